@@ -1,0 +1,1 @@
+//! Polynomials, matrices and operators over Q and prime fields.

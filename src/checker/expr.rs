@@ -1,0 +1,173 @@
+//! The syntax trees of the statement language.
+
+use malachite::{Natural, Rational};
+
+/// An expression. Subtraction is `Add` of a `Neg`, and division is `Mul` by an `Inverse`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Expr {
+    Number(Natural),
+    Name(String),
+    Neg(Box<Expr>),
+    Inverse(Box<Expr>),
+    Add(Vec<Expr>),
+    Mul(Vec<Expr>),
+    Pow(Box<Expr>, Box<Expr>),
+    /// A function, sequence or series. `n!` is `factorial(n)`, `n!!` is `double_factorial(n)`,
+    /// and `A'(x)` is `diff(A(x), x, 1)`.
+    Call(String, Vec<Expr>),
+    List(Vec<Expr>),
+    Sum(Box<Range>),
+    Product(Box<Range>),
+}
+
+/// `variable=low..high, body`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Range {
+    pub variable: String,
+    pub low: Expr,
+    pub high: Expr,
+    pub body: Expr,
+}
+
+/// `left = right`, or `left = right for n >= from`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Equation {
+    pub left: Expr,
+    pub right: Expr,
+    pub from: Option<i64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Claim {
+    Equation(Equation),
+    /// `value is integer`, with an optional range.
+    Integer(Expr, Option<i64>),
+    /// `l1 = r1; l2 = r2 mod 7, x^10`: several equations, or any number under moduli.
+    System(Vec<Equation>, Vec<Expr>),
+}
+
+impl Expr {
+    pub fn name(name: &str) -> Expr {
+        Expr::Name(name.to_string())
+    }
+
+    pub fn call(name: &str, argument: Expr) -> Expr {
+        Expr::Call(name.to_string(), vec![argument])
+    }
+
+    pub fn constant(value: impl Into<Rational>) -> Expr {
+        let value: Rational = value.into();
+        let mut expr = Expr::Number(value.to_numerator());
+        if *value.denominator_ref() != 1u32 {
+            expr = expr.over(Expr::Number(value.to_denominator()));
+        }
+        if value < 0u32 { expr.negated() } else { expr }
+    }
+
+    pub fn negated(self) -> Expr {
+        Expr::Neg(Box::new(self))
+    }
+
+    pub fn minus(self, other: Expr) -> Expr {
+        Expr::Add(vec![self, other.negated()])
+    }
+
+    pub fn times(self, other: Expr) -> Expr {
+        Expr::Mul(vec![self, other])
+    }
+
+    pub fn over(self, other: Expr) -> Expr {
+        self.times(Expr::Inverse(Box::new(other)))
+    }
+
+    pub fn power(self, exponent: Expr) -> Expr {
+        Expr::Pow(Box::new(self), Box::new(exponent))
+    }
+
+    /// `self + offset`.
+    pub fn shifted(self, offset: i64) -> Expr {
+        if offset == 0 { self } else { Expr::Add(vec![self, Expr::constant(offset)]) }
+    }
+
+    /// The derivative in x of the given order.
+    pub fn derivative(self, order: u64) -> Expr {
+        if order == 0 { self } else { Expr::Call("diff".into(), vec![self, Expr::name("x"), Expr::constant(order)]) }
+    }
+
+    pub fn children(&self) -> Vec<&Expr> {
+        match self {
+            Expr::Number(_) | Expr::Name(_) => vec![],
+            Expr::Neg(inner) | Expr::Inverse(inner) => vec![inner],
+            Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => parts.iter().collect(),
+            Expr::Pow(base, exponent) => vec![base, exponent],
+            Expr::Sum(range) | Expr::Product(range) => vec![&range.low, &range.high, &range.body],
+        }
+    }
+
+    /// This expression and all below it, parents first.
+    pub fn nodes(&self) -> Vec<&Expr> {
+        let mut nodes = vec![self];
+        let mut next = 0;
+        while let Some(&node) = nodes.get(next) {
+            nodes.extend(node.children());
+            next += 1;
+        }
+        nodes
+    }
+
+    pub fn contains(&self, part: &Expr) -> bool {
+        self == part || self.children().iter().any(|child| child.contains(part))
+    }
+
+    /// Whether `variable` occurs free.
+    pub fn mentions(&self, variable: &str) -> bool {
+        match self {
+            Expr::Name(name) => name == variable,
+            Expr::Sum(range) | Expr::Product(range) if range.variable == variable => {
+                range.low.mentions(variable) || range.high.mentions(variable)
+            }
+            _ => self.children().iter().any(|child| child.mentions(variable)),
+        }
+    }
+
+    /// The same node over rewritten children.
+    pub fn map(&self, rewrite: &mut dyn FnMut(&Expr) -> Expr) -> Expr {
+        let mut copy_range = |range: &Range| {
+            let (low, high, body) = (rewrite(&range.low), rewrite(&range.high), rewrite(&range.body));
+            Box::new(Range { variable: range.variable.clone(), low, high, body })
+        };
+        match self {
+            Expr::Number(_) | Expr::Name(_) => self.clone(),
+            Expr::Sum(range) => Expr::Sum(copy_range(range)),
+            Expr::Product(range) => Expr::Product(copy_range(range)),
+            Expr::Neg(inner) => rewrite(inner).negated(),
+            Expr::Inverse(inner) => Expr::Inverse(Box::new(rewrite(inner))),
+            Expr::Add(parts) => Expr::Add(parts.iter().map(rewrite).collect()),
+            Expr::Mul(parts) => Expr::Mul(parts.iter().map(rewrite).collect()),
+            Expr::List(parts) => Expr::List(parts.iter().map(rewrite).collect()),
+            Expr::Call(name, parts) => Expr::Call(name.clone(), parts.iter().map(rewrite).collect()),
+            Expr::Pow(base, exponent) => rewrite(base).power(rewrite(exponent)),
+        }
+    }
+
+    /// Replaces the free occurrences of `variable`. Nothing is captured as long as `value` mentions no
+    /// variable but n and x, which the parser lets no sum bind.
+    pub fn substitute(&self, variable: &str, value: &Expr) -> Expr {
+        match self {
+            Expr::Name(name) if name == variable => value.clone(),
+            _ if !self.mentions(variable) => self.clone(),
+            _ => self.map(&mut |child| child.substitute(variable, value)),
+        }
+    }
+}
+
+impl Equation {
+    pub fn difference(&self) -> Expr {
+        self.left.clone().minus(self.right.clone())
+    }
+
+    /// An equation is about series if it mentions x, and otherwise about sequences.
+    pub fn is_series(&self) -> bool {
+        self.left.mentions("x") || self.right.mentions("x")
+    }
+}

@@ -1,0 +1,92 @@
+//! Limits on what a stranger's certificate can make the checker do. They only ever cause a refusal.
+
+use std::cell::Cell;
+use std::time::Instant;
+
+use super::fault::{Result, require};
+
+pub const FILE_BYTES: u64 = 32 << 20;
+/// Numbers, names and signs in one statement or step.
+pub const TOKENS: u64 = 2_000_000;
+/// Terms of one sum, or factors of one product, as written.
+pub const TERMS: u64 = 20_000;
+pub const DEGREE: u64 = 1_000_000;
+pub const INDEX: u64 = 2_000_000;
+pub const EXPONENT: u64 = 10_000_000;
+/// Bits in one number, polynomial or series.
+pub const BITS: u64 = 1 << 30;
+/// A unit of work takes about a nanosecond.
+pub const WORK: u64 = 6_000_000_000;
+/// Nesting in a text, and recursion through definitions. They protect the stack, so they do not scale.
+pub const NESTING: usize = 100;
+const RECURSION: u32 = 600;
+
+/// How far the limits are raised, and when to give up.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Multiplies every limit but nesting.
+    pub scale: u32,
+    /// The time after which work is refused.
+    pub deadline: Option<Instant>,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits::scaled(1)
+    }
+}
+
+thread_local! {
+    static LIMITS: Cell<Limits> = Cell::new(Limits::default());
+    static SPENT: Cell<u64> = const { Cell::new(0) };
+    static DEPTH: Cell<u32> = const { Cell::new(0) };
+}
+
+impl Limits {
+    /// The stated limits, `scale` times over.
+    pub fn scaled(scale: u32) -> Limits {
+        Limits { scale, deadline: None }
+    }
+
+    /// Runs `job` under these limits, with a fresh allowance of work.
+    pub(crate) fn run<T>(self, job: impl FnOnce() -> T) -> T {
+        let outer = (LIMITS.replace(self), SPENT.replace(0));
+        let result = job();
+        LIMITS.set(outer.0);
+        SPENT.set(outer.1);
+        result
+    }
+}
+
+pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
+    let limit = limit.saturating_mul(LIMITS.get().scale.min(1 << 16).into());
+    require!(value <= limit, Limit, "{what} is past the limit of {limit}; --scale-limits raises it");
+    Ok(())
+}
+
+pub fn charge(units: u64) -> Result<()> {
+    let before = SPENT.replace(SPENT.get().saturating_add(units));
+    // Reading the clock costs more than a small operation, so it is read once in a million units.
+    if before >> 20 != SPENT.get() >> 20 {
+        require!(LIMITS.get().deadline.is_none_or(|end| Instant::now() < end), Limit, "the time limit was reached");
+    }
+    within("the total work", SPENT.get(), WORK)
+}
+
+/// Charges, beforehand, for a product of operands of these sizes in bits.
+pub fn charge_product(left: u64, right: u64) -> Result<()> {
+    within("the size in bits of a number or polynomial", left.saturating_add(right), BITS)?;
+    let (short, long) = (left.min(right) / 64 + 1, left.max(right) / 64 + 1);
+    charge(40 + long * (2 + short.min(4 * short.isqrt()).min(16 * u64::from(short.ilog2() + 1))))
+}
+
+/// Runs one level of a recursive evaluation.
+pub fn nested<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
+    require!(DEPTH.get() < RECURSION, Limit, "evaluation is nested past the limit of {RECURSION} levels");
+    charge(100)?;
+    DEPTH.set(DEPTH.get() + 1);
+    let result = job();
+    DEPTH.set(DEPTH.get() - 1);
+    result
+}

@@ -1,0 +1,79 @@
+//! Arguments in, exit code out. No mathematics.
+
+mod shared;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use shared::{Exit, Failure, Shared};
+
+/// Deep enough for the checker's recursion limit in an unoptimised build.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Guess equations for sequences and power series, prove them, and check the proofs.
+#[derive(Parser)]
+#[command(name = "holocert", version, arg_required_else_help = true)]
+#[command(after_help = "Example:\n  holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o proof.ron")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    shared: Shared,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    // guess
+
+    // prove, verify, explain, terms
+
+    // audit
+
+    // algebra
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  holocert completions bash > ~/.local/share/bash-completion/completions/holocert"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
+    match command {
+        // guess
+
+        // prove, verify, explain, terms
+
+        // audit
+
+        // algebra
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "holocert", &mut script);
+            std::io::stdout().write_all(&script)?;
+            Ok(Exit::Success)
+        }
+    }
+}
+
+/// Runs the `holocert` program.
+pub fn main() -> ExitCode {
+    let Arguments { command, shared } = Arguments::parse();
+    // Without a handler an interrupt still ends the program; it only leaves a temporary file behind.
+    let _ = ctrlc::set_handler(|| crate::report::file::abandon_and_exit(130));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from));
+    let result = match pool.stack_size(STACK_BYTES).build() {
+        Ok(pool) => pool.install(|| dispatch(command, &shared)),
+        Err(error) => Err(Failure::Input(format!("cannot start threads: {error}"))),
+    };
+    ExitCode::from(match result {
+        Ok(exit) => exit as u8,
+        Err(Failure::ClosedPipe) => 141,
+        Err(Failure::Input(message)) => {
+            // If standard error is gone too, the exit code is all that is left to say.
+            let _ = writeln!(std::io::stderr(), "error: {message}");
+            2
+        }
+    })
+}

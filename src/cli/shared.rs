@@ -1,0 +1,83 @@
+//! The flags, exit codes and output that every command shares.
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use crate::checker::Limits;
+use crate::checker::fault::Fault;
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "Shared options")]
+pub struct Shared {
+    /// Print one JSON object a line
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Give up as undecided after this long (for audit: on each claim)
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Threads to use [default: every core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Multiply the limits on size and work by this factor
+    #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=65536))]
+    pub scale_limits: u32,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds > 0.0 && *seconds <= 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or_else(|| "expected a positive number of seconds".into())
+}
+
+impl Shared {
+    /// The limits for a job that starts now.
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::scaled(self.scale_limits);
+        limits.deadline = self.timeout.map(|timeout| Instant::now() + timeout);
+        limits
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Success = 0,
+    /// Something is refuted, rejected or against its `expect:` line.
+    Negative = 1,
+    /// Nothing is refuted, and something is left open.
+    Open = 3,
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    /// Bad usage or input, or a file that cannot be written: exit code 2.
+    Input(String),
+    /// The reader of standard output has gone, which needs no message.
+    ClosedPipe,
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        if error.kind() == io::ErrorKind::BrokenPipe { Failure::ClosedPipe } else { Failure::Input(error.to_string()) }
+    }
+}
+
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Failure {
+        Failure::Input(fault.message)
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Failure {
+        Failure::Input(message)
+    }
+}
+
+/// Prints a line. Unlike `println!`, it does not panic on a closed pipe or a full disk.
+pub fn say(line: impl std::fmt::Display) -> io::Result<()> {
+    writeln!(io::stdout(), "{line}")
+}
+
+pub fn say_json(value: &impl serde::Serialize) -> io::Result<()> {
+    say(serde_json::to_string(value)?)
+}

@@ -1,0 +1,1 @@
+//! Term files, loose formulas, claims files and OEIS entries.

@@ -1,0 +1,19 @@
+//! Guess equations for sequences and power series, prove them, and check the proofs.
+
+pub mod checker;
+
+#[cfg(feature = "prover")]
+pub mod algebra;
+#[cfg(feature = "prover")]
+mod audit;
+#[cfg(feature = "prover")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "prover")]
+mod guess;
+#[cfg(feature = "prover")]
+mod input;
+#[cfg(feature = "prover")]
+mod prove;
+#[cfg(feature = "prover")]
+mod report;
