@@ -1,1 +1,4 @@
 //! Term files, loose formulas, claims files and OEIS entries.
+
+pub mod terms;
+pub mod text;
