@@ -1,0 +1,166 @@
+//! The field of residues modulo a prime below 2^62.
+
+use malachite::base::num::factorization::traits::IsPrime;
+use malachite::{Integer, Natural, Rational};
+
+/// Every modulus is below this, so that a sum of four residues fits a word.
+pub(crate) const MODULUS_LIMIT: u64 = 1 << 62;
+
+/// A prime field. Its elements are plain `u64` values below the modulus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Field {
+    modulus: u64,
+    /// Shifting by this sets the top bit of the modulus.
+    shift: u32,
+    /// Möller and Granlund's reciprocal of the shifted modulus.
+    reciprocal: u64,
+}
+
+impl Field {
+    /// The field with `modulus` elements, if that is a prime below 2^62.
+    pub(crate) fn new(modulus: u64) -> Option<Field> {
+        (modulus < MODULUS_LIMIT && modulus.is_prime()).then(|| Field::of_prime(modulus))
+    }
+
+    pub(super) const fn of_prime(modulus: u64) -> Field {
+        let shift = modulus.leading_zeros();
+        Field { modulus, shift, reciprocal: (u128::MAX / (modulus << shift) as u128) as u64 }
+    }
+
+    #[inline]
+    pub(crate) const fn modulus(self) -> u64 {
+        self.modulus
+    }
+
+    #[inline]
+    pub(crate) fn add(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.modulus))
+    }
+
+    #[inline]
+    pub(crate) fn sub(self, a: u64, b: u64) -> u64 {
+        let difference = a.wrapping_sub(b);
+        difference.min(difference.wrapping_add(self.modulus))
+    }
+
+    #[inline]
+    pub(crate) fn neg(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    /// `a` is reduced; `b` may be any word.
+    #[inline]
+    pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
+        self.divide_shifted(u128::from(a << self.shift) * u128::from(b)).1
+    }
+
+    /// The quotient and the unshifted remainder of a shifted value, whose high word is below the shifted modulus.
+    #[inline]
+    fn divide_shifted(self, value: u128) -> (u64, u64) {
+        let divisor = self.modulus << self.shift;
+        let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let over = rest > estimate as u64;
+        let rest = std::hint::select_unpredictable(over, rest.wrapping_add(divisor), rest);
+        let quotient = quotient.wrapping_sub(u64::from(over));
+        (quotient.wrapping_add(u64::from(rest >= divisor)), rest.min(rest.wrapping_sub(divisor)) >> self.shift)
+    }
+
+    /// `a * 2^64 / modulus`, rounded down: what Shoup's product by a fixed `a` needs.
+    #[inline]
+    pub(super) fn quotient(self, a: u64) -> u64 {
+        self.divide_shifted(u128::from(a << self.shift) << 64).0
+    }
+
+    #[inline]
+    pub(crate) fn reduce(self, value: u64) -> u64 {
+        if value < self.modulus { value } else { self.mul(1, value) }
+    }
+
+    #[inline]
+    pub(crate) fn reduce_wide(self, value: u128) -> u64 {
+        let high = self.reduce((value >> 64) as u64);
+        self.divide_shifted((u128::from(high) << 64 | u128::from(value as u64)) << self.shift).1
+    }
+
+    pub(crate) fn signed(self, value: i64) -> u64 {
+        let residue = self.reduce(value.unsigned_abs());
+        if value < 0 { self.neg(residue) } else { residue }
+    }
+
+    pub(crate) fn natural(self, value: &Natural) -> u64 {
+        let limbs = value.as_limbs_asc().iter().rev();
+        limbs.fold(0, |high, &low| self.reduce_wide(u128::from(high) << 64 | u128::from(low)))
+    }
+
+    pub(crate) fn integer(self, value: &Integer) -> u64 {
+        let residue = self.natural(value.unsigned_abs_ref());
+        if *value < 0 { self.neg(residue) } else { residue }
+    }
+
+    /// None if the modulus divides the denominator.
+    pub(crate) fn rational(self, value: &Rational) -> Option<u64> {
+        let denominator = self.natural(value.denominator_ref());
+        let residue =
+            (denominator != 0).then(|| self.mul(self.natural(value.numerator_ref()), self.inv(denominator)))?;
+        Some(if *value < 0 { self.neg(residue) } else { residue })
+    }
+
+    /// The residues of a whole list, for one inversion. None if the modulus divides a denominator.
+    pub(crate) fn rationals(self, values: &[Rational]) -> Option<Vec<u64>> {
+        values.iter().map(|value| self.rational(value)).collect()
+    }
+
+    pub(crate) fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut result = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                result = self.mul(result, base);
+            }
+            base = self.mul(base, base);
+            exponent >>= 1;
+        }
+        result
+    }
+
+    /// The inverse of an element that is not zero.
+    pub(crate) fn inv(self, a: u64) -> u64 {
+        assert!(a != 0, "zero has no inverse");
+        let (mut larger, mut smaller, mut previous, mut cofactor) = (self.modulus, a, 0i64, 1i64);
+        while smaller > 1 {
+            let quotient = larger / smaller;
+            (larger, smaller) = (smaller, larger % smaller);
+            (previous, cofactor) = (cofactor, previous - quotient as i64 * cofactor);
+        }
+        self.signed(cofactor)
+    }
+
+    /// Inverts elements that are not zero, for three products each and one inversion in all.
+    pub(crate) fn invert_all(self, values: &mut [u64]) {
+        let mut product = 1;
+        let before: Vec<u64> = values.iter().map(|&value| (product, product = self.mul(product, value)).0).collect();
+        let mut inverse = self.inv(product);
+        for (value, before) in values.iter_mut().zip(before).rev() {
+            (*value, inverse) = (self.mul(inverse, before), self.mul(inverse, *value));
+        }
+    }
+
+    /// The sum of `a[i] * b[i]`, as far as the shorter goes.
+    pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
+    }
+
+    /// `target[i] += factor * source[i]`, as far as the shorter goes.
+    pub(crate) fn add_multiple(self, target: &mut [u64], factor: u64, source: &[u64]) {
+        target
+            .iter_mut()
+            .zip(source)
+            .for_each(|(target, &source)| *target = self.add(*target, self.mul(factor, source)));
+    }
+
+    /// `values[i] *= factor`.
+    pub(crate) fn scale(self, values: &mut [u64], factor: u64) {
+        values.iter_mut().for_each(|value| *value = self.mul(factor, *value));
+    }
+}

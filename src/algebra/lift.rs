@@ -1,0 +1,156 @@
+//! From a vector's residues modulo many primes back to the vector over Q.
+
+use malachite::base::num::arithmetic::traits::{AddMul, PowerOf2};
+use malachite::base::num::basic::traits::One;
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::{Integer, Natural, Rational};
+
+use super::field::Field;
+
+/// A vector over Q, as integers over their least common denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Lifted {
+    pub(crate) numerators: Vec<Integer>,
+    pub(crate) denominator: Natural,
+}
+
+impl Lifted {
+    pub(crate) fn rationals(&self) -> Vec<Rational> {
+        let denominator = Integer::from(&self.denominator);
+        self.numerators.iter().map(|numerator| Rational::from_integers_ref(numerator, &denominator)).collect()
+    }
+}
+
+type Image = (Field, Vec<u64>);
+
+/// Chinese remaindering and rational reconstruction, one prime at a time.
+///
+/// Entries are settled from the last to the first over a running common denominator, so it pays to put the
+/// smallest last. Each is confirmed by a prime that played no part in finding it.
+///
+/// A signature of type `S` exposes unlucky primes: it must be greatest for the lucky ones, and fix the length of
+/// the vector. An image with a smaller signature is dropped, and a greater one starts the lifting again.
+pub(crate) struct Lifter<S> {
+    signature: Option<S>,
+    images: Vec<Image>,
+    /// Modulo each prime in use, the product of the others.
+    cofactors: Vec<u64>,
+    /// From the last entry down: a numerator over the denominator at the time, and the factor that it added to that.
+    settled: Vec<(Integer, Natural)>,
+    denominator: Natural,
+    next_attempt: usize,
+}
+
+impl<S: Ord> Lifter<S> {
+    pub(crate) fn new() -> Lifter<S> {
+        Lifter {
+            signature: None,
+            images: vec![],
+            cofactors: vec![],
+            settled: vec![],
+            denominator: Natural::ONE,
+            next_attempt: 2,
+        }
+    }
+
+    /// The greatest signature so far, which is that of the vector being lifted.
+    pub(crate) fn signature(&self) -> Option<&S> {
+        self.signature.as_ref()
+    }
+
+    /// Adds the image modulo a new prime, and returns the vector once every entry is confirmed.
+    ///
+    /// A caller whose exact check then fails may go on adding images.
+    pub(crate) fn push(&mut self, field: Field, signature: S, residues: Vec<u64>) -> Option<Lifted> {
+        match Some(&signature).cmp(&self.signature.as_ref()) {
+            std::cmp::Ordering::Less => return None,
+            std::cmp::Ordering::Greater => *self = Lifter { signature: Some(signature), ..Lifter::new() },
+            std::cmp::Ordering::Equal => {}
+        }
+        self.images.push((field, residues));
+        if self.images.len() < self.next_attempt {
+            return None;
+        }
+        // Spacing the attempts keeps their total cost in proportion to the last one's.
+        self.next_attempt = self.images.len() + 1 + self.images.len() / 24;
+        self.settle()?;
+        let mut scale = Integer::ONE;
+        let mut numerators = Vec::with_capacity(self.settled.len());
+        for (numerator, factor) in self.settled.drain(..).rev() {
+            numerators.push(numerator * &scale);
+            scale *= Integer::from(factor);
+        }
+        Some(Lifted { numerators, denominator: std::mem::replace(&mut self.denominator, Natural::ONE) })
+    }
+
+    /// Settles entries until one needs more primes.
+    fn settle(&mut self) -> Option<()> {
+        let ((fresh, expected), known) = self.images.split_last()?;
+        for (count, (field, _)) in known.iter().enumerate().skip(self.cofactors.len()) {
+            let mut own = 1;
+            for (cofactor, (earlier, _)) in self.cofactors.iter_mut().zip(&known[..count]) {
+                *cofactor = earlier.mul(*cofactor, field.modulus());
+                own = field.mul(own, earlier.modulus());
+            }
+            self.cofactors.push(own);
+        }
+        let tree = Tree::new(known);
+        let weight =
+            |((field, _), &cofactor): (&Image, &u64)| field.mul(field.inv(cofactor), field.natural(&self.denominator));
+        let mut weights: Vec<u64> = known.iter().zip(&self.cofactors).map(weight).collect();
+        let mut fresh_scale = fresh.natural(&self.denominator);
+        for index in (0..expected.len() - self.settled.len()).rev() {
+            let mut parts = known.iter().zip(&weights).map(|((field, image), &weight)| field.mul(image[index], weight));
+            let residue = tree.combine(&mut parts) % &tree.product;
+            let below = &tree.product - &residue;
+            let value = if below < residue { -below } else { Integer::from(&residue) };
+            let expected = fresh.mul(expected[index], fresh_scale);
+            if fresh.integer(&value) == expected {
+                self.settled.push((value, Natural::ONE));
+                continue;
+            }
+            let fraction =
+                fractions(&residue, &tree.product).find(|fraction| fresh.rational(fraction) == Some(expected))?;
+            let negative = fraction < 0;
+            let (numerator, factor) = fraction.into_numerator_and_denominator();
+            self.denominator *= &factor;
+            fresh_scale = fresh.mul(fresh_scale, fresh.natural(&factor));
+            for (weight, (field, _)) in weights.iter_mut().zip(known) {
+                *weight = field.mul(*weight, field.natural(&factor));
+            }
+            self.settled.push((Integer::from_sign_and_abs(!negative, numerator), factor));
+        }
+        Some(())
+    }
+}
+
+/// The product of some primes, and of each half of them.
+struct Tree {
+    product: Natural,
+    halves: Option<Box<[Tree; 2]>>,
+}
+
+impl Tree {
+    fn new(images: &[Image]) -> Tree {
+        if let [(field, _)] = images {
+            return Tree { product: field.modulus().into(), halves: None };
+        }
+        let halves = <[_; 2]>::from(images.split_at(images.len() / 2)).map(Tree::new);
+        Tree { product: &halves[0].product * &halves[1].product, halves: Some(Box::new(halves)) }
+    }
+
+    /// The sum of each prime's part times all the other primes.
+    fn combine(&self, parts: &mut dyn Iterator<Item = u64>) -> Natural {
+        let Some([left, right]) = self.halves.as_deref() else { return parts.next().unwrap_or(0).into() };
+        (left.combine(parts) * &right.product).add_mul(&right.combine(parts), &left.product)
+    }
+}
+
+/// Fractions congruent to `residue`: first with a short denominator, which the running one makes likely.
+fn fractions(residue: &Natural, modulus: &Natural) -> impl Iterator<Item = Rational> {
+    let bits = modulus.significant_bits().saturating_sub(2);
+    [bits / 32, bits / 8, bits / 4, bits / 2].into_iter().filter(|&short| short > 0).filter_map(move |short| {
+        let (numerator, denominator) = (Natural::power_of_2(bits - short), Natural::power_of_2(short));
+        Rational::reconstruct_with_bounds_ref(residue, modulus, &numerator, &denominator)
+    })
+}
