@@ -7,6 +7,7 @@ pub(crate) mod fault;
 pub(crate) mod limits;
 pub(crate) mod parse;
 pub(crate) mod print;
+pub(crate) mod rules;
 
 pub use certificate::Verdict;
 pub use limits::Limits;

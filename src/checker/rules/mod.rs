@@ -1,0 +1,3 @@
+//! One file for each family of rules.
+
+pub(crate) mod identity;
