@@ -7,3 +7,15 @@ pub(crate) mod lift;
 pub(crate) mod matrix;
 pub(crate) mod poly;
 pub(crate) mod primes;
+
+pub(crate) mod error;
+pub(crate) mod far;
+pub(crate) mod integer_poly;
+pub(crate) mod kernel;
+mod multimodular;
+mod plain;
+pub(crate) mod points;
+mod random;
+pub(crate) mod resultant;
+#[cfg(test)]
+mod testing;

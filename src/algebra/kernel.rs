@@ -1,0 +1,120 @@
+//! The first linear dependency among columns of polynomials.
+//!
+//! It is the least j, from some index on, such that column j is a combination of earlier columns over the rational
+//! functions, with polynomials c[0..=j] such that the sum of `c[i]*column[i]` is zero. They have no common factor,
+//! c[j] is not zero, and c[i] is zero for each earlier column that depends on those before it. That leaves only a
+//! constant factor free. A column that is shorter than another ends in zeros.
+
+mod elimination;
+mod evaluation;
+
+use std::sync::atomic::AtomicUsize;
+use std::time::Instant;
+
+use malachite::integer_polynomial::IntegerPolynomial;
+
+use super::error::{Budget, Timeout};
+use super::field::Field;
+use super::multimodular::{self, Image};
+use super::poly::{self, Poly};
+use super::{euclid, primes};
+
+/// Which columns are independent of those before them, up to and including the dependent one that is sought,
+/// and the coefficients of the dependency, with the last one monic. There are none if no column is sought.
+struct Dependency {
+    independent: Vec<bool>,
+    coefficients: Vec<Poly>,
+}
+
+impl From<Dependency> for Image {
+    fn from(Dependency { independent, coefficients }: Dependency) -> Image {
+        // An unlucky prime makes a column dependent too early, or cancels a factor, which lowers the last degree.
+        let length = coefficients.last().map_or(0, Vec::len) as i64;
+        Image { luck: independent.into_iter().map(i64::from).chain([length]).collect(), parts: coefficients }
+    }
+}
+
+/// The first dependency over Z[x] with j >= `skip`. The leading coefficient of c[j] is positive.
+///
+/// `None` rests on the rank at one point modulo one prime, and an answer on its image modulo a fresh prime.
+pub(crate) fn first_dependency(
+    columns: &[Vec<IntegerPolynomial>],
+    skip: usize,
+    deadline: Option<Instant>,
+) -> Result<Option<Vec<IntegerPolynomial>>, Timeout> {
+    let reduce = |field| -> Vec<Vec<Poly>> {
+        columns.iter().map(|column| column.iter().map(|entry| multimodular::reduce(field, entry)).collect()).collect()
+    };
+    if primes::nth(0).is_some_and(|field| !evaluation::has_dependency(field, &reduce(field), skip)) {
+        return Ok(None);
+    }
+    let (budget, points) = (Budget::until(deadline), AtomicUsize::new(0));
+    let image = |field| Some(evaluation::dependency(field, &reduce(field), skip, &points, budget).ok()?.into());
+    let answer = multimodular::lift(budget, None, &image).map_err(|_| Timeout)?;
+    Ok(Some(answer.numerators).filter(|coefficients| !coefficients.is_empty()))
+}
+
+/// The first dependency modulo any prime, with c[j] monic. It has no parts if the columns are independent.
+pub(crate) fn first_dependency_modulo(field: Field, columns: &[Vec<Poly>]) -> Image {
+    let fast = || evaluation::dependency(field, columns, 0, &AtomicUsize::new(0), Budget::until(None)).ok();
+    evaluation::suits(field).then(fast).flatten().unwrap_or_else(|| elimination::dependency(field, columns)).into()
+}
+
+/// Divides out the gcd of all the polynomials, and makes the last nonzero one monic.
+pub(crate) fn primitive(field: Field, polynomials: &[Poly]) -> Vec<Poly> {
+    let Some(&leading) = polynomials.iter().rev().find_map(|p| p.last()) else { return polynomials.to_vec() };
+    let common =
+        polynomials.iter().fold(vec![], |gcd, p| if gcd.len() == 1 { gcd } else { euclid::gcd(field, &gcd, p) });
+    let common = poly::scaled(field, &common, leading);
+    polynomials.iter().map(|p| poly::div_rem(field, p, &common).0).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use malachite::base::polynomial::Polynomial;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::algebra::integer_poly::without_common_factor;
+    use crate::algebra::testing::{config, field, integer_polynomial};
+
+    fn parse(columns: &[&[&str]]) -> Vec<Vec<IntegerPolynomial>> {
+        columns.iter().map(|column| column.iter().map(|entry| entry.parse().unwrap()).collect()).collect()
+    }
+
+    #[test]
+    fn skips_earlier_dependencies_and_leaves_their_columns_out() {
+        let columns = parse(&[&["x", "0"], &["2*x^2"], &["1", "x-1"], &["0", "-3"]]);
+        assert_eq!(first_dependency(&columns, 0, None), Ok(parse(&[&["-2*x", "1"]]).pop()));
+        assert_eq!(first_dependency(&columns, 2, None), Ok(parse(&[&["-3", "0", "3*x", "x^2-x"]]).pop()));
+        assert_eq!(first_dependency(&columns[..3], 2, None), Ok(None));
+        assert_eq!(first_dependency(&[vec![]], 0, None), Ok(parse(&[&["1"]]).pop()));
+        assert_eq!(first_dependency(&columns, 0, Some(Instant::now())), Err(Timeout));
+    }
+
+    proptest! {
+        #![proptest_config(config(60))]
+
+        #[test]
+        fn evaluation_agrees_with_elimination(columns in vec(vec(integer_polynomial(20), 0..5), 1..6)) {
+            let field = primes::nth(500).unwrap();
+            let reduce = |list: &Vec<_>| list.iter().map(|entry| multimodular::reduce(field, entry)).collect::<Vec<_>>();
+            let plain = elimination::dependency(field, &columns.iter().map(reduce).collect::<Vec<_>>()).coefficients;
+            let found = first_dependency(&columns, 0, None).unwrap().unwrap_or_default();
+            let leading = found.last().map_or(0, |last| field.integer(last.leading_coefficient()));
+            prop_assert_eq!(reduce(&found), plain.iter().map(|c| poly::scaled(field, c, leading)).collect::<Vec<_>>());
+            prop_assert_eq!(without_common_factor(&found), found);
+        }
+
+        #[test]
+        fn finds_a_dependency_in_any_characteristic(field in field(), columns in vec(vec(integer_polynomial(6), 3), 4)) {
+            let reduce = |list: &Vec<_>| list.iter().map(|entry| multimodular::reduce(field, entry)).collect();
+            let columns: Vec<Vec<Poly>> = columns.iter().map(reduce).collect();
+            let found = first_dependency_modulo(field, &columns).parts;
+            prop_assert_eq!(found.last().and_then(|last| last.last()), Some(&1));
+            let combination = crate::algebra::matrix::mul(field, std::slice::from_ref(&found), &columns[..found.len()]);
+            prop_assert!(combination[0].iter().all(Vec::is_empty));
+        }
+    }
+}
