@@ -3,6 +3,8 @@
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::{Integer, Natural, Rational};
 
+use super::simd::{self, MAX_WIDTH, slices};
+
 /// Every modulus is below this, so that a sum of four residues fits a word.
 pub(crate) const MODULUS_LIMIT: u64 = 1 << 62;
 
@@ -109,7 +111,30 @@ impl Field {
 
     /// The residues of a whole list, for one inversion. None if the modulus divides a denominator.
     pub(crate) fn rationals(self, values: &[Rational]) -> Option<Vec<u64>> {
-        values.iter().map(|value| self.rational(value)).collect()
+        // Against a table of the powers of 2^64, a limb costs one product and no reduction.
+        let (radix, mut powers) = (self.reduce_wide(1 << 64), vec![1]);
+        let mut residue = |value: &Natural| {
+            let limbs = value.as_limbs_asc();
+            while powers.len() < limbs.len() {
+                powers.push(self.mul(powers[powers.len() - 1], radix));
+            }
+            let run = 1 << self.shift.min(20);
+            limbs.chunks(run).zip(powers.chunks(run)).fold(0, |sum, (limbs, powers)| {
+                let products = limbs.iter().zip(powers).map(|(&limb, &power)| u128::from(limb) * u128::from(power));
+                self.add(sum, self.reduce_wide(products.sum()))
+            })
+        };
+        let mut scales: Vec<u64> = values.iter().map(|value| residue(value.denominator_ref())).collect();
+        if scales.contains(&0) {
+            return None;
+        }
+        if scales.iter().any(|&scale| scale != 1) {
+            self.invert_all(&mut scales);
+        }
+        let signed = |(value, scale): (&Rational, u64)| {
+            self.mul(residue(value.numerator_ref()), if *value < 0 { self.neg(scale) } else { scale })
+        };
+        Some(values.iter().zip(scales).map(signed).collect())
     }
 
     pub(crate) fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
@@ -147,20 +172,41 @@ impl Field {
     }
 
     /// The sum of `a[i] * b[i]`, as far as the shorter goes.
+    #[inline]
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
-        a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
+        let length = a.len().min(b.len());
+        if length <= simd::SUM_TERMS {
+            return self.reduce_wide(a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum());
+        }
+        simd::run(self, slices::Dot(&a[..length], &b[..length]))
     }
 
-    /// `target[i] += factor * source[i]`, as far as the shorter goes.
+    /// `target[i] += factor * source[i]`, as far as the shorter goes. `source` may be unreduced below 2^52.
+    #[inline]
     pub(crate) fn add_multiple(self, target: &mut [u64], factor: u64, source: &[u64]) {
-        target
-            .iter_mut()
-            .zip(source)
-            .for_each(|(target, &source)| *target = self.add(*target, self.mul(factor, source)));
+        let length = target.len().min(source.len());
+        if length < MAX_WIDTH {
+            return target
+                .iter_mut()
+                .zip(source)
+                .for_each(|(sum, &value)| *sum = self.add(*sum, self.mul(factor, value)));
+        }
+        simd::run(self, slices::AddMultiple(&mut target[..length], factor, &source[..length]));
     }
 
-    /// `values[i] *= factor`.
+    /// `target[i] += a[i] * b[i]`, as far as the shortest goes.
+    pub(crate) fn add_products(self, target: &mut [u64], a: &[u64], b: &[u64]) {
+        let length = target.len().min(a.len()).min(b.len());
+        simd::run(self, slices::AddProducts(&mut target[..length], &a[..length], &b[..length]));
+    }
+
+    /// `values[i] *= factor`. The values may be unreduced below 2^52 or four times the modulus.
     pub(crate) fn scale(self, values: &mut [u64], factor: u64) {
-        values.iter_mut().for_each(|value| *value = self.mul(factor, *value));
+        simd::run(self, slices::Scale(values, factor));
+    }
+
+    /// The values of each polynomial at each point, in time proportional to coefficients times points.
+    pub(crate) fn tabulate(self, polynomials: &[&[u64]], points: &[u64]) -> Vec<Vec<u64>> {
+        simd::run(self, slices::Evaluate(polynomials, points))
     }
 }

@@ -2,11 +2,8 @@
 //!
 //! Arguments may end in zeros. Results never do, so the zero polynomial is empty.
 
-use malachite::Integer;
-use malachite::base::polynomial::Polynomial;
-use malachite::integer_polynomial::IntegerPolynomial;
-
 use super::field::Field;
+use super::matrix;
 
 pub(crate) type Poly = Vec<u64>;
 
@@ -64,13 +61,12 @@ pub(crate) fn evaluate(field: Field, a: &[u64], point: u64) -> u64 {
 }
 
 pub(crate) fn mul(field: Field, a: &[u64], b: &[u64]) -> Poly {
-    let lift = |a: &[u64]| IntegerPolynomial::from_coefficients_asc(a.iter().map(|&c| Integer::from(c)).collect());
-    trimmed((lift(a) * lift(b)).coefficients_asc().iter().map(|c| field.integer(c)).collect())
+    mul_low(field, a, b, a.len() + b.len())
 }
 
 /// The product modulo x^length.
 pub(crate) fn mul_low(field: Field, a: &[u64], b: &[u64], length: usize) -> Poly {
-    significant(low(&mul(field, low(a, length), low(b, length)), length)).to_vec()
+    matrix::scalar_window(field, a, b, 0..length)
 }
 
 /// The series 1/a modulo x^length, by Newton's iteration. The constant term of `a` must not be zero.
@@ -80,8 +76,8 @@ pub(crate) fn inverse(field: Field, a: &[u64], length: usize) -> Poly {
     }
     let half = length.div_ceil(2);
     let mut result = inverse(field, a, half);
-    let error = mul_low(field, a, &result, length);
-    let correction = mul_low(field, high(&error, half), &result, length - half);
+    let error = matrix::scalar_window(field, &result, a, half..length);
+    let correction = mul_low(field, &error, &result, length - half);
     result.resize(half, 0);
     result.extend(correction.iter().map(|&c| field.neg(c)));
     trimmed(result)

@@ -1,0 +1,194 @@
+//! Shifted minimal approximant bases.
+//!
+//! The approximants of a matrix F to order s are the row vectors p with p*F = 0 modulo x^s. A shift gives entry j
+//! of p the degree `deg p[j] + shift[j]`, and the last entry of greatest shifted degree is the pivot of p.
+//! The interpolants of a table of values are the p with `sum p[j](t)*values[j][t]` = 0 at each point t.
+//!
+//! Both are found by PM-Basis: a basis for the first conditions, then one for what it leaves of the others.
+
+mod iterative;
+
+use iterative::Conditions;
+
+use super::field::Field;
+use super::matrix::{self, Matrix};
+use super::poly::{self, Poly};
+
+/// A basis of the approximants in which row i has its pivot in column i. No basis has smaller shifted degrees.
+pub(crate) struct Basis {
+    pub(crate) rows: Matrix,
+    /// The shifted degree of each row.
+    pub(crate) degrees: Vec<i64>,
+}
+
+impl Basis {
+    /// For a `Lifter`: greatest modulo the lucky primes.
+    pub(crate) fn signature(&self) -> Vec<(i64, usize)> {
+        let mut pivots: Vec<_> = self.degrees.iter().copied().zip(0..).collect();
+        pivots.sort_unstable();
+        pivots
+    }
+}
+
+/// No part of a problem is left with fewer conditions than this, or than `LEAF_DEGREE` for each row.
+const LEAF_CONDITIONS: usize = 128;
+/// The product of two bases of this degree fills the shortest transform.
+const LEAF_DEGREE: usize = 16;
+
+enum Problem<'a> {
+    Approximants { matrix: Matrix, order: usize },
+    Interpolants { values: Vec<Vec<u64>>, points: &'a [u64] },
+}
+
+impl<'a> Problem<'a> {
+    fn approximants(matrix: &[Vec<Poly>], order: usize) -> Problem<'a> {
+        let truncated = |row: &Vec<Poly>| row.iter().map(|entry| poly::low(entry, order).to_vec()).collect();
+        Problem::Approximants { matrix: matrix.iter().map(truncated).collect(), order }
+    }
+
+    /// The order or number of points of the first part: as much as gives a generic basis a power of two for its
+    /// degree. None if the problem is best solved whole.
+    fn cut(&self) -> Option<usize> {
+        let (rows, columns, length) = match self {
+            Problem::Approximants { matrix, order } => (matrix.len(), matrix.first().map_or(0, Vec::len), *order),
+            Problem::Interpolants { values, points } => (values.len(), 1, points.len()),
+        };
+        let leaf = LEAF_CONDITIONS.max(LEAF_DEGREE * rows);
+        (rows > 0 && length > 1 && length * columns >= 2 * leaf).then(|| {
+            let degree = 1 << (length * columns / rows * 3 / 4).ilog2();
+            (degree * rows / columns).clamp(length.div_ceil(4), length - 1)
+        })
+    }
+
+    fn first(&self, cut: usize) -> Problem<'a> {
+        match self {
+            Problem::Approximants { matrix, .. } => Problem::approximants(matrix, cut),
+            Problem::Interpolants { values, points } => {
+                let values = values.iter().map(|row| row[..cut].to_vec()).collect();
+                Problem::Interpolants { values, points: &points[..cut] }
+            }
+        }
+    }
+
+    /// What a basis for the first part leaves of the other conditions.
+    fn rest(self, field: Field, cut: usize, first: &Basis) -> Problem<'a> {
+        match self {
+            Problem::Approximants { matrix, order } => Problem::Approximants {
+                matrix: matrix::window(field, &first.rows, &matrix, cut..order),
+                order: order - cut,
+            },
+            Problem::Interpolants { values, points } => {
+                let values: Vec<&[u64]> = values.iter().map(|row| &row[cut..]).collect();
+                let points = &points[cut..];
+                Problem::Interpolants { values: residuals(field, &first.rows, &values, points), points }
+            }
+        }
+    }
+
+    fn iterate(self, field: Field, shift: &[i64]) -> Basis {
+        match self {
+            Problem::Approximants { matrix, order } => {
+                let columns = matrix.first().map_or(0, Vec::len);
+                let interleave = |row: &Vec<Poly>| {
+                    let mut residuals = vec![0; order * columns];
+                    for (j, entry) in row.iter().enumerate() {
+                        residuals.iter_mut().skip(j).step_by(columns).zip(entry).for_each(|(to, &from)| *to = from);
+                    }
+                    residuals
+                };
+                let residuals = matrix.iter().map(interleave).collect();
+                iterative::basis(field, residuals, order * columns, Conditions::Coefficients(columns), shift)
+            }
+            Problem::Interpolants { values, points } => {
+                iterative::basis(field, values, points.len(), Conditions::Values(points), shift)
+            }
+        }
+    }
+
+    /// The whole basis or, if `wanted` is given, its least row as long as that has no greater degree.
+    fn solve(self, field: Field, shift: &[i64], wanted: Option<i64>) -> Basis {
+        let Some(cut) = self.cut() else {
+            let mut basis = self.iterate(field, shift);
+            if let Some(degree) = wanted {
+                let least = basis.signature().into_iter().next().filter(|least| least.0 <= degree);
+                basis.rows = least.map(|(_, pivot)| basis.rows.swap_remove(pivot)).into_iter().collect();
+            }
+            return basis;
+        };
+        let first = self.first(cut).solve(field, shift, None);
+        let second = self.rest(field, cut, &first).solve(field, &first.degrees, wanted);
+        Basis { rows: matrix::mul(field, &second.rows, &first.rows), degrees: second.degrees }
+    }
+
+    fn least(self, field: Field, degrees: &[usize]) -> Option<Least> {
+        let shift: Vec<i64> = degrees.iter().map(|&degree| -(degree as i64)).collect();
+        let basis = self.solve(field, &shift, Some(0));
+        let (row, pivots) = (basis.rows.first()?, basis.signature());
+        let others = pivots[1..].iter().map(|&(degree, _)| degree).take_while(|&degree| degree <= 0).collect();
+        Some(Least { row: with_monic_pivot(field, row, pivots[0].1), signature: pivots[0], others })
+    }
+}
+
+/// For each row p and each point t, `sum p[j](t)*values[j][t]`.
+pub(crate) fn residuals(field: Field, rows: &[Vec<Poly>], values: &[&[u64]], points: &[u64]) -> Vec<Vec<u64>> {
+    let entries: Vec<&[u64]> = rows.iter().flatten().map(Vec::as_slice).collect();
+    let mut sums = vec![vec![0; points.len()]; rows.len()];
+    // In blocks, so that the table of every entry's values stays in the cache.
+    let block = ((1 << 15) / entries.len().max(1)).max(32).next_power_of_two();
+    for (start, points) in (0..).step_by(block).zip(points.chunks(block)) {
+        for (index, table) in field.tabulate(&entries, points).iter().enumerate() {
+            field.add_products(&mut sums[index / values.len()][start..], table, &values[index % values.len()][start..]);
+        }
+    }
+    sums
+}
+
+/// A minimal basis for `matrix`, which has one row for each entry of `shift`.
+pub(crate) fn basis(field: Field, matrix: &[Vec<Poly>], order: usize, shift: &[i64]) -> Basis {
+    Problem::approximants(matrix, order).solve(field, shift, None)
+}
+
+/// The one minimal basis whose pivots are monic and of higher degree than the rest of their columns.
+pub(crate) fn popov_basis(field: Field, matrix: &[Vec<Poly>], order: usize, shift: &[i64]) -> Basis {
+    let degrees = basis(field, matrix, order, shift).degrees;
+    // Shifted by minus the pivot degrees, every row has degree 0 and the leading coefficients are triangular.
+    let levelled: Vec<i64> = shift.iter().zip(&degrees).map(|(shift, degree)| shift - degree).collect();
+    let mut rows = basis(field, matrix, order, &levelled).rows;
+    for i in 0..rows.len() {
+        let (done, rest) = rows.split_at_mut(i);
+        let row = &mut rest[0];
+        for (j, earlier) in done.iter().enumerate() {
+            let factor = row[j].get(-levelled[j] as usize).copied().unwrap_or(0);
+            for (entry, source) in row.iter_mut().zip(earlier) {
+                *entry = poly::sub(field, entry, &poly::scaled(field, source, factor));
+            }
+        }
+        *row = with_monic_pivot(field, row, i);
+    }
+    Basis { rows, degrees }
+}
+
+fn with_monic_pivot(field: Field, row: &[Poly], pivot: usize) -> Vec<Poly> {
+    let unit = field.inv(*row[pivot].last().expect("a pivot is not zero"));
+    row.iter().map(|entry| poly::scaled(field, entry, unit)).collect()
+}
+
+/// The approximant of least shifted degree and first pivot, with that pivot monic. There is only one.
+pub(crate) struct Least {
+    pub(crate) row: Vec<Poly>,
+    /// The shifted degree and the pivot. For a `Lifter`, it is greatest modulo the lucky primes.
+    pub(crate) signature: (i64, usize),
+    /// The shifted degrees of the other independent solutions within the bounds.
+    pub(crate) others: Vec<i64>,
+}
+
+/// The least p with `sum p[j]*series[j]` = 0 modulo x^order and `deg p[j] <= degrees[j]`, if there is one.
+pub(crate) fn hermite_pade(field: Field, series: &[Poly], degrees: &[usize], order: usize) -> Option<Least> {
+    let matrix = series.iter().map(|series| vec![poly::low(series, order).to_vec()]).collect();
+    Problem::Approximants { matrix, order }.least(field, degrees)
+}
+
+/// The least interpolant with `deg p[j] <= degrees[j]`, if there is one. Points may repeat.
+pub(crate) fn interpolant(field: Field, values: Vec<Vec<u64>>, degrees: &[usize], points: &[u64]) -> Option<Least> {
+    Problem::Interpolants { values, points }.least(field, degrees)
+}

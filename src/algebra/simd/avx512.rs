@@ -1,0 +1,166 @@
+//! Eight lanes, multiplied in 52 bits by AVX-512 IFMA.
+//!
+//! Safety of every `unsafe` block here: an intrinsic needs its instruction set, and both `Processor` and `Avx512`
+//! exist only after it has been detected. Loads and stores go through a slice cut to their length.
+#![expect(unsafe_code, reason = "vector instructions chosen at run time")]
+
+use std::arch::x86_64::*;
+
+use super::{Kernel, Lanes};
+use crate::algebra::field::Field;
+use crate::algebra::primes::LIMIT;
+
+pub(super) struct Processor(());
+
+impl Processor {
+    #[inline]
+    pub(super) fn detect() -> Option<Processor> {
+        (is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512dq")).then_some(Processor(()))
+    }
+
+    #[inline]
+    pub(super) fn run<K: Kernel>(self, field: Field, kernel: K) -> K::Output {
+        unsafe { if field.modulus() < LIMIT { run::<K, false>(field, kernel) } else { run::<K, true>(field, kernel) } }
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn run<K: Kernel, const WIDE: bool>(field: Field, kernel: K) -> K::Output {
+    // Newton's iteration doubles the correct bits, from the three that any odd number has of its own inverse.
+    let step = |inverse: u64| inverse.wrapping_mul(2u64.wrapping_sub(field.modulus().wrapping_mul(inverse)));
+    let inverse = step(step(step(step(step(field.modulus())))));
+    let radix = field.mul(1, 1 << 52);
+    let (one, square) = (1, field.mul(radix, radix));
+    let radices = [(one, field.quotient(one)), (radix, field.quotient(radix)), (square, field.quotient(square))];
+    kernel.run(Avx512::<WIDE> { field, inverse, radices })
+}
+
+/// `WIDE` is for primes from 2^50 on, which take about twice the instructions.
+#[derive(Clone, Copy)]
+struct Avx512<const WIDE: bool> {
+    field: Field,
+    /// 1/p modulo 2^64.
+    inverse: u64,
+    /// 1, 2^52 and 2^104 modulo p, with their quotients.
+    radices: [(u64, u64); 3],
+}
+
+impl<const WIDE: bool> Avx512<WIDE> {
+    #[inline(always)]
+    fn times_radix(self, value: __m512i, exponent: usize) -> __m512i {
+        let (radix, quotient) = self.radices[exponent];
+        self.mul_fixed(value, self.factor(self.splat(radix), self.splat(quotient)))
+    }
+
+    #[inline(always)]
+    fn pick(self, a: __m512i, b: __m512i, lanes: [u64; 8]) -> __m512i {
+        unsafe { _mm512_permutex2var_epi64(a, self.load(&lanes), b) }
+    }
+}
+
+impl<const WIDE: bool> Lanes for Avx512<WIDE> {
+    const WIDTH: usize = 8;
+    type Vector = __m512i;
+    type Factor = (__m512i, __m512i);
+    /// Digits to the base 2^52, without carries. Only wide primes use the third.
+    type Sum = [__m512i; 3];
+
+    #[inline(always)]
+    fn field(self) -> Field {
+        self.field
+    }
+    #[inline(always)]
+    fn splat(self, value: u64) -> __m512i {
+        unsafe { _mm512_set1_epi64(value as i64) }
+    }
+    #[inline(always)]
+    fn load(self, source: &[u64]) -> __m512i {
+        unsafe { _mm512_loadu_si512(source[..8].as_ptr().cast()) }
+    }
+    #[inline(always)]
+    fn repeat(self, source: &[u64], period: usize) -> __m512i {
+        match period {
+            2 => unsafe { _mm512_broadcast_i64x2(_mm_loadu_si128(source[..2].as_ptr().cast())) },
+            4 => unsafe { _mm512_broadcast_i64x4(_mm256_loadu_si256(source[..4].as_ptr().cast())) },
+            _ => self.load(source),
+        }
+    }
+    #[inline(always)]
+    fn store(self, target: &mut [u64], value: __m512i) {
+        unsafe { _mm512_storeu_si512(target[..8].as_mut_ptr().cast(), value) }
+    }
+    #[inline(always)]
+    fn zip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
+        (self.pick(a, b, [0, 8, 1, 9, 2, 10, 3, 11]), self.pick(a, b, [4, 12, 5, 13, 6, 14, 7, 15]))
+    }
+    #[inline(always)]
+    fn unzip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
+        (self.pick(a, b, [0, 2, 4, 6, 8, 10, 12, 14]), self.pick(a, b, [1, 3, 5, 7, 9, 11, 13, 15]))
+    }
+    #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        unsafe { _mm512_add_epi64(a, b) }
+    }
+    #[inline(always)]
+    fn sub(self, a: __m512i, b: __m512i) -> __m512i {
+        unsafe { _mm512_sub_epi64(a, b) }
+    }
+    #[inline(always)]
+    fn below(self, value: __m512i, bound: __m512i) -> __m512i {
+        unsafe { _mm512_min_epu64(value, self.sub(value, bound)) }
+    }
+    #[inline(always)]
+    fn factor(self, value: __m512i, quotient: __m512i) -> Self::Factor {
+        (value, if WIDE { quotient } else { unsafe { _mm512_srli_epi64::<12>(quotient) } })
+    }
+    #[inline(always)]
+    fn mul_fixed(self, value: __m512i, (factor, quotient): Self::Factor) -> __m512i {
+        let (zero, modulus) = (self.splat(0), self.field.modulus());
+        unsafe {
+            if WIDE {
+                // Three of the four half products estimate the quotient to within 3.
+                let (value_top, quotient_top) = (_mm512_srli_epi64::<32>(value), _mm512_srli_epi64::<32>(quotient));
+                let first = _mm512_srli_epi64::<32>(_mm512_mul_epu32(value_top, quotient));
+                let second = _mm512_srli_epi64::<32>(_mm512_mul_epu32(value, quotient_top));
+                let estimate = self.add(_mm512_mul_epu32(value_top, quotient_top), self.add(first, second));
+                let multiple = _mm512_mullo_epi64(estimate, self.splat(modulus));
+                return self.halved(self.sub(_mm512_mullo_epi64(value, factor), multiple));
+            }
+            let (estimate, product) =
+                (_mm512_madd52hi_epu64(zero, value, quotient), _mm512_madd52lo_epu64(zero, value, factor));
+            let rest = _mm512_madd52lo_epu64(product, estimate, self.splat(modulus.wrapping_neg()));
+            _mm512_and_si512(rest, self.splat((1 << 52) - 1))
+        }
+    }
+    #[inline(always)]
+    fn empty_sum(self) -> Self::Sum {
+        [self.splat(0); 3]
+    }
+    #[inline(always)]
+    fn add_product(self, [low, mut middle, mut high]: Self::Sum, a: __m512i, b: __m512i) -> Self::Sum {
+        unsafe {
+            if WIDE {
+                let (a_top, b_top) = (_mm512_srli_epi64::<52>(a), _mm512_srli_epi64::<52>(b));
+                middle = _mm512_madd52lo_epu64(_mm512_madd52lo_epu64(middle, a_top, b), a, b_top);
+                high = _mm512_madd52hi_epu64(_mm512_madd52hi_epu64(high, a_top, b), a, b_top);
+                high = _mm512_madd52lo_epu64(high, a_top, b_top);
+            }
+            [_mm512_madd52lo_epu64(low, a, b), _mm512_madd52hi_epu64(middle, a, b), high]
+        }
+    }
+    #[inline(always)]
+    fn total(self, [low, middle, high]: Self::Sum) -> __m512i {
+        if WIDE {
+            let upper = self.halved(self.add(self.times_radix(middle, 1), self.times_radix(high, 2)));
+            return self.halved(self.add(upper, self.times_radix(low, 0)));
+        }
+        // Montgomery's reduction divides by 2^52, and the last product multiplies by it again.
+        let (zero, modulus) = (self.splat(0), self.splat(self.field.modulus()));
+        let divided = unsafe {
+            let multiplier = _mm512_madd52lo_epu64(zero, low, self.splat(self.inverse));
+            let top = self.add(self.add(middle, modulus), _mm512_srli_epi64::<52>(low));
+            self.sub(top, _mm512_madd52hi_epu64(zero, multiplier, modulus))
+        };
+        self.times_radix(self.below(divided, self.splat(4 * self.field.modulus())), 1)
+    }
+}
