@@ -69,7 +69,7 @@ pub enum Step {
     /// A simple root of an integer polynomial whose derivative in y starts with 1 or -1 has integer coefficients.
     Integrality { of: String },
     /// The right side of the equation `of` is built from integers.
-    IntegerFormula { of: String, using: Vec<String> },
+    IntegerFormula { shows: String, of: String, using: Vec<String> },
     /// The claim holds below `n` and fails at `n`.
     Counterexample { n: i64, left: String, right: String },
     /// The claim holds at each index up to and including `through`.

@@ -115,8 +115,29 @@ impl Expr {
         nodes
     }
 
-    pub fn contains(&self, part: &Expr) -> bool {
-        self == part || self.children().iter().any(|child| child.contains(part))
+    pub fn contains(&self, parts: &[Expr]) -> bool {
+        parts.contains(self) || self.children().iter().any(|child| child.contains(parts))
+    }
+
+    /// The sequence that this node applies, as `a` in `a(n + 1)` and in `A(x)`.
+    pub fn sequence(&self) -> Option<String> {
+        let Expr::Call(name, arguments) = self else { return None };
+        let name = name.to_lowercase();
+        let is_name = arguments.len() == 1 && name.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+        (is_name && name != "n" && name != "x").then_some(name)
+    }
+
+    /// The sequence and the index, if this node is a term like `a(n + 1)`.
+    pub fn as_term(&self) -> Option<(&str, &Expr)> {
+        match self {
+            Expr::Call(name, arguments) if self.sequence().as_ref() == Some(name) => Some((name, &arguments[0])),
+            _ => None,
+        }
+    }
+
+    /// `A(x)` for the sequence `a`.
+    pub fn series_of(sequence: &str) -> Expr {
+        Expr::call(&sequence.to_uppercase(), Expr::name("x"))
     }
 
     /// Whether `variable` occurs free.

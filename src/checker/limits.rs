@@ -74,11 +74,26 @@ pub fn charge(units: u64) -> Result<()> {
     within("the total work", SPENT.get(), WORK)
 }
 
-/// Charges, beforehand, for a product of operands of these sizes in bits.
-pub fn charge_product(left: u64, right: u64) -> Result<()> {
-    within("the size in bits of a number or polynomial", left.saturating_add(right), BITS)?;
+/// The cost of a product of numbers of these sizes in bits: schoolbook, then Toom-Cook, then FFT.
+pub fn product_cost(left: u64, right: u64) -> u64 {
     let (short, long) = (left.min(right) / 64 + 1, left.max(right) / 64 + 1);
-    charge(40 + long * (2 + short.min(4 * short.isqrt()).min(16 * u64::from(short.ilog2() + 1))))
+    long.saturating_mul(1 + short.min(5 * short.isqrt()).min(12 * u64::from(short.ilog2() + 1))).saturating_add(20)
+}
+
+pub fn charge_product(left: u64, right: u64) -> Result<()> {
+    within("the size in bits of a number", left.saturating_add(right), BITS)?;
+    charge(product_cost(left, right))
+}
+
+/// A gcd is a division, then about a product for each level of recursion.
+pub fn charge_gcd(left: u64, right: u64) -> Result<()> {
+    let short = left.min(right);
+    charge(product_cost(left, right) + product_cost(short, short) * u64::from((short / 16 + 1).ilog2()) + 2 * short)
+}
+
+/// Charges for a value that stays in memory, at a rate that bounds the memory by a fifth of the work in bytes.
+pub fn charge_storage(bits: u64) -> Result<()> {
+    charge(600 + bits / 8 * 5)
 }
 
 /// Runs one level of a recursive evaluation.

@@ -1,0 +1,104 @@
+//! Exact arithmetic on rationals, charged to the limits before it is done.
+
+use malachite::base::num::arithmetic::traits::{BinomialCoefficient, CheckedRoot, DoubleFactorial, Factorial, Floor, Pow};
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::{Integer, Natural, Rational};
+
+use super::fault::{Result, brief, fail, require};
+use super::limits::{self, charge, charge_gcd, charge_product};
+
+pub fn bits(value: &Rational) -> u64 {
+    value.significant_bits()
+}
+
+pub fn is_integer(value: &Rational) -> bool {
+    *value.denominator_ref() == 1u32
+}
+
+pub fn floor(value: &Rational) -> Result<Rational> {
+    charge_product(bits(value), 2 * value.denominator_ref().significant_bits())?;
+    Ok(value.floor().into())
+}
+
+/// Charges for keeping a result in lowest terms.
+fn charge_reduction(left: &Rational, right: &Rational) -> Result<()> {
+    charge_gcd(bits(left), right.denominator_ref().significant_bits())?;
+    charge_gcd(bits(right), left.denominator_ref().significant_bits())
+}
+
+pub fn add(left: &Rational, right: &Rational) -> Result<Rational> {
+    charge_reduction(left, right)?;
+    Ok(left + right)
+}
+
+pub fn mul(left: &Rational, right: &Rational) -> Result<Rational> {
+    charge_product(bits(left), bits(right))?;
+    charge_reduction(left, right)?;
+    Ok(left * right)
+}
+
+pub fn inverse(value: &Rational) -> Result<Rational> {
+    require!(*value != 0u32, "division by zero");
+    Ok(value.pow(-1i64))
+}
+
+/// The value as a machine integer of size at most `limit`.
+pub fn small(what: &str, value: &Rational, limit: u64) -> Result<i64> {
+    require!(is_integer(value), "{what} must be an integer, found {}", brief(value));
+    let small = i64::try_from(value).unwrap_or(i64::MAX);
+    limits::within(what, small.unsigned_abs(), limit)?;
+    Ok(small)
+}
+
+pub fn index(value: &Rational) -> Result<i64> {
+    small("an index", value, limits::INDEX)
+}
+
+/// The numerator and denominator of an exponent.
+pub fn exponent(value: &Rational) -> Result<(i64, i64)> {
+    let root = Rational::from(value.denominator_ref());
+    Ok((small("an exponent", &(value * &root), limits::EXPONENT)?, small("an exponent", &root, limits::EXPONENT)?))
+}
+
+/// A rational power, where it is rational. An even root is positive, and 0^0 is 1.
+pub fn pow(base: &Rational, power: &Rational) -> Result<Rational> {
+    let (power, root) = exponent(power)?;
+    let base = if power < 0 { inverse(base)? } else { base.clone() };
+    // Numerator and denominator of 0, 1 and -1 have at most two bits together, and their powers do not grow.
+    let size = bits(&base).saturating_sub(2).saturating_mul(power.unsigned_abs().max(1));
+    charge_product(size, size)?;
+    let exact = (base >= 0u32 || root % 2 == 1).then(|| (&base).checked_root(root.unsigned_abs())).flatten();
+    let Some(exact) = exact else { fail!("the root of degree {root} of {} is not rational", brief(base)) };
+    Ok(exact.pow(power.unsigned_abs()))
+}
+
+/// Charges for a product of `count` numbers of `width` bits.
+fn charge_run(count: u64, width: u64) -> Result<()> {
+    let size = count.saturating_mul(width);
+    charge_product(size, size)?;
+    charge(count * 4)
+}
+
+/// `value!`, or `value!!` if `double`, where (-1)!! is 1.
+pub fn factorial(value: &Rational, double: bool) -> Result<Rational> {
+    let argument = small("the argument of a factorial", value, limits::INDEX)?;
+    require!(argument >= -i64::from(double), "the factorial of {argument} is undefined");
+    let argument = argument.unsigned_abs();
+    charge_run(argument, argument.significant_bits())?;
+    Ok(if double { Natural::double_factorial(argument) } else { Natural::factorial(argument) }.into())
+}
+
+/// top (top - 1) ... (top - k + 1) / k! for k >= 0, and 0 for k < 0.
+pub fn binomial(top: &Rational, bottom: &Rational) -> Result<Rational> {
+    let bottom = small("the lower argument of a binomial", bottom, limits::INDEX)?;
+    if bottom < 0 {
+        return Ok(Rational::from(0));
+    }
+    if let Ok(top) = Integer::try_from(top) {
+        charge_run(bottom.unsigned_abs(), top.significant_bits().max(bottom.significant_bits()))?;
+        return Ok(Integer::binomial_coefficient(top, Integer::from(bottom)).into());
+    }
+    (0..bottom).try_fold(Rational::from(1), |product, i| {
+        mul(&product, &mul(&add(top, &Rational::from(-i))?, &Rational::from_signeds(1, i + 1))?)
+    })
+}

@@ -1,0 +1,154 @@
+//! Polynomials in one variable: their cost, their integer roots, and reading them from expressions.
+
+use malachite::base::num::arithmetic::traits::UnsignedAbs;
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::base::polynomial::{Evaluate, Polynomial};
+use malachite::integer_polynomial::IntegerPolynomial;
+use malachite::rational::rational_polynomial::RationalPolynomial;
+use malachite::{Integer, Rational};
+
+use super::collect::{self, Ring};
+use super::evaluate::constant;
+use super::expr::Expr;
+use super::fault::{Result, require};
+use super::limits::{self, charge, product_cost};
+use super::number;
+
+/// The size in bits of the largest coefficient.
+pub fn height(p: &IntegerPolynomial) -> u64 {
+    p.coefficients_asc().iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
+}
+
+/// Charges for a product, by the cheaper of the schoolbook method and one large product.
+pub fn charge_product(p: &IntegerPolynomial, q: &IntegerPolynomial) -> Result<()> {
+    let (length, width) = (p.len() + q.len(), height(p) + height(q));
+    limits::within("a degree", length / 2, limits::DEGREE)?;
+    limits::within("the size in bits of a polynomial", length.saturating_mul(width), 2 * limits::BITS)?;
+    let schoolbook = (p.len() * q.len()).saturating_mul(product_cost(height(p), height(q)) / 2);
+    charge(200 + length * (20 + width / 32) + schoolbook.min(product_cost(length * width, length * width) / 2))
+}
+
+/// Charges for a sum of rational polynomials, or for putting their product in lowest terms.
+pub fn charge_sum(p: &RationalPolynomial, q: &RationalPolynomial) -> Result<()> {
+    let denominator = p.denominator_ref().significant_bits() + q.denominator_ref().significant_bits();
+    let (length, width) = (p.len() + q.len(), height(p.numerator_ref()) + height(q.numerator_ref()));
+    limits::within("the size in bits of a polynomial", length.saturating_mul(width + denominator), 2 * limits::BITS)?;
+    limits::charge_gcd(width, denominator)?;
+    charge(200 + length * product_cost(width, denominator))
+}
+
+pub fn from_coefficients(coefficients: Vec<Rational>) -> Result<RationalPolynomial> {
+    let denominator = coefficients.iter().try_fold(Rational::from(1), |common, coefficient| {
+        number::mul(&common, &number::mul(&common, coefficient)?.denominator_ref().into())
+    })?;
+    limits::charge_storage(coefficients.len() as u64 * number::bits(&denominator))?;
+    Ok(RationalPolynomial::from_coefficients_asc(coefficients))
+}
+
+pub fn coefficient(p: &RationalPolynomial, degree: u64) -> Result<Rational> {
+    limits::charge_gcd(p.numerator_ref().coefficient(degree).significant_bits(), p.denominator_ref().significant_bits())?;
+    Ok(p.coefficient(degree))
+}
+
+pub fn value(p: &IntegerPolynomial, at: i64) -> Result<Integer> {
+    charge(p.len() * (20 + (height(p) + p.len() * at.significant_bits()) / 32))?;
+    Ok(p.evaluate(Integer::from(at)))
+}
+
+/// The least index, at least 0, from which the polynomial has no integer root.
+pub fn past_roots(p: &RationalPolynomial) -> Result<i64> {
+    let coefficients = p.numerator_ref().coefficients_asc();
+    require!(!coefficients.is_empty(), "expected a polynomial other than 0");
+    // Up to sign p = gain - loss, where both grow with the index and gain has the leading term.
+    let positive = coefficients[coefficients.len() - 1] > 0;
+    let part = |keep: &dyn Fn(usize, &Integer) -> bool| {
+        let kept = |(i, c): (usize, &Integer)| if keep(i, c) { c.unsigned_abs().into() } else { Integer::from(0) };
+        IntegerPolynomial::from_coefficients_asc(coefficients.iter().enumerate().map(kept).collect())
+    };
+    let (gain, loss) = (part(&|_, c| (*c > 0) == positive), part(&|_, c| (*c > 0) != positive));
+    let leading = part(&|i, _| i + 1 == coefficients.len());
+    let mut end = 1i64;
+    while value(&leading, end)? <= value(&loss, end)? {
+        require!(end < 1 << 61, Limit, "a polynomial may have a root past the limit on indices");
+        end *= 2;
+    }
+    let mut intervals = vec![(0, end)];
+    while let Some((low, high)) = intervals.pop() {
+        if value(&gain, low)? > value(&loss, high)? || value(&loss, low)? > value(&gain, high)? {
+            continue;
+        }
+        if low == high {
+            return number::index(&Rational::from(low + 1));
+        }
+        intervals.extend([(low, low.midpoint(high)), (low.midpoint(high) + 1, high)]);
+    }
+    Ok(0)
+}
+
+/// v (v - 1) ... (v - count + 1).
+pub fn falling(count: u64) -> Result<RationalPolynomial> {
+    let factor = |i: u64| RationalPolynomial::x() - RationalPolynomial::from(i);
+    (0..count).try_fold(RationalPolynomial::one(), |product, i| Polynomials.mul(&product, &factor(i)))
+}
+
+struct Constants;
+
+impl Ring for Constants {
+    type Value = Rational;
+
+    fn leaf(&mut self, expr: &Expr) -> Result<Rational> {
+        constant(expr)
+    }
+
+    fn add(&mut self, left: &Rational, right: &Rational) -> Result<Rational> {
+        number::add(left, right)
+    }
+
+    fn mul(&mut self, left: &Rational, right: &Rational) -> Result<Rational> {
+        number::mul(left, right)
+    }
+}
+
+/// Polynomials in x.
+pub struct Polynomials;
+
+impl Ring for Polynomials {
+    type Value = RationalPolynomial;
+
+    fn leaf(&mut self, expr: &Expr) -> Result<RationalPolynomial> {
+        read(expr, "x")
+    }
+
+    fn add(&mut self, left: &RationalPolynomial, right: &RationalPolynomial) -> Result<RationalPolynomial> {
+        charge_sum(left, right)?;
+        Ok(left + right)
+    }
+
+    fn mul(&mut self, left: &RationalPolynomial, right: &RationalPolynomial) -> Result<RationalPolynomial> {
+        charge_product(left.numerator_ref(), right.numerator_ref())?;
+        charge_sum(left, right)?;
+        Ok(left * right)
+    }
+}
+
+/// Reads a polynomial in `variable` with rational coefficients.
+pub fn read(expr: &Expr, variable: &str) -> Result<RationalPolynomial> {
+    from_coefficients(collect::powers(&mut Constants, expr, &Expr::name(variable))?)
+}
+
+/// Reads a polynomial in x and `y`, as its coefficients in `y`. Zero has none.
+pub fn read_bivariate(expr: &Expr, y: &Expr) -> Result<Vec<RationalPolynomial>> {
+    let mut coefficients = collect::powers(&mut Polynomials, expr, y)?;
+    while coefficients.pop_if(|top| top.len() == 0).is_some() {}
+    Ok(coefficients)
+}
+
+/// The sum of `coefficients[i]*at^i`.
+pub fn write(coefficients: impl Iterator<Item = Expr>, at: &Expr) -> Expr {
+    let terms = coefficients.enumerate().map(|(i, c)| c.times(at.clone().power(Expr::constant(i))));
+    Expr::Add(terms.chain([Expr::constant(0)]).collect())
+}
+
+pub fn write_at(p: &RationalPolynomial, at: &Expr) -> Expr {
+    write(p.to_coefficients_asc().into_iter().map(Expr::constant), at)
+}
