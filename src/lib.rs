@@ -1,6 +1,8 @@
 //! Guess equations for sequences and power series, prove them, and check the proofs.
 
 pub mod checker;
+#[doc(hidden)]
+pub mod verify;
 
 #[cfg(feature = "prover")]
 pub mod algebra;

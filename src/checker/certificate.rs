@@ -50,6 +50,8 @@ pub enum Step {
     Induction { shows: String, recurrence: Vec<String>, using: Vec<String>, period: u32 },
     /// The difference D of the two sides obeys the sum of `ode[i]*diff(D, x, i)` = 0, and starts with zeros.
     Uniqueness { shows: String, ode: Vec<String>, using: Vec<String> },
+    /// The fact `of` is the recurrence that defines `sequence`, with `other` in its place, and both start alike.
+    SameRecurrence { sequence: String, other: String, of: String },
     /// Reads a recurrence off the coefficients of a linear equation between series.
     Coefficients { shows: String, of: String },
     /// The coefficients of a linear equation between series vanish by the cited facts about sequences.

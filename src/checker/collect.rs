@@ -106,7 +106,8 @@ fn gather(expr: &Expr, targets: &[Expr], weight: &[Expr], slopes: &mut Vec<Expr>
         Expr::Neg(inner) => gather(inner, targets, &weighted(&[Expr::constant(-1)]), slopes, rest)?,
         Expr::Add(terms) => terms.iter().try_for_each(|term| gather(term, targets, weight, slopes, rest))?,
         Expr::Mul(factors) if factors.iter().filter(|factor| factor.contains(targets)).count() == 1 => {
-            let (inner, others): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(|factor| factor.contains(targets));
+            let (inner, others): (Vec<_>, Vec<_>) =
+                factors.iter().cloned().partition(|factor| factor.contains(targets));
             gather(&inner[0], targets, &weighted(&others), slopes, rest)?;
         }
         _ => fail!("expected an expression that is linear in {}, found {}", brief(&targets[0]), brief(expr)),
@@ -151,7 +152,9 @@ pub fn derivatives(expr: &Expr, name: &str) -> Occurrences {
 pub fn derivative_order(arguments: &[Expr]) -> Result<i64> {
     let order = match arguments {
         [_, x] if *x == Expr::name("x") => 1,
-        [_, x, order] if *x == Expr::name("x") => number::small("the order of a derivative", &constant(order)?, 10_000)?,
+        [_, x, order] if *x == Expr::name("x") => {
+            number::small("the order of a derivative", &constant(order)?, 10_000)?
+        }
         _ => fail!("a derivative is written diff(f, x, order)"),
     };
     require!(order >= 1, "the order of a derivative must be positive, found {order}");

@@ -74,7 +74,9 @@ impl<'a> Domain<'a> {
             Expr::Number(_) | Expr::Neg(_) | Expr::Add(_) | Expr::Mul(_) => true,
             Expr::Name(name) => self.variables().contains(name),
             Expr::Inverse(inner) => self.nonzero(inner)?,
-            Expr::Pow(base, power) => self.integer(power)? && (self.region.exceeds(power, -1)? || self.nonzero(base)?),
+            Expr::Pow(base, power) => {
+                self.integer(power)? && (self.region.exceeds(power, -1)? || self.nonzero(base)?)
+            }
             Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
                 ("factorial", [value]) => self.integer(value)? && self.region.exceeds(value, -1)?,
                 ("double_factorial", [value]) => self.integer(value)? && self.region.exceeds(value, -2)?,
@@ -170,7 +172,12 @@ impl<'a> Domain<'a> {
         }
         // A polynomial of degree d that is an integer at d + 1 consecutive integers is one at all of them.
         let Some(p) = self.variables().iter().find_map(|v| polynomial::read(expr, v).ok()) else { return Ok(false) };
-        let is_whole = |at| Ok(is_integer(&Rational::from_integers(polynomial::value(p.numerator_ref(), at)?, p.denominator_ref().into())));
+        let is_whole = |at| {
+            Ok(is_integer(&Rational::from_integers(
+                polynomial::value(p.numerator_ref(), at)?,
+                p.denominator_ref().into(),
+            )))
+        };
         (0..p.len() as i64).try_fold(true, |holds, at| Ok(holds && is_whole(at)?))
     }
 }

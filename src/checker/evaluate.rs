@@ -83,7 +83,12 @@ impl Sequences {
         widen(precision, |width| {
             let series = self.expand(expr, width)?;
             let stuck = reached.replace(series.precision) == Some(series.precision) && series.precision < precision;
-            require!(!(stuck && self.has_list()), Unlisted, "the listed terms fix only those below x^{}", series.precision);
+            require!(
+                !(stuck && self.has_list()),
+                Unlisted,
+                "the listed terms fix only those below x^{}",
+                series.precision
+            );
             require!(series.precision >= precision, Imprecise, "{} loses too many terms to expand", brief(expr));
             series.with_precision(precision)
         })
@@ -128,7 +133,9 @@ impl Sequences {
             return self.expand(&definition, width).map_err(|fault| fault.within(format!("in {name}")));
         }
         match (name, arguments, call.sequence()) {
-            ("diff", ..) => (0..derivative_order(arguments)?).try_fold(self.expand(&arguments[0], width)?, |f, _| f.derivative()),
+            ("diff", ..) => {
+                (0..derivative_order(arguments)?).try_fold(self.expand(&arguments[0], width)?, |f, _| f.derivative())
+            }
             ("integral", [inner, x], _) if *x == Expr::name("x") => self.expand(inner, width)?.integral(),
             ("reversion", [inner], _) => self.expand(inner, width)?.reversion(),
             ("hypergeom", [Expr::List(upper), Expr::List(lower), inner], _) => {

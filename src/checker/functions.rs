@@ -33,7 +33,9 @@ pub fn unfold(name: &str, arguments: &[Expr]) -> Result<Option<Expr>> {
     let definition = parse::expression(definition)?;
     Ok(Some(match (definition.mentions("v"), arguments) {
         (false, [argument]) => definition.substitute("x", argument),
-        (true, [order, argument]) => definition.substitute("v", &Expr::constant(constant(order)?)).substitute("x", argument),
+        (true, [order, argument]) => {
+            definition.substitute("v", &Expr::constant(constant(order)?)).substitute("x", argument)
+        }
         _ => fail!("{name} does not take {} arguments", arguments.len()),
     }))
 }

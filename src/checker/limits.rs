@@ -59,6 +59,17 @@ impl Limits {
     }
 }
 
+/// Runs `job` with at most this much of the remaining work.
+#[cfg(feature = "prover")]
+pub fn with_allowance<T>(units: u64, job: impl FnOnce() -> T) -> T {
+    let withheld =
+        (WORK * u64::from(LIMITS.get().scale.min(1 << 16))).saturating_sub(SPENT.get().saturating_add(units));
+    SPENT.set(SPENT.get() + withheld);
+    let result = job();
+    SPENT.set(SPENT.get() - withheld);
+    result
+}
+
 pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
     let limit = limit.saturating_mul(LIMITS.get().scale.min(1 << 16).into());
     require!(value <= limit, Limit, "{what} is past the limit of {limit}; --scale-limits raises it");
@@ -71,7 +82,8 @@ pub fn charge(units: u64) -> Result<()> {
     if before >> 20 != SPENT.get() >> 20 {
         require!(LIMITS.get().deadline.is_none_or(|end| Instant::now() < end), Limit, "the time limit was reached");
     }
-    within("the total work", SPENT.get(), WORK)
+    // Work that is refused is not done, so a smaller piece may still follow.
+    within("the total work", SPENT.get(), WORK).inspect_err(|_| SPENT.set(before))
 }
 
 /// The cost of a product of numbers of these sizes in bits: schoolbook, then Toom-Cook, then FFT.

@@ -63,7 +63,11 @@ impl Linear {
         charge(1000).ok()?;
         let exactly = |form: Linear| (form.clone(), form);
         let scaled = |(low, high): (Linear, Linear), by: &Rational| {
-            if *by < 0u32 { (high.times(by.clone()), low.times(by.clone())) } else { (low.times(by.clone()), high.times(by.clone())) }
+            if *by < 0u32 {
+                (high.times(by.clone()), low.times(by.clone()))
+            } else {
+                (low.times(by.clone()), high.times(by.clone()))
+            }
         };
         let short = |bounds: (Linear, Linear)| (bounds.0.is_short() && bounds.1.is_short()).then_some(bounds);
         short(match expr {
@@ -80,9 +84,11 @@ impl Linear {
             Expr::Call(name, arguments) if name == "floor" && arguments.len() == 1 && constant(expr).is_err() => {
                 let (low, high) = Linear::enclose(&arguments[0])?;
                 // At integers `low` is a multiple of 1/q, so its floor is at most 1 - 1/q below it.
-                let q = low.slopes.values().chain([&low.constant]).fold(Rational::from(1), |q, value| {
-                    Rational::from((&q * value).denominator_ref()) * q
-                });
+                let q = low
+                    .slopes
+                    .values()
+                    .chain([&low.constant])
+                    .fold(Rational::from(1), |q, value| Rational::from((&q * value).denominator_ref()) * q);
                 (low.plus(Rational::from(1) / q).plus(-1), high)
             }
             _ => exactly(Linear::number(constant(expr).ok()?)),

@@ -1,6 +1,8 @@
 //! Exact arithmetic on rationals, charged to the limits before it is done.
 
-use malachite::base::num::arithmetic::traits::{BinomialCoefficient, CheckedRoot, DoubleFactorial, Factorial, Floor, Pow};
+use malachite::base::num::arithmetic::traits::{
+    BinomialCoefficient, CheckedRoot, DoubleFactorial, Factorial, Floor, Pow,
+};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 

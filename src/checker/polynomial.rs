@@ -46,7 +46,10 @@ pub fn from_coefficients(coefficients: Vec<Rational>) -> Result<RationalPolynomi
 }
 
 pub fn coefficient(p: &RationalPolynomial, degree: u64) -> Result<Rational> {
-    limits::charge_gcd(p.numerator_ref().coefficient(degree).significant_bits(), p.denominator_ref().significant_bits())?;
+    limits::charge_gcd(
+        p.numerator_ref().coefficient(degree).significant_bits(),
+        p.denominator_ref().significant_bits(),
+    )?;
     Ok(p.coefficient(degree))
 }
 

@@ -45,6 +45,8 @@ pub struct Sequence {
     pub definition: Rc<Definition>,
     /// Why the sequence is not known to have every term, if it is not.
     pub doubt: Option<Fault>,
+    /// From this index on, the defining clause forces each term.
+    pub forced_from: i64,
     terms: BTreeMap<i64, Rational>,
     busy: bool,
 }
@@ -54,7 +56,7 @@ pub struct Sequences(pub BTreeMap<String, Sequence>);
 
 impl Sequence {
     pub fn new(definition: Definition) -> Sequence {
-        Sequence { definition: Rc::new(definition), doubt: None, terms: BTreeMap::new(), busy: false }
+        Sequence { definition: Rc::new(definition), doubt: None, forced_from: 0, terms: BTreeMap::new(), busy: false }
     }
 
     /// The first index past those computed.
@@ -76,7 +78,8 @@ pub fn indicial(slopes: &[(i64, Series)]) -> Result<(i64, RationalPolynomial)> {
     let lowest = slopes.iter().map(|(order, slope)| slope.order - order).min().unwrap_or(0);
     let mut total = RationalPolynomial::default();
     for (order, slope) in slopes {
-        let term = Polynomials.mul(&polynomial::falling(order.unsigned_abs())?, &slope.coefficient(lowest + order)?.into())?;
+        let term =
+            Polynomials.mul(&polynomial::falling(order.unsigned_abs())?, &slope.coefficient(lowest + order)?.into())?;
         total = Polynomials.add(&total, &term)?;
     }
     Ok((lowest, total))
@@ -134,7 +137,9 @@ impl Sequences {
         let (definition, next) = (self.definition(name)?, self.get(name)?.next());
         let (from, count) = (definition.from(), (index + 1).max(next + next / 2));
         let series = match &definition.shape {
-            Shape::Listed if !definition.initial.contains_key(&index) => fail!(Unlisted, "{name}({index}) is not listed"),
+            Shape::Listed if !definition.initial.contains_key(&index) => {
+                fail!(Unlisted, "{name}({index}) is not listed")
+            }
             Shape::Formula(formula) if index >= from => {
                 let value = self.value(formula, index).map_err(|fault| fault.within(format!("{name}({index})")))?;
                 return self.solve(name, index, &(-1).into(), &value);
@@ -148,7 +153,9 @@ impl Sequences {
                     self.solve(name, i, &slope, &rest)
                 });
             }
-            Shape::Ode { slopes, rest } => return widen(count, |width| self.solve_ode(name, slopes, rest, count, width)),
+            Shape::Ode { slopes, rest } => {
+                return widen(count, |width| self.solve_ode(name, slopes, rest, count, width));
+            }
             Shape::Explicit(formula) => self.series(formula, count)?,
             Shape::Root(equation) => widen(count, |width| self.root(name, equation, count, width))?,
         };
@@ -162,13 +169,19 @@ impl Sequences {
         let given = sequence.definition.initial.get(&index);
         let term = if *slope == 0u32 {
             require!(*rest == 0u32, "the definition of {name} is contradictory: no value of {name}({index}) fits");
-            let Some(given) = given else { fail!("the definition of {name} leaves {name}({index}) free: give its value") };
+            let Some(given) = given else {
+                fail!("the definition of {name} leaves {name}({index}) free: give its value")
+            };
             given.clone()
         } else {
             -number::mul(rest, &number::inverse(slope)?)?
         };
         if let Some(given) = given.filter(|given| **given != term) {
-            fail!("the definition of {name} is contradictory: {name}({index}) is given as {} but must be {}", brief(given), brief(term));
+            fail!(
+                "the definition of {name} is contradictory: {name}({index}) is given as {} but must be {}",
+                brief(given),
+                brief(term)
+            );
         }
         limits::charge_storage(number::bits(&term))?;
         sequence.terms.insert(index, term);
@@ -191,11 +204,15 @@ impl Sequences {
                 let top = i + lowest + order;
                 slope.coefficient(top)?;
                 for j in (top - slope.order - slope.body.len() as i64).max(*order)..i {
-                    let weight = (0..*order).try_fold(slope.coefficient(top - j)?, |c, l| number::mul(&c, &(j - l).into()))?;
+                    let weight =
+                        (0..*order).try_fold(slope.coefficient(top - j)?, |c, l| number::mul(&c, &(j - l).into()))?;
                     known = number::add(&known, &number::mul(&weight, &self.term(name, j)?)?)?;
                 }
             }
-            let slope = Rational::from_integers(polynomial::value(indicial.numerator_ref(), i)?, indicial.denominator_ref().into());
+            let slope = Rational::from_integers(
+                polynomial::value(indicial.numerator_ref(), i)?,
+                indicial.denominator_ref().into(),
+            );
             self.solve(name, i, &slope, &known)?;
         }
         Ok(())
@@ -216,7 +233,11 @@ impl Sequences {
         }
         if q[1..].iter().all(|other| other.order > q[0].order) {
             q[0].leading()?;
-            let first = if known == 0 { String::new() } else { format!(" that starts with {name}(0) to {name}({})", known - 1) };
+            let first = if known == 0 {
+                String::new()
+            } else {
+                format!(" that starts with {name}(0) to {name}({})", known - 1)
+            };
             fail!("the definition of {name} is contradictory: its equation has no power series root{first}");
         }
         if let Some(rival) = q[2..].iter().filter(|other| other.order <= q[1].order).min_by_key(|other| other.order) {
@@ -228,7 +249,8 @@ impl Sequences {
             let goal = (2 * z.precision + 1).min(count.max(known + 1) - known);
             z = z.with_precision(goal)?;
             let (value, slope) = value_and_slope(&q, &z)?;
-            z = z.sub(&value.mul(&slope.with_precision(slope.precision.min(slope.order + goal))?.pow(&(-1).into())?)?)?;
+            z =
+                z.sub(&value.mul(&slope.with_precision(slope.precision.min(slope.order + goal))?.pow(&(-1).into())?)?)?;
             require!(z.precision >= goal, Imprecise, "the equation for {name} loses too many terms to solve");
         }
         head.add(&z.scale(1, known)?)

@@ -110,8 +110,13 @@ impl Series {
             y = y.add(&y.mul(&error)?.scale(Rational::from_signeds(1, root), 0)?)?;
         }
         let whole = power / root + 1;
-        let result = if power < 0 { y.repeated(-power)? } else { unit.repeated(whole)?.mul(&y.repeated(whole * root - power)?)? };
-        result.scale(number::pow(&leading, exponent)?, (self.order / root).saturating_mul(power).clamp(-1 << 50, 1 << 50))
+        let result = if power < 0 {
+            y.repeated(-power)?
+        } else {
+            unit.repeated(whole)?.mul(&y.repeated(whole * root - power)?)?
+        };
+        result
+            .scale(number::pow(&leading, exponent)?, (self.order / root).saturating_mul(power).clamp(-1 << 50, 1 << 50))
     }
 
     pub fn derivative(&self) -> Result<Series> {
@@ -123,7 +128,8 @@ impl Series {
     /// The antiderivative with no constant term.
     pub fn integral(&self) -> Result<Series> {
         require!(self.coefficient(-1)? == 0u32, "the integral of a series with a term in 1/x is not a series");
-        let term = |i: i64| number::mul(&self.coefficient(i)?, &Rational::from_signeds(1, if i == -1 { 1 } else { i + 1 }));
+        let term =
+            |i: i64| number::mul(&self.coefficient(i)?, &Rational::from_signeds(1, if i == -1 { 1 } else { i + 1 }));
         Series::from_terms(self.order + 1, (self.order..self.precision).map(term).collect::<Result<_>>()?)
     }
 
@@ -143,7 +149,8 @@ impl Series {
         // Neighbouring blocks of coefficients are joined until one is left.
         let mut power = inner.clone();
         while blocks.len() > 1 {
-            let join = |pair: &[Series]| pair.get(1).map_or(Ok(pair[0].clone()), |high| pair[0].add(&high.mul(&power)?));
+            let join =
+                |pair: &[Series]| pair.get(1).map_or(Ok(pair[0].clone()), |high| pair[0].add(&high.mul(&power)?));
             blocks = blocks.chunks(2).map(join).collect::<Result<_>>()?;
             power = power.mul(&power)?;
         }

@@ -52,9 +52,14 @@ pub(crate) fn read(text: &str) -> Result<Certificate> {
     // An escape, or a character that moves or hides others, could make the file display differently from how it parses.
     let is_plain = |c: char| c != '\\' && (c.is_ascii_graphic() || c.is_alphanumeric() || " \t\n\u{fffd}".contains(c));
     if let Some((position, c)) = text.char_indices().find(|(_, c)| !is_plain(*c)) {
-        fail!("line {}: the character {} is not allowed", text[..position].matches('\n').count() + 1, c.escape_unicode());
+        fail!(
+            "line {}: the character {} is not allowed",
+            text[..position].matches('\n').count() + 1,
+            c.escape_unicode()
+        );
     }
-    let certificate: Certificate = ron::from_str(&text).or_else(|error| fail!("not a certificate: {}", brief(error).replace('\n', " ")))?;
+    let certificate: Certificate =
+        ron::from_str(&text).or_else(|error| fail!("not a certificate: {}", brief(error).replace('\n', " ")))?;
     require!(certificate.version == 1, "expected format version 1, found {}", certificate.version);
     Ok(certificate)
 }
@@ -64,9 +69,12 @@ fn establish(certificate: &Certificate) -> Result<Theorem> {
     let given = parse::given(&certificate.given).map_err(|fault| fault.within("the given"))?;
     let claim = parse::claim(&certificate.claim).map_err(|fault| fault.within("the claim"))?;
     require!(holds_from.is_none() || verdict == Verdict::Refuted, "only a refuted claim has holds_from");
-    let mut theorem = Theorem { verdict, given, claim, start: None, hypothesis: None, counterexample: None, holds_from };
+    let mut theorem =
+        Theorem { verdict, given, claim, start: None, hypothesis: None, counterexample: None, holds_from };
     if let (Verdict::Proved, [Step::Identity]) = (verdict, proof.as_slice()) {
-        return identity::check(&theorem.given, &theorem.claim).map(|()| theorem).map_err(|fault| fault.within("step 1"));
+        return identity::check(&theorem.given, &theorem.claim)
+            .map(|()| theorem)
+            .map_err(|fault| fault.within("step 1"));
     }
     let mut context = Context::new(&theorem.given, &theorem.claim).map_err(|fault| fault.within("the statement"))?;
     let doubt = context.sequences.0.values().find_map(|sequence| sequence.doubt.clone());
@@ -78,9 +86,9 @@ fn establish(certificate: &Certificate) -> Result<Theorem> {
             (Verdict::Refuted, Step::Counterexample { n, left, right }, true) => {
                 context.counterexample(*n, left, right).map(|found| theorem.counterexample = Some(found))
             }
-            (Verdict::Conditional, &Step::AssumeAlgebraic { degree_x, degree_y, terms }, true) => {
-                context.assume_algebraic(degree_x, degree_y, terms).map(|hypothesis| theorem.hypothesis = Some(hypothesis))
-            }
+            (Verdict::Conditional, &Step::AssumeAlgebraic { degree_x, degree_y, terms }, true) => context
+                .assume_algebraic(degree_x, degree_y, terms)
+                .map(|hypothesis| theorem.hypothesis = Some(hypothesis)),
             (Verdict::Consistent, Step::Fits { through }, true) => context.fits(*through),
             _ => context.apply(step),
         };
@@ -88,10 +96,16 @@ fn establish(certificate: &Certificate) -> Result<Theorem> {
     }
     // A closing step records no fact.
     let is_closed = context.facts.len() < proof.len();
-    require!(verdict == Verdict::Proved || is_closed, "expected a last step that gives the verdict {verdict}, found none");
+    require!(
+        verdict == Verdict::Proved || is_closed,
+        "expected a last step that gives the verdict {verdict}, found none"
+    );
     if verdict == Verdict::Proved || holds_from.is_some() {
         doubt.map_or(Ok(()), |doubt| Err(doubt.within("the given")))?;
-        require!(context.shows_claim(holds_from), "expected a step that shows the claim on its whole range, found none");
+        require!(
+            context.shows_claim(holds_from),
+            "expected a step that shows the claim on its whole range, found none"
+        );
     }
     if let Some(from) = holds_from {
         require!(theorem.start.is_some(), "an equation between series has no holds_from");
@@ -100,7 +114,11 @@ fn establish(certificate: &Certificate) -> Result<Theorem> {
         if let Claim::Equation(Equation { from: start, .. }) | Claim::Integer(_, start) = &mut late {
             *start = Some(from - 1);
         }
-        require!(context.first_failure(&late, from)?.is_some(), "expected the claim to fail just before holds_from, at {}", from - 1);
+        require!(
+            context.first_failure(&late, from)?.is_some(),
+            "expected the claim to fail just before holds_from, at {}",
+            from - 1
+        );
     }
     Ok(theorem)
 }
@@ -142,7 +160,9 @@ impl Display for Theorem {
             writeln!(f, "  given: {}", self.given())?;
         }
         write!(f, "  claim: {}", self.claim)?;
-        if let (Claim::Equation(Equation { from: None, .. }) | Claim::Integer(_, None), Some(start)) = (&self.claim, self.start) {
+        if let (Claim::Equation(Equation { from: None, .. }) | Claim::Integer(_, None), Some(start)) =
+            (&self.claim, self.start)
+        {
             write!(f, "\n  range: n >= {start}")?;
         }
         if let Some(hypothesis) = &self.hypothesis {

@@ -32,6 +32,9 @@ fn caption(step: &Step) -> &'static str {
         Step::Uniqueness { .. } => {
             "The difference D of the sides obeys sum ode[i]*diff(D, x, i) = 0 and starts with zeros."
         }
+        Step::SameRecurrence { .. } => {
+            "Both sequences obey the defining recurrence and start alike, so they are equal."
+        }
         Step::Coefficients { .. } => "Compare the coefficients of a power of x.",
         Step::Series { .. } => "Every coefficient of this equation holds, by the cited facts.",
         Step::Resultant { .. } => "u*P + v*P_y = resultant for the cited polynomial P, so y' = -P_x*v/resultant.",

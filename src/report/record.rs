@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::checker::Verdict;
+pub use crate::checker::Counterexample;
+use crate::checker::{Theorem, Verdict};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -34,11 +35,18 @@ impl std::fmt::Display for Outcome {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Counterexample {
-    pub n: i64,
-    pub left: String,
-    pub right: String,
+impl From<&Theorem> for Record {
+    fn from(theorem: &Theorem) -> Record {
+        Record {
+            verdict: theorem.verdict().into(),
+            given: Some(theorem.given()),
+            claim: Some(theorem.claim()),
+            hypothesis: theorem.hypothesis().map(String::from),
+            counterexample: theorem.counterexample().cloned(),
+            holds_from: theorem.holds_from(),
+            ..Record::default()
+        }
+    }
 }
 
 /// The fields that the commands share. A command with more wraps this in its own `#[serde(flatten)]` struct.

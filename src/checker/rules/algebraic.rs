@@ -20,7 +20,12 @@ impl Context {
     pub(super) fn cite_root(&mut self, citation: &str) -> Result<(String, Vec<RationalPolynomial>)> {
         let (name, equation) = self.cite(citation)?;
         let p = read_bivariate(&equation.difference(), &Expr::series_of(&name))?;
-        require!(p.len() > 1, "expected a polynomial that involves {}, found {}", Expr::series_of(&name), brief(equation));
+        require!(
+            p.len() > 1,
+            "expected a polynomial that involves {}, found {}",
+            Expr::series_of(&name),
+            brief(equation)
+        );
         Ok((name, p))
     }
 
@@ -36,12 +41,14 @@ impl Context {
         let p_y = write(p.iter().zip(0..).skip(1).map(|(c, j)| Expr::constant(j).times(write_at(c, &x))), &y);
         let p = write(p.iter().map(|c| write_at(c, &x)), &y);
         let identity = Expr::Add(vec![u.times(p), v.clone().times(p_y)]).minus(resultant.clone());
-        self.require_annihilated(&identity, &[Expr::constant(1)], &[]).map_err(|fault| fault.within("u*P + v*P_y - resultant"))?;
+        self.require_annihilated(&identity, &[Expr::constant(1)], &[])
+            .map_err(|fault| fault.within("u*P + v*P_y - resultant"))?;
         let left = resultant.times(y.derivative(1));
         require!(shown.left == left, "expected the left side {}, found {}", brief(left), brief(&shown.left));
         self.sequences.series(&shown.right, 0)?;
         let (remainder, cited) = (Expr::Add(vec![shown.right.clone(), p_x.times(v)]), self.cite(of)?);
-        self.require_annihilated(&remainder, &[Expr::constant(1)], &[cited]).map_err(|fault| fault.within("right side + P_x*v"))?;
+        self.require_annihilated(&remainder, &[Expr::constant(1)], &[cited])
+            .map_err(|fault| fault.within("right side + P_x*v"))?;
         Ok(shown)
     }
 
@@ -61,7 +68,9 @@ impl Context {
     /// Checks the claim under the hypothesis that its series is algebraic, and returns that hypothesis.
     pub fn assume_algebraic(&mut self, degree_x: u32, degree_y: u32, terms: u32) -> Result<String> {
         let Claim::Equation(claim) = self.claim.clone() else { fail!("expected a claim that is one equation") };
-        let Some(name) = claim.difference().nodes().iter().find_map(|node| node.sequence()) else { fail!("the claim names no series") };
+        let Some(name) = claim.difference().nodes().iter().find_map(|node| node.sequence()) else {
+            fail!("the claim names no series")
+        };
         require!(degree_y >= 1, "expected a degree in y of at least 1");
         self.vanishes_by_order(&claim, &name, (degree_x.into(), degree_y.into()), terms)?;
         let series = Expr::series_of(&name);
@@ -72,7 +81,10 @@ impl Context {
         require!(shown.is_series() && self.sequences.start(name)? >= 0, "expected an equation about a power series");
         let (own_d, own_n) = degrees(&read_bivariate(&shown.difference(), &Expr::series_of(name))?);
         let bound = d.saturating_mul(own_n).saturating_add(own_d.saturating_mul(n)).saturating_add(1);
-        require!(u64::from(terms) == bound, "expected the order bound {d}*{own_n} + {own_d}*{n} + 1 = {bound}, found {terms}");
+        require!(
+            u64::from(terms) == bound,
+            "expected the order bound {d}*{own_n} + {own_d}*{n} + 1 = {bound}, found {terms}"
+        );
         limits::within("the order bound", bound, limits::DEGREE)?;
         self.require_holds(shown, terms.into())
     }
@@ -84,6 +96,10 @@ impl Context {
         };
         let Claim::Equation(equation) = self.fact(of)? else { fail!("expected an equation in {of}") };
         let (p, y) = (read_bivariate(&equation.difference(), &inverted)?, Expr::series_of(series));
-        Ok(Equation { left: write(p.iter().map(|c| write_at(c, &y)), &Expr::name("x")), right: Expr::constant(0), from: None })
+        Ok(Equation {
+            left: write(p.iter().map(|c| write_at(c, &y)), &Expr::name("x")),
+            right: Expr::constant(0),
+            from: None,
+        })
     }
 }

@@ -27,7 +27,10 @@ pub fn residue_class(expr: &Expr, period: u32, residue: u32) -> Linear {
 fn operator(coefficients: &[String], variable: &str) -> Result<Vec<Expr>> {
     let coefficients = coefficients.iter().map(|text| parse::expression(text)).collect::<Result<Vec<_>>>()?;
     let polynomials = coefficients.iter().map(|c| polynomial::read(c, variable)).collect::<Result<Vec<_>>>()?;
-    require!(polynomials.last().is_some_and(|last| last.len() > 0), "expected an operator whose last coefficient is not 0");
+    require!(
+        polynomials.last().is_some_and(|last| last.len() > 0),
+        "expected an operator whose last coefficient is not 0"
+    );
     Ok(coefficients)
 }
 
@@ -52,12 +55,24 @@ impl Context {
         Ok(from)
     }
 
-    pub(super) fn induction(&mut self, shown: Equation, recurrence: &[String], using: &[String], period: u32) -> Result<Equation> {
+    pub(super) fn induction(
+        &mut self,
+        shown: Equation,
+        recurrence: &[String],
+        using: &[String],
+        period: u32,
+    ) -> Result<Equation> {
         let cited = self.cite_all(using)?;
         self.induction_from(shown, &operator(recurrence, "n")?, &cited, period)
     }
 
-    pub(super) fn induction_from(&mut self, shown: Equation, recurrence: &[Expr], cited: &[Cited], period: u32) -> Result<Equation> {
+    pub(super) fn induction_from(
+        &mut self,
+        shown: Equation,
+        recurrence: &[Expr],
+        cited: &[Cited],
+        period: u32,
+    ) -> Result<Equation> {
         let Some(from) = shown.from else { fail!("expected an equation between sequences, found {}", brief(&shown)) };
         let (difference, order) = (shown.difference(), recurrence.len() - 1);
         let regular = (Domain::new(&mut self.sequences, from).defined(&difference)?)
@@ -91,7 +106,10 @@ impl Context {
             let term = rewriter.expand(coefficient, &x)?.mul(&derivative)?;
             total = rewriter.sum(&[total, term])?;
         }
-        require!(rewriter.is_zero(&total)?, "expected the cited facts to reduce the combination to 0, found a remainder");
+        require!(
+            rewriter.is_zero(&total)?,
+            "expected the cited facts to reduce the combination to 0, found a remainder"
+        );
         Ok(())
     }
 }

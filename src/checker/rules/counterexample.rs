@@ -25,9 +25,15 @@ impl Context {
         let (equation, modulus) = match statement {
             Claim::Equation(equation) => (equation, None),
             Claim::System(equations, moduli) => {
-                let ([equation], [modulus]) = (&equations[..], &moduli[..]) else { fail!("expected one equation and one modulus") };
+                let ([equation], [modulus]) = (&equations[..], &moduli[..]) else {
+                    fail!("expected one equation and one modulus")
+                };
                 let modulus = constant(modulus)?;
-                require!(u64::try_from(&modulus).is_ok_and(|p| p.is_prime()), "expected a prime modulus, found {}", brief(modulus));
+                require!(
+                    u64::try_from(&modulus).is_ok_and(|p| p.is_prime()),
+                    "expected a prime modulus, found {}",
+                    brief(modulus)
+                );
                 (equation, Some(number::inverse(&modulus)?))
             }
             Claim::Integer(expr, from) => {
@@ -42,7 +48,9 @@ impl Context {
         };
         // Modulo p a difference is zero if p divides its numerator, so that dividing by p leaves its denominator.
         let agree = |left: &Rational, right: &Rational| match &modulus {
-            Some(inverse) => Ok(number::mul(&(left - right), inverse)?.denominator_ref() == (left - right).denominator_ref()),
+            Some(inverse) => {
+                Ok(number::mul(&(left - right), inverse)?.denominator_ref() == (left - right).denominator_ref())
+            }
             None => Ok(left == right),
         };
         let mut series = None;
@@ -56,7 +64,10 @@ impl Context {
                 None => (value(&equation.left)?, value(&equation.right)?),
             };
             if !agree(&left, &right)? {
-                crate::checker::limits::charge_gcd(number::bits(&left) + number::bits(&right), number::bits(&left) + number::bits(&right))?;
+                crate::checker::limits::charge_gcd(
+                    number::bits(&left) + number::bits(&right),
+                    number::bits(&left) + number::bits(&right),
+                )?;
                 return Ok(Some(Counterexample { n, left: left.to_string(), right: right.to_string() }));
             }
         }
@@ -81,7 +92,10 @@ impl Context {
         require!(
             found.left == left && found.right == right,
             "expected the sides {} and {}, found {} and {}",
-            brief(left.escape_default()), brief(right.escape_default()), brief(&found.left), brief(&found.right)
+            brief(left.escape_default()),
+            brief(right.escape_default()),
+            brief(&found.left),
+            brief(&found.right)
         );
         Ok(found)
     }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use malachite::Rational;
 
+use super::Context;
 use crate::checker::domain::Domain;
 use crate::checker::evaluate::{constant, widen};
 use crate::checker::expr::{Equation, Expr};
@@ -34,19 +35,27 @@ impl Sequences {
                     let read = |expr| constant(expr).map_err(|fault| fault.within(brief(clause)));
                     let (index, value) = (number::index(&read(index)?)?, read(&clause.right)?);
                     let old = values.entry(name.to_string()).or_default().insert(index, value.clone());
-                    require!(old.is_none_or(|old| old == value), "the definition of {name} is contradictory: {name}({index}) has two values");
+                    require!(
+                        old.is_none_or(|old| old == value),
+                        "the definition of {name} is contradictory: {name}({index}) has two values"
+                    );
                 }
                 None => pending.push((names(&clause.difference()), clause)),
             }
         }
         while !pending.is_empty() {
             limits::charge(pending.iter().map(|(names, _)| 200 * (1 + names.len() as u64)).sum())?;
-            let new = |names: &BTreeSet<String>| names.iter().filter(|name| !self.0.contains_key(*name)).cloned().collect::<Vec<_>>();
-            let (names, clause) = pending.remove(pending.iter().position(|(names, _)| new(names).len() == 1).unwrap_or(0));
+            let new = |names: &BTreeSet<String>| {
+                names.iter().filter(|name| !self.0.contains_key(*name)).cloned().collect::<Vec<_>>()
+            };
+            let (names, clause) =
+                pending.remove(pending.iter().position(|(names, _)| new(names).len() == 1).unwrap_or(0));
             match new(&names).as_slice() {
                 [name] => self.add(name, Some(clause), &mut values)?,
                 [] => fail!("{} defines no new sequence: a sequence has one defining clause", brief(clause)),
-                several => fail!("{} names more than one undefined sequence: {}", brief(clause), brief(several.join(", "))),
+                several => {
+                    fail!("{} names more than one undefined sequence: {}", brief(clause), brief(several.join(", ")))
+                }
             }
         }
         while let Some(name) = values.keys().next().cloned() {
@@ -61,7 +70,8 @@ impl Sequences {
         if name == "e" {
             require!(initial.is_empty() && clause.is_some_and(Equation::is_series), "the name e is kept for a(n)/n!");
             for (index, value) in values.remove("a").unwrap_or_default() {
-                initial.insert(index, number::mul(&value, &number::inverse(&number::factorial(&index.into(), false)?)?)?);
+                initial
+                    .insert(index, number::mul(&value, &number::inverse(&number::factorial(&index.into(), false)?)?)?);
             }
         }
         self.insert(name, clause, initial)?;
@@ -105,7 +115,11 @@ impl Sequences {
             let (slope, rest) = collect::split(&difference, top)?;
             start = first.into_iter().chain(clause.from.map(|from| (from + lowest).max(0))).min().unwrap_or(0);
             from = clause.from.map_or_else(|| self.first_started(&difference, start - lowest), Ok)?;
-            require!(from + lowest >= start, "the definition of {name} leaves {name}({}) free: give its value", from + lowest);
+            require!(
+                from + lowest >= start,
+                "the definition of {name} leaves {name}({}) free: give its value",
+                from + lowest
+            );
             shape = Shape::Recurrence { shift, slope, rest };
         }
         Ok(Definition { start, clause: Some(Equation { from: Some(from), ..clause.clone() }), shape, initial })
@@ -134,7 +148,11 @@ impl Sequences {
             Shape::Recurrence { shift, slope, rest } => {
                 domain.earlier = Some((name.to_string(), *shift));
                 domain.defined(slope).and_then(|_| domain.defined(rest))?;
-                require!(domain.nonzero(slope)?, Unsettled, "no rule shows that the recurrence for {name} can always be solved");
+                require!(
+                    domain.nonzero(slope)?,
+                    Unsettled,
+                    "no rule shows that the recurrence for {name} can always be solved"
+                );
                 domain.region.from + shift
             }
             Shape::Ode { slopes, .. } => {
@@ -142,13 +160,43 @@ impl Sequences {
             }
             Shape::Explicit(_) | Shape::Root(_) => 1,
         };
+        self.get(name)?.forced_from = end;
         (definition.start..end).try_for_each(|index| self.term(name, index).map(drop))
+    }
+}
+
+/// The expression with the terms of one sequence in place of another's.
+pub fn renamed(expr: &Expr, name: &str, other: &str) -> Expr {
+    match expr.as_term() {
+        Some((own, index)) if own == name => Expr::call(other, renamed(index, name, other)),
+        _ => expr.map(&mut |child| renamed(child, name, other)),
+    }
+}
+
+impl Context {
+    pub(super) fn same_recurrence(&mut self, name: &str, other: &str, of: &str) -> Result<Equation> {
+        let ((_, clause), (_, fact), definition) = (self.cite(name)?, self.cite(of)?, self.sequences.definition(name)?);
+        let Shape::Recurrence { shift, .. } = definition.shape else {
+            fail!("expected {name} to be defined by a recurrence")
+        };
+        let expected = renamed(&clause.difference(), name, other);
+        require!(
+            fact.difference() == expected,
+            "expected the recurrence of {name} with {other} in its place, found {}",
+            brief(&fact)
+        );
+        let end = self.sequences.get(name)?.forced_from.max(fact.from.unwrap_or(0) + shift);
+        let term = |name| Expr::call(name, Expr::name("n"));
+        let same = Equation { left: term(name), right: term(other), from: Some(definition.start) };
+        self.cite(other)?;
+        self.require_holds(&same, end.max(definition.start + 1)).map(|()| same)
     }
 }
 
 fn series_shape(name: &str, clause: &Equation) -> Result<Shape> {
     let (series, difference) = (Expr::series_of(name), clause.difference());
-    let other_use = difference.nodes().into_iter().find(|node| node.sequence().as_deref() == Some(name) && **node != series);
+    let other_use =
+        difference.nodes().into_iter().find(|node| node.sequence().as_deref() == Some(name) && **node != series);
     if let Some(node) = other_use {
         fail!("an equation for {series} may use {series} and its derivatives, but not {}", brief(node));
     }

@@ -26,11 +26,18 @@ impl Context {
     /// may name earlier terms of a too.
     pub(super) fn integer_formula(&mut self, shows: &str, of: &str, using: &[String]) -> Result<Claim> {
         let shown = self.statement(shows)?;
-        let Claim::Integer(value, Some(from)) = &shown else { fail!("expected \"... is integer\", found {}", brief(&shown)) };
-        let own_term = |expr: &Expr| expr.as_term().filter(|term| *term.1 == Expr::name("n")).map(|term| term.0.to_string());
+        let Claim::Integer(value, Some(from)) = &shown else {
+            fail!("expected \"... is integer\", found {}", brief(&shown))
+        };
+        let own_term =
+            |expr: &Expr| expr.as_term().filter(|term| *term.1 == Expr::name("n")).map(|term| term.0.to_string());
         let mut integers: Vec<_> = own_term(value).map(|name| (name, *from)).into_iter().collect();
         for citation in using {
-            let known = if let Claim::Integer(term, Some(from)) = self.fact(citation)? { own_term(&term).zip(Some(from)) } else { None };
+            let known = if let Claim::Integer(term, Some(from)) = self.fact(citation)? {
+                own_term(&term).zip(Some(from))
+            } else {
+                None
+            };
             let Some(known) = known else { fail!("expected {citation} to show that a sequence is integer") };
             integers.push(known);
         }

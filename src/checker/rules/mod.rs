@@ -36,17 +36,21 @@ impl Context {
     /// Fills in the range. Every sequence that the statement names must be defined already.
     pub fn with_range(&mut self, statement: &Claim) -> Result<Claim> {
         let mut range = |expr: &Expr, stated: Option<i64>, is_series: bool| {
-            let starts = definitions::names(expr).iter().map(|name| self.sequences.start(name)).collect::<Result<Vec<_>>>()?;
+            let starts =
+                definitions::names(expr).iter().map(|name| self.sequences.start(name)).collect::<Result<Vec<_>>>()?;
             require!(!(is_series && stated.is_some()), "an equation between series takes no range");
             if is_series || stated.is_some() {
                 return Ok(stated);
             }
             self.sequences.first_started(expr, starts.into_iter().fold(0, i64::max)).map(Some)
         };
-        let mut ranged = |e: &Equation| Ok(Equation { from: range(&e.difference(), e.from, e.is_series())?, ..e.clone() });
+        let mut ranged =
+            |e: &Equation| Ok(Equation { from: range(&e.difference(), e.from, e.is_series())?, ..e.clone() });
         Ok(match statement {
             Claim::Equation(equation) => Claim::Equation(ranged(equation)?),
-            Claim::System(equations, moduli) => Claim::System(equations.iter().map(ranged).collect::<Result<_>>()?, moduli.clone()),
+            Claim::System(equations, moduli) => {
+                Claim::System(equations.iter().map(ranged).collect::<Result<_>>()?, moduli.clone())
+            }
             Claim::Integer(value, from) => Claim::Integer(value.clone(), range(value, *from, false)?),
         })
     }
@@ -60,7 +64,9 @@ impl Context {
     }
 
     fn equation(&mut self, text: &str) -> Result<Equation> {
-        let Claim::Equation(equation) = self.statement(text)? else { fail!("expected one equation, found {}", brief(text)) };
+        let Claim::Equation(equation) = self.statement(text)? else {
+            fail!("expected one equation, found {}", brief(text))
+        };
         Ok(equation)
     }
 
@@ -74,7 +80,9 @@ impl Context {
                 sequence.definition.clause.clone().map(Claim::Equation)
             }
         };
-        let Some(fact) = fact else { fail!("expected an earlier step that shows a fact, found \"{}\"", brief(citation.escape_default())) };
+        let Some(fact) = fact else {
+            fail!("expected an earlier step that shows a fact, found \"{}\"", brief(citation.escape_default()))
+        };
         charged(fact)
     }
 
@@ -111,13 +119,18 @@ impl Context {
             Step::Induction { shows, recurrence, using, period } => {
                 self.equation(shows).and_then(|shown| self.induction(shown, recurrence, using, *period))?
             }
-            Step::Uniqueness { shows, ode, using } => self.equation(shows).and_then(|shown| self.uniqueness(shown, ode, using))?,
+            Step::Uniqueness { shows, ode, using } => {
+                self.equation(shows).and_then(|shown| self.uniqueness(shown, ode, using))?
+            }
             Step::Coefficients { shows, of } => self.equation(shows).and_then(|shown| self.coefficients(shown, of))?,
             Step::Series { shows, using } => self.equation(shows).and_then(|shown| self.series(shown, using))?,
             Step::Resultant { shows, of, u, v, resultant } => {
                 self.equation(shows).and_then(|shown| self.resultant(shown, of, [u, v, resultant]))?
             }
-            Step::OrderBound { shows, using, terms } => self.equation(shows).and_then(|shown| self.order_bound(shown, using, *terms))?,
+            Step::OrderBound { shows, using, terms } => {
+                self.equation(shows).and_then(|shown| self.order_bound(shown, using, *terms))?
+            }
+            Step::SameRecurrence { sequence, other, of } => self.same_recurrence(sequence, other, of)?,
             Step::Reversion { of, series } => self.reversion(of, series)?,
             Step::Convolution { sum } => self.convolution(sum)?,
             Step::Telescoping { combination, antidifference, ranges, using } => {

@@ -34,11 +34,21 @@ impl Context {
                 summands.push(Summand { weight, shift, range: (**range).clone() });
             }
         }
-        require!(!summands.is_empty() && rest == Expr::constant(0), "expected a combination of sums, found {}", brief(combination));
+        require!(
+            !summands.is_empty() && rest == Expr::constant(0),
+            "expected a combination of sums, found {}",
+            brief(combination)
+        );
         Ok((summands, from))
     }
 
-    pub(super) fn telescoping(&mut self, combination: &str, antidifference: &str, ranges: &[(String, String)], using: &[String]) -> Result<Equation> {
+    pub(super) fn telescoping(
+        &mut self,
+        combination: &str,
+        antidifference: &str,
+        ranges: &[(String, String)],
+        using: &[String],
+    ) -> Result<Equation> {
         let (left, antidifference) = (parse::expression(combination)?, parse::expression(antidifference)?);
         let ((summands, from), cited) = (self.summands(&left)?, self.cite_all(using)?);
         let (rules, k) = (rewrite::recurrences(&mut self.sequences, &cited)?, summands[0].range.variable.as_str());
@@ -48,13 +58,20 @@ impl Context {
             let (low, high) = (parse::expression(low)?, parse::expression(high)?);
             let past = high.clone().shifted(1);
             let mut domain = Domain::new(&mut self.sequences, from);
-            let whole = Range { variable: k.to_string(), low: low.clone(), high: past.clone(), body: antidifference.clone() };
+            let whole =
+                Range { variable: k.to_string(), low: low.clone(), high: past.clone(), body: antidifference.clone() };
             domain.defined(&Expr::Sum(Box::new(whole))).map_err(|fault| fault.within("the antidifference"))?;
-            require!(domain.region.exceeds(&past.clone().minus(low.clone()), -1)?, "the range {low}..{high} is not shown to be in order");
+            require!(
+                domain.region.exceeds(&past.clone().minus(low.clone()), -1)?,
+                "the range {low}..{high} is not shown to be in order"
+            );
             let mut region = domain.region;
             region.bind(k, &low, &high);
             let mut rewriter = InN::new(&mut self.sequences, &rules, region);
-            require!(telescopes(&mut rewriter, &summands, &antidifference)?, "expected the summands to telescope on {low}..{high}, found a remainder");
+            require!(
+                telescopes(&mut rewriter, &summands, &antidifference)?,
+                "expected the summands to telescope on {low}..{high}, found a remainder"
+            );
             from = rewriter.region.from;
             terms.push(antidifference.substitute(k, &past).minus(antidifference.substitute(k, &low)));
             ends.extend([low, past]);
@@ -62,12 +79,24 @@ impl Context {
         // Each sum's own range is cut at the ends of the telescoped ranges. The gaps remain as sums.
         let mut region = Region { from, bound: vec![] };
         for Summand { weight, shift, range } in &summands {
-            let moved = |expr: &Expr| if *shift == 0 { expr.clone() } else { expr.substitute("n", &Expr::name("n").shifted(*shift)) };
+            let moved = |expr: &Expr| {
+                if *shift == 0 { expr.clone() } else { expr.substitute("n", &Expr::name("n").shifted(*shift)) }
+            };
             for gap in [&[moved(&range.low)], &ends[..], &[moved(&range.high).shifted(1)]].concat().chunks(2) {
                 limits::charge(1000 * (range.body.nodes().len() + weight.nodes().len()) as u64)?;
                 let in_order = region.exceeds(&gap[1].clone().minus(gap[0].clone()), -1)?;
-                require!(in_order, "the ranges are not shown to lie in order inside each sum: expected {} <= {}", brief(&gap[0]), brief(&gap[1]));
-                let gap = Range { low: gap[0].clone(), high: gap[1].clone().shifted(-1), body: moved(&range.body), ..range.clone() };
+                require!(
+                    in_order,
+                    "the ranges are not shown to lie in order inside each sum: expected {} <= {}",
+                    brief(&gap[0]),
+                    brief(&gap[1])
+                );
+                let gap = Range {
+                    low: gap[0].clone(),
+                    high: gap[1].clone().shifted(-1),
+                    body: moved(&range.body),
+                    ..range.clone()
+                };
                 terms.push(weight.clone().times(Expr::Sum(Box::new(gap))));
             }
         }
@@ -76,13 +105,18 @@ impl Context {
 
     pub(super) fn convolution(&mut self, sum: &str) -> Result<Equation> {
         let definition = self.sequences.definition(sum)?;
-        let Shape::Formula(formula @ Expr::Sum(range)) = &definition.shape else { fail!("expected {sum} to be defined as a sum") };
+        let Shape::Formula(formula @ Expr::Sum(range)) = &definition.shape else {
+            fail!("expected {sum} to be defined as a sum")
+        };
         let factors: Vec<_> = range.body.children().iter().filter_map(|factor| factor.sequence()).collect();
         let [b, c] = factors.as_slice() else { fail!("expected a product of two terms, found {}", brief(&range.body)) };
         let (k, low, last) = (&range.variable, self.sequences.start(b)?, self.sequences.start(c)?);
         let expected = parse::expression(&format!("sum({k}={low}..n - {last}, {b}({k})*{c}(n - {k}))"))?;
         require!(*formula == expected, "expected {expected}, found {}", brief(formula));
-        require!(definition.start == 0 && definition.from() == 0 && low >= 0, "expected the sum to define {sum} from 0, with no negative index");
+        require!(
+            definition.start == 0 && definition.from() == 0 && low >= 0,
+            "expected the sum to define {sum} from 0, with no negative index"
+        );
         self.fact(sum)?;
         Ok(Equation { left: Expr::series_of(sum), right: Expr::series_of(b).times(Expr::series_of(c)), from: None })
     }

@@ -98,7 +98,11 @@ impl Fraction {
                     let before = content.clone();
                     content = content.gcd(c.unsigned_abs_ref());
                     // Most coefficients are multiples of the content so far, and cost one division.
-                    if content == before { charge(2 * division)? } else { limits::charge_gcd(c.significant_bits(), before.significant_bits())? }
+                    if content == before {
+                        charge(2 * division)?
+                    } else {
+                        limits::charge_gcd(c.significant_bits(), before.significant_bits())?
+                    }
                 }
             }
             zeros = zeros.min(p.coefficients_asc().iter().take_while(|c| **c == 0u32).count());
@@ -144,7 +148,8 @@ impl Fraction {
 
     pub fn pow(&self, exponent: i64) -> Result<Fraction> {
         let factors = self.factors.iter().map(|(factor, own)| (Rc::clone(factor), own.saturating_mul(exponent)));
-        Fraction::constant(1).mul(&Fraction { scale: number::pow(&self.scale, &exponent.into())?, factors: factors.collect() })
+        Fraction::constant(1)
+            .mul(&Fraction { scale: number::pow(&self.scale, &exponent.into())?, factors: factors.collect() })
     }
 
     pub fn negated(self) -> Fraction {
@@ -157,7 +162,9 @@ impl Fraction {
         divisor.iter().for_each(|(factor, exponent)| *exponents.entry(Rc::clone(factor)).or_default() -= exponent);
         let mut powers: Vec<_> = exponents.into_iter().filter(|entry| entry.1 > 0).collect();
         powers.sort_by_key(|(factor, _)| factor.values().map(Polynomial::len).sum::<u64>());
-        powers.iter().try_fold(plain(multiplier), |total, (factor, exponent)| product(&total, &power(factor, exponent.unsigned_abs())?))
+        powers.iter().try_fold(plain(multiplier), |total, (factor, exponent)| {
+            product(&total, &power(factor, exponent.unsigned_abs())?)
+        })
     }
 
     pub fn add(&self, other: &Fraction) -> Result<Fraction> {

@@ -45,7 +45,8 @@ impl InN<'_> {
     }
 
     pub(super) fn function(&mut self, name: &str, operands: &[Fraction]) -> Result<Option<Fraction>> {
-        let forms: Vec<_> = operands.iter().map(|operand| self.linear(operand).filter(Linear::has_integer_slopes)).collect();
+        let forms: Vec<_> =
+            operands.iter().map(|operand| self.linear(operand).filter(Linear::has_integer_slopes)).collect();
         match (name, operands, forms.as_slice()) {
             ("sqrt", [value], _) => self.power(value, &Fraction::constant(Rational::from_signeds(1, 2))),
             ("floor", [value], _) => {
@@ -61,8 +62,12 @@ impl InN<'_> {
             ("double_factorial", _, [Some(value)]) => self.double_factorial(value),
             ("binomial", [top, _], [_, Some(bottom)]) if bottom.slopes.is_empty() => {
                 let count = number::index(&bottom.constant)?;
-                let factor = |i| top.add(&Fraction::constant(-i))?.mul(&Fraction::constant(Rational::from_signeds(1, i + 1)));
-                (0..count).try_fold(Fraction::constant(u8::from(count >= 0)), |total, i| total.mul(&factor(i)?)).map(Some)
+                let factor = |i: i64| {
+                    top.add(&Fraction::constant(-i))?.mul(&Fraction::constant(Rational::from_signeds(1, i + 1)))
+                };
+                (0..count)
+                    .try_fold(Fraction::constant(u8::from(count >= 0)), |total, i| total.mul(&factor(i)?))
+                    .map(Some)
             }
             ("binomial", _, [Some(top), Some(bottom)]) => self.binomial(top, bottom),
             _ => Ok(None),
@@ -82,7 +87,8 @@ impl InN<'_> {
 
     fn binomial(&mut self, top: &Linear, bottom: &Linear) -> Result<Option<Fraction>> {
         let (rest, is_negative) = (top.add(-1, bottom), top.is_integer() && self.region.positive(&top.times(-1))?);
-        let runs_out = top.is_integer() && self.region.positive(&top.plus(1))? && self.region.positive(&rest.times(-1))?;
+        let runs_out =
+            top.is_integer() && self.region.positive(&top.plus(1))? && self.region.positive(&rest.times(-1))?;
         if runs_out || self.region.positive(&bottom.times(-1))? {
             return Ok(Some(Fraction::default()));
         }
@@ -90,7 +96,10 @@ impl InN<'_> {
             return self.factorials(&[(top.clone(), 1), (bottom.clone(), -1), (rest, -1)]);
         }
         let reflected = [(rest.times(-1).plus(-1), 1), (bottom.clone(), -1), (top.times(-1).plus(-1), -1)];
-        self.factorials(&reflected)?.zip(self.geometric(&(-1).into(), bottom)?).map(|(f, sign)| f.mul(&sign)).transpose()
+        self.factorials(&reflected)?
+            .zip(self.geometric(&(-1).into(), bottom)?)
+            .map(|(f, sign)| f.mul(&sign))
+            .transpose()
     }
 
     /// The product of powers of Gamma(z + 1), where each z is never a negative integer.
@@ -133,7 +142,9 @@ impl InN<'_> {
         let simpler = match (body, slope) {
             _ if !body.mentions(variable) => body.clone().power(count),
             (Expr::Mul(_) | Expr::Inverse(_), _) => body.map(&mut of),
-            (Expr::Pow(base, exponent), _) if Linear::exact(exponent).is_some_and(|e| e.is_integer() && e.slopes.is_empty()) => {
+            (Expr::Pow(base, exponent), _)
+                if Linear::exact(exponent).is_some_and(|e| e.is_integer() && e.slopes.is_empty()) =>
+            {
                 of(base).power((**exponent).clone())
             }
             (_, Some(slope)) => {
@@ -141,13 +152,18 @@ impl InN<'_> {
                 let binomial = Expr::Call("binomial".into(), vec![top, count.clone()]);
                 Expr::Mul(vec![Expr::constant(slope).power(count.clone()), binomial, Expr::call("factorial", count)])
             }
-            _ if at.iter().any(|(other, _)| other != variable && (body.mentions(other) || low.mentions(other))) => return Ok(None),
+            _ if at.iter().any(|(other, _)| other != variable && (body.mentions(other) || low.mentions(other))) => {
+                return Ok(None);
+            }
             _ => {
                 // Past the body's last zero the ladder can be climbed both ways.
                 let mut domain = Domain::new(self.sequences, 0);
-                let (nonzero, from) = (domain.nonzero(&body.substitute(variable, &Expr::name("n")))?, domain.region.from);
+                let (nonzero, from) =
+                    (domain.nonzero(&body.substitute(variable, &Expr::name("n")))?, domain.region.from);
                 let settled = nonzero && high.is_integer() && self.region.positive(&high.plus(1 - from))?;
-                return settled.then(|| self.ladder(Some(&Range { high: Expr::name("n"), ..range.clone() }), high)).transpose();
+                return settled
+                    .then(|| self.ladder(Some(&Range { high: Expr::name("n"), ..range.clone() }), high))
+                    .transpose();
             }
         };
         self.expand(&simpler, at).map(Some)

@@ -79,7 +79,8 @@ impl<'a> InN<'a> {
             if let Expr::Sum(range) | Expr::Product(range) = expr {
                 return self.expand_range(expr, range, at);
             }
-            let operands = expr.children().into_iter().map(|child| self.expand(child, at)).collect::<Result<Vec<_>>>()?;
+            let operands =
+                expr.children().into_iter().map(|child| self.expand(child, at)).collect::<Result<Vec<_>>>()?;
             let rewritten = match (expr, operands.as_slice()) {
                 (Expr::Number(value), _) => Some(Fraction::constant(value)),
                 (Expr::Name(name), _) => match at.iter().find(|binding| binding.0 == name) {
@@ -120,7 +121,9 @@ impl<'a> InN<'a> {
         let value = match solved {
             Some(solved) if self.region.positive(&index.plus(1 - solved.shift - solved.from))? => {
                 // The nearer terms come first, which keeps the recursion shallow.
-                between.into_iter().try_for_each(|nearer: i64| self.term(name, &index.plus(nearer - offset)).map(drop))?;
+                between
+                    .into_iter()
+                    .try_for_each(|nearer: i64| self.term(name, &index.plus(nearer - offset)).map(drop))?;
                 self.expand(&solved.value, &[("n", index.plus(-solved.shift))])?
             }
             _ => self.atom(Atom::Term(name.to_string(), index.clone())),
@@ -138,7 +141,11 @@ impl<'a> InN<'a> {
                 let part = |i| self.expand(&range.body, &[&[(range.variable.as_str(), low.plus(i))], at].concat());
                 let parts = (0..=number::index(&last.constant)?).map(part).collect::<Result<Vec<_>>>()?;
                 let is_sum = matches!(expr, Expr::Sum(_));
-                return if is_sum { Fraction::sum(&parts) } else { parts.iter().try_fold(Fraction::constant(1), Fraction::mul) };
+                return if is_sum {
+                    Fraction::sum(&parts)
+                } else {
+                    parts.iter().try_fold(Fraction::constant(1), Fraction::mul)
+                };
             }
             if matches!(expr, Expr::Product(_))
                 && self.region.positive(&last.plus(1))?
@@ -148,7 +155,8 @@ impl<'a> InN<'a> {
             }
         }
         charge(expr.nodes().len() as u64 * (600 + 10 * self.sequences.0.len() as u64))?;
-        let free: BTreeMap<&str, &Linear> = at.iter().rev().filter(|v| expr.mentions(v.0)).map(|v| (v.0, &v.1)).collect();
+        let free: BTreeMap<&str, &Linear> =
+            at.iter().rev().filter(|v| expr.mentions(v.0)).map(|v| (v.0, &v.1)).collect();
         let mut shape = expr.clone();
         if let (1, Some((variable, index))) = (free.len(), free.first_key_value()) {
             shape = expr.substitute(variable, &Expr::name("n"));
@@ -167,7 +175,8 @@ impl Sequences {
     /// A sequence whose formula, or whose series' formula, is this expression, and the index from which it is.
     pub fn defined_by(&self, expr: &Expr) -> Option<(String, i64)> {
         let mut definitions = self.0.iter().map(|(name, sequence)| (name, &sequence.definition));
-        let found = definitions.find(|d| matches!(&d.1.shape, Shape::Formula(own) | Shape::Explicit(own) if own == expr));
+        let found =
+            definitions.find(|d| matches!(&d.1.shape, Shape::Formula(own) | Shape::Explicit(own) if own == expr));
         found.map(|(name, definition)| (name.clone(), definition.from()))
     }
 }

@@ -45,7 +45,7 @@ pub struct InX<'a> {
     rules: &'a SeriesRules,
     pub atoms: Atoms<(Outer, Fraction)>,
     /// For an algebraic atom y, the c[j] such that y^d is the sum of c[j]*y^j for j < d. They hold earlier atoms only.
-    pub relations: BTreeMap<usize, Rc<Vec<Fraction>>>,
+    relations: BTreeMap<usize, Rc<Vec<Fraction>>>,
     named: BTreeMap<(Outer, Fraction), Fraction>,
     derivatives: BTreeMap<Fraction, Fraction>,
 }
@@ -85,26 +85,33 @@ impl<'a> InX<'a> {
     }
 
     pub fn is_zero(&mut self, fraction: &Fraction) -> Result<bool> {
-        let numerator = |fraction: &Fraction| Fraction::from_poly(fraction.multiply_out(&Factors::new(), 1.into())?);
-        Ok(fraction.scale == 0u32 || self.reduce(&numerator(fraction)?)?.scale == 0u32)
+        let mut fraction = fraction.clone();
+        while fraction.scale != 0u32 {
+            let Some(lower) = self.remainder(&fraction.multiply_out(&Factors::new(), 1.into())?)? else {
+                return Ok(false);
+            };
+            fraction = lower;
+        }
+        Ok(true)
     }
 
     /// Brings each factor of the numerator below the degrees of the algebraic atoms.
     pub fn reduce(&mut self, fraction: &Fraction) -> Result<Fraction> {
         let mut total = Fraction::constant(fraction.scale.clone());
         for (factor, &exponent) in &fraction.factors {
-            let powers = factor.keys().flatten();
-            let excess = powers.filter(|(atom, power)| self.relations.get(atom).is_some_and(|c| **power >= c.len() as u64));
-            total = total.mul(&match excess.max().filter(|_| exponent > 0) {
-                Some((&atom, &degree)) => nested(|| self.divide(factor, atom, degree))?.pow(exponent)?,
+            total = total.mul(&match if exponent > 0 { nested(|| self.remainder(factor))? } else { None } {
+                Some(remainder) => remainder.pow(exponent)?,
                 None => Fraction { scale: 1.into(), factors: Factors::from([(Rc::clone(factor), exponent)]) },
             })?;
         }
         Ok(total)
     }
 
-    /// The remainder of a polynomial of this degree in an algebraic atom.
-    pub fn divide(&mut self, poly: &Poly, atom: usize, degree: u64) -> Result<Fraction> {
+    /// The remainder of a polynomial by the relation of the last algebraic atom whose degree it reaches, if any.
+    pub fn remainder(&mut self, poly: &Poly) -> Result<Option<Fraction>> {
+        let reaches =
+            |(atom, power): &(&usize, &u64)| self.relations.get(atom).is_some_and(|c| **power >= c.len() as u64);
+        let Some((&atom, &degree)) = poly.keys().flatten().filter(reaches).max() else { return Ok(None) };
         let relation = Rc::clone(&self.relations[&atom]);
         charge(degree * 1000)?;
         let mut parts = vec![Poly::new(); degree as usize + 1];
@@ -119,7 +126,7 @@ impl<'a> InX<'a> {
                 *part = self.reduce(&part.add(&top.clone().mul(c)?)?)?;
             }
         }
-        self.polynomial(&parts, &Fraction::atom(atom))
+        self.polynomial(&parts, &Fraction::atom(atom)).map(Some)
     }
 
     fn polynomial(&mut self, coefficients: &[Fraction], at: &Fraction) -> Result<Fraction> {
@@ -136,10 +143,13 @@ impl<'a> InX<'a> {
                 let terms = terms.iter().map(|term| self.expand(term, at)).collect::<Result<Vec<_>>>()?;
                 self.sum(&terms)
             }
-            Expr::Mul(parts) => parts.iter().try_fold(Fraction::constant(1), |total, f| total.mul(&self.expand(f, at)?)),
+            Expr::Mul(parts) => {
+                parts.iter().try_fold(Fraction::constant(1), |total, f| total.mul(&self.expand(f, at)?))
+            }
             _ if !expr.mentions("x") => Ok(Fraction::constant(self.sequences.number(expr, &[])?)),
             Expr::Pow(base, exponent) => {
-                let (base, (power, root)) = (self.expand(base, at)?, number::exponent(&self.sequences.number(exponent, &[])?)?);
+                let (base, (power, root)) =
+                    (self.expand(base, at)?, number::exponent(&self.sequences.number(exponent, &[])?)?);
                 charge(300 * root.unsigned_abs())?;
                 let relation = [vec![base.clone()], vec![Fraction::default(); root as usize - 1]].concat();
                 if root == 1 { base } else { self.atom(Outer::Root(base, root), at, Some(relation)) }.pow(power)
@@ -228,9 +238,12 @@ impl<'a> InX<'a> {
         };
         let (upper, lower) = (product(&parameters.0, 0)?, product(&parameters.1, -1)?);
         let coefficient = |j: usize| {
-            Fraction::constant(lower.coefficient(j as u64)).add(&Fraction::constant(-upper.coefficient(j as u64)).mul(at)?)
+            Fraction::constant(lower.coefficient(j as u64))
+                .add(&Fraction::constant(-upper.coefficient(j as u64)).mul(at)?)
         };
-        let terms = (0..k).map(|j| self.hypergeometric(parameters, j, at)?.mul(&coefficient(j)?)).collect::<Result<Vec<_>>>()?;
+        let terms = (0..k)
+            .map(|j| self.hypergeometric(parameters, j, at)?.mul(&coefficient(j)?))
+            .collect::<Result<Vec<_>>>()?;
         self.sum(&terms)?.negated().mul(&coefficient(k)?.pow(-1)?)
     }
 
@@ -260,7 +273,8 @@ impl<'a> InX<'a> {
         factors.sort_by_key(|(factor, _)| factor.values().map(Polynomial::len).sum::<u64>());
         let mut total = Fraction::default();
         for (factor, &exponent) in factors {
-            let others = Fraction { scale: exponent.into(), factors: Factors::from([(Rc::clone(factor), -1)]) }.mul(fraction)?;
+            let others =
+                Fraction { scale: exponent.into(), factors: Factors::from([(Rc::clone(factor), -1)]) }.mul(fraction)?;
             total = total.add(&others.mul(&nested(|| self.poly_derivative(factor))?)?)?;
         }
         let total = self.reduce(&total)?;
@@ -275,7 +289,11 @@ impl<'a> InX<'a> {
             for (&atom, &power) in monomial {
                 crate::checker::polynomial::charge_product(p, &power.into())?;
                 let mut lowered = monomial.clone();
-                if power == 1 { lowered.remove(&atom) } else { lowered.insert(atom, power - 1) };
+                if power == 1 {
+                    lowered.remove(&atom)
+                } else {
+                    lowered.insert(atom, power - 1)
+                };
                 add_term(in_atoms.entry(atom).or_default(), lowered, p * IntegerPolynomial::from(power));
             }
         }
