@@ -67,6 +67,12 @@ impl From<Fault> for Failure {
     }
 }
 
+impl From<crate::input::formula::Error> for Failure {
+    fn from(error: crate::input::formula::Error) -> Failure {
+        Failure::Input(error.to_string())
+    }
+}
+
 impl From<String> for Failure {
     fn from(message: String) -> Failure {
         Failure::Input(message)

@@ -1,4 +1,5 @@
 //! Term files, loose formulas, claims files and OEIS entries.
 
+pub mod formula;
 pub mod terms;
 pub mod text;

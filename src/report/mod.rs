@@ -2,4 +2,8 @@
 
 pub mod certificate;
 pub mod file;
+pub mod junit;
+mod latex;
+pub mod markup;
 pub mod record;
+pub mod syntax;

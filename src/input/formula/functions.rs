@@ -1,0 +1,130 @@
+//! The functions that people write, and what each is in the strict language.
+
+/// One function under all its spellings.
+pub struct Function {
+    /// Matched without regard to case. The first is what the parser calls it.
+    pub names: &'static [&'static str],
+    pub arity: usize,
+    /// Its value in the strict language, for the arguments p, q and r. Without one, it is strict already or has
+    /// a translation of its own.
+    pub meaning: Option<&'static str>,
+}
+
+const fn kept(names: &'static [&'static str], arity: usize) -> Function {
+    Function { names, arity, meaning: None }
+}
+
+const fn defined(names: &'static [&'static str], arity: usize, meaning: &'static str) -> Function {
+    Function { names, arity, meaning: Some(meaning) }
+}
+
+const FUNCTIONS: &[Function] = &[
+    kept(&["binomial", "binom", "choose", "comb"], 2),
+    kept(&["factorial"], 1),
+    kept(&["double_factorial", "doublefactorial", "factorial2"], 1),
+    kept(&["floor"], 1),
+    kept(&["sqrt"], 1),
+    kept(&["exp"], 1),
+    kept(&["log", "ln"], 1),
+    kept(&["sin"], 1),
+    kept(&["cos"], 1),
+    kept(&["tan"], 1),
+    kept(&["sinh"], 1),
+    kept(&["cosh"], 1),
+    kept(&["tanh"], 1),
+    kept(&["arctan", "atan"], 1),
+    kept(&["arcsin", "asin"], 1),
+    kept(&["arctanh", "atanh", "artanh"], 1),
+    kept(&["arcsinh", "asinh", "arsinh"], 1),
+    kept(&["besseli", "bessel_i"], 2),
+    kept(&["besselj", "bessel_j"], 2),
+    kept(&["hypergeom", "hypergeometric", "hypergeometricpfq", "hyper"], 3),
+    kept(&["diff", "deriv", "derivative"], 3),
+    kept(&["integral", "int", "integrate", "intformal"], 2),
+    kept(&["reversion", "series_reversion", "seriesreversion", "serreverse", "inverseseries", "revert"], 1),
+    kept(&["fibonacci", "fib"], 1),
+    kept(&["lucas", "lucasl"], 1),
+    kept(&["gamma"], 1),
+    defined(&["ceiling", "ceil"], 1, "-floor(-p)"),
+    defined(&["round"], 1, "floor(p + 1/2)"),
+    defined(&["abs"], 1, "sqrt(p^2)"),
+    defined(&["mod", "irem"], 2, "p - q*floor(p/q)"),
+    defined(&["quotient", "iquo"], 2, "floor(p/q)"),
+    defined(&["frac"], 1, "p - floor(p)"),
+    defined(&["pochhammer", "rising_factorial", "risingfactorial"], 2, "binomial(p + q - 1, q)*q!"),
+    defined(&["falling_factorial", "fallingfactorial", "factorialpower"], 2, "binomial(p, q)*q!"),
+    defined(&["catalan", "catalannumber", "catalan_number"], 1, "binomial(2*p, p)/(p + 1)"),
+    defined(&["harmonic", "harmonicnumber", "harmonic_number"], 1, "sum(j=1..p, 1/j)"),
+    defined(&["harmonic", "harmonicnumber", "harmonic_number"], 2, "sum(j=1..p, 1/j^q)"),
+    defined(&["subfactorial"], 1, "p!*sum(j=0..p, (-1)^j/j!)"),
+    defined(&["stirling2", "stirlings2"], 2, "sum(j=0..q, (-1)^(q - j)*binomial(q, j)*j^p)/q!"),
+    defined(&["laguerrel", "laguerre"], 2, "sum(j=0..p, binomial(p, j)*(-q)^j/j!)"),
+    defined(&["laguerrel", "gen_laguerre"], 3, "sum(j=0..p, binomial(p + q, p - j)*(-r)^j/j!)"),
+    defined(
+        &["legendrep", "legendre_p", "pollegendre"],
+        2,
+        "sum(j=0..p, binomial(p, j)*binomial(p + j, j)*((q - 1)/2)^j)",
+    ),
+    defined(&["hermiteh", "polhermite"], 2, "p!*sum(j=0..floor(p/2), (-1)^j*(2*q)^(p - 2*j)/j!/(p - 2*j)!)"),
+    defined(&["chebyshevt", "chebyshev_t"], 2, "sum(j=0..floor(p/2), binomial(p, 2*j)*(q^2 - 1)^j*q^(p - 2*j))"),
+    defined(&["chebyshevu", "chebyshev_u"], 2, "sum(j=0..floor(p/2), (-1)^j*binomial(p - j, j)*(2*q)^(p - 2*j))"),
+    defined(&["sec"], 1, "1/cos(p)"),
+    defined(&["csc"], 1, "1/sin(p)"),
+    defined(&["cot"], 1, "cos(p)/sin(p)"),
+    defined(&["sech"], 1, "1/cosh(p)"),
+    defined(&["csch"], 1, "1/sinh(p)"),
+    defined(&["coth"], 1, "cosh(p)/sinh(p)"),
+    defined(&["cbrt", "cuberoot"], 1, "p^(1/3)"),
+];
+
+/// The functions with this spelling: one for each number of arguments that it can take.
+pub fn named(name: &str) -> impl Iterator<Item = &'static Function> {
+    FUNCTIONS.iter().filter(move |function| function.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+}
+
+/// The numbers of upper and lower parameters, for a name like `2F1` or `Hypergeometric1F1`.
+pub fn hypergeometric_shape(name: &str) -> Option<(usize, usize)> {
+    let shape =
+        ["Hypergeometric", "hypergeometric", "hypergeom", "hyp"].iter().find_map(|word| name.strip_prefix(word));
+    match shape.unwrap_or(name).as_bytes() {
+        [upper @ b'0'..=b'9', b'F' | b'f', lower @ b'0'..=b'9'] => Some(((upper - b'0').into(), (lower - b'0').into())),
+        _ => None,
+    }
+}
+
+pub fn is_sum(name: &str) -> bool {
+    ["sum", "add"].iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+pub fn is_product(name: &str) -> bool {
+    ["product", "prod", "mul"].iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+pub fn is_function(name: &str) -> bool {
+    name.len() > 1
+        && (named(name).next().is_some() || is_sum(name) || is_product(name) || hypergeometric_shape(name).is_some())
+}
+
+/// The number in a name like `A000108`.
+pub fn a_number(name: &str) -> Option<u32> {
+    name.strip_prefix('A').filter(|digits| digits.len() == 6)?.parse().ok()
+}
+
+/// The term at p and the ordinary series at p, of the sequences that other entries cite most.
+pub fn well_known(number: u32) -> Option<(&'static str, Option<&'static str>)> {
+    Some(match number {
+        32 => ("lucas(p)", Some("(2 - p)/(1 - p - p^2)")),
+        45 => ("fibonacci(p)", Some("p/(1 - p - p^2)")),
+        79 => ("2^p", Some("1/(1 - 2*p)")),
+        108 => ("catalan(p)", Some("(1 - sqrt(1 - 4*p))/(2*p)")),
+        142 => ("p!", None),
+        166 => ("subfactorial(p)", None),
+        217 => ("p*(p + 1)/2", Some("p/(1 - p)^3")),
+        984 => ("binomial(2*p, p)", Some("1/sqrt(1 - 4*p)")),
+        1006 => ("sum(j=0..floor(p/2), binomial(p, 2*j)*catalan(j))", Some("(1 - p - sqrt(1 - 2*p - 3*p^2))/(2*p^2)")),
+        1045 => ("(2^p - (-1)^p)/3", Some("p/(1 - p - 2*p^2)")),
+        1147 => ("(2*p)!/(2^p*p!)", None),
+        1764 => ("binomial(3*p, p)/(2*p + 1)", Some("hypergeom([1/3, 2/3], [3/2], 27*p/4)")),
+        _ => return None,
+    })
+}

@@ -1,0 +1,121 @@
+//! What the words of a text are, judged from all of it before it is parsed.
+
+use std::collections::HashSet;
+
+use super::Style;
+use super::token::{Kind, Token};
+use crate::input::formula::functions;
+
+/// Short words that are never a product of one-letter variables.
+const WHOLE_WORDS: &str = "all an and any are as at be but by cf dt dx dz end eq etc for gcd has if in inf is it its \
+    lcm let max min mod mu no not nth odd of on one oo or phi pi psi see set so tau the to two use via was we";
+
+pub fn is_infinity(word: &str) -> bool {
+    ["infinity", "infty", "inf", "oo"].iter().any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// A letter, perhaps with digits: how variables, sequences and A-numbers are spelled.
+pub fn is_symbol(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_alphabetic()) && word[1..].bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// For each bracket, the position of the one that matches it.
+pub fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
+    let (mut partners, mut open) = (vec![None; tokens.len()], vec![]);
+    for (position, token) in tokens.iter().enumerate() {
+        match token.text.as_str() {
+            "(" | "[" | "{" => open.push(position),
+            ")" | "]" | "}" => {
+                if let Some(start) = open.pop() {
+                    partners[start] = Some(position);
+                }
+            }
+            _ => {}
+        }
+    }
+    partners
+}
+
+/// Splits words that are products: `zg`, `nx`, `xC(x)`, `xsqrt(...)`, `xDx`.
+pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
+    let mut letters: HashSet<char> = if style == Style::Expression { "nxytz" } else { "anxzk" }.chars().collect();
+    if style != Style::Expression {
+        letters.extend(tokens.iter().filter(|token| token.text.len() == 1).flat_map(|token| token.text.chars()));
+    }
+    let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
+    let mut split = Vec::with_capacity(tokens.len());
+    for (position, token) in tokens.iter().enumerate() {
+        let word = token.text.as_str();
+        let is_bound = text(position.wrapping_sub(1)) == "(" && text(position + 1) == "=";
+        let may_split = token.kind == Kind::Word && word.len() > 1 && word.len() == token.span.len() && !is_bound;
+        let cut =
+            may_split.then(|| leading_variables(word, &letters, text(position + 1) == "(")).flatten().unwrap_or(0);
+        let pieces = (0..cut).map(|index| index..index + 1).chain(std::iter::once(cut..word.len()));
+        split.extend(pieces.map(|piece| Token {
+            kind: token.kind,
+            spaced: token.spaced && piece.start == 0,
+            span: token.span.start + piece.start..if piece.start == cut {
+                token.span.end
+            } else {
+                token.span.start + piece.end
+            },
+            text: word[piece].to_string(),
+        }));
+    }
+    split
+}
+
+/// How many one-letter variables come before the last factor of a word.
+fn leading_variables(word: &str, letters: &HashSet<char>, is_called: bool) -> Option<usize> {
+    let is_whole =
+        functions::is_function(word) || WHOLE_WORDS.split_whitespace().any(|whole| whole.eq_ignore_ascii_case(word));
+    let variables = word.chars().take(2).take_while(|c| c.is_ascii_alphabetic() && letters.contains(c)).count();
+    (1..=variables).filter(|_| !is_whole).find(|cut| {
+        let last = &word[*cut..];
+        let is_letter = last.len() == 1 && last.chars().all(|c| c.is_ascii_alphabetic() && letters.contains(&c));
+        let is_function = is_called && !word.starts_with('a') && functions::is_function(last);
+        is_letter || is_function || ["Dx", "Sn"].contains(&last)
+    })
+}
+
+#[derive(Default)]
+pub struct Names {
+    /// Words that somewhere stand with no bracket after them.
+    bare: HashSet<String>,
+    /// Words that somewhere open a clause as `f(...) =`.
+    declared: HashSet<String>,
+}
+
+impl Names {
+    pub fn learn(&mut self, tokens: &[Token]) {
+        let partners = partners(tokens);
+        let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
+        for (position, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Word) {
+            if !["(", "[", "'", "_"].contains(&text(position + 1)) {
+                self.bare.insert(token.text.clone());
+            } else if let Some(close) = partners[position + 1] {
+                let before = position.checked_sub(1).map(|before| &tokens[before]);
+                let opens_clause = before.is_none_or(|token| {
+                    [";", ",", ":", ".", "{"].contains(&token.text.as_str())
+                        || token.kind == Kind::Word && token.text.len() > 1
+                });
+                if opens_clause && ["=", "is", "the"].contains(&text(close + 1)) {
+                    self.declared.insert(token.text.clone());
+                }
+            }
+        }
+    }
+
+    pub fn is_declared(&self, word: &str) -> bool {
+        self.declared.contains(word)
+    }
+
+    /// Whether a bracket after the word opens a factor, as in `k(k+1)`, and not an argument.
+    pub fn is_variable(&self, word: &str, style: Style) -> bool {
+        if style == Style::Expression {
+            return self.bare.contains(word) || ["x", "y", "z", "t", "n", "Dx", "Sn"].contains(&word);
+        }
+        let is_lowercase = is_symbol(word) && word.starts_with(char::is_lowercase) && word != "a";
+        ["n", "x"].contains(&word) || is_lowercase && self.bare.contains(word) && !self.is_declared(word)
+    }
+}

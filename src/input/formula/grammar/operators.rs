@@ -1,0 +1,264 @@
+//! Expressions: operators, products written side by side, and brackets.
+
+use malachite::base::num::arithmetic::traits::Pow;
+use malachite::{Natural, Rational};
+
+use super::names::{is_infinity, is_symbol};
+use super::token::Kind;
+use super::{Parsed, Parser, Style};
+use crate::checker::expr::Expr;
+use crate::checker::limits::{self, NESTING};
+use crate::input::formula::{functions, tree};
+
+impl Parser<'_, '_> {
+    pub(super) fn sum(&mut self) -> Parsed {
+        let start = self.position;
+        let mut terms = vec![self.term()?];
+        while let "+" | "-" = self.peek() {
+            terms.push(self.term()?);
+            self.within("the length of a sum", terms.len())?;
+        }
+        let end = self.position;
+        if terms.len() > 1
+            && let Some(word) =
+                self.outer_positions(start).take_while(|at| *at < end).find(|at| self.tokens[*at].text == "mod")
+        {
+            return Err(self.error_at(word, "`mod` may apply to one term or to the whole sum; add brackets"));
+        }
+        Ok(tree::sum(terms))
+    }
+
+    /// A product with the signs before it.
+    pub(super) fn term(&mut self) -> Parsed {
+        let negative = self.signs();
+        let product = self.product()?;
+        Ok(if negative { product.negated() } else { product })
+    }
+
+    fn signs(&mut self) -> bool {
+        let mut negative = false;
+        while let "+" | "-" = self.peek() {
+            negative ^= self.advance() == "-";
+        }
+        negative
+    }
+
+    fn within(&self, what: &str, length: usize) -> Parsed<()> {
+        limits::within(what, length as u64, limits::TERMS).map_err(|fault| self.error_at(self.position, fault.message))
+    }
+
+    pub(super) fn product(&mut self) -> Parsed {
+        let mut factors = vec![self.power()?];
+        let outer_depth = self.depth;
+        loop {
+            if self.take("*") {
+                factors.push(self.signed_power()?);
+            } else if self.take("/") {
+                factors.push(tree::inverse(self.divisor()?));
+            } else if let "mod" | "%" | "\\" = self.peek() {
+                self.descend()?;
+                let name = if self.advance() == "\\" { "quotient" } else { "mod" };
+                factors = vec![Expr::Call(name.into(), vec![tree::product(factors), self.divisor()?])];
+            } else if self.at_factor() {
+                if matches!(factors.last(), Some(Expr::Number(_))) && self.ahead(1) == "!" {
+                    self.note_doubt("a factorial like 2n! may be meant as (2n)!");
+                }
+                factors.push(self.power()?);
+            } else {
+                self.depth = outer_depth;
+                return Ok(tree::product(factors));
+            }
+            self.within("the length of a product", factors.len())?;
+        }
+    }
+
+    fn divisor(&mut self) -> Parsed {
+        const DOUBT: &str = "a/bc may mean a/(b*c) or (a/b)*c";
+        let mut factors = vec![self.signed_power()?];
+        // Mathematica prints `1/2 x` for (1/2)*x.
+        if self.at_factor() && if self.token().spaced { self.fork(DOUBT) } else { self.ambiguity(DOUBT)? } {
+            while self.at_factor() {
+                factors.push(self.power()?);
+            }
+        }
+        Ok(tree::product(factors))
+    }
+
+    /// Whether a factor follows with no sign of multiplication before it.
+    pub(super) fn at_factor(&mut self) -> bool {
+        let word = self.peek();
+        match self.token().kind {
+            Kind::Number => {
+                self.ahead(1) == "^" || matches!(self.token_at(self.position - 1).text.as_str(), ")" | "]" | "}" | "!")
+            }
+            Kind::Word if self.style == Style::Expression => word != "mod",
+            Kind::Word => {
+                let is_called = matches!(self.ahead(1), "(" | "[" | "{" | "_");
+                let is_applied = is_called && !self.token_at(self.position + 1).spaced;
+                let is_known = functions::is_function(word) && (is_called || self.ahead(1) == "^" || word == "sqrt");
+                (is_symbol(word) || is_applied || is_known || word == "Pi") && !self.at_range()
+            }
+            _ => word == "\u{230A}" || self.at_bracket() && !self.at_remark() && !self.at_range(),
+        }
+    }
+
+    fn signed_power(&mut self) -> Parsed {
+        let negative = self.signs();
+        let power = self.power()?;
+        Ok(if negative { power.negated() } else { power })
+    }
+
+    fn descend(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        if self.depth > NESTING {
+            return Err(self.error_at(self.position, format!("nesting is past the limit of {NESTING} levels")));
+        }
+        Ok(())
+    }
+
+    pub(super) fn power(&mut self) -> Parsed {
+        self.descend()?;
+        let primary = self.primary()?;
+        let mut expr = self.factorials(primary)?;
+        if self.take("^") {
+            let exponent = self.exponent(&expr)?;
+            expr = if self.style != Style::Expression && matches!(&expr, Expr::Name(name) if name == "e" || name == "E")
+            {
+                // Mathematica's E^x, unless E is the exponential series, as in E^2.
+                if expr == Expr::name("E") && tree::constant(&exponent).is_some() {
+                    expr.power(exponent)
+                } else {
+                    Expr::call("exp", exponent)
+                }
+            } else {
+                expr.power(exponent)
+            };
+        }
+        self.depth -= 1;
+        Ok(expr)
+    }
+
+    fn factorials(&mut self, expr: Expr) -> Parsed {
+        if !self.take("!") {
+            return Ok(expr);
+        }
+        let name = if !self.token().spaced && self.take("!") { "double_factorial" } else { "factorial" };
+        if self.peek() == "!" {
+            return Err(self.error_at(self.position, "only n! and n!! are known; write a product, or add brackets"));
+        }
+        Ok(Expr::call(name, expr))
+    }
+
+    fn exponent(&mut self, base: &Expr) -> Parsed {
+        let is_number = self.token().kind == Kind::Number;
+        if self.peek() == "1" && self.ahead(1) == "/" {
+            self.note_doubt("an exponent like ^1/2 may be meant as ^(1/2)");
+        }
+        let is_name = self.token().kind == Kind::Word;
+        let exponent = self.signed_power()?;
+        if self.style == Style::Expression || self.token().spaced {
+            return Ok(exponent);
+        }
+        if is_name && self.peek() == "(" {
+            self.note_doubt("a bracket straight after an exponent may belong to it");
+        }
+        let is_index = |name: &str| ["n", "k"].contains(&name);
+        let may_continue = is_number && is_index(self.peek()) && !tree::head(base).is_some_and(is_index);
+        if may_continue && self.ambiguity("b^2n may mean b^(2*n) or (b^2)*n")? {
+            return Ok(exponent.times(self.power()?));
+        }
+        Ok(exponent)
+    }
+
+    pub(super) fn primary(&mut self) -> Parsed {
+        match self.token().kind {
+            Kind::Number => self.number(),
+            Kind::Word if is_infinity(self.peek()) && self.style != Style::Expression => {
+                self.advance();
+                Ok(Expr::name(super::INFINITY))
+            }
+            Kind::Word => self.named(),
+            _ if self.at_coefficient() => self.coefficient(),
+            _ if self.at_bracket() || self.peek() == "\u{230A}" => self.bracket(),
+            _ => self.unexpected("a number, a name or `(`"),
+        }
+    }
+
+    fn number(&mut self) -> Parsed {
+        let start = self.position;
+        let text = self.advance();
+        let bits = 4 * text.len() as u64;
+        limits::charge_product(bits, bits).map_err(|fault| self.error_at(start, fault.message))?;
+        let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
+        let is_scientific = !self.token().spaced
+            && self.peek().starts_with(['e', 'E'])
+            && self.peek().len() > 1
+            && is_symbol(self.peek());
+        if is_scientific || decimals.len() > 3 || !decimals.is_empty() && matches!(self.peek(), "..." | "e" | "E") {
+            return Err(self.error_at(start, "this number looks rounded; write an integer or a fraction"));
+        }
+        let digits: Natural =
+            format!("{whole}{decimals}").parse().map_err(|()| self.error_at(start, "expected a number"))?;
+        if decimals.is_empty() {
+            return Ok(Expr::Number(digits));
+        }
+        self.note_doubt("a decimal may be rounded");
+        Ok(Expr::constant(Rational::from_naturals(digits, Natural::from(10u32).pow(decimals.len() as u64))))
+    }
+
+    fn bracket(&mut self) -> Parsed {
+        if self.style == Style::Expression && self.peek() != "(" && self.group_has_comma() {
+            return self.list();
+        }
+        let open = self.position;
+        let bracket = self.advance();
+        let inner = self.sum()?;
+        self.close(open)?;
+        let is_quotient = matches!(tree::factors(&inner).last(), Some(Expr::Inverse(_))) && !inner.mentions("x");
+        let is_floor =
+            bracket == "[" && is_quotient && self.fork("square brackets round a quotient may mean its floor");
+        Ok(if is_floor || bracket == "\u{230A}" { Expr::call("floor", inner) } else { inner })
+    }
+
+    /// An expression, or a list in square brackets or braces that stands alone.
+    pub(super) fn argument(&mut self) -> Parsed {
+        let stands_alone =
+            matches!(self.token_at(self.after(self.position)).text.as_str(), "," | ";" | ")" | "]" | "}" | "");
+        if matches!(self.peek(), "[" | "{") && stands_alone { self.list() } else { self.sum() }
+    }
+
+    pub(super) fn list(&mut self) -> Parsed {
+        self.descend()?;
+        let open = self.position;
+        self.advance();
+        let mut items = vec![];
+        while !matches!(self.peek(), ")" | "]" | "}") && (items.is_empty() || self.take(",")) {
+            items.push(self.argument()?);
+        }
+        self.close(open)?;
+        self.depth -= 1;
+        Ok(Expr::List(items))
+    }
+
+    fn at_coefficient(&self) -> bool {
+        let is_power = matches!(self.ahead(1), "x" | "z" | "t") && self.ahead(2) == "^";
+        let is_alone = self.after(self.position + 3) + 1 == self.after(self.position);
+        let is_general = self.token_at(self.position + 3).kind != Kind::Number;
+        self.style != Style::Expression && self.peek() == "[" && is_power && is_alone && is_general
+    }
+
+    /// `[x^n] f`, as the call `coefficient(f, n)`.
+    fn coefficient(&mut self) -> Parsed {
+        let open = self.position;
+        let variable = self.ahead(1).to_string();
+        self.position += 3;
+        let index = self.primary()?;
+        self.close(open)?;
+        let mut series = self.term()?;
+        if matches!(self.peek(), "+" | "-") {
+            self.note_doubt("it is not clear how far the series after [x^n] reaches");
+        }
+        tree::rename(&mut series, &variable, "x");
+        Ok(Expr::Call("coefficient".into(), vec![series, index]))
+    }
+}

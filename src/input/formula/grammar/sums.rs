@@ -1,0 +1,180 @@
+//! Sums and products, with their range before, below or after the summand.
+
+use super::token::Kind;
+use super::{INFINITY, Parsed, Parser};
+use crate::checker::expr::{Expr, Range};
+use crate::input::formula::tree::Linear;
+use crate::input::formula::{functions, tree};
+
+struct Bounds {
+    variable: String,
+    low: Expr,
+    high: Expr,
+}
+
+impl Parser<'_, '_> {
+    /// Reads on from after the word at `start`, which names a sum or a product.
+    pub(super) fn big_operator(&mut self, start: usize) -> Parsed {
+        let is_sum = functions::is_sum(&self.tokens[start].text);
+        let first_place = self.places.len();
+        let mut is_strict = matches!(self.tokens[start].text.as_str(), "sum" | "product") && self.peek() == "(";
+        self.take("_");
+        if !self.at_bracket() {
+            return self.unexpected("a range, as in Sum_{k=0..n}");
+        }
+        let open = self.position;
+        self.advance();
+        let mut outside = vec![];
+        let (bounds, body) = if self.at_bounds() {
+            let mut bounds = self.bounds(&mut is_strict)?;
+            if self.take(",") || self.take(";") {
+                let body = self.sum()?;
+                self.close(open)?;
+                (bounds, body)
+            } else {
+                is_strict = false;
+                self.close(open)?;
+                if bounds.high == Expr::name(INFINITY) && self.take("^") {
+                    bounds.high =
+                        if self.token().kind == Kind::Word { Expr::Name(self.advance()) } else { self.primary()? };
+                }
+                let body = self.open_body(&bounds.variable)?;
+                let body = if is_sum { body } else { self.multiplicand(body, &bounds.variable, &mut outside) };
+                (bounds, body)
+            }
+        } else {
+            is_strict = false;
+            let body = self.sum()?;
+            let bounds = self.trailing_bounds()?;
+            self.close(open)?;
+            (bounds, body)
+        };
+        let Bounds { variable, mut low, mut high } = bounds;
+        let inner = self.places.split_off(first_place);
+        self.places.extend(inner.into_iter().filter(|(name, _)| *name != variable));
+        self.places.push((INFINITY.into(), self.tokens[start].span.clone()));
+        if !is_strict || self.style.is_entry() {
+            // Whoever sums to n/2 means the integers up to there.
+            let round = |name, bound: Expr| {
+                if Linear::of(&bound).is_some_and(|linear| !linear.is_integral()) {
+                    Expr::call(name, bound)
+                } else {
+                    bound
+                }
+            };
+            (low, high) = (round("ceiling", low), round("floor", high));
+        }
+        let range = Box::new(Range { variable, low, high, body });
+        outside.insert(0, if is_sum { Expr::Sum(range) } else { Expr::Product(range) });
+        Ok(tree::product(outside))
+    }
+
+    fn at_bounds(&self) -> bool {
+        let is_comparison = |distance| matches!(self.ahead(distance), "<=" | "<");
+        self.token().kind == Kind::Word && matches!(self.ahead(1), "=" | ">=" | ">" | "|") || is_comparison(1)
+    }
+
+    fn variable(&mut self) -> Parsed<String> {
+        let is_name = self.token().kind == Kind::Word && self.peek().bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if is_name { Ok(self.advance()) } else { self.unexpected("the variable of the sum") }
+    }
+
+    /// `k=0..n`, `k=0,n`, `k=0 to n`, `k>=0`, `0<=k<=n`, and `k=0` with no end.
+    fn bounds(&mut self, is_strict: &mut bool) -> Parsed<Bounds> {
+        if matches!(self.ahead(1), "<=" | "<") {
+            *is_strict = false;
+            let low = self.primary()?.shifted(i64::from(self.advance() == "<"));
+            let variable = self.variable()?;
+            if !matches!(self.peek(), "<=" | "<") {
+                return self.unexpected("`<=`");
+            }
+            let step = -i64::from(self.advance() == "<");
+            return Ok(Bounds { variable, low, high: self.sum()?.shifted(step) });
+        }
+        let variable = self.variable()?;
+        if self.peek() == "|" {
+            return Err(self.error_at(self.position, "sums over divisors are not supported"));
+        }
+        let relation = self.advance();
+        let low = self.sum()?.shifted(i64::from(relation == ">"));
+        *is_strict &= self.peek() == "..";
+        let has_end = relation == "=" && (self.take("..") || self.take("...") || self.take("to") || self.take(","));
+        Ok(Bounds { variable, low, high: if has_end { self.sum()? } else { Expr::name(INFINITY) } })
+    }
+
+    /// After the summand: `, k=0..n`, `, {k, 0, n}`, `, k, 0, n` or `for k in range(n)`.
+    fn trailing_bounds(&mut self) -> Parsed<Bounds> {
+        if self.take("for") {
+            return self.comprehension();
+        }
+        if !self.take(",") && !self.take(";") {
+            return self.unexpected("`,` and the range of the sum");
+        }
+        if self.at_bounds() {
+            return self.bounds(&mut false);
+        }
+        let open = self.at_bracket().then_some(self.position);
+        self.position += usize::from(open.is_some());
+        let variable = self.variable()?;
+        self.expect(",")?;
+        let first = self.sum()?;
+        let (low, high) = if self.take(",") { (first, self.sum()?) } else { (Expr::constant(1), first) };
+        open.map_or(Ok(()), |open| self.close(open))?;
+        Ok(Bounds { variable, low, high })
+    }
+
+    fn comprehension(&mut self) -> Parsed<Bounds> {
+        let variable = self.variable()?;
+        self.expect("in")?;
+        let is_half_open = self.take_word("range srange");
+        let open = self.position;
+        if !self.at_bracket() {
+            return self.unexpected("range(...) or (0..n)");
+        }
+        self.advance();
+        let first = self.sum()?;
+        let (low, high) = match (is_half_open, self.take(if is_half_open { "," } else { ".." })) {
+            (_, true) => (first, self.sum()?),
+            (true, false) => (Expr::constant(0), first),
+            (false, false) => return self.unexpected("`..`"),
+        };
+        self.close(open)?;
+        let high = high.shifted(-i64::from(is_half_open));
+        Ok(Bounds { variable, low, high: Linear::of(&high).map_or(high, |linear| linear.to_expr()) })
+    }
+
+    /// A summand with no bracket round it: one product, and the terms after it that use the variable.
+    fn open_body(&mut self, variable: &str) -> Parsed {
+        let mut terms = vec![self.term()?];
+        while matches!(self.peek(), "+" | "-") && self.next_term_uses(variable) {
+            terms.push(self.term()?);
+            self.note_doubt("it is not clear how far a sum or product with no brackets reaches");
+        }
+        Ok(tree::sum(terms))
+    }
+
+    /// Whether the term after this sign uses the variable without binding it again.
+    fn next_term_uses(&self, variable: &str) -> bool {
+        let ends_term = |position: &usize| {
+            let token = &self.tokens[*position];
+            matches!(token.text.as_str(), "+" | "-" | "=" | "," | ";" | "." | ")" | "]" | "}" | "for" | "where" | "")
+        };
+        let end = self.outer_positions(self.position + 1).find(ends_term).unwrap_or(self.position + 1);
+        let uses = || (self.position + 1..end).filter(|position| self.tokens[*position].text == variable);
+        let binds =
+            |position: usize| matches!(self.token_at(position + 1).text.as_str(), "=" | ">=" | ">" | "<=" | "<");
+        uses().next().is_some() && !uses().any(binds)
+    }
+
+    /// In `Product_{k=1..n} f(k) / n!`, the factors at the end that lack k may stand outside the product.
+    fn multiplicand(&mut self, body: Expr, variable: &str, outside: &mut Vec<Expr>) -> Expr {
+        let factors = tree::factors(&body);
+        let inside =
+            factors.iter().rposition(|factor| factor.mentions(variable)).map_or(factors.len(), |last| last + 1);
+        if inside == factors.len() || !self.fork("the last factors may stand inside or outside the product") {
+            return body;
+        }
+        outside.extend_from_slice(&factors[inside..]);
+        tree::product(factors[..inside].to_vec())
+    }
+}

@@ -1,0 +1,213 @@
+//! Writes the functions that the strict language lacks in terms of those that it has.
+
+use malachite::Rational;
+
+use super::{Mistake, Translator, mistake};
+use crate::checker::expr::{Equation, Expr, Range};
+use crate::checker::fault::brief;
+use crate::checker::limits;
+use crate::input::formula::grammar::INFINITY;
+use crate::input::formula::tree::Linear;
+use crate::input::formula::{functions, tree};
+
+impl Translator<'_> {
+    pub(super) fn expand(&mut self, expr: &mut Expr) -> Result<(), Mistake> {
+        limits::nested(|| Ok(tree::children_mut(expr).into_iter().try_for_each(|child| self.expand(child))))??;
+        let replacement = match &*expr {
+            Expr::Call(name, arguments) => self.function(name, arguments)?,
+            Expr::Sum(range) if range.high == Expr::name(INFINITY) => Some(self.endless_sum(range)?),
+            Expr::Mul(_) if tree::uses(expr, "gamma") => gamma_quotient(expr)?,
+            _ => None,
+        };
+        if let Some(replacement) = replacement {
+            *expr = replacement;
+        }
+        Ok(())
+    }
+
+    fn function(&mut self, name: &str, arguments: &[Expr]) -> Result<Option<Expr>, Mistake> {
+        Ok(Some(match (name, arguments) {
+            ("fibonacci", [index]) => Expr::call(&self.fibonacci_like("f", 0, 1)?, index.clone()),
+            ("lucas", [index]) => Expr::call(&self.fibonacci_like("l", 2, 1)?, index.clone()),
+            ("gamma", [point]) if Linear::of(point).is_none_or(|linear| linear.is_integral()) => {
+                tree::template("(p - 1)!", &[point])?
+            }
+            ("coefficient", [series, index]) => {
+                if tree::free_names(series) != ["x"] {
+                    return mistake("", "a coefficient can only be taken of a series that does not depend on n");
+                }
+                let name = self.fresh("u");
+                let left = Expr::call(&name.to_ascii_uppercase(), Expr::name("x"));
+                self.support.push(Equation {
+                    left,
+                    right: crate::checker::parse::expression(&series.to_string())?,
+                    from: None,
+                });
+                Expr::call(&name, index.clone())
+            }
+            ("hypergeom", [Expr::List(upper), Expr::List(lower), argument]) if !argument.mentions("x") => {
+                terminating(upper, lower, argument)?
+            }
+            ("diff", [_, variable, _]) | ("integral", [_, variable]) if *variable != Expr::name("x") => {
+                return mistake(name, "derivatives and integrals can only be taken in x");
+            }
+            _ => match functions::named(name)
+                .find(|function| function.arity == arguments.len())
+                .and_then(|function| function.meaning)
+            {
+                Some(meaning) => tree::template(meaning, &arguments.iter().collect::<Vec<_>>())?,
+                None => return Ok(None),
+            },
+        }))
+    }
+
+    /// A sum with no end is either the series of a sequence, or has a binomial factor that ends it.
+    fn endless_sum(&self, range: &Range) -> Result<Expr, Mistake> {
+        let k = Expr::name(&range.variable);
+        let mut factors = flattened(&range.body);
+        let mut remove =
+            |factor: Expr| factors.iter().position(|other| *other == factor).map(|at| factors.remove(at)).is_some();
+        if range.low == Expr::constant(0)
+            && remove(Expr::name("x").power(k.clone()))
+            && remove(Expr::call("a", k.clone()))
+        {
+            let is_exponential = self.entry.is_none() && remove(tree::inverse(Expr::call("factorial", k)));
+            if factors.is_empty() {
+                return Ok(Expr::call(if is_exponential { "E" } else { "A" }, Expr::name("x")));
+            }
+        }
+        match flattened(&range.body).iter().find_map(|factor| last_nonzero(factor, &range.variable)) {
+            Some(high) => Ok(Expr::Sum(Box::new(Range { high, ..range.clone() }))),
+            None => mistake(INFINITY, "infinite sums are not supported"),
+        }
+    }
+}
+
+/// The factors of a product, through brackets and divisions.
+pub fn flattened(expr: &Expr) -> Vec<Expr> {
+    let inverted = |factor| if let Expr::Inverse(inner) = factor { *inner } else { tree::inverse(factor) };
+    match expr {
+        Expr::Mul(factors) => factors.iter().flat_map(flattened).collect(),
+        Expr::Inverse(inner) => flattened(inner).into_iter().map(inverted).collect(),
+        _ => vec![expr.clone()],
+    }
+}
+
+/// The value of the variable past which a binomial factor is zero, for every n >= 0.
+fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
+    let arguments = match factor {
+        Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => return last_nonzero(base, variable),
+        Expr::Call(name, arguments) if name == "binomial" => arguments,
+        _ => return None,
+    };
+    let (top, bottom) = (Linear::of(&arguments[0])?, Linear::of(&arguments[1])?);
+    let is_natural =
+        top.is_integral() && top.constant >= 0 && top.slopes.iter().all(|(name, slope)| name == "n" && *slope > 0);
+    // What must not be negative for the binomial to be nonzero.
+    let mut room = match bottom.slope(variable) {
+        slope if slope < 0 => bottom,
+        slope if slope > 0 && is_natural => top.plus(bottom.scaled(&(-1).into())),
+        _ => return None,
+    };
+    let step = -room.slopes.remove(variable)?;
+    let high = room.scaled(&(Rational::from(1) / step));
+    Some(if high.is_integral() { high.to_expr() } else { Expr::call("floor", high.to_expr()) })
+}
+
+/// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not end the series.
+fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, Mistake> {
+    let linear: Vec<Option<Linear>> = upper.iter().map(Linear::of).collect();
+    let half = Linear { constant: Rational::from_signeds(1, 2), ..Linear::default() };
+    // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and (1 - m)/2.
+    let mut endings = vec![];
+    for (first, parameter) in linear.iter().enumerate().filter_map(|(at, parameter)| Some((at, parameter.clone()?))) {
+        let partner = linear.iter().position(|other| *other == Some(parameter.clone().plus(half.clone())));
+        endings.extend(partner.map(|second| (vec![first, second], parameter.clone().scaled(&(-2).into()))));
+        endings.push((vec![first], parameter.scaled(&(-1).into())));
+    }
+    endings.retain(|(_, m)| {
+        m.is_integral()
+            && if m.slopes.is_empty() {
+                m.constant >= 0
+            } else {
+                m.slope("n") > 0 || m.slopes.values().all(|slope| *slope > 0)
+            }
+    });
+    let length = |(used, m): &(Vec<usize>, Linear)| (m.slope("n") / Rational::from(used.len()), m.constant.clone());
+    let Some((used, m)) = endings.into_iter().min_by_key(length) else {
+        return mistake(
+            "hypergeom",
+            "a hypergeometric series at a number must end: it needs an upper parameter like -n",
+        );
+    };
+    let m = m.to_expr();
+    let variable = tree::fresh_variable(&upper.iter().chain(lower).chain([argument]).collect::<Vec<_>>(), &[]);
+    let j = Expr::name(&variable);
+    let rising = |parameter: &Expr| {
+        let falls = Linear::of(parameter).is_some_and(|linear| linear.slope("n") < 0);
+        tree::template(if falls { "(-1)^q*binomial(-p, q)*q!" } else { "binomial(p + q - 1, q)*q!" }, &[parameter, &j])
+    };
+    let (first, high) =
+        if used.len() == 1 { ("(-r)^q/(p - q)!/q!", "p") } else { ("(r/4)^q/(p - 2*q)!/q!", "floor(p/2)") };
+    let mut factors = tree::factors(&tree::template(first, &[&m, &j, argument])?).to_vec();
+    for (_, parameter) in upper.iter().enumerate().filter(|(at, _)| !used.contains(at)) {
+        factors.extend_from_slice(tree::factors(&rising(parameter)?));
+    }
+    for parameter in lower {
+        factors.push(tree::inverse(rising(parameter)?));
+    }
+    let range =
+        Range { variable, low: Expr::constant(0), high: tree::template(high, &[&m])?, body: tree::product(factors) };
+    Ok(Expr::call("factorial", m).times(Expr::Sum(Box::new(range))))
+}
+
+/// Cancels Gamma(p)/Gamma(q) where p - q is an integer. The root of Pi is Gamma(1/2).
+fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
+    let point = |factor: &Expr| match factor {
+        Expr::Call(name, arguments) if name == "gamma" => Linear::of(&arguments[0]),
+        _ if *factor == Expr::call("sqrt", Expr::name("Pi")) => {
+            Some(Linear { constant: Rational::from_signeds(1, 2), ..Linear::default() })
+        }
+        _ => None,
+    };
+    let mut factors = flattened(product);
+    let mut changed = false;
+    for above in 0..factors.len() {
+        let Some(p) = point(&factors[above]) else { continue };
+        let partner = factors.iter().enumerate().find_map(|(below, factor)| {
+            let Expr::Inverse(inner) = factor else { return None };
+            let q = point(inner)?;
+            let difference = p.clone().plus(q.clone().scaled(&(-1).into()));
+            difference.is_integral().then_some((below, q, difference))
+        });
+        let Some((below, q, difference)) = partner else { continue };
+        let rises = (difference.slope("n"), &difference.constant) >= (0.into(), &Rational::from(0));
+        let meaning = if rises { "binomial(p - 1, p - q)*(p - q)!" } else { "1/(binomial(q - 1, q - p)*(q - p)!)" };
+        (factors[above], factors[below]) = (tree::template(meaning, &[&p.to_expr(), &q.to_expr()])?, Expr::Mul(vec![]));
+        changed = true;
+    }
+    factors.retain(|factor| *factor != Expr::Mul(vec![]));
+    Ok(changed.then(|| tree::product(factors)))
+}
+
+/// Refuses whatever is left that the strict language does not have.
+pub fn require_strict(expr: &Expr) -> Result<(), Mistake> {
+    if let Some(name) = tree::free_names(expr).into_iter().find(|name| !["n", "x"].contains(name)) {
+        return match name {
+            "Pi" | "pi" | "e" => {
+                mistake(name, format!("`{name}` is irrational, and all arithmetic is exact and rational"))
+            }
+            INFINITY => mistake(name, "infinite sums and products are not supported"),
+            _ => mistake(name, format!("unknown name `{}`", brief(name))),
+        };
+    }
+    for node in expr.nodes() {
+        let takes_lists = tree::head(node) == Some("hypergeom");
+        if tree::head(node) == Some("gamma") {
+            return mistake("gamma", "Gamma is only supported at integers, and in quotients that are rational");
+        } else if !takes_lists && node.children().iter().any(|child| matches!(child, Expr::List(_))) {
+            return mistake(tree::head(node).unwrap_or_default(), "only hypergeom takes a list");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,78 @@
+//! Results as JUnit XML, which CI services show as tests. Cases are streamed, so memory does not grow with them.
+
+use std::io;
+use std::path::Path;
+
+use super::file;
+use super::markup::{Section, escape};
+use super::record::{Outcome, Record};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Passed,
+    /// Left open.
+    Skipped,
+    Failed,
+}
+
+pub struct Suite {
+    name: String,
+    cases: Section,
+    /// By `Status`.
+    counts: [usize; 3],
+}
+
+/// Writes a whole list. A record that does not pass is a failure.
+pub fn write(path: &Path, name: &str, records: &[Record], passes: &dyn Fn(&Record) -> bool) -> io::Result<()> {
+    let mut suite = Suite::new(name)?;
+    for record in records {
+        suite.add(record, if passes(record) { Status::Passed } else { Status::Failed }, &[])?;
+    }
+    suite.finish(path)
+}
+
+impl Suite {
+    pub fn new(name: &str) -> io::Result<Suite> {
+        Ok(Suite { name: escape(name), cases: Section::new()?, counts: [0; 3] })
+    }
+
+    pub fn add(&mut self, record: &Record, status: Status, notes: &[String]) -> io::Result<()> {
+        self.counts[status as usize] += 1;
+        let file = escape(record.file.as_deref().unwrap_or_default());
+        let name = record.name.as_deref().map_or(file.clone(), escape);
+        let (suffix, line) =
+            record.line.map(|line| (format!(":{line}"), format!(" line=\"{line}\""))).unwrap_or_default();
+        let message = escape(&match (&record.counterexample, &record.reason) {
+            (Some(at), _) if record.verdict == Outcome::Refuted => {
+                format!("refuted at {}: {} against {}", at.n, at.left, at.right)
+            }
+            (_, Some(reason)) => format!("{}: {reason}", record.verdict),
+            _ => record.verdict.to_string(),
+        });
+        let statement = [("given", &record.given), ("claim", &record.claim)];
+        let statement = statement.into_iter().filter_map(|(key, text)| Some(format!("{key}: {}", text.as_ref()?)));
+        let details = statement.chain(notes.iter().cloned()).map(|line| escape(&line)).collect::<Vec<_>>().join("\n");
+        let body = match status {
+            Status::Passed => format!("<system-out>{message}\n{details}</system-out>"),
+            Status::Skipped => format!("<skipped message=\"{message}\"/><system-out>{details}</system-out>"),
+            Status::Failed => format!("<failure type=\"{}\" message=\"{message}\">{details}</failure>", record.verdict),
+        };
+        self.cases.push(&format!(
+            "    <testcase name=\"{name}{suffix}\" classname=\"{file}\" file=\"{file}\"{line}>{body}</testcase>\n"
+        ))
+    }
+
+    pub fn finish(self, path: &Path) -> io::Result<()> {
+        let [passed, skipped, failed] = self.counts;
+        let tests = passed + skipped + failed;
+        let totals = format!(
+            "name=\"{}\" tests=\"{tests}\" failures=\"{failed}\" errors=\"0\" skipped=\"{skipped}\"",
+            self.name
+        );
+        file::write_with(path, |out| {
+            writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>")?;
+            self.cases.copy_to(out)?;
+            writeln!(out, "  </testsuite>\n</testsuites>")
+        })
+    }
+}
