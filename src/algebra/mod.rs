@@ -1,4 +1,17 @@
 //! Polynomials, matrices and operators over Q and prime fields.
+//!
+//! Each tool of `holocert algebra` is a method of [`Domain`]. They give no certificates: `docs/algebra.md` says how
+//! far each answer can be trusted without one, and what it costs.
+//!
+//! ```
+//! use holocert::algebra::{Domain, dense};
+//!
+//! // The sum of the square roots of 2 and 3 is a root of x^4 - 10*x^2 + 1.
+//! let (two, three) = (dense([-2, 0, 1]), dense([-3, 0, 1]));
+//! assert_eq!(Domain::rationals().composed_sum(&two, &three)?, dense([1, 0, -10, 0, 1]));
+//! assert_eq!(Domain::modulo(3)?.composed_sum(&two, &three)?, dense([1, 0, 2, 0, 1]));
+//! # Ok::<(), holocert::algebra::Error>(())
+//! ```
 
 pub(crate) mod approximant;
 #[cfg(test)]
@@ -13,14 +26,38 @@ pub(crate) mod poly;
 pub(crate) mod primes;
 mod simd;
 
+pub(crate) mod approximation;
+pub(crate) mod domain;
+mod elimination;
 pub(crate) mod error;
 pub(crate) mod far;
 pub(crate) mod integer_poly;
 pub(crate) mod kernel;
 mod multimodular;
+mod operator;
 mod plain;
 pub(crate) mod points;
 mod random;
 pub(crate) mod resultant;
+mod series;
+pub(crate) mod sparse;
 #[cfg(test)]
 mod testing;
+mod wiedemann;
+
+pub use domain::{Dense, Domain};
+pub use error::Error;
+pub use malachite::Rational;
+pub use operator::{Action, Operator};
+pub use sparse::Sparse;
+pub use wiedemann::SparseMatrix;
+
+/// A polynomial, series or vector from integers, lowest first.
+pub fn dense(coefficients: impl IntoIterator<Item = i64>) -> Dense {
+    coefficients.into_iter().map(Rational::from).collect()
+}
+
+/// A sparse polynomial from distinct exponents and their integer coefficients.
+pub fn sparse(terms: impl IntoIterator<Item = (u64, i64)>) -> Sparse {
+    terms.into_iter().map(|(exponent, coefficient)| (exponent, coefficient.into())).collect()
+}

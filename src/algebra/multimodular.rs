@@ -3,9 +3,9 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
 
+use malachite::Natural;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
-use malachite::{Integer, Natural};
 use rayon::prelude::*;
 
 use super::error::{Budget, Error};
@@ -15,7 +15,7 @@ use super::poly::{self, Poly};
 use super::primes;
 
 /// Bits in all the residues of one answer.
-const RESIDUE_BITS: u64 = 1 << 31;
+const RESIDUE_BITS: u64 = 1 << 29;
 /// Below this, handing an image to another thread costs about as much as computing it.
 const WORTH_SHARING: Duration = Duration::from_micros(150);
 
@@ -96,9 +96,4 @@ pub(crate) fn fingerprint(input: &impl Hash) -> u64 {
 
 pub(crate) fn reduce(field: Field, a: &IntegerPolynomial) -> Poly {
     poly::trimmed(a.coefficients_asc().iter().map(|c| field.integer(c)).collect())
-}
-
-/// The polynomial over Z whose coefficients are these residues.
-pub(crate) fn integer_lift(a: &[u64]) -> IntegerPolynomial {
-    IntegerPolynomial::from_coefficients_asc(a.iter().map(|&c| Integer::from(c)).collect())
 }

@@ -8,7 +8,7 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use rayon::prelude::*;
 
-use super::error::{Budget, Error, Timeout};
+use super::error::{Budget, Timeout};
 use super::euclid;
 use super::field::Field;
 use super::multimodular::{self, Image};
@@ -31,9 +31,14 @@ pub(crate) fn with_cofactors(
     b: &[IntegerPolynomial],
     deadline: Option<Instant>,
 ) -> Result<Bezout, Timeout> {
-    let mut u = over_integers(a, b, true, Budget::until(deadline)).map_err(|_| Timeout)?;
+    let (a, b) = (significant(a), significant(b));
+    let method = |field| {
+        let [a, b] = [a, b].map(|p| p.iter().map(|c| multimodular::reduce(field, c)).collect::<Vec<_>>());
+        image(field, &a, &b, true)
+    };
+    let mut u = multimodular::lift(Budget::until(deadline), None, &method).map_err(|_| Timeout)?.numerators;
     let resultant = u.pop().unwrap_or_default();
-    let v = u.split_off(significant(b).len().saturating_sub(1));
+    let v = u.split_off(b.len().saturating_sub(1));
     Ok(Bezout { u, v, resultant })
 }
 
@@ -41,26 +46,16 @@ fn significant(a: &[IntegerPolynomial]) -> &[IntegerPolynomial] {
     &a[..a.iter().rposition(|c| c.len() > 0).map_or(0, |last| last + 1)]
 }
 
-/// The coefficients of u and of v if `cofactors` is set, and then the resultant.
-pub(super) fn over_integers(
-    a: &[IntegerPolynomial],
-    b: &[IntegerPolynomial],
-    cofactors: bool,
-    budget: Budget,
-) -> Result<Vec<IntegerPolynomial>, Error> {
-    let (a, b) = (significant(a), significant(b));
-    let image = |field| {
-        let [a, b] = [a, b].map(|p| p.iter().map(|c| multimodular::reduce(field, c)).collect::<Vec<_>>());
-        let keeps_degrees = [&a, &b].iter().all(|p| p.last().is_none_or(|leading| !leading.is_empty()));
-        let parts = keeps_degrees.then(|| modulo(field, &a, &b, cofactors))??;
-        // Where only this prime makes the resultant vanish, the cofactors are lost.
-        Some(Image { luck: vec![parts.last()?.len() as i64], parts })
-    };
-    Ok(multimodular::lift(budget, Some(multimodular::fingerprint(&(a, b))), &image)?.numerators)
+/// Modulo a prime: the coefficients of u and of v if `cofactors` is set, and then the resultant.
+/// `None` if a leading coefficient is zero or the field has too few points.
+pub(super) fn image(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option<Image> {
+    let keeps_degrees = [a, b].iter().all(|p| p.last().is_none_or(|leading| !leading.is_empty()));
+    let parts = keeps_degrees.then(|| interpolated(field, a, b, cofactors))??;
+    // Where only this prime makes the resultant vanish, the cofactors are lost.
+    Some(Image { luck: vec![parts.last()?.len() as i64], parts })
 }
 
-/// The same modulo a prime, for leading coefficients that are not zero. `None` if the field has too few points.
-pub(super) fn modulo(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option<Vec<Poly>> {
+fn interpolated(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option<Vec<Poly>> {
     let [m, n] = [a, b].map(|p| p.len().saturating_sub(1));
     let width = if cofactors { m + n + 1 } else { 1 };
     let [degree_a, degree_b] = [a, b].map(|p| p.iter().map(Vec::len).max().unwrap_or(0).saturating_sub(1));

@@ -24,3 +24,8 @@ pub(crate) fn integer_polynomial(length: usize) -> impl Strategy<Value = Integer
     let coefficient = prop_oneof![4 => -2i128..=2, 1 => any::<i128>()].prop_map(Integer::from);
     proptest::collection::vec(coefficient, 0..=length).prop_map(IntegerPolynomial::from_coefficients_asc)
 }
+
+pub(crate) fn domain() -> impl Strategy<Value = super::Domain> {
+    prop_oneof![1 => Just(None), 2 => field().prop_map(Some)]
+        .prop_map(|field| super::Domain { field, ..super::Domain::rationals() })
+}

@@ -7,6 +7,7 @@ use crate::algebra::error::{Budget, Timeout};
 use crate::algebra::field::Field;
 use crate::algebra::poly::{self, Poly};
 use crate::algebra::random::Random;
+use crate::algebra::series::pointwise;
 use crate::algebra::{euclid, plain as ntt};
 
 /// Points solved side by side, which share each inversion.
@@ -195,8 +196,4 @@ fn solve_block(
 
 fn powers(field: Field, base: u64, count: usize) -> Vec<u64> {
     std::iter::successors(Some(1), |&power| Some(field.mul(power, base))).take(count).collect()
-}
-
-fn pointwise(field: Field, a: &[u64], b: &[u64]) -> Vec<u64> {
-    a.iter().zip(b).map(|(&a, &b)| field.mul(a, b)).collect()
 }

@@ -1,0 +1,44 @@
+//! Power series over a prime field, to an order no greater than the prime.
+
+use super::field::Field;
+use super::poly::{self, Poly};
+
+/// k! and 1/k! for each k below some length.
+pub(super) struct Factorials {
+    field: Field,
+    pub(super) values: Vec<u64>,
+    pub(super) inverses: Vec<u64>,
+}
+
+impl Factorials {
+    pub(super) fn new(field: Field, length: usize) -> Factorials {
+        let mut values = vec![1; length];
+        (1..length).for_each(|k| values[k] = field.mul(values[k - 1], k as u64));
+        let mut inverses = values.clone();
+        field.invert_all(&mut inverses);
+        Factorials { field, values, inverses }
+    }
+
+    /// The integral with no constant term, as far as the factorials go.
+    pub(super) fn integral(&self, a: &[u64]) -> Poly {
+        let reciprocals = pointwise(self.field, poly::low(&self.values, a.len()), &self.inverses[1..]);
+        [vec![0], pointwise(self.field, a, &reciprocals)].concat()
+    }
+
+    /// exp(a) modulo x^length, for a series with no constant term, by Newton's iteration.
+    pub(super) fn exp(&self, a: &[u64], length: usize) -> Poly {
+        if length <= 1 {
+            return vec![1];
+        }
+        let (field, half) = (self.field, self.exp(a, length.div_ceil(2)));
+        let reciprocal = poly::inverse(field, &half, length);
+        let logarithm = self.integral(&poly::mul_low(field, &poly::derivative(field, &half), &reciprocal, length - 1));
+        let error = poly::sub(field, poly::low(a, length), &logarithm);
+        poly::add(field, &half, &poly::mul_low(field, &half, &error, length))
+    }
+}
+
+/// The products of corresponding entries, as far as the shorter list goes.
+pub(super) fn pointwise(field: Field, a: &[u64], b: &[u64]) -> Vec<u64> {
+    a.iter().zip(b).map(|(&a, &b)| field.mul(a, b)).collect()
+}
