@@ -35,7 +35,6 @@ pub(crate) mod integer_poly;
 pub(crate) mod kernel;
 mod multimodular;
 mod operator;
-mod plain;
 pub(crate) mod points;
 mod random;
 pub(crate) mod resultant;

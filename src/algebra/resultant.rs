@@ -108,7 +108,7 @@ fn univariate(field: Field, a: &[u64], b: &[u64]) -> u64 {
     }
     // With r = a mod b, Res(a, b) = (-1)^(mn) * lc(b)^(m - deg r) * Res(b, r), and the next quotient is b/r.
     let (mut resultant, mut numerator, mut denominator, mut divisor) = (1, b[n], 1, 1);
-    for (drop, leading) in super::plain::quotients(field, a, b).into_iter().skip(1) {
+    for (drop, leading) in euclid::quotients(field, a, b).into_iter().skip(1) {
         let exponent = (m - (n - drop)) as u64;
         resultant = sign(m, n, field.mul(resultant, field.pow(numerator, exponent)));
         divisor = field.mul(divisor, field.pow(denominator, exponent));

@@ -8,7 +8,7 @@ use crate::algebra::field::Field;
 use crate::algebra::poly::{self, Poly};
 use crate::algebra::random::Random;
 use crate::algebra::series::pointwise;
-use crate::algebra::{euclid, plain as ntt};
+use crate::algebra::{euclid, ntt};
 
 /// Points solved side by side, which share each inversion.
 const BLOCK: usize = 32;
@@ -140,15 +140,15 @@ fn solve(
     let mut combination = vec![0; count];
     unknowns.iter().for_each(|unknown| field.add_multiple(&mut combination, random.residue(field), unknown));
     let denominator = if minors_fit {
-        let numerator = ntt::coefficients(field, &pointwise(field, &combination, &determinants));
-        let determinant = ntt::coefficients(field, &determinants);
+        let numerator = ntt::coefficients(field, pointwise(field, &combination, &determinants));
+        let determinant = ntt::coefficients(field, determinants);
         poly::div_rem(field, &determinant, &euclid::gcd(field, &determinant, &numerator)).0
     } else {
         let vanishing = [vec![field.neg(1)], vec![0; count - 1], vec![1]].concat();
-        euclid::reconstruct(field, &ntt::coefficients(field, &combination), &vanishing, count / 2).1
+        euclid::reconstruct(field, &ntt::coefficients(field, combination), &vanishing, count / 2).1
     };
     let weights = ntt::values(field, &denominator, count);
-    let numerators = unknowns.iter().map(|unknown| ntt::coefficients(field, &pointwise(field, unknown, &weights)));
+    let numerators = unknowns.iter().map(|unknown| ntt::coefficients(field, pointwise(field, unknown, &weights)));
     let mut shrink = powers(field, field.inv(factor), count);
     let Some(&leading) = pointwise(field, &denominator, &shrink).last() else { return Ok(None) };
     field.scale(&mut shrink, field.inv(leading));
