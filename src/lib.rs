@@ -12,7 +12,7 @@ mod audit;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "prover")]
-mod guess;
+pub mod guess;
 #[cfg(feature = "prover")]
 mod input;
 #[cfg(feature = "prover")]

@@ -33,7 +33,7 @@ pub(crate) mod error;
 pub(crate) mod far;
 pub(crate) mod integer_poly;
 pub(crate) mod kernel;
-mod multimodular;
+pub(crate) mod multimodular;
 mod operator;
 pub(crate) mod points;
 mod random;

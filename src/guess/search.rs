@@ -1,0 +1,234 @@
+//! The search, modulo one prime, for the order and degree of an equation.
+
+use super::form::{Form, Shape, Solution};
+use super::relation::Relation;
+use super::support::{self, DEFAULT_SPARE, Support};
+use crate::algebra::error::Budget;
+use crate::algebra::field::Field;
+
+/// A first search takes from this many terms to four times as many, and each later one four times more.
+const FIRST_STAGE: usize = 40;
+/// The extra equations that keep a solution unique when only some of the terms are used.
+const MARGIN: usize = 8;
+/// A lower order is sought on at least this many of the given terms.
+const DESCENT_TERMS: usize = 512;
+/// The cycles that one problem may take, outside the search proper.
+const PROBLEM_CYCLES: u64 = 12_000_000_000;
+
+/// How to find the same equation modulo another prime.
+#[derive(Clone, Copy)]
+pub(super) struct Recipe {
+    /// An equation of higher order, which continues the terms if `shape` needs more than are given.
+    witness: Option<Shape>,
+    shape: Shape,
+}
+
+impl Recipe {
+    /// The outer None declines the prime. The inner one means that there is no solution, and so none over Q.
+    pub(super) fn follow(self, field: Field, terms: &[u64]) -> Option<Option<(Vec<i64>, Relation<u64>)>> {
+        let (mut luck, mut continued) = (vec![], None);
+        if let Some(shape) = self.witness {
+            let Some(witness) = shape.solve(field, terms) else { return Some(None) };
+            luck.extend(witness.luck);
+            continued = Some(continuation(field, terms, &witness.relation, self.shape.count)?);
+        }
+        let solution = self.shape.solve(field, continued.as_deref().unwrap_or(terms));
+        Some(solution.map(|solution| ([&luck[..], &solution.luck].concat(), solution.relation)))
+    }
+
+    /// How many of the given terms it reads.
+    pub(super) fn count(self, given: usize) -> usize {
+        self.shape.count.min(given)
+    }
+}
+
+/// At least `count` terms.
+fn continuation(field: Field, terms: &[u64], relation: &Relation<u64>, count: usize) -> Option<Vec<u64>> {
+    let continued = [terms, &relation.predict(field, terms, count.saturating_sub(terms.len()))].concat();
+    (continued.len() >= count).then_some(continued)
+}
+
+pub(super) struct Hit {
+    pub(super) solution: Solution,
+    /// The equation that the given terms determine, where `solution` was derived from it.
+    witness: Option<Solution>,
+    pub(super) spare: usize,
+    /// The position from which every equation holds.
+    pub(super) settled: usize,
+}
+
+impl Hit {
+    /// The unknowns that the given terms had to determine.
+    pub(super) fn size(&self) -> usize {
+        self.witness.as_ref().unwrap_or(&self.solution).shape.needed()
+    }
+
+    /// Uses no more terms than it must, since it is followed for every prime.
+    pub(super) fn recipe(&self, field: Field, terms: &[u64]) -> Recipe {
+        let tight = |solution: &Solution, terms: &[u64]| {
+            let shape = solution.shape;
+            let short = Shape { count: shape.needed() + shape.form.lost(shape.order) + MARGIN, ..shape };
+            let same = || short.solve(field, terms).is_some_and(|other| other.relation == solution.relation);
+            if short.count + 2 * MARGIN + short.count / 8 < shape.count && same() { short } else { shape }
+        };
+        let continued = self.witness.as_ref().and_then(|witness| continuation(field, terms, &witness.relation, self.solution.shape.count));
+        let shape = tight(&self.solution, continued.as_deref().unwrap_or(terms));
+        let witness = self.witness.as_ref().filter(|_| shape.count > terms.len());
+        Recipe { witness: witness.map(|witness| tight(witness, terms)), shape }
+    }
+}
+
+pub(super) struct Search<'a> {
+    pub(super) field: Field,
+    pub(super) terms: &'a [u64],
+    pub(super) form: Form,
+    pub(super) max_order: usize,
+    /// Whether the user named `max_order`, so that it must be reached.
+    pub(super) reach_max_order: bool,
+    /// The greatest degree for each order.
+    pub(super) max_degree: &'a dyn Fn(usize) -> usize,
+    /// The most terms that an equation is sought from. It is judged on all of them.
+    pub(super) max_terms: usize,
+    pub(super) spare: Option<usize>,
+    pub(super) budget: Budget,
+    /// Processor cycles left, as `Shape::cost` counts them.
+    pub(super) cycles: u64,
+    /// Orders and degrees with no solution.
+    pub(super) ruled_out: Vec<(usize, usize)>,
+    /// The latest term seen to break a pattern.
+    pub(super) break_position: Option<usize>,
+    /// Whether a problem was left out for its cost.
+    pub(super) cut_short: bool,
+}
+
+impl Search<'_> {
+    pub(super) fn required(&self) -> usize {
+        self.spare.unwrap_or(DEFAULT_SPARE)
+    }
+
+    pub(super) fn run(&mut self) -> Option<Hit> {
+        if self.form == Form::Quotient {
+            return self.rational();
+        }
+        let mut stages = vec![self.terms.len().min(self.max_terms)];
+        while stages[0] >= 4 * FIRST_STAGE {
+            stages.insert(0, stages[0] / 4);
+        }
+        let last = stages[stages.len() - 1];
+        let hit = stages.into_iter().find_map(|count| self.ladder(count, count == last))?;
+        // A polynomial of least degree that fits is irreducible, but an operator may have a right factor.
+        Some(if self.form == Form::Powers { hit } else { self.descend(hit) })
+    }
+
+    /// The greatest problem of this order that `count` terms can decide.
+    fn rung(&self, order: usize, count: usize) -> Option<Shape> {
+        let room = (count + 1).checked_sub(self.form.lost(order).saturating_add(self.required()))?;
+        let degree = (room / (order + 1)).checked_sub(1)?.min((self.max_degree)(order));
+        (order <= self.max_order).then_some(Shape { form: self.form, order, degree, count })
+    }
+
+    fn affordable(&mut self, shape: Shape) -> bool {
+        let affordable = shape.cost() <= PROBLEM_CYCLES.saturating_mul(self.budget.scale.into());
+        self.cut_short |= !affordable;
+        affordable && self.budget.on_time().is_ok()
+    }
+
+    /// Climbs through the orders. One is skipped if the next allows the same degree, or once cycles run short.
+    fn ladder(&mut self, count: usize, last_stage: bool) -> Option<Hit> {
+        let allowance = if last_stage { self.cycles } else { self.cycles / 2 };
+        // With constant coefficients, only a recurrence or an ODE in d/dx can have a solution of interest.
+        let useful = |shape: &Shape| shape.degree > 0 || !matches!(shape.form, Form::Powers | Form::Euler) || self.spare == Some(0);
+        let rungs: Vec<Shape> = (1..).map_while(|order| self.rung(order, count).filter(useful)).collect();
+        let (mut spent, mut below) = (0, 0);
+        for (index, &shape) in rungs.iter().enumerate() {
+            let next = rungs.get(index + 1);
+            let corner = next.is_none_or(|next| next.degree < shape.degree) || shape.order.is_power_of_two();
+            let sparse = spent > allowance / 2 && shape.order < below + below / 3 && next.is_some();
+            if !corner || sparse {
+                continue;
+            }
+            let demanded = last_stage && self.reach_max_order && next.is_none();
+            if !(demanded || shape.cost() <= allowance.saturating_sub(spent)) || !self.affordable(shape) {
+                self.cut_short |= last_stage;
+                continue;
+            }
+            spent += shape.cost();
+            let Some(mut solution) = shape.solve(self.field, self.terms) else {
+                self.ruled_out.retain(|&(order, degree)| order > shape.order || degree > shape.degree);
+                self.ruled_out.push((shape.order, shape.degree));
+                below = shape.order;
+                continue;
+            };
+            // Bisects among the orders that were skipped.
+            while below + 1 < solution.shape.order {
+                let middle = rungs[(below + solution.shape.order) / 2 - 1];
+                match middle.solve(self.field, self.terms) {
+                    Some(lower) => solution = lower,
+                    None => below = middle.order,
+                }
+            }
+            if let Some(hit) = self.judge(solution) {
+                return Some(hit);
+            }
+            below = shape.order;
+        }
+        self.cycles = self.cycles.saturating_sub(spent);
+        None
+    }
+
+    pub(super) fn attempt(&mut self, shape: Shape) -> Option<Hit> {
+        self.judge(shape.solve(self.field, self.terms)?)
+    }
+
+    fn judge(&mut self, solution: Solution) -> Option<Hit> {
+        match support::judge(self.field, self.terms, &solution, self.spare) {
+            Support::Enough { spare, settled } => return Some(Hit { solution, witness: None, spare, settled }),
+            Support::BreaksAt(position) => self.break_position = self.break_position.max(Some(position)),
+            Support::Weak => {}
+        }
+        None
+    }
+
+    /// Lowers the order as far as it goes.
+    ///
+    /// The minimal operator often has more unknowns than there are terms, while its left multiples have far lower
+    /// degree and fit. The one found continues the terms modulo p, and the minimal one, which is the greatest common
+    /// right divisor of them all, is read off the longer list.
+    fn descend(&mut self, hit: Hit) -> Hit {
+        let mut lowest: Option<Solution> = None;
+        let settled = hit.settled;
+        loop {
+            let current = &lowest.as_ref().unwrap_or(&hit.solution).relation;
+            let order = current.order() - 1;
+            let solve = |search: &mut Search, order: usize, degree: usize| {
+                let form = if search.form == Form::Shifts { Form::Shifts } else { Form::Euler };
+                let needed = (order + 1) * (degree + 1) + order + MARGIN;
+                let count = needed.max(search.terms.len().min(DESCENT_TERMS));
+                let shape = Shape { form, order, degree: degree + (count - needed) / (order + 1), count };
+                let useful = order > 0 && shape.cost() <= search.cycles && search.affordable(shape);
+                let terms = useful.then(|| continuation(search.field, search.terms, &hit.solution.relation, count))??;
+                shape.solve(search.field, &terms).filter(|solution| solution.relation.order() > 0)
+            };
+            // Two operators of one order and degree combine to one of lower order and twice the degree.
+            let Some(next) = solve(self, order, 2 * current.degree() + 2 + settled) else { break };
+            // The multiples of an operator span one more dimension for each order above its own.
+            let degree = next.others.iter().sum::<usize>() + next.shape.degree + next.others.len();
+            let jump = (!next.others.is_empty()).then(|| solve(self, order.saturating_sub(next.others.len()), degree));
+            let next = jump.flatten().unwrap_or(next);
+            let fit = next.relation.fit(self.field, self.terms, 0);
+            let stalls = fit.last_free.is_some_and(|free| self.terms.len() - free <= self.required());
+            if fit.settled() > settled
+                || stalls
+                || next.relation.degree() > (self.max_degree)(next.relation.order())
+            {
+                break;
+            }
+            lowest = Some(next);
+        }
+        let Some(solution) = lowest else { return hit };
+        match support::judge(self.field, self.terms, &solution, self.spare) {
+            Support::Enough { spare, settled } if solution.shape.count <= self.terms.len() => Hit { solution, witness: None, spare, settled },
+            _ => Hit { solution, witness: Some(hit.solution), ..hit },
+        }
+    }
+}
