@@ -61,6 +61,14 @@ impl Candidate {
         Candidate::new(kind, rows, end, field)
     }
 
+    /// The recurrence of a rational series whose terms start at `offset`.
+    pub(crate) fn recurrence(&self, offset: i64) -> Candidate {
+        let (numerator, denominator) = (&self.coefficients[0], self.coefficients[1].coefficients_asc());
+        let coefficients = denominator.iter().rev().take(self.order() + 1).map(|c| c.clone().into()).collect();
+        let from = offset.max(numerator.len() as i64 + 1 - denominator.len() as i64);
+        Candidate { kind: Kind::Recurrence, coefficients, from }
+    }
+
     /// The degree in y, or the order of the ODE or recurrence. A rational series has that of its recurrence.
     pub(crate) fn order(&self) -> usize {
         match self.kind {

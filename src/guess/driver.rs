@@ -11,7 +11,7 @@ use super::form::Form;
 use super::relation::{Relation, transposed};
 use super::search::{Hit, Search};
 use super::view::View;
-use super::{Candidate, Guess, Kind, support};
+use super::{Candidate, Guess, Kind, Miss, support};
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::field::Field;
 use crate::algebra::multimodular::{self, Image};
@@ -31,6 +31,29 @@ const FACTORIAL_INDEX: u64 = 5000;
 pub(crate) enum Terms<'a> {
     Exact(&'a [Rational]),
     Modular(Field, &'a [u64]),
+}
+
+impl Terms<'_> {
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Terms::Exact(terms) => terms.len(),
+            Terms::Modular(_, terms) => terms.len(),
+        }
+    }
+
+    pub(crate) fn get(self, position: usize) -> Rational {
+        match self {
+            Terms::Exact(terms) => terms[position].clone(),
+            Terms::Modular(_, terms) => terms[position].into(),
+        }
+    }
+
+    pub(super) fn first(self, count: usize) -> Self {
+        match self {
+            Terms::Exact(terms) => Terms::Exact(&terms[..count]),
+            Terms::Modular(field, terms) => Terms::Modular(field, &terms[..count]),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -55,28 +78,6 @@ impl Default for Options {
     fn default() -> Options {
         let budget = Budget { scale: 1, deadline: None };
         Options { kind: None, offset: 0, egf: false, order: None, degree: None, spare: None, literal: false, next: 0, budget }
-    }
-}
-
-/// What a search without result has learnt.
-#[derive(Debug, Default)]
-pub(crate) struct Miss {
-    /// Why the search could not be made or finished.
-    pub(crate) error: Option<Error>,
-    /// For each kind, the greatest orders and degrees without an equation. For the rational kind they are the
-    /// degree of the denominator and the sum of both degrees.
-    pub(crate) ruled_out: Vec<(Kind, Vec<(usize, usize)>)>,
-    /// What is ruled out is about the terms a(start + step*k).
-    pub(crate) start_and_step: Option<(i64, usize)>,
-    /// Whether larger equations were left untried for the work that they take.
-    pub(crate) cut_short: bool,
-    /// The position in the list of a term that seems to break a pattern.
-    pub(crate) suspect: Option<usize>,
-}
-
-impl From<Error> for Miss {
-    fn from(error: Error) -> Miss {
-        Miss { error: Some(error), ..Miss::default() }
     }
 }
 
@@ -241,8 +242,10 @@ fn search(field: Field, characteristic: Option<u64>, terms: &[u64], options: &Op
             ruled_out: vec![],
             break_position: None,
             cut_short: false,
+            by_chance: false,
         };
         hits.extend(search.run().map(|hit| (view, hit)));
+        miss.by_chance |= search.by_chance;
         miss.cut_short |= search.cut_short;
         miss.suspect = miss.suspect.max(search.break_position.and_then(|k| usize::try_from(view.position(k)).ok()));
         let first_view = *miss.start_and_step.get_or_insert((view.start, view.step));

@@ -6,6 +6,7 @@ mod candidate;
 mod domain;
 mod driver;
 mod form;
+mod miss;
 mod pade;
 mod relation;
 mod search;
@@ -16,8 +17,8 @@ use malachite::Rational;
 use malachite::integer_polynomial::IntegerPolynomial;
 
 pub(crate) use candidate::Candidate;
-pub(crate) use driver::{Miss, Options, Terms, run};
-pub(crate) use support::DEFAULT_SPARE;
+pub(crate) use driver::{Options, Terms, run};
+pub(crate) use miss::Miss;
 
 /// The kinds of equation, for a sequence a(n) with the series A(x).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]

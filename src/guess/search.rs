@@ -99,6 +99,8 @@ pub(super) struct Search<'a> {
     pub(super) break_position: Option<usize>,
     /// Whether a problem was left out for its cost.
     pub(super) cut_short: bool,
+    /// Whether an equation fitted no better than chance would have it.
+    pub(super) by_chance: bool,
 }
 
 impl Search<'_> {
@@ -184,7 +186,8 @@ impl Search<'_> {
         match support::judge(self.field, self.terms, &solution, self.spare) {
             Support::Enough { spare, settled } => return Some(Hit { solution, witness: None, spare, settled }),
             Support::BreaksAt(position) => self.break_position = self.break_position.max(Some(position)),
-            Support::Weak => {}
+            Support::ByChance => self.by_chance = true,
+            Support::Vacuous => {}
         }
         None
     }

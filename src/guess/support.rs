@@ -7,7 +7,7 @@ use super::relation::Relation;
 use crate::algebra::field::Field;
 
 /// Equations beyond those needed, unless the user asks for another number.
-pub(crate) const DEFAULT_SPARE: usize = 3;
+pub(super) const DEFAULT_SPARE: usize = 3;
 /// Chance explains the spare terms of about one list in 2^this.
 const CONVINCING_BITS: u64 = 13;
 /// Information is counted in these parts of a bit.
@@ -18,7 +18,10 @@ pub(super) enum Support {
     Enough { spare: usize, settled: usize },
     /// It fits the terms before this position, and not that one.
     BreaksAt(usize),
-    Weak,
+    /// It fits, but the spare terms were easy to hit.
+    ByChance,
+    /// It fits because terms are zero.
+    Vacuous,
 }
 
 /// `asked` is the user's number of spare equations, which replaces the test against chance.
@@ -26,7 +29,7 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, asked: Opt
     let (relation, required) = (&solution.relation, asked.unwrap_or(DEFAULT_SPARE));
     let (order, kind) = (relation.order(), relation.kind);
     if order == 0 && (kind != Kind::Rational || asked.is_none()) {
-        return Support::Weak;
+        return Support::Vacuous;
     }
     let fit = relation.fit(field, terms, 0);
     // A rational series and a recurrence may start with exceptions; they use up the equations before them.
@@ -39,7 +42,7 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, asked: Opt
     let Some(spare) = terms.len().checked_sub(first + needed).filter(|&spare| spare >= required) else {
         // The longest run of equations that hold ends at the term that breaks the pattern.
         let runs = [0].iter().chain(&fit.failures).zip(&fit.failures);
-        return runs.max_by_key(|&(before, end)| end - before).map_or(Support::Weak, |(_, &end)| Support::BreaksAt(end));
+        return runs.max_by_key(|&(before, end)| end - before).map_or(Support::Vacuous, |(_, &end)| Support::BreaksAt(end));
     };
     if required == 0 {
         return Support::Enough { spare, settled: fit.settled() };
@@ -53,7 +56,11 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, asked: Opt
     let live = !terms.contains(&0) || live_equations(relation, terms, first).nth(unknowns + required - 1).is_some();
     let exceptions = if solution.shape.form == Form::Quotient { fit.failures.len() } else { fit.settled().saturating_sub(order) };
     let beyond_chance = asked.is_some() || convincing(field, terms, spare, unknowns + exceptions);
-    if live && beyond_chance { Support::Enough { spare, settled: fit.settled() } } else { Support::Weak }
+    match (live, beyond_chance) {
+        (false, _) => Support::Vacuous,
+        (true, false) => Support::ByChance,
+        (true, true) => Support::Enough { spare, settled: fit.settled() },
+    }
 }
 
 /// The positions, from `first` on, whose equations involve a term that is not zero.
