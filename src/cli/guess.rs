@@ -184,10 +184,19 @@ impl Arguments {
         let clash = match self.kind.filter(|&kind| kind != Kind::Algebraic) {
             Some(kind) => format!("--kind {kind}"),
             None if offset < 0 => "a negative offset, since it is about a power series".into(),
-            None if self.modulus.is_some() && self.output.is_some() => "both --mod and -o, since the checker's order bound is over Q".into(),
+            None if self.modulus.is_some() && self.output.is_some() => {
+                "both --mod and -o, since the checker's order bound is over Q".into()
+            }
             None => {
                 let (order, degree) = (Some(in_y as usize), Some(in_x as usize));
-                return Ok(Options { kind: Some(Kind::Algebraic), order, degree, spare: Some(0), literal: true, ..options });
+                return Ok(Options {
+                    kind: Some(Kind::Algebraic),
+                    order,
+                    degree,
+                    spare: Some(0),
+                    literal: true,
+                    ..options
+                });
             }
         };
         Err(Failure::Input(format!("--assume-algebraic cannot be used with {clash}")))
@@ -251,7 +260,10 @@ impl Job<'_> {
     fn hypothesis(&self) -> Option<String> {
         let (in_x, in_y) = self.arguments.assume_algebraic?;
         let field = self.arguments.modulus.map_or(String::new(), |field| format!(" modulo {}", field.modulus()));
-        Some(format!("{}(x) is a root{field} of a nonzero polynomial of degree at most {in_x} in x and {in_y} in y", self.series_name()))
+        Some(format!(
+            "{}(x) is a root{field} of a nonzero polynomial of degree at most {in_x} in x and {in_y} in y",
+            self.series_name()
+        ))
     }
 
     fn given(&self) -> String {
@@ -274,7 +286,8 @@ impl Job<'_> {
     fn claim(&self, candidate: &Candidate, syntax: Syntax) -> String {
         let modulus = self.arguments.modulus.map(Field::modulus);
         if syntax == Syntax::default() {
-            return equation::claim_text(candidate, self.series_name(), "a") + &modulus.map_or(String::new(), |p| format!(" mod {p}"));
+            return equation::claim_text(candidate, self.series_name(), "a")
+                + &modulus.map_or(String::new(), |p| format!(" mod {p}"));
         }
         let equation = equation::claim(candidate, self.series_name(), "a");
         syntax.claim(&match modulus {
@@ -317,17 +330,27 @@ impl Job<'_> {
         let mut lines = vec![format!("{}: {claim}", record.verdict)];
         let mut add = |label: &str, text: String| lines.push(format!("  {:<13}{text}", format!("{label}:")));
         let (order, degree) = (candidate.order(), candidate.degree());
-        add("kind", match candidate.kind {
-            Kind::Rational => format!("rational, order {order}"),
-            Kind::Algebraic => format!("algebraic, degree {degree} in x and {order} in {}(x)", self.series_name()),
-            kind => format!("{kind}, order {order}, degree {degree}"),
-        });
+        add(
+            "kind",
+            match candidate.kind {
+                Kind::Rational => format!("rational, order {order}"),
+                Kind::Algebraic => format!("algebraic, degree {degree} in x and {order} in {}(x)", self.series_name()),
+                kind => format!("{kind}, order {order}, degree {degree}"),
+            },
+        );
         if candidate.kind == Kind::Rational && !self.options.egf && order <= SHOWN_RECURRENCE {
             add("recurrence", self.claim(&candidate.recurrence(self.options.offset), self.arguments.syntax));
         }
         match &record.hypothesis {
             Some(hypothesis) => add("assuming", hypothesis.clone()),
-            None => add("evidence", format!("fits all {} terms, with {} to spare; a conjecture, not a proof", self.terms.len(), guess.spare)),
+            None => add(
+                "evidence",
+                format!(
+                    "fits all {} terms, with {} to spare; a conjecture, not a proof",
+                    self.terms.len(),
+                    guess.spare
+                ),
+            ),
         }
         let mut next = answer.next.clone().unwrap_or_default();
         if next.len() < self.options.next {
@@ -345,14 +368,17 @@ impl Job<'_> {
     fn certify(&self, candidate: &Candidate, given: &str, claim: &str, verdict: Verdict) -> Result<String, Failure> {
         let (order, degree) = (candidate.order() as u32, candidate.degree() as u32);
         let step = match self.arguments.assume_algebraic {
-            Some((degree_x, degree_y)) => Step::AssumeAlgebraic { degree_x, degree_y, terms: degree_x * order + degree_y * degree + 1 },
+            Some((degree_x, degree_y)) => {
+                Step::AssumeAlgebraic { degree_x, degree_y, terms: degree_x * order + degree_y * degree + 1 }
+            }
             None => {
                 let reach = if matches!(candidate.kind, Kind::Ode | Kind::Recurrence) { order } else { 0 };
                 Step::Fits { through: self.index(self.terms.len() - 1) - i64::from(reach) }
             }
         };
         let (given, claim) = (given.to_string(), claim.to_string());
-        let text = certificate::text(&Certificate { version: 1, given, claim, verdict, holds_from: None, proof: vec![step] });
+        let text =
+            certificate::text(&Certificate { version: 1, given, claim, verdict, holds_from: None, proof: vec![step] });
         match checker::check(&text, self.limits) {
             Ok(_) => Ok(text),
             Err(rejection) => Err(Failure::Input(format!(

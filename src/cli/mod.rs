@@ -1,5 +1,6 @@
 //! Arguments in, exit code out. No mathematics.
 
+mod guess;
 mod shared;
 
 use std::io::Write;
@@ -25,7 +26,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    // guess
+    /// Find an equation that fits some terms
+    Guess(guess::Arguments),
 
     // prove, verify, explain, terms
 
@@ -41,7 +43,7 @@ enum Command {
 
 fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
     match command {
-        // guess
+        Command::Guess(arguments) => guess::run(&arguments, shared),
 
         // prove, verify, explain, terms
 

@@ -47,12 +47,19 @@ impl Candidate {
     }
 
     /// The equation of the series x^start times a polynomial, which has no zero at either end.
-    pub(super) fn of_polynomial(kind: Kind, scaled: Vec<Integer>, scale: Integer, start: i64, field: Option<Field>) -> Candidate {
+    pub(super) fn of_polynomial(
+        kind: Kind,
+        scaled: Vec<Integer>,
+        scale: Integer,
+        start: i64,
+        field: Option<Field>,
+    ) -> Candidate {
         let raised = |row: Vec<Integer>, power: i64| [vec![Integer::ZERO; power.max(0) as usize], row].concat();
         let end = start + scaled.len() as i64;
         let rows = match kind {
             Kind::Ode if !scaled.is_empty() => {
-                let minus_theta = scaled.iter().zip(start..).map(|(c, exponent)| c * Integer::from(-exponent)).collect();
+                let minus_theta =
+                    scaled.iter().zip(start..).map(|(c, exponent)| c * Integer::from(-exponent)).collect();
                 vec![minus_theta, raised(scaled, 1)]
             }
             Kind::Ode | Kind::Recurrence => vec![vec![Integer::ONE]],

@@ -79,7 +79,10 @@ impl Domain for Rationals {
             }
             Rational::from(value)
         };
-        polynomials.iter().map(|polynomial| points.clone().map(|point| at(polynomial, point.into())).collect()).collect()
+        polynomials
+            .iter()
+            .map(|polynomial| points.clone().map(|point| at(polynomial, point.into())).collect())
+            .collect()
     }
 
     fn add_product(self, sum: &mut Rational, a: &Rational, b: &Rational) {

@@ -77,7 +77,17 @@ pub(crate) struct Options {
 impl Default for Options {
     fn default() -> Options {
         let budget = Budget { scale: 1, deadline: None };
-        Options { kind: None, offset: 0, egf: false, order: None, degree: None, spare: None, literal: false, next: 0, budget }
+        Options {
+            kind: None,
+            offset: 0,
+            egf: false,
+            order: None,
+            degree: None,
+            spare: None,
+            literal: false,
+            next: 0,
+            budget,
+        }
     }
 }
 
@@ -92,24 +102,43 @@ type Found<V> = Result<(Candidate, usize, Vec<V>), Miss>;
 type Finder<'a, V> = &'a dyn Fn(&[V]) -> Found<V>;
 
 /// Divides by n! before `find` and multiplies the predicted terms by it afterwards, for an exponential series.
-fn with_factorials<D: Domain>(domain: D, terms: &[D::Value], options: &Options, find: Finder<D::Value>) -> Result<Guess, Miss> {
-    let guess = |(candidate, spare, next): (_, _, Vec<_>)| Guess { candidate, spare, next: next.into_iter().map(|term| domain.exact(term)).collect() };
+fn with_factorials<D: Domain>(
+    domain: D,
+    terms: &[D::Value],
+    options: &Options,
+    find: Finder<D::Value>,
+) -> Result<Guess, Miss> {
+    let guess = |(candidate, spare, next): (_, _, Vec<_>)| Guess {
+        candidate,
+        spare,
+        next: next.into_iter().map(|term| domain.exact(term)).collect(),
+    };
     if !options.egf || options.kind == Some(Kind::Recurrence) {
         return find(terms).map(guess);
     }
     let negative = |_| Error::Invalid("an exponential series cannot start at a negative index".into());
     let start = usize::try_from(options.offset).map_err(negative)?;
     let end = start + terms.len();
-    options.budget.within("the last index of an exponential series", &[(end + options.next) as u64], FACTORIAL_INDEX)?;
-    let times = |a: &D::Value, b: &D::Value| domain.product(std::slice::from_ref(a), std::slice::from_ref(b), 1).remove(0);
+    options.budget.within(
+        "the last index of an exponential series",
+        &[(end + options.next) as u64],
+        FACTORIAL_INDEX,
+    )?;
+    let times =
+        |a: &D::Value, b: &D::Value| domain.product(std::slice::from_ref(a), std::slice::from_ref(b), 1).remove(0);
     let mut factorials = vec![domain.small(1)];
     (1..end + options.next).for_each(|n| factorials.push(times(&factorials[n - 1], &domain.small(n as i64))));
     if let Some(n) = factorials.iter().take(end).position(is_zero) {
-        return Err(Error::Invalid(format!("the exponential series has no term at index {n}, because {n}! is 0 modulo {n}")).into());
+        return Err(Error::Invalid(format!(
+            "the exponential series has no term at index {n}, because {n}! is 0 modulo {n}"
+        ))
+        .into());
     }
-    let divided = terms.iter().zip(&factorials[start..]).map(|(term, by)| domain.root(by, &times(term, &domain.small(-1))));
+    let divided =
+        terms.iter().zip(&factorials[start..]).map(|(term, by)| domain.root(by, &times(term, &domain.small(-1))));
     let (candidate, spare, next) = find(&divided.collect::<Vec<_>>())?;
-    let multiplied = next.iter().zip(&factorials[end..]).take_while(|(_, by)| !is_zero(*by)).map(|(term, by)| times(term, by));
+    let multiplied =
+        next.iter().zip(&factorials[end..]).take_while(|(_, by)| !is_zero(*by)).map(|(term, by)| times(term, by));
     Ok(guess((candidate, spare, multiplied.collect())))
 }
 
@@ -138,8 +167,12 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
     'primes: for (field, residues) in primes::stream().filter_map(faithful).take(SEARCH_PRIMES) {
         let (hits, miss) = search(field, None, &residues, options);
         for (view, hit) in hits {
-            let Some(relation) = lift(&hit, field, &view.terms(&residues), &view.terms(terms), options.budget)? else { continue 'primes };
-            let Some((candidate, next)) = finish(Rationals, None, terms, view, &hit, relation, options)? else { continue 'primes };
+            let Some(relation) = lift(&hit, field, &view.terms(&residues), &view.terms(terms), options.budget)? else {
+                continue 'primes;
+            };
+            let Some((candidate, next)) = finish(Rationals, None, terms, view, &hit, relation, options)? else {
+                continue 'primes;
+            };
             if options.allow(&candidate) {
                 return Ok((candidate, hit.spare, next));
             }
@@ -151,17 +184,30 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
 
 impl Options {
     fn allow(&self, candidate: &Candidate) -> bool {
-        self.order.is_none_or(|order| candidate.order() <= order) && self.degree.is_none_or(|degree| candidate.degree() <= degree)
+        self.order.is_none_or(|order| candidate.order() <= order)
+            && self.degree.is_none_or(|degree| candidate.degree() <= degree)
     }
 }
 
 /// The answer for terms that have plainly come to an end.
-fn polynomial<D: Domain>(domain: D, field: Option<Field>, terms: &[D::Value], options: &Options) -> Option<Found<D::Value>> {
+fn polynomial<D: Domain>(
+    domain: D,
+    field: Option<Field>,
+    terms: &[D::Value],
+    options: &Options,
+) -> Option<Found<D::Value>> {
     let nonzero: Vec<bool> = terms.iter().map(|term| !is_zero(term)).collect();
     let zeros = support::final_zeros(&nonzero, options.spare).filter(|_| !options.literal)?;
     let first = nonzero.iter().position(|&nonzero| nonzero).unwrap_or(0);
-    let (scaled, scale) = over_one_denominator(terms[first..terms.len() - zeros].iter().map(|term| domain.exact(term.clone())).collect());
-    let candidate = Candidate::of_polynomial(options.kind.unwrap_or(Kind::Rational), scaled, scale, options.offset + first as i64, field);
+    let (scaled, scale) =
+        over_one_denominator(terms[first..terms.len() - zeros].iter().map(|term| domain.exact(term.clone())).collect());
+    let candidate = Candidate::of_polynomial(
+        options.kind.unwrap_or(Kind::Rational),
+        scaled,
+        scale,
+        options.offset + first as i64,
+        field,
+    );
     options.allow(&candidate).then(|| Ok((candidate, zeros, vec![D::Value::default(); options.next])))
 }
 
@@ -170,7 +216,10 @@ fn over_one_denominator(values: Vec<Rational>) -> (Vec<Integer>, Integer) {
     let common = fractions.fold(Natural::ONE, |common, denominator| common.lcm(denominator));
     let scaled = |value: Rational| {
         let (positive, (numerator, denominator)) = (value >= 0, value.into_numerator_and_denominator());
-        Integer::from_sign_and_abs(positive, if denominator == common { numerator } else { numerator * (&common / denominator) })
+        Integer::from_sign_and_abs(
+            positive,
+            if denominator == common { numerator } else { numerator * (&common / denominator) },
+        )
     };
     (values.into_iter().map(scaled).collect(), common.into())
 }
@@ -204,7 +253,8 @@ fn search(field: Field, characteristic: Option<u64>, terms: &[u64], options: &Op
     let nonzero: Vec<bool> = terms.iter().map(|&term| term != 0).collect();
     let every = [Kind::Rational, Kind::Recurrence, Kind::Algebraic, Kind::Ode];
     let wanted = |&kind: &Kind| options.kind.map_or(!options.egf || kind != Kind::Recurrence, |wanted| kind == wanted);
-    let plan: Vec<_> = every.into_iter().filter(wanted).flat_map(|kind| attempts(kind, &nonzero, characteristic, options)).collect();
+    let plan: Vec<_> =
+        every.into_iter().filter(wanted).flat_map(|kind| attempts(kind, &nonzero, characteristic, options)).collect();
     let share = SEARCH_CYCLES / plan.iter().filter(|(form, _)| *form != Form::Quotient).count().max(1) as u64;
     let (mut hits, mut miss) = (Vec::<(View, Hit)>::new(), Miss::default());
     for (form, view) in plan {
@@ -226,7 +276,10 @@ fn search(field: Field, characteristic: Option<u64>, terms: &[u64], options: &Op
             (Kind::Ode, order) => order.min(below_characteristic),
         };
         // Only a simpler equation than one in hand is of interest, and none past the user's bounds.
-        let bounded = options.order.zip(options.degree).map(|(order, _)| (order + 1).saturating_mul(max_degree(order).saturating_add(2)));
+        let bounded = options
+            .order
+            .zip(options.degree)
+            .map(|(order, _)| (order + 1).saturating_mul(max_degree(order).saturating_add(2)));
         let size = hits.iter().map(|(_, hit)| hit.size()).filter(|_| options.degree.is_none()).chain(bounded).min();
         let mut search = Search {
             field,
@@ -235,7 +288,8 @@ fn search(field: Field, characteristic: Option<u64>, terms: &[u64], options: &Op
             max_order,
             reach_max_order: options.order.is_some(),
             max_degree: &max_degree,
-            max_terms: size.map_or(usize::MAX, |size| size.saturating_mul(2).saturating_add(32 + options.spare.unwrap_or(0))),
+            max_terms: size
+                .map_or(usize::MAX, |size| size.saturating_mul(2).saturating_add(32 + options.spare.unwrap_or(0))),
             spare: options.spare,
             budget: options.budget,
             cycles: share.saturating_mul(options.budget.scale.into()),
@@ -263,27 +317,49 @@ fn search(field: Field, characteristic: Option<u64>, terms: &[u64], options: &Op
 }
 
 /// The relation over Q, or None if there is none and the search's prime was unlucky.
-fn lift(hit: &Hit, field: Field, residues: &[u64], terms: &[Rational], budget: Budget) -> Result<Option<Relation<Integer>>, Error> {
+fn lift(
+    hit: &Hit,
+    field: Field,
+    residues: &[u64],
+    terms: &[Rational],
+    budget: Budget,
+) -> Result<Option<Relation<Integer>>, Error> {
     let (recipe, kind) = (hit.recipe(field, residues), hit.solution.relation.kind);
     let image = |prime: Field| {
         Some(match recipe.follow(prime, &prime.rationals(&terms[..recipe.count(terms.len())])?)? {
             // The coefficients of high degree are the smallest, as a rule, so they go last.
             Some((luck, relation)) if kind != Kind::Rational => Image { luck, parts: transposed(&relation.rows) },
-            Some((luck, relation)) => Image { luck, parts: vec![poly::scaled(prime, &relation.rows[0], prime.inv(relation.rows[0][0]))] },
+            Some((luck, relation)) => {
+                Image { luck, parts: vec![poly::scaled(prime, &relation.rows[0], prime.inv(relation.rows[0][0]))] }
+            }
             None => Image { luck: vec![i64::MAX], parts: vec![] },
         })
     };
-    let parts: Vec<_> = multimodular::lift(budget, None, &image)?.numerators.into_iter().map(Polynomial::into_coefficients_asc).collect();
+    let parts: Vec<_> = multimodular::lift(budget, None, &image)?
+        .numerators
+        .into_iter()
+        .map(Polynomial::into_coefficients_asc)
+        .collect();
     let mut rows = if kind == Kind::Rational { parts } else { transposed(&parts) };
     rows.iter_mut().for_each(|row| row.truncate(row.iter().rposition(|c| *c != 0).map_or(0, |last| last + 1)));
     let same_shape = rows.len() == hit.solution.relation.rows.len();
-    Ok(same_shape.then_some(Relation { kind, rows }).filter(|relation| relation.degree() == hit.solution.relation.degree()))
+    Ok(same_shape
+        .then_some(Relation { kind, rows })
+        .filter(|relation| relation.degree() == hit.solution.relation.degree()))
 }
 
 type Finished<V> = Result<Option<(Candidate, Vec<V>)>, Error>;
 
 /// Checks the relation on every term, predicts the next ones, and restates it for the given terms.
-fn finish<D: Domain>(domain: D, field: Option<Field>, given: &[D::Value], view: View, hit: &Hit, relation: Relation<D::Coefficient>, options: &Options) -> Finished<D::Value> {
+fn finish<D: Domain>(
+    domain: D,
+    field: Option<Field>,
+    given: &[D::Value],
+    view: View,
+    hit: &Hit,
+    relation: Relation<D::Coefficient>,
+    options: &Options,
+) -> Finished<D::Value> {
     let (kind, order) = (relation.kind, relation.order());
     let fit = relation.fit(domain, &view.terms(given), options.next.div_ceil(view.step));
     let settled = fit.settled();
@@ -294,7 +370,8 @@ fn finish<D: Domain>(domain: D, field: Option<Field>, given: &[D::Value], view: 
         let size = [view.start.unsigned_abs(), relation.rows.len().pow(2) as u64];
         options.budget.within("the offset times the square of the order", &size, OFFSET_COEFFICIENTS)?;
     }
-    let mut rows: Vec<Vec<Integer>> = relation.rows.into_iter().map(|row| row.into_iter().map(|c| domain.representative(c)).collect()).collect();
+    let mut rows: Vec<Vec<Integer>> =
+        relation.rows.into_iter().map(|row| row.into_iter().map(|c| domain.representative(c)).collect()).collect();
     if kind == Kind::Rational {
         let (numerator, scale) = over_one_denominator(fit.numerator.into_iter().map(|c| -domain.exact(c)).collect());
         rows[0].iter_mut().for_each(|c| *c *= &scale);
@@ -304,12 +381,17 @@ fn finish<D: Domain>(domain: D, field: Option<Field>, given: &[D::Value], view: 
     let mut candidate = Candidate::new(kind, view.restore(Relation { kind, rows }), from, field);
     if kind == Kind::Recurrence && from > options.offset {
         // It may well hold on the terms that the view leaves out.
-        let row = |c: &IntegerPolynomial| c.coefficients_asc().iter().map(|c| domain.coefficient(c)).collect::<Vec<_>>();
+        let row =
+            |c: &IntegerPolynomial| c.coefficients_asc().iter().map(|c| domain.coefficient(c)).collect::<Vec<_>>();
         let rows: Vec<_> = candidate.coefficients.iter().map(row).collect();
         let holds = |n: i64| {
             let mut sum = D::Value::default();
             let terms = &given[(n - options.offset) as usize..];
-            domain.values(&rows, n..n + 1).iter().zip(terms).for_each(|(weight, term)| domain.add_product(&mut sum, &weight[0], term));
+            domain
+                .values(&rows, n..n + 1)
+                .iter()
+                .zip(terms)
+                .for_each(|(weight, term)| domain.add_product(&mut sum, &weight[0], term));
             is_zero(&sum)
         };
         candidate.from = (options.offset..from).rev().take_while(|&n| holds(n)).last().unwrap_or(from);

@@ -3,9 +3,9 @@
 use super::Kind;
 use super::relation::Relation;
 use crate::algebra::approximant::{self, Least};
+use crate::algebra::euclid;
 use crate::algebra::field::Field;
 use crate::algebra::poly::{self, Poly};
-use crate::algebra::euclid;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
@@ -57,7 +57,11 @@ pub(super) struct Solution {
 impl Shape {
     /// The equations that it takes to determine a solution up to a constant factor.
     pub(super) fn needed(self) -> usize {
-        if self.form == Form::Quotient { self.order + self.degree + 1 } else { (self.order + 1) * (self.degree + 1) - 1 }
+        if self.form == Form::Quotient {
+            self.order + self.degree + 1
+        } else {
+            (self.order + 1) * (self.degree + 1) - 1
+        }
     }
 
     /// Roughly, the processor cycles to solve it.
@@ -100,11 +104,18 @@ impl Shape {
         }?;
         let actual = |excess: i64| degree.saturating_add_signed(excess as isize);
         let shape = match form {
-            Form::Quotient => Shape { order: row[0].len().saturating_sub(1), degree: row[1].len().saturating_sub(1), ..self },
+            Form::Quotient => {
+                Shape { order: row[0].len().saturating_sub(1), degree: row[1].len().saturating_sub(1), ..self }
+            }
             _ => Shape { degree: actual(excess), ..self },
         };
         let relation = Relation { kind: form.kind(), rows: normalised(field, form, row) };
-        Some(Solution { relation, shape, luck: [excess, pivot as i64], others: others.into_iter().map(actual).collect() })
+        Some(Solution {
+            relation,
+            shape,
+            luck: [excess, pivot as i64],
+            others: others.into_iter().map(actual).collect(),
+        })
     }
 }
 

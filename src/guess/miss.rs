@@ -48,11 +48,14 @@ pub(crate) struct Break {
 
 impl Miss {
     pub(crate) fn broken_pattern(&self, terms: Terms, options: &Options) -> Option<Break> {
-        let dropped = (1..=DROPPED_TERMS).filter(|_| terms.len() <= SHORT_LIST).filter_map(|count| terms.len().checked_sub(count));
+        let dropped = (1..=DROPPED_TERMS)
+            .filter(|_| terms.len() <= SHORT_LIST)
+            .filter_map(|count| terms.len().checked_sub(count));
         self.suspect.into_iter().chain(dropped).filter(|&length| length < terms.len()).find_map(|length| {
             let next = FOLLOWED_TERMS.min(terms.len() - length);
             let before = run(terms.first(length), &Options { next, ..*options }).ok()?;
-            let (position, expected) = (length..).zip(&before.next).find(|&(position, expected)| *expected != terms.get(position))?;
+            let (position, expected) =
+                (length..).zip(&before.next).find(|&(position, expected)| *expected != terms.get(position))?;
             Some(Break { position, expected: expected.clone(), before })
         })
     }
@@ -69,7 +72,9 @@ impl Miss {
         }
         if self.ruled_out.is_empty() && !self.cut_short {
             let bounded = if options.order.or(options.degree).is_some() { " within the bounds" } else { "" };
-            return format!("too few terms: no equation{bounded} can be told from {terms} with {spare} to spare, where zeros that test nothing do not count");
+            return format!(
+                "too few terms: no equation{bounded} can be told from {terms} with {spare} to spare, where zeros that test nothing do not count"
+            );
         }
         let subject = match self.start_and_step {
             None | Some((0, 1)) => String::new(),
@@ -77,8 +82,13 @@ impl Miss {
             Some((start, step)) => format!(", for the terms from a({start}) on in steps of {step}"),
         };
         let kinds: Vec<String> = self.ruled_out.iter().map(|(kind, shapes)| describe(*kind, shapes)).collect();
-        let ruled_out = if kinds.is_empty() { String::new() } else { format!(". Ruled out{subject}: {}", kinds.join("; ")) };
-        let untried = if self.cut_short { ". Larger equations were not tried: --kind, --order or --scale-limits goes further" } else { "" };
+        let ruled_out =
+            if kinds.is_empty() { String::new() } else { format!(". Ruled out{subject}: {}", kinds.join("; ")) };
+        let untried = if self.cut_short {
+            ". Larger equations were not tried: --kind, --order or --scale-limits goes further"
+        } else {
+            ""
+        };
         format!("no equation fits the {terms} with {spare} to spare{ruled_out}{untried}")
     }
 }
@@ -89,7 +99,8 @@ fn describe(kind: Kind, shapes: &[(usize, usize)]) -> String {
         return format!("rational {bounded}with degrees that add up to at most {total}");
     }
     // Evenly spaced on a logarithmic scale, since the small orders matter most.
-    let mut listed: Vec<usize> = (0..LISTED).map(|i| (shapes.len() - 1) / 3usize.pow(i as u32) * usize::from(i + 1 < LISTED)).collect();
+    let mut listed: Vec<usize> =
+        (0..LISTED).map(|i| (shapes.len() - 1) / 3usize.pow(i as u32) * usize::from(i + 1 < LISTED)).collect();
     listed.extend((0..shapes.len()).filter(|_| shapes.len() <= LISTED));
     listed.sort_unstable();
     listed.dedup();

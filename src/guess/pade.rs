@@ -17,7 +17,8 @@ impl Search<'_> {
     /// Tries equal degrees first, as Berlekamp and Massey do, on ever more terms. Then every other split.
     pub(super) fn rational(&mut self) -> Option<Hit> {
         let length = self.terms.len();
-        let stages = std::iter::successors(Some(length), |count| Some(count / 16)).take_while(|&count| count >= SHORT / 4);
+        let stages =
+            std::iter::successors(Some(length), |count| Some(count / 16)).take_while(|&count| count >= SHORT / 4);
         for count in stages.filter(|_| length > SHORT).collect::<Vec<_>>().into_iter().rev() {
             let Some(room) = count.checked_sub(self.required() + 1) else { continue };
             let order = room.div_ceil(2).min(self.max_order);

@@ -57,7 +57,8 @@ impl<C: Clone + Default + PartialEq + Sync> Relation<C> {
 
     /// Tests every equation on the terms, and predicts up to `count` more.
     pub(super) fn fit<D: Domain<Coefficient = C>>(&self, domain: D, terms: &[D::Value], count: usize) -> Fit<D::Value> {
-        let series = || self.rows.iter().map(|row| row.iter().map(|c| domain.value(c)).collect()).collect::<Vec<Vec<_>>>();
+        let series =
+            || self.rows.iter().map(|row| row.iter().map(|c| domain.value(c)).collect()).collect::<Vec<Vec<_>>>();
         match self.kind {
             Kind::Rational => rational(domain, &series()[0], terms, count),
             Kind::Algebraic => algebraic(domain, &series(), terms, count),
@@ -70,7 +71,12 @@ impl<C: Clone + Default + PartialEq + Sync> Relation<C> {
     }
 
     /// Predicts by an ODE or a recurrence without testing it.
-    pub(super) fn predict<D: Domain<Coefficient = C>>(&self, domain: D, terms: &[D::Value], count: usize) -> Vec<D::Value> {
+    pub(super) fn predict<D: Domain<Coefficient = C>>(
+        &self,
+        domain: D,
+        terms: &[D::Value],
+        count: usize,
+    ) -> Vec<D::Value> {
         Linear::new(domain, self).predict(terms, count)
     }
 }
@@ -119,7 +125,8 @@ fn algebraic<D: Domain>(domain: D, rows: &[Vec<D::Value>], terms: &[D::Value], c
     };
     let valuation = |series: Vec<D::Value>| series.iter().position(|c| !is_zero(c));
     let failure = |position| Fit { failures: vec![position], last_free: None, numerator: vec![], next: vec![] };
-    let mut lengths = std::iter::successors(Some(1), |&length| (length < terms.len()).then(|| terms.len().min(4 * length)));
+    let mut lengths =
+        std::iter::successors(Some(1), |&length| (length < terms.len()).then(|| terms.len().min(4 * length)));
     let Some(order) = lengths.find_map(|length| valuation(horner(terms, length, true))) else { return failure(0) };
     let mut known = terms.to_vec();
     loop {
@@ -164,7 +171,11 @@ impl<D: Domain> Linear<D> {
         if !self.from_ode {
             return self.domain.values(&self.lags, back(self.lags.len() - 1));
         }
-        self.lags.chunks(1).enumerate().flat_map(|(lag, polynomial)| self.domain.values(polynomial, back(lag))).collect()
+        self.lags
+            .chunks(1)
+            .enumerate()
+            .flat_map(|(lag, polynomial)| self.domain.values(polynomial, back(lag)))
+            .collect()
     }
 
     /// The failures and the last free position.
@@ -173,7 +184,11 @@ impl<D: Domain> Linear<D> {
             let positions = start..terms.len().min(start + BLOCK);
             let weights = self.weights(positions.clone());
             let value = |&position: &usize| {
-                combination(self.domain, weights.iter().map(|lag| &lag[position - start]), terms[..=position].iter().rev())
+                combination(
+                    self.domain,
+                    weights.iter().map(|lag| &lag[position - start]),
+                    terms[..=position].iter().rev(),
+                )
             };
             let failures: Vec<usize> = positions.clone().filter(|position| !is_zero(&value(position))).collect();
             (failures, positions.rev().find(|position| is_zero(&weights[0][position - start])))
@@ -199,7 +214,8 @@ impl<D: Domain> Linear<D> {
                     return next;
                 }
                 let earlier = weights[1..].iter().map(|lag| &lag[index]);
-                let term = self.domain.root(leading, &combination(self.domain, earlier, terms.iter().chain(&next).rev()));
+                let term =
+                    self.domain.root(leading, &combination(self.domain, earlier, terms.iter().chain(&next).rev()));
                 bits += self.domain.bits(&term);
                 next.push(term);
             }

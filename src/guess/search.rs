@@ -71,7 +71,10 @@ impl Hit {
             let same = || short.solve(field, terms).is_some_and(|other| other.relation == solution.relation);
             if short.count + 2 * MARGIN + short.count / 8 < shape.count && same() { short } else { shape }
         };
-        let continued = self.witness.as_ref().and_then(|witness| continuation(field, terms, &witness.relation, self.solution.shape.count));
+        let continued = self
+            .witness
+            .as_ref()
+            .and_then(|witness| continuation(field, terms, &witness.relation, self.solution.shape.count));
         let shape = tight(&self.solution, continued.as_deref().unwrap_or(terms));
         let witness = self.witness.as_ref().filter(|_| shape.count > terms.len());
         Recipe { witness: witness.map(|witness| tight(witness, terms)), shape }
@@ -139,7 +142,9 @@ impl Search<'_> {
     fn ladder(&mut self, count: usize, last_stage: bool) -> Option<Hit> {
         let allowance = if last_stage { self.cycles } else { self.cycles / 2 };
         // With constant coefficients, only a recurrence or an ODE in d/dx can have a solution of interest.
-        let useful = |shape: &Shape| shape.degree > 0 || !matches!(shape.form, Form::Powers | Form::Euler) || self.spare == Some(0);
+        let useful = |shape: &Shape| {
+            shape.degree > 0 || !matches!(shape.form, Form::Powers | Form::Euler) || self.spare == Some(0)
+        };
         let rungs: Vec<Shape> = (1..).map_while(|order| self.rung(order, count).filter(useful)).collect();
         let (mut spent, mut below) = (0, 0);
         for (index, &shape) in rungs.iter().enumerate() {
@@ -209,7 +214,8 @@ impl Search<'_> {
                 let count = needed.max(search.terms.len().min(DESCENT_TERMS));
                 let shape = Shape { form, order, degree: degree + (count - needed) / (order + 1), count };
                 let useful = order > 0 && shape.cost() <= search.cycles && search.affordable(shape);
-                let terms = useful.then(|| continuation(search.field, search.terms, &hit.solution.relation, count))??;
+                let terms =
+                    useful.then(|| continuation(search.field, search.terms, &hit.solution.relation, count))??;
                 shape.solve(search.field, &terms).filter(|solution| solution.relation.order() > 0)
             };
             // Two operators of one order and degree combine to one of lower order and twice the degree.
@@ -220,17 +226,16 @@ impl Search<'_> {
             let next = jump.flatten().unwrap_or(next);
             let fit = next.relation.fit(self.field, self.terms, 0);
             let stalls = fit.last_free.is_some_and(|free| self.terms.len() - free <= self.required());
-            if fit.settled() > settled
-                || stalls
-                || next.relation.degree() > (self.max_degree)(next.relation.order())
-            {
+            if fit.settled() > settled || stalls || next.relation.degree() > (self.max_degree)(next.relation.order()) {
                 break;
             }
             lowest = Some(next);
         }
         let Some(solution) = lowest else { return hit };
         match support::judge(self.field, self.terms, &solution, self.spare) {
-            Support::Enough { spare, settled } if solution.shape.count <= self.terms.len() => Hit { solution, witness: None, spare, settled },
+            Support::Enough { spare, settled } if solution.shape.count <= self.terms.len() => {
+                Hit { solution, witness: None, spare, settled }
+            }
             _ => Hit { solution, witness: Some(hit.solution), ..hit },
         }
     }

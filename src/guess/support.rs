@@ -35,26 +35,33 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, asked: Opt
     // A rational series and a recurrence may start with exceptions; they use up the equations before them.
     let (first, needed) = match (kind, fit.failures.first()) {
         (Kind::Rational, _) => (fit.settled(), order),
-        (Kind::Recurrence, _) => (fit.settled().max(order), Shape { order, degree: relation.degree(), ..solution.shape }.needed()),
+        (Kind::Recurrence, _) => {
+            (fit.settled().max(order), Shape { order, degree: relation.degree(), ..solution.shape }.needed())
+        }
         (_, Some(&position)) => return Support::BreaksAt(position),
         (_, None) => (solution.shape.form.lost(solution.shape.order), solution.shape.needed()),
     };
     let Some(spare) = terms.len().checked_sub(first + needed).filter(|&spare| spare >= required) else {
         // The longest run of equations that hold ends at the term that breaks the pattern.
         let runs = [0].iter().chain(&fit.failures).zip(&fit.failures);
-        return runs.max_by_key(|&(before, end)| end - before).map_or(Support::Vacuous, |(_, &end)| Support::BreaksAt(end));
+        return runs
+            .max_by_key(|&(before, end)| end - before)
+            .map_or(Support::Vacuous, |(_, &end)| Support::BreaksAt(end));
     };
     if required == 0 {
         return Support::Enough { spare, settled: fit.settled() };
     }
     // Modulo a small prime a leading coefficient vanishes periodically, and that hides nothing.
-    let hides = |&free: &usize| field.modulus() > terms.len() as u64 && free > first && terms.len() - free <= required + relation.span();
+    let hides = |&free: &usize| {
+        field.modulus() > terms.len() as u64 && free > first && terms.len() - free <= required + relation.span()
+    };
     if let Some(position) = fit.last_free.filter(hides) {
         return Support::BreaksAt(position);
     }
     let unknowns = relation.rows.iter().flatten().filter(|&&c| c != 0).count() - 1;
     let live = !terms.contains(&0) || live_equations(relation, terms, first).nth(unknowns + required - 1).is_some();
-    let exceptions = if solution.shape.form == Form::Quotient { fit.failures.len() } else { fit.settled().saturating_sub(order) };
+    let exceptions =
+        if solution.shape.form == Form::Quotient { fit.failures.len() } else { fit.settled().saturating_sub(order) };
     let beyond_chance = asked.is_some() || convincing(field, terms, spare, unknowns + exceptions);
     match (live, beyond_chance) {
         (false, _) => Support::Vacuous,
@@ -80,7 +87,8 @@ fn live_equations(relation: &Relation<u64>, terms: &[u64], first: usize) -> impl
 fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) -> bool {
     let nonzero = terms.iter().filter(|&&term| term != 0).count();
     let of_zero = PARTS.min((2 * PARTS).saturating_mul(nonzero as u64) / terms.len() as u64);
-    let size = |residue: u64| balanced(field, residue).unsigned_abs().checked_ilog2().map(|log| PARTS * u64::from(log + 1));
+    let size =
+        |residue: u64| balanced(field, residue).unsigned_abs().checked_ilog2().map(|log| PARTS * u64::from(log + 1));
     let (mut plain, mut surprising) = (0, 0);
     for pair in terms.windows(2).rev().take(spare) {
         let own = size(pair[1]).unwrap_or(of_zero);

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
+use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{AddMulAssign, Gcd};
 use malachite::base::num::basic::traits::{One, Zero};
-use malachite::Integer;
 
 use super::Kind;
 use super::relation::{Relation, transposed};
@@ -24,7 +24,8 @@ impl View {
     pub(super) fn dense(nonzero: &[bool], offset: i64, skip: usize, characteristic: Option<u64>) -> Option<View> {
         let mut positions = (skip..nonzero.len()).filter(|&position| nonzero[position]);
         let first = positions.next()?;
-        let mut step = positions.fold(0, |step, position| if step == 1 { 1 } else { step.gcd(position - first) }).max(1);
+        let mut step =
+            positions.fold(0, |step, position| if step == 1 { 1 } else { step.gcd(position - first) }).max(1);
         while let Some(prime) = characteristic.filter(|&prime| (step as u64).is_multiple_of(prime)) {
             step /= prime as usize;
         }
@@ -35,7 +36,11 @@ impl View {
     pub(super) fn padded(self, most: usize) -> Option<View> {
         let zeros = self.start / self.step as i64;
         let back = zeros * self.step as i64;
-        (1..=most as i64).contains(&zeros).then_some(View { start: self.start - back, first: self.first - back, ..self })
+        (1..=most as i64).contains(&zeros).then_some(View {
+            start: self.start - back,
+            first: self.first - back,
+            ..self
+        })
     }
 
     pub(super) fn position(self, k: usize) -> i64 {
@@ -46,7 +51,8 @@ impl View {
         if self.step == 1 && self.first >= 0 {
             return Cow::Borrowed(&given[self.first as usize..]);
         }
-        let term = |position: i64| usize::try_from(position).map_or_else(|_| V::default(), |position| given[position].clone());
+        let term =
+            |position: i64| usize::try_from(position).map_or_else(|_| V::default(), |position| given[position].clone());
         (self.first..given.len() as i64).step_by(self.step).map(term).collect()
     }
 
@@ -54,7 +60,9 @@ impl View {
     pub(super) fn spread<V: Default>(self, next: Vec<V>, given: usize, count: usize) -> Vec<V> {
         let mut next = next.into_iter();
         let seen = |position: usize| (position as i64 - self.first) % self.step as i64 == 0;
-        (given..given + count).map_while(|position| if seen(position) { next.next() } else { Some(V::default()) }).collect()
+        (given..given + count)
+            .map_while(|position| if seen(position) { next.next() } else { Some(V::default()) })
+            .collect()
     }
 
     /// The coefficients of the equation for a(n), as `Candidate` has them. A rational one comes as two rows.
@@ -68,12 +76,17 @@ impl View {
                 rows.into_iter().enumerate().map(|(j, row)| self.stretched(row, power(j))).collect()
             }
             Kind::Ode => {
-                let by_power: Vec<_> = transposed(&rows).into_iter().map(|row| falling(self.substituted(row, order))).collect();
+                let by_power: Vec<_> =
+                    transposed(&rows).into_iter().map(|row| falling(self.substituted(row, order))).collect();
                 transposed(&by_power).into_iter().enumerate().map(|(j, row)| self.stretched(row, j)).collect()
             }
             Kind::Recurrence => {
                 let mut spread = vec![vec![]; order * self.step + 1];
-                spread.iter_mut().step_by(self.step).zip(rows).for_each(|(to, row)| *to = self.substituted(row, degree));
+                spread
+                    .iter_mut()
+                    .step_by(self.step)
+                    .zip(rows)
+                    .for_each(|(to, row)| *to = self.substituted(row, degree));
                 spread
             }
         }

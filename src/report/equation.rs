@@ -30,7 +30,10 @@ impl Term {
     fn monomial(coefficient: &Integer, variable: &str, exponent: usize) -> Term {
         let magnitude = coefficient.unsigned_abs_ref();
         let number = (*magnitude != 1).then(|| Expr::Number(magnitude.clone()));
-        Term { negative: *coefficient < 0, factors: number.into_iter().chain(power(Expr::name(variable), exponent)).collect() }
+        Term {
+            negative: *coefficient < 0,
+            factors: number.into_iter().chain(power(Expr::name(variable), exponent)).collect(),
+        }
     }
 
     /// A sum as one term, with its first sign outside.
@@ -52,7 +55,11 @@ impl Term {
     }
 
     fn expr(mut self) -> Expr {
-        let product = if self.factors.len() > 1 { Expr::Mul(self.factors) } else { self.factors.pop().unwrap_or(Expr::constant(1)) };
+        let product = if self.factors.len() > 1 {
+            Expr::Mul(self.factors)
+        } else {
+            self.factors.pop().unwrap_or(Expr::constant(1))
+        };
         if self.negative { product.negated() } else { product }
     }
 }
@@ -86,7 +93,8 @@ fn factored(original: &IntegerPolynomial, variable: &str) -> Term {
     let zeros = coefficients.iter().take_while(|c| **c == 0).count();
     let content = coefficients.iter().fold(Natural::default(), |gcd, c| gcd.gcd(c.unsigned_abs_ref()));
     let content = Integer::from_sign_and_abs(*original.leading_coefficient() > 0, content);
-    let mut rest = IntegerPolynomial::from_coefficients_asc(coefficients[zeros..].iter().map(|c| c.div_exact(&content)).collect());
+    let mut rest =
+        IntegerPolynomial::from_coefficients_asc(coefficients[zeros..].iter().map(|c| c.div_exact(&content)).collect());
     let mut term = Term::monomial(&content, variable, zeros);
     for factor in likely_factors(&rest) {
         let mut multiplicity = 0;
@@ -101,7 +109,8 @@ fn factored(original: &IntegerPolynomial, variable: &str) -> Term {
 /// The small linear polynomials that pass the rational root test and divide modulo a large prime.
 fn likely_factors(polynomial: &IntegerPolynomial) -> Vec<IntegerPolynomial> {
     let (Some(field), [constant, .., leading]) = (primes::nth(0), polynomial.coefficients_asc()) else { return vec![] };
-    let divisors = |value: &Integer, limit: u64| (1..=limit).filter(|&d| value.divisible_by(Integer::from(d))).collect::<Vec<_>>();
+    let divisors =
+        |value: &Integer, limit: u64| (1..=limit).filter(|&d| value.divisible_by(Integer::from(d))).collect::<Vec<_>>();
     let (reduced, constants) = (multimodular::reduce(field, polynomial), divisors(constant, FACTOR_CONSTANT));
     let mut factors = vec![];
     for slope in divisors(leading, FACTOR_SLOPE) {
@@ -132,13 +141,18 @@ pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> E
             let shifted = |j: usize| Expr::call(sequence_name, Expr::name("n").shifted(j as i64));
             let mut terms = rows.rev().map(|(j, c)| factored(c, "n").times(shifted(j)));
             let left = sum(terms.next());
-            Equation { left, right: sum(terms.map(|term| term.negated_if(true))), from: Some(candidate.from).filter(|&from| from != 0) }
+            Equation {
+                left,
+                right: sum(terms.map(|term| term.negated_if(true))),
+                from: Some(candidate.from).filter(|&from| from != 0),
+            }
         }
     }
 }
 
 fn quotient(candidate: &Candidate) -> Expr {
-    let mut numerator: Vec<Term> = monomials(&candidate.coefficients[0], "x").map(|term| term.negated_if(true)).collect();
+    let mut numerator: Vec<Term> =
+        monomials(&candidate.coefficients[0], "x").map(|term| term.negated_if(true)).collect();
     let denominator = sum(monomials(&candidate.coefficients[1], "x"));
     if denominator == Expr::constant(1) {
         return sum(numerator);

@@ -1,6 +1,7 @@
 //! Results as text, JSON and other formats.
 
 pub mod certificate;
+pub mod equation;
 pub mod file;
 pub mod junit;
 mod latex;
