@@ -1,1 +1,75 @@
-//! From a statement to a certificate.
+//! From a statement to a certificate. Nothing here is trusted: a verdict is read off the checker's theorem.
+//!
+//! `decide` and `find` drive a `Prover`, whose methods each add the steps for one kind of fact.
+
+mod algebraic;
+mod class;
+mod decide;
+mod dependency;
+mod find;
+mod integrality;
+mod prover;
+mod sequences;
+mod series;
+mod sums;
+mod terms;
+mod translate;
+
+pub(crate) use decide::{decide, decide_eventually};
+pub(crate) use find::find;
+pub(crate) use terms::{far_term, far_term_modulo};
+
+use crate::checker::{Limits, Theorem};
+use crate::report::record::Record;
+
+/// The answer to one statement.
+pub struct Decision {
+    pub(crate) record: Record,
+    pub(crate) certificate: Option<String>,
+    pub(crate) theorem: Option<Theorem>,
+}
+
+/// A mistake in a statement. It displays with the place and the cause.
+#[derive(Clone, Debug)]
+pub struct InputError(String);
+
+impl Decision {
+    /// What the checker accepted, unless the statement is undecided.
+    pub fn theorem(&self) -> Option<&Theorem> {
+        self.theorem.as_ref()
+    }
+
+    /// The text of the certificate that the checker accepted.
+    pub fn certificate(&self) -> Option<&str> {
+        self.certificate.as_deref()
+    }
+
+    /// Why the statement is undecided.
+    pub fn reason(&self) -> Option<&str> {
+        self.record.reason.as_deref()
+    }
+}
+
+impl std::fmt::Display for InputError {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for InputError {}
+
+/// Proves or refutes a claim about the sequences that `given` defines.
+///
+/// ```
+/// use holocert::checker::{Limits, Verdict};
+///
+/// let decision = holocert::prove("a(n) = binomial(2n, n)", "A(x) = 1/sqrt(1 - 4x)", Limits::default())?;
+/// assert_eq!(decision.theorem().map(|theorem| theorem.verdict()), Some(Verdict::Proved));
+/// # Ok::<(), holocert::InputError>(())
+/// ```
+pub fn prove(given: &str, claim: &str, limits: Limits) -> Result<Decision, InputError> {
+    let statement = limits.run(|| crate::input::formula::statement(given, Some(claim)));
+    let (given, claim) = statement.map_err(|error| InputError(error.to_string()))?;
+    let claim = claim.ok_or_else(|| InputError("the claim is empty".into()))?;
+    decide(&given, &claim, limits).map_err(|fault| InputError(fault.message))
+}

@@ -1,0 +1,169 @@
+//! Algebraic series: polynomial equations by guessing, their resultant witnesses, and the order bound.
+
+use malachite::base::num::arithmetic::traits::Lcm;
+use malachite::base::polynomial::{Derivative, Polynomial};
+use malachite::integer_polynomial::IntegerPolynomial;
+use malachite::rational::rational_polynomial::RationalPolynomial;
+use malachite::{Integer, Natural};
+
+use super::class::replace;
+use super::dependency::{Family, Operator};
+use super::prover::{Citations, Prover, Use, merge, stated};
+use super::sequences::term;
+use super::series::Agreement;
+use crate::algebra::integer_poly::{divide, without_common_factor};
+use crate::algebra::resultant::{Bezout, with_cofactors};
+use crate::checker::certificate::Step;
+use crate::checker::expr::{Equation, Expr};
+use crate::checker::fault::{Cause, Result, fail, require};
+use crate::checker::limits;
+use crate::checker::polynomial::{self, read_bivariate};
+use crate::checker::rules::definitions::names;
+use crate::checker::sequences::Shape;
+use crate::guess::Kind;
+use crate::report::equation::{self, combination};
+
+/// Two roots of one polynomial are expected to part within this many terms.
+const LONGEST_HEAD: usize = 200;
+
+/// The sum of `p[j]*y^j`.
+pub fn in_powers(p: &[IntegerPolynomial], y: &Expr) -> Expr {
+    let power = |j: u64| match j {
+        0 => Expr::constant(1),
+        1 => y.clone(),
+        _ => y.clone().power(Expr::constant(j)),
+    };
+    combination(p.iter().zip(0..).map(|(c, j)| (c, power(j))), "x")
+}
+
+/// The polynomials times the least integer that clears their denominators, and that integer.
+pub fn cleared(p: &[RationalPolynomial]) -> (Vec<IntegerPolynomial>, Integer) {
+    let common = p.iter().fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
+    let scaled = |c: &RationalPolynomial| c.numerator_ref() * IntegerPolynomial::from(Integer::from(&common / c.denominator_ref()));
+    (p.iter().map(scaled).collect(), common.into())
+}
+
+/// -P_x*v modulo P, if that needs no denominator.
+fn derivative_numerator(p: &[IntegerPolynomial], v: &[IntegerPolynomial]) -> Result<(Operator, Option<Operator>)> {
+    let mut product = vec![IntegerPolynomial::default(); p.len() + v.len()];
+    for (i, a) in p.iter().enumerate() {
+        for (j, b) in v.iter().enumerate() {
+            polynomial::charge_product(a, b)?;
+            product[i + j] -= a.derivative() * b;
+        }
+    }
+    let (degree, mut remainder) = (p.len() - 1, product.clone());
+    while remainder.len() > degree {
+        let Some(quotient) = remainder.pop().and_then(|top| divide(&top, &p[degree])) else { return Ok((product, None)) };
+        let lowest = remainder.len() - degree;
+        remainder[lowest..].iter_mut().zip(p).for_each(|(part, c)| *part -= &quotient * c);
+    }
+    Ok((product, Some(remainder)))
+}
+
+impl Prover {
+    /// The cited equation as a polynomial in x and its subject's series, if it is one.
+    fn polynomial_of(&mut self, citation: &str) -> Result<(String, Vec<RationalPolynomial>)> {
+        let (name, equation) = self.context.cite(citation)?;
+        let p = read_bivariate(&equation.difference(), &Expr::series_of(&name))?;
+        require!(p.len() > 1, "the equation does not involve the series");
+        Ok((name, p))
+    }
+
+    /// The derivative of a root as a polynomial in the root. Without it the checker divides by P_y, which costs more.
+    pub fn resultant_witness(&mut self, citation: &str) -> Result<Option<String>> {
+        self.attempt(|prover| {
+            let (name, p) = prover.polynomial_of(citation)?;
+            let (p, scale) = cleared(&p);
+            require!(p.len() > 2, "a rational series needs no witness");
+            let (degree, height) = (p.iter().map(Polynomial::len).max().unwrap_or(0), p.iter().map(polynomial::height).max().unwrap_or(0));
+            limits::charge((p.len() as u64).saturating_pow(4).saturating_mul(degree * (8 + height)))?;
+            let p_y: Vec<_> = p.iter().zip(0u32..).skip(1).map(|(c, j)| c * IntegerPolynomial::from(j)).collect();
+            let Ok(Bezout { u, v, resultant }) = with_cofactors(&p, &p_y, prover.deadline) else { fail!(Limit, "the time limit was reached") };
+            require!(resultant.len() > 0, "the polynomial is not squarefree");
+            let (product, remainder) = derivative_numerator(&p, &v)?;
+            let (y, series) = (Expr::name("y"), Expr::series_of(&name));
+            let cofactor = |c: &[IntegerPolynomial]| in_powers(&c.iter().map(|c| c * IntegerPolynomial::from(scale.clone())).collect::<Vec<_>>(), &y).to_string();
+            let resultant = equation::polynomial(&resultant, "x");
+            let shows = format!("({resultant})*{} = {}", series.clone().derivative(1), in_powers(&remainder.unwrap_or(product), &series));
+            prover.add(Step::Resultant { shows, of: citation.to_string(), u: cofactor(&u), v: cofactor(&v), resultant: resultant.to_string() })
+        })
+    }
+
+    /// Guesses a polynomial equation for a series, names its root, and shows that the series is that root.
+    /// The citations start with that equality and the root's definition.
+    pub fn guessed_root(&mut self, name: &str) -> Result<Option<Citations>> {
+        self.first_guess(name, Kind::Algebraic, None, |prover, guess| prover.root_of(name, &guess.coefficients))
+    }
+
+    pub fn root_of(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<Citations> {
+        let root = self.fresh_name();
+        let mut clauses = format!("{} = 0", in_powers(p, &Expr::series_of(&root)));
+        for (index, value) in (0..LONGEST_HEAD as i64).map(|index| (index, Expr::call(name, Expr::constant(index)))) {
+            let value = if index < self.context.sequences.start(name)? { 0.into() } else { self.context.sequences.value(&value, 0)? };
+            clauses += &format!("; {root}({index}) = {value}");
+            let mut trial = self.clone();
+            match trial.add(Step::Define { clauses: clauses.clone() }) {
+                Ok(_) => {
+                    *self = trial;
+                    let start = self.context.sequences.start(name)?;
+                    let terms = self.show_terms(&stated(term(name, 0), term(&root, 0), Some(start))?)?;
+                    let shows = format!("{} = {}", Expr::series_of(name), Expr::series_of(&root));
+                    let mut citations = vec![self.add(Step::Series { shows, using: vec![terms] })?];
+                    merge(&mut citations, self.series_facts(&root, Use::Algebraic)?);
+                    return Ok(citations);
+                }
+                Err(fault) if fault.cause == Cause::Limit || fault.message.contains("contradictory") => return Err(fault),
+                Err(_) => {}
+            }
+        }
+        fail!("no first terms single out a root")
+    }
+
+    /// An equation that is a polynomial in x and one algebraic series is settled by its first terms.
+    pub fn by_order_bound(&mut self, equation: &Equation) -> Result<Agreement> {
+        let (difference, all) = (equation.difference(), names(&equation.difference()));
+        let (1, Some(name)) = (all.len(), all.first()) else { fail!("expected one series") };
+        let q = read_bivariate(&difference, &Expr::series_of(name))?;
+        let definition = self.context.sequences.definition(name)?;
+        require!(definition.start >= 0, "the order bound is for power series");
+        let using = match definition.shape {
+            Shape::Root(_) => vec![name.clone()],
+            Shape::Explicit(_) => fail!("a formula is simpler to substitute"),
+            _ if q.len() <= 2 => fail!("a linear equation is simpler to translate"),
+            _ => {
+                let known = self.recall(name, Use::Algebraic).cloned();
+                let stated = || without_common_factor(&cleared(&q).0);
+                let found = match known.map_or_else(|| self.guessed_root(name), |known| Ok(Some(known)))? {
+                    Some(citations) => citations,
+                    None => self.root_of(name, &stated())?,
+                };
+                let [same, root, ..] = &found[..] else { fail!("the series is not known to be algebraic") };
+                vec![root.clone(), same.clone()]
+            }
+        };
+        let (_, p) = self.polynomial_of(&using[0])?;
+        let in_x = |p: &[RationalPolynomial]| p.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
+        let bound = in_x(&p) * q.len().saturating_sub(1) as u64 + in_x(&q) * (p.len() as u64 - 1) + 1;
+        let Ok(terms) = u32::try_from(bound) else { fail!(Limit, "the order bound is too large") };
+        Ok(Agreement { step: Step::OrderBound { shows: equation.to_string(), using, terms }, end: terms.into() })
+    }
+
+    /// A polynomial equation that closure gives for an algebraic expression, and the step that shows it.
+    pub fn polynomial_equation(&mut self, expr: &Expr) -> Result<(Operator, String)> {
+        let using = self.cite_series(expr, Use::Algebraic, None)?;
+        require!(self.class(expr) == super::class::Class::Algebraic, "{} is not known to be algebraic", crate::checker::fault::brief(expr));
+        let p = self.relation(expr, &using, Family::Powers)?;
+        // The brackets keep the expression whole in the equation, where the rule for reversion looks for it.
+        let shows = replace(&in_powers(&p, &Expr::name("y")), &Expr::name("y"), &expr.clone().power(Expr::constant(1)));
+        let shows = if expr.sequence().is_some() { in_powers(&p, expr) } else { shows };
+        Ok((p, self.add(Step::Closure { shows: format!("{shows} = 0"), using, period: 1 })?))
+    }
+
+    pub fn reversion_facts(&mut self, name: &str, inverted: &Expr) -> Result<Citations> {
+        let (_, of) = self.polynomial_equation(inverted)?;
+        let equation = self.add(Step::Reversion { of, series: name.to_string() })?;
+        let witness = self.resultant_witness(&equation)?;
+        Ok([equation].into_iter().chain(witness).collect())
+    }
+}

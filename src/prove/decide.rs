@@ -1,0 +1,262 @@
+//! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the checker.
+
+use super::Decision;
+use super::prover::Prover;
+use crate::checker::certificate::{Certificate, Step};
+use crate::checker::domain::Domain;
+use crate::checker::expr::{Claim, Equation};
+use crate::checker::fault::{Cause, Fault, Result, fail, require};
+use crate::checker::limits::{self, Limits};
+use crate::checker::print::joined;
+use crate::checker::rules::Context;
+use crate::checker::{Counterexample, Verdict, check, parse};
+use crate::report::certificate;
+use crate::report::record::{Outcome, Record};
+
+/// How many indices are tried before a proof is sought. Most false claims fail among them.
+const FIRST_LOOK: i64 = 16;
+/// How many indices are tried, at most, where there is no proof.
+const LAST_LOOK: i64 = 4096;
+/// The work allowed for something that would only add to an answer.
+const OPTIONAL_WORK: u64 = 200_000_000;
+/// A claim longer than this is not repeated in the step that shows it.
+const LONGEST_REPEAT: usize = 2000;
+
+/// What the search has found. The checker has yet to agree.
+enum Finding {
+    Proof,
+    Refutation(Counterexample, Option<i64>),
+    Fit(i64),
+}
+
+/// Runs a search, which tries more than the checker will have to confirm.
+pub fn searching<T>(mut limits: Limits, search: impl FnOnce() -> T) -> T {
+    limits.scale = limits.scale.saturating_mul(2);
+    limits.run(search)
+}
+
+pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> Decision {
+    let (given, claim) = (Some(joined(given, "; ")), claim.map(Claim::to_string));
+    Decision { record: Record { given, claim, reason: Some(reason), ..Record::default() }, certificate: None, theorem: None }
+}
+
+/// The statement as the checker will read it from a certificate.
+pub fn reread(given: &[Equation], claim: &Claim) -> Result<(Vec<Equation>, Claim)> {
+    Ok((parse::given(&joined(given, "; "))?, parse::claim(&claim.to_string())?))
+}
+
+fn start(claim: &Claim) -> Option<i64> {
+    match claim {
+        Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) => *from,
+        Claim::System(equations, _) => equations[0].from,
+    }
+}
+
+fn starting(claim: &Claim, from: i64) -> Claim {
+    match claim {
+        Claim::Equation(equation) => Claim::Equation(Equation { from: Some(from), ..equation.clone() }),
+        Claim::Integer(value, _) => Claim::Integer(value.clone(), Some(from)),
+        Claim::System(..) => claim.clone(),
+    }
+}
+
+/// Whether a fault means that the statement itself is wrong, wherever it was met.
+fn is_bad_input(fault: &Fault) -> bool {
+    matches!(fault.cause, Cause::Invalid | Cause::Imprecise)
+}
+
+impl Prover {
+    /// Writes the certificate and has the checker read it.
+    pub fn certify(self, given: &[Equation], claim: &Claim, verdict: Verdict, holds_from: Option<i64>, limits: Limits) -> Decision {
+        let (text, mut proof) = (claim.to_string(), self.steps);
+        if let Some(Step::Closure { shows, .. } | Step::Induction { shows, .. } | Step::Uniqueness { shows, .. } | Step::OrderBound { shows, .. }) = proof.last_mut()
+            && text.len() > LONGEST_REPEAT
+            && shows.starts_with(&text)
+        {
+            *shows = "the claim".into();
+        }
+        let text = certificate::text(&Certificate { version: 1, given: joined(given, "; "), claim: text, verdict, holds_from, proof });
+        match check(&text, limits) {
+            Ok(theorem) => Decision { record: Record::from(&theorem), certificate: Some(text), theorem: Some(theorem) },
+            Err(rejection) => undecided(given, Some(claim), format!("the checker did not accept the argument that was found: {rejection}")),
+        }
+    }
+
+    /// Whether the claim holds at one index. An index at which it is undefined is an error.
+    fn is_true_at(&mut self, n: i64) -> Result<bool> {
+        let claim = starting(&self.context.claim, n);
+        Ok(self.context.first_failure(&claim, n + 1)?.is_none())
+    }
+
+    /// Looks at the first indices, and at all those where the claim might be undefined.
+    fn first_look(&mut self) -> Result<Option<Counterexample>> {
+        let claim = self.context.claim.clone();
+        let Some(from) = start(&claim) else { return self.context.first_failure(&claim, FIRST_LOOK) };
+        let sides = match &claim {
+            Claim::Equation(equation) => equation.difference(),
+            Claim::Integer(value, _) => value.clone(),
+            Claim::System(..) => fail!("a congruence can be checked only against a list of terms"),
+        };
+        let doubtful = Domain::new(&mut self.context.sequences, from).defined(&sides).unwrap_or(from);
+        let mut first = None;
+        for n in from..doubtful.max(from + FIRST_LOOK) {
+            match self.context.first_failure(&starting(&claim, n), n + 1) {
+                Err(fault) if fault.cause == Cause::Limit && (first.is_some() || n > from + 2) && !self.is_late() => break,
+                failure => first = first.or(failure?),
+            }
+        }
+        Ok(first)
+    }
+
+    /// Compares the claim with a list of terms, as far as that goes.
+    fn against_list(&mut self) -> Result<Finding> {
+        let claim = self.context.claim.clone();
+        let from = start(&claim).unwrap_or(0);
+        for n in from.. {
+            let checked = if start(&claim).is_some() { starting(&claim, n) } else { claim.clone() };
+            match self.context.first_failure(&checked, n + 1) {
+                Ok(Some(counterexample)) => return Ok(Finding::Refutation(counterexample, None)),
+                Ok(None) => {}
+                Err(fault) if fault.cause == Cause::Unlisted && n > from => return Ok(Finding::Fit(n - 1)),
+                Err(fault) => return Err(fault),
+            }
+        }
+        fail!(Limit, "the list has no end")
+    }
+
+    /// Proves the claim, or finds where it fails and from where it holds.
+    fn settle(&mut self) -> Result<Finding> {
+        if let Some(doubt) = self.context.sequences.0.values().find_map(|sequence| sequence.doubt.clone()) {
+            return Err(doubt);
+        }
+        let claim = self.context.claim.clone();
+        let equation = match &claim {
+            Claim::Equation(equation) => equation,
+            Claim::Integer(value, from) => return self.show_integer(value, from.unwrap_or(0)).map(|_| Finding::Proof),
+            Claim::System(..) => fail!("only one equation can be proved at a time"),
+        };
+        if equation.is_series() {
+            let plan = self.plan_series(equation)?;
+            let failure = self.context.first_failure(&claim, plan.end)?;
+            self.record(plan.step, equation.clone());
+            return Ok(failure.map_or(Finding::Proof, |counterexample| Finding::Refutation(counterexample, None)));
+        }
+        let plan = self.plan_induction(equation)?;
+        let Some(counterexample) = self.context.first_failure(&claim, plan.end)? else {
+            self.conclude(equation, plan);
+            return Ok(Finding::Proof);
+        };
+        let mut from = plan.end;
+        while from > counterexample.n && self.is_true_at(from - 1).unwrap_or(false) {
+            from -= 1;
+        }
+        let holds_from = (from <= plan.regular).then_some(from);
+        self.conclude(&Equation { from: holds_from, ..equation.clone() }, plan);
+        Ok(Finding::Refutation(counterexample, holds_from))
+    }
+
+    /// With no proof, looks further for a counterexample. Otherwise says how many terms agree.
+    fn last_look(&mut self) -> Result<std::result::Result<Counterexample, i64>> {
+        let (claim, mut agreed) = (self.context.claim.clone(), 0);
+        let from = start(&claim).unwrap_or(0);
+        while agreed < LAST_LOOK {
+            let count = (agreed + agreed / 2).max(FIRST_LOOK);
+            let rest = if start(&claim).is_some() { starting(&claim, from + agreed) } else { claim.clone() };
+            match limits::with_allowance(OPTIONAL_WORK, || self.context.first_failure(&rest, from + count)) {
+                Ok(Some(counterexample)) => return Ok(Ok(counterexample)),
+                Ok(None) => agreed = count,
+                Err(fault) if is_bad_input(&fault) => return Err(fault),
+                Err(_) => break,
+            }
+        }
+        Ok(Err(agreed))
+    }
+
+    /// The finding, or why there is none. The outer error is bad input.
+    fn investigate(&mut self, limits: Limits) -> Result<std::result::Result<Finding, String>> {
+        if self.context.sequences.has_list() {
+            return match limits.run(|| self.against_list()) {
+                Err(fault) if !is_bad_input(&fault) => Ok(Err(fault.message)),
+                finding => finding.map(Ok),
+            };
+        }
+        let (fresh, from) = (self.clone(), start(&self.context.claim));
+        let early = limits.run(|| self.first_look())?;
+        let settled = searching(limits, || match (&early, &self.context.claim, from) {
+            (None, ..) => self.settle(),
+            (Some(_), Claim::Equation(_), Some(from)) => {
+                // The claim is refuted already. Whether it holds later is worth much work only if it seems to.
+                let recovers = self.is_true_at(from + FIRST_LOOK)? && self.is_true_at(from + FIRST_LOOK + 1)?;
+                limits::with_allowance(if recovers { u64::MAX } else { OPTIONAL_WORK / 4 }, || self.settle())
+            }
+            _ => fail!("there is nothing to add to the counterexample"),
+        });
+        if !matches!(settled, Ok(Finding::Proof | Finding::Refutation(_, Some(_)))) {
+            *self = fresh;
+        }
+        Ok(match (settled, early) {
+            (Ok(finding), _) => Ok(finding),
+            (Err(_), Some(counterexample)) => Ok(Finding::Refutation(counterexample, None)),
+            (Err(fault), None) if self.is_late() => Err(fault.message),
+            (Err(fault), None) => match limits.run(|| self.last_look())? {
+                Ok(counterexample) => Ok(Finding::Refutation(counterexample, None)),
+                Err(0) => Err(fault.message),
+                Err(agreed) => Err(format!("{}; the first {agreed} terms agree", fault.message)),
+            },
+        })
+    }
+}
+
+/// Decides a claim on its range. An error is a mistake in the statement, or a statement past a limit.
+pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
+    let is_late = || limits.deadline.is_some_and(|end| std::time::Instant::now() >= end);
+    let decided = limits.run(|| reread(given, claim)).and_then(|(given, claim)| {
+        let mut prover = Prover::new(limits.run(|| Context::new(&given, &claim))?, limits.deadline);
+        let (verdict, last, holds_from) = match prover.investigate(limits)? {
+            Err(reason) => return Ok(undecided(&given, Some(&claim), reason)),
+            Ok(Finding::Proof) => (Verdict::Proved, None, None),
+            Ok(Finding::Fit(through)) => (Verdict::Consistent, Some(Step::Fits { through }), None),
+            Ok(Finding::Refutation(Counterexample { n, left, right }, holds_from)) => {
+                (Verdict::Refuted, Some(Step::Counterexample { n, left, right }), holds_from)
+            }
+        };
+        prover.steps.extend(last);
+        Ok(prover.certify(&given, &claim, verdict, holds_from, limits))
+    });
+    decided.or_else(|fault| if fault.cause == Cause::Limit && is_late() { Ok(undecided(given, Some(claim), fault.message)) } else { Err(fault) })
+}
+
+/// Decides a claim that states no range, as published formulas often do. If it holds from some index on, the claim
+/// with that range is proved. It is refuted only if it still fails past its first indices.
+pub fn decide_eventually(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
+    let opening = limits.run(|| {
+        let mut prover = Prover::new(Context::new(given, claim)?, limits.deadline);
+        let Some(first) = start(&prover.context.claim).filter(|_| start(claim).is_none()) else { return Ok(None) };
+        let mut results = vec![];
+        for n in first..first + 2 * FIRST_LOOK {
+            match prover.is_true_at(n) {
+                Err(fault) if !is_bad_input(&fault) => break,
+                result => results.push(result.ok()),
+            }
+        }
+        let defined = results.iter().rposition(Option::is_none).map_or(0, |last| last + 1);
+        let holding = results.iter().rposition(|result| *result != Some(true)).map_or(0, |last| last + 1);
+        // With no proof to come, a short run of successes at the end of a list shows nothing.
+        let needed = if prover.context.sequences.has_list() { results.len().div_ceil(2).max(3) } else { 3 };
+        require!(defined <= FIRST_LOOK as usize && (defined == 0 || defined < results.len()), Unsettled, "the claim is undefined too often");
+        Ok(Some((first, first + if results.len() - holding >= needed { holding } else { defined } as i64)))
+    });
+    let Ok(Some((first, from))) = opening else { return decide(given, claim, limits) };
+    let mut decision = decide(given, &if from == first { claim.clone() } else { starting(claim, from) }, limits)?;
+    let from = match decision.record.holds_from {
+        Some(later) => {
+            decision = decide(given, &starting(claim, later), limits)?;
+            later
+        }
+        None => from,
+    };
+    if decision.record.verdict == Outcome::Proved && from > first {
+        decision.record.holds_from = Some(from);
+    }
+    Ok(decision)
+}

@@ -1,0 +1,149 @@
+//! Finds an equation of a given kind for a defined sequence, and proves it.
+
+use malachite::base::polynomial::Polynomial;
+
+use super::Decision;
+use super::decide::{searching, undecided};
+use super::dependency::{Family, Operator};
+use super::prover::{Prover, Use};
+use crate::checker::certificate::Step;
+use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::fault::{Cause, Result, fail, require};
+use crate::checker::limits::{self, Limits};
+use crate::checker::rules::Context;
+use crate::checker::rules::definitions::names;
+use crate::checker::sequences::Shape;
+use crate::checker::{Verdict, parse};
+use crate::guess::{Candidate, Kind, lowest_order};
+use crate::report::equation;
+
+/// The numbers of terms to guess from, in turn.
+const TERM_COUNTS: [usize; 5] = [32, 64, 128, 256, 512];
+/// The work that one round of terms may take, unless an equation is needed and closure gives none.
+const SPECULATIVE_WORK: u64 = 150_000_000;
+
+fn size(operator: &Operator) -> (usize, u64) {
+    (operator.len(), operator.iter().map(Polynomial::len).max().unwrap_or(0))
+}
+
+impl Prover {
+    /// Guesses from more and more terms, up to `most` of them, until `prove` succeeds with a guess.
+    fn guesses<T>(&mut self, name: &str, (kind, max_order): (Kind, Option<usize>), most: usize, mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>) -> Result<Option<T>> {
+        let start = self.context.sequences.start(name)?;
+        let (start, mut last) = (if kind == Kind::Recurrence { start } else { 0 }, None);
+        for (round, count) in TERM_COUNTS.into_iter().enumerate().take_while(|(round, count)| *round == 0 || count / 2 < most) {
+            let allowance = if round < 2 { 10 * SPECULATIVE_WORK } else { SPECULATIVE_WORK };
+            let terms = match limits::with_allowance(allowance, || self.first_terms(name, start, count)) {
+                Err(fault) if fault.cause == Cause::Limit && !self.is_late() => break,
+                terms => terms?,
+            };
+            let Some(guess) = lowest_order(kind, &terms, start, max_order) else { continue };
+            if last.replace(guess.coefficients.clone()).as_ref() != Some(&guess.coefficients)
+                && let Some(proved) = self.attempt(|prover| prove(prover, &guess))?
+            {
+                return Ok(Some(proved));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn first_guess<T>(&mut self, name: &str, kind: Kind, max_order: Option<usize>, prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>) -> Result<Option<T>> {
+        self.guesses(name, (kind, max_order), 256, prove)
+    }
+
+    /// Looks for an equation of lower order, or else lower degree, than one that closure has given.
+    pub fn smaller_guess<T>(&mut self, name: &str, kind: Kind, derived: &Operator, mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>) -> Result<Option<T>> {
+        let (length, width) = size(derived);
+        if length <= 2 {
+            return Ok(None);
+        }
+        // An equation of lower order has a higher degree, so the terms allow for three times the size.
+        let most = 3 * length * (width as usize + 1) + 10;
+        self.guesses(name, (kind, Some(length - 1)), most, |prover, guess| {
+            require!(size(&guess.coefficients) < (length, width), "the guess is no smaller");
+            prove(prover, guess)
+        })
+    }
+
+    fn show_candidate(&mut self, name: &str, candidate: &Candidate) -> Result<Found> {
+        let equation = equation::claim(candidate, &name.to_uppercase(), name);
+        if candidate.kind == Kind::Recurrence {
+            let equation = self.extend_down(Equation { from: Some(candidate.from), ..equation });
+            return self.show_terms(&equation).map(|_| (candidate.clone(), equation));
+        }
+        let shape = self.context.sequences.definition(name)?.shape.clone();
+        if candidate.kind == Kind::Algebraic && candidate.order() > 1 && !matches!(shape, Shape::Root(_) | Shape::Explicit(_)) {
+            let citations = self.root_of(name, &candidate.coefficients)?;
+            self.remember(name, Use::Algebraic, citations);
+        }
+        self.show_series(&equation).map(|_| (candidate.clone(), equation))
+    }
+
+    fn by_closure(&mut self, name: &str, kind: Kind) -> Result<Found> {
+        let series = Expr::series_of(name);
+        if kind == Kind::Recurrence {
+            let recurrence = self.smallest_recurrence(name)?;
+            let candidate = Candidate::new(kind, recurrence.operator, recurrence.equation.from.unwrap_or(0));
+            return Ok((candidate, recurrence.equation));
+        }
+        let (family, used) = if kind == Kind::Ode { (Family::Derivatives, Use::Series) } else { (Family::Powers, Use::Algebraic) };
+        let using = if kind == Kind::Ode { self.cite_parts(&series, None)? } else { self.cite_series(&series, used, None)? };
+        if kind != Kind::Ode {
+            require!(self.class(&series) == super::class::Class::Algebraic, "no {kind} equation fits the first terms of {series}");
+        }
+        let derived = self.relation(&series, &using, family)?;
+        require!(kind != Kind::Rational || derived.len() == 2, "no rational function fits the first terms of {series}");
+        if kind == Kind::Ode && let Some(found) = self.smaller_guess(name, kind, &derived, |prover, guess| prover.show_candidate(name, guess))? {
+            return Ok(found);
+        }
+        let candidate = Candidate::new(kind, derived, 0);
+        let equation = equation::claim(&candidate, &name.to_uppercase(), name);
+        self.record(Step::Closure { shows: equation.to_string(), using, period: 1 }, equation.clone());
+        Ok((candidate, equation))
+    }
+
+    /// Closure always gives an ODE or a recurrence, to be made smaller. Only a guess finds that a series is algebraic.
+    fn search(&mut self, name: &str, kind: Kind) -> Result<Found> {
+        let guess = |prover: &mut Prover, most| prover.guesses(name, (kind, None), most, |prover, guess| prover.show_candidate(name, guess));
+        let guess_first = matches!(kind, Kind::Rational | Kind::Algebraic);
+        if guess_first && let Some(found) = guess(self, usize::MAX)? {
+            return Ok(found);
+        }
+        let before = self.clone();
+        self.by_closure(name, kind).or_else(|fault| {
+            *self = before;
+            if guess_first || fault.cause == Cause::Limit { Err(fault) } else { guess(self, 128)?.ok_or(fault) }
+        })
+    }
+}
+
+type Found = (Candidate, Equation);
+
+/// The sequence that a `given` is about: `a`, or else the one in its last defining clause.
+pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
+    let last = given.iter().rev().find_map(|clause| names(&clause.left).pop_first().or(names(&clause.right).pop_first()));
+    let Some(name) = context.sequences.0.contains_key("a").then(|| "a".to_string()).or(last) else { fail!("--given defines no sequence") };
+    Ok(name)
+}
+
+/// The smallest equation of this kind that can be proved for the sequence that `given` defines.
+pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> {
+    let (given, _) = limits.run(|| super::decide::reread(given, &parse::claim("0 = 0")?))?;
+    let context = limits.run(|| Context::new(&given, &parse::claim("0 = 0")?))?;
+    let name = subject(&given, &context)?;
+    let mut prover = Prover::new(context, limits.deadline);
+    let doubt = prover.context.sequences.0.values().find_map(|sequence| sequence.doubt.clone());
+    match doubt.map_or_else(|| searching(limits, || prover.search(&name, kind)), Err) {
+        Ok((candidate, equation)) => {
+            // A range that the claim would have anyway is left unsaid.
+            let plain = Claim::Equation(Equation { from: None, ..equation.clone() });
+            let is_default = limits.run(|| prover.context.with_range(&plain)).is_ok_and(|claim| claim == Claim::Equation(equation.clone()));
+            let claim = if is_default { plain } else { Claim::Equation(equation) };
+            let mut decision = prover.certify(&given, &claim, Verdict::Proved, None, limits);
+            let record = &mut decision.record;
+            (record.kind, record.order, record.degree) = (Some(kind.to_string()), Some(candidate.order()), Some(candidate.degree()));
+            Ok(decision)
+        }
+        Err(fault) => Ok(undecided(&given, None, fault.message)),
+    }
+}

@@ -1,0 +1,189 @@
+//! Equations between sequences: finds a recurrence for each part, then one for the difference, and uses induction.
+
+use std::collections::BTreeSet;
+
+use malachite::base::polynomial::Polynomial;
+
+use super::dependency::{Annihilator, Operator};
+use super::prover::{Citations, Prover, Use, merge, stated, texts};
+use crate::checker::certificate::Step;
+use crate::checker::domain::Domain;
+use crate::checker::expr::{Claim, Equation, Expr, Range};
+use crate::checker::fault::{Result, brief, fail, require};
+use crate::checker::linear::Linear;
+use crate::checker::rules::definitions::{names, renamed};
+use crate::checker::sequences::Shape;
+use crate::checker::{collect, polynomial};
+use crate::guess::Kind;
+use crate::report::equation::combination;
+
+/// An argument that an equation holds for all n if it holds below `end`. It is the same for any start of the range.
+pub struct Induction {
+    annihilator: Annihilator,
+    citations: Citations,
+    /// From here on the recurrence can be run both ways, so one failure means endless failures.
+    pub regular: i64,
+    pub end: i64,
+}
+
+/// The sum of `operator[i]*name(n + i)` is zero, by the cited step.
+pub struct Recurrence {
+    pub operator: Operator,
+    pub equation: Equation,
+    pub citation: String,
+}
+
+pub fn term(name: &str, shift: i64) -> Expr {
+    Expr::call(name, Expr::name("n").shifted(shift))
+}
+
+pub fn recurrence_equation(name: &str, operator: &Operator, from: i64) -> Result<Equation> {
+    stated(combination(operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n"), 0, Some(from))
+}
+
+pub fn has_fixed_length(range: &Range) -> bool {
+    Linear::exact(&range.high.clone().minus(range.low.clone())).is_some_and(|length| length.slopes.is_empty())
+}
+
+fn free_variables(expr: &Expr) -> BTreeSet<&str> {
+    let names = expr.nodes().into_iter().filter_map(|node| if let Expr::Name(name) = node { Some(&**name) } else { None });
+    names.filter(|name| expr.mentions(name)).collect()
+}
+
+impl Prover {
+    /// Facts that rewrite every term and sum in an expression, other than the terms of `except`.
+    pub fn cite_terms(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
+        let mut citations = Citations::new();
+        match (expr, expr.as_term()) {
+            (_, Some((name, index))) if Some(name) != except && !free_variables(index).is_empty() => return self.term_facts(name),
+            (Expr::Sum(range), _) if !has_fixed_length(range) => {
+                let [variable] = Vec::from_iter(free_variables(expr))[..] else {
+                    fail!("{} is an inner sum that depends on two variables, and double sums are outside the class", brief(expr))
+                };
+                let name = self.name_formula(&expr.substitute(variable, &Expr::name("n")))?;
+                return self.term_facts(&name);
+            }
+            _ => expr.children().into_iter().try_for_each(|child| self.cite_terms(child, except).map(|more| merge(&mut citations, more)))?,
+        }
+        Ok(citations)
+    }
+
+    pub fn term_facts(&mut self, name: &str) -> Result<Citations> {
+        self.remembered(name, Use::Terms, |prover| {
+            let definition = prover.context.sequences.definition(name)?;
+            let Some(clause) = &definition.clause else { fail!("{name} is only a list of terms") };
+            match &definition.shape {
+                Shape::Formula(Expr::Sum(range)) if !has_fixed_length(range) => return prover.sum_facts(name, range),
+                Shape::Recurrence { .. } if !is_linear_recurrence(name, &clause.difference()) => {
+                    return prover.guessed_twin(name, clause);
+                }
+                Shape::Formula(_) | Shape::Recurrence { .. } => {}
+                _ => return prover.recurrence_of_series(name).map(|recurrence| vec![recurrence.citation]),
+            }
+            let mut citations = vec![name.to_string()];
+            merge(&mut citations, prover.cite_terms(&clause.difference(), Some(name))?);
+            Ok(citations)
+        })
+    }
+
+    /// For a nonlinear recurrence: guesses a linear one, and shows that its solution obeys the definition too.
+    fn guessed_twin(&mut self, name: &str, clause: &Equation) -> Result<Citations> {
+        let twin = self.first_guess(name, Kind::Recurrence, None, |prover, guess| {
+            let (other, start) = (prover.fresh_name(), prover.context.sequences.start(name)?);
+            let from = guess.from.max(start).max(polynomial::past_roots(&guess.coefficients[guess.order()].clone().into())?);
+            let mut clauses = recurrence_equation(&other, &guess.coefficients, from)?.to_string();
+            for index in start..from + guess.order() as i64 {
+                clauses += &format!("; {other}({index}) = {}", prover.context.sequences.term(name, index)?);
+            }
+            prover.add(Step::Define { clauses })?;
+            let side = |side| renamed(side, name, &other);
+            let of = prover.show_terms(&Equation { left: side(&clause.left), right: side(&clause.right), from: clause.from })?;
+            Ok(vec![prover.add(Step::SameRecurrence { sequence: name.to_string(), other: other.clone(), of })?, other])
+        })?;
+        let Some(citations) = twin else { fail!("the recurrence {} is not linear, and no linear one was found", brief(clause)) };
+        Ok(citations)
+    }
+
+    pub fn plan_induction(&mut self, equation: &Equation) -> Result<Induction> {
+        let difference = equation.difference();
+        let defined = Domain::new(&mut self.context.sequences, equation.from.unwrap_or(0)).defined(&difference)?;
+        let citations = match self.attempt(|prover| prover.through_series(&difference))? {
+            Some(citations) => citations,
+            None => self.cite_terms(&difference, None)?,
+        };
+        let annihilator = self.annihilator(&difference, &citations)?;
+        let (operator, mut regular) = (&annihilator.operator, annihilator.from.max(defined));
+        for outer in [&operator[0], &operator[operator.len() - 1]].into_iter().filter(|outer| outer.len() > 0) {
+            regular = regular.max(polynomial::past_roots(&outer.clone().into())?);
+        }
+        Ok(Induction { end: regular + operator.len() as i64 - 1, regular, annihilator, citations })
+    }
+
+    /// Adds the step for an equation that holds from its start up to the plan's end.
+    pub fn conclude(&mut self, equation: &Equation, plan: Induction) -> String {
+        let (shows, Annihilator { operator, period, .. }, using) = (equation.to_string(), plan.annihilator, plan.citations);
+        let step = match operator.len() {
+            1 => Step::Closure { shows, using, period },
+            _ => Step::Induction { shows, recurrence: texts(&operator, "n"), using, period },
+        };
+        self.record(step, equation.clone())
+    }
+
+    /// Proves an equation between sequences on its stated range.
+    pub fn show_terms(&mut self, equation: &Equation) -> Result<String> {
+        let plan = self.plan_induction(equation)?;
+        let failure = self.context.first_failure(&Claim::Equation(equation.clone()), plan.end)?;
+        require!(failure.is_none(), "{} is false", brief(equation));
+        Ok(self.conclude(equation, plan))
+    }
+
+    /// A recurrence for a sequence that is defined by its series is cheapest to prove as an equation for that series.
+    fn through_series(&mut self, expr: &Expr) -> Result<Citations> {
+        let (mut formulas, mut sources, mut pending) = (Citations::new(), BTreeSet::new(), names(expr));
+        while let Some(name) = pending.pop_first() {
+            match &self.context.sequences.definition(&name)?.shape {
+                Shape::Formula(formula) => {
+                    pending.extend(names(formula));
+                    merge(&mut formulas, vec![name]);
+                }
+                Shape::Explicit(_) | Shape::Root(_) | Shape::Ode { .. } => sources.extend([name]),
+                _ => fail!("{name} is not defined by a series"),
+            }
+        }
+        let (1, Some(name)) = (sources.len(), sources.first()) else { fail!("expected one series") };
+        require!(!expr.nodes().iter().any(|node| matches!(node, Expr::Sum(_))), "a sum is not a recurrence");
+        let Some(operator) = self.as_recurrence(expr, name, &formulas)? else { fail!("not a recurrence") };
+        formulas.push(self.recurrence_by_series(name, &operator)?.citation);
+        Ok(formulas)
+    }
+
+    /// The homogeneous recurrence that closure gives, or a smaller one if one can be guessed and proved.
+    pub fn smallest_recurrence(&mut self, name: &str) -> Result<Recurrence> {
+        let (citations, start) = (self.term_facts(name)?, self.context.sequences.start(name)?);
+        let Annihilator { operator, period, from } = self.annihilator(&term(name, 0), &citations)?;
+        let smaller = self.smaller_guess(name, Kind::Recurrence, &operator, |prover, guess| {
+            let equation = prover.extend_down(recurrence_equation(name, &guess.coefficients, guess.from.max(start))?);
+            Ok(Recurrence { citation: prover.show_terms(&equation)?, operator: guess.coefficients.clone(), equation })
+        })?;
+        if let Some(recurrence) = smaller {
+            return Ok(recurrence);
+        }
+        let equation = self.extend_down(recurrence_equation(name, &operator, from.max(start))?);
+        let citation = self.restated(&equation, &citations).unwrap_or_else(|| {
+            self.record(Step::Closure { shows: equation.to_string(), using: citations, period }, equation.clone())
+        });
+        Ok(Recurrence { operator, equation, citation })
+    }
+
+    /// The first citation, if it is a step that already shows this equation.
+    pub fn restated(&mut self, equation: &Equation, citations: &Citations) -> Option<String> {
+        let first = citations.first().filter(|citation| citation.starts_with("step "))?;
+        (self.context.cite(first).ok()?.1 == *equation).then(|| first.clone())
+    }
+}
+
+/// Whether a recurrence is linear in its own sequence, and names that sequence only at shifts of n.
+fn is_linear_recurrence(name: &str, difference: &Expr) -> bool {
+    let linear = collect::linear(difference, &collect::shifts(difference, name));
+    linear.is_ok_and(|(slopes, rest)| slopes.iter().map(|slope| &slope.1).chain([&rest]).all(|part| !names(part).contains(name)))
+}

@@ -1,0 +1,113 @@
+//! Recurrences for sums: partial sums, creative telescoping, and convolutions by way of series.
+
+mod convolution;
+mod ranges;
+mod summand;
+mod term;
+mod zeilberger;
+
+use super::prover::{Citations, Prover, merge};
+use super::sequences::{recurrence_equation, term};
+use crate::algebra::integer_poly::without_common_factor;
+use crate::checker::certificate::Step;
+use crate::checker::expr::{Expr, Range};
+use crate::checker::fault::{Result, brief, fail};
+use crate::checker::linear::Linear;
+use crate::checker::sequences::Shape;
+use crate::report::equation::combination;
+use summand::{Summand, product};
+use term::Term;
+
+impl Prover {
+    /// Facts that rewrite the sequence `name`, which is defined as the sum over `range`.
+    pub fn sum_facts(&mut self, name: &str, range: &Range) -> Result<Citations> {
+        let k = &range.variable;
+        let mut citations = if !range.body.mentions("n") {
+            let ranges = ranges::inside(range, 1)?;
+            vec![self.telescope(format!("{name}(n + 1) - {name}(n)"), "0".into(), ranges, vec![])?]
+        } else {
+            match &summand::split(&range.body, k, false)?[..] {
+                [Summand { weight, factors }] if weight.is_empty() => self.single_sum(name, range, factors)?,
+                summands => self.by_linearity(name, range, summands)?,
+            }
+        };
+        // The terms outside the telescoped ranges stay in the fact.
+        if self.context.cite(&citations[0])?.1.right != Expr::constant(0) {
+            merge(&mut citations, self.cite_terms(&range.body, None)?);
+        }
+        Ok(citations)
+    }
+
+    fn telescope(&mut self, combination: String, antidifference: String, ranges: Vec<(String, String)>, using: Citations) -> Result<String> {
+        self.add(Step::Telescoping { combination, antidifference, ranges, using })
+    }
+
+    fn by_linearity(&mut self, name: &str, range: &Range, summands: &[Summand]) -> Result<Citations> {
+        let (mut combination, mut parts) = (term(name, 0).to_string(), vec![]);
+        for Summand { weight, factors } in summands {
+            let part = self.name_formula(&Expr::Sum(Box::new(Range { body: product(factors), ..range.clone() })))?;
+            combination += &format!(" - ({})*{part}(n)", product(weight));
+            parts.push(part);
+        }
+        let mut citations = vec![self.telescope(combination, "0".into(), ranges::inside(range, 0)?, vec![])?];
+        parts.iter().try_for_each(|part| self.term_facts(part).map(|more| merge(&mut citations, more)))?;
+        Ok(citations)
+    }
+
+    fn single_sum(&mut self, name: &str, range: &Range, factors: &[(Expr, i64)]) -> Result<Citations> {
+        let mut formulas = Citations::new();
+        let unfolded = self.unfolded(&range.body, &mut formulas);
+        if let [Summand { weight, factors }] = &summand::split(&unfolded, &range.variable, false)?[..]
+            && let Some(mut term) = Term::read(&[&weight[..], factors].concat(), &range.variable)?
+        {
+            for (sequence, index) in range.body.nodes().iter().filter_map(|node| node.as_term()) {
+                let from = self.context.sequences.definition(sequence)?.from();
+                term.critical.extend(Linear::exact(index).map(|index| index.plus(-from)));
+            }
+            return self.by_telescoping(name, range, &term, formulas);
+        }
+        if let Some(citations) = self.by_convolution(name, range, factors)? {
+            return Ok(citations);
+        }
+        match &summand::split(&range.body, &range.variable, true)?[..] {
+            summands @ [_, _, ..] => self.by_linearity(name, range, summands),
+            _ => {
+                self.cite_terms(&range.body, None)?;
+                fail!("the summand {} is neither a proper hypergeometric term nor a convolution", brief(&range.body))
+            }
+        }
+    }
+
+    /// The expression with each term of a sequence that has a formula replaced by it.
+    fn unfolded(&self, expr: &Expr, formulas: &mut Citations) -> Expr {
+        if let Some((name, index)) = expr.as_term()
+            && let Some(Shape::Formula(formula)) = self.context.sequences.0.get(name).map(|own| &own.definition.shape)
+            && !formula.nodes().iter().any(|node| matches!(node, Expr::Sum(_) | Expr::Product(_)))
+        {
+            merge(formulas, vec![name.to_string()]);
+            return self.unfolded(&formula.substitute("n", index), formulas);
+        }
+        expr.map(&mut |child| self.unfolded(child, formulas))
+    }
+
+    fn by_telescoping(&mut self, name: &str, range: &Range, summand: &Term, formulas: Citations) -> Result<Citations> {
+        let found = zeilberger::telescoper(summand, self.deadline)?;
+        let ranges = ranges::between(range, &found.critical, found.operator.len() as i64 - 1)?;
+        let left = combination(found.operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n");
+        let citation = self.telescope(left.to_string(), found.antidifference, ranges, formulas)?;
+        let mut citations = vec![citation.clone()];
+        merge(&mut citations, self.cite_terms(&range.body, None)?);
+        // The terms outside the ranges often cancel, and the recurrence is then simpler to use without them.
+        let from = self.context.cite(&citation)?.1.from.unwrap_or(0);
+        let plain = recurrence_equation(name, &without_common_factor(&found.operator), from)?;
+        if (from..from + 4).all(|n| self.holds_at(&plain, n)) {
+            let plain = self.extend_down(plain);
+            let shown = self.attempt(|prover| {
+                prover.remember(name, super::prover::Use::Terms, citations.clone());
+                prover.show_terms(&plain)
+            })?;
+            return Ok(shown.map_or(citations, |citation| vec![citation]));
+        }
+        Ok(citations)
+    }
+}
