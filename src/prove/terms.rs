@@ -1,76 +1,102 @@
-//! One far term of a defined sequence, by way of a proved recurrence.
+//! The terms of a defined sequence: by evaluation where that is cheap, and otherwise by a derived recurrence.
 
 use malachite::Rational;
 
 use super::decide::searching;
 use super::dependency::Operator;
+use super::find::subject;
 use super::prover::Prover;
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::far;
 use crate::algebra::field::Field;
-use crate::checker::fault::{Result, fail};
+use crate::checker::expr::Equation;
+use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::limits::{self, Limits};
 use crate::checker::rules::Context;
-use crate::checker::polynomial;
+use crate::checker::{number, parse, polynomial};
 
-/// A term is evaluated directly if that takes less work than this.
-const DIRECT_WORK: u64 = 20_000_000;
+/// Terms are evaluated from the definition if that takes less work than this.
+const DIRECT_WORK: u64 = 30_000_000;
 
-enum Route {
-    Direct(Rational),
-    /// A recurrence that holds from an index past its singular ones, and the terms there.
-    Recurrence(Operator, i64, Vec<Rational>),
+pub struct Defined {
+    prover: Prover,
+    name: String,
+    limits: Limits,
 }
 
-fn route(context: Context, name: &str, index: i64, limits: Limits) -> Result<Route> {
-    let mut prover = Prover::new(context, limits.deadline);
-    let direct = |prover: &mut Prover| {
-        limits::within("an index", index.unsigned_abs(), limits::INDEX)?;
-        prover.context.sequences.term(name, index).map(Route::Direct)
-    };
-    if let Ok(route) = limits.run(|| limits::with_allowance(DIRECT_WORK, || direct(&mut prover.clone()))) {
-        return Ok(route);
+/// A recurrence that holds from `start`, past its singular indices, and the terms there.
+struct Tail {
+    recurrence: Operator,
+    start: i64,
+    initial: Vec<Rational>,
+}
+
+fn reduced(term: Rational, index: i64, modulus: Option<Field>) -> Result<Rational> {
+    let Some(field) = modulus else { return Ok(term) };
+    let Some(residue) = field.rational(&term) else { fail!("{} divides the denominator of term {index}", field.modulus()) };
+    Ok(residue.into())
+}
+
+impl Defined {
+    pub fn new(given: &[Equation], limits: Limits) -> Result<Defined> {
+        let context = limits.run(|| Context::new(given, &parse::claim("0 = 0")?))?;
+        Ok(Defined { name: subject(given, &context)?, prover: Prover::new(context, limits.deadline), limits })
     }
-    let by_recurrence = searching(limits, || {
-        let recurrence = prover.smallest_recurrence(name)?;
-        let (operator, from) = (recurrence.operator, recurrence.equation.from.unwrap_or(0));
-        let start = from.max(polynomial::past_roots(&operator[operator.len() - 1].clone().into())?);
-        if index < start {
-            fail!("the recurrence starts too late");
-        }
-        let initial = prover.first_terms(name, start, operator.len() - 1)?;
-        Ok(Route::Recurrence(operator, start, initial))
-    });
-    by_recurrence.or_else(|_| limits.run(|| direct(&mut prover)))
-}
 
-fn explained<T>(result: std::result::Result<T, Error>) -> Result<T> {
-    match result {
-        Ok(value) => Ok(value),
-        Err(Error::Limit(reason)) => fail!(Limit, "{reason}"),
-        Err(error) => fail!("{error}"),
+    /// Evaluates with little work. If that is not enough, uses a recurrence, or failing that all the work allowed.
+    fn either<T>(&mut self, direct: impl Fn(&mut Prover) -> Result<T>, by_tail: impl FnOnce(&mut Prover, Tail) -> Result<T>) -> Result<T> {
+        match self.limits.run(|| limits::with_allowance(DIRECT_WORK, || direct(&mut self.prover.clone()))) {
+            Err(fault) if fault.cause == Cause::Limit => {}
+            result => return result,
+        }
+        let tail = searching(self.limits, || {
+            let found = self.prover.smallest_recurrence(&self.name)?;
+            let (recurrence, from) = (found.operator, found.equation.from.unwrap_or(0));
+            let start = from.max(polynomial::past_roots(&recurrence[recurrence.len() - 1].clone().into())?);
+            let initial = self.prover.first_terms(&self.name, start, recurrence.len() - 1)?;
+            Result::Ok(Tail { recurrence, start, initial })
+        });
+        self.limits.run(|| match tail {
+            Ok(tail) => by_tail(&mut self.prover, tail),
+            Err(_) => direct(&mut self.prover),
+        })
     }
-}
 
-pub fn far_term(context: Context, name: &str, index: i64, limits: Limits) -> Result<Rational> {
-    match route(context, name, index, limits)? {
-        Route::Direct(term) => Ok(term),
-        Route::Recurrence(recurrence, start, initial) => {
-            let budget = Budget { scale: limits.scale, deadline: limits.deadline };
-            explained(far::Sequence { recurrence: &recurrence, start, initial: &initial }.term(index, budget))
-        }
+    /// The first index, and the terms from there.
+    pub fn first_terms(&mut self, count: usize, modulus: Option<Field>) -> Result<(i64, Vec<Rational>)> {
+        self.limits.run(|| limits::within("the number of terms", count as u64, limits::INDEX))?;
+        let (name, start) = (self.name.clone(), self.prover.context.sequences.start(&self.name)?);
+        let direct = |prover: &mut Prover| prover.first_terms(&name, start, count);
+        let terms = self.either(direct, |prover, Tail { recurrence, start: regular, initial }| {
+            let mut terms = prover.first_terms(&name, start, count.min((regular - start) as usize + initial.len()))?;
+            while let (true, Some(lowest)) = (terms.len() < count, terms.len().checked_sub(initial.len())) {
+                let at = |c| polynomial::value(c, start + lowest as i64).map(Rational::from);
+                let mut known = recurrence.iter().zip(&terms[lowest..]);
+                let sum = known.try_fold(Rational::from(0), |sum, (c, term)| number::add(&sum, &number::mul(&at(c)?, term)?))?;
+                let term = -number::mul(&sum, &number::inverse(&at(&recurrence[initial.len()])?)?)?;
+                limits::charge_storage(number::bits(&term))?;
+                terms.push(term);
+            }
+            Ok(terms)
+        })?;
+        Ok((start, terms.into_iter().zip(start..).map(|(term, index)| reduced(term, index, modulus)).collect::<Result<_>>()?))
     }
-}
 
-pub fn far_term_modulo(context: Context, name: &str, index: i64, field: Field, limits: Limits) -> Result<u64> {
-    match route(context, name, index, limits)? {
-        Route::Direct(term) => {
-            let Some(residue) = field.rational(&term) else { fail!("{} divides the denominator of term {index}", field.modulus()) };
-            Ok(residue)
-        }
-        Route::Recurrence(recurrence, start, initial) => {
-            let budget = Budget { scale: limits.scale, deadline: limits.deadline };
-            explained(far::Sequence { recurrence: &recurrence, start, initial: &initial }.term_modulo(index, field, budget))
-        }
+    pub fn far_term(&mut self, index: i64, modulus: Option<Field>) -> Result<Rational> {
+        let (name, budget) = (self.name.clone(), Budget { scale: self.limits.scale, deadline: self.limits.deadline });
+        let direct = |prover: &mut Prover| reduced(prover.context.sequences.term(&name, number::index(&index.into())?)?, index, modulus);
+        self.either(direct, |prover, Tail { recurrence, start, initial }| {
+            let sequence = far::Sequence { recurrence: &recurrence, start, initial: &initial };
+            let term = match modulus {
+                _ if index < start => return direct(prover),
+                Some(field) => sequence.term_modulo(index, field, budget).map(Rational::from),
+                None => sequence.term(index, budget),
+            };
+            match term {
+                Ok(term) => Ok(term),
+                Err(Error::Limit(reason)) => fail!(Limit, "{reason}"),
+                Err(error) => fail!("{error}"),
+            }
+        })
     }
 }

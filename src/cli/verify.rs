@@ -1,0 +1,56 @@
+//! `holocert verify`.
+
+use std::path::{Path, PathBuf};
+
+use super::progress::spinning;
+use super::shared::{Exit, Failure, Shared, say, say_json};
+use crate::report::junit::{Status, Suite};
+use crate::report::record::{Outcome, Record};
+use crate::verify::{Accept, Checked, DEFAULT_ACCEPT, Tally, certificates, check_file, describe};
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  holocert verify certificates --junit report.xml")]
+pub struct Arguments {
+    /// Certificates, or folders to search for .ron files
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The verdicts that count as success: some of proved, refuted, conditional and consistent
+    #[arg(long, value_name = "LIST", default_value = DEFAULT_ACCEPT)]
+    accept: Accept,
+    /// Write a JUnit report to this file
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+}
+
+pub fn record(path: &Path, checked: &Checked) -> Record {
+    let record = match checked {
+        Ok(theorem) => Record::from(theorem),
+        Err(reason) => Record { verdict: Outcome::Rejected, reason: Some(reason.clone()), ..Record::default() },
+    };
+    let name = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+    Record { name, file: Some(path.display().to_string()), line: Some(1), ..record }
+}
+
+pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
+    let (files, mut tally) = (certificates(&arguments.paths)?, Tally::default());
+    let mut suite = arguments.junit.as_ref().map(|_| Suite::new("holocert verify")).transpose()?;
+    for path in &files {
+        let checked = spinning("checking", || check_file(path, shared.limits()));
+        let (is_accepted, record) = (tally.count(&checked, &arguments.accept), record(path, &checked));
+        if shared.json { say_json(&record) } else { say(describe(path, &checked, is_accepted)) }?;
+        if let Some(suite) = &mut suite {
+            suite.add(&record, if is_accepted { Status::Passed } else { Status::Failed }, &[])?;
+        }
+    }
+    if let (Some(suite), Some(path)) = (suite, &arguments.junit) {
+        suite.finish(path)?;
+    }
+    if files.len() > 1 && !shared.json {
+        say(tally.summary())?;
+    }
+    Ok(match tally.exit_code() {
+        0 => Exit::Success,
+        1 => Exit::Negative,
+        _ => Exit::Open,
+    })
+}
