@@ -19,3 +19,6 @@ mod input;
 mod prove;
 #[cfg(feature = "prover")]
 mod report;
+
+#[cfg(feature = "prover")]
+pub use prove::{Decision, InputError, prove};

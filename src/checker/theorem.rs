@@ -138,6 +138,11 @@ impl Theorem {
         self.claim.to_string()
     }
 
+    /// The first n that a claim about sequences covers.
+    pub fn start(&self) -> Option<i64> {
+        self.start
+    }
+
     /// What a conditional verdict assumes.
     pub fn hypothesis(&self) -> Option<&str> {
         self.hypothesis.as_deref()
@@ -168,9 +173,8 @@ impl Display for Theorem {
         if let Some(hypothesis) = &self.hypothesis {
             write!(f, "\n  if:    {hypothesis}")?;
         }
-        if let Some(Counterexample { n, left, right }) = &self.counterexample {
-            let place = if self.start.is_some() { "n = " } else { "x^" };
-            write!(f, "\n  first fails at {place}{n}: found {left}, claimed {right}")?;
+        if let Some(counterexample) = &self.counterexample {
+            write!(f, "\n  {}", counterexample.describe(self.start.is_none()))?;
         }
         self.holds_from.map_or(Ok(()), |from| write!(f, "\n  holds for every n >= {from}"))
     }

@@ -1,7 +1,12 @@
 //! Arguments in, exit code out. No mathematics.
 
 mod guess;
+mod explain;
+mod progress;
+mod prove;
 mod shared;
+mod terms;
+mod verify;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -29,7 +34,14 @@ enum Command {
     /// Find an equation that fits some terms
     Guess(guess::Arguments),
 
-    // prove, verify, explain, terms
+    /// Prove or refute a claim for all n, or find an equation and prove it
+    Prove(prove::Arguments),
+    /// Run the checker on certificates
+    Verify(verify::Arguments),
+    /// Check a certificate and write it out as a numbered proof
+    Explain(explain::Arguments),
+    /// Print the first terms of a sequence, or one far term
+    Terms(terms::Arguments),
 
     // audit
 
@@ -45,7 +57,10 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
     match command {
         Command::Guess(arguments) => guess::run(&arguments, shared),
 
-        // prove, verify, explain, terms
+        Command::Prove(arguments) => prove::run(&arguments, shared),
+        Command::Verify(arguments) => verify::run(&arguments, shared),
+        Command::Explain(arguments) => explain::run(&arguments, shared),
+        Command::Terms(arguments) => terms::run(&arguments, shared),
 
         // audit
 

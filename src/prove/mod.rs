@@ -17,7 +17,7 @@ mod translate;
 
 pub(crate) use decide::{decide, decide_eventually};
 pub(crate) use find::find;
-pub(crate) use terms::{far_term, far_term_modulo};
+pub(crate) use terms::Defined;
 
 use crate::checker::{Limits, Theorem};
 use crate::report::record::Record;

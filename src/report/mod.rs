@@ -2,6 +2,8 @@
 
 pub mod certificate;
 pub mod equation;
+pub mod document;
+pub mod explain;
 pub mod file;
 pub mod junit;
 mod latex;

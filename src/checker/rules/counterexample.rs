@@ -19,6 +19,14 @@ pub struct Counterexample {
     pub right: String,
 }
 
+impl Counterexample {
+    pub(crate) fn describe(&self, is_series: bool) -> String {
+        let Counterexample { n, left, right } = self;
+        let sides = if right == "integer" { left.clone() } else { format!("left side {left}, right side {right}") };
+        format!("first fails at {}{n}: {sides}", if is_series { "x^" } else { "n = " })
+    }
+}
+
 impl Context {
     /// The first failure below `end` of a statement whose range is filled in. For series, lower exponents all count.
     pub fn first_failure(&mut self, statement: &Claim, end: i64) -> Result<Option<Counterexample>> {
