@@ -36,11 +36,14 @@ struct Explained {
 
 impl Arguments {
     fn layout(&self) -> Result<(Format, Syntax), String> {
-        let by_ending = self.output.as_ref().and_then(|path| clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok());
+        let by_ending =
+            self.output.as_ref().and_then(|path| clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok());
         let by_syntax = if self.syntax == Some(Syntax::Latex) { Format::Latex } else { Format::Text };
         match (self.format.or(by_ending).unwrap_or(by_syntax), self.syntax) {
             (Format::Text, syntax) => Ok((Format::Text, syntax.unwrap_or_default())),
-            (Format::Latex, Some(syntax)) if syntax != Syntax::Latex => Err("a LaTeX document takes only --syntax latex".into()),
+            (Format::Latex, Some(syntax)) if syntax != Syntax::Latex => {
+                Err("a LaTeX document takes only --syntax latex".into())
+            }
             (format, syntax) => Ok((format, syntax.unwrap_or(Syntax::Latex))),
         }
     }

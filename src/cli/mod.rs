@@ -1,7 +1,7 @@
 //! Arguments in, exit code out. No mathematics.
 
-mod guess;
 mod explain;
+mod guess;
 mod progress;
 mod prove;
 mod shared;

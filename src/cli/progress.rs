@@ -18,10 +18,13 @@ pub fn spinning<T>(activity: &'static str, job: impl FnOnce() -> T) -> T {
     let (running, ended) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let style = ProgressStyle::with_template("{spinner} {msg}, {elapsed}").unwrap_or_else(|_| ProgressStyle::default_spinner());
+            let style = ProgressStyle::with_template("{spinner} {msg}, {elapsed}")
+                .unwrap_or_else(|_| ProgressStyle::default_spinner());
             let mut spinner = None;
             while ended.recv_timeout(if spinner.is_some() { FRAME } else { QUIET }) == Err(RecvTimeoutError::Timeout) {
-                spinner.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style.clone()).with_message(activity)).tick();
+                spinner
+                    .get_or_insert_with(|| ProgressBar::new_spinner().with_style(style.clone()).with_message(activity))
+                    .tick();
             }
             spinner.inspect(ProgressBar::finish_and_clear);
         });

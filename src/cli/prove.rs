@@ -76,11 +76,14 @@ fn describe(record: &Record, start: Option<i64>, syntax: Syntax) -> String {
     if let (Some(kind), Some(order), Some(degree)) = (&record.kind, record.order, record.degree) {
         lines.push(format!("  found: {kind}, order {order}, degree {degree}"));
     }
-    lines.extend(record.counterexample.as_ref().map(|counterexample| format!("  {}", counterexample.describe(start.is_none()))));
+    lines.extend(
+        record.counterexample.as_ref().map(|counterexample| format!("  {}", counterexample.describe(start.is_none()))),
+    );
     lines.extend(record.holds_from.map(|from| format!("  holds for every n >= {from}")));
     lines.extend(record.reason.as_ref().map(|reason| format!("  reason: {reason}")));
     if record.verdict == Outcome::Consistent {
-        lines.push("  The given is only a list of terms. The claim fits them, which proves nothing beyond them.".into());
+        lines
+            .push("  The given is only a list of terms. The claim fits them, which proves nothing beyond them.".into());
     }
     lines.extend(record.certificate.as_ref().map(|path| format!("  certificate: {path}")));
     lines.join("\n")

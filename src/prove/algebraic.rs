@@ -21,7 +21,8 @@ use crate::checker::polynomial::{self, read_bivariate};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::report::equation::{self, combination};
+use crate::prove::prover::combination;
+use crate::report::equation;
 
 /// Two roots of one polynomial are expected to part within this many terms.
 const LONGEST_HEAD: usize = 200;
@@ -39,7 +40,9 @@ pub fn in_powers(p: &[IntegerPolynomial], y: &Expr) -> Expr {
 /// The polynomials times the least integer that clears their denominators, and that integer.
 pub fn cleared(p: &[RationalPolynomial]) -> (Vec<IntegerPolynomial>, Integer) {
     let common = p.iter().fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
-    let scaled = |c: &RationalPolynomial| c.numerator_ref() * IntegerPolynomial::from(Integer::from(&common / c.denominator_ref()));
+    let scaled = |c: &RationalPolynomial| {
+        c.numerator_ref() * IntegerPolynomial::from(Integer::from(&common / c.denominator_ref()))
+    };
     (p.iter().map(scaled).collect(), common.into())
 }
 
@@ -54,7 +57,9 @@ fn derivative_numerator(p: &[IntegerPolynomial], v: &[IntegerPolynomial]) -> Res
     }
     let (degree, mut remainder) = (p.len() - 1, product.clone());
     while remainder.len() > degree {
-        let Some(quotient) = remainder.pop().and_then(|top| divide(&top, &p[degree])) else { return Ok((product, None)) };
+        let Some(quotient) = remainder.pop().and_then(|top| divide(&top, &p[degree])) else {
+            return Ok((product, None));
+        };
         let lowest = remainder.len() - degree;
         remainder[lowest..].iter_mut().zip(p).for_each(|(part, c)| *part -= &quotient * c);
     }
@@ -76,17 +81,33 @@ impl Prover {
             let (name, p) = prover.polynomial_of(citation)?;
             let (p, scale) = cleared(&p);
             require!(p.len() > 2, "a rational series needs no witness");
-            let (degree, height) = (p.iter().map(Polynomial::len).max().unwrap_or(0), p.iter().map(polynomial::height).max().unwrap_or(0));
+            let (degree, height) =
+                (p.iter().map(Polynomial::len).max().unwrap_or(0), p.iter().map(polynomial::height).max().unwrap_or(0));
             limits::charge((p.len() as u64).saturating_pow(4).saturating_mul(degree * (8 + height)))?;
             let p_y: Vec<_> = p.iter().zip(0u32..).skip(1).map(|(c, j)| c * IntegerPolynomial::from(j)).collect();
-            let Ok(Bezout { u, v, resultant }) = with_cofactors(&p, &p_y, prover.deadline) else { fail!(Limit, "the time limit was reached") };
+            let Ok(Bezout { u, v, resultant }) = with_cofactors(&p, &p_y, prover.deadline) else {
+                fail!(Limit, "the time limit was reached")
+            };
             require!(resultant.len() > 0, "the polynomial is not squarefree");
             let (product, remainder) = derivative_numerator(&p, &v)?;
             let (y, series) = (Expr::name("y"), Expr::series_of(&name));
-            let cofactor = |c: &[IntegerPolynomial]| in_powers(&c.iter().map(|c| c * IntegerPolynomial::from(scale.clone())).collect::<Vec<_>>(), &y).to_string();
+            let cofactor = |c: &[IntegerPolynomial]| {
+                in_powers(&c.iter().map(|c| c * IntegerPolynomial::from(scale.clone())).collect::<Vec<_>>(), &y)
+                    .to_string()
+            };
             let resultant = equation::polynomial(&resultant, "x");
-            let shows = format!("({resultant})*{} = {}", series.clone().derivative(1), in_powers(&remainder.unwrap_or(product), &series));
-            prover.add(Step::Resultant { shows, of: citation.to_string(), u: cofactor(&u), v: cofactor(&v), resultant: resultant.to_string() })
+            let shows = format!(
+                "({resultant})*{} = {}",
+                series.clone().derivative(1),
+                in_powers(&remainder.unwrap_or(product), &series)
+            );
+            prover.add(Step::Resultant {
+                shows,
+                of: citation.to_string(),
+                u: cofactor(&u),
+                v: cofactor(&v),
+                resultant: resultant.to_string(),
+            })
         })
     }
 
@@ -100,7 +121,11 @@ impl Prover {
         let root = self.fresh_name();
         let mut clauses = format!("{} = 0", in_powers(p, &Expr::series_of(&root)));
         for (index, value) in (0..LONGEST_HEAD as i64).map(|index| (index, Expr::call(name, Expr::constant(index)))) {
-            let value = if index < self.context.sequences.start(name)? { 0.into() } else { self.context.sequences.value(&value, 0)? };
+            let value = if index < self.context.sequences.start(name)? {
+                0.into()
+            } else {
+                self.context.sequences.value(&value, 0)?
+            };
             clauses += &format!("; {root}({index}) = {value}");
             let mut trial = self.clone();
             match trial.add(Step::Define { clauses: clauses.clone() }) {
@@ -113,7 +138,9 @@ impl Prover {
                     merge(&mut citations, self.series_facts(&root, Use::Algebraic)?);
                     return Ok(citations);
                 }
-                Err(fault) if fault.cause == Cause::Limit || fault.message.contains("contradictory") => return Err(fault),
+                Err(fault) if fault.cause == Cause::Limit || fault.message.contains("contradictory") => {
+                    return Err(fault);
+                }
                 Err(_) => {}
             }
         }
@@ -152,7 +179,11 @@ impl Prover {
     /// A polynomial equation that closure gives for an algebraic expression, and the step that shows it.
     pub fn polynomial_equation(&mut self, expr: &Expr) -> Result<(Operator, String)> {
         let using = self.cite_series(expr, Use::Algebraic, None)?;
-        require!(self.class(expr) == super::class::Class::Algebraic, "{} is not known to be algebraic", crate::checker::fault::brief(expr));
+        require!(
+            self.class(expr) == super::class::Class::Algebraic,
+            "{} is not known to be algebraic",
+            crate::checker::fault::brief(expr)
+        );
         let p = self.relation(expr, &using, Family::Powers)?;
         // The brackets keep the expression whole in the equation, where the rule for reversion looks for it.
         let shows = replace(&in_powers(&p, &Expr::name("y")), &Expr::name("y"), &expr.clone().power(Expr::constant(1)));

@@ -19,12 +19,14 @@ pub enum Class {
 
 /// Whether an expression in n is a sum of different kinds of term, rather than one hypergeometric term.
 fn is_mixed(expr: &Expr) -> bool {
-    let is_rational = |part: &Expr| part.nodes().iter().all(|node| match node {
-        Expr::Pow(_, exponent) => constant(exponent).is_ok(),
-        Expr::Call(name, _) => name == "floor" || constant(node).is_ok(),
-        Expr::Sum(_) | Expr::Product(_) => false,
-        _ => true,
-    });
+    let is_rational = |part: &Expr| {
+        part.nodes().iter().all(|node| match node {
+            Expr::Pow(_, exponent) => constant(exponent).is_ok(),
+            Expr::Call(name, _) => name == "floor" || constant(node).is_ok(),
+            Expr::Sum(_) | Expr::Product(_) => false,
+            _ => true,
+        })
+    };
     expr.nodes().iter().any(|node| matches!(node, Expr::Sum(_)) || matches!(node, Expr::Add(_)) && !is_rational(node))
 }
 
@@ -34,7 +36,8 @@ impl Prover {
     }
 
     pub fn class(&self, expr: &Expr) -> Class {
-        let widest = |parts: Vec<&Expr>| parts.into_iter().map(|part| self.class(part)).max().unwrap_or(Class::Algebraic);
+        let widest =
+            |parts: Vec<&Expr>| parts.into_iter().map(|part| self.class(part)).max().unwrap_or(Class::Algebraic);
         let at_most = |class: Class, limit: Class| match class {
             Class::Outside(_) => class,
             _ if class > limit => Class::Outside(expr.clone()),
@@ -43,7 +46,9 @@ impl Prover {
         let not_one_term = |class: Class| if class == Class::Algebraic { class } else { class.max(Class::DFinite) };
         match expr {
             _ if !expr.mentions("x") => Class::Algebraic,
-            Expr::Pow(base, exponent) if constant(exponent).is_ok_and(|e| number::is_integer(&e) && e >= 0u32) => self.class(base),
+            Expr::Pow(base, exponent) if constant(exponent).is_ok_and(|e| number::is_integer(&e) && e >= 0u32) => {
+                self.class(base)
+            }
             Expr::Inverse(inner) | Expr::Pow(inner, _) => at_most(self.class(inner), Class::Exponential),
             Expr::Add(_) | Expr::Sum(_) => not_one_term(widest(expr.children())),
             Expr::Call(name, arguments) => {
@@ -72,11 +77,15 @@ impl Prover {
             Some(Shape::Explicit(formula)) => self.class(formula),
             Some(Shape::Root(equation)) if without_own(equation) == Class::Algebraic => Class::Algebraic,
             Some(Shape::Root(equation)) => Class::Outside(equation.clone()),
-            Some(Shape::Ode { slopes, rest }) => match slopes.iter().find(|slope| self.class(&slope.1) != Class::Algebraic) {
-                Some((_, slope)) => Class::Outside(slope.clone()),
-                None => self.class(rest).max(Class::DFinite),
-            },
-            _ if self.recall(name, Use::Algebraic).is_some_and(|own| Some(own) != self.recall(name, Use::Series)) => Class::Algebraic,
+            Some(Shape::Ode { slopes, rest }) => {
+                match slopes.iter().find(|slope| self.class(&slope.1) != Class::Algebraic) {
+                    Some((_, slope)) => Class::Outside(slope.clone()),
+                    None => self.class(rest).max(Class::DFinite),
+                }
+            }
+            _ if self.recall(name, Use::Algebraic).is_some_and(|own| Some(own) != self.recall(name, Use::Series)) => {
+                Class::Algebraic
+            }
             _ => Class::DFinite,
         }
     }
@@ -94,13 +103,29 @@ impl Prover {
                 Expr::Pow(base, exponent) if constant(exponent).is_err() => {
                     constant(base).map_or(true, |base| base != -1 && !is_linear(exponent))
                 }
-                Expr::Product(range) => range.body.nodes().iter().any(|part| part.mentions(&range.variable) && matches!(part, Expr::Call(..))),
-                Expr::Call(name, arguments) if name == "floor" => arguments[0].nodes().iter().any(|part| matches!(part, Expr::Inverse(inner) if constant(inner).is_err()) || is_mixed(part) || matches!(part, Expr::Pow(_, e) if constant(e).is_err())),
-                Expr::Call(name, arguments) if name == "binomial" && constant(&arguments[arguments.len() - 1]).is_ok() => false,
+                Expr::Product(range) => range
+                    .body
+                    .nodes()
+                    .iter()
+                    .any(|part| part.mentions(&range.variable) && matches!(part, Expr::Call(..))),
+                Expr::Call(name, arguments) if name == "floor" => arguments[0].nodes().iter().any(|part| {
+                    matches!(part, Expr::Inverse(inner) if constant(inner).is_err())
+                        || is_mixed(part)
+                        || matches!(part, Expr::Pow(_, e) if constant(e).is_err())
+                }),
+                Expr::Call(name, arguments)
+                    if name == "binomial" && constant(&arguments[arguments.len() - 1]).is_ok() =>
+                {
+                    false
+                }
                 Expr::Call(_, arguments) => !arguments.iter().all(is_linear),
                 _ => false,
             };
-            if is_outside { Some(node.clone()) } else { node.as_term().and_then(|term| self.outside_definition(term.0)) }
+            if is_outside {
+                Some(node.clone())
+            } else {
+                node.as_term().and_then(|term| self.outside_definition(term.0))
+            }
         })
     }
 

@@ -37,7 +37,11 @@ pub fn searching<T>(mut limits: Limits, search: impl FnOnce() -> T) -> T {
 
 pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> Decision {
     let (given, claim) = (Some(joined(given, "; ")), claim.map(Claim::to_string));
-    Decision { record: Record { given, claim, reason: Some(reason), ..Record::default() }, certificate: None, theorem: None }
+    Decision {
+        record: Record { given, claim, reason: Some(reason), ..Record::default() },
+        certificate: None,
+        theorem: None,
+    }
 }
 
 /// The statement as the checker will read it from a certificate.
@@ -67,18 +71,41 @@ fn is_bad_input(fault: &Fault) -> bool {
 
 impl Prover {
     /// Writes the certificate and has the checker read it.
-    pub fn certify(self, given: &[Equation], claim: &Claim, verdict: Verdict, holds_from: Option<i64>, limits: Limits) -> Decision {
+    pub fn certify(
+        self,
+        given: &[Equation],
+        claim: &Claim,
+        verdict: Verdict,
+        holds_from: Option<i64>,
+        limits: Limits,
+    ) -> Decision {
         let (text, mut proof) = (claim.to_string(), self.steps);
-        if let Some(Step::Closure { shows, .. } | Step::Induction { shows, .. } | Step::Uniqueness { shows, .. } | Step::OrderBound { shows, .. }) = proof.last_mut()
+        if let Some(
+            Step::Closure { shows, .. }
+            | Step::Induction { shows, .. }
+            | Step::Uniqueness { shows, .. }
+            | Step::OrderBound { shows, .. },
+        ) = proof.last_mut()
             && text.len() > LONGEST_REPEAT
             && shows.starts_with(&text)
         {
             *shows = "the claim".into();
         }
-        let text = certificate::text(&Certificate { version: 1, given: joined(given, "; "), claim: text, verdict, holds_from, proof });
+        let text = certificate::text(&Certificate {
+            version: 1,
+            given: joined(given, "; "),
+            claim: text,
+            verdict,
+            holds_from,
+            proof,
+        });
         match check(&text, limits) {
             Ok(theorem) => Decision { record: Record::from(&theorem), certificate: Some(text), theorem: Some(theorem) },
-            Err(rejection) => undecided(given, Some(claim), format!("the checker did not accept the argument that was found: {rejection}")),
+            Err(rejection) => undecided(
+                given,
+                Some(claim),
+                format!("the checker did not accept the argument that was found: {rejection}"),
+            ),
         }
     }
 
@@ -101,7 +128,9 @@ impl Prover {
         let mut first = None;
         for n in from..doubtful.max(from + FIRST_LOOK) {
             match self.context.first_failure(&starting(&claim, n), n + 1) {
-                Err(fault) if fault.cause == Cause::Limit && (first.is_some() || n > from + 2) && !self.is_late() => break,
+                Err(fault) if fault.cause == Cause::Limit && (first.is_some() || n > from + 2) && !self.is_late() => {
+                    break;
+                }
                 failure => first = first.or(failure?),
             }
         }
@@ -223,7 +252,13 @@ pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decis
         prover.steps.extend(last);
         Ok(prover.certify(&given, &claim, verdict, holds_from, limits))
     });
-    decided.or_else(|fault| if fault.cause == Cause::Limit && is_late() { Ok(undecided(given, Some(claim), fault.message)) } else { Err(fault) })
+    decided.or_else(|fault| {
+        if fault.cause == Cause::Limit && is_late() {
+            Ok(undecided(given, Some(claim), fault.message))
+        } else {
+            Err(fault)
+        }
+    })
 }
 
 /// Decides a claim that states no range, as published formulas often do. If it holds from some index on, the claim
@@ -243,7 +278,11 @@ pub fn decide_eventually(given: &[Equation], claim: &Claim, limits: Limits) -> R
         let holding = results.iter().rposition(|result| *result != Some(true)).map_or(0, |last| last + 1);
         // With no proof to come, a short run of successes at the end of a list shows nothing.
         let needed = if prover.context.sequences.has_list() { results.len().div_ceil(2).max(3) } else { 3 };
-        require!(defined <= FIRST_LOOK as usize && (defined == 0 || defined < results.len()), Unsettled, "the claim is undefined too often");
+        require!(
+            defined <= FIRST_LOOK as usize && (defined == 0 || defined < results.len()),
+            Unsettled,
+            "the claim is undefined too often"
+        );
         Ok(Some((first, first + if results.len() - holding >= needed { holding } else { defined } as i64)))
     });
     let Ok(Some((first, from))) = opening else { return decide(given, claim, limits) };

@@ -83,7 +83,10 @@ fn reduced_numerators(rewriter: &mut InX, fractions: &[Fraction]) -> Result<Vec<
         if remainders.iter().all(Option::is_none) {
             return Ok(polys);
         }
-        let lower = polys.into_iter().zip(remainders).map(|(poly, remainder)| remainder.map_or_else(|| Fraction::from_poly(poly), Ok));
+        let lower = polys
+            .into_iter()
+            .zip(remainders)
+            .map(|(poly, remainder)| remainder.map_or_else(|| Fraction::from_poly(poly), Ok));
         // Only denominators are cleared here: taking out a common atom and putting it back would go round for ever.
         let mut lower = lower.collect::<Result<Vec<_>>>()?;
         lower.push(Fraction::constant(1));
@@ -111,16 +114,18 @@ fn may_depend(rewriter: &mut InX, fractions: &[Fraction]) -> Result<bool> {
 
 /// Rewrites polynomials in the region's variable t as polynomials in n = period*t + offset, all times one constant.
 fn in_terms_of_n(columns: &mut [Vec<IntegerPolynomial>], class: &Linear, period: u32) -> Result<()> {
-    let (offset, degree) = (number::index(&class.constant)?, columns.iter().flatten().map(Polynomial::len).max().unwrap_or(0));
+    let (offset, degree) =
+        (number::index(&class.constant)?, columns.iter().flatten().map(Polynomial::len).max().unwrap_or(0));
     if (period, offset) == (1, 0) {
         return Ok(());
     }
     let shift = IntegerPolynomial::x() - IntegerPolynomial::from(offset);
     for entry in columns.iter_mut().flatten() {
         limits::charge(entry.len() * entry.len() * (30 + polynomial::height(entry) / 32))?;
-        *entry = entry.coefficients_asc().iter().enumerate().rev().fold(IntegerPolynomial::default(), |total, (i, c)| {
-            total * &shift + IntegerPolynomial::from(c * Integer::from(period).pow(degree - i as u64))
-        });
+        *entry =
+            entry.coefficients_asc().iter().enumerate().rev().fold(IntegerPolynomial::default(), |total, (i, c)| {
+                total * &shift + IntegerPolynomial::from(c * Integer::from(period).pow(degree - i as u64))
+            });
     }
     Ok(())
 }
@@ -159,7 +164,9 @@ impl Prover {
             let mut copies = vec![self.context.sequences.clone(); period as usize];
             let mut classes: Vec<_> = (0..period)
                 .zip(&mut copies)
-                .map(|(residue, copy)| (residue_class(expr, period, residue), InN::new(copy, &rules, Region::default()), vec![]))
+                .map(|(residue, copy)| {
+                    (residue_class(expr, period, residue), InN::new(copy, &rules, Region::default()), vec![])
+                })
                 .collect();
             for order in 0..=LARGEST_ORDER {
                 let (mut matrix, mut obstacle) = (vec![vec![]; order + 1], None);
@@ -176,9 +183,14 @@ impl Prover {
                     matrix.iter_mut().zip(rows).for_each(|(column, more)| column.extend(more));
                 }
                 if let Some(operator) = kernel(&matrix, order, self.deadline)? {
-                    let start = |class: &Linear, from: i64| number::index(&class.plus(i64::from(period) * from).constant);
+                    let start =
+                        |class: &Linear, from: i64| number::index(&class.plus(i64::from(period) * from).constant);
                     let starts = classes.iter().map(|(class, rewriter, _)| start(class, rewriter.region.from));
-                    return Ok(Annihilator { operator, period, from: starts.collect::<Result<Vec<_>>>()?.into_iter().fold(0, i64::max) });
+                    return Ok(Annihilator {
+                        operator,
+                        period,
+                        from: starts.collect::<Result<Vec<_>>>()?.into_iter().fold(0, i64::max),
+                    });
                 }
                 let is_hopeless = obstacle.is_some() || self.outside_in_n(expr).is_some();
                 if order >= LUCKY_ORDER && is_hopeless {
@@ -211,7 +223,11 @@ impl Prover {
                 }
             }
             let last = &members[members.len() - 1];
-            members.push(if family == Family::Powers { last.clone().mul(&series)? } else { rewriter.derivative(last)? });
+            members.push(if family == Family::Powers {
+                last.clone().mul(&series)?
+            } else {
+                rewriter.derivative(last)?
+            });
         }
         match outside {
             Some(part) => fail!("{} is outside the D-finite class", brief(part)),
@@ -227,16 +243,23 @@ impl Prover {
         let mut fraction = rewriter.expand(expr, &[("n", Linear::variable("n"))])?;
         let shift = |monomial: &Monomial| match (monomial.len(), monomial.first_key_value()?) {
             (1, (&atom, 1)) => match &rewriter.atoms.list[atom] {
-                Atom::Term(own, index) if own == name && index.slopes == Linear::variable("n").slopes => number::index(&index.constant).ok(),
+                Atom::Term(own, index) if own == name && index.slopes == Linear::variable("n").slopes => {
+                    number::index(&index.constant).ok()
+                }
                 _ => None,
             },
             _ => None,
         };
-        fraction.factors.retain(|factor, exponent| *exponent == 1 && factor.keys().all(|monomial| shift(monomial).is_some()));
-        let (1, Some((factor, _))) = (fraction.factors.len(), fraction.factors.first_key_value()) else { return Ok(None) };
+        fraction
+            .factors
+            .retain(|factor, exponent| *exponent == 1 && factor.keys().all(|monomial| shift(monomial).is_some()));
+        let (1, Some((factor, _))) = (fraction.factors.len(), fraction.factors.first_key_value()) else {
+            return Ok(None);
+        };
         let terms: BTreeMap<i64, _> = factor.iter().filter_map(|(monomial, p)| Some((shift(monomial)?, p))).collect();
         let (Some(&lowest), Some(&highest)) = (terms.keys().next(), terms.keys().last()) else { return Ok(None) };
-        let mut operator = [(lowest..=highest).map(|i| terms.get(&i).map(|&p| p.clone()).unwrap_or_default()).collect()];
+        let mut operator =
+            [(lowest..=highest).map(|i| terms.get(&i).map(|&p| p.clone()).unwrap_or_default()).collect()];
         in_terms_of_n(&mut operator, &Linear::number(lowest), 1)?;
         Ok(operator.into_iter().next())
     }

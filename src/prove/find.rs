@@ -28,10 +28,18 @@ fn size(operator: &Operator) -> (usize, u64) {
 
 impl Prover {
     /// Guesses from more and more terms, up to `most` of them, until `prove` succeeds with a guess.
-    fn guesses<T>(&mut self, name: &str, (kind, max_order): (Kind, Option<usize>), most: usize, mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>) -> Result<Option<T>> {
+    fn guesses<T>(
+        &mut self,
+        name: &str,
+        (kind, max_order): (Kind, Option<usize>),
+        most: usize,
+        mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
+    ) -> Result<Option<T>> {
         let start = self.context.sequences.start(name)?;
         let (start, mut last) = (if kind == Kind::Recurrence { start } else { 0 }, None);
-        for (round, count) in TERM_COUNTS.into_iter().enumerate().take_while(|(round, count)| *round == 0 || count / 2 < most) {
+        for (round, count) in
+            TERM_COUNTS.into_iter().enumerate().take_while(|(round, count)| *round == 0 || count / 2 < most)
+        {
             let allowance = if round < 2 { 10 * SPECULATIVE_WORK } else { SPECULATIVE_WORK };
             let terms = match limits::with_allowance(allowance, || self.first_terms(name, start, count)) {
                 Err(fault) if fault.cause == Cause::Limit && !self.is_late() => break,
@@ -47,12 +55,24 @@ impl Prover {
         Ok(None)
     }
 
-    pub fn first_guess<T>(&mut self, name: &str, kind: Kind, max_order: Option<usize>, prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>) -> Result<Option<T>> {
+    pub fn first_guess<T>(
+        &mut self,
+        name: &str,
+        kind: Kind,
+        max_order: Option<usize>,
+        prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
+    ) -> Result<Option<T>> {
         self.guesses(name, (kind, max_order), 256, prove)
     }
 
     /// Looks for an equation of lower order, or else lower degree, than one that closure has given.
-    pub fn smaller_guess<T>(&mut self, name: &str, kind: Kind, derived: &Operator, mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>) -> Result<Option<T>> {
+    pub fn smaller_guess<T>(
+        &mut self,
+        name: &str,
+        kind: Kind,
+        derived: &Operator,
+        mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
+    ) -> Result<Option<T>> {
         let (length, width) = size(derived);
         if length <= 2 {
             return Ok(None);
@@ -72,7 +92,10 @@ impl Prover {
             return self.show_terms(&equation).map(|_| (candidate.clone(), equation));
         }
         let shape = self.context.sequences.definition(name)?.shape.clone();
-        if candidate.kind == Kind::Algebraic && candidate.order() > 1 && !matches!(shape, Shape::Root(_) | Shape::Explicit(_)) {
+        if candidate.kind == Kind::Algebraic
+            && candidate.order() > 1
+            && !matches!(shape, Shape::Root(_) | Shape::Explicit(_))
+        {
             let citations = self.root_of(name, &candidate.coefficients)?;
             self.remember(name, Use::Algebraic, citations);
         }
@@ -83,20 +106,29 @@ impl Prover {
         let series = Expr::series_of(name);
         if kind == Kind::Recurrence {
             let recurrence = self.smallest_recurrence(name)?;
-            let candidate = Candidate::new(kind, recurrence.operator, recurrence.equation.from.unwrap_or(0));
+            let candidate =
+                Candidate { kind, coefficients: recurrence.operator, from: recurrence.equation.from.unwrap_or(0) };
             return Ok((candidate, recurrence.equation));
         }
-        let (family, used) = if kind == Kind::Ode { (Family::Derivatives, Use::Series) } else { (Family::Powers, Use::Algebraic) };
-        let using = if kind == Kind::Ode { self.cite_parts(&series, None)? } else { self.cite_series(&series, used, None)? };
+        let (family, used) =
+            if kind == Kind::Ode { (Family::Derivatives, Use::Series) } else { (Family::Powers, Use::Algebraic) };
+        let using =
+            if kind == Kind::Ode { self.cite_parts(&series, None)? } else { self.cite_series(&series, used, None)? };
         if kind != Kind::Ode {
-            require!(self.class(&series) == super::class::Class::Algebraic, "no {kind} equation fits the first terms of {series}");
+            require!(
+                self.class(&series) == super::class::Class::Algebraic,
+                "no {kind} equation fits the first terms of {series}"
+            );
         }
         let derived = self.relation(&series, &using, family)?;
         require!(kind != Kind::Rational || derived.len() == 2, "no rational function fits the first terms of {series}");
-        if kind == Kind::Ode && let Some(found) = self.smaller_guess(name, kind, &derived, |prover, guess| prover.show_candidate(name, guess))? {
+        if kind == Kind::Ode
+            && let Some(found) =
+                self.smaller_guess(name, kind, &derived, |prover, guess| prover.show_candidate(name, guess))?
+        {
             return Ok(found);
         }
-        let candidate = Candidate::new(kind, derived, 0);
+        let candidate = Candidate { kind, coefficients: derived, from: 0 };
         let equation = equation::claim(&candidate, &name.to_uppercase(), name);
         self.record(Step::Closure { shows: equation.to_string(), using, period: 1 }, equation.clone());
         Ok((candidate, equation))
@@ -104,7 +136,9 @@ impl Prover {
 
     /// Closure always gives an ODE or a recurrence, to be made smaller. Only a guess finds that a series is algebraic.
     fn search(&mut self, name: &str, kind: Kind) -> Result<Found> {
-        let guess = |prover: &mut Prover, most| prover.guesses(name, (kind, None), most, |prover, guess| prover.show_candidate(name, guess));
+        let guess = |prover: &mut Prover, most| {
+            prover.guesses(name, (kind, None), most, |prover, guess| prover.show_candidate(name, guess))
+        };
         let guess_first = matches!(kind, Kind::Rational | Kind::Algebraic);
         if guess_first && let Some(found) = guess(self, usize::MAX)? {
             return Ok(found);
@@ -121,8 +155,11 @@ type Found = (Candidate, Equation);
 
 /// The sequence that a `given` is about: `a`, or else the one in its last defining clause.
 pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
-    let last = given.iter().rev().find_map(|clause| names(&clause.left).pop_first().or(names(&clause.right).pop_first()));
-    let Some(name) = context.sequences.0.contains_key("a").then(|| "a".to_string()).or(last) else { fail!("--given defines no sequence") };
+    let last =
+        given.iter().rev().find_map(|clause| names(&clause.left).pop_first().or(names(&clause.right).pop_first()));
+    let Some(name) = context.sequences.0.contains_key("a").then(|| "a".to_string()).or(last) else {
+        fail!("--given defines no sequence")
+    };
     Ok(name)
 }
 
@@ -137,11 +174,14 @@ pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> 
         Ok((candidate, equation)) => {
             // A range that the claim would have anyway is left unsaid.
             let plain = Claim::Equation(Equation { from: None, ..equation.clone() });
-            let is_default = limits.run(|| prover.context.with_range(&plain)).is_ok_and(|claim| claim == Claim::Equation(equation.clone()));
+            let is_default = limits
+                .run(|| prover.context.with_range(&plain))
+                .is_ok_and(|claim| claim == Claim::Equation(equation.clone()));
             let claim = if is_default { plain } else { Claim::Equation(equation) };
             let mut decision = prover.certify(&given, &claim, Verdict::Proved, None, limits);
             let record = &mut decision.record;
-            (record.kind, record.order, record.degree) = (Some(kind.to_string()), Some(candidate.order()), Some(candidate.degree()));
+            (record.kind, record.order, record.degree) =
+                (Some(kind.to_string()), Some(candidate.order()), Some(candidate.degree()));
             Ok(decision)
         }
         Err(fault) => Ok(undecided(&given, None, fault.message)),

@@ -16,7 +16,8 @@ use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::report::equation::{self, combination};
+use crate::prove::prover::combination;
+use crate::report::equation;
 
 /// How many first terms may be set aside before the rest of a series must be a simple root modulo every prime.
 const LONGEST_HEAD: usize = 12;
@@ -56,14 +57,19 @@ impl Prover {
         let by_definition = |prover: &mut Prover| match (&definition.shape, &definition.clause) {
             (Shape::Formula(formula), _) => prover.by_formula(&value, formula, from, vec![name.to_string()]),
             (Shape::Recurrence { shift, .. }, Some(clause)) if clause.left.as_term().is_some() => {
-                let formula = if *shift == 0 { clause.right.clone() } else { clause.right.substitute("n", &Expr::name("n").shifted(-shift)) };
+                let formula = if *shift == 0 {
+                    clause.right.clone()
+                } else {
+                    clause.right.substitute("n", &Expr::name("n").shifted(-shift))
+                };
                 prover.by_formula(&value, &formula, from, vec![name.to_string()])
             }
             _ => fail!("the definition is not a formula"),
         };
         let by_recurrence = |prover: &mut Prover| {
             let recurrence = prover.smallest_recurrence(name)?;
-            let (order, leading) = (recurrence.operator.len() - 1, recurrence.operator[recurrence.operator.len() - 1].clone());
+            let (order, leading) =
+                (recurrence.operator.len() - 1, recurrence.operator[recurrence.operator.len() - 1].clone());
             require!(leading == 1 || leading == -1, "the recurrence divides");
             let lower: Vec<_> = recurrence.operator[..order].iter().map(|c| -c * &leading).collect();
             let formula = combination(lower.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n");
@@ -72,7 +78,9 @@ impl Prover {
         };
         let mut found = self.attempt(by_definition)?;
         if found.is_none() {
-            found = self.first_guess(name, Kind::Algebraic, None, |prover, guess| prover.by_equation(name, &guess.coefficients, from))?;
+            found = self.first_guess(name, Kind::Algebraic, None, |prover, guess| {
+                prover.by_equation(name, &guess.coefficients, from)
+            })?;
         }
         if found.is_none() {
             found = self.attempt(by_recurrence)?;
@@ -94,7 +102,12 @@ impl Prover {
             for c in [Integer::from(1), divisor.into()].into_iter().filter(|c| *c != 0u32) {
                 let step = IntegerPolynomial::from(c.clone()).mul_power_of_x(k as u64);
                 let (q, first) = (substituted(p, &head, &step), &terms[k] / &c);
-                let slope = q.iter().enumerate().skip(1).rev().fold(Integer::from(0), |total, (j, q)| total * &first + q.coefficient(0) * Integer::from(j));
+                let slope = q
+                    .iter()
+                    .enumerate()
+                    .skip(1)
+                    .rev()
+                    .fold(Integer::from(0), |total, (j, q)| total * &first + q.coefficient(0) * Integer::from(j));
                 if slope == 1 || slope == -1 {
                     return self.by_simple_root(name, &q, (k, &head, &c), from);
                 }
@@ -103,10 +116,20 @@ impl Prover {
         fail!("the equation has no simple root modulo some prime")
     }
 
-    fn by_simple_root(&mut self, name: &str, q: &[IntegerPolynomial], (k, head, c): (usize, &IntegerPolynomial, &Integer), from: i64) -> Result<String> {
+    fn by_simple_root(
+        &mut self,
+        name: &str,
+        q: &[IntegerPolynomial],
+        (k, head, c): (usize, &IntegerPolynomial, &Integer),
+        from: i64,
+    ) -> Result<String> {
         let (series, head) = (Expr::series_of(name), equation::polynomial(head, "x"));
         let is_plain = k == 0 && *c == 1u32 && self.context.sequences.start(name)? == 0;
-        let tail = if is_plain { name.to_string() } else { self.name_series(&stated(format!("({series} - ({head}))/({c}*x^{k})"), 0, None)?.left)? };
+        let tail = if is_plain {
+            name.to_string()
+        } else {
+            self.name_series(&stated(format!("({series} - ({head}))/({c}*x^{k})"), 0, None)?.left)?
+        };
         let of = self.show_series(&stated(in_powers(q, &Expr::series_of(&tail)), 0, None)?)?;
         let integer = self.add(Step::Integrality { of })?;
         if is_plain {
@@ -116,7 +139,11 @@ impl Prover {
         let of = self.add(Step::Closure { shows, using: vec![tail.clone()], period: 1 })?;
         let shows = format!("{name}(n) = {c}*{} for n >= {}", term(&tail, -(k as i64)), from.max(k as i64));
         let of = self.add(Step::Coefficients { shows, of })?;
-        self.add(Step::IntegerFormula { shows: format!("{name}(n) is integer for n >= {from}"), of, using: vec![integer] })
+        self.add(Step::IntegerFormula {
+            shows: format!("{name}(n) is integer for n >= {from}"),
+            of,
+            using: vec![integer],
+        })
     }
 }
 

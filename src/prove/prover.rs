@@ -72,7 +72,12 @@ impl Prover {
     }
 
     /// The facts about a sequence for one use, found by `search` unless they are known.
-    pub fn remembered(&mut self, name: &str, used: Use, search: impl FnOnce(&mut Prover) -> Result<Citations>) -> Result<Citations> {
+    pub fn remembered(
+        &mut self,
+        name: &str,
+        used: Use,
+        search: impl FnOnce(&mut Prover) -> Result<Citations>,
+    ) -> Result<Citations> {
         let key = (name.to_string(), used);
         match self.known.get(&key) {
             Some(Some(citations)) => return Ok(citations.clone()),
@@ -155,4 +160,10 @@ pub fn stated(left: impl Display, right: impl Display, from: Option<i64>) -> Res
 
 pub fn texts(polynomials: &[IntegerPolynomial], variable: &str) -> Vec<String> {
     polynomials.iter().map(|p| equation::polynomial(p, variable).to_string()).collect()
+}
+
+pub fn combination<'a>(terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)>, variable: &str) -> Expr {
+    let terms = terms.filter(|term| *term.0 != 0).map(|(c, e)| equation::polynomial(c, variable).times(e));
+    let mut terms: Vec<_> = terms.collect();
+    if terms.len() > 1 { Expr::Add(terms) } else { terms.pop().unwrap_or(Expr::constant(0)) }
 }

@@ -15,7 +15,7 @@ use crate::checker::rules::definitions::{names, renamed};
 use crate::checker::sequences::Shape;
 use crate::checker::{collect, polynomial};
 use crate::guess::Kind;
-use crate::report::equation::combination;
+use crate::prove::prover::combination;
 
 /// An argument that an equation holds for all n if it holds below `end`. It is the same for any start of the range.
 pub struct Induction {
@@ -46,7 +46,8 @@ pub fn has_fixed_length(range: &Range) -> bool {
 }
 
 fn free_variables(expr: &Expr) -> BTreeSet<&str> {
-    let names = expr.nodes().into_iter().filter_map(|node| if let Expr::Name(name) = node { Some(&**name) } else { None });
+    let names =
+        expr.nodes().into_iter().filter_map(|node| if let Expr::Name(name) = node { Some(&**name) } else { None });
     names.filter(|name| expr.mentions(name)).collect()
 }
 
@@ -55,15 +56,23 @@ impl Prover {
     pub fn cite_terms(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
         let mut citations = Citations::new();
         match (expr, expr.as_term()) {
-            (_, Some((name, index))) if Some(name) != except && !free_variables(index).is_empty() => return self.term_facts(name),
+            (_, Some((name, index))) if Some(name) != except && !free_variables(index).is_empty() => {
+                return self.term_facts(name);
+            }
             (Expr::Sum(range), _) if !has_fixed_length(range) => {
                 let [variable] = Vec::from_iter(free_variables(expr))[..] else {
-                    fail!("{} is an inner sum that depends on two variables, and double sums are outside the class", brief(expr))
+                    fail!(
+                        "{} is an inner sum that depends on two variables, and double sums are outside the class",
+                        brief(expr)
+                    )
                 };
                 let name = self.name_formula(&expr.substitute(variable, &Expr::name("n")))?;
                 return self.term_facts(&name);
             }
-            _ => expr.children().into_iter().try_for_each(|child| self.cite_terms(child, except).map(|more| merge(&mut citations, more)))?,
+            _ => expr
+                .children()
+                .into_iter()
+                .try_for_each(|child| self.cite_terms(child, except).map(|more| merge(&mut citations, more)))?,
         }
         Ok(citations)
     }
@@ -90,17 +99,24 @@ impl Prover {
     fn guessed_twin(&mut self, name: &str, clause: &Equation) -> Result<Citations> {
         let twin = self.first_guess(name, Kind::Recurrence, None, |prover, guess| {
             let (other, start) = (prover.fresh_name(), prover.context.sequences.start(name)?);
-            let from = guess.from.max(start).max(polynomial::past_roots(&guess.coefficients[guess.order()].clone().into())?);
+            let from =
+                guess.from.max(start).max(polynomial::past_roots(&guess.coefficients[guess.order()].clone().into())?);
             let mut clauses = recurrence_equation(&other, &guess.coefficients, from)?.to_string();
             for index in start..from + guess.order() as i64 {
                 clauses += &format!("; {other}({index}) = {}", prover.context.sequences.term(name, index)?);
             }
             prover.add(Step::Define { clauses })?;
             let side = |side| renamed(side, name, &other);
-            let of = prover.show_terms(&Equation { left: side(&clause.left), right: side(&clause.right), from: clause.from })?;
+            let of = prover.show_terms(&Equation {
+                left: side(&clause.left),
+                right: side(&clause.right),
+                from: clause.from,
+            })?;
             Ok(vec![prover.add(Step::SameRecurrence { sequence: name.to_string(), other: other.clone(), of })?, other])
         })?;
-        let Some(citations) = twin else { fail!("the recurrence {} is not linear, and no linear one was found", brief(clause)) };
+        let Some(citations) = twin else {
+            fail!("the recurrence {} is not linear, and no linear one was found", brief(clause))
+        };
         Ok(citations)
     }
 
@@ -121,7 +137,8 @@ impl Prover {
 
     /// Adds the step for an equation that holds from its start up to the plan's end.
     pub fn conclude(&mut self, equation: &Equation, plan: Induction) -> String {
-        let (shows, Annihilator { operator, period, .. }, using) = (equation.to_string(), plan.annihilator, plan.citations);
+        let (shows, Annihilator { operator, period, .. }, using) =
+            (equation.to_string(), plan.annihilator, plan.citations);
         let step = match operator.len() {
             1 => Step::Closure { shows, using, period },
             _ => Step::Induction { shows, recurrence: texts(&operator, "n"), using, period },
@@ -185,5 +202,7 @@ impl Prover {
 /// Whether a recurrence is linear in its own sequence, and names that sequence only at shifts of n.
 fn is_linear_recurrence(name: &str, difference: &Expr) -> bool {
     let linear = collect::linear(difference, &collect::shifts(difference, name));
-    linear.is_ok_and(|(slopes, rest)| slopes.iter().map(|slope| &slope.1).chain([&rest]).all(|part| !names(part).contains(name)))
+    linear.is_ok_and(|(slopes, rest)| {
+        slopes.iter().map(|slope| &slope.1).chain([&rest]).all(|part| !names(part).contains(name))
+    })
 }

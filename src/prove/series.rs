@@ -66,7 +66,9 @@ impl Prover {
                 (Shape::Explicit(Expr::Call(function, arguments)), Use::Algebraic) if function == "reversion" => {
                     return prover.reversion_facts(name, &arguments[0]);
                 }
-                (Shape::Explicit(Expr::Call(function, _)), _) if function == "reversion" => return prover.series_facts(name, Use::Algebraic),
+                (Shape::Explicit(Expr::Call(function, _)), _) if function == "reversion" => {
+                    return prover.series_facts(name, Use::Algebraic);
+                }
                 (Shape::Explicit(formula), Use::Algebraic) => prover.cite_series(formula, used, None)?,
                 (Shape::Explicit(formula), _) => prover.cite_parts(formula, None)?,
                 (Shape::Root(equation), Use::Algebraic) => {
@@ -74,8 +76,12 @@ impl Prover {
                     prover.cite_series(equation, used, Some(name))?
                 }
                 (Shape::Root(_), _) => return prover.series_facts(name, Use::Algebraic),
-                (_, Use::Algebraic) => return prover.guessed_root(name)?.map_or_else(|| prover.series_facts(name, Use::Series), Ok),
-                (Shape::Ode { .. }, _) => prover.cite_parts(&prover.context.clone().cite(name)?.1.difference(), Some(name))?,
+                (_, Use::Algebraic) => {
+                    return prover.guessed_root(name)?.map_or_else(|| prover.series_facts(name, Use::Series), Ok);
+                }
+                (Shape::Ode { .. }, _) => {
+                    prover.cite_parts(&prover.context.clone().cite(name)?.1.difference(), Some(name))?
+                }
                 (Shape::Listed, _) => fail!("{name} is only a list of terms"),
                 _ => return prover.ode_of_sequence(name).map(|citation| vec![citation]),
             };
@@ -103,7 +109,11 @@ impl Prover {
     /// Proves an equation between series.
     pub fn show_series(&mut self, equation: &Equation) -> Result<String> {
         let Agreement { step, end } = self.plan_series(equation)?;
-        require!(self.context.first_failure(&Claim::Equation(equation.clone()), end)?.is_none(), "{} is false", brief(equation));
+        require!(
+            self.context.first_failure(&Claim::Equation(equation.clone()), end)?.is_none(),
+            "{} is false",
+            brief(equation)
+        );
         Ok(self.record(step, equation.clone()))
     }
 }

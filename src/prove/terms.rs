@@ -33,7 +33,9 @@ struct Tail {
 
 fn reduced(term: Rational, index: i64, modulus: Option<Field>) -> Result<Rational> {
     let Some(field) = modulus else { return Ok(term) };
-    let Some(residue) = field.rational(&term) else { fail!("{} divides the denominator of term {index}", field.modulus()) };
+    let Some(residue) = field.rational(&term) else {
+        fail!("{} divides the denominator of term {index}", field.modulus())
+    };
     Ok(residue.into())
 }
 
@@ -44,7 +46,11 @@ impl Defined {
     }
 
     /// Evaluates with little work. If that is not enough, uses a recurrence, or failing that all the work allowed.
-    fn either<T>(&mut self, direct: impl Fn(&mut Prover) -> Result<T>, by_tail: impl FnOnce(&mut Prover, Tail) -> Result<T>) -> Result<T> {
+    fn either<T>(
+        &mut self,
+        direct: impl Fn(&mut Prover) -> Result<T>,
+        by_tail: impl FnOnce(&mut Prover, Tail) -> Result<T>,
+    ) -> Result<T> {
         match self.limits.run(|| limits::with_allowance(DIRECT_WORK, || direct(&mut self.prover.clone()))) {
             Err(fault) if fault.cause == Cause::Limit => {}
             result => return result,
@@ -72,19 +78,25 @@ impl Defined {
             while let (true, Some(lowest)) = (terms.len() < count, terms.len().checked_sub(initial.len())) {
                 let at = |c| polynomial::value(c, start + lowest as i64).map(Rational::from);
                 let mut known = recurrence.iter().zip(&terms[lowest..]);
-                let sum = known.try_fold(Rational::from(0), |sum, (c, term)| number::add(&sum, &number::mul(&at(c)?, term)?))?;
+                let sum = known
+                    .try_fold(Rational::from(0), |sum, (c, term)| number::add(&sum, &number::mul(&at(c)?, term)?))?;
                 let term = -number::mul(&sum, &number::inverse(&at(&recurrence[initial.len()])?)?)?;
                 limits::charge_storage(number::bits(&term))?;
                 terms.push(term);
             }
             Ok(terms)
         })?;
-        Ok((start, terms.into_iter().zip(start..).map(|(term, index)| reduced(term, index, modulus)).collect::<Result<_>>()?))
+        Ok((
+            start,
+            terms.into_iter().zip(start..).map(|(term, index)| reduced(term, index, modulus)).collect::<Result<_>>()?,
+        ))
     }
 
     pub fn far_term(&mut self, index: i64, modulus: Option<Field>) -> Result<Rational> {
         let (name, budget) = (self.name.clone(), Budget { scale: self.limits.scale, deadline: self.limits.deadline });
-        let direct = |prover: &mut Prover| reduced(prover.context.sequences.term(&name, number::index(&index.into())?)?, index, modulus);
+        let direct = |prover: &mut Prover| {
+            reduced(prover.context.sequences.term(&name, number::index(&index.into())?)?, index, modulus)
+        };
         self.either(direct, |prover, Tail { recurrence, start, initial }| {
             let sequence = far::Sequence { recurrence: &recurrence, start, initial: &initial };
             let term = match modulus {

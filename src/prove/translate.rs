@@ -16,7 +16,8 @@ use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Result, fail};
 use crate::checker::{limits, polynomial};
 use crate::guess::Kind;
-use crate::report::equation::{self, combination};
+use crate::prove::prover::combination;
+use crate::report::equation;
 
 /// A claimed recurrence may fail at first. This many terms show where it starts to hold.
 const EXCEPTIONS: i64 = 24;
@@ -32,12 +33,14 @@ fn linear(constant: i64) -> IntegerPolynomial {
 
 /// The recurrence that an ODE gives for the coefficients, with its lowest term at n, and that term's shift before.
 fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
-    let terms = || ode.iter().zip(0..).flat_map(|(p, j)| p.coefficients_asc().iter().zip(0..).map(move |(c, i)| (c, j, j - i)));
+    let terms =
+        || ode.iter().zip(0..).flat_map(|(p, j)| p.coefficients_asc().iter().zip(0..).map(move |(c, i)| (c, j, j - i)));
     let lowest: i64 = terms().filter(|term| *term.0 != 0u32).map(|term| term.2).min().unwrap_or(0);
     let mut operator = BTreeMap::<i64, IntegerPolynomial>::new();
     for (c, order, shift) in terms().filter(|term| *term.0 != 0u32) {
         limits::charge(200 * (1 + order * order).unsigned_abs())?;
-        let falling = (0..order).fold(IntegerPolynomial::from(c.clone()), |total, l| total * linear(shift - lowest - l));
+        let falling =
+            (0..order).fold(IntegerPolynomial::from(c.clone()), |total, l| total * linear(shift - lowest - l));
         *operator.entry(shift - lowest).or_default() += falling;
     }
     let order = operator.keys().last().copied().unwrap_or(0);
@@ -46,12 +49,14 @@ fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
 
 /// The ODE operator, x^r times the sum of x^-i q_i(x d/dx - i), that a recurrence of order r gives for the series.
 fn ode_from(recurrence: &Operator) -> Result<Operator> {
-    let mut ode = vec![IntegerPolynomial::default(); recurrence.iter().map(Polynomial::len).max().unwrap_or(0) as usize];
+    let mut ode =
+        vec![IntegerPolynomial::default(); recurrence.iter().map(Polynomial::len).max().unwrap_or(0) as usize];
     for (q, i) in recurrence.iter().zip(0i64..) {
         // Newton's forward differences write q(s - i) in falling powers of s, which are x^j (d/dx)^j.
         let mut values = (0..q.len() as i64).map(|s| polynomial::value(q, s - i)).collect::<Result<Vec<_>>>()?;
         for (j, coefficient) in ode.iter_mut().enumerate().take(values.len()) {
-            *coefficient += IntegerPolynomial::from(values[0].clone()).mul_power_of_x((recurrence.len() - 1 + j) as u64 - i as u64);
+            *coefficient +=
+                IntegerPolynomial::from(values[0].clone()).mul_power_of_x((recurrence.len() - 1 + j) as u64 - i as u64);
             values = values.windows(2).map(|pair| (&pair[1] - &pair[0]) / Integer::from(j + 1)).collect();
         }
     }
@@ -88,7 +93,9 @@ impl Prover {
         let Some(dropped) = divide(&full[0], &operator[0]) else { fail!("a common factor does not divide") };
         let cited = self.context.cite(&of)?.1;
         let from = self.context.coefficient_formula(&cited)?.1 + lowest;
-        let from = from.max(polynomial::past_roots(&RationalPolynomial::from(dropped))?).max(self.context.sequences.start(name)?);
+        let from = from
+            .max(polynomial::past_roots(&RationalPolynomial::from(dropped))?)
+            .max(self.context.sequences.start(name)?);
         let equation = self.extend_down(recurrence_equation(name, &operator, from)?);
         let citation = self.add(Step::Coefficients { shows: equation.to_string(), of })?;
         Ok(Recurrence { operator, equation, citation })
@@ -112,8 +119,12 @@ impl Prover {
         let ode = &relation[1..];
         // Apparent singularities of the ODE lengthen its recurrence, so a shorter one is worth a guess.
         let (derived, _) = recurrence_from(ode)?;
-        if derived.len() > 3 && self.context.sequences.definition(name)?.clause.as_ref().is_some_and(Equation::is_series) {
-            let smaller = self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| prover.recurrence_by_series(name, &guess.coefficients))?;
+        if derived.len() > 3
+            && self.context.sequences.definition(name)?.clause.as_ref().is_some_and(Equation::is_series)
+        {
+            let smaller = self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| {
+                prover.recurrence_by_series(name, &guess.coefficients)
+            })?;
             if let Some(recurrence) = smaller {
                 return Ok(recurrence);
             }
@@ -129,6 +140,9 @@ impl Prover {
         if self.context.sequences.definition(name)?.clause.as_ref().is_some_and(Equation::is_series) {
             self.context.sequences.term(name, start + count as i64 - 1)?;
         }
-        (start..).take(count).map(|n| if n < own { Ok(0.into()) } else { self.context.sequences.term(name, n) }).collect()
+        (start..)
+            .take(count)
+            .map(|n| if n < own { Ok(0.into()) } else { self.context.sequences.term(name, n) })
+            .collect()
     }
 }

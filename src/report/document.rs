@@ -81,7 +81,10 @@ fn paragraph(pieces: &Paragraph, format: Format, syntax: Syntax, indent: &str) -
     let displayed = |formula: String| match format {
         Format::Text => format!("\n{indent}    {formula}\n{indent}"),
         Format::Markdown => {
-            format!("\n\n{indent}```{}\n{indent}{formula}\n{indent}```\n\n{indent}", if is_typeset { "math" } else { "text" })
+            format!(
+                "\n\n{indent}```{}\n{indent}{formula}\n{indent}```\n\n{indent}",
+                if is_typeset { "math" } else { "text" }
+            )
         }
         Format::Latex => format!("\n\\shown{{{formula}}}\n"),
     };
@@ -105,7 +108,8 @@ fn paragraph(pieces: &Paragraph, format: Format, syntax: Syntax, indent: &str) -
 impl Document {
     pub fn render(&self, format: Format, syntax: Syntax) -> String {
         let Document { title, argument, .. } = self;
-        let (statement, closing) = (paragraph(&self.statement, format, syntax, ""), paragraph(&self.closing, format, syntax, ""));
+        let (statement, closing) =
+            (paragraph(&self.statement, format, syntax, ""), paragraph(&self.closing, format, syntax, ""));
         let step = |(pieces, number): (&Paragraph, usize)| {
             let label = if format == Format::Latex { "\\item ".to_string() } else { format!("{number}. ") };
             format!("{label}{}", paragraph(pieces, format, syntax, &" ".repeat(label.len())))

@@ -74,28 +74,54 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
         Step::Closure { using, period, .. } => {
             let is_series = matches!(&fact, Claim::Equation(equation) if equation.is_series());
             let rest = if is_series { "" } else { " This covers all large indices, and the others are evaluated." };
-            let reason = format!("{}, the difference of the two sides multiplies out to zero.{rest}", in_classes(*period));
+            let reason =
+                format!("{}, the difference of the two sides multiplies out to zero.{rest}", in_classes(*period));
             vec![words!["We have", fact, "Indeed, by "], cited(using), words![reason]]
         }
         Step::Induction { recurrence, using, period, .. } => vec![
-            words!["We have", fact, "Indeed, let ", formula(&format!("{letter}(n)"))?, " be the difference of the two sides. By "],
+            words![
+                "We have",
+                fact,
+                "Indeed, let ",
+                formula(&format!("{letter}(n)"))?,
+                " be the difference of the two sides. By "
+            ],
             cited(using),
             words![format!("{}, for all large indices", in_classes(*period))],
             vec![annihilates(recurrence, |i| Expr::call(letter, Expr::name("n").shifted(i)))?],
-            words!["Evaluation gives zero at every index up to where this recurrence applies and its leading coefficient has no more integer roots, and at enough indices beyond to start an induction."],
+            words![
+                "Evaluation gives zero at every index up to where this recurrence applies and its leading coefficient has no more integer roots, and at enough indices beyond to start an induction."
+            ],
         ],
         Step::Uniqueness { ode, using, .. } => vec![
-            words!["We have", fact, "Indeed, let ", Expr::series_of(letter), " be the difference of the two sides. By "],
+            words![
+                "We have",
+                fact,
+                "Indeed, let ",
+                Expr::series_of(letter),
+                " be the difference of the two sides. By "
+            ],
             cited(using),
             vec![annihilates(ode, |i| Expr::series_of(letter).derivative(i.unsigned_abs()))?],
-            words!["A nonzero solution starts at an integer root of the indicial polynomial, and the difference vanishes up to the last of those."],
+            words![
+                "A nonzero solution starts at an integer root of the indicial polynomial, and the difference vanishes up to the last of those."
+            ],
         ],
         Step::SameRecurrence { sequence, other, of } => vec![
             words!["By "],
             cited(one(of)),
-            words![", ", Expr::name(other), " obeys the recurrence that defines ", Expr::name(sequence), ". They start alike, so", fact],
+            words![
+                ", ",
+                Expr::name(other),
+                " obeys the recurrence that defines ",
+                Expr::name(sequence),
+                ". They start alike, so",
+                fact
+            ],
         ],
-        Step::Coefficients { of, .. } => vec![words!["Comparing coefficients in "], cited(one(of)), words![" gives", fact]],
+        Step::Coefficients { of, .. } => {
+            vec![words!["Comparing coefficients in "], cited(one(of)), words![" gives", fact]]
+        }
         Step::Series { using, .. } => vec![
             words!["We have", fact, "Indeed, the first coefficients agree by evaluation, and the others by "],
             cited(using),
@@ -104,24 +130,55 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
         Step::Resultant { of, u, v, resultant, .. } => vec![
             words!["Write ", formula("P(x, y)")?, " for the polynomial in "],
             cited(one(of)),
-            words![". With", equals("U", u)?, equals("V", v)?, "multiplying out gives", equals("U*P + V*diff(P, y, 1)", resultant)?],
-            words!["Differentiating the equation of the root and multiplying by ", formula("V")?, " gives, modulo ", formula("P")?, ",", fact],
+            words![
+                ". With",
+                equals("U", u)?,
+                equals("V", v)?,
+                "multiplying out gives",
+                equals("U*P + V*diff(P, y, 1)", resultant)?
+            ],
+            words![
+                "Differentiating the equation of the root and multiplying by ",
+                formula("V")?,
+                " gives, modulo ",
+                formula("P")?,
+                ",",
+                fact
+            ],
         ],
         Step::OrderBound { using, terms, .. } => vec![
             words!["We have", fact, "Indeed, by "],
             cited(using),
-            words![format!(" the series is algebraic. The resultant of its minimal polynomial and the difference of these two sides has degree below {terms}. The sides agree in their first {terms} coefficients, so the resultant is zero, and so is the difference.")],
+            words![format!(
+                " the series is algebraic. The resultant of its minimal polynomial and the difference of these two sides has degree below {terms}. The sides agree in their first {terms} coefficients, so the resultant is zero, and so is the difference."
+            )],
         ],
         Step::Reversion { of, series } => {
-            vec![words!["Substituting ", Expr::series_of(series), " for ", Expr::name("x"), " in "], cited(one(of)), words![" gives", fact]]
+            vec![
+                words!["Substituting ", Expr::series_of(series), " for ", Expr::name("x"), " in "],
+                cited(one(of)),
+                words![" gives", fact],
+            ]
         }
         Step::Convolution { sum } => vec![words!["The sequence ", Expr::name(sum), " is a convolution, so", fact]],
         Step::Telescoping { combination, antidifference, ranges, .. } => {
-            let mut pieces = words!["Consider", Piece::Shown(parse::expression(combination)?), "For all large indices, and for the summation variable"];
+            let mut pieces = words![
+                "Consider",
+                Piece::Shown(parse::expression(combination)?),
+                "For all large indices, and for the summation variable"
+            ];
             for (position, (low, high)) in ranges.iter().enumerate() {
-                pieces.extend(words![if position > 0 { " or from " } else { " from " }, formula(low)?, " to ", formula(high)?]);
+                pieces.extend(words![
+                    if position > 0 { " or from " } else { " from " },
+                    formula(low)?,
+                    " to ",
+                    formula(high)?
+                ]);
             }
-            let (antidifference, rest) = (parse::expression(antidifference)?, ", no argument changes sign and no denominator vanishes, and the summands add up to");
+            let (antidifference, rest) = (
+                parse::expression(antidifference)?,
+                ", no argument changes sign and no denominator vanishes, and the summands add up to",
+            );
             pieces.extend(if antidifference == Expr::constant(0) {
                 words![rest, " zero. "]
             } else {
@@ -132,7 +189,10 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
         Step::Integrality { of } => vec![
             words!["The polynomial in "],
             cited(one(of)),
-            words![" has integer coefficients, its root starts with an integer, and its derivative in the root starts with 1 or its negative. Each coefficient is then an integer polynomial in the earlier ones, so", fact],
+            words![
+                " has integer coefficients, its root starts with an integer, and its derivative in the root starts with 1 or its negative. Each coefficient is then an integer polynomial in the earlier ones, so",
+                fact
+            ],
         ],
         Step::IntegerFormula { of, using, .. } => vec![
             words!["The right side of "],
@@ -151,14 +211,25 @@ fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
     Ok(Some(match step {
         Step::Identity => words!["Multiply out both sides of each equation. They agree."],
         Step::Counterexample { n, left, right } => {
-            let place = if is_series { words!["in the coefficient of ", Expr::name("x").power(Expr::constant(*n))] } else { words!["at the index ", Expr::constant(*n)] };
-            let (first, second) = if right == "integer" { ("the value is ", words![", which is not an integer."]) } else { ("the left side is ", words![" and the right side is ", formula(right)?, "."]) };
-            [words!["Evaluate exactly. Nothing fails earlier, but "], place, words![" ", first, formula(left)?], second].concat()
+            let place = if is_series {
+                words!["in the coefficient of ", Expr::name("x").power(Expr::constant(*n))]
+            } else {
+                words!["at the index ", Expr::constant(*n)]
+            };
+            let (first, second) = if right == "integer" {
+                ("the value is ", words![", which is not an integer."])
+            } else {
+                ("the left side is ", words![" and the right side is ", formula(right)?, "."])
+            };
+            [words!["Evaluate exactly. Nothing fails earlier, but "], place, words![" ", first, formula(left)?], second]
+                .concat()
         }
         Step::AssumeAlgebraic { terms, .. } => words![format!(
             "The resultant of the series' minimal polynomial and the difference of the two sides has degree below {terms}. The sides agree in their first {terms} coefficients, so the resultant is zero, and so is the difference."
         )],
-        Step::Fits { .. } => words!["Evaluate both sides exactly, as far as the listed terms determine them. They agree."],
+        Step::Fits { .. } => {
+            words!["Evaluate both sides exactly, as far as the listed terms determine them. They agree."]
+        }
         _ => return Ok(None),
     }))
 }
@@ -167,7 +238,8 @@ fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
 pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document> {
     let (given, claim) = (parse::given(&certificate.given)?, parse::claim(&certificate.claim)?);
     let is_identity = certificate.proof == [Step::Identity];
-    let mut context = if is_identity { Context::new(&[], &parse::claim("0 = 0")?) } else { Context::new(&given, &claim) }?;
+    let mut context =
+        if is_identity { Context::new(&[], &parse::claim("0 = 0")?) } else { Context::new(&given, &claim) }?;
     let claim = if is_identity { claim } else { context.claim.clone() };
     let is_series = matches!(&claim, Claim::Equation(equation) if equation.is_series());
 
@@ -175,7 +247,9 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
     statement.extend(given.iter().cloned().map(Piece::from));
     let mentioned = format!("{} {} {}", certificate.given, certificate.claim, super::certificate::text(certificate));
     if !is_identity && given.iter().any(|clause| !names(&clause.difference()).is_empty()) && mentioned.contains("(x)") {
-        statement.extend(words!["A capital letter is the ordinary generating series of the sequence with that small letter"]);
+        statement.extend(words![
+            "A capital letter is the ordinary generating series of the sequence with that small letter"
+        ]);
         if mentioned.contains("E(") || mentioned.contains("E'") {
             statement.extend(words![", and ", formula("e(n)")?, " is ", formula("a(n)/n!")?]);
         }
@@ -186,12 +260,23 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
     }
     let (title, lead, argument, closing) = match theorem.verdict() {
         Verdict::Refuted => ("Refutation", "The following is false:", "Proof", "So the claim is false."),
-        Verdict::Consistent => ("Conjecture", "The following fits these terms:", "Evidence", "This proves nothing about later terms."),
-        Verdict::Conditional => ("Conditional theorem", "Then", "Proof", "This proves the claim, under the assumption."),
-        Verdict::Proved => ("Theorem", if given.is_empty() { "We have" } else { "Then" }, "Proof", "This proves the claim."),
+        Verdict::Consistent => {
+            ("Conjecture", "The following fits these terms:", "Evidence", "This proves nothing about later terms.")
+        }
+        Verdict::Conditional => {
+            ("Conditional theorem", "Then", "Proof", "This proves the claim, under the assumption.")
+        }
+        Verdict::Proved => {
+            ("Theorem", if given.is_empty() { "We have" } else { "Then" }, "Proof", "This proves the claim.")
+        }
     };
     statement.extend(words![lead, claim]);
-    statement.extend(theorem.holds_from().into_iter().flat_map(|from| words!["It is true at every index from ", Expr::constant(from), " on."]));
+    statement.extend(
+        theorem
+            .holds_from()
+            .into_iter()
+            .flat_map(|from| words!["It is true at every index from ", Expr::constant(from), " on."]),
+    );
 
     let mut steps = vec![];
     for step in &certificate.proof {

@@ -1,8 +1,8 @@
 //! Results as text, JSON and other formats.
 
 pub mod certificate;
-pub mod equation;
 pub mod document;
+pub mod equation;
 pub mod explain;
 pub mod file;
 pub mod junit;

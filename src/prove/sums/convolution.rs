@@ -58,10 +58,17 @@ impl Prover {
         }
     }
 
-    pub(super) fn by_convolution(&mut self, name: &str, range: &Range, factors: &[(Expr, i64)]) -> Result<Option<Citations>> {
+    pub(super) fn by_convolution(
+        &mut self,
+        name: &str,
+        range: &Range,
+        factors: &[(Expr, i64)],
+    ) -> Result<Option<Citations>> {
         let (k, mut parts, mut critical) = (range.variable.as_str(), Parts::default(), vec![]);
-        let has_slope = |bound: &Expr, wanted: i32| Linear::exact(bound).is_some_and(|form| slope(&form, "n") == wanted);
-        let is_filed = factors.iter().all(|(factor, exponent)| file(&mut parts, &mut critical, (factor, *exponent), k).is_some());
+        let has_slope =
+            |bound: &Expr, wanted: i32| Linear::exact(bound).is_some_and(|form| slope(&form, "n") == wanted);
+        let is_filed =
+            factors.iter().all(|(factor, exponent)| file(&mut parts, &mut critical, (factor, *exponent), k).is_some());
         if !(is_filed && has_slope(&range.low, 0) && has_slope(&range.high, 1)) {
             return Ok(None);
         }
@@ -87,10 +94,18 @@ impl Prover {
             }
         }
         let (index, difference) = (Linear::variable(k), Linear::variable("n").add(-1, &Linear::variable(k)));
-        let from = |prover: &mut Prover, own| prover.context.sequences.definition(own).map(|definition| -Rational::from(definition.from()));
-        critical.extend([index.plus(from(self, &b)?), difference.plus(from(self, &c)?), index.plus(-first), difference.plus(-last)]);
+        let from = |prover: &mut Prover, own| {
+            prover.context.sequences.definition(own).map(|definition| -Rational::from(definition.from()))
+        };
+        critical.extend([
+            index.plus(from(self, &b)?),
+            difference.plus(from(self, &c)?),
+            index.plus(-first),
+            difference.plus(-last),
+        ]);
         let combination = format!("{name}(n) - ({weight})*{sum}(n)");
-        let mut citations = vec![self.telescope(combination, "0".into(), ranges::between(range, &critical, 0)?, renamed)?, recurrence];
+        let mut citations =
+            vec![self.telescope(combination, "0".into(), ranges::between(range, &critical, 0)?, renamed)?, recurrence];
         merge(&mut citations, self.term_facts(&b)?);
         merge(&mut citations, self.term_facts(&c)?);
         Ok(Some(citations))

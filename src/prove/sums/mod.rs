@@ -14,7 +14,7 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::linear::Linear;
 use crate::checker::sequences::Shape;
-use crate::report::equation::combination;
+use crate::prove::prover::combination;
 use summand::{Summand, product};
 use term::Term;
 
@@ -38,7 +38,13 @@ impl Prover {
         Ok(citations)
     }
 
-    fn telescope(&mut self, combination: String, antidifference: String, ranges: Vec<(String, String)>, using: Citations) -> Result<String> {
+    fn telescope(
+        &mut self,
+        combination: String,
+        antidifference: String,
+        ranges: Vec<(String, String)>,
+        using: Citations,
+    ) -> Result<String> {
         self.add(Step::Telescoping { combination, antidifference, ranges, using })
     }
 

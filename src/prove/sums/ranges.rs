@@ -73,5 +73,8 @@ pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(St
         }
     }
     let lines: Vec<_> = lines.into_iter().collect();
-    Ok(lines.windows(2).map(|pair| (on_line(&pair[0].0, pair[0].1.1.clone()), on_line(&pair[1].0, pair[1].1.0.clone()))).collect())
+    Ok(lines
+        .windows(2)
+        .map(|pair| (on_line(&pair[0].0, pair[0].1.1.clone()), on_line(&pair[1].0, pair[1].1.0.clone())))
+        .collect())
 }

@@ -33,7 +33,10 @@ pub fn product(factors: &[(Expr, i64)]) -> Expr {
 }
 
 /// The coefficients in k, as polynomials in n, if the expression is a polynomial in both.
-pub fn as_polynomial(expr: &Expr, k: &str) -> Option<Vec<malachite::rational::rational_polynomial::RationalPolynomial>> {
+pub fn as_polynomial(
+    expr: &Expr,
+    k: &str,
+) -> Option<Vec<malachite::rational::rational_polynomial::RationalPolynomial>> {
     read_bivariate(&expr.substitute("n", &Expr::name("x")), &Expr::name(k)).ok()
 }
 
@@ -43,7 +46,11 @@ pub fn split(body: &Expr, k: &str, thorough: bool) -> Result<Vec<Summand>> {
     let summand = |factors: Factors| {
         let (weight, factors): (Factors, Factors) = factors.into_iter().partition(|factor| !factor.0.mentions(k));
         // A constant weight is no reason for a sum of its own.
-        if is_constant(&weight) { Summand { weight: vec![], factors: [weight, factors].concat() } } else { Summand { weight, factors } }
+        if is_constant(&weight) {
+            Summand { weight: vec![], factors: [weight, factors].concat() }
+        } else {
+            Summand { weight, factors }
+        }
     };
     Ok(products(body, 1, k, thorough)?.into_iter().map(summand).collect())
 }
@@ -52,17 +59,32 @@ fn products(expr: &Expr, exponent: i64, k: &str, thorough: bool) -> Result<Vec<F
     let multiply = |parts: Vec<(&Expr, i64)>| {
         parts.into_iter().try_fold(vec![Factors::new()], |total, (part, exponent)| {
             let choices = products(part, exponent, k, thorough)?;
-            require!(total.len() * choices.len() <= MOST_PRODUCTS, Limit, "the summand has more than {MOST_PRODUCTS} products");
+            require!(
+                total.len() * choices.len() <= MOST_PRODUCTS,
+                Limit,
+                "the summand has more than {MOST_PRODUCTS} products"
+            );
             Ok(total.iter().flat_map(|left| choices.iter().map(move |right| [&left[..], right].concat())).collect())
         })
     };
-    let small = |power: &Expr| constant(power).ok().and_then(|power| i16::try_from(&power).ok()).filter(|_| exponent.abs() < 1 << 15);
+    let small = |power: &Expr| {
+        constant(power).ok().and_then(|power| i16::try_from(&power).ok()).filter(|_| exponent.abs() < 1 << 15)
+    };
     match expr {
         Expr::Mul(parts) => multiply(parts.iter().map(|part| (part, exponent)).collect()),
-        Expr::Neg(inner) => Ok(products(inner, exponent, k, thorough)?.into_iter().map(|f| [vec![(Expr::constant(-1), exponent)], f].concat()).collect()),
+        Expr::Neg(inner) => Ok(products(inner, exponent, k, thorough)?
+            .into_iter()
+            .map(|f| [vec![(Expr::constant(-1), exponent)], f].concat())
+            .collect()),
         Expr::Inverse(inner) => products(inner, -exponent, k, thorough),
-        Expr::Pow(base, power) if let Some(power) = small(power).filter(|power| *power != 0) => products(base, exponent * i64::from(power), k, thorough),
-        Expr::Add(terms) if exponent > 0 && expr.mentions(k) && (as_polynomial(expr, k).is_none() || thorough && expr.mentions("n")) => {
+        Expr::Pow(base, power) if let Some(power) = small(power).filter(|power| *power != 0) => {
+            products(base, exponent * i64::from(power), k, thorough)
+        }
+        Expr::Add(terms)
+            if exponent > 0
+                && expr.mentions(k)
+                && (as_polynomial(expr, k).is_none() || thorough && expr.mentions("n")) =>
+        {
             if exponent > 1 {
                 return multiply(vec![(expr, 1), (expr, exponent - 1)]);
             }

@@ -64,9 +64,12 @@ impl Quotient {
             self.scale *= number::pow(&form.constant, &exponent.into())?;
             return Ok(());
         };
-        let (top, bottom) = form.slopes.values().fold((0u32.into(), 1u32.into()), |(top, bottom): (malachite::Natural, malachite::Natural), slope| {
-            (top.gcd(slope.numerator_ref()), bottom.lcm(slope.denominator_ref()))
-        });
+        let (top, bottom) = form.slopes.values().fold(
+            (0u32.into(), 1u32.into()),
+            |(top, bottom): (malachite::Natural, malachite::Natural), slope| {
+                (top.gcd(slope.numerator_ref()), bottom.lcm(slope.denominator_ref()))
+            },
+        );
         let content = Rational::from_sign_and_naturals(*first > 0u32, top, bottom);
         self.scale *= number::pow(&content, &exponent.into())?;
         *self.factors.entry(form.times(number::inverse(&content)?)).or_default() += exponent;
@@ -87,14 +90,18 @@ impl Quotient {
 
     pub fn shifted(&self, variable: &str, by: i64) -> Quotient {
         let moved = |form: &Linear| form.plus(slope(form, variable) * Rational::from(by));
-        Quotient { scale: self.scale.clone(), factors: self.factors.iter().map(|(form, own)| (moved(form), *own)).collect() }
+        Quotient {
+            scale: self.scale.clone(),
+            factors: self.factors.iter().map(|(form, own)| (moved(form), *own)).collect(),
+        }
     }
 
     /// The product multiplied out. It must have no denominator.
     pub fn expanded(&self, k: &str) -> Result<Bivariate> {
         let mut total = vec![RationalPolynomial::from(self.scale.clone())];
         for (form, &exponent) in &self.factors {
-            let mut factor = vec![RationalPolynomial::from_coefficients_asc(vec![form.constant.clone(), slope(form, "n")])];
+            let mut factor =
+                vec![RationalPolynomial::from_coefficients_asc(vec![form.constant.clone(), slope(form, "n")])];
             factor.extend(form.slopes.get(k).map(|slope| RationalPolynomial::from(slope.clone())));
             total = (0..exponent).try_fold(total, |total, _| multiply(&total, &factor))?;
         }
@@ -106,7 +113,8 @@ impl Term {
     /// `None` if a factor is of another kind.
     pub fn read(factors: &[(Expr, i64)], k: &str) -> Result<Option<Term>> {
         let (polynomial, bases) = (vec![RationalPolynomial::one()], [1.into(), 1.into()]);
-        let mut term = Term { variable: k.to_string(), polynomial, rest: vec![], gammas: vec![], bases, critical: vec![] };
+        let mut term =
+            Term { variable: k.to_string(), polynomial, rest: vec![], gammas: vec![], bases, critical: vec![] };
         for (factor, exponent) in factors {
             if let Some(p) = as_polynomial(factor, k).filter(|_| *exponent > 0) {
                 term.polynomial = (0..*exponent).try_fold(term.polynomial, |total, _| multiply(&total, &p))?;
@@ -116,7 +124,8 @@ impl Term {
                 return Ok(None);
             }
         }
-        Ok(Some(term).filter(|term| !term.polynomial.is_empty() && term.gammas.iter().all(|gamma| gamma.0.has_integer_slopes())))
+        Ok(Some(term)
+            .filter(|term| !term.polynomial.is_empty() && term.gammas.iter().all(|gamma| gamma.0.has_integer_slopes())))
     }
 
     fn gamma(&mut self, z: Linear, exponent: i64) {
@@ -126,31 +135,40 @@ impl Term {
 
     fn power(&mut self, base: &Rational, form: &Linear, exponent: i64) -> Option<()> {
         for (own, variable) in self.bases.iter_mut().zip(["n", &self.variable]) {
-            *own *= number::pow(base, &(slope(form, variable) * Rational::from(exponent))).ok().filter(|power| *power != 0u32)?;
+            *own *= number::pow(base, &(slope(form, variable) * Rational::from(exponent)))
+                .ok()
+                .filter(|power| *power != 0u32)?;
         }
         form.has_integer_slopes().then_some(())
     }
 
     fn include(&mut self, factor: &Expr, exponent: i64) -> Option<()> {
         match factor {
-            Expr::Call(name, arguments) => match (name.as_str(), &arguments.iter().map(Linear::exact).collect::<Option<Vec<_>>>()?[..]) {
-                ("factorial", [z]) => self.gamma(z.clone(), exponent),
-                ("double_factorial", [z]) => {
-                    let half = z.times(Rational::from_signeds(1, 2));
-                    self.power(&2.into(), &half, exponent)?;
-                    self.gamma(half, exponent);
+            Expr::Call(name, arguments) => {
+                match (name.as_str(), &arguments.iter().map(Linear::exact).collect::<Option<Vec<_>>>()?[..]) {
+                    ("factorial", [z]) => self.gamma(z.clone(), exponent),
+                    ("double_factorial", [z]) => {
+                        let half = z.times(Rational::from_signeds(1, 2));
+                        self.power(&2.into(), &half, exponent)?;
+                        self.gamma(half, exponent);
+                    }
+                    ("binomial", [top, bottom]) => {
+                        self.gamma(top.clone(), exponent);
+                        self.gamma(bottom.clone(), -exponent);
+                        self.gamma(top.add(-1, bottom), -exponent);
+                    }
+                    _ => return None,
                 }
-                ("binomial", [top, bottom]) => {
-                    self.gamma(top.clone(), exponent);
-                    self.gamma(bottom.clone(), -exponent);
-                    self.gamma(top.add(-1, bottom), -exponent);
-                }
-                _ => return None,
-            },
+            }
             Expr::Pow(base, power) => self.power(&constant(base).ok()?, &Linear::exact(power)?, exponent)?,
             Expr::Product(range) => {
                 let step = slope(&Linear::exact(&range.body)?, &range.variable);
-                let at = |end: &Expr| Some(Linear::exact(&range.body.substitute(&range.variable, end))?.times(number::inverse(&step).ok()?));
+                let at = |end: &Expr| {
+                    Some(
+                        Linear::exact(&range.body.substitute(&range.variable, end))?
+                            .times(number::inverse(&step).ok()?),
+                    )
+                };
                 let count = Linear::exact(&range.high.clone().minus(range.low.clone()))?;
                 self.power(&step, &count, exponent)?;
                 self.gamma(at(&range.high)?, exponent);
@@ -171,7 +189,8 @@ impl Term {
 
     /// `rest` with `variable` raised by `by`, over `rest`.
     pub fn quotient(&self, variable: &str, by: i64) -> Result<Quotient> {
-        let mut total = Quotient { scale: number::pow(&self.bases[usize::from(variable != "n")], &by.into())?, ..Quotient::one() };
+        let mut total =
+            Quotient { scale: number::pow(&self.bases[usize::from(variable != "n")], &by.into())?, ..Quotient::one() };
         for (z, exponent) in self.gammas.iter().filter(|gamma| !gamma.0.slopes.is_empty()) {
             let rise = number::index(&(slope(z, variable) * Rational::from(by)))?;
             (rise.min(0) + 1..=rise.max(0)).try_for_each(|i| total.include(&z.plus(i), exponent * rise.signum()))?;

@@ -15,7 +15,7 @@ use crate::checker::linear::Linear;
 use crate::checker::{limits, number};
 use crate::prove::algebraic::cleared;
 use crate::prove::dependency::{Operator, kernel};
-use crate::report::equation::combination;
+use crate::prove::prover::combination;
 
 const LARGEST_ORDER: i64 = 16;
 
@@ -77,7 +77,9 @@ fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option
     let step = term.quotient(k, 1)?.times(&denominator, 1)?.times(&denominator.shifted(k, 1), -1)?;
     let [a, b, c] = gosper_form(step, k)?;
     let b = b.shifted(k, -1);
-    let right = |(shift, i): (&Quotient, i64)| multiply(&shift.clone().times(&denominator, 1)?.times(&c, 1)?.expanded(k)?, &term.polynomial_at(i)?);
+    let right = |(shift, i): (&Quotient, i64)| {
+        multiply(&shift.clone().times(&denominator, 1)?.times(&c, 1)?.expanded(k)?, &term.polynomial_at(i)?)
+    };
     let rights = shifts.iter().zip(0..).map(right).collect::<Result<Vec<_>>>()?;
     let (mut rising, mut falling) = (a.expanded(k)?, b.expanded(k)?);
     let degree = degree_bound(&rising, &falling, rights.iter().map(Vec::len).max().unwrap_or(0) as i64 - 1);
@@ -103,6 +105,14 @@ fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option
     factors.extend(ratio.factors.iter().map(|(form, exponent)| (written(form), *exponent)));
     factors.extend(term.rest.iter().cloned());
     let moved = |form: &Linear, i: i64| form.plus(slope(form, "n") * Rational::from(i));
-    let critical = term.critical.iter().flat_map(|form| [moved(form, 0), moved(form, order)]).chain(ratio.part(-1).factors.into_keys());
-    Ok(Some(Telescoper { operator: solution[unknowns..].to_vec(), antidifference: product(&factors).to_string(), critical: critical.collect() }))
+    let critical = term
+        .critical
+        .iter()
+        .flat_map(|form| [moved(form, 0), moved(form, order)])
+        .chain(ratio.part(-1).factors.into_keys());
+    Ok(Some(Telescoper {
+        operator: solution[unknowns..].to_vec(),
+        antidifference: product(&factors).to_string(),
+        critical: critical.collect(),
+    }))
 }
