@@ -1,5 +1,6 @@
 //! Arguments in, exit code out. No mathematics.
 
+mod algebra;
 mod explain;
 mod guess;
 mod progress;
@@ -44,8 +45,8 @@ enum Command {
     Terms(terms::Arguments),
 
     // audit
-
-    // algebra
+    /// Padé approximants, resultants, sparse roots, operators and other tools, with certificates
+    Algebra(algebra::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  holocert completions bash > ~/.local/share/bash-completion/completions/holocert"
@@ -63,8 +64,7 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
         Command::Terms(arguments) => terms::run(&arguments, shared),
 
         // audit
-
-        // algebra
+        Command::Algebra(arguments) => algebra::run(arguments, shared),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "holocert", &mut script);
@@ -76,7 +76,7 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
 
 /// Runs the `holocert` program.
 pub fn main() -> ExitCode {
-    let Arguments { command, shared } = Arguments::parse();
+    let Arguments { command, shared } = Arguments::parse_from(algebra::shield_minus_signs(std::env::args_os()));
     // Without a handler an interrupt still ends the program; it only leaves a temporary file behind.
     let _ = ctrlc::set_handler(|| crate::report::file::abandon_and_exit(130));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from));

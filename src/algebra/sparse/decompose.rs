@@ -21,10 +21,11 @@ impl Domain {
         let candidates = match outer_degree {
             Some(r) => {
                 ensure!(r > 0, "the degree of g must be at least 1");
-                ensure!(
-                    is_tame(&r),
-                    "the characteristic divides {r}, the degree of g, and such decompositions are not sought"
-                );
+                if total.is_multiple_of(r) && !is_tame(&r) {
+                    let reason =
+                        format!("the characteristic divides {r}, the degree of g, which the method cannot handle");
+                    return Err(Error::Limit(reason));
+                }
                 Vec::from_iter(total.is_multiple_of(r).then_some(r))
             }
             // If g(h) is a decomposition, g need not have one of prime degree, so every divisor is tried.

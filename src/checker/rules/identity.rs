@@ -2,7 +2,7 @@
 //!
 //! Both sides are computed in full. A modulus x^N only says which terms of their difference may remain.
 
-mod ring;
+pub mod ring;
 #[cfg(test)]
 mod tests;
 
@@ -22,8 +22,9 @@ pub fn check(given: &[Equation], claim: &Claim) -> Result<()> {
     };
     let clauses = || given.iter().chain(equations);
     require!(clauses().all(|clause| clause.from.is_none()), "an identity has no range");
-    let mentioned = |name: &&str| clauses().any(|clause| clause.left.mentions(name) || clause.right.mentions(name));
-    let main = ["x", "n", "t"].into_iter().find(mentioned).unwrap_or("x");
+    let mentioned = |name| clauses().any(|clause| clause.left.mentions(name) || clause.right.mentions(name));
+    let signs = [("x", "x"), ("Dx", "x"), ("n", "n"), ("Sn", "n"), ("t", "t")];
+    let main = signs.into_iter().find(|(sign, _)| mentioned(sign)).map_or("x", |(_, main)| main);
     let (prime, others) = match moduli {
         [prime @ Expr::Number(_), others @ ..] => (Some(prime_of(prime)?), others),
         _ => (None, moduli),

@@ -20,6 +20,7 @@ fn accepts_true_identities() {
         ("A = 1 + x + x^2/2 + x^3/6", "diff(A, x, 1) = A mod x^3"),
         ("", "Dx*x = x*Dx + 1; Dx^3*x^2 = x^2*Dx^3 + 6*x*Dx^2 + 6*Dx; (x*Dx)^2 = x^2*Dx^2 + x*Dx"),
         ("", "Sn^2*(n^2*Sn + n^7) = (n + 2)^2*Sn^3 + (n + 2)^7*Sn^2"),
+        ("", "(Sn - 1)*(Sn + 1) = Sn^2 - 1"),
         ("", "(x*Dx)^3 = x^3*Dx^3 + x*Dx mod 3"),
         ("G = t^5 - t; H = t + 1", "G(H) = H^5 - H; G(1/2) = -15/32; G(0) = 0"),
         ("G = x^2 + 1", "G(x*Dx)*x = x^3*Dx^2 + 3*x^2*Dx + 2*x; G(x - y) = (x - y)^2 + 1"),
