@@ -1,1 +1,66 @@
 //! Many claims at once.
+//!
+//! `spool` reads every input onto disk, `workers` hands its items out and brings the findings back in order, and
+//! `block` and `entry` decide one item each.
+
+mod block;
+mod entry;
+mod spool;
+mod workers;
+
+use std::io;
+use std::time::{Duration, Instant};
+
+use spool::Job;
+pub use spool::{Shard, Spool};
+
+use crate::checker::Limits;
+use crate::input::corpus::{Content, Line};
+use crate::report::finding::Finding;
+use crate::report::record::Outcome;
+
+/// What each claim may spend.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    pub scale: u32,
+    pub time: Duration,
+}
+
+impl Budget {
+    /// The limits for a claim that starts now.
+    fn start(self) -> Limits {
+        let mut limits = Limits::scaled(self.scale);
+        limits.deadline = Some(Instant::now() + self.time);
+        limits
+    }
+}
+
+/// Decides the spool's items on every thread, and passes on the findings of each in the order of the input.
+/// `stem` is a name for their files that no other item has.
+pub fn run(
+    spool: &Spool,
+    budget: Budget,
+    receive: &mut dyn FnMut(&str, Vec<Finding>) -> io::Result<()>,
+) -> io::Result<()> {
+    let decide = |job: Job| {
+        let findings = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| findings(&job, spool, budget)));
+        let line = Line { number: job.item.line, text: String::new() };
+        let mut findings = findings
+            .unwrap_or_else(|_| vec![Finding::open(Outcome::Undecided, &line, "an internal error stopped this item")]);
+        for finding in &mut findings {
+            (finding.record.name, finding.record.file) = (job.item.name.clone(), Some(job.file.clone()));
+        }
+        (job.stem, findings)
+    };
+    workers::in_order(spool.jobs(), &decide, &mut |(stem, findings)| receive(&stem, findings))
+}
+
+fn findings(job: &Job, spool: &Spool, budget: Budget) -> Vec<Finding> {
+    match &job.item.content {
+        Content::Block(block) => block::decide(block, budget),
+        Content::Entry(entry) => entry::decide(&job.item, entry, spool, budget),
+        Content::Damaged(reason) => {
+            vec![Finding::open(Outcome::Unreadable, &Line { number: job.item.line, text: String::new() }, reason)]
+        }
+    }
+}

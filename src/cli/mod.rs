@@ -1,6 +1,7 @@
 //! Arguments in, exit code out. No mathematics.
 
 mod algebra;
+mod audit;
 mod explain;
 mod guess;
 mod progress;
@@ -44,7 +45,9 @@ enum Command {
     /// Print the first terms of a sequence, or one far term
     Terms(terms::Arguments),
 
-    // audit
+    /// Decide every formula in claims files and OEIS entries
+    Audit(audit::Arguments),
+
     /// Padé approximants, resultants, sparse roots, operators and other tools, with certificates
     Algebra(algebra::Arguments),
     /// Print a completion script for a shell
@@ -63,7 +66,8 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
         Command::Explain(arguments) => explain::run(&arguments, shared),
         Command::Terms(arguments) => terms::run(&arguments, shared),
 
-        // audit
+        Command::Audit(arguments) => audit::run(&arguments, shared),
+
         Command::Algebra(arguments) => algebra::run(arguments, shared),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,5 +1,6 @@
 //! Term files, loose formulas, claims files and OEIS entries.
 
+pub mod corpus;
 pub mod formula;
 pub mod matrix_market;
 pub mod terms;

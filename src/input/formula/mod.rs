@@ -6,11 +6,16 @@
 mod error;
 mod functions;
 mod grammar;
+mod published;
 mod translate;
 pub mod tree;
 
 pub use error::Error;
+pub use functions::a_number;
+pub use grammar::Label;
 use grammar::Style;
+pub use published::{Published, Reading};
+pub use translate::{Surroundings, cleared};
 
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::parse;

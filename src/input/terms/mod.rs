@@ -74,3 +74,6 @@ fn looks_like_terms(argument: &str) -> bool {
     let starts_as_list = argument.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-[({".contains(c));
     argument.contains([',', ';', '\n']) || !has_letters || starts_as_list && argument.contains(' ')
 }
+
+#[cfg(test)]
+mod tests;

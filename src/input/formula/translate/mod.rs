@@ -9,7 +9,6 @@ mod symbols;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use denominators::cleared;
-pub use symbols::renumbered;
 
 use super::grammar::{Clause, Label, SERIES, VARIABLE};
 use super::{Error, tree};

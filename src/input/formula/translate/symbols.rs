@@ -38,7 +38,7 @@ fn called(clause: &Clause) -> Vec<(String, bool)> {
 }
 
 /// The clauses of another entry, with its number after each name: `a` becomes `a108`.
-pub fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
+fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
     let sides = |clauses: &mut Vec<Equation>, visit: &mut dyn FnMut(&mut Expr)| {
         clauses
             .iter_mut()

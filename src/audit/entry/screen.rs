@@ -1,0 +1,148 @@
+//! Tries a claim on the first terms, to choose among its readings and find where it starts. This decides nothing.
+
+use super::listing::Listing;
+use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::fault::{Cause, Result};
+use crate::checker::limits;
+use crate::checker::sequences::Sequences;
+use malachite::base::num::conversion::traits::IsInteger;
+
+/// Work for one trial: about half a second.
+const ALLOWANCE: u64 = 500_000_000;
+/// With a definition, at least this many indices are tried.
+const LEAST_TRIED: i64 = 40;
+/// A claim with no range that is false at one of this many last indices is not just late to start.
+const LAST_FEW: usize = 5;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fit {
+    /// True from `from` on, as far as was tried. Its terms exist from `start` on.
+    Holds { from: i64, start: i64, after_failure: bool },
+    /// Defined from `from` on, and false at `at`.
+    Fails { from: i64, at: i64 },
+    /// It cannot be evaluated, for this reason.
+    Undefined(String),
+    /// There is too little to go on, for this reason.
+    Untested(String),
+}
+
+pub fn sides(claim: &Claim) -> Vec<&Expr> {
+    match claim {
+        Claim::Equation(equation) => vec![&equation.left, &equation.right],
+        Claim::Integer(value, _) => vec![value],
+        Claim::System(..) => vec![],
+    }
+}
+
+pub fn mentions(claim: &Claim, variable: &str) -> bool {
+    sides(claim).iter().any(|side| side.mentions(variable))
+}
+
+pub fn stated_range(claim: &Claim) -> Option<i64> {
+    if let Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) = claim { *from } else { None }
+}
+
+/// The claim for n >= `from`, if it is about n at all.
+pub fn starting_at(claim: &Claim, from: i64) -> Claim {
+    let (mut claim, is_general) = (claim.clone(), mentions(claim, "n"));
+    if let Claim::Equation(Equation { from: range, .. }) | Claim::Integer(_, range) = &mut claim {
+        *range = is_general.then_some(from);
+    }
+    claim
+}
+
+pub fn rewritten(claim: &Claim, rewrite: &mut dyn FnMut(&mut Expr)) -> Claim {
+    let mut claim = claim.clone();
+    match &mut claim {
+        Claim::Equation(Equation { left, right, .. }) => [left, right].into_iter().for_each(rewrite),
+        Claim::Integer(value, _) => rewrite(value),
+        Claim::System(..) => {}
+    }
+    claim
+}
+
+pub fn screen(given: &[Equation], claim: &Claim, listing: &Listing) -> Fit {
+    let fit = limits::with_allowance(ALLOWANCE, || {
+        let mut sequences = Sequences::new(given)?;
+        match claim {
+            Claim::Equation(equation) if equation.is_series() => series(&mut sequences, equation, listing),
+            _ => terms(&mut sequences, claim, listing),
+        }
+    });
+    fit.unwrap_or_else(|fault| {
+        if fault.cause == Cause::Invalid { Fit::Undefined(fault.message) } else { Fit::Untested(fault.message) }
+    })
+}
+
+fn series(sequences: &mut Sequences, equation: &Equation, listing: &Listing) -> Result<Fit> {
+    let difference = sequences.expand(&equation.difference(), listing.end().max(0) + 2)?;
+    Ok(if !difference.vanishes() {
+        Fit::Fails { from: 0, at: difference.order }
+    } else if difference.precision > listing.offset + 2 {
+        Fit::Holds { from: 0, start: 0, after_failure: false }
+    } else {
+        Fit::Untested("too few terms are listed to test it".into())
+    })
+}
+
+fn holds_at(sequences: &mut Sequences, claim: &Claim, n: i64) -> Result<bool> {
+    let values = sides(claim).into_iter().map(|side| sequences.value(side, n)).collect::<Result<Vec<_>>>()?;
+    Ok(if let [left, right] = &values[..] { left == right } else { values.iter().all(IsInteger::is_integer) })
+}
+
+fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<Fit> {
+    // A definition by a series has zeros before the offset, but the entry has no terms there.
+    let mut listed = Sequences::new(&listing.values()[..1])?;
+    let whole = Expr::List(sides(claim).into_iter().cloned().collect());
+    if !whole.mentions("n") {
+        let is_early = |node: &&Expr| {
+            node.as_term().is_some_and(|(name, index)| {
+                name == "a" && listed.value(index, 0).is_ok_and(|index| index < listing.offset)
+            })
+        };
+        return Ok(match whole.nodes().into_iter().find(is_early) {
+            Some(term) => Fit::Untested(format!("{term} is before the entry's first term")),
+            None if holds_at(sequences, claim, 0)? => Fit::Holds { from: 0, start: 0, after_failure: false },
+            None => Fit::Fails { from: 0, at: 0 },
+        });
+    }
+    let range = stated_range(claim);
+    let first = listed.first_started(&whole, range.unwrap_or(listing.offset.min(0)))?;
+    let start = range.unwrap_or(first);
+    // The outcomes since the last index at which the claim is undefined, which is `from - 1`.
+    let (mut from, mut outcomes, mut stop) = (first, vec![], None);
+    for n in first..listing.end().max(first + LEAST_TRIED) {
+        match holds_at(sequences, claim, n) {
+            Ok(false) if range.is_some() => return Ok(Fit::Fails { from, at: n }),
+            Ok(holds) => outcomes.push(holds),
+            Err(fault) if fault.cause == Cause::Invalid && n > first + LEAST_TRIED / 3 => {
+                return Err(fault.within(format!("at n = {n}")));
+            }
+            Err(fault) if fault.cause == Cause::Invalid => {
+                (from, outcomes, stop) = (n + 1, vec![], Some(fault.within(format!("at n = {n}"))))
+            }
+            Err(fault) => {
+                stop = stop.filter(|_| outcomes.is_empty()).or(Some(fault));
+                break;
+            }
+        }
+    }
+    if let Some(fault) = stop.filter(|_| outcomes.is_empty()) {
+        return Err(fault);
+    }
+    let tail = outcomes.iter().rev().take_while(|holds| **holds).count();
+    Ok(match outcomes.iter().position(|holds| !holds) {
+        None => Fit::Holds { from, start, after_failure: false },
+        Some(_) if tail >= LAST_FEW && (2 * tail >= outcomes.len() || !sequences.has_list()) => {
+            Fit::Holds { from: from + (outcomes.len() - tail) as i64, start, after_failure: true }
+        }
+        // Right at every index after its first failures, but on too few to tell.
+        Some(_)
+            if sequences.has_list()
+                && (outcomes.len() < 3 || tail > 1 && !outcomes[..outcomes.len() - tail].contains(&true)) =>
+        {
+            Fit::Untested("too few terms are listed to tell whether it holds from some index on".into())
+        }
+        Some(at) => Fit::Fails { from, at: from + at as i64 },
+    })
+}

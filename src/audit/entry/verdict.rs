@@ -1,0 +1,163 @@
+//! From the chosen reading of an equation to its verdict, and to what might repair a false one.
+
+use super::candidate::{Candidate, together};
+use super::listing::Listing;
+use super::screen::{Fit, mentions, rewritten, screen, sides, starting_at, stated_range};
+use crate::checker::Limits;
+use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::print::joined;
+use crate::input::corpus::Line;
+use crate::input::formula::tree::{self, Linear};
+use crate::prove;
+use crate::report::finding::Finding;
+use crate::report::record::Outcome;
+
+/// Other values that writers give binomial(p, q) for a negative p: zero, and Maple's and Mathematica's.
+const BINOMIAL_CONVENTIONS: [&str; 3] = [
+    "binomial(p, q)*binomial(floor(p), floor(p))",
+    "binomial(p, q) + (1 - binomial(q, q))*binomial(p, p - q)",
+    "binomial(p, p - q)",
+];
+
+pub struct Judge<'a> {
+    /// The definition, or the listed terms.
+    pub base: &'a [Equation],
+
+    pub listing: &'a Listing,
+    pub line: &'a Line,
+    pub limits: Limits,
+}
+
+impl Judge<'_> {
+    pub fn decide(&self, candidate: &Candidate) -> Finding {
+        let given = together(self.base, &candidate.helpers);
+        let claim = &candidate.claim;
+        let mut finding = match &candidate.fit {
+            Fit::Undefined(reason) => {
+                self.open(Outcome::Unreadable, &given, claim, format!("as read, it has no exact value: {reason}"))
+            }
+            Fit::Untested(reason) => self.open(Outcome::Undecided, &given, claim, reason.clone()),
+            &Fit::Holds { from, start, .. } => self.holding(&given, claim, from, start),
+            &Fit::Fails { from, .. } => self.failing(&given, candidate, from),
+        };
+        if let Some(doubt) = candidate.doubt.as_ref().filter(|_| finding.record.verdict == Outcome::Refuted) {
+            finding = self.unsure(&given, claim, doubt);
+        }
+        finding.notes.extend(candidate.note.clone());
+        finding
+    }
+
+    fn open(&self, verdict: Outcome, given: &[Equation], claim: &Claim, reason: String) -> Finding {
+        let mut finding = Finding::open(verdict, self.line, reason);
+        (finding.record.given, finding.record.claim) = (Some(joined(given, "; ")), Some(claim.to_string()));
+        finding
+    }
+
+    fn unsure(&self, given: &[Equation], claim: &Claim, doubt: &str) -> Finding {
+        self.open(
+            Outcome::Unreadable,
+            given,
+            claim,
+            format!("as read it is false, but the reading is not sure: {doubt}"),
+        )
+    }
+
+    /// Decides the claim from `from` on. One that states no range is about where it holds, if it does from some index on.
+    fn ask(&self, given: &[Equation], claim: &Claim, from: i64) -> Finding {
+        let decide = |from| {
+            let claim = starting_at(claim, from);
+            match prove::decide(given, &claim, self.limits) {
+                Ok(decision) => Finding::new(decision.record, decision.certificate, self.line),
+                Err(fault) => self.open(Outcome::Undecided, given, &claim, fault.message),
+            }
+        };
+        let finding = decide(from);
+        let Some(later) = finding.record.holds_from.filter(|_| stated_range(claim).is_none()) else { return finding };
+        let mut finding = decide(later);
+        finding.record.holds_from = (finding.record.verdict == Outcome::Proved).then_some(later);
+        finding
+    }
+
+    /// A claim that is true from `from` on, as far as it was tried.
+    fn holding(&self, given: &[Equation], claim: &Claim, from: i64, start: i64) -> Finding {
+        let mut finding = self.ask(given, claim, from);
+        if matches!(finding.record.verdict, Outcome::Proved | Outcome::Consistent) && from > start {
+            finding.record.holds_from.get_or_insert(from);
+            finding.notes.extend(
+                stated_range(claim)
+                    .map(|_| format!("below n = {from} it is undefined, or names terms that the entry lacks")),
+            );
+        } else if finding.record.verdict == Outcome::Undecided {
+            finding.notes.push("it fits the listed terms".into());
+        }
+        finding
+    }
+
+    fn failing(&self, given: &[Equation], candidate: &Candidate, from: i64) -> Finding {
+        let claim = &candidate.claim;
+        let convention = || {
+            self.fits_another_convention(given, claim)
+                .then(|| "it holds under another convention for a binomial with a negative top".into())
+        };
+
+        if let Some(doubt) = candidate.doubt.clone().or_else(convention) {
+            return self.unsure(given, claim, &doubt);
+        }
+        let mut finding = self.ask(given, claim, from);
+        if finding.record.verdict == Outcome::Refuted {
+            let repair = candidate
+                .repair
+                .clone()
+                .or_else(|| self.shifted(given, claim).filter(|_| finding.record.holds_from.is_none()));
+            if let Some((shift, note)) = repair {
+                finding.shift = shift;
+                finding.notes.push(if shift.is_some() { format!("an index shift repairs it: {note}") } else { note });
+            }
+        }
+        finding
+    }
+
+    fn fits_another_convention(&self, given: &[Equation], claim: &Claim) -> bool {
+        let fits = |convention: &&str| {
+            let mut reread = |node: &mut Expr| match node {
+                Expr::Call(name, arguments)
+                    if name == "binomial" && Linear::of(&arguments[0]).is_none_or(|top| top.is_integral()) =>
+                {
+                    *node =
+                        tree::template(convention, &[&arguments[0], &arguments[1]]).unwrap_or_else(|_| node.clone());
+                }
+                _ => {}
+            };
+            let other = rewritten(claim, &mut |side| tree::each_mut(side, &mut reread));
+            matches!(screen(given, &other, self.listing), Fit::Holds { .. })
+        };
+        sides(claim).iter().any(|side| tree::uses(side, "binomial")) && BINOMIAL_CONVENTIONS.iter().any(fits)
+    }
+
+    /// The s for which the claim holds with a(i + s) in place of each a(i), and the claim that this gives.
+    fn shifted(&self, given: &[Equation], claim: &Claim) -> Option<(Option<i64>, String)> {
+        let mut open = claim.clone();
+        if let Claim::Equation(equation) = &mut open {
+            equation.from = None;
+        }
+        // With a stated range that starts too early, the fault is in the range.
+        if !mentions(claim, "n") || matches!(screen(given, &open, self.listing), Fit::Holds { .. }) {
+            return None;
+        }
+        [1, -1, 2, -2, 3, -3].into_iter().find_map(|shift| {
+            let mut move_index = |node: &mut Expr| match node {
+                Expr::Call(name, index) if name == "a" => {
+                    let moved = index[0].clone().shifted(shift);
+                    index[0] = Linear::of(&moved).map_or(moved, |linear| linear.to_expr());
+                }
+                _ => {}
+            };
+            let moved = rewritten(&open, &mut |side| tree::each_mut(side, &mut move_index));
+            let Fit::Holds { from, start, .. } = screen(given, &moved, self.listing) else { return None };
+            let record = self.holding(given, &moved, from, start).record;
+            let standing = if record.verdict == Outcome::Proved { "is proved" } else { "fits the listed terms" };
+            (record.verdict != Outcome::Refuted)
+                .then(|| (Some(shift), format!("{} {standing}", record.claim.unwrap_or_default())))
+        })
+    }
+}

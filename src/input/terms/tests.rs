@@ -1,0 +1,70 @@
+use super::*;
+
+fn scan(text: &str) -> Result<(Option<i64>, String), String> {
+    let terms = Terms::scan(text.to_string(), "input", Limits::default())?;
+    Ok((terms.offset, terms.rationals().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")))
+}
+
+#[test]
+fn tables_give_their_offset_and_terms() {
+    for text in [
+        "2 1\n3 -7\n4 1234\n",
+        "# comment\n2\t1\n\n3\t-7\n4\t1234",
+        "  2   1\n  3  \u{2212}7 # checked\n  4 1234\n",
+        "Table of n, a(n) for n = 2..4\nn,a(n)\n2,1\n3,-7\n4,1234\n",
+        "sep=;\n\"n\";\"value\"\n\"2\";\"1\"\n;\n\"3\";\"-7\"\n\"4\";\"1234\"\n",
+        "2,1,\n3,-7,\n4,1234,\n",
+        "2: +1\n3: -7.0\n4: 1234\n...",
+    ] {
+        assert_eq!(scan(text), Ok((Some(2), "1 -7 1234".into())), "{text}");
+    }
+    assert_eq!(scan("-1 5\n0 6/4\n"), Ok((Some(-1), "5 3/2".into())));
+}
+
+#[test]
+fn lists_have_no_offset() {
+    for text in [
+        "0,1,-1/2,132",
+        "0 1 -1/2 132",
+        "0\n1\n-1/2\n132\n",
+        "0, 1,\n-1/2, 132, ...",
+        "[0; 1; \u{2212}1/2; 132]",
+        "terms = {0, 1,\n -1/2, 132, \u{2026}};",
+        "A900001 ,0,1,-1/2,132,",
+        "Some numbers\n(0, 1, -1/2, 132).",
+    ] {
+        assert_eq!(scan(text), Ok((None, "0 1 -1/2 132".into())), "{text}");
+    }
+}
+
+#[test]
+fn a_mistake_names_its_line_and_cause() {
+    for (text, line, cause) in [
+        ("0 1\n1 1\n3 2\n", 3, "gap in the indices: expected 2, found 3"),
+        ("0 1\n1 1\n1 2\n", 3, "out of order"),
+        ("n,a\n0,1\n1,1.2E+15\n", 3, "rounded"),
+        ("0;1\n1;1,2E+15\n", 2, "rounded"),
+        ("0 1\n1 12\n2 1,234\n", 3, "ambiguous"),
+        ("1\n12\n1,234\n", 3, "ambiguous"),
+        ("1, 12, 1,234", 1, "ambiguous"),
+        ("1;2,5;3", 1, "ambiguous"),
+        ("0,1\n1,5\n2,\"1,234\"\n", 3, "ambiguous"),
+        ("0 1 1\n1 2 4\n2 3 9\n", 1, "two columns"),
+        ("0 1\n1\n2 3\n", 2, "two columns"),
+        ("1,2,,4", 1, "missing"),
+        ("1,2,...,9", 1, "leaves terms out"),
+        ("1\n2/0\n", 2, "divides by zero"),
+        ("1\n2\nthree\n", 3, "not an integer"),
+        ("[1,2,3", 1, "not closed"),
+    ] {
+        let message = scan(text).unwrap_err();
+        assert!(message.starts_with(&format!("input, line {line}: ")) && message.contains(cause), "{text}: {message}");
+    }
+}
+
+#[test]
+fn residues_need_an_invertible_denominator() {
+    let terms = Terms::scan("-1\n1/2\n100000000000000000000000\n".into(), "input", Limits::default()).unwrap();
+    assert_eq!(terms.residues(7), Ok(vec![6, 4, 5]));
+    assert_eq!(terms.residues(2), Err("input, line 2: 2 divides the denominator of 1/2".into()));
+}

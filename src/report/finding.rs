@@ -1,0 +1,139 @@
+//! One result of an audit: a record, with the line that it is about and what else a reader should know.
+
+use serde::Serialize;
+
+use super::junit::Status;
+use super::record::{Outcome, Record};
+use crate::input::corpus::Line;
+
+#[derive(Debug, Default, Serialize)]
+pub struct Finding {
+    #[serde(flatten)]
+    pub record: Record,
+    /// The line as it was written.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub text: String,
+    /// Which part of an entry the given comes from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub definition: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expect: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub as_expected: Option<bool>,
+    /// A refuted line fits with a(i + shift) in place of each a(i).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shift: Option<i64>,
+    /// A proved recurrence, in place of a refuted line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replacement: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+    /// The text of the certificate.
+    #[serde(skip)]
+    pub proof: Option<String>,
+}
+
+/// The order in which reports show verdicts.
+pub const VERDICTS: [Outcome; 6] = [
+    Outcome::Refuted,
+    Outcome::Proved,
+    Outcome::Conditional,
+    Outcome::Consistent,
+    Outcome::Undecided,
+    Outcome::Unreadable,
+];
+
+impl Finding {
+    pub fn new(record: Record, proof: Option<String>, line: &Line) -> Finding {
+        Finding {
+            record: Record { line: Some(line.number), ..record },
+            text: line.text.clone(),
+            proof,
+            ..Finding::default()
+        }
+    }
+
+    pub fn open(verdict: Outcome, line: &Line, reason: impl Into<String>) -> Finding {
+        Finding::new(Record { verdict, reason: Some(reason.into()), ..Record::default() }, None, line)
+    }
+
+    pub fn status(&self) -> Status {
+        match (self.as_expected, self.record.verdict) {
+            (Some(true), _) | (None, Outcome::Proved) => Status::Passed,
+            (Some(false), _) | (None, Outcome::Refuted) => Status::Failed,
+            (None, _) => Status::Skipped,
+        }
+    }
+
+    /// The place of its verdict in `VERDICTS`.
+    pub fn rank(&self) -> usize {
+        VERDICTS.iter().position(|verdict| *verdict == self.record.verdict).unwrap_or(VERDICTS.len() - 1)
+    }
+
+    /// Its part of a report: failures come first, then each verdict.
+    pub fn section(&self) -> usize {
+        if self.status() == Status::Failed { 0 } else { 1 + self.rank() }
+    }
+
+    /// `file:line`.
+    pub fn place(&self) -> String {
+        format!("{}:{}", self.record.file.as_deref().unwrap_or_default(), self.record.line.unwrap_or_default())
+    }
+
+    /// Where the counterexample is: at an index, at a power of x, or, for a claim about single terms, nowhere.
+    pub fn failure_place(&self) -> Option<String> {
+        let (index, claim) = (self.record.counterexample.as_ref()?.n, self.record.claim.as_deref()?);
+        let has = |variable| claim.split(|c: char| !c.is_ascii_alphanumeric()).any(|word| word == variable);
+        if has("x") { Some(format!("x^{index}")) } else { has("n").then(|| format!("n = {index}")) }
+    }
+
+    /// What there is to say beyond the statement and the counterexample, as labels and sentences.
+    pub fn remarks(&self) -> Vec<(&'static str, String)> {
+        let record = &self.record;
+        let unexpected = self.expect.clone().filter(|_| self.as_expected == Some(false));
+        let optional = [
+            ("expected", unexpected),
+            ("holds", record.holds_from.map(|from| format!("from n = {from} on"))),
+            ("if", record.hypothesis.clone()),
+            ("reason", record.reason.clone()),
+        ];
+        let optional = optional.into_iter().filter_map(|(label, text)| Some((label, text?)));
+        optional.chain(self.notes.iter().map(|note| ("note", note.clone()))).collect()
+    }
+}
+
+/// How many findings have each of `VERDICTS`.
+#[derive(Default)]
+pub struct Tally {
+    pub verdicts: [usize; VERDICTS.len()],
+    pub with_expectation: usize,
+    pub unexpected: usize,
+}
+
+impl Tally {
+    pub fn add(&mut self, finding: &Finding) {
+        self.verdicts[finding.rank()] += 1;
+        self.with_expectation += usize::from(finding.as_expected.is_some());
+        self.unexpected += usize::from(finding.as_expected == Some(false));
+    }
+
+    pub fn total(&self) -> usize {
+        self.verdicts.iter().sum()
+    }
+}
+
+impl std::fmt::Display for Tally {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "{} formula{}", self.total(), if self.total() == 1 { "" } else { "s" })?;
+        for (position, (verdict, count)) in
+            VERDICTS.iter().zip(self.verdicts).filter(|(_, count)| *count > 0).enumerate()
+        {
+            write!(f, "{} {count} {verdict}", if position == 0 { ':' } else { ',' })?;
+        }
+        match (self.with_expectation, self.unexpected) {
+            (0, _) => Ok(()),
+            (expected, 0) => write!(f, "; all {expected} with an `expect:` line are as it says"),
+            (_, unexpected) => write!(f, "; {unexpected} against their `expect:` line"),
+        }
+    }
+}
