@@ -67,7 +67,8 @@ pub(super) fn product(field: Field, shape: Shape, entries: &[Entry], size: usize
     let parallel = words >= PARALLEL_WORDS && rayon::current_num_threads() > 1;
     let mut scratch = SCRATCH.take();
     if scratch.len() < words + MAX_WIDTH {
-        scratch = vec![0; words + MAX_WIDTH];
+        scratch.reserve_exact(words + MAX_WIDTH - scratch.len());
+        scratch.resize(words + MAX_WIDTH, 0);
     }
     let aligned = scratch.as_ptr().align_offset(8 * MAX_WIDTH).min(MAX_WIDTH);
     let (inputs, outputs) = scratch[aligned..][..words].split_at_mut(plans.len() * input_words);

@@ -124,7 +124,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
             }
         })?;
     }
-    let answer = answer(arguments, limits, json);
+    let answer = super::progress::spinning("guessing", || answer(arguments, limits, json));
     if ANSWERED.swap(true, Ordering::SeqCst) {
         // The other thread has answered, and is ending the process.
         loop {

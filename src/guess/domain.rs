@@ -2,14 +2,21 @@
 
 use std::ops::Range;
 
+use malachite::base::num::arithmetic::traits::AddMulAssign;
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{MulTruncated, Polynomial};
+use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Rational};
+use rayon::prelude::*;
 
 use crate::algebra::field::Field;
 use crate::algebra::poly;
+
+/// Up to this many coefficients, a polynomial multiplies a series one coefficient at a time.
+const SHORT_POLYNOMIAL: usize = 100;
+const PARALLEL_LENGTH: usize = 100;
 
 /// The default of a coefficient or a value is zero.
 pub(super) trait Domain: Copy + Sync {
@@ -28,6 +35,9 @@ pub(super) trait Domain: Copy + Sync {
     fn root(self, leading: &Self::Value, rest: &Self::Value) -> Self::Value;
     /// Exactly `length` coefficients of the product of two polynomials.
     fn product(self, a: &[Self::Value], b: &[Self::Value], length: usize) -> Vec<Self::Value>;
+
+    /// Exactly `length` coefficients of the sum of `rows[j]` times `series^j`.
+    fn substitute(self, rows: &[Vec<Self::Coefficient>], series: &[Self::Value], length: usize) -> Vec<Self::Value>;
 
     fn small(self, integer: i64) -> Self::Value {
         self.value(&self.coefficient(&integer.into()))
@@ -71,22 +81,33 @@ impl Domain for Rationals {
     }
 
     fn values(self, polynomials: &[Vec<Integer>], points: Range<i64>) -> Vec<Vec<Rational>> {
-        let at = |polynomial: &[Integer], point: Integer| {
-            let mut value = Integer::ZERO;
-            for coefficient in polynomial.iter().rev() {
-                value *= &point;
-                value += coefficient;
+        // Horner's rule in the highest power of the point that fits a word passes over the long value less often.
+        let stride = 63 / (points.start.unsigned_abs().max(points.end.unsigned_abs()).max(1).ilog2() + 1);
+        let mut tables = vec![Vec::new(); polynomials.len()];
+        for point in points {
+            let powers: Vec<Integer> = (0..=stride).map(|exponent| point.pow(exponent).into()).collect();
+            for (table, polynomial) in tables.iter_mut().zip(polynomials) {
+                let mut value = Integer::ZERO;
+                for coefficients in polynomial.chunks(stride as usize).rev() {
+                    value *= &powers[stride as usize];
+                    coefficients
+                        .iter()
+                        .zip(&powers)
+                        .for_each(|(coefficient, power)| value.add_mul_assign(coefficient, power));
+                }
+                table.push(value.into());
             }
-            Rational::from(value)
-        };
-        polynomials
-            .iter()
-            .map(|polynomial| points.clone().map(|point| at(polynomial, point.into())).collect())
-            .collect()
+        }
+        tables
     }
 
     fn add_product(self, sum: &mut Rational, a: &Rational, b: &Rational) {
-        *sum += a * b;
+        // Rational arithmetic looks for common factors even among integers, which costs as much as the product.
+        if [&*sum, a, b].iter().any(|value| *value.denominator_ref() != 1) {
+            return *sum += a * b;
+        }
+        let product = Integer::from_sign_and_abs((*a < 0) == (*b < 0), a.numerator_ref() * b.numerator_ref());
+        *sum = Rational::from(Integer::from_sign_and_abs(*sum >= 0, std::mem::take(sum).into_numerator()) + product);
     }
 
     fn root(self, leading: &Rational, rest: &Rational) -> Rational {
@@ -94,11 +115,61 @@ impl Domain for Rationals {
     }
 
     fn product(self, a: &[Rational], b: &[Rational], length: usize) -> Vec<Rational> {
+        if a.len() <= SHORT_POLYNOMIAL / 4 {
+            let mut product = vec![Rational::ZERO; length];
+            for (exponent, factor) in a.iter().enumerate().take(length) {
+                product[exponent..].iter_mut().zip(b).for_each(|(sum, term)| self.add_product(sum, factor, term));
+            }
+            return product;
+        }
         let [a, b] = [a, b].map(|a| RationalPolynomial::from_coefficients_asc(a[..length.min(a.len())].to_vec()));
         let mut product = a.mul_truncated(b, length as u64).into_coefficients_asc();
         product.resize(length, Rational::ZERO);
         product
     }
+
+    /// By Paterson and Stockmeyer's baby and giant steps, which take about 2*sqrt(rows) long products.
+    fn substitute(self, rows: &[Vec<Integer>], series: &[Rational], length: usize) -> Vec<Rational> {
+        let series = RationalPolynomial::from_coefficients_asc(series[..length.min(series.len())].to_vec());
+        let (stride, mut powers) = (
+            if rows.len() <= 3 { rows.len() } else { (2 * rows.len()).isqrt() },
+            vec![RationalPolynomial::one(), series],
+        );
+
+        let highest = stride.min(rows.len() - 1);
+        // With a small length the work is not worth a second thread.
+        let share = if length < PARALLEL_LENGTH { usize::MAX } else { 1 };
+        while powers.len() <= highest {
+            let top = powers.len() - 1;
+            let factors = powers[1..=top.min(highest - top)].par_iter().with_min_len(share);
+            let higher: Vec<_> = factors.map(|factor| factor.mul_truncated(&powers[top], length as u64)).collect();
+            powers.extend(higher);
+        }
+        let baby_steps = |rows: &[Vec<Integer>]| {
+            let products = rows.iter().zip(&powers).map(|(row, power)| short_product(row, power, length));
+            products.fold(RationalPolynomial::ZERO, |sum, product| sum + product)
+        };
+        let parts: Vec<_> = rows.par_chunks(stride).with_min_len(share).map(baby_steps).collect();
+        let giant_step = |sum: RationalPolynomial, part| sum.mul_truncated(&powers[highest], length as u64) + part;
+        let mut sum = parts.into_iter().rev().reduce(giant_step).unwrap_or_default().into_coefficients_asc();
+        sum.resize(length, Rational::ZERO);
+        sum
+    }
+}
+
+/// A polynomial with few and small coefficients times a series, for which transforms would be a waste.
+fn short_product(short: &[Integer], long: &RationalPolynomial, length: usize) -> RationalPolynomial {
+    if short.len() > SHORT_POLYNOMIAL {
+        let short = RationalPolynomial::from(IntegerPolynomial::from_coefficients_asc(short.to_vec()));
+        return short.mul_truncated(long, length as u64);
+    }
+    let mut product = vec![Integer::ZERO; length];
+    for (exponent, factor) in short.iter().enumerate().take(length).filter(|(_, factor)| **factor != 0) {
+        let terms = product[exponent..].iter_mut().zip(long.numerator_ref().coefficients_asc());
+        terms.for_each(|(sum, term)| sum.add_mul_assign(term, factor));
+    }
+    let numerator = IntegerPolynomial::from_coefficients_asc(product);
+    RationalPolynomial::from_numerator_and_denominator(numerator, long.denominator_ref().clone())
 }
 
 impl Domain for Field {
@@ -142,5 +213,13 @@ impl Domain for Field {
         let mut product = poly::mul_low(self, a, b, length);
         product.resize(length, 0);
         product
+    }
+
+    fn substitute(self, rows: &[Vec<u64>], series: &[u64], length: usize) -> Vec<u64> {
+        rows.iter().rev().fold(vec![], |sum, row| {
+            let mut sum = self.product(&sum, series, length);
+            self.add_multiple(&mut sum, 1, row);
+            sum
+        })
     }
 }

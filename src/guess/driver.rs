@@ -7,9 +7,9 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
 
 use super::domain::{Domain, Rationals, is_zero};
-use super::form::Form;
+use super::plan::search;
 use super::relation::{Relation, transposed};
-use super::search::{Hit, Search};
+use super::search::Hit;
 use super::view::View;
 use super::{Candidate, Guess, Kind, Miss, support};
 use crate::algebra::error::{Budget, Error};
@@ -17,14 +17,12 @@ use crate::algebra::field::Field;
 use crate::algebra::multimodular::{self, Image};
 use crate::algebra::{poly, primes};
 
-/// The processor cycles, as `Shape::cost` counts them, that a search without hints may take: about two seconds.
-const SEARCH_CYCLES: u64 = 8_000_000_000;
 /// Searches are repeated with this many primes in all, if each in turn proves unlucky.
 const SEARCH_PRIMES: usize = 4;
-/// A list this short cannot afford a factor for each exceptional first term, so up to four of those are skipped.
-const SHORT_LIST: usize = 100;
 /// Coefficients, zero or not, that the powers of x^offset may add to an equation.
 const OFFSET_COEFFICIENTS: u64 = 1 << 22;
+/// Bits in the series that the exact check of an algebraic equation multiplies.
+const SERIES_BITS: u64 = 1 << 28;
 const FACTORIAL_INDEX: u64 = 5000;
 
 #[derive(Clone, Copy)]
@@ -224,98 +222,6 @@ fn over_one_denominator(values: Vec<Rational>) -> (Vec<Integer>, Integer) {
     (values.into_iter().map(scaled).collect(), common.into())
 }
 
-/// The forms and views to try for a kind, in order.
-fn attempts(kind: Kind, nonzero: &[bool], characteristic: Option<u64>, options: &Options) -> Vec<(Form, View)> {
-    if options.literal {
-        return vec![(Form::Powers, View { start: 0, step: 1, first: -options.offset })];
-    }
-    // An ODE or a recurrence for every p-th term says nothing modulo p.
-    let characteristic = characteristic.filter(|_| matches!(kind, Kind::Ode | Kind::Recurrence));
-    let view = |skip| View::dense(nonzero, options.offset, skip, characteristic);
-    let Some(dense) = view(0) else { return vec![] };
-    // Dividing a series by a power of x may raise the degree of its equation as well as lower it.
-    let both = [Some(dense), dense.padded(nonzero.len() / dense.step / 4)].into_iter().flatten();
-    let mut attempts: Vec<_> = match kind {
-        Kind::Rational => vec![(Form::Quotient, dense)],
-        Kind::Algebraic => both.map(|view| (Form::Powers, view)).collect(),
-        Kind::Ode => [(Form::Euler, dense)].into_iter().chain(both.map(|view| (Form::Derivatives, view))).collect(),
-        Kind::Recurrence => {
-            let skips = 0..=if nonzero.len() <= SHORT_LIST { 4 } else { 0 };
-            skips.filter_map(|skip| Some((Form::Shifts, view(dense.first as usize + skip)?))).collect()
-        }
-    };
-    attempts.dedup();
-    attempts
-}
-
-/// What the terms support modulo one prime, simplest first.
-fn search(field: Field, characteristic: Option<u64>, terms: &[u64], options: &Options) -> (Vec<(View, Hit)>, Miss) {
-    let nonzero: Vec<bool> = terms.iter().map(|&term| term != 0).collect();
-    let every = [Kind::Rational, Kind::Recurrence, Kind::Algebraic, Kind::Ode];
-    let wanted = |&kind: &Kind| options.kind.map_or(!options.egf || kind != Kind::Recurrence, |wanted| kind == wanted);
-    let plan: Vec<_> =
-        every.into_iter().filter(wanted).flat_map(|kind| attempts(kind, &nonzero, characteristic, options)).collect();
-    let share = SEARCH_CYCLES / plan.iter().filter(|(form, _)| *form != Form::Quotient).count().max(1) as u64;
-    let (mut hits, mut miss) = (Vec::<(View, Hit)>::new(), Miss::default());
-    for (form, view) in plan {
-        // A bound on the degree may still reject a hit, so the other attempts are made too.
-        let settles = |hit: &Hit| [Kind::Rational, form.kind()].contains(&hit.solution.relation.kind);
-        if options.degree.is_none() && hits.iter().any(|(_, hit)| settles(hit)) {
-            continue;
-        }
-        // In characteristic p, the p-th derivative of every series and n^p - n are zero.
-        let below_characteristic = usize::try_from(field.modulus() - 1).unwrap_or(usize::MAX);
-        let max_degree = |order: usize| {
-            let slack = order.saturating_mul(view.start.unsigned_abs() as usize + usize::from(form == Form::Euler));
-            let degree = options.degree.unwrap_or(usize::MAX);
-            if form == Form::Shifts { degree.min(below_characteristic) } else { degree.saturating_add(slack) }
-        };
-        let max_order = match (form.kind(), options.order.unwrap_or(usize::MAX)) {
-            (Kind::Rational | Kind::Recurrence, order) => order / view.step,
-            (Kind::Algebraic, order) => order,
-            (Kind::Ode, order) => order.min(below_characteristic),
-        };
-        // Only a simpler equation than one in hand is of interest, and none past the user's bounds.
-        let bounded = options
-            .order
-            .zip(options.degree)
-            .map(|(order, _)| (order + 1).saturating_mul(max_degree(order).saturating_add(2)));
-        let size = hits.iter().map(|(_, hit)| hit.size()).filter(|_| options.degree.is_none()).chain(bounded).min();
-        let mut search = Search {
-            field,
-            terms: &view.terms(terms),
-            form,
-            max_order,
-            reach_max_order: options.order.is_some(),
-            max_degree: &max_degree,
-            max_terms: size
-                .map_or(usize::MAX, |size| size.saturating_mul(2).saturating_add(32 + options.spare.unwrap_or(0))),
-            spare: options.spare,
-            budget: options.budget,
-            cycles: share.saturating_mul(options.budget.scale.into()),
-            ruled_out: vec![],
-            break_position: None,
-            cut_short: false,
-            by_chance: false,
-        };
-        hits.extend(search.run().map(|hit| (view, hit)));
-        miss.by_chance |= search.by_chance;
-        miss.cut_short |= search.cut_short;
-        miss.suspect = miss.suspect.max(search.break_position.and_then(|k| usize::try_from(view.position(k)).ok()));
-        let first_view = *miss.start_and_step.get_or_insert((view.start, view.step));
-        if first_view == (view.start, view.step) && form != Form::Euler && !search.ruled_out.is_empty() {
-            miss.ruled_out.push((form.kind(), search.ruled_out));
-        }
-    }
-    hits.sort_by_key(|(_, hit)| {
-        let relation = &hit.solution.relation;
-        let size = if options.kind.is_some() { relation.order() } else { hit.size() };
-        (relation.kind != Kind::Rational, size, every.iter().position(|&kind| kind == relation.kind))
-    });
-    miss.error = options.budget.on_time().err().map(Error::from);
-    (hits, miss)
-}
-
 /// The relation over Q, or None if there is none and the search's prime was unlucky.
 fn lift(
     hit: &Hit,
@@ -361,7 +267,16 @@ fn finish<D: Domain>(
     options: &Options,
 ) -> Finished<D::Value> {
     let (kind, order) = (relation.kind, relation.order());
-    let fit = relation.fit(domain, &view.terms(given), options.next.div_ceil(view.step));
+    let terms = view.terms(given);
+    if kind == Kind::Algebraic {
+        let size = [terms.len() as u64, terms.iter().map(|term| domain.bits(term)).max().unwrap_or(0)];
+        options.budget.within(
+            "the size in bits of a series to substitute in an algebraic equation",
+            &size,
+            SERIES_BITS,
+        )?;
+    }
+    let fit = relation.fit(domain, &terms, options.next.div_ceil(view.step));
     let settled = fit.settled();
     if settled > hit.settled {
         return Ok(None);

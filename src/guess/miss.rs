@@ -1,9 +1,14 @@
 //! What to tell the user when no equation is found.
 
+use std::collections::BTreeMap;
+
 use malachite::Rational;
 
 use super::driver::{Options, Terms, run};
+use super::form::Form;
+use super::search::Findings;
 use super::support::DEFAULT_SPARE;
+use super::view::View;
 use super::{Guess, Kind};
 use crate::algebra::error::Error;
 
@@ -22,15 +27,15 @@ pub(crate) struct Miss {
     pub(crate) error: Option<Error>,
     /// For each kind, the greatest orders and degrees without an equation. For the rational kind they are the
     /// degree of the denominator and the sum of both degrees.
-    pub(super) ruled_out: Vec<(Kind, Vec<(usize, usize)>)>,
+    ruled_out: BTreeMap<Kind, Vec<(usize, usize)>>,
     /// What is ruled out is about the terms a(start + step*k).
-    pub(super) start_and_step: Option<(i64, usize)>,
+    start_and_step: Option<(i64, usize)>,
     /// Whether larger equations were left untried for the work that they take.
     pub(crate) cut_short: bool,
     /// Whether an equation fitted, but no better than chance would have it.
-    pub(super) by_chance: bool,
+    by_chance: bool,
     /// The position in the list of a term that seems to break a pattern.
-    pub(super) suspect: Option<usize>,
+    suspect: Option<usize>,
 }
 
 impl From<Error> for Miss {
@@ -47,6 +52,23 @@ pub(crate) struct Break {
 }
 
 impl Miss {
+    pub(super) fn record(&mut self, form: Form, view: View, findings: Findings) {
+        self.by_chance |= findings.by_chance;
+        self.cut_short |= findings.cut_short;
+        self.suspect = self.suspect.max(findings.break_position.and_then(|k| usize::try_from(view.position(k)).ok()));
+        // Only one view is reported, and an ODE only in the form that is printed.
+        if *self.start_and_step.get_or_insert((view.start, view.step)) != (view.start, view.step) || form == Form::Euler
+        {
+            return;
+        }
+        for (order, degree) in findings.ruled_out {
+            let shapes = self.ruled_out.entry(form.kind()).or_default();
+            if !shapes.iter().any(|other| other.0 >= order && other.1 >= degree) {
+                shapes.retain(|other| other.0 > order || other.1 > degree);
+                shapes.insert(shapes.partition_point(|other| other.0 < order), (order, degree));
+            }
+        }
+    }
     pub(crate) fn broken_pattern(&self, terms: Terms, options: &Options) -> Option<Break> {
         let dropped = (1..=DROPPED_TERMS)
             .filter(|_| terms.len() <= SHORT_LIST)

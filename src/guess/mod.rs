@@ -8,6 +8,7 @@ mod driver;
 mod form;
 mod miss;
 mod pade;
+mod plan;
 mod relation;
 mod search;
 mod support;

@@ -38,7 +38,7 @@ impl Search<'_> {
             order += step;
         }
         if let Some(room) = count.checked_sub(self.required() + 1).filter(|_| splits.is_empty()) {
-            self.ruled_out.push((room.min(self.max_order), room));
+            self.findings.ruled_out.push((room.min(self.max_order), room));
         }
         splits.sort_by_key(|shape| (shape.needed(), shape.order.max(shape.degree + 1), Reverse(shape.degree)));
         splits.into_iter().take(SPLITS_JUDGED).find_map(|shape| self.attempt(shape))

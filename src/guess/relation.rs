@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use malachite::Integer;
 use rayon::prelude::*;
 
 use super::Kind;
@@ -57,11 +58,11 @@ impl<C: Clone + Default + PartialEq + Sync> Relation<C> {
 
     /// Tests every equation on the terms, and predicts up to `count` more.
     pub(super) fn fit<D: Domain<Coefficient = C>>(&self, domain: D, terms: &[D::Value], count: usize) -> Fit<D::Value> {
-        let series =
-            || self.rows.iter().map(|row| row.iter().map(|c| domain.value(c)).collect()).collect::<Vec<Vec<_>>>();
         match self.kind {
-            Kind::Rational => rational(domain, &series()[0], terms, count),
-            Kind::Algebraic => algebraic(domain, &series(), terms, count),
+            Kind::Rational => {
+                rational(domain, &self.rows[0].iter().map(|c| domain.value(c)).collect::<Vec<_>>(), terms, count)
+            }
+            Kind::Algebraic => algebraic(domain, &self.rows, terms, count),
             Kind::Ode | Kind::Recurrence => {
                 let linear = Linear::new(domain, self);
                 let (failures, last_free) = linear.test(terms);
@@ -113,30 +114,27 @@ fn rational<D: Domain>(domain: D, denominator: &[D::Value], terms: &[D::Value], 
 
 /// If P_y(B) has valuation v, then N terms of a root make P(B) vanish to order N + v, which is more than a factor
 /// can hide; and the rest of P(B) gives N - v further terms by Newton's step.
-fn algebraic<D: Domain>(domain: D, rows: &[Vec<D::Value>], terms: &[D::Value], count: usize) -> Fit<D::Value> {
-    let horner = |series: &[D::Value], length: usize, derivative: bool| {
-        let mut sum: Vec<D::Value> = vec![];
-        for (power, row) in rows.iter().enumerate().skip(derivative.into()).rev() {
-            let factor = domain.small(if derivative { power as i64 } else { 1 });
-            sum = domain.product(&sum, series, length);
-            sum.iter_mut().zip(row).for_each(|(sum, c)| domain.add_product(sum, c, &factor));
-        }
-        sum
+fn algebraic<D: Domain>(domain: D, rows: &[Vec<D::Coefficient>], terms: &[D::Value], count: usize) -> Fit<D::Value> {
+    let multiple = |(power, row): (usize, &Vec<D::Coefficient>)| {
+        row.iter().map(|c| domain.coefficient(&(domain.representative(c.clone()) * Integer::from(power)))).collect()
     };
+    let derivative: Vec<Vec<_>> = rows.iter().enumerate().skip(1).map(multiple).collect();
     let valuation = |series: Vec<D::Value>| series.iter().position(|c| !is_zero(c));
     let failure = |position| Fit { failures: vec![position], last_free: None, numerator: vec![], next: vec![] };
     let mut lengths =
         std::iter::successors(Some(1), |&length| (length < terms.len()).then(|| terms.len().min(4 * length)));
-    let Some(order) = lengths.find_map(|length| valuation(horner(terms, length, true))) else { return failure(0) };
+    let Some(order) = lengths.find_map(|length| valuation(domain.substitute(&derivative, terms, length))) else {
+        return failure(0);
+    };
     let mut known = terms.to_vec();
     loop {
         let gain = (terms.len() + count - known.len()).min(known.len() - order);
-        let value = horner(&known, known.len() + order + gain, false);
+        let value = domain.substitute(rows, &known, known.len() + order + gain);
         let (vanishing, rest) = value.split_at(known.len() + order);
         if let Some(exponent) = vanishing.iter().position(|c| !is_zero(c)) {
             return failure(exponent.saturating_sub(order));
         }
-        let (slope, before) = (horner(&known, order + gain, true).split_off(order), known.len());
+        let (slope, before) = (domain.substitute(&derivative, &known, order + gain).split_off(order), known.len());
         for rest in rest {
             let mut sum = combination(domain, slope[1..].iter(), known[before..].iter().rev());
             domain.add_product(&mut sum, rest, &domain.small(1));

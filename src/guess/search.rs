@@ -8,6 +8,8 @@ use crate::algebra::field::Field;
 
 /// A first search takes from this many terms to four times as many, and each later one four times more.
 const FIRST_STAGE: usize = 40;
+/// Orders up to this never count as high.
+const LOW_ORDERS: usize = 12;
 /// The extra equations that keep a solution unique when only some of the terms are used.
 const MARGIN: usize = 8;
 /// A lower order is sought on at least this many of the given terms.
@@ -96,6 +98,14 @@ pub(super) struct Search<'a> {
     pub(super) budget: Budget,
     /// Processor cycles left, as `Shape::cost` counts them.
     pub(super) cycles: u64,
+    /// Whether to try the orders above twice the square root of the terms, which cost the most, or those up to it.
+    pub(super) high_orders: bool,
+    pub(super) findings: Findings,
+}
+
+/// What a search learns short of an equation.
+#[derive(Default)]
+pub(super) struct Findings {
     /// Orders and degrees with no solution.
     pub(super) ruled_out: Vec<(usize, usize)>,
     /// The latest term seen to break a pattern.
@@ -134,7 +144,7 @@ impl Search<'_> {
 
     fn affordable(&mut self, shape: Shape) -> bool {
         let affordable = shape.cost() <= PROBLEM_CYCLES.saturating_mul(self.budget.scale.into());
-        self.cut_short |= !affordable;
+        self.findings.cut_short |= !affordable;
         affordable && self.budget.on_time().is_ok()
     }
 
@@ -146,23 +156,25 @@ impl Search<'_> {
             shape.degree > 0 || !matches!(shape.form, Form::Powers | Form::Euler) || self.spare == Some(0)
         };
         let rungs: Vec<Shape> = (1..).map_while(|order| self.rung(order, count).filter(useful)).collect();
-        let (mut spent, mut below) = (0, 0);
-        for (index, &shape) in rungs.iter().enumerate() {
+        let low = LOW_ORDERS.max(2 * count.isqrt());
+        let (mut spent, mut below, end) = if self.high_orders { (0, low, rungs.len()) } else { (0, 0, low) };
+        for (index, &shape) in rungs.iter().enumerate().take(end).skip(below) {
             let next = rungs.get(index + 1);
-            let corner = next.is_none_or(|next| next.degree < shape.degree) || shape.order.is_power_of_two();
+            let corner = next.is_none_or(|next| next.degree < shape.degree)
+                || shape.order.is_power_of_two()
+                || shape.order == low;
             let sparse = spent > allowance / 2 && shape.order < below + below / 3 && next.is_some();
             if !corner || sparse {
                 continue;
             }
             let demanded = last_stage && self.reach_max_order && next.is_none();
             if !(demanded || shape.cost() <= allowance.saturating_sub(spent)) || !self.affordable(shape) {
-                self.cut_short |= last_stage;
+                self.findings.cut_short |= last_stage;
                 continue;
             }
             spent += shape.cost();
             let Some(mut solution) = shape.solve(self.field, self.terms) else {
-                self.ruled_out.retain(|&(order, degree)| order > shape.order || degree > shape.degree);
-                self.ruled_out.push((shape.order, shape.degree));
+                self.findings.ruled_out.push((shape.order, shape.degree));
                 below = shape.order;
                 continue;
             };
@@ -190,8 +202,10 @@ impl Search<'_> {
     fn judge(&mut self, solution: Solution) -> Option<Hit> {
         match support::judge(self.field, self.terms, &solution, self.spare) {
             Support::Enough { spare, settled } => return Some(Hit { solution, witness: None, spare, settled }),
-            Support::BreaksAt(position) => self.break_position = self.break_position.max(Some(position)),
-            Support::ByChance => self.by_chance = true,
+            Support::BreaksAt(position) => {
+                self.findings.break_position = self.findings.break_position.max(Some(position))
+            }
+            Support::ByChance => self.findings.by_chance = true,
             Support::Vacuous => {}
         }
         None

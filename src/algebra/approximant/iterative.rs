@@ -6,7 +6,7 @@ use crate::algebra::poly;
 use crate::algebra::simd::MAX_WIDTH;
 
 /// Up to this many words in a step, scaling the rows is cheaper than inverting the pivot.
-const FRACTION_FREE_WORDS: usize = 768;
+const FRACTION_FREE_WORDS: usize = 320;
 
 /// What multiplying a row by x does to its residuals.
 #[derive(Clone, Copy)]

@@ -9,9 +9,11 @@
 mod iterative;
 
 use iterative::Conditions;
+use rayon::prelude::*;
 
 use super::field::Field;
 use super::matrix::{self, Matrix};
+use super::points::Points;
 use super::poly::{self, Poly};
 
 /// A basis of the approximants in which row i has its pivot in column i. No basis has smaller shifted degrees.
@@ -34,6 +36,9 @@ impl Basis {
 const LEAF_CONDITIONS: usize = 128;
 /// The product of two bases of this degree fills the shortest transform.
 const LEAF_DEGREE: usize = 16;
+
+/// Longer polynomials are evaluated by a remainder tree, and shorter ones against a table of powers.
+const TREE_LENGTH: usize = if cfg!(test) { 60 } else { 3000 };
 
 enum Problem<'a> {
     Approximants { matrix: Matrix, order: usize },
@@ -130,17 +135,31 @@ impl<'a> Problem<'a> {
 }
 
 /// For each row p and each point t, `sum p[j](t)*values[j][t]`.
-pub(crate) fn residuals(field: Field, rows: &[Vec<Poly>], values: &[&[u64]], points: &[u64]) -> Vec<Vec<u64>> {
+fn residuals(field: Field, rows: &[Vec<Poly>], values: &[&[u64]], points: &[u64]) -> Vec<Vec<u64>> {
     let entries: Vec<&[u64]> = rows.iter().flatten().map(Vec::as_slice).collect();
-    let mut sums = vec![vec![0; points.len()]; rows.len()];
+    let longest = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
     // In blocks, so that the table of every entry's values stays in the cache.
-    let block = ((1 << 15) / entries.len().max(1)).max(32).next_power_of_two();
-    for (start, points) in (0..).step_by(block).zip(points.chunks(block)) {
-        for (index, table) in field.tabulate(&entries, points).iter().enumerate() {
-            field.add_products(&mut sums[index / values.len()][start..], table, &values[index % values.len()][start..]);
-        }
-    }
-    sums
+    let block = if longest > TREE_LENGTH { longest } else { ((1 << 14) / entries.len()).max(32).next_power_of_two() };
+    let part = |(index, points): (usize, &[u64])| {
+        let tables = if longest > TREE_LENGTH {
+            let tree = Points::new(field, points);
+            entries.iter().map(|entry| tree.evaluate(entry)).collect()
+        } else {
+            field.tabulate(&entries, points)
+        };
+        let sum = |tables: &[Vec<u64>]| {
+            let mut sum = vec![0; points.len()];
+            tables
+                .iter()
+                .zip(values)
+                .for_each(|(table, values)| field.add_products(&mut sum, table, &values[index * block..]));
+            sum
+        };
+        tables.chunks(values.len()).map(sum).collect::<Vec<_>>()
+    };
+    let blocks_a_job = (1usize << 20).div_ceil(entries.len() * longest.max(1) * block);
+    let parts: Vec<_> = points.par_chunks(block).enumerate().with_min_len(blocks_a_job).map(part).collect();
+    (0..rows.len()).map(|i| parts.iter().flat_map(|part| &part[i]).copied().collect()).collect()
 }
 
 /// A minimal basis for `matrix`, which has one row for each entry of `shift`.
