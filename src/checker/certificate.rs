@@ -68,8 +68,8 @@ pub enum Step {
     Convolution { sum: String },
     /// On each range of k, the summands of `combination` add up to `antidifference` at k + 1 less at k.
     Telescoping { combination: String, antidifference: String, ranges: Vec<(String, String)>, using: Vec<String> },
-    /// A simple root of an integer polynomial whose derivative in y starts with 1 or -1 has integer coefficients.
-    Integrality { of: String },
+    /// A root of a polynomial over the integer series has integer coefficients if P_y there starts with 1 or -1.
+    Integrality { of: String, using: Vec<String> },
     /// The right side of the equation `of` is built from integers.
     IntegerFormula { shows: String, of: String, using: Vec<String> },
     /// The claim holds below `n` and fails at `n`.

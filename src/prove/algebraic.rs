@@ -1,6 +1,6 @@
 //! Algebraic series: polynomial equations by guessing, their resultant witnesses, and the order bound.
 
-use malachite::base::num::arithmetic::traits::Lcm;
+use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm};
 use malachite::base::polynomial::{Derivative, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
@@ -21,8 +21,8 @@ use crate::checker::polynomial::{self, read_bivariate};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::prove::prover::combination;
 use crate::report::equation;
+use crate::report::equation::combination;
 
 /// Two roots of one polynomial are expected to part within this many terms.
 const LONGEST_HEAD: usize = 200;
@@ -90,16 +90,21 @@ impl Prover {
             };
             require!(resultant.len() > 0, "the polynomial is not squarefree");
             let (product, remainder) = derivative_numerator(&p, &v)?;
+            let parts = [u, v, remainder.unwrap_or(product), vec![resultant]];
+            let all = parts.iter().flatten().flat_map(IntegerPolynomial::coefficients_asc);
+            let content = Integer::from(all.fold(Natural::from(0u32), |gcd, c| gcd.gcd(c.unsigned_abs_ref())));
+            let [u, v, numerator, resultant] =
+                parts.map(|part| part.into_iter().map(|c| c.div_exact(&content)).collect::<Vec<_>>());
             let (y, series) = (Expr::name("y"), Expr::series_of(&name));
             let cofactor = |c: &[IntegerPolynomial]| {
                 in_powers(&c.iter().map(|c| c * IntegerPolynomial::from(scale.clone())).collect::<Vec<_>>(), &y)
                     .to_string()
             };
-            let resultant = equation::polynomial(&resultant, "x");
+            let resultant = equation::polynomial(&resultant[0], "x");
             let shows = format!(
-                "({resultant})*{} = {}",
-                series.clone().derivative(1),
-                in_powers(&remainder.unwrap_or(product), &series)
+                "{} = {}",
+                resultant.clone().times(series.clone().derivative(1)),
+                in_powers(&numerator, &series)
             );
             prover.add(Step::Resultant {
                 shows,

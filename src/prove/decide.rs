@@ -184,6 +184,16 @@ impl Prover {
         Ok(Finding::Refutation(counterexample, holds_from))
     }
 
+    /// A proof that turns out hard waits for a longer look at the terms, which may make it needless.
+    fn settle_or_refute(&mut self) -> Result<Finding> {
+        let fresh = self.clone();
+        match limits::with_allowance(4 * OPTIONAL_WORK, || self.settle()) {
+            Err(fault) if fault.cause == Cause::Limit && !self.is_late() => *self = fresh,
+            finding => return finding,
+        }
+        self.last_look()?.map_or_else(|_| self.settle(), |counterexample| Ok(Finding::Refutation(counterexample, None)))
+    }
+
     /// With no proof, looks further for a counterexample. Otherwise says how many terms agree.
     fn last_look(&mut self) -> Result<std::result::Result<Counterexample, i64>> {
         let (claim, mut agreed) = (self.context.claim.clone(), 0);
@@ -212,7 +222,7 @@ impl Prover {
         let (fresh, from) = (self.clone(), start(&self.context.claim));
         let early = limits.run(|| self.first_look())?;
         let settled = searching(limits, || match (&early, &self.context.claim, from) {
-            (None, ..) => self.settle(),
+            (None, ..) => self.settle_or_refute(),
             (Some(_), Claim::Equation(_), Some(from)) => {
                 // The claim is refuted already. Whether it holds later is worth much work only if it seems to.
                 let recovers = self.is_true_at(from + FIRST_LOOK)? && self.is_true_at(from + FIRST_LOOK + 1)?;

@@ -26,6 +26,8 @@ const LARGEST_ORDER: usize = 400;
 /// The same, where theory promises no operator and only a cancellation can give one.
 const LUCKY_ORDER: usize = 4;
 const LARGEST_PERIOD: u32 = 2520;
+/// Past this period only shifts by whole periods are tried, which gives a longer operator much sooner.
+const LONGEST_STEP_BY_STEP: u32 = 24;
 
 pub type Operator = Vec<IntegerPolynomial>;
 
@@ -48,6 +50,10 @@ pub enum Family {
 }
 
 pub fn kernel(columns: &[Vec<IntegerPolynomial>], skip: usize, deadline: Option<Instant>) -> Result<Option<Operator>> {
+    let entries = columns.iter().flatten();
+    limits::charge(
+        entries.map(|entry| 100 + columns.len() as u64 + entry.len() * (10 + polynomial::height(entry) / 32)).sum(),
+    )?;
     let Ok(found) = first_dependency(columns, skip, deadline) else { fail!(Limit, "the time limit was reached") };
     Ok(found)
 }
@@ -168,10 +174,11 @@ impl Prover {
                     (residue_class(expr, period, residue), InN::new(copy, &rules, Region::default()), vec![])
                 })
                 .collect();
+            let stride = if period > LONGEST_STEP_BY_STEP { period as usize } else { 1 };
             for order in 0..=LARGEST_ORDER {
                 let (mut matrix, mut obstacle) = (vec![vec![]; order + 1], None);
                 for (class, rewriter, shifts) in &mut classes {
-                    shifts.push(rewriter.expand(expr, &[("n", class.plus(order))])?);
+                    shifts.push(rewriter.expand(expr, &[("n", class.plus(order * stride))])?);
                     if let Some(prime) = missing_prime(rewriter)? {
                         period *= prime;
                         continue 'periods;
@@ -186,8 +193,10 @@ impl Prover {
                     let start =
                         |class: &Linear, from: i64| number::index(&class.plus(i64::from(period) * from).constant);
                     let starts = classes.iter().map(|(class, rewriter, _)| start(class, rewriter.region.from));
+                    let mut spread = vec![IntegerPolynomial::default(); order * stride + 1];
+                    spread.iter_mut().step_by(stride).zip(operator).for_each(|(place, c)| *place = c);
                     return Ok(Annihilator {
-                        operator,
+                        operator: spread,
                         period,
                         from: starts.collect::<Result<Vec<_>>>()?.into_iter().fold(0, i64::max),
                     });

@@ -128,7 +128,14 @@ impl Prover {
         {
             return Ok(found);
         }
-        let candidate = Candidate { kind, coefficients: derived, from: 0 };
+        let last = derived[derived.len() - 1].coefficients_asc();
+        // A rational series is written with a positive first term in its denominator.
+        let negate = kind == Kind::Rational && last.iter().find(|c| **c != 0u32).is_some_and(|c| *c < 0u32);
+        let candidate = Candidate {
+            kind,
+            coefficients: derived.into_iter().map(|c| if negate { -c } else { c }).collect(),
+            from: 0,
+        };
         let equation = equation::claim(&candidate, &name.to_uppercase(), name);
         self.record(Step::Closure { shows: equation.to_string(), using, period: 1 }, equation.clone());
         Ok((candidate, equation))

@@ -1,7 +1,7 @@
 //! Claims that a value is an integer: by its formula, by a recurrence, or by an algebraic equation.
 
 use malachite::base::num::arithmetic::traits::Gcd;
-use malachite::base::polynomial::{DivPowerOfX, MulPowerOfX, Polynomial};
+use malachite::base::polynomial::{MulPowerOfX, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
@@ -16,8 +16,8 @@ use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::prove::prover::combination;
 use crate::report::equation;
+use crate::report::equation::combination;
 
 /// How many first terms may be set aside before the rest of a series must be a simple root modulo every prime.
 const LONGEST_HEAD: usize = 12;
@@ -45,10 +45,15 @@ impl Prover {
             let start = self.context.sequences.start(name)?;
             integers.push(self.integer_sequence(name, start)?);
         }
-        let start = using.first().map_or(Ok(None), |fact| self.context.cite(fact).map(|cited| cited.1.from))?;
-        let lag = own.and_then(|name| collect::shifts(formula, name).into_keys().next()).unwrap_or(0);
-        let equation = stated(value, formula, Some(start.map_or(from, |start| from.max(start - lag))))?;
-        let of = self.add(Step::Closure { shows: equation.to_string(), using, period: 1 })?;
+        let cited = using.first().map(|fact| self.context.cite(fact)).transpose()?.map(|cited| cited.1);
+        let of = match &cited {
+            Some(fact) if fact.left == *value && fact.right == *formula => using[0].clone(),
+            _ => {
+                let lag = own.and_then(|name| collect::shifts(formula, name).into_keys().next()).unwrap_or(0);
+                let start = cited.and_then(|fact| fact.from).map_or(from, |start| from.max(start - lag));
+                self.add(Step::Closure { shows: stated(value, formula, Some(start))?.to_string(), using, period: 1 })?
+            }
+        };
         self.add(Step::IntegerFormula { shows: format!("{value} is integer for n >= {from}"), of, using: integers })
     }
 
@@ -79,7 +84,7 @@ impl Prover {
         let mut found = self.attempt(by_definition)?;
         if found.is_none() {
             found = self.first_guess(name, Kind::Algebraic, None, |prover, guess| {
-                prover.by_equation(name, &guess.coefficients, from)
+                prover.by_equation(name, &guess.coefficients)
             })?;
         }
         if found.is_none() {
@@ -91,69 +96,73 @@ impl Prover {
         Ok(citation)
     }
 
-    /// Writes the series as `head + c*x^k*Z(x)`, such that the equation of Z has P_y(0, Z(0)) = 1 or -1.
-    fn by_equation(&mut self, name: &str, p: &[IntegerPolynomial], from: i64) -> Result<String> {
-        let terms = self.first_terms(name, 0, 3 * LONGEST_HEAD)?;
-        let terms: Vec<_> = terms.iter().map_while(|term| Integer::try_from(term).ok()).collect();
-        require!(terms.len() == 3 * LONGEST_HEAD, "a first term is not an integer");
-        for k in 0..LONGEST_HEAD {
-            let head = IntegerPolynomial::from_coefficients_asc(terms[..k].to_vec());
-            let divisor = terms[k..].iter().fold(Natural::from(0u32), |gcd, term| gcd.gcd(term.unsigned_abs_ref()));
-            for c in [Integer::from(1), divisor.into()].into_iter().filter(|c| *c != 0u32) {
-                let step = IntegerPolynomial::from(c.clone()).mul_power_of_x(k as u64);
-                let (q, first) = (substituted(p, &head, &step), &terms[k] / &c);
-                let slope = q
-                    .iter()
-                    .enumerate()
-                    .skip(1)
-                    .rev()
-                    .fold(Integer::from(0), |total, (j, q)| total * &first + q.coefficient(0) * Integer::from(j));
-                if slope == 1 || slope == -1 {
-                    return self.by_simple_root(name, &q, (k, &head, &c), from);
+    /// Finds a multiple of the series, plus a polynomial, that is `head + c*x^k*Z(x)` for a simple root Z.
+    fn by_equation(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<String> {
+        let (zero, one, top) = (IntegerPolynomial::default(), IntegerPolynomial::one(), &p[p.len() - 1]);
+        let mut forms = vec![vec![zero.clone(), one], vec![zero, top.clone()]];
+        if let [_, middle, _] = p {
+            // This one is the square root of the discriminant.
+            forms.push(vec![middle.clone(), top * IntegerPolynomial::from(2)]);
+        }
+        for form in forms {
+            let series =
+                self.context.sequences.series(&in_powers(&form, &Expr::series_of(name)), 3 * LONGEST_HEAD as i64)?;
+            let terms = (0..series.precision)
+                .map(|i| Integer::try_from(series.coefficient(i)?).or_else(|_| fail!("a term is not an integer")));
+            let terms = terms.collect::<Result<Vec<_>>>()?;
+            for k in 0..LONGEST_HEAD {
+                let offset = IntegerPolynomial::from_coefficients_asc(terms[..k].to_vec()) - &form[0];
+                let divisor = terms[k..].iter().fold(Natural::from(0u32), |gcd, term| gcd.gcd(term.unsigned_abs_ref()));
+                for c in [Integer::from(1), divisor.into()].into_iter().filter(|c| *c != 0u32) {
+                    // The series is (offset + step*Z)/scale.
+                    let link =
+                        [offset.clone(), IntegerPolynomial::from(c.clone()).mul_power_of_x(k as u64), form[1].clone()];
+                    let link = without_common_factor(&link);
+                    let (q, first) = (substituted(p, &link), &terms[k] / &c);
+                    let slope =
+                        q.iter().enumerate().skip(1).rev().fold(Integer::from(0), |total, (j, q)| {
+                            total * &first + q.coefficient(0) * Integer::from(j)
+                        });
+                    if *slope.unsigned_abs_ref() == 1u32 && *link[2].coefficient(0).unsigned_abs_ref() == 1u32 {
+                        return self.by_simple_root(name, &q, &link);
+                    }
                 }
             }
         }
         fail!("the equation has no simple root modulo some prime")
     }
 
-    fn by_simple_root(
-        &mut self,
-        name: &str,
-        q: &[IntegerPolynomial],
-        (k, head, c): (usize, &IntegerPolynomial, &Integer),
-        from: i64,
-    ) -> Result<String> {
-        let (series, head) = (Expr::series_of(name), equation::polynomial(head, "x"));
-        let is_plain = k == 0 && *c == 1u32 && self.context.sequences.start(name)? == 0;
-        let tail = if is_plain {
+    /// The series is `(link[0] + link[1]*Z)/link[2]`, where Z is a root of `q`.
+    fn by_simple_root(&mut self, name: &str, q: &[IntegerPolynomial], link: &[IntegerPolynomial]) -> Result<String> {
+        let (series, is_plain) = (Expr::series_of(name), link[0] == 0 && link[1] == link[2]);
+        let scaled = in_powers(&[-&link[0], link[2].clone()], &series);
+        let step = equation::polynomial(&link[1], "x");
+        let root = if is_plain {
             name.to_string()
         } else {
-            self.name_series(&stated(format!("({series} - ({head}))/({c}*x^{k})"), 0, None)?.left)?
+            self.name_series(&stated(scaled.clone().over(step.clone()), 0, None)?.left)?
         };
-        let of = self.show_series(&stated(in_powers(q, &Expr::series_of(&tail)), 0, None)?)?;
-        let integer = self.add(Step::Integrality { of })?;
+        let of = self.show_series(&stated(in_powers(q, &Expr::series_of(&root)), 0, None)?)?;
+        let integer = self.add(Step::Integrality { of, using: vec![] })?;
         if is_plain {
             return Ok(integer);
         }
-        let shows = format!("{series} = {head} + {c}*x^{k}*{}", Expr::series_of(&tail));
-        let of = self.add(Step::Closure { shows, using: vec![tail.clone()], period: 1 })?;
-        let shows = format!("{name}(n) = {c}*{} for n >= {}", term(&tail, -(k as i64)), from.max(k as i64));
-        let of = self.add(Step::Coefficients { shows, of })?;
-        self.add(Step::IntegerFormula {
-            shows: format!("{name}(n) is integer for n >= {from}"),
-            of,
-            using: vec![integer],
-        })
+        let shows = format!("{scaled} = {}", step.times(Expr::series_of(&root)));
+        let of = self.add(Step::Closure { shows, using: vec![root], period: 1 })?;
+        self.add(Step::Integrality { of, using: vec![integer] })
     }
 }
 
-/// P(x, head + step*z) as a polynomial in z, with no common factor.
-fn substituted(p: &[IntegerPolynomial], head: &IntegerPolynomial, step: &IntegerPolynomial) -> Vec<IntegerPolynomial> {
-    let mut q: Vec<IntegerPolynomial> = vec![];
+/// P(x, (link[0] + link[1]*z)/link[2]) as a polynomial in z, with no common factor.
+fn substituted(p: &[IntegerPolynomial], link: &[IntegerPolynomial]) -> Vec<IntegerPolynomial> {
+    let (mut q, mut scale) = (Vec::<IntegerPolynomial>::new(), IntegerPolynomial::one());
     for c in p.iter().rev() {
-        let lower = [c.clone()].into_iter().chain(q.iter().map(|q| q * step));
-        q = lower.zip(q.iter().map(|q| q * head).chain([IntegerPolynomial::default()])).map(|(a, b)| a + b).collect();
+        let raised = [c * &scale].into_iter().chain(q.iter().map(|q| q * &link[1]));
+        q = raised
+            .zip(q.iter().map(|q| q * &link[0]).chain([IntegerPolynomial::default()]))
+            .map(|(a, b)| a + b)
+            .collect();
+        scale *= &link[2];
     }
-    let zeros = q.iter().filter_map(|c| c.coefficients_asc().iter().position(|c| *c != 0u32)).min().unwrap_or(0);
-    without_common_factor(&q.iter().map(|c| c.div_power_of_x(zeros as u64)).collect::<Vec<_>>())
+    without_common_factor(&q)
 }

@@ -159,11 +159,6 @@ pub fn stated(left: impl Display, right: impl Display, from: Option<i64>) -> Res
 }
 
 pub fn texts(polynomials: &[IntegerPolynomial], variable: &str) -> Vec<String> {
-    polynomials.iter().map(|p| equation::polynomial(p, variable).to_string()).collect()
-}
-
-pub fn combination<'a>(terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)>, variable: &str) -> Expr {
-    let terms = terms.filter(|term| *term.0 != 0).map(|(c, e)| equation::polynomial(c, variable).times(e));
-    let mut terms: Vec<_> = terms.collect();
-    if terms.len() > 1 { Expr::Add(terms) } else { terms.pop().unwrap_or(Expr::constant(0)) }
+    let written = |p| equation::factored_polynomial(p, variable);
+    polynomials.iter().map(|p| written(p).to_string()).collect()
 }

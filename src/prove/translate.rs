@@ -16,8 +16,8 @@ use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Result, fail};
 use crate::checker::{limits, polynomial};
 use crate::guess::Kind;
-use crate::prove::prover::combination;
 use crate::report::equation;
+use crate::report::equation::combination;
 
 /// A claimed recurrence may fail at first. This many terms show where it starts to hold.
 const EXCEPTIONS: i64 = 24;

@@ -122,6 +122,22 @@ fn likely_factors(polynomial: &IntegerPolynomial) -> Vec<IntegerPolynomial> {
     factors
 }
 
+/// With its content and small linear factors pulled out.
+pub fn factored_polynomial(p: &IntegerPolynomial, variable: &str) -> Expr {
+    if p.len() == 0 { Expr::constant(0) } else { factored(p, variable).expr() }
+}
+
+/// The sum of `coefficient*expr`, without the zero terms. The expression 1 stands for a plain polynomial.
+pub fn combination<'a>(terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)>, variable: &str) -> Expr {
+    sum(terms.filter(|(c, _)| c.len() > 0).flat_map(|(c, expr)| {
+        if expr == Expr::constant(1) {
+            monomials(c, variable).rev().collect()
+        } else {
+            vec![factored(c, variable).times(expr)]
+        }
+    }))
+}
+
 /// The candidate as an equation for the series `series_name(x)` or the sequence `sequence_name(n)`.
 pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> Equation {
     let series = Expr::call(series_name, Expr::name("x"));

@@ -186,11 +186,13 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
             });
             vec![pieces, words!["Summing over these ranges, and keeping each term outside them, gives", fact]]
         }
-        Step::Integrality { of } => vec![
+        Step::Integrality { of, using } => vec![
             words!["The polynomial in "],
             cited(one(of)),
+            words![" has integer coefficients"],
+            if using.is_empty() { vec![] } else { [words![", by "], cited(using)].concat() },
             words![
-                " has integer coefficients, its root starts with an integer, and its derivative in the root starts with 1 or its negative. Each coefficient is then an integer polynomial in the earlier ones, so",
+                ". Its root starts with an integer, and its derivative there starts with 1 or its negative. Each coefficient of the root is then an integer polynomial in the earlier ones, so",
                 fact
             ],
         ],

@@ -17,7 +17,7 @@ fn degrees(p: &[RationalPolynomial]) -> (u64, u64) {
 
 impl Context {
     /// The subject of a cited equation P(x, Y(x)) = 0, and the coefficients of P, which involves y.
-    pub(super) fn cite_root(&mut self, citation: &str) -> Result<(String, Vec<RationalPolynomial>)> {
+    fn cite_root(&mut self, citation: &str) -> Result<(String, Vec<RationalPolynomial>)> {
         let (name, equation) = self.cite(citation)?;
         let p = read_bivariate(&equation.difference(), &Expr::series_of(&name))?;
         require!(

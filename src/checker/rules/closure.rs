@@ -40,9 +40,10 @@ impl Context {
         require!(period >= 1, "expected a period of at least 1");
         let (rules, mut from) = (rewrite::recurrences(&mut self.sequences, cited)?, 0);
         for residue in 0..period {
+            crate::checker::limits::charge(200 * (recurrence.len() + expr.nodes().len()) as u64)?;
             let (n, mut terms) = (residue_class(expr, period, residue), vec![]);
             let mut rewriter = InN::new(&mut self.sequences, &rules, Region::default());
-            for (coefficient, shift) in recurrence.iter().zip(0..) {
+            for (coefficient, shift) in recurrence.iter().zip(0..).filter(|term| *term.0 != Expr::constant(0)) {
                 let term = rewriter.expand(expr, &[("n", n.plus(shift))])?;
                 terms.push(term.mul(&rewriter.expand(coefficient, &[("n", n.clone())])?)?);
             }

@@ -114,7 +114,8 @@ impl Sequences {
             };
             let (slope, rest) = collect::split(&difference, top)?;
             start = first.into_iter().chain(clause.from.map(|from| (from + lowest).max(0))).min().unwrap_or(0);
-            from = clause.from.map_or_else(|| self.first_started(&difference, start - lowest), Ok)?;
+            from =
+                clause.from.map_or_else(|| self.first_started(&difference, (start - lowest).max(start.min(0))), Ok)?;
             require!(
                 from + lowest >= start,
                 "the definition of {name} leaves {name}({}) free: give its value",

@@ -108,7 +108,9 @@ impl Context {
                 self.facts.push(None);
                 return Ok(());
             }
-            Step::Integrality { of } => return self.integrality(of).map(|fact| self.facts.push(Some(fact))),
+            Step::Integrality { of, using } => {
+                return self.integrality(of, using).map(|fact| self.facts.push(Some(fact)));
+            }
             Step::IntegerFormula { shows, of, using } => {
                 return self.integer_formula(shows, of, using).map(|fact| self.facts.push(Some(fact)));
             }

@@ -14,7 +14,7 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::linear::Linear;
 use crate::checker::sequences::Shape;
-use crate::prove::prover::combination;
+use crate::report::equation::combination;
 use summand::{Summand, product};
 use term::Term;
 
