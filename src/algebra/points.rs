@@ -3,8 +3,10 @@
 use super::field::Field;
 use super::poly::{self, Poly};
 
-/// Up to this many points are handled by Horner's rule and Lagrange's formula.
+/// Up to this many points are interpolated by Lagrange's formula.
 const LEAF: usize = 32;
+/// Up to this many points or coefficients, evaluation is quicker without the tree.
+const DIRECT: usize = 512;
 /// From this many points on, the two halves go to different threads.
 const PARALLEL: usize = 2048;
 
@@ -12,12 +14,8 @@ pub(crate) struct Points {
     field: Field,
     /// The product of x - p over the points p.
     vanishing: Poly,
-    below: Below,
-}
-
-enum Below {
-    Leaf(Vec<u64>),
-    Halves(Box<(Points, Points)>),
+    points: Vec<u64>,
+    halves: Option<Box<(Points, Points)>>,
 }
 
 fn both<T: Send>(count: usize, first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T + Send) -> (T, T) {
@@ -32,12 +30,12 @@ impl Points {
                 field.add_multiple(&mut raised, field.neg(point), &product);
                 raised
             });
-            return Points { field, vanishing, below: Below::Leaf(points.to_vec()) };
+            return Points { field, vanishing, points: points.to_vec(), halves: None };
         }
         let (low, high) = points.split_at(points.len() / 2);
         let halves = both(points.len(), || Points::new(field, low), || Points::new(field, high));
         let vanishing = poly::mul(field, &halves.0.vanishing, &halves.1.vanishing);
-        Points { field, vanishing, below: Below::Halves(Box::new(halves)) }
+        Points { field, vanishing, points: points.to_vec(), halves: Some(Box::new(halves)) }
     }
 
     /// The monic polynomial whose roots are the points.
@@ -45,26 +43,15 @@ impl Points {
         &self.vanishing
     }
 
-    fn count(&self) -> usize {
-        self.vanishing.len() - 1
-    }
-
     /// The value of `a` at each point, in order.
     pub(crate) fn evaluate(&self, a: &[u64]) -> Vec<u64> {
-        let (field, rest) = (self.field, poly::div_rem(self.field, a, &self.vanishing).1);
-        match &self.below {
-            Below::Leaf(points) => {
-                // The points advance together, so that their products do not wait for one another.
-                let mut values = vec![0; points.len()];
-                for &c in rest.iter().rev() {
-                    values.iter_mut().zip(points).for_each(|(value, &p)| *value = field.add(field.mul(*value, p), c));
-                }
-                values
-            }
-            Below::Halves(halves) => {
-                let (low, high) = both(self.count(), || halves.0.evaluate(&rest), || halves.1.evaluate(&rest));
+        match &self.halves {
+            Some(halves) if self.points.len().min(a.len()) > DIRECT => {
+                let rest = poly::div_rem(self.field, a, &self.vanishing).1;
+                let (low, high) = both(self.points.len(), || halves.0.evaluate(&rest), || halves.1.evaluate(&rest));
                 [low, high].concat()
             }
+            _ => self.field.tabulate(&[a], &self.points).remove(0),
         }
     }
 
@@ -86,27 +73,20 @@ impl Points {
     /// The sum of `weights[i] * vanishing / (x - points[i])`.
     fn combine(&self, weights: &[u64]) -> Poly {
         let field = self.field;
-        match &self.below {
-            Below::Leaf(points) => {
-                let (mut quotients, mut sum) = (vec![0; points.len()], vec![0; points.len()]);
-                for (coefficient, &c) in sum.iter_mut().zip(&self.vanishing[1..]).rev() {
-                    quotients
-                        .iter_mut()
-                        .zip(points)
-                        .for_each(|(entry, &p)| *entry = field.add(field.mul(*entry, p), c));
-                    *coefficient = field.dot(&quotients, weights);
-                }
-                poly::trimmed(sum)
+        let Some(halves) = &self.halves else {
+            // Synthetic division by every x - p at once.
+            let (mut quotients, mut sum) = (vec![0; weights.len()], vec![0; weights.len()]);
+            for (coefficient, &c) in sum.iter_mut().zip(&self.vanishing[1..]).rev() {
+                let mut next = vec![c; weights.len()];
+                field.add_products(&mut next, &quotients, &self.points);
+                (*coefficient, quotients) = (field.dot(&next, weights), next);
             }
-            Below::Halves(halves) => {
-                let (low, high) = weights.split_at(halves.0.count());
-                let part =
-                    |own: &Points, weights, other: &Points| poly::mul(field, &own.combine(weights), &other.vanishing);
-                let (low, high) =
-                    both(self.count(), || part(&halves.0, low, &halves.1), || part(&halves.1, high, &halves.0));
-                poly::add(field, &low, &high)
-            }
-        }
+            return poly::trimmed(sum);
+        };
+        let (low, high) = weights.split_at(halves.0.points.len());
+        let part = |own: &Points, weights, other: &Points| poly::mul(field, &own.combine(weights), &other.vanishing);
+        let (low, high) = both(weights.len(), || part(&halves.0, low, &halves.1), || part(&halves.1, high, &halves.0));
+        poly::add(field, &low, &high)
     }
 }
 
@@ -122,7 +102,7 @@ mod tests {
         #![proptest_config(config(40))]
 
         #[test]
-        fn agrees_with_horner_and_inverts_it(field in field(), count in 0usize..400, length in 0usize..500, seed: u64) {
+        fn agrees_with_horner_and_inverts_it(field in field(), count in prop_oneof![0usize..100, 0usize..1500], length in 0usize..2000, seed: u64) {
             let (points, a) = (Random(seed).residues(field, count), Random(!seed).residues(field, length));
             let tree = Points::new(field, &points);
             let values: Vec<u64> = points.iter().map(|&point| poly::evaluate(field, &a, point)).collect();

@@ -40,5 +40,7 @@ impl Factorials {
 
 /// The products of corresponding entries, as far as the shorter list goes.
 pub(super) fn pointwise(field: Field, a: &[u64], b: &[u64]) -> Vec<u64> {
-    a.iter().zip(b).map(|(&a, &b)| field.mul(a, b)).collect()
+    let mut products = vec![0; a.len().min(b.len())];
+    field.add_products(&mut products, a, b);
+    products
 }

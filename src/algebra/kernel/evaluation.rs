@@ -1,5 +1,6 @@
 //! The first dependency modulo a large prime, by solving at many points and interpolating.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Dependency;
@@ -11,7 +12,7 @@ use crate::algebra::series::pointwise;
 use crate::algebra::{euclid, ntt};
 
 /// Points solved side by side, which share each inversion.
-const BLOCK: usize = 32;
+const BLOCK: usize = 64;
 const FEWEST_POINTS: usize = 32;
 
 /// Whether random points are safe in this field, and its transforms long enough.
@@ -155,45 +156,49 @@ fn solve(
     Ok(Some(numerators.chain([denominator]).map(|coefficient| pointwise(field, &coefficient, &shrink)).collect()))
 }
 
-/// Appends the solution at each point, by an LU decomposition in which all the work is in dot products.
-fn solve_block(
-    field: Field,
-    values: &[Vec<u64>],
-    points: std::ops::Range<usize>,
-    unknowns: &mut [Vec<u64>],
-) -> Option<()> {
-    let (size, width) = (unknowns.len() - 1, unknowns.len());
-    // For each point, the rows of L and the columns of U.
-    let mut factors = vec![(vec![0; size * size], vec![0; width * size]); points.len()];
-    let mut units = vec![vec![0; points.len()]; size];
-    for (k, units) in units.iter_mut().enumerate() {
-        for ((point, (lower, upper)), unit) in points.clone().zip(&mut factors).zip(units.iter_mut()) {
-            for j in k..width {
-                let known = field.dot(&lower[k * size..][..k], &upper[j * size..][..k]);
-                upper[j * size + k] = field.sub(values[k * width + j][point], known);
-            }
-            *unit = Some(upper[k * size + k]).filter(|&pivot| pivot != 0)?;
+/// Appends the solution at each point, by Gaussian elimination on all the points at once.
+fn solve_block(field: Field, values: &[Vec<u64>], points: Range<usize>, unknowns: &mut [Vec<u64>]) -> Option<()> {
+    let (size, count) = (unknowns.len() - 1, points.len());
+    let gather = |row: &[Vec<u64>]| row.iter().map(|entry| &entry[points.clone()]).collect::<Vec<_>>().concat();
+    let mut rows: Vec<Vec<u64>> = values.chunks(size + 1).map(gather).collect();
+    let mut determinants = vec![1; count];
+    for k in 0..size {
+        // The pivot row is scaled to start with -1, so that it gives unknown k as a sum.
+        let (done, below) = rows.split_at_mut(k + 1);
+        let (pivots, rest) = done[k][k * count..].split_at_mut(count);
+        if pivots.contains(&0) {
+            return None;
         }
-        field.invert_all(units);
-        for ((point, (lower, upper)), &unit) in points.clone().zip(&mut factors).zip(units.iter()) {
-            for i in k + 1..size {
-                let known = field.dot(&lower[i * size..][..k], &upper[k * size..][..k]);
-                lower[i * size + k] = field.mul(field.sub(values[i * width + k][point], known), unit);
-            }
+        determinants = pointwise(field, &determinants, pivots);
+        field.invert_all(pivots);
+        field.scale(pivots, field.neg(1));
+        rest.chunks_mut(count).for_each(|entry| entry.copy_from_slice(&pointwise(field, entry, pivots)));
+        for row in below {
+            let (factors, targets) = row[k * count..].split_at_mut(count);
+            targets
+                .chunks_mut(count)
+                .zip(rest.chunks(count))
+                .for_each(|(sum, entry)| field.add_products(sum, factors, entry));
         }
     }
-    for (offset, (_, upper)) in factors.iter_mut().enumerate() {
-        let (triangle, rest) = upper.split_at_mut(size * size);
-        for k in (0..size).rev() {
-            let unknown = field.neg(field.mul(rest[k], units[k][offset]));
-            field.add_multiple(&mut rest[..k], unknown, &triangle[k * size..]);
-            unknowns[k].push(unknown);
+    for k in (0..size).rev() {
+        let unknown = rows[k].split_off(size * count);
+        for row in &mut rows[..k] {
+            let (factors, sum) = row.split_at_mut(size * count);
+            field.add_products(sum, &factors[k * count..], &unknown);
         }
-        unknowns[size].push((0..size).fold(1, |product, k| field.mul(product, triangle[k * size + k])));
+        unknowns[k].extend(unknown);
     }
+    unknowns[size].extend(determinants);
     Some(())
 }
 
 fn powers(field: Field, base: u64, count: usize) -> Vec<u64> {
-    std::iter::successors(Some(1), |&power| Some(field.mul(power, base))).take(count).collect()
+    let mut powers = vec![1];
+    while powers.len() < count {
+        let (known, factor) = (powers.len(), field.mul(powers[powers.len() - 1], base));
+        powers.extend_from_within(..known.min(count - known));
+        field.scale(&mut powers[known..], factor);
+    }
+    powers
 }

@@ -7,9 +7,9 @@ use crate::algebra::points::Points;
 use crate::algebra::poly::{self, Poly};
 use crate::algebra::series::{Factorials, pointwise};
 
-/// The n from which evaluation wins, for each action. `cargo test --release thresholds -- --ignored` prints the times.
-const DERIVATION_THRESHOLD: usize = 12;
-const SHIFT_THRESHOLD: usize = 12;
+/// Above this n, evaluation wins. With the methods timed side by side for n from 2 to 200, modulo primes of 50 and
+/// 61 bits, the curves cross between 12 and 24 for both actions.
+const EVALUATION_THRESHOLD: usize = 16;
 
 impl Ring {
     pub(super) fn product(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
@@ -22,14 +22,14 @@ impl Ring {
             Action::Derivation => {
                 // Evaluation fills in a band as wide as the order and the degree together, which is a loss if they differ.
                 let (depth, bands) = (a.len().min(width_b), (a.len() + width_a) * (b.len() + width_b));
-                let wins = depth > DERIVATION_THRESHOLD && bands < 64 * depth * (width_a + width_b);
+                let wins = depth > EVALUATION_THRESHOLD && bands < 64 * depth * (width_a + width_b);
                 if wins && has_points(a.len() + b.len() + width_b) {
                     self.by_action_on_powers(a, b)
                 } else {
                     self.by_leibniz(a, b)
                 }
             }
-            Action::Shift if a.len() > SHIFT_THRESHOLD && has_points(width_a + width_b + a.len()) => {
+            Action::Shift if a.len() > EVALUATION_THRESHOLD && has_points(width_a + width_b + a.len()) => {
                 self.by_values(a, b)
             }
             Action::Shift => self.term_by_term(a, b),

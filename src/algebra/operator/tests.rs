@@ -77,38 +77,3 @@ proptest! {
         prop_assert_eq!(ring.symmetric_product(&a, &constants), primitive(ring.field, &a));
     }
 }
-
-#[test]
-fn measure_thresholds() {
-    if std::env::var("THRESH").is_err() {
-        return;
-    }
-    for p in [crate::algebra::primes::nth(0).unwrap(), Field::new((1 << 61) - 1).unwrap()] {
-        for action in [Action::Derivation, Action::Shift] {
-            let ring = Ring { field: p, action };
-            for n in [2, 4, 6, 8, 12, 16, 24, 32, 48, 64, 100, 200] {
-                let (a, b) = (operator(ring, (n, n, 1)), operator(ring, (n, n, 2)));
-                let t = |f: &dyn Fn() -> Vec<Poly>| {
-                    (0..if n < 50 { 7 } else { 1 })
-                        .map(|_| {
-                            let s = std::time::Instant::now();
-                            f();
-                            s.elapsed()
-                        })
-                        .min()
-                        .unwrap()
-                };
-                if action == Action::Shift {
-                    println!("S {n} {:?} {:?}", t(&|| ring.term_by_term(&a, &b)), t(&|| ring.by_values(&a, &b)));
-                } else {
-                    println!(
-                        "D {n} {:?} {:?} {:?}",
-                        t(&|| ring.term_by_term(&a, &b)),
-                        t(&|| ring.by_leibniz(&a, &b)),
-                        t(&|| ring.by_action_on_powers(&a, &b))
-                    );
-                }
-            }
-        }
-    }
-}
