@@ -21,4 +21,4 @@ mod prove;
 mod report;
 
 #[cfg(feature = "prover")]
-pub use prove::{Decision, InputError, prove};
+pub use prove::{Decision, InputError, find_equation, prove};

@@ -5,18 +5,20 @@ use super::prover::Prover;
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::domain::Domain;
 use crate::checker::expr::{Claim, Equation};
-use crate::checker::fault::{Cause, Fault, Result, fail, require};
+use crate::checker::fault::{Cause, Fault, Result, fail};
 use crate::checker::limits::{self, Limits};
 use crate::checker::print::joined;
 use crate::checker::rules::Context;
 use crate::checker::{Counterexample, Verdict, check, parse};
 use crate::report::certificate;
-use crate::report::record::{Outcome, Record};
+use crate::report::record::Record;
 
 /// How many indices are tried before a proof is sought. Most false claims fail among them.
 const FIRST_LOOK: i64 = 16;
 /// How many indices are tried, at most, where there is no proof.
 const LAST_LOOK: i64 = 4096;
+/// A claim about a list of terms is expected to use them up by this many times the last listed index.
+const LIST_REACH: i64 = 8;
 /// The work allowed for something that would only add to an answer.
 const OPTIONAL_WORK: u64 = 200_000_000;
 /// A claim longer than this is not repeated in the step that shows it.
@@ -141,16 +143,19 @@ impl Prover {
     fn against_list(&mut self) -> Result<Finding> {
         let claim = self.context.claim.clone();
         let from = start(&claim).unwrap_or(0);
-        for n in from.. {
+        let listed = self.context.sequences.0.values().filter_map(|sequence| sequence.definition.initial.keys().last().copied());
+        let is_constant = matches!(&claim, Claim::Equation(equation) if !equation.is_series() && !equation.difference().mentions("n"));
+        for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
             let checked = if start(&claim).is_some() { starting(&claim, n) } else { claim.clone() };
             match self.context.first_failure(&checked, n + 1) {
                 Ok(Some(counterexample)) => return Ok(Finding::Refutation(counterexample, None)),
+                Ok(None) if is_constant => return Ok(Finding::Fit(n)),
                 Ok(None) => {}
                 Err(fault) if fault.cause == Cause::Unlisted && n > from => return Ok(Finding::Fit(n - 1)),
                 Err(fault) => return Err(fault),
             }
         }
-        fail!(Limit, "the list has no end")
+        fail!(Unsettled, "a sequence in the given is only a list of terms, so nothing can be proved for all n")
     }
 
     /// Proves the claim, or finds where it fails and from where it holds.
@@ -269,43 +274,4 @@ pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decis
             Err(fault)
         }
     })
-}
-
-/// Decides a claim that states no range, as published formulas often do. If it holds from some index on, the claim
-/// with that range is proved. It is refuted only if it still fails past its first indices.
-pub fn decide_eventually(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
-    let opening = limits.run(|| {
-        let mut prover = Prover::new(Context::new(given, claim)?, limits.deadline);
-        let Some(first) = start(&prover.context.claim).filter(|_| start(claim).is_none()) else { return Ok(None) };
-        let mut results = vec![];
-        for n in first..first + 2 * FIRST_LOOK {
-            match prover.is_true_at(n) {
-                Err(fault) if !is_bad_input(&fault) => break,
-                result => results.push(result.ok()),
-            }
-        }
-        let defined = results.iter().rposition(Option::is_none).map_or(0, |last| last + 1);
-        let holding = results.iter().rposition(|result| *result != Some(true)).map_or(0, |last| last + 1);
-        // With no proof to come, a short run of successes at the end of a list shows nothing.
-        let needed = if prover.context.sequences.has_list() { results.len().div_ceil(2).max(3) } else { 3 };
-        require!(
-            defined <= FIRST_LOOK as usize && (defined == 0 || defined < results.len()),
-            Unsettled,
-            "the claim is undefined too often"
-        );
-        Ok(Some((first, first + if results.len() - holding >= needed { holding } else { defined } as i64)))
-    });
-    let Ok(Some((first, from))) = opening else { return decide(given, claim, limits) };
-    let mut decision = decide(given, &if from == first { claim.clone() } else { starting(claim, from) }, limits)?;
-    let from = match decision.record.holds_from {
-        Some(later) => {
-            decision = decide(given, &starting(claim, later), limits)?;
-            later
-        }
-        None => from,
-    };
-    if decision.record.verdict == Outcome::Proved && from > first {
-        decision.record.holds_from = Some(from);
-    }
-    Ok(decision)
 }

@@ -15,11 +15,14 @@ mod sums;
 mod terms;
 mod translate;
 
-pub(crate) use decide::{decide, decide_eventually};
+pub(crate) use decide::decide;
 pub(crate) use find::find;
 pub(crate) use terms::Defined;
 
+use crate::checker::expr::{Claim, Equation};
 use crate::checker::{Limits, Theorem};
+use crate::guess::Kind;
+use crate::input::formula;
 use crate::report::record::Record;
 
 /// The answer to one statement.
@@ -68,8 +71,26 @@ impl std::error::Error for InputError {}
 /// # Ok::<(), holocert::InputError>(())
 /// ```
 pub fn prove(given: &str, claim: &str, limits: Limits) -> Result<Decision, InputError> {
-    let statement = limits.run(|| crate::input::formula::statement(given, Some(claim)));
-    let (given, claim) = statement.map_err(|error| InputError(error.to_string()))?;
+    let (given, claim) = read(given, Some(claim), limits)?;
     let claim = claim.ok_or_else(|| InputError("the claim is empty".into()))?;
     decide(&given, &claim, limits).map_err(|fault| InputError(fault.message))
+}
+
+/// Finds the smallest equation of a kind that can be proved for the sequence that `given` defines.
+///
+/// ```
+/// use holocert::checker::Limits;
+/// use holocert::guess::Kind;
+///
+/// let decision = holocert::find_equation("a(n) = binomial(2n, n)/(n + 1)", Kind::Algebraic, Limits::default())?;
+/// assert_eq!(decision.theorem().map(|theorem| theorem.claim()).as_deref(), Some("1 - A(x) + x*A(x)^2 = 0"));
+/// # Ok::<(), holocert::InputError>(())
+/// ```
+pub fn find_equation(given: &str, kind: Kind, limits: Limits) -> Result<Decision, InputError> {
+    let (given, _) = read(given, None, limits)?;
+    find(&given, kind, limits).map_err(|fault| InputError(fault.message))
+}
+
+fn read(given: &str, claim: Option<&str>, limits: Limits) -> Result<(Vec<Equation>, Option<Claim>), InputError> {
+    limits.run(|| formula::statement(given, claim)).map_err(|error| InputError(error.to_string()))
 }
