@@ -2,6 +2,7 @@
 
 use super::form::Form;
 use super::search::{Findings, Hit, Search};
+use super::support::Standard;
 use super::view::View;
 use super::{Kind, Miss, Options};
 use crate::algebra::error::Error;
@@ -23,6 +24,7 @@ pub(super) fn search(
     options: &Options,
 ) -> (Vec<(View, Hit)>, Miss) {
     let nonzero: Vec<bool> = terms.iter().map(|&term| term != 0).collect();
+    let leading_zeros = terms.iter().take_while(|&&term| term == 0).count();
     let wanted = |&kind: &Kind| options.kind.map_or(!options.egf || kind != Kind::Recurrence, |wanted| kind == wanted);
     let plan: Vec<_> =
         KINDS.into_iter().filter(wanted).flat_map(|kind| attempts(kind, &nonzero, characteristic, options)).collect();
@@ -50,7 +52,10 @@ pub(super) fn search(
             reach_max_order: options.order.is_some(),
             max_degree: &max_degree,
             max_terms: size.saturating_add(size / 4).saturating_add(32 + options.spare.unwrap_or(0)),
-            spare: options.spare,
+            standard: Standard {
+                asked: options.spare,
+                skipped: (view.first.max(0) as usize).saturating_sub(leading_zeros),
+            },
             budget: options.budget,
             cycles: (if high_orders { share / 4 } else { share - share / 4 })
                 .saturating_mul(options.budget.scale.into()),

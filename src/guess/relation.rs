@@ -25,11 +25,14 @@ pub(super) struct Relation<C> {
 }
 
 /// An equation belongs to the position of the last term in it.
+#[derive(Default)]
 pub(super) struct Fit<V> {
     /// The positions whose equations fail. For an algebraic equation, only the first.
     pub(super) failures: Vec<usize>,
     /// The last position whose term drops out of its own equation.
     pub(super) last_free: Option<usize>,
+    /// The positions whose equations have no term left in them.
+    pub(super) empty: Vec<usize>,
     /// Of a rational series: the values of the equations up to the last that fails.
     pub(super) numerator: Vec<V>,
     pub(super) next: Vec<V>,
@@ -65,8 +68,7 @@ impl<C: Clone + Default + PartialEq + Sync> Relation<C> {
             Kind::Algebraic => algebraic(domain, &self.rows, terms, count),
             Kind::Ode | Kind::Recurrence => {
                 let linear = Linear::new(domain, self);
-                let (failures, last_free) = linear.test(terms);
-                Fit { failures, last_free, numerator: vec![], next: linear.predict(terms, count) }
+                Fit { next: linear.predict(terms, count), ..linear.test(terms) }
             }
         }
     }
@@ -109,7 +111,7 @@ fn rational<D: Domain>(domain: D, denominator: &[D::Value], terms: &[D::Value], 
         next.push(domain.root(&denominator[0], &rest));
         bits += domain.bits(&next[next.len() - 1]);
     }
-    Fit { failures, last_free: None, numerator, next }
+    Fit { failures, numerator, next, ..Fit::default() }
 }
 
 /// If P_y(B) has valuation v, then N terms of a root make P(B) vanish to order N + v, which is more than a factor
@@ -120,7 +122,7 @@ fn algebraic<D: Domain>(domain: D, rows: &[Vec<D::Coefficient>], terms: &[D::Val
     };
     let derivative: Vec<Vec<_>> = rows.iter().enumerate().skip(1).map(multiple).collect();
     let valuation = |series: Vec<D::Value>| series.iter().position(|c| !is_zero(c));
-    let failure = |position| Fit { failures: vec![position], last_free: None, numerator: vec![], next: vec![] };
+    let failure = |position| Fit { failures: vec![position], ..Fit::default() };
     let mut lengths =
         std::iter::successors(Some(1), |&length| (length < terms.len()).then(|| terms.len().min(4 * length)));
     let Some(order) = lengths.find_map(|length| valuation(domain.substitute(&derivative, terms, length))) else {
@@ -142,7 +144,7 @@ fn algebraic<D: Domain>(domain: D, rows: &[Vec<D::Coefficient>], terms: &[D::Val
         }
         let bits: u64 = known[terms.len()..].iter().map(|term| domain.bits(term)).sum();
         if known.len() == terms.len() + count || bits > PREDICTED_BITS / 16 {
-            return Fit { failures: vec![], last_free: None, numerator: vec![], next: known.split_off(terms.len()) };
+            return Fit { next: known.split_off(terms.len()), ..Fit::default() };
         }
     }
 }
@@ -176,8 +178,7 @@ impl<D: Domain> Linear<D> {
             .collect()
     }
 
-    /// The failures and the last free position.
-    fn test(&self, terms: &[D::Value]) -> (Vec<usize>, Option<usize>) {
+    fn test(&self, terms: &[D::Value]) -> Fit<D::Value> {
         let block = |start: usize| {
             let positions = start..terms.len().min(start + BLOCK);
             let weights = self.weights(positions.clone());
@@ -189,16 +190,24 @@ impl<D: Domain> Linear<D> {
                 )
             };
             let failures: Vec<usize> = positions.clone().filter(|position| !is_zero(&value(position))).collect();
-            (failures, positions.rev().find(|position| is_zero(&weights[0][position - start])))
+            let empty = positions
+                .clone()
+                .filter(|position| weights.iter().all(|lag| is_zero(&lag[position - start])))
+                .collect();
+            let last_free = positions.rev().find(|position| is_zero(&weights[0][position - start]));
+            Fit { failures, last_free, empty, ..Fit::default() }
         };
         let starts = (if self.from_ode { 0 } else { self.lags.len() - 1 }..terms.len()).step_by(BLOCK);
-        let blocks: Vec<_> = if starts.len() > 3 {
+        let blocks: Vec<Fit<D::Value>> = if starts.len() > 3 {
             starts.collect::<Vec<_>>().into_par_iter().map(block).collect()
         } else {
             starts.map(block).collect()
         };
-        let last_free = blocks.iter().rev().find_map(|(_, free)| *free);
-        (blocks.into_iter().flat_map(|(failures, _)| failures).collect(), last_free)
+        blocks.into_iter().fold(Fit::default(), |mut whole, block| {
+            whole.failures.extend(block.failures);
+            whole.empty.extend(block.empty);
+            Fit { last_free: block.last_free.or(whole.last_free), ..whole }
+        })
     }
 
     /// Stops at a term that its equation leaves free.

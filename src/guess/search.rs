@@ -2,7 +2,7 @@
 
 use super::form::{Form, Shape, Solution};
 use super::relation::Relation;
-use super::support::{self, DEFAULT_SPARE, Support};
+use super::support::{self, Standard, Support};
 use crate::algebra::error::Budget;
 use crate::algebra::field::Field;
 
@@ -94,7 +94,7 @@ pub(super) struct Search<'a> {
     pub(super) max_degree: &'a dyn Fn(usize) -> usize,
     /// The most terms that an equation is sought from. It is judged on all of them.
     pub(super) max_terms: usize,
-    pub(super) spare: Option<usize>,
+    pub(super) standard: Standard,
     pub(super) budget: Budget,
     /// Processor cycles left, as `Shape::cost` counts them.
     pub(super) cycles: u64,
@@ -117,10 +117,6 @@ pub(super) struct Findings {
 }
 
 impl Search<'_> {
-    pub(super) fn required(&self) -> usize {
-        self.spare.unwrap_or(DEFAULT_SPARE)
-    }
-
     pub(super) fn run(&mut self) -> Option<Hit> {
         if self.form == Form::Quotient {
             return self.rational();
@@ -137,7 +133,7 @@ impl Search<'_> {
 
     /// The greatest problem of this order that `count` terms can decide.
     fn rung(&self, order: usize, count: usize) -> Option<Shape> {
-        let room = (count + 1).checked_sub(self.form.lost(order).saturating_add(self.required()))?;
+        let room = (count + 1).checked_sub(self.form.lost(order).saturating_add(self.standard.required()))?;
         let degree = (room / (order + 1)).checked_sub(1)?.min((self.max_degree)(order));
         (order <= self.max_order).then_some(Shape { form: self.form, order, degree, count })
     }
@@ -153,7 +149,7 @@ impl Search<'_> {
         let allowance = if last_stage { self.cycles } else { self.cycles / 2 };
         // With constant coefficients, only a recurrence or an ODE in d/dx can have a solution of interest.
         let useful = |shape: &Shape| {
-            shape.degree > 0 || !matches!(shape.form, Form::Powers | Form::Euler) || self.spare == Some(0)
+            shape.degree > 0 || !matches!(shape.form, Form::Powers | Form::Euler) || self.standard.required() == 0
         };
         let rungs: Vec<Shape> = (1..).map_while(|order| self.rung(order, count).filter(useful)).collect();
         let low = LOW_ORDERS.max(2 * count.isqrt());
@@ -200,7 +196,7 @@ impl Search<'_> {
     }
 
     fn judge(&mut self, solution: Solution) -> Option<Hit> {
-        match support::judge(self.field, self.terms, &solution, self.spare) {
+        match support::judge(self.field, self.terms, &solution, self.standard) {
             Support::Enough { spare, settled } => return Some(Hit { solution, witness: None, spare, settled }),
             Support::BreaksAt(position) => {
                 self.findings.break_position = self.findings.break_position.max(Some(position))
@@ -239,14 +235,14 @@ impl Search<'_> {
             let jump = (!next.others.is_empty()).then(|| solve(self, order.saturating_sub(next.others.len()), degree));
             let next = jump.flatten().unwrap_or(next);
             let fit = next.relation.fit(self.field, self.terms, 0);
-            let stalls = fit.last_free.is_some_and(|free| self.terms.len() - free <= self.required());
+            let stalls = fit.last_free.is_some_and(|free| self.terms.len() - free <= self.standard.required());
             if fit.settled() > settled || stalls || next.relation.degree() > (self.max_degree)(next.relation.order()) {
                 break;
             }
             lowest = Some(next);
         }
         let Some(solution) = lowest else { return hit };
-        match support::judge(self.field, self.terms, &solution, self.spare) {
+        match support::judge(self.field, self.terms, &solution, self.standard) {
             Support::Enough { spare, settled } if solution.shape.count <= self.terms.len() => {
                 Hit { solution, witness: None, spare, settled }
             }

@@ -2,12 +2,17 @@
 
 use super::Kind;
 use super::domain::balanced;
-use super::form::{Form, Shape, Solution};
-use super::relation::Relation;
+use super::form::{Shape, Solution};
+
 use crate::algebra::field::Field;
+use crate::algebra::primes;
 
 /// Equations beyond those needed, unless the user asks for another number.
 pub(super) const DEFAULT_SPARE: usize = 3;
+/// The fewest zeros that show a list to have ended.
+const FINAL_ZEROS: usize = 5;
+/// With more unknowns than this, the zeros are suspected only if they are most of the terms.
+const CHEAP_UNKNOWNS: usize = 4096;
 /// Chance explains the spare terms of about one list in 2^this.
 const CONVINCING_BITS: u64 = 13;
 /// Information is counted in these parts of a bit.
@@ -24,24 +29,40 @@ pub(super) enum Support {
     Vacuous,
 }
 
-/// `asked` is the user's number of spare equations, which replaces the test against chance.
-pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, asked: Option<usize>) -> Support {
-    let (relation, required) = (&solution.relation, asked.unwrap_or(DEFAULT_SPARE));
+/// What an equation is held to.
+#[derive(Clone, Copy)]
+pub(super) struct Standard {
+    /// The user's number of spare equations, which replaces the test against chance.
+    pub(super) asked: Option<usize>,
+    /// The terms that were set aside as exceptions before the search.
+    pub(super) skipped: usize,
+}
+
+impl Standard {
+    pub(super) fn required(self) -> usize {
+        self.asked.unwrap_or(DEFAULT_SPARE)
+    }
+}
+
+pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, standard: Standard) -> Support {
+    let (relation, required) = (&solution.relation, standard.required());
     let (order, kind) = (relation.order(), relation.kind);
-    if order == 0 && (kind != Kind::Rational || asked.is_none()) {
+    if order == 0 && (kind != Kind::Rational || standard.asked.is_none()) {
         return Support::Vacuous;
     }
     let fit = relation.fit(field, terms, 0);
-    // A rational series and a recurrence may start with exceptions; they use up the equations before them.
-    let (first, needed) = match (kind, fit.failures.first()) {
-        (Kind::Rational, _) => (fit.settled(), order),
+    let settled = fit.settled();
+    // A rational series and a recurrence may start with exceptions. The problem is restated for what remains.
+    let (shape, exceptions) = match (kind, fit.failures.first()) {
+        (Kind::Rational, _) => (Shape { order, degree: settled.saturating_sub(1), ..solution.shape }, 0),
         (Kind::Recurrence, _) => {
-            (fit.settled().max(order), Shape { order, degree: relation.degree(), ..solution.shape }.needed())
+            (Shape { order, degree: relation.degree(), ..solution.shape }, settled.saturating_sub(order))
         }
         (_, Some(&position)) => return Support::BreaksAt(position),
-        (_, None) => (solution.shape.form.lost(solution.shape.order), solution.shape.needed()),
+        (_, None) => (solution.shape, 0),
     };
-    let Some(spare) = terms.len().checked_sub(first + needed).filter(|&spare| spare >= required) else {
+    let first = exceptions + shape.form.lost(shape.order);
+    let Some(spare) = terms.len().checked_sub(first + shape.needed()).filter(|&spare| spare >= required) else {
         // The longest run of equations that hold ends at the term that breaks the pattern.
         let runs = [0].iter().chain(&fit.failures).zip(&fit.failures);
         return runs
@@ -49,35 +70,43 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, asked: Opt
             .map_or(Support::Vacuous, |(_, &end)| Support::BreaksAt(end));
     };
     if required == 0 {
-        return Support::Enough { spare, settled: fit.settled() };
+        return Support::Enough { spare, settled };
     }
-    // Modulo a small prime a leading coefficient vanishes periodically, and that hides nothing.
-    let hides = |&free: &usize| {
-        field.modulus() > terms.len() as u64 && free > first && terms.len() - free <= required + relation.span()
-    };
-    if let Some(position) = fit.last_free.filter(hides) {
-        return Support::BreaksAt(position);
+
+    let mut tested = spare;
+    if field.modulus() <= terms.len() as u64 {
+        // Modulo a small prime coefficients vanish periodically. That hides no term, but it empties equations.
+        tested = spare.saturating_sub(fit.empty.iter().filter(|&&position| position >= first).count());
+    } else if let Some(free) =
+        fit.last_free.filter(|&free| free > first && terms.len() - free <= required + relation.span())
+    {
+        return Support::BreaksAt(free);
     }
-    let unknowns = relation.rows.iter().flatten().filter(|&&c| c != 0).count() - 1;
-    let live = !terms.contains(&0) || live_equations(relation, terms, first).nth(unknowns + required - 1).is_some();
-    let exceptions =
-        if solution.shape.form == Form::Quotient { fit.failures.len() } else { fit.settled().saturating_sub(order) };
-    let beyond_chance = asked.is_some() || convincing(field, terms, spare, unknowns + exceptions);
-    match (live, beyond_chance) {
-        (false, _) => Support::Vacuous,
-        (true, false) => Support::ByChance,
-        (true, true) => Support::Enough { spare, settled: fit.settled() },
+    if tested < required || zeros_explain(&terms[exceptions..], shape, required) {
+        return Support::Vacuous;
     }
+    let coefficients = relation.rows.iter().flatten().filter(|&&c| c != 0).count() - 1;
+    let initial = standard.skipped + if kind == Kind::Rational { fit.failures.len() } else { first };
+    if standard.asked.is_none() && !convincing(field, terms, tested, coefficients + initial) {
+        return Support::ByChance;
+    }
+    Support::Enough { spare, settled }
 }
 
-/// The positions, from `first` on, whose equations involve a term that is not zero.
-fn live_equations(relation: &Relation<u64>, terms: &[u64], first: usize) -> impl Iterator<Item = usize> {
-    let used = |&lag: &usize| match relation.kind {
-        Kind::Recurrence => !relation.rows[relation.order() - lag].is_empty(),
-        _ => relation.rows.iter().any(|row| row.get(lag).is_some_and(|&c| c != 0)),
-    };
-    let lags: Vec<usize> = (0..=relation.span()).filter(used).collect();
-    (first..terms.len()).filter(move |&position| lags.iter().any(|&lag| lag <= position && terms[position - lag] != 0))
+/// Whether arbitrary terms with zeros in the same places would have an equation of this shape too, or would need
+/// fewer than `required` more terms to lose it.
+fn zeros_explain(terms: &[u64], shape: Shape, required: usize) -> bool {
+    let zeros = terms.iter().filter(|&&term| term == 0).count();
+    let worth_testing = zeros > 0 && (shape.needed() <= CHEAP_UNKNOWNS || 4 * zeros >= 3 * terms.len());
+    primes::nth(0).filter(|_| worth_testing).is_some_and(|field| {
+        let count = (terms.len() + 1 - required).min(shape.count.max(4 * shape.needed() + 64));
+        // Repeated squaring plus a constant obeys no equation of the kinds that are sought.
+        let arbitrary =
+            std::iter::successors(Some(field.modulus() / 7), |&value| Some(field.add(field.mul(value, value), 7)));
+        let scrambled: Vec<u64> =
+            terms.iter().zip(arbitrary).map(|(&term, value)| if term == 0 { 0 } else { value }).collect();
+        Shape { count, ..shape }.solve(field, &scrambled).is_some()
+    })
 }
 
 /// Whether the last `spare` terms hold enough information to rule out chance.
@@ -105,7 +134,7 @@ fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) ->
 pub(super) fn final_zeros(nonzero: &[bool], asked: Option<usize>) -> Option<usize> {
     let mut gaps: Vec<usize> = nonzero.split(|&nonzero| nonzero).map(<[bool]>::len).collect();
     let zeros = gaps.pop()?;
-    let period = gaps.iter().max().map_or(0, |gap| gap + 1);
-    let enough = (period * period.max(DEFAULT_SPARE)).max((nonzero.len() - zeros).div_ceil(2));
-    (zeros >= enough.max(asked.unwrap_or(DEFAULT_SPARE))).then_some(zeros)
+    let period = gaps.iter().skip(1).max().map_or(0, |gap| gap + 1);
+    let before = nonzero.len() - zeros + gaps.first().unwrap_or(&0);
+    (zeros >= before.max(period * (period + 1)).max(asked.unwrap_or(FINAL_ZEROS).max(1))).then_some(zeros)
 }
