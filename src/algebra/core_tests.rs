@@ -143,6 +143,8 @@ proptest! {
         let field = sample(seed).field;
         let numerator = Natural::from_limbs_asc(&limbs);
         prop_assert_eq!(Natural::from(field.natural(&numerator)), &numerator % Natural::from(field.modulus()));
+        let negative = -Integer::from(&numerator);
+        prop_assert_eq!(field.integers(std::slice::from_ref(&negative)), [field.integer(&negative)]);
         let value = -Rational::from_naturals(numerator, denominator.into());
         prop_assert_eq!(field.rationals(&[value.clone(), value.clone()]), field.rational(&value).map(|residue| vec![residue; 2]));
     }

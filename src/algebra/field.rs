@@ -109,12 +109,14 @@ impl Field {
         Some(if *value < 0 { self.neg(residue) } else { residue })
     }
 
-    /// The residues of a whole list, for one inversion. None if the modulus divides a denominator.
-    pub(crate) fn rationals(self, values: &[Rational]) -> Option<Vec<u64>> {
-        // Against a table of the powers of 2^64, a limb costs one product and no reduction.
+    /// Reduces many numbers. Against a table of the powers of 2^64, a limb costs one product and no reduction.
+    fn reducer(self) -> impl FnMut(&Natural) -> u64 {
         let (radix, mut powers) = (self.reduce_wide(1 << 64), vec![1]);
-        let mut residue = |value: &Natural| {
+        move |value: &Natural| {
             let limbs = value.as_limbs_asc();
+            if let [limb] = limbs {
+                return self.reduce(*limb);
+            }
             while powers.len() < limbs.len() {
                 powers.push(self.mul(powers[powers.len() - 1], radix));
             }
@@ -123,7 +125,21 @@ impl Field {
                 let products = limbs.iter().zip(powers).map(|(&limb, &power)| u128::from(limb) * u128::from(power));
                 self.add(sum, self.reduce_wide(products.sum()))
             })
+        }
+    }
+
+    pub(crate) fn integers(self, values: &[Integer]) -> Vec<u64> {
+        let mut residue = self.reducer();
+        let signed = |value: &Integer| {
+            let magnitude = residue(value.unsigned_abs_ref());
+            if *value < 0 { self.neg(magnitude) } else { magnitude }
         };
+        values.iter().map(signed).collect()
+    }
+
+    /// The residues of a whole list, for one inversion. None if the modulus divides a denominator.
+    pub(crate) fn rationals(self, values: &[Rational]) -> Option<Vec<u64>> {
+        let mut residue = self.reducer();
         let mut scales: Vec<u64> = values.iter().map(|value| residue(value.denominator_ref())).collect();
         if scales.contains(&0) {
             return None;

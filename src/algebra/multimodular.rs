@@ -95,5 +95,5 @@ pub(crate) fn fingerprint(input: &impl Hash) -> u64 {
 }
 
 pub(crate) fn reduce(field: Field, a: &IntegerPolynomial) -> Poly {
-    poly::trimmed(a.coefficients_asc().iter().map(|c| field.integer(c)).collect())
+    poly::trimmed(field.integers(a.coefficients_asc()))
 }
