@@ -116,6 +116,18 @@ fn the_terms_settle_what_a_bare_series_is() {
 }
 
 #[test]
+fn indirect_names_define_their_sequence() {
+    let doubling = [("Conjecture: a(n) = 2*a(n-1).", "proved")];
+    expect(0, "1,2,4,8,16,32,64", "G.f. satisfies A(x/(1+2x)) = 1 + 2x.", &doubling);
+    expect(0, "1,2,4,8,16,32,64", "Sum_{n>=0} a(n)*x^n/(n!)^2 = BesselI(0, sqrt(8*x)).", &doubling);
+    expect(0, "1,2,4,8,16,32,64", "G.f. satisfies A(x) = sqrt(1 + 4*x*A(x) + 4*x^2*A(x)^2).", &doubling);
+    expect(1, "1,4,28,280,3640", "a(n) = 1*4*7*...*(3n-2).", &[("Conjecture: a(n) = (3n-2)*a(n-1).", "proved")]);
+    expect(1, "1,9,36,100,225", "a(n) = 1^3 + 2^3 + ... + n^3.", &[("Conjecture: a(n) = C(n+1,2)^2.", "proved")]);
+    let aerated = [("Conjecture: n*a(n) = 4*(n-1)*a(n-2).", "proved")];
+    expect(0, "1,0,2,0,6,0,20,0,70", "a(n) = binomial(n, n/2)*(1 + (-1)^n)/2.", &aerated);
+}
+
+#[test]
 fn the_definition_is_the_first_sure_formula_that_gives_the_terms() {
     let formulas = [
         "Conjectures from _A. Writer_, Jan 02 2003: (Start)",

@@ -2,7 +2,7 @@
 
 use super::listing::{Listing, value};
 use super::placement::{self, Expansion};
-use super::screen::{Fit, mentions, screen};
+use super::screen::{Fit, mentions, rewritten, screen};
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::Cause;
 use crate::checker::parse;
@@ -82,7 +82,7 @@ fn candidates<'a>(
     let given = together(base, &helpers);
     let blank =
         Candidate { helpers, claim: claim.clone(), fit: Fit::Untested(String::new()), doubt, note: None, repair: None };
-    let meanings = match &claim {
+    let meanings: Vec<_> = match &claim {
         Claim::Equation(equation) if equation.is_series() => match placement::explicit(equation) {
             Some(formula) => {
                 return Box::new(std::iter::once(explicit(blank, formula, label, &given, listing, is_name)));
@@ -92,14 +92,44 @@ fn candidates<'a>(
                 .map(|(equation, note)| (strict(equation), note))
                 .collect(),
         },
-        _ => vec![(claim, None)],
+        _ => std::iter::once((claim.clone(), None)).chain(halves_rounded(&claim)).collect(),
     };
     Box::new(meanings.into_iter().map(move |(claim, note)| Candidate {
         fit: screen(&given, &claim, listing),
+        doubt: blank.doubt.clone().or_else(|| note.clone()),
         claim,
         note,
         ..blank.clone()
     }))
+}
+
+/// In `binomial(n, n/2)*(1 + (-1)^n)/2` the binomial has no value where the factor beside it is zero. With its
+/// argument rounded down it has one, and the product is what the writer meant.
+fn halves_rounded(claim: &Claim) -> Option<(Claim, Option<String>)> {
+    let alternates = |node: &Expr| matches!(node, Expr::Pow(base, _) if **base == Expr::constant(-1));
+    let is_switch = |node: &&Expr| matches!(node, Expr::Add(terms) if terms.len() == 2 && terms.contains(&Expr::constant(1)) && node.nodes().into_iter().any(alternates));
+    let mut round = |node: &mut Expr| {
+        let argument = match node {
+            Expr::Call(name, arguments) if name != "floor" => arguments.last_mut(),
+            Expr::Pow(_, exponent) => Some(&mut **exponent),
+            _ => None,
+        };
+        let is_half = |argument: &&mut Expr| {
+            tree::Linear::of(argument).is_some_and(|linear| !linear.slopes.is_empty() && !linear.is_integral())
+        };
+        if let Some(argument) = argument.filter(is_half) {
+            *argument = Expr::call("floor", argument.clone());
+        }
+    };
+    let rounded = rewritten(claim, &mut |side| {
+        tree::each_mut(side, &mut |node| {
+            if matches!(node, Expr::Mul(_)) && node.nodes().iter().any(is_switch) {
+                tree::each_mut(node, &mut round);
+            }
+        });
+    });
+    (rounded != *claim)
+        .then(|| (rounded, Some("halves are rounded down where a factor like 1 + (-1)^n is zero".into())))
 }
 
 /// The equation as the checker will read it from a certificate.

@@ -1,11 +1,14 @@
 //! Turns a line that fits the listed terms into a definition of the sequence.
 
+use malachite::Rational;
+
 use super::candidate::{Candidate, together};
-use super::listing::Listing;
+use super::listing::{Listing, value};
 use super::screen::{Fit, mentions, starting_at};
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Cause, Result, require};
 use crate::checker::sequences::Sequences;
+use crate::checker::{collect, parse};
 use crate::input::formula::{cleared, tree};
 
 /// The given that the candidate makes with as few listed terms as it needs, if that reproduces all of them.
@@ -21,11 +24,11 @@ pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<
         return None;
     }
     for series in ["A", "E"].map(|name| Expr::call(name, Expr::name("x"))) {
+        clause = solved_for_composition(&clause, &series).or_else(|| without_root(&clause, &series)).unwrap_or(clause);
         clause = cleared(&clause, &series).unwrap_or(clause);
     }
     let zeros = if clause.is_series() && !is_explicit(&clause) { 0..listing.offset } else { 0..0 };
-    let values: Vec<Equation> =
-        zeros.map(|index| super::listing::value("a", index, 0.into())).chain(listing.values()).collect();
+    let values: Vec<Equation> = zeros.map(|index| value("a", index, 0.into())).chain(listing.values()).collect();
     if clause.from == Some(0)
         && own_terms == 1
         && listing.offset == 0
@@ -44,6 +47,39 @@ pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<
         }
     }
     None
+}
+
+/// `A(g) = f` as `A(x) = f(reversion(g))`.
+fn solved_for_composition(clause: &Equation, series: &Expr) -> Option<Equation> {
+    let Expr::Call(name, inner) = &clause.left else { return None };
+    if tree::head(series) != Some(name) || clause.left == *series || tree::uses(&clause.right, name) {
+        return None;
+    }
+    let right = tree::instance(&clause.right, &[("x", &Expr::call("reversion", inner[0].clone()))]).ok()?;
+    Some(Equation { left: series.clone(), right, from: None })
+}
+
+/// `u + v*r^(p/q) = 0` as `u^q = (-v)^q*r^p`, where r holds the series. The listed terms then pick the branch.
+fn without_root(clause: &Equation, series: &Expr) -> Option<Equation> {
+    let whole = cleared(clause, series).as_ref().unwrap_or(clause).difference();
+    let (root, radicand, power) = whole.nodes().into_iter().find_map(|node| {
+        let (radicand, power) = match node {
+            Expr::Call(name, arguments) if name == "sqrt" => (&arguments[0], Rational::from_signeds(1, 2)),
+            Expr::Pow(base, exponent) => {
+                (&**base, tree::constant(exponent).filter(|power| *power.denominator_ref() != 1u32)?)
+            }
+            _ => return None,
+        };
+        radicand.nodes().contains(&series).then_some((node, radicand, power))
+    })?;
+
+    let (v, u) = collect::split(&whole, std::slice::from_ref(root)).ok()?;
+    let q = Expr::Number(power.to_denominator());
+    let right = v
+        .negated()
+        .power(q.clone())
+        .times(radicand.clone().power(Expr::constant(&power * Rational::from(power.denominator_ref()))));
+    parse::given(&Equation { left: u.power(q), right, from: None }.to_string()).ok()?.pop()
 }
 
 fn is_explicit(clause: &Equation) -> bool {

@@ -208,7 +208,11 @@ impl<'a> Reader<'a> {
                 unchecked.map(|(candidate, _)| format!("not checked: {}", candidate.claim)).collect();
             findings.iter_mut().for_each(|finding| finding.notes.extend(notes.clone()));
         } else {
-            findings.extend(values.iter().map(decide_value));
+            // A true initial value is no result of its own beside a formula that could not be read.
+            let is_alone = !is_name && unread.is_empty() && published.prose.is_empty();
+            let is_shown =
+                |(candidate, _): &&(Candidate, Judge)| is_alone || matches!(candidate.fit, Fit::Fails { .. });
+            findings.extend(values.iter().filter(is_shown).map(decide_value));
         }
         if is_name {
             // Most of a name is prose, which is no claim.
@@ -217,7 +221,13 @@ impl<'a> Reader<'a> {
             });
             return findings;
         }
-        unread.extend(published.first_error.filter(|_| unread.is_empty() && findings.is_empty() && !has_rule));
+        if unread.is_empty() && findings.is_empty() && !has_rule {
+            unread.extend(
+                published
+                    .first_error
+                    .or_else(|| (!values.is_empty()).then(|| "it gives single terms in passing".into())),
+            );
+        }
         if !published.prose.is_empty() {
             findings
                 .iter_mut()

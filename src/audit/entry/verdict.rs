@@ -37,6 +37,9 @@ impl Judge<'_> {
                 self.open(Outcome::Unreadable, &given, claim, format!("as read, it has no exact value: {reason}"))
             }
             Fit::Untested(reason) => self.open(Outcome::Undecided, &given, claim, reason.clone()),
+            Fit::Holds { .. } if candidate.is_value() && self.base == self.listing.values() => {
+                self.open(Outcome::Consistent, &given, claim, "it agrees with the listed terms".into())
+            }
             &Fit::Holds { from, start, .. } => self.holding(&given, claim, from, start),
             &Fit::Fails { from, .. } => self.failing(&given, candidate, from),
         };

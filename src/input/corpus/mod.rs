@@ -9,7 +9,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-pub use claims::{Block, Expectation};
+pub use claims::Block;
 pub use lines::{Formula, formulas};
 
 use super::text;

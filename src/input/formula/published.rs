@@ -38,6 +38,8 @@ struct Choice<'a> {
     helpers: Vec<Clause<'a>>,
     /// Equations that are not about the sequence and define nothing that is used.
     stray: Vec<Clause<'a>>,
+    /// Further forms of a helper, which are not compared with its first.
+    unchecked: Vec<String>,
 }
 
 impl<'a> Published<'a> {
@@ -62,7 +64,7 @@ impl<'a> Published<'a> {
         Ok(Published {
             unread: formulas.iter().map(|part| part.error.one_line()).chain(stray).collect(),
             first_error: prose.first().map(|part| part.error.one_line()),
-            prose: prose.into_iter().map(|part| part.text).chain(remarks).collect(),
+            prose: prose.into_iter().map(|part| part.text).chain(remarks).chain(choices[0].unchecked.clone()).collect(),
             choices,
         })
     }
@@ -110,7 +112,7 @@ impl<'a> Choice<'a> {
         let own_number = number.map(|number| format!("A{number:06}"));
         let is_own = |name: &str| name == "a" || name == SERIES || Some(name) == own_number.as_deref();
         let is_about_sequence = |expr: &Expr| expr.nodes().into_iter().filter_map(tree::head).any(is_own);
-        let (mut claims, mut helpers) = (vec![], vec![]);
+        let (mut claims, mut helpers, mut repeated, mut unchecked) = (vec![], vec![], vec![], vec![]);
         for mut clause in clauses {
             let is_other = |name: &str| !is_own(name) && name.len() < 3 && !["n", "x"].contains(&name);
             let main = clause
@@ -122,19 +124,27 @@ impl<'a> Choice<'a> {
                 let is_chain = clause.members.len() > 2;
                 clause.members.swap(0, if is_chain { main } else { 0 });
                 claims.extend(translate::links(&clause));
+            } else if helpers
+                .iter()
+                .any(|other: &Clause| other.members[0] == clause.members[0] && other.bound == clause.bound)
+            {
+                repeated.push(clause);
             } else {
                 // Of `b(n) = f = g`, the first link defines b.
                 let links = translate::links(&clause);
                 let is_one_definition = links.iter().all(|link| link.members[0] == clause.members[0]);
-                helpers.extend(links.into_iter().take(if is_one_definition { 1 } else { PARTS }));
+                let (defining, further) = links.split_at(if is_one_definition { 1 } else { links.len() });
+                helpers.extend_from_slice(defining);
+                unchecked.extend(further.first().map(|link| format!("all but the first link of `{}`", link.source())));
             }
         }
-        let (helpers, stray) = needed(&claims, &helpers);
+        let (helpers, mut stray) = needed(&claims, &helpers);
+        stray.append(&mut repeated);
         if let Some(first) = stray.first() {
             let doubt = format!("`{}` may restrict it", brief(first.source()));
             claims.iter_mut().for_each(|claim| _ = claim.doubt.get_or_insert(doubt.clone()));
         }
-        Choice { claims, helpers, stray }
+        Choice { claims, helpers, stray, unchecked }
     }
 
     fn reading(&self, part: usize, surroundings: Surroundings) -> Result<Reading, Error> {

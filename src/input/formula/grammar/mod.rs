@@ -1,6 +1,7 @@
 //! The grammar of formulas as people write them. It yields trees in the writer's own names.
 
 mod calls;
+mod ellipsis;
 mod names;
 mod operators;
 mod phrases;

@@ -5,8 +5,8 @@ use malachite::{Natural, Rational};
 
 use super::names::{is_infinity, is_symbol};
 use super::token::Kind;
-use super::{Parsed, Parser, Style};
-use crate::checker::expr::Expr;
+use super::{Parsed, Parser, Style, ellipsis};
+use crate::checker::expr::{Expr, Range};
 use crate::checker::limits::{self, NESTING};
 use crate::input::formula::{functions, tree};
 
@@ -15,7 +15,9 @@ impl Parser<'_, '_> {
         let start = self.position;
         let mut terms = vec![self.term()?];
         while let "+" | "-" = self.peek() {
-            terms.push(self.term()?);
+            let term =
+                if self.at_ellipsis("+") { Expr::Sum(self.ellipsis(&mut terms, Self::product)?) } else { self.term()? };
+            terms.push(term);
             self.within("the length of a sum", terms.len())?;
         }
         let end = self.position;
@@ -26,6 +28,19 @@ impl Parser<'_, '_> {
             return Err(self.error_at(word, "`mod` may apply to one term or to the whole sum; add brackets"));
         }
         Ok(tree::sum(terms))
+    }
+
+    fn at_ellipsis(&self, operator: &str) -> bool {
+        self.style.is_entry() && [self.peek(), self.ahead(1), self.ahead(2)] == [operator, "...", operator]
+    }
+
+    /// Only an entry has the terms to confirm what the dots stand for.
+    fn ellipsis(&mut self, shown: &mut Vec<Expr>, operand: fn(&mut Self) -> Parsed) -> Parsed<Box<Range>> {
+        let dots = self.position + 1;
+        self.position += 3;
+        let last = operand(self)?;
+        self.note_doubt("what `...` stands for was guessed");
+        ellipsis::range(shown, &last).ok_or_else(|| self.error_at(dots, "it is not clear what `...` stands for"))
     }
 
     /// A product with the signs before it.
@@ -51,7 +66,10 @@ impl Parser<'_, '_> {
         let mut factors = vec![self.power()?];
         let outer_depth = self.depth;
         loop {
-            if self.take("*") {
+            if self.at_ellipsis("*") {
+                let range = self.ellipsis(&mut factors, Self::power)?;
+                factors.push(Expr::Product(range));
+            } else if self.take("*") {
                 factors.push(self.signed_power()?);
             } else if self.take("/") {
                 factors.push(tree::inverse(self.divisor()?));

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::names::is_symbol;
 use super::phrases::{Bound, Description};
 use super::token::Kind;
-use super::{Parsed, Parser, SERIES, Style, VARIABLE, is_among};
+use super::{INFINITY, Parsed, Parser, SERIES, Style, VARIABLE, is_among};
 use crate::checker::expr::Expr;
 use crate::checker::fault::brief;
 use crate::input::formula::{Error, tree};
@@ -197,7 +197,8 @@ impl<'a> Parser<'a, '_> {
             || word == "{" && self.style.is_entry() && holds_equations())
         {
             let is_filler = is_among(word, FILLER)
-                && if is_symbol(word) { self.is_prose(self.position + 1) } else { self.is_prose(self.position) };
+                && (!is_symbol(word) || self.is_prose(self.position + 1))
+                && !self.names.is_declared(word);
             if !is_filler && !(word == "=" && context.awaits_series) {
                 return self
                     .attempt(|parser| (parser.take("of") && parser.take("order")).then(|| parser.advance()))
@@ -245,19 +246,22 @@ impl<'a> Parser<'a, '_> {
                 if !self.describe(description, &mut members, found, context)? {
                     return Ok(());
                 }
-            } else if self.take("=") || self.style == Style::EntryName && self.take("or") {
+            } else if self.take_word("= equals") || self.style == Style::EntryName && self.take("or") {
                 let member_start = self.position;
                 match self.member() {
                     Ok(member) => members.push(member),
                     Err(error) => {
                         (self.position, self.depth) = (member_start, 0);
-                        self.skip(error, "where = , ; . :", found, context)?;
+                        self.skip(error, "where satisfies = , ; . :", found, context)?;
                     }
                 }
             } else {
                 is_integer = is_integer || members.len() == 1 && self.is_integer();
                 break;
             }
+        }
+        if let Some(low) = self.style.is_entry().then(|| compare_coefficients(&mut members)).flatten() {
+            (context.bound, context.awaits_series) = (Some(Bound { variable: "n".into(), from: Some(low) }), false);
         }
         if context.awaits_series && !is_integer && !self.name_series(&mut members, context) {
             return Ok(());
@@ -321,7 +325,7 @@ impl<'a> Parser<'a, '_> {
             return Err(self.error_at(self.position + 1, "congruences are not supported"));
         }
         let ends = matches!(self.token().kind, Kind::End | Kind::Signature)
-            || is_among(self.peek(), "= , ; . : } and with where is be the g.f. e.g.f. satisfies then")
+            || is_among(self.peek(), "= , ; . : } and with where is be the g.f. e.g.f. satisfies equals then")
             || self.style == Style::EntryName && self.peek() == "or";
         if ends || self.at_remark() || self.at_range() {
             Ok(member)
@@ -472,6 +476,23 @@ impl<'a> Parser<'a, '_> {
         found.unread.push(Unread { text, error, is_formula });
         Ok(())
     }
+}
+
+/// Turns `Sum_{n>=0} a(n)*x^n/n!^2 = f` into `a(n)/n!^2 = [x^n] f`, and gives the first n.
+fn compare_coefficients(members: &mut [Expr]) -> Option<i64> {
+    let (Expr::Sum(range), others @ [_, ..]) = members.split_first_mut()? else { return None };
+    let power = Expr::name("x").power(Expr::name(&range.variable));
+    let (powers, weights): (Vec<Expr>, Vec<Expr>) =
+        tree::factors(&range.body).iter().cloned().partition(|factor| *factor == power);
+    let term = tree::instance(&tree::product(weights), &[(&range.variable, &Expr::name("n"))]).ok()?;
+    let is_series =
+        range.high == Expr::name(INFINITY) && powers.len() == 1 && tree::uses(&term, "a") && !term.mentions("x");
+    let low = tree::small_integer(&range.low).filter(|_| is_series)?;
+    for other in others {
+        *other = Expr::Call("coefficient".into(), vec![other.clone(), Expr::name("n")]);
+    }
+    members[0] = term;
+    Some(low)
 }
 
 /// The name in `A`, `A(x)` or `G(z)`.

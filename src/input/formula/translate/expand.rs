@@ -5,10 +5,22 @@ use malachite::Rational;
 use super::{Mistake, Translator, mistake};
 use crate::checker::expr::{Equation, Expr, Range};
 use crate::checker::fault::brief;
-use crate::checker::limits;
+use crate::checker::{limits, parse};
 use crate::input::formula::grammar::INFINITY;
 use crate::input::formula::tree::Linear;
 use crate::input::formula::{functions, tree};
+
+/// Compositions that are algebraic, which entries often name in this way. As compositions they are beyond proof.
+const ALGEBRAIC: [(&str, &str, &str); 8] = [
+    ("sin", "arctan", "p/sqrt(1 + p^2)"),
+    ("cos", "arctan", "1/sqrt(1 + p^2)"),
+    ("cos", "arcsin", "sqrt(1 - p^2)"),
+    ("tan", "arcsin", "p/sqrt(1 - p^2)"),
+    ("sinh", "arctanh", "p/sqrt(1 - p^2)"),
+    ("cosh", "arctanh", "1/sqrt(1 - p^2)"),
+    ("cosh", "arcsinh", "sqrt(1 + p^2)"),
+    ("tanh", "arcsinh", "p/sqrt(1 + p^2)"),
+];
 
 impl Translator<'_> {
     pub(super) fn expand(&mut self, expr: &mut Expr) -> Result<(), Mistake> {
@@ -26,6 +38,12 @@ impl Translator<'_> {
     }
 
     fn function(&mut self, name: &str, arguments: &[Expr]) -> Result<Option<Expr>, Mistake> {
+        if let [Expr::Call(inner, argument)] = arguments
+            && let Some((.., meaning)) = ALGEBRAIC.iter().find(|(outer, arc, _)| *outer == name && arc == inner)
+            && self.entry.is_some()
+        {
+            return Ok(Some(tree::template(meaning, &[&argument[0]])?));
+        }
         Ok(Some(match (name, arguments) {
             ("fibonacci", [index]) => Expr::call(&self.fibonacci_like("f", 0, 1)?, index.clone()),
             ("lucas", [index]) => Expr::call(&self.fibonacci_like("l", 2, 1)?, index.clone()),
@@ -33,16 +51,15 @@ impl Translator<'_> {
                 tree::template("(p - 1)!", &[point])?
             }
             ("coefficient", [series, index]) => {
-                if tree::free_names(series) != ["x"] {
+                let mut series = series.clone();
+                super::roots::cancel(&mut series)?;
+                require_strict(&series)?;
+                if tree::free_names(&series) != ["x"] {
                     return mistake("", "a coefficient can only be taken of a series that does not depend on n");
                 }
                 let name = self.fresh("u");
                 let left = Expr::call(&name.to_ascii_uppercase(), Expr::name("x"));
-                self.support.push(Equation {
-                    left,
-                    right: crate::checker::parse::expression(&series.to_string())?,
-                    from: None,
-                });
+                self.support.push(Equation { left, right: parse::expression(&series.to_string())?, from: None });
                 Expr::call(&name, index.clone())
             }
             ("hypergeom", [Expr::List(upper), Expr::List(lower), argument]) if !argument.mentions("x") => {

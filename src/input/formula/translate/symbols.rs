@@ -162,7 +162,7 @@ impl Translator<'_> {
     }
 
     /// Turns `A''(0) = 6` into `a(2) = 6/2`.
-    pub(super) fn initial_value_of_series(&self, sides: &mut [Expr]) -> Result<(), Mistake> {
+    pub(super) fn initial_value_of_series(&mut self, sides: &mut [Expr]) -> Result<(), Mistake> {
         let [left, right] = sides else { return Ok(()) };
         let Some(Expr::Call(name, at)) = subject(left).cloned() else { return Ok(()) };
         let Some(target) = self.targets.get(&self.key(&name)).filter(|_| at == [Expr::constant(0)]) else {
@@ -179,6 +179,10 @@ impl Translator<'_> {
             *right = right.clone().over(Expr::call("factorial", Expr::constant(order)));
         }
         let sequence = if target == "a" { "a".to_string() } else { self.key(&name) };
+        self.doubt = self
+            .doubt
+            .take()
+            .or_else(|| (sequence == "a").then(|| "the series may be counted from another index".into()));
         *left = Expr::call(&sequence, Expr::constant(order));
         Ok(())
     }
