@@ -22,3 +22,7 @@ mod report;
 
 #[cfg(feature = "prover")]
 pub use prove::{Decision, InputError, find_equation, prove};
+
+#[cfg(all(fuzzing, feature = "prover"))]
+#[doc(hidden)]
+pub use input::fuzzing;

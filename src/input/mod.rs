@@ -2,6 +2,8 @@
 
 pub mod corpus;
 pub mod formula;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 pub mod matrix_market;
 pub mod terms;
 pub mod text;

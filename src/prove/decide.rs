@@ -143,7 +143,8 @@ impl Prover {
     fn against_list(&mut self) -> Result<Finding> {
         let claim = self.context.claim.clone();
         let from = start(&claim).unwrap_or(0);
-        let listed = self.context.sequences.0.values().filter_map(|sequence| sequence.definition.initial.keys().last().copied());
+        let listed =
+            self.context.sequences.0.values().filter_map(|sequence| sequence.definition.initial.keys().last().copied());
         let is_constant = matches!(&claim, Claim::Equation(equation) if !equation.is_series() && !equation.difference().mentions("n"));
         for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
             let checked = if start(&claim).is_some() { starting(&claim, n) } else { claim.clone() };

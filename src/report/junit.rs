@@ -22,15 +22,6 @@ pub struct Suite {
     counts: [usize; 3],
 }
 
-/// Writes a whole list. A record that does not pass is a failure.
-pub fn write(path: &Path, name: &str, records: &[Record], passes: &dyn Fn(&Record) -> bool) -> io::Result<()> {
-    let mut suite = Suite::new(name)?;
-    for record in records {
-        suite.add(record, if passes(record) { Status::Passed } else { Status::Failed }, &[])?;
-    }
-    suite.finish(path)
-}
-
 impl Suite {
     pub fn new(name: &str) -> io::Result<Suite> {
         Ok(Suite { name: escape(name), cases: Section::new()?, counts: [0; 3] })

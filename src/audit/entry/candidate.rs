@@ -5,6 +5,7 @@ use super::placement::{self, Expansion};
 use super::screen::{Fit, mentions, rewritten, screen};
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::Cause;
+use crate::checker::linear::Linear;
 use crate::checker::parse;
 use crate::checker::sequences::Sequences;
 use crate::input::formula::{Label, Reading, tree};
@@ -115,7 +116,7 @@ fn halves_rounded(claim: &Claim) -> Option<(Claim, Option<String>)> {
             _ => None,
         };
         let is_half = |argument: &&mut Expr| {
-            tree::Linear::of(argument).is_some_and(|linear| !linear.slopes.is_empty() && !linear.is_integral())
+            Linear::exact(argument).is_some_and(|linear| !linear.slopes.is_empty() && !linear.is_integer())
         };
         if let Some(argument) = argument.filter(is_half) {
             *argument = Expr::call("floor", argument.clone());

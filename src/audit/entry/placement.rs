@@ -6,6 +6,7 @@ use malachite::{Natural, Rational};
 use super::listing::Listing;
 use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::Result;
+use crate::checker::linear::Linear;
 use crate::checker::sequences::Sequences;
 use crate::checker::series::Series;
 use crate::input::formula::{Label, tree};
@@ -143,8 +144,7 @@ impl<'a> Expansion<'a> {
     /// What a reader should know of a placement that is not the plain one.
     pub fn note(&self, placement: Placement, label: Option<Label>) -> Option<String> {
         let Placement { exponential, step, shift } = placement;
-        let exponent =
-            tree::Linear { constant: shift.into(), slopes: [("n".to_string(), step.into())].into() }.to_expr();
+        let exponent = tree::written(&Linear::variable("n").times(step).plus(shift));
         let is_plain = step == 1 && shift == 0;
         if is_plain && !self.head(placement).is_empty() {
             return Some("the series has terms before the entry's offset, which are left out".into());

@@ -122,12 +122,13 @@ fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<
                 (from, outcomes, stop) = (n + 1, vec![], Some(fault.within(format!("at n = {n}"))))
             }
             Err(fault) => {
-                stop = stop.filter(|_| outcomes.is_empty()).or(Some(fault));
+                stop = stop.or(Some(fault));
                 break;
             }
         }
     }
-    if let Some(fault) = stop.filter(|_| outcomes.is_empty()) {
+    // A claim that is undefined for most of the way does not merely start late.
+    if let Some(fault) = stop.filter(|_| outcomes.is_empty() || (outcomes.len() as i64) < from - first) {
         return Err(fault);
     }
     let tail = outcomes.iter().rev().take_while(|holds| **holds).count();

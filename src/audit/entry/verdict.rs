@@ -5,9 +5,10 @@ use super::listing::Listing;
 use super::screen::{Fit, mentions, rewritten, screen, sides, starting_at, stated_range};
 use crate::checker::Limits;
 use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::linear::Linear;
 use crate::checker::print::joined;
 use crate::input::corpus::Line;
-use crate::input::formula::tree::{self, Linear};
+use crate::input::formula::tree;
 use crate::prove;
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
@@ -45,6 +46,14 @@ impl Judge<'_> {
         };
         if let Some(doubt) = candidate.doubt.as_ref().filter(|_| finding.record.verdict == Outcome::Refuted) {
             finding = self.unsure(&given, claim, doubt);
+        }
+        // A wrong initial value fails at its own index.
+        let index =
+            sides(claim).first().and_then(|side| side.as_term()).and_then(|(_, index)| tree::small_integer(index));
+        if let Some((counterexample, index)) =
+            finding.record.counterexample.as_mut().zip(index).filter(|_| candidate.is_value())
+        {
+            counterexample.n = index;
         }
         finding.notes.extend(candidate.note.clone());
         finding
@@ -124,7 +133,7 @@ impl Judge<'_> {
         let fits = |convention: &&str| {
             let mut reread = |node: &mut Expr| match node {
                 Expr::Call(name, arguments)
-                    if name == "binomial" && Linear::of(&arguments[0]).is_none_or(|top| top.is_integral()) =>
+                    if name == "binomial" && Linear::exact(&arguments[0]).is_none_or(|top| top.is_integer()) =>
                 {
                     *node =
                         tree::template(convention, &[&arguments[0], &arguments[1]]).unwrap_or_else(|_| node.clone());
@@ -150,8 +159,8 @@ impl Judge<'_> {
         [1, -1, 2, -2, 3, -3].into_iter().find_map(|shift| {
             let mut move_index = |node: &mut Expr| match node {
                 Expr::Call(name, index) if name == "a" => {
-                    let moved = index[0].clone().shifted(shift);
-                    index[0] = Linear::of(&moved).map_or(moved, |linear| linear.to_expr());
+                    index[0] = index[0].clone().shifted(shift);
+                    tree::tidy(&mut index[0]);
                 }
                 _ => {}
             };

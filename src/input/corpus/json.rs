@@ -4,16 +4,17 @@
 //! in memory, and lets a damaged one be passed over.
 
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::{Content, Entry, Format, Item, Line};
 
 #[derive(Deserialize)]
 struct Fields {
-    number: u32,
+    number: Value,
     data: String,
     #[serde(default)]
     name: String,
-    offset: Option<serde_json::Value>,
+    offset: Option<Value>,
     #[serde(default)]
     keyword: String,
     formula: Option<Vec<String>>,
@@ -88,14 +89,15 @@ impl Format for Reader {
                 let mut entry = Entry {
                     title: Line { number: lines("name").next().unwrap_or(object.number), text: fields.name },
                     terms: fields.data,
-                    offset: fields.offset.map(|offset| offset.as_str().map_or(offset.to_string(), String::from)),
+                    offset: fields.offset.as_ref().map(as_text),
                     keywords: fields.keyword,
                     formulas: numbered("formula", fields.formula).collect(),
                     signatures: vec![],
                 };
                 numbered("link", fields.link).for_each(|link| entry.add_link(link));
+                let number = as_text(&fields.number).trim_start_matches('A').trim_end_matches(".0").parse::<u32>();
                 emit(Item {
-                    name: Some(format!("A{:06}", fields.number)),
+                    name: number.ok().map(|number| format!("A{number:06}")),
                     line: object.number,
                     content: Content::Entry(entry),
                 });
@@ -113,6 +115,11 @@ impl Format for Reader {
             }
         }
     }
+}
+
+/// Exports differ in whether they quote numbers.
+fn as_text(value: &Value) -> String {
+    value.as_str().map_or(value.to_string(), String::from)
 }
 
 fn is_entry(object: &str) -> bool {

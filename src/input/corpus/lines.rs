@@ -70,13 +70,15 @@ pub fn formulas(lines: &[Line]) -> Vec<Formula> {
 fn continues(before: &str, after: &str) -> bool {
     let last_word = before.trim_end_matches(':').rsplit(' ').next().unwrap_or_default().to_lowercase();
     let first_word = after.split(' ').next().unwrap_or_default();
-    let is_finished = before.ends_with('.') && !before.ends_with("..") && !last_word.ends_with("g.f.")
+    let is_label = last_word.ends_with("g.f.") && !before.contains(['=', '/', '*']);
+    let is_finished = before.ends_with('.') && !before.ends_with("..") && !is_label
         || before.contains(" - _")
         || before.ends_with("(End)");
     let is_open = before.matches(['(', '[', '{']).count() > before.matches([')', ']', '}']).count();
     let wants_more = before.ends_with(['+', '*', '/', '^', '='])
         || before.ends_with(" -")
-        || ["and", "where", "with", "equation", "g.f.", "o.g.f.", "e.g.f.", "satisfies"].contains(&last_word.as_str())
+        || ["and", "where", "with", "equation", "satisfies"].contains(&last_word.as_str())
+        || is_label
         || before.ends_with(',') && before.contains("where");
     let needs_start = after.starts_with(['=', '*', '/'])
         || after.starts_with("..")

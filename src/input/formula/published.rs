@@ -9,7 +9,7 @@ use crate::checker::fault::brief;
 /// Ambiguous places past this many keep their usual reading.
 const FORKS: u32 = 3;
 /// A line with more equations than this is a table, not a formula.
-const PARTS: usize = 200;
+const PARTS: usize = 100;
 
 /// One way to read one equation. In it `A` is the series that `label` speaks of, of whichever kind.
 #[derive(Clone, Debug)]

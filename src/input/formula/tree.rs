@@ -1,12 +1,10 @@
 //! Operations on trees that may not yet obey the rules of the strict language.
 
-use std::collections::BTreeMap;
-
 use malachite::Rational;
-use malachite::base::num::conversion::traits::IsInteger;
 
 use crate::checker::expr::Expr;
 use crate::checker::fault::Result;
+use crate::checker::linear::Linear;
 use crate::checker::{limits, parse};
 
 /// The work charged for copying a node, which keeps nested abbreviations from filling the memory.
@@ -149,9 +147,9 @@ pub fn template(text: &str, arguments: &[&Expr]) -> Result<Expr> {
 }
 
 /// Writes `2*(n + 1) - 1` as `2*n + 1`, wherever the coefficients are integers.
-fn tidy(expr: &mut Expr) {
-    match Linear::of(expr).filter(|_| !matches!(expr, Expr::Inverse(_))) {
-        Some(linear) if linear.is_integral() || linear.slopes.is_empty() => *expr = linear.to_expr(),
+pub fn tidy(expr: &mut Expr) {
+    match Linear::exact(expr).filter(|_| !matches!(expr, Expr::Inverse(_))) {
+        Some(linear) if linear.is_integer() || linear.slopes.is_empty() => *expr = written(&linear),
         _ => children_mut(expr).into_iter().for_each(tidy),
     }
     if let Expr::Mul(parts) = expr {
@@ -177,84 +175,32 @@ pub fn rebind(expr: &mut Expr, bound: &mut Vec<String>) -> Result<()> {
     Ok(())
 }
 
-/// The value of an expression of numbers and the four operations.
+/// The value of an expression with no variables.
 pub fn constant(expr: &Expr) -> Option<Rational> {
-    Linear::of(expr).filter(|linear| linear.slopes.is_empty()).map(|linear| linear.constant)
+    Linear::exact(expr).filter(|linear| linear.slopes.is_empty()).map(|linear| linear.constant)
 }
 
 pub fn small_integer(expr: &Expr) -> Option<i64> {
     i32::try_from(&constant(expr)?).ok().map(i64::from)
 }
 
-/// A constant plus multiples of variables.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Linear {
-    pub constant: Rational,
-    /// None of these is zero.
-    pub slopes: BTreeMap<String, Rational>,
+pub fn slope(linear: &Linear, variable: &str) -> Rational {
+    linear.slopes.get(variable).cloned().unwrap_or_default()
 }
 
-impl Linear {
-    pub fn of(expr: &Expr) -> Option<Linear> {
-        let number = |constant| Linear { constant, slopes: BTreeMap::new() };
-        match expr {
-            Expr::Number(value) => Some(number(value.into())),
-            Expr::Name(name) => Some(Linear { constant: 0.into(), slopes: [(name.clone(), 1.into())].into() }),
-            Expr::Neg(inner) => Some(Linear::of(inner)?.scaled(&(-1).into())),
-            Expr::Inverse(inner) => {
-                constant(inner).filter(|value| *value != 0).map(|value| number(Rational::from(1) / value))
-            }
-            Expr::Add(terms) => {
-                terms.iter().try_fold(Linear::default(), |total, term| Some(total.plus(Linear::of(term)?)))
-            }
-            Expr::Mul(factors) => factors.iter().try_fold(number(1.into()), |total, factor| {
-                let factor = Linear::of(factor)?;
-                let (scalar, other) = if total.slopes.is_empty() { (total, factor) } else { (factor, total) };
-                scalar.slopes.is_empty().then(|| other.scaled(&scalar.constant))
-            }),
-            _ => None,
-        }
+/// A linear form as people write it, with its positive terms first.
+pub fn written(linear: &Linear) -> Expr {
+    let mut terms = vec![];
+    for (name, slope) in linear.slopes.iter().rev() {
+        let (numerator, denominator) = slope.to_numerator_and_denominator();
+        let before = (numerator != 1u32).then_some(Expr::Number(numerator));
+        let after = (denominator != 1u32).then(|| inverse(Expr::Number(denominator)));
+        let term = product(before.into_iter().chain([Expr::name(name)]).chain(after).collect());
+        terms.push(if *slope < 0 { term.negated() } else { term });
     }
-
-    pub fn scaled(mut self, factor: &Rational) -> Linear {
-        self.constant *= factor;
-        self.slopes.values_mut().for_each(|slope| *slope *= factor);
-        self.slopes.retain(|_, slope| *slope != 0);
-        self
+    if linear.constant != 0 {
+        terms.push(Expr::constant(linear.constant.clone()));
     }
-
-    pub fn plus(mut self, other: Linear) -> Linear {
-        self.constant += other.constant;
-        for (name, slope) in other.slopes {
-            let total = self.slopes.remove(&name).unwrap_or_default() + slope;
-            if total != 0 {
-                self.slopes.insert(name, total);
-            }
-        }
-        self
-    }
-
-    pub fn slope(&self, variable: &str) -> Rational {
-        self.slopes.get(variable).cloned().unwrap_or_default()
-    }
-
-    pub fn is_integral(&self) -> bool {
-        self.slopes.values().chain([&self.constant]).all(IsInteger::is_integer)
-    }
-
-    pub fn to_expr(&self) -> Expr {
-        let mut terms = vec![];
-        for (name, slope) in self.slopes.iter().rev() {
-            let (numerator, denominator) = slope.to_numerator_and_denominator();
-            let before = (numerator != 1u32).then_some(Expr::Number(numerator));
-            let after = (denominator != 1u32).then(|| inverse(Expr::Number(denominator)));
-            let term = product(before.into_iter().chain([Expr::name(name)]).chain(after).collect());
-            terms.push(if *slope < 0 { term.negated() } else { term });
-        }
-        if self.constant != 0 {
-            terms.push(Expr::constant(self.constant.clone()));
-        }
-        terms.sort_by_key(|term| matches!(term, Expr::Neg(_)));
-        sum(terms)
-    }
+    terms.sort_by_key(|term| matches!(term, Expr::Neg(_)));
+    sum(terms)
 }

@@ -32,7 +32,7 @@ pub fn find(text: &str) -> Result<Layout, Mistake> {
 fn clean_b_file(bytes: &[u8]) -> Option<Layout> {
     let (mut at, mut offset, mut spans) = (0, None, vec![]);
     while at < bytes.len() {
-        if matches!(bytes[at], b'#' | b'\n') {
+        if bytes[at] == b'\n' || bytes[at] == b'#' && !bytes.get(at + 1).is_some_and(u8::is_ascii_uppercase) {
             at += bytes[at..].iter().take_while(|byte| **byte != b'\n').count() + 1;
             continue;
         }
@@ -77,6 +77,20 @@ fn unquoted(field: &str) -> &str {
     field.trim().trim_start_matches('=').trim_matches(['"', '\'']).trim()
 }
 
+/// What a spreadsheet or a program prints where it has no number. It must not pass for a comment or a heading.
+fn is_failed_value(text: &str) -> bool {
+    let is_error_cell =
+        ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"].iter().any(|cell| text.starts_with(cell));
+    is_error_cell
+        || ["nan", "na", "n/a", "inf", "-inf", "infinity", "null", "none"]
+            .iter()
+            .any(|word| text.eq_ignore_ascii_case(word))
+}
+
+fn without_comment(line: &str) -> &str {
+    line.find('#').filter(|start| !is_failed_value(&line[*start..])).map_or(line, |start| &line[..start])
+}
+
 /// A title or a row of column names: it has a word, and is not mostly numbers.
 fn is_heading(line: &str) -> bool {
     let mut words = line.split(is_separator).map(unquoted).filter(|word| !word.is_empty()).peekable();
@@ -87,6 +101,7 @@ fn is_heading(line: &str) -> bool {
         first.trim_start_matches(['-', '+', '[', '(', '{', '.']).starts_with(|c: char| c.is_ascii_digit());
     let starts_as_word = first.chars().filter(|c| c.is_alphabetic()).count() >= 3;
     line.contains(char::is_alphabetic)
+        && !is_failed_value(first)
         && if starts_as_number { all >= 3 * numbers.max(1) } else { 2 * numbers < all + u64::from(starts_as_word) }
 }
 
@@ -127,9 +142,10 @@ impl<'a> Sheet<'a> {
     fn data_lines(&mut self) -> Result<Vec<&'a str>, Mistake> {
         let mut lines = vec![];
         for line in self.text.lines() {
-            let line = line.split('#').next().unwrap_or(line).trim();
+            let line = without_comment(line).trim();
             let line = if lines.is_empty() { without_label(line) } else { line };
-            let is_blank = line.chars().all(|c| is_separator(c) || c == '"') || line.starts_with("//");
+            let is_blank =
+                line.chars().all(|c| is_separator(c) || c == '"') || line.starts_with("//") || line.starts_with("```");
             if !(is_blank || lines.is_empty() && is_heading(line)) {
                 lines.push(line);
                 self.within_limit(line, lines.len())?;

@@ -55,6 +55,8 @@ fn a_mistake_names_its_line_and_cause() {
         ("1,2,...,9", 1, "leaves terms out"),
         ("1\n2/0\n", 2, "divides by zero"),
         ("1\n2\nthree\n", 3, "not an integer"),
+        ("n,a\nNaN,1\n1,2\n2,3\n", 2, "not an index"),
+        ("1\n#DIV/0!\n3\n", 2, "not an integer"),
         ("[1,2,3", 1, "not closed"),
     ] {
         let message = scan(text).unwrap_err();

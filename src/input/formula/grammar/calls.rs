@@ -32,6 +32,11 @@ impl Parser<'_, '_> {
         let has_two_arguments = is_called && self.group_has_comma() && !self.names.is_declared(&name);
         match name.as_str() {
             "C" if has_two_arguments => self.function("binomial", start),
+            "I" | "J" if self.peek() == "_" && self.ahead(2) == "(" && self.style != Style::Expression => {
+                self.advance();
+                let arguments = [vec![self.subscript()?], self.arguments()?.concat()].concat();
+                ordinary(&format!("Bessel{name}"), arguments).map_err(|message| self.error_at(start, message))
+            }
             "D" if has_two_arguments => self.function("diff", start),
             _ if functions::is_function(&name) && (is_called || self.style != Style::Expression) => {
                 self.function(&name, start)

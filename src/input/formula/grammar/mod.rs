@@ -1,6 +1,7 @@
 //! The grammar of formulas as people write them. It yields trees in the writer's own names.
 
 mod calls;
+mod clause;
 mod ellipsis;
 mod names;
 mod operators;
@@ -11,8 +12,9 @@ mod token;
 
 use std::ops::Range;
 
+pub use clause::Clause;
 pub use names::is_symbol;
-pub use sentence::{Clause, Label, Sentence};
+pub use sentence::{Label, Sentence};
 
 use super::Error;
 use crate::checker::expr::Expr;

@@ -109,6 +109,7 @@ impl Parser<'_, '_> {
             Kind::Number => {
                 self.ahead(1) == "^" || matches!(self.token_at(self.position - 1).text.as_str(), ")" | "]" | "}" | "!")
             }
+            Kind::Word if word == "choose" && self.token().spaced => false,
             Kind::Word if self.style == Style::Expression => word != "mod",
             Kind::Word => {
                 let is_called = matches!(self.ahead(1), "(" | "[" | "{" | "_");
@@ -230,7 +231,10 @@ impl Parser<'_, '_> {
         }
         let open = self.position;
         let bracket = self.advance();
-        let inner = self.sum()?;
+        let mut inner = self.sum()?;
+        if self.take("choose") {
+            inner = Expr::Call("binomial".into(), vec![inner, self.sum()?]);
+        }
         self.close(open)?;
         let is_quotient = matches!(tree::factors(&inner).last(), Some(Expr::Inverse(_))) && !inner.mentions("x");
         let is_floor =

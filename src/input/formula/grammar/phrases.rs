@@ -1,14 +1,18 @@
 //! The words round an equation: ranges, remarks and descriptions.
 
+use std::ops::Range;
+
 use super::names::is_symbol;
 use super::token::Kind;
 use super::{Parser, is_among};
 use crate::input::formula::functions;
 
 /// Words that restrict or change what a formula says.
-const CONDITIONS: &str = "if iff for when whenever unless except provided assuming only otherwise else even odd prime \
-    primes mod modulo offset shifted signed unsigned signs sign ignoring without apart omitting prepended prefixed leading \
-    convention interpreted approximately asymptotically triangle array row rows column";
+const CONDITIONS: &str = "if iff for when whenever provided assuming otherwise else even odd prime primes mod modulo \
+    shifted sign signs ignoring without apart omitting prepended prefixed leading triangle array row rows column";
+/// Words that do so even from a later sentence.
+const AFTERTHOUGHTS: &str = "only unless except offset signed unsigned convention interpreted approximately \
+    approximation asymptotically valid holds true";
 
 /// `for n >= 2`. With no `from`, it is `for all n`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +47,7 @@ impl Parser<'_, '_> {
             let introduced = parser.take_word("for if when whenever");
             let universal = introduced && parser.take_word("all every any each");
             parser.take_word("integer integers");
-            let bound = parser.comparison(introduced, universal)?;
+            let bound = parser.comparison(universal)?;
             let goes_on = is_among(parser.peek(), "+ - * / ^ ! < <= > >= = ..")
                 || !parser.token().spaced && parser.token().kind == Kind::Word;
             (!goes_on && (!bracketed || parser.take(")"))).then_some(bound)
@@ -59,7 +63,7 @@ impl Parser<'_, '_> {
         (self.token().kind == Kind::Word && self.peek().len() == 1).then(|| self.advance())
     }
 
-    fn comparison(&mut self, introduced: bool, universal: bool) -> Option<Bound> {
+    fn comparison(&mut self, universal: bool) -> Option<Bound> {
         if self.token().kind == Kind::Number {
             let index = self.index()?;
             let from = index.checked_add(["<=", "<"].iter().position(|sign| self.take(sign))? as i64)?;
@@ -68,7 +72,7 @@ impl Parser<'_, '_> {
         let variable = self.index_variable()?;
         let from = if let Some(strict) = [">=", ">"].iter().position(|sign| self.take(sign)) {
             Some(self.index()?.checked_add(strict as i64)?)
-        } else if introduced && self.take("=") {
+        } else if self.take("=") {
             Some(self.counting()?)
         } else if self.take("in") {
             self.take("Z").then_some(None)?
@@ -112,9 +116,26 @@ impl Parser<'_, '_> {
         (is_citation || opens_with_word) && !is_operand
     }
 
-    /// Whether a word between these positions may restrict a formula.
-    pub(super) fn has_condition(&self, positions: std::ops::Range<usize>) -> bool {
-        self.tokens[positions].iter().any(|token| token.kind == Kind::Word && is_among(&token.text, CONDITIONS))
+    /// The sentences that the words at these positions may restrict, if any: their own and those after it, and if
+    /// they read as an afterthought, those before it too.
+    pub(super) fn reach_of_condition(&self, positions: Range<usize>, sentence: usize) -> Option<Range<usize>> {
+        let has = |words| self.tokens[positions.clone()].iter().any(|token| is_among(&token.text, words));
+        if has(AFTERTHOUGHTS) || is_among(&self.token_at(positions.start).text, CONDITIONS) {
+            return Some(0..usize::MAX);
+        }
+        has(CONDITIONS).then_some(sentence..usize::MAX)
+    }
+
+    /// Takes `of order 3`, `second-order` or `3-term`.
+    pub(super) fn order_of_recurrence(&mut self) -> bool {
+        let is_count = |distance| {
+            self.token_at(self.position + distance).kind == Kind::Number
+                || is_among(self.ahead(distance), "first second third fourth two three four")
+        };
+        let found = self.peek() == "of" && self.ahead(1) == "order" && is_count(2)
+            || is_count(0) && self.ahead(1) == "-" && is_among(self.ahead(2), "order term");
+        self.position += if found { 3 } else { 0 };
+        found
     }
 
     /// `is the g.f. of the Catalan numbers, A000108`, or `is the e.g.f.` alone.

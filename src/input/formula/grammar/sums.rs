@@ -3,7 +3,7 @@
 use super::token::Kind;
 use super::{INFINITY, Parsed, Parser};
 use crate::checker::expr::{Expr, Range};
-use crate::input::formula::tree::Linear;
+use crate::checker::linear::Linear;
 use crate::input::formula::{functions, tree};
 
 struct Bounds {
@@ -56,7 +56,7 @@ impl Parser<'_, '_> {
         if !is_strict || self.style.is_entry() {
             // Whoever sums to n/2 means the integers up to there.
             let round = |name, bound: Expr| {
-                if Linear::of(&bound).is_some_and(|linear| !linear.is_integral()) {
+                if Linear::exact(&bound).is_some_and(|linear| !linear.is_integer()) {
                     Expr::call(name, bound)
                 } else {
                     bound
@@ -139,8 +139,9 @@ impl Parser<'_, '_> {
             (false, false) => return self.unexpected("`..`"),
         };
         self.close(open)?;
-        let high = high.shifted(-i64::from(is_half_open));
-        Ok(Bounds { variable, low, high: Linear::of(&high).map_or(high, |linear| linear.to_expr()) })
+        let mut high = high.shifted(-i64::from(is_half_open));
+        tree::tidy(&mut high);
+        Ok(Bounds { variable, low, high })
     }
 
     /// A summand with no bracket round it: one product, and the terms after it that use the variable.

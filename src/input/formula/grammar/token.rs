@@ -90,6 +90,7 @@ const SYMBOLS: &[(&str, &str)] = &[
 ];
 
 const SUPERSCRIPTS: &str = "\u{2070}\u{B9}\u{B2}\u{B3}\u{2074}\u{2075}\u{2076}\u{2077}\u{2078}\u{2079}";
+const LONGEST_SIGNATURE: usize = 300;
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
 /// The tokens of a text. The last is always `End`.
@@ -198,6 +199,7 @@ fn signature(rest: &str) -> Option<usize> {
     if !name.trim_start_matches('_').starts_with(char::is_uppercase) || lead == 0 && !linked {
         return None;
     }
+    let name = &name[..name.floor_char_boundary(LONGEST_SIGNATURE)];
     let prose = &name[..run(name, |c| !"=^*/+(){}[]".contains(c))];
     let is_digits = |word: &str, lengths: Range<usize>| lengths.contains(&run(word, |c| c.is_ascii_digit()));
     let date_end = |start: usize| {

@@ -5,9 +5,9 @@ use malachite::Rational;
 use super::{Mistake, Translator, mistake};
 use crate::checker::expr::{Equation, Expr, Range};
 use crate::checker::fault::brief;
+use crate::checker::linear::Linear;
 use crate::checker::{limits, parse};
 use crate::input::formula::grammar::INFINITY;
-use crate::input::formula::tree::Linear;
 use crate::input::formula::{functions, tree};
 
 /// Compositions that are algebraic, which entries often name in this way. As compositions they are beyond proof.
@@ -47,7 +47,7 @@ impl Translator<'_> {
         Ok(Some(match (name, arguments) {
             ("fibonacci", [index]) => Expr::call(&self.fibonacci_like("f", 0, 1)?, index.clone()),
             ("lucas", [index]) => Expr::call(&self.fibonacci_like("l", 2, 1)?, index.clone()),
-            ("gamma", [point]) if Linear::of(point).is_none_or(|linear| linear.is_integral()) => {
+            ("gamma", [point]) if Linear::exact(point).is_none_or(|linear| linear.is_integer()) => {
                 tree::template("(p - 1)!", &[point])?
             }
             ("coefficient", [series, index]) => {
@@ -100,6 +100,10 @@ impl Translator<'_> {
     }
 }
 
+fn half() -> Rational {
+    Rational::from_signeds(1, 2)
+}
+
 /// The factors of a product, through brackets and divisions.
 pub fn flattened(expr: &Expr) -> Vec<Expr> {
     let inverted = |factor| if let Expr::Inverse(inner) = factor { *inner } else { tree::inverse(factor) };
@@ -117,51 +121,52 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
         Expr::Call(name, arguments) if name == "binomial" => arguments,
         _ => return None,
     };
-    let (top, bottom) = (Linear::of(&arguments[0])?, Linear::of(&arguments[1])?);
+    let (top, bottom) = (Linear::exact(&arguments[0])?, Linear::exact(&arguments[1])?);
     let is_natural =
-        top.is_integral() && top.constant >= 0 && top.slopes.iter().all(|(name, slope)| name == "n" && *slope > 0);
+        top.is_integer() && top.constant >= 0 && top.slopes.iter().all(|(name, slope)| name == "n" && *slope > 0);
     // What must not be negative for the binomial to be nonzero.
-    let mut room = match bottom.slope(variable) {
+    let mut room = match tree::slope(&bottom, variable) {
         slope if slope < 0 => bottom,
-        slope if slope > 0 && is_natural => top.plus(bottom.scaled(&(-1).into())),
+        slope if slope > 0 && is_natural => top.add(-1, &bottom),
         _ => return None,
     };
     let step = -room.slopes.remove(variable)?;
-    let high = room.scaled(&(Rational::from(1) / step));
-    Some(if high.is_integral() { high.to_expr() } else { Expr::call("floor", high.to_expr()) })
+    let high = room.times(Rational::from(1) / step);
+    Some(if high.is_integer() { tree::written(&high) } else { Expr::call("floor", tree::written(&high)) })
 }
 
 /// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not end the series.
 fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, Mistake> {
-    let linear: Vec<Option<Linear>> = upper.iter().map(Linear::of).collect();
-    let half = Linear { constant: Rational::from_signeds(1, 2), ..Linear::default() };
+    let linear: Vec<Option<Linear>> = upper.iter().map(Linear::exact).collect();
+
     // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and (1 - m)/2.
     let mut endings = vec![];
     for (first, parameter) in linear.iter().enumerate().filter_map(|(at, parameter)| Some((at, parameter.clone()?))) {
-        let partner = linear.iter().position(|other| *other == Some(parameter.clone().plus(half.clone())));
-        endings.extend(partner.map(|second| (vec![first, second], parameter.clone().scaled(&(-2).into()))));
-        endings.push((vec![first], parameter.scaled(&(-1).into())));
+        let partner = linear.iter().position(|other| *other == Some(parameter.plus(half())));
+        endings.extend(partner.map(|second| (vec![first, second], parameter.times(-2))));
+        endings.push((vec![first], parameter.times(-1)));
     }
     endings.retain(|(_, m)| {
-        m.is_integral()
+        m.is_integer()
             && if m.slopes.is_empty() {
                 m.constant >= 0
             } else {
-                m.slope("n") > 0 || m.slopes.values().all(|slope| *slope > 0)
+                tree::slope(m, "n") > 0 || m.slopes.values().all(|slope| *slope > 0)
             }
     });
-    let length = |(used, m): &(Vec<usize>, Linear)| (m.slope("n") / Rational::from(used.len()), m.constant.clone());
+    let length =
+        |(used, m): &(Vec<usize>, Linear)| (tree::slope(m, "n") / Rational::from(used.len()), m.constant.clone());
     let Some((used, m)) = endings.into_iter().min_by_key(length) else {
         return mistake(
             "hypergeom",
             "a hypergeometric series at a number must end: it needs an upper parameter like -n",
         );
     };
-    let m = m.to_expr();
+    let m = tree::written(&m);
     let variable = tree::fresh_variable(&upper.iter().chain(lower).chain([argument]).collect::<Vec<_>>(), &[]);
     let j = Expr::name(&variable);
     let rising = |parameter: &Expr| {
-        let falls = Linear::of(parameter).is_some_and(|linear| linear.slope("n") < 0);
+        let falls = Linear::exact(parameter).is_some_and(|linear| tree::slope(&linear, "n") < 0);
         tree::template(if falls { "(-1)^q*binomial(-p, q)*q!" } else { "binomial(p + q - 1, q)*q!" }, &[parameter, &j])
     };
     let (first, high) =
@@ -181,10 +186,8 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
 /// Cancels Gamma(p)/Gamma(q) where p - q is an integer. The root of Pi is Gamma(1/2).
 fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
     let point = |factor: &Expr| match factor {
-        Expr::Call(name, arguments) if name == "gamma" => Linear::of(&arguments[0]),
-        _ if *factor == Expr::call("sqrt", Expr::name("Pi")) => {
-            Some(Linear { constant: Rational::from_signeds(1, 2), ..Linear::default() })
-        }
+        Expr::Call(name, arguments) if name == "gamma" => Linear::exact(&arguments[0]),
+        _ if *factor == Expr::call("sqrt", Expr::name("Pi")) => Some(Linear::number(half())),
         _ => None,
     };
     let mut factors = flattened(product);
@@ -194,13 +197,14 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
         let partner = factors.iter().enumerate().find_map(|(below, factor)| {
             let Expr::Inverse(inner) = factor else { return None };
             let q = point(inner)?;
-            let difference = p.clone().plus(q.clone().scaled(&(-1).into()));
-            difference.is_integral().then_some((below, q, difference))
+            let difference = p.add(-1, &q);
+            difference.is_integer().then_some((below, q, difference))
         });
         let Some((below, q, difference)) = partner else { continue };
-        let rises = (difference.slope("n"), &difference.constant) >= (0.into(), &Rational::from(0));
+        let rises = (tree::slope(&difference, "n"), &difference.constant) >= (0.into(), &Rational::from(0));
         let meaning = if rises { "binomial(p - 1, p - q)*(p - q)!" } else { "1/(binomial(q - 1, q - p)*(q - p)!)" };
-        (factors[above], factors[below]) = (tree::template(meaning, &[&p.to_expr(), &q.to_expr()])?, Expr::Mul(vec![]));
+        (factors[above], factors[below]) =
+            (tree::template(meaning, &[&tree::written(&p), &tree::written(&q)])?, Expr::Mul(vec![]));
         changed = true;
     }
     factors.retain(|factor| *factor != Expr::Mul(vec![]));

@@ -144,7 +144,7 @@ fn standard_variables(clause: &mut Clause, constants: &[Expr]) {
         }
     }
     for (old, new) in renamings {
-        for member in &mut clause.members {
+        for member in clause.members.iter_mut().filter(|member| member.mentions(old)) {
             // Too deep a formula is left as it is, and refused with the same fault by the next pass.
             *member = tree::instance(member, &[(old, &Expr::name(new))]).unwrap_or_else(|_| member.clone());
         }
