@@ -1,13 +1,15 @@
 //! Puts a checked certificate into words, one paragraph a step.
 
 use super::document::{Document, Paragraph, Piece};
+use super::tidy::tidy;
 use crate::checker::certificate::{Certificate, Step};
+use crate::checker::domain::Domain;
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::Result;
 use crate::checker::rules::Context;
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
-use crate::checker::{Theorem, Verdict, parse};
+use crate::checker::{Theorem, Verdict, parse, polynomial};
 
 macro_rules! words {
     ($($piece:expr),* $(,)?) => { vec![$(Piece::from($piece)),*] };
@@ -40,16 +42,32 @@ fn in_classes(period: u32) -> String {
 
 /// The sum of `coefficients[i]*member(i)` is zero.
 fn annihilates(coefficients: &[String], member: impl Fn(i64) -> Expr) -> Result<Piece> {
-    let mut terms = vec![];
-    for (text, i) in coefficients.iter().zip(0..).filter(|(text, _)| *text != "0") {
-        terms.push(match parse::expression(text)? {
-            one if one == Expr::constant(1) => member(i),
-            Expr::Neg(inner) if *inner == Expr::constant(1) => member(i).negated(),
-            Expr::Neg(inner) => inner.times(member(i)).negated(),
-            coefficient => coefficient.times(member(i)),
-        });
+    let terms = coefficients.iter().zip(0..).map(|(text, i)| Ok(parse::expression(text)?.times(member(i))));
+    Ok(Equation { left: tidy(&Expr::Add(terms.collect::<Result<_>>()?)), right: Expr::constant(0), from: None }.into())
+}
+
+/// The index from which the argument of a closure or induction step applies, as the checker finds it.
+fn regular_from(
+    context: &mut Context,
+    fact: &Equation,
+    (recurrence, using, period): (&[String], &[String], u32),
+) -> Result<i64> {
+    let recurrence = recurrence.iter().map(|text| parse::expression(text)).collect::<Result<Vec<_>>>()?;
+    let (difference, cited) = (fact.difference(), context.cite_all(using)?);
+    let defined = Domain::new(&mut context.sequences, fact.from.unwrap_or(0)).defined(&difference)?;
+    let roots = recurrence.last().map_or(Ok(0), |leading| polynomial::past_roots(&polynomial::read(leading, "n")?))?;
+    Ok(context.annihilated_from(&difference, &recurrence, &cited, period)?.max(defined).max(roots))
+}
+
+/// Which indices were evaluated, from the start of a fact's range to below `end`.
+fn evaluated(fact: &Equation, end: i64) -> Paragraph {
+    match (fact.from.unwrap_or(0), end - 1) {
+        (first, last) if last < first => vec![],
+        (first, last) if last == first => words![" Evaluation covers the index ", Expr::constant(first), "."],
+        (first, last) => {
+            words![" Evaluation covers the indices from ", Expr::constant(first), " to ", Expr::constant(last), "."]
+        }
     }
-    Ok(Equation { left: Expr::Add(terms), right: Expr::constant(0), from: None }.into())
 }
 
 /// Why the clauses of a definition fix one sequence.
@@ -67,32 +85,45 @@ fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Para
 
 /// The words for a step that has shown `fact`.
 fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragraph> {
+    let fact = match (step, fact) {
+        (Step::Telescoping { .. } | Step::Reversion { .. }, Claim::Equation(built)) => {
+            Claim::Equation(Equation { left: tidy(&built.left), right: tidy(&built.right), from: built.from })
+        }
+        (_, stated) => stated,
+    };
     let one = std::slice::from_ref;
     // The letter for the difference of two sides must not be a sequence's.
     let letter = ["d", "d0", "d00"].into_iter().find(|name| !context.sequences.0.contains_key(*name)).unwrap_or("d");
     let parts = match step {
         Step::Closure { using, period, .. } => {
-            let is_series = matches!(&fact, Claim::Equation(equation) if equation.is_series());
-            let rest = if is_series { "" } else { " This covers all large indices, and the others are evaluated." };
-            let reason =
-                format!("{}, the difference of the two sides multiplies out to zero.{rest}", in_classes(*period));
-            vec![words!["We have", fact, "Indeed, by "], cited(using), words![reason]]
+            let mut parts = vec![words!["We have", fact.clone(), "Indeed, by "], cited(using)];
+            parts.push(words![in_classes(*period), ", the difference of the two sides multiplies out to zero"]);
+            if let Claim::Equation(equation @ Equation { from: Some(_), .. }) = &fact {
+                let from = regular_from(context, equation, (&["1".into()], using, *period))?;
+                parts.extend([words![" from the index ", Expr::constant(from), " on."], evaluated(equation, from)]);
+            } else {
+                parts.push(words!["."]);
+            }
+            parts
         }
-        Step::Induction { recurrence, using, period, .. } => vec![
-            words![
-                "We have",
-                fact,
-                "Indeed, let ",
-                formula(&format!("{letter}(n)"))?,
-                " be the difference of the two sides. By "
-            ],
-            cited(using),
-            words![format!("{}, for all large indices", in_classes(*period))],
-            vec![annihilates(recurrence, |i| Expr::call(letter, Expr::name("n").shifted(i)))?],
-            words![
-                "Evaluation gives zero at every index up to where this recurrence applies and its leading coefficient has no more integer roots, and at enough indices beyond to start an induction."
-            ],
-        ],
+        Step::Induction { recurrence, using, period, .. } if let Claim::Equation(equation) = &fact => {
+            let from = regular_from(context, equation, (recurrence, using, *period))?;
+            vec![
+                words![
+                    "We have",
+                    fact.clone(),
+                    "Indeed, let ",
+                    formula(&format!("{letter}(n)"))?,
+                    " be the difference of the two sides. By "
+                ],
+                cited(using),
+                words![in_classes(*period), ", from the index ", Expr::constant(from), " on"],
+                vec![annihilates(recurrence, |i| Expr::call(letter, Expr::name("n").shifted(i)))?],
+                words!["and the last coefficient has no integer root there."],
+                evaluated(equation, from + recurrence.len() as i64 - 1),
+                words![" Induction does the rest."],
+            ]
+        }
         Step::Uniqueness { ode, using, .. } => vec![
             words![
                 "We have",
@@ -164,8 +195,8 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
         Step::Telescoping { combination, antidifference, ranges, .. } => {
             let mut pieces = words![
                 "Consider",
-                Piece::Shown(parse::expression(combination)?),
-                "For all large indices, and for the summation variable"
+                Piece::Shown(tidy(&parse::expression(combination)?)),
+                "In the range stated below, and for the summation variable"
             ];
             for (position, (low, high)) in ranges.iter().enumerate() {
                 pieces.extend(words![

@@ -14,3 +14,4 @@ mod mathml;
 pub mod record;
 pub mod summary;
 pub mod syntax;
+pub mod tidy;

@@ -2,7 +2,7 @@
 
 use malachite::Rational;
 
-use super::ranges::{self, written};
+use super::ranges;
 use super::summand::{Factors, product};
 use super::term::slope;
 use crate::checker::certificate::Step;
@@ -11,6 +11,7 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::Result;
 use crate::checker::linear::Linear;
 use crate::prove::prover::{Citations, Prover, Use, merge};
+use crate::report::tidy;
 
 /// The factors that depend on n, on k, and on n - k.
 type Parts = [Factors; 3];
@@ -34,12 +35,12 @@ fn file(parts: &mut Parts, critical: &mut Vec<Linear>, (factor, exponent): (&Exp
             let (top, bottom) = (Linear::exact(&arguments[0])?, Linear::exact(&arguments[1])?);
             let forms = [(top.add(-1, &bottom), -exponent), (top, exponent), (bottom, -exponent)];
             critical.extend(forms.iter().map(|form| form.0.clone()));
-            forms.map(|(form, exponent)| (Expr::call("factorial", written(&form)), exponent)).to_vec()
+            forms.map(|(form, exponent)| (Expr::call("factorial", tidy::linear(&form)), exponent)).to_vec()
         }
         Expr::Pow(base, power) if constant(base).is_ok_and(|base| base != 0u32) => {
             let mut rest = Linear::exact(power)?;
             let in_n = Linear::variable("n").times(rest.slopes.remove("n")?);
-            [in_n, rest].map(|form| ((**base).clone().power(written(&form)), exponent)).to_vec()
+            [in_n, rest].map(|form| ((**base).clone().power(tidy::linear(&form)), exponent)).to_vec()
         }
         _ => return None,
     };

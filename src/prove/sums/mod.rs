@@ -13,8 +13,10 @@ use crate::checker::certificate::Step;
 use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::linear::Linear;
+use crate::checker::parse;
 use crate::checker::sequences::Shape;
 use crate::report::equation::combination;
+use crate::report::tidy::tidy;
 use summand::{Summand, product};
 use term::Term;
 
@@ -45,6 +47,7 @@ impl Prover {
         ranges: Vec<(String, String)>,
         using: Citations,
     ) -> Result<String> {
+        let combination = tidy(&parse::expression(&combination)?).to_string();
         self.add(Step::Telescoping { combination, antidifference, ranges, using })
     }
 

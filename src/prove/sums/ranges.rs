@@ -10,33 +10,15 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::linear::Linear;
 use crate::checker::number;
-
-/// A linear form as an expression, with n first.
-pub fn written(form: &Linear) -> Expr {
-    let mut slopes: Vec<_> = form.slopes.iter().collect();
-    slopes.sort_by_key(|(variable, _)| *variable != "n");
-    let term = |(variable, slope): (&String, &Rational)| {
-        let (mut term, size) = (Expr::name(variable), slope.to_numerator());
-        if size != 1u32 {
-            term = Expr::Number(size).times(term);
-        }
-        if !number::is_integer(slope) {
-            term = term.over(Expr::Number(slope.to_denominator()));
-        }
-        if *slope < 0u32 { term.negated() } else { term }
-    };
-    let mut terms: Vec<_> = slopes.into_iter().map(term).collect();
-    terms.extend((form.constant != 0u32 || terms.is_empty()).then(|| Expr::constant(form.constant.clone())));
-    if terms.len() == 1 { terms.remove(0) } else { Expr::Add(terms) }
-}
+use crate::report::tidy;
 
 /// floor(slope*n) + offset.
 fn on_line(slope: &Rational, offset: Rational) -> String {
     let line = Linear::variable("n").times(slope.clone());
     if number::is_integer(slope) {
-        return written(&line.plus(offset)).to_string();
+        return tidy::linear(&line.plus(offset)).to_string();
     }
-    Expr::Add(vec![Expr::call("floor", written(&line)), Expr::constant(offset)]).to_string()
+    Expr::Add(vec![Expr::call("floor", tidy::linear(&line)), Expr::constant(offset)]).to_string()
 }
 
 /// The one range that lies inside the sum's own for n up to n + `order`.

@@ -31,7 +31,7 @@ pub struct Term {
     pub critical: Vec<Linear>,
 }
 
-/// A constant times powers of linear forms, each with coprime integer slopes, the first of them positive.
+/// A constant times powers of linear forms, each with coprime integer slopes, that of n, or else of k, positive.
 #[derive(Clone)]
 pub struct Quotient {
     pub scale: Rational,
@@ -60,7 +60,7 @@ impl Quotient {
 
     pub fn include(&mut self, form: &Linear, exponent: i64) -> Result<()> {
         limits::charge(2000)?;
-        let Some(first) = form.slopes.values().next() else {
+        let Some(first) = form.slopes.get("n").or(form.slopes.values().next()) else {
             self.scale *= number::pow(&form.constant, &exponent.into())?;
             return Ok(());
         };

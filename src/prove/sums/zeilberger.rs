@@ -6,7 +6,6 @@ use malachite::Rational;
 use malachite::base::polynomial::Polynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 
-use super::ranges::written;
 use super::summand::product;
 use super::term::{Bivariate, Quotient, Term, multiply, slope};
 use crate::checker::expr::Expr;
@@ -16,6 +15,7 @@ use crate::checker::{limits, number};
 use crate::prove::algebraic::cleared;
 use crate::prove::dependency::{Operator, kernel};
 use crate::report::equation::combination;
+use crate::report::tidy;
 
 const LARGEST_ORDER: i64 = 16;
 
@@ -102,7 +102,7 @@ fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option
     let ratio = b.times(&c, -1)?.times(&denominator, -1)?;
     let mut factors = vec![(x, 1)];
     factors.extend((ratio.scale != 1u32).then(|| (Expr::constant(ratio.scale.clone()), 1)));
-    factors.extend(ratio.factors.iter().map(|(form, exponent)| (written(form), *exponent)));
+    factors.extend(ratio.factors.iter().map(|(form, exponent)| (tidy::linear(form), *exponent)));
     factors.extend(term.rest.iter().cloned());
     let moved = |form: &Linear, i: i64| form.plus(slope(form, "n") * Rational::from(i));
     let critical = term
