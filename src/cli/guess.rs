@@ -244,7 +244,7 @@ impl Job<'_> {
             return Answer::undecided(format!("the terms contradict the assumption that {hypothesis}"));
         }
         let Some(broken) = miss.broken_pattern(self.terms, &self.options) else {
-            return Answer::undecided(miss.reason(self.terms.len(), &self.options));
+            return Answer::undecided(miss.reason(self.terms, &self.options));
         };
         let index = self.index(broken.position);
         let reason = format!(

@@ -162,10 +162,16 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
         let residues = field.rationals(terms)?;
         residues.iter().zip(terms).all(|(&residue, term)| residue != 0 || *term == 0).then_some((field, residues))
     };
-    'primes: for (field, residues) in primes::stream().filter_map(faithful).take(SEARCH_PRIMES) {
+    'primes: for attempt in 0..SEARCH_PRIMES {
+        // Terms can be built to fool fixed primes, so after one failure the primes depend on the terms.
+        let fingerprint = (attempt > 0).then(|| multimodular::fingerprint(&(terms, attempt)));
+        let first = fingerprint.map_or(0, |fingerprint| fingerprint as usize % 4096);
+        let Some((field, residues)) = (first..).map_while(primes::nth).find_map(faithful) else { break };
         let (hits, miss) = search(field, None, &residues, options);
         for (view, hit) in hits {
-            let Some(relation) = lift(&hit, field, &view.terms(&residues), &view.terms(terms), options.budget)? else {
+            let Some(relation) =
+                lift(&hit, field, &view.terms(&residues), &view.terms(terms), options.budget, fingerprint)?
+            else {
                 continue 'primes;
             };
             let Some((candidate, next)) = finish(Rationals, None, terms, view, &hit, relation, options)? else {
@@ -177,7 +183,7 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
         }
         return Err(miss);
     }
-    Err(Miss::default())
+    Err(Error::Limit("every prime that was tried proved unlucky".into()).into())
 }
 
 impl Options {
@@ -229,6 +235,7 @@ fn lift(
     residues: &[u64],
     terms: &[Rational],
     budget: Budget,
+    fingerprint: Option<u64>,
 ) -> Result<Option<Relation<Integer>>, Error> {
     let (recipe, kind) = (hit.recipe(field, residues), hit.solution.relation.kind);
     let image = |prime: Field| {
@@ -241,7 +248,7 @@ fn lift(
             None => Image { luck: vec![i64::MAX], parts: vec![] },
         })
     };
-    let parts: Vec<_> = multimodular::lift(budget, None, &image)?
+    let parts: Vec<_> = multimodular::lift(budget, fingerprint, &image)?
         .numerators
         .into_iter()
         .map(Polynomial::into_coefficients_asc)

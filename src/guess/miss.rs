@@ -17,6 +17,7 @@ const SHORT_LIST: usize = 100;
 const DROPPED_TERMS: usize = 4;
 /// How far a pattern is followed in search of the term that breaks it.
 const FOLLOWED_TERMS: usize = 64;
+const FEW_TERMS: usize = 8;
 /// Orders and degrees listed for each kind.
 const LISTED: usize = 4;
 
@@ -73,7 +74,9 @@ impl Miss {
         let dropped = (1..=DROPPED_TERMS)
             .filter(|_| terms.len() <= SHORT_LIST)
             .filter_map(|count| terms.len().checked_sub(count));
-        self.suspect.into_iter().chain(dropped).filter(|&length| length < terms.len()).find_map(|length| {
+        // A few early terms fit something in almost any list.
+        let late = |&position: &usize| position >= FOLLOWED_TERMS.min(terms.len() / 2);
+        self.suspect.into_iter().filter(late).chain(dropped).filter(|&length| length < terms.len()).find_map(|length| {
             let next = FOLLOWED_TERMS.min(terms.len() - length);
             let before = run(terms.first(length), &Options { next, ..*options }).ok()?;
             let (position, expected) =
@@ -82,9 +85,14 @@ impl Miss {
         })
     }
 
-    /// A sentence or three on a list of `count` terms.
-    pub(crate) fn reason(&self, count: usize, options: &Options) -> String {
-        let spare = options.spare.unwrap_or(DEFAULT_SPARE);
+    /// A sentence or three.
+    pub(crate) fn reason(&self, terms: Terms, options: &Options) -> String {
+        let (count, spare) = (terms.len(), options.spare.unwrap_or(DEFAULT_SPARE));
+        let fits = |&fewer: &usize| run(terms, &Options { spare: Some(fewer), next: 0, ..*options }).is_ok();
+        let fewer = (1..spare.min(DEFAULT_SPARE)).rev().filter(|_| count <= SHORT_LIST).find(fits);
+        let hint = fewer.map_or(String::new(), |fewer| {
+            format!(". One fits with fewer to spare: give more terms, or see it with --spare {fewer}")
+        });
         let terms = if count == 1 { "1 term".into() } else { format!("{count} terms") };
         if self.by_chance {
             return format!(
@@ -95,7 +103,7 @@ impl Miss {
         if self.ruled_out.is_empty() && !self.cut_short {
             let bounded = if options.order.or(options.degree).is_some() { " within the bounds" } else { "" };
             return format!(
-                "too few terms: no equation{bounded} can be told from {terms} with {spare} to spare, where zeros that test nothing do not count"
+                "too few terms: no equation{bounded} can be told from {terms} with {spare} to spare, where zeros that test nothing do not count{hint}"
             );
         }
         let subject = match self.start_and_step {
@@ -111,7 +119,8 @@ impl Miss {
         } else {
             ""
         };
-        format!("no equation fits the {terms} with {spare} to spare{ruled_out}{untried}")
+        let few = if count < FEW_TERMS { ", which are too few for all but the simplest," } else { "" };
+        format!("no equation fits the {terms}{few} with {spare} to spare{ruled_out}{untried}{hint}")
     }
 }
 

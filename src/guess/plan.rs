@@ -33,8 +33,9 @@ pub(super) fn search(
     for (high_orders, &(form, view)) in
         [false, true].into_iter().flat_map(|high| plan.iter().map(move |attempt| (high, attempt)))
     {
-        // A bound on the degree may yet reject a hit, so then every attempt is made.
-        let in_hand = || hits.iter().map(|(_, hit)| hit).filter(|_| options.degree.is_none());
+        // A bound on the degree may yet reject a hit that is not rational, so then every attempt is made.
+        let certain = |hit: &&Hit| options.degree.is_none() || hit.solution.relation.kind == Kind::Rational;
+        let in_hand = || hits.iter().map(|(_, hit)| hit).filter(certain);
         let settles = |hit: &Hit| high_orders || [Kind::Rational, form.kind()].contains(&hit.solution.relation.kind);
         if in_hand().any(settles) || high_orders && form == Form::Quotient {
             continue;
@@ -62,7 +63,10 @@ pub(super) fn search(
             high_orders,
             findings: Findings::default(),
         };
-        hits.extend(search.run().map(|hit| (view, hit)));
+        // Unless it is asked for, a root of degree 1 would be a rational series that has been turned down already.
+        let disguised =
+            |hit: &Hit| options.kind.is_none() && form == Form::Powers && hit.solution.relation.order() == 1;
+        hits.extend(search.run().filter(|hit| !disguised(hit)).map(|hit| (view, hit)));
         miss.record(form, view, search.findings);
     }
     hits.sort_by_key(|(_, hit)| {

@@ -31,7 +31,7 @@ pub(super) struct Fit<V> {
     pub(super) failures: Vec<usize>,
     /// The last position whose term drops out of its own equation.
     pub(super) last_free: Option<usize>,
-    /// The positions whose equations have no term left in them.
+    /// The positions whose equations are sums of zeros.
     pub(super) empty: Vec<usize>,
     /// Of a rational series: the values of the equations up to the last that fails.
     pub(super) numerator: Vec<V>,
@@ -190,10 +190,13 @@ impl<D: Domain> Linear<D> {
                 )
             };
             let failures: Vec<usize> = positions.clone().filter(|position| !is_zero(&value(position))).collect();
-            let empty = positions
-                .clone()
-                .filter(|position| weights.iter().all(|lag| is_zero(&lag[position - start])))
-                .collect();
+            let says_nothing = |&position: &usize| {
+                weights
+                    .iter()
+                    .zip(terms[..=position].iter().rev())
+                    .all(|(lag, term)| is_zero(&lag[position - start]) || is_zero(term))
+            };
+            let empty = positions.clone().filter(says_nothing).collect();
             let last_free = positions.rev().find(|position| is_zero(&weights[0][position - start]));
             Fit { failures, last_free, empty, ..Fit::default() }
         };

@@ -1,5 +1,10 @@
 //! The search, modulo one prime, for the order and degree of an equation.
 
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
 use super::form::{Form, Shape, Solution};
 use super::relation::Relation;
 use super::support::{self, Standard, Support};
@@ -14,8 +19,15 @@ const LOW_ORDERS: usize = 12;
 const MARGIN: usize = 8;
 /// A lower order is sought on at least this many of the given terms.
 const DESCENT_TERMS: usize = 512;
+/// The cycles that a step of the descent may take, beyond some multiple of those that the search's answer took.
+const DESCENT_CYCLES: u64 = 3_000_000_000;
 /// The cycles that one problem may take, outside the search proper.
 const PROBLEM_CYCLES: u64 = 12_000_000_000;
+
+/// Cheaper problems are not worth another thread, and dearer ones use every thread by themselves.
+const PARALLEL_CYCLES: Range<u64> = 300_000..1_000_000_000;
+/// Problems solved at once, which bounds the memory.
+const MAX_BATCH: usize = 8;
 
 /// How to find the same equation modulo another prime.
 #[derive(Clone, Copy)]
@@ -141,53 +153,75 @@ impl Search<'_> {
     fn affordable(&mut self, shape: Shape) -> bool {
         let affordable = shape.cost() <= PROBLEM_CYCLES.saturating_mul(self.budget.scale.into());
         self.findings.cut_short |= !affordable;
-        affordable && self.budget.on_time().is_ok()
+        affordable
     }
 
-    /// Climbs through the orders. One is skipped if the next allows the same degree, or once cycles run short.
-    fn ladder(&mut self, count: usize, last_stage: bool) -> Option<Hit> {
+    /// The problems to solve on `count` terms, each with the order of the one before.
+    ///
+    /// An order is skipped if the next allows the same degree, or once cycles run short.
+    fn rungs(&mut self, count: usize, last_stage: bool) -> Vec<(usize, Shape)> {
         let allowance = if last_stage { self.cycles } else { self.cycles / 2 };
         // With constant coefficients, only a recurrence or an ODE in d/dx can have a solution of interest.
-        let useful = |shape: &Shape| {
-            shape.degree > 0 || !matches!(shape.form, Form::Powers | Form::Euler) || self.standard.required() == 0
-        };
-        let rungs: Vec<Shape> = (1..).map_while(|order| self.rung(order, count).filter(useful)).collect();
+        let constant = !matches!(self.form, Form::Powers | Form::Euler) || self.standard.required() == 0;
         let low = LOW_ORDERS.max(2 * count.isqrt());
-        let (mut spent, mut below, end) = if self.high_orders { (0, low, rungs.len()) } else { (0, 0, low) };
-        for (index, &shape) in rungs.iter().enumerate().take(end).skip(below) {
-            let next = rungs.get(index + 1);
-            let corner = next.is_none_or(|next| next.degree < shape.degree)
-                || shape.order.is_power_of_two()
-                || shape.order == low;
-            let sparse = spent > allowance / 2 && shape.order < below + below / 3 && next.is_some();
-            if !corner || sparse {
+        let (mut below, end) = if self.high_orders { (low, count) } else { (0, low) };
+        let (mut spent, mut rungs) = (0, vec![]);
+        for order in below + 1..=end {
+            let useful = |order| self.rung(order, count).filter(|shape| shape.degree > 0 || constant);
+            let (Some(shape), next) = (useful(order), useful(order + 1)) else { break };
+            let corner = next.is_none_or(|next| next.degree < shape.degree) || order.is_power_of_two() || order == low;
+            if !corner || spent > allowance / 2 && order < below + below / 3 && next.is_some() {
                 continue;
             }
             let demanded = last_stage && self.reach_max_order && next.is_none();
-            if !(demanded || shape.cost() <= allowance.saturating_sub(spent)) || !self.affordable(shape) {
+            if (demanded || shape.cost() <= allowance.saturating_sub(spent)) && self.affordable(shape) {
+                rungs.push((below, shape));
+                (spent, below) = (spent + shape.cost(), order);
+            } else {
                 self.findings.cut_short |= last_stage;
-                continue;
             }
-            spent += shape.cost();
-            let Some(mut solution) = shape.solve(self.field, self.terms) else {
+        }
+        self.cycles = self.cycles.saturating_sub(spent);
+        rungs
+    }
+
+    /// Climbs through the orders. Threads only solve rungs ahead of time, so the result does not depend on them.
+    fn ladder(&mut self, count: usize, last_stage: bool) -> Option<Hit> {
+        let (rungs, field, terms) = (self.rungs(count, last_stage), self.field, self.terms);
+        let mut ahead = VecDeque::new();
+        for (index, &(mut below, shape)) in rungs.iter().enumerate() {
+            self.budget.on_time().ok()?;
+            if ahead.is_empty() {
+                let batch = if PARALLEL_CYCLES.contains(&shape.cost()) {
+                    rayon::current_num_threads().min(MAX_BATCH)
+                } else {
+                    1
+                };
+                let (batch, solve) = (&rungs[index..rungs.len().min(index + batch)], |(_, shape): &(_, Shape)| {
+                    shape.solve(field, terms)
+                });
+                ahead = if batch.len() > 1 {
+                    batch.par_iter().map(solve).collect()
+                } else {
+                    batch.iter().map(solve).collect()
+                };
+            }
+            let Some(mut solution) = ahead.pop_front().flatten() else {
                 self.findings.ruled_out.push((shape.order, shape.degree));
-                below = shape.order;
                 continue;
             };
             // Bisects among the orders that were skipped.
             while below + 1 < solution.shape.order {
-                let middle = rungs[(below + solution.shape.order) / 2 - 1];
-                match middle.solve(self.field, self.terms) {
+                let middle = (below + solution.shape.order) / 2;
+                match self.rung(middle, count).and_then(|shape| shape.solve(field, terms)) {
                     Some(lower) => solution = lower,
-                    None => below = middle.order,
+                    None => below = middle,
                 }
             }
             if let Some(hit) = self.judge(solution) {
                 return Some(hit);
             }
-            below = shape.order;
         }
-        self.cycles = self.cycles.saturating_sub(spent);
         None
     }
 
@@ -212,18 +246,20 @@ impl Search<'_> {
     /// The minimal operator often has more unknowns than there are terms, while its left multiples have far lower
     /// degree and fit. The one found continues the terms modulo p, and the minimal one, which is the greatest common
     /// right divisor of them all, is read off the longer list.
-    fn descend(&mut self, hit: Hit) -> Hit {
+    fn descend(&self, hit: Hit) -> Hit {
         let mut lowest: Option<Solution> = None;
         let settled = hit.settled;
         loop {
             let current = &lowest.as_ref().unwrap_or(&hit.solution).relation;
             let order = current.order() - 1;
-            let solve = |search: &mut Search, order: usize, degree: usize| {
+            let solve = |search: &Search, order: usize, degree: usize| {
                 let form = if search.form == Form::Shifts { Form::Shifts } else { Form::Euler };
                 let needed = (order + 1) * (degree + 1) + order + MARGIN;
                 let count = needed.max(search.terms.len().min(DESCENT_TERMS));
                 let shape = Shape { form, order, degree: degree + (count - needed) / (order + 1), count };
-                let useful = order > 0 && shape.cost() <= search.cycles && search.affordable(shape);
+                let useful = order > 0
+                    && shape.cost()
+                        <= DESCENT_CYCLES.saturating_mul(search.budget.scale.into()) + 30 * hit.solution.shape.cost();
                 let terms =
                     useful.then(|| continuation(search.field, search.terms, &hit.solution.relation, count))??;
                 shape.solve(search.field, &terms).filter(|solution| solution.relation.order() > 0)
