@@ -8,7 +8,7 @@ use malachite::base::polynomial::{Evaluate, Polynomial};
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use rayon::prelude::*;
 
-use super::domain::{Dense, Domain, ensure, keeps_degree, padded, plain, slices};
+use super::domain::{Dense, Domain, Method, ensure, keeps_degree, padded, plain, slices};
 use super::field::Field;
 use super::multimodular::Image;
 use super::points::Points;
@@ -41,7 +41,7 @@ impl Domain {
             let parts = [&p, &q].map(|part| poly::scaled(field, part, field.inv(q[valuation])));
             Some(Image { luck: vec![q.len() as i64, -(valuation as i64)], parts: parts.into() })
         };
-        let [p, q] = self.run(&[&terms[..order]], &image)?.array();
+        let [p, q] = self.run_for(&[&terms[..order]], &image)?;
         if q[0] == 0 {
             let reason = format!("every P and Q of type {m},{n} with Q*F = P modulo x^{order} have Q(0) = 0");
             return Err(Error::NoSuchObject(format!("there is no Padé approximant: {reason}")));
@@ -73,7 +73,7 @@ impl Domain {
     pub fn evaluate(self, a: &[Rational], points: &[Rational]) -> Result<Vec<Rational>, Error> {
         if self.field.is_some() {
             let image = |field, pair: Vec<Poly>| Some(plain(vec![Points::new(field, &pair[1]).evaluate(&pair[0])]));
-            let [values] = self.run(&[a, points], &image)?.array();
+            let [values] = self.run_for(&[a, points], &image)?;
             return Ok(padded(values, points.len()));
         }
         let size = [a.len() as u64, points.iter().map(SignificantBits::significant_bits).sum()];
@@ -88,7 +88,7 @@ impl Domain {
         self.check_table(points, values)?;
         let image =
             |field, table: Vec<Poly>| Some(plain(vec![Points::new(field, &table[0]).interpolator()?(&table[1])]));
-        let [interpolant] = self.run(&[points, values], &image)?.array();
+        let [interpolant] = self.run_for(&[points, values], &image)?;
         Ok(interpolant)
     }
 
@@ -125,11 +125,11 @@ impl Domain {
     fn fraction(
         self,
         inputs: &[&[Rational]],
-        image: &(dyn Fn(Field, Vec<Poly>) -> Option<Image> + Sync),
+        image: Method,
         (m, n): (usize, usize),
         property: &str,
     ) -> Result<(Dense, Dense), Error> {
-        let [p, q, common] = self.run(inputs, image)?.array();
+        let [p, q, common] = self.run_for(inputs, image)?;
         let obstacle = if q.len() > n + 1 {
             format!("the least denominator has degree {}", q.len() - 1)
         } else if common.len() > 1 {
@@ -153,7 +153,7 @@ impl Domain {
             Some(Image { luck: vec![least.signature.0, least.signature.1 as i64], parts: least.row })
         };
         let series: Vec<&[Rational]> = series.iter().map(|terms| &terms[..order.min(terms.len())]).collect();
-        let found = self.run(&series, &image)?.parts;
+        let found = self.run(&series, &image)?;
         if found.is_empty() { Err(no_approximant(order)) } else { Ok(found) }
     }
 
@@ -193,7 +193,7 @@ impl Domain {
             Some(Image { luck, parts: basis.rows.concat() })
         };
         let entries = slices(&matrix.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        Ok(self.run(&entries, &image)?.parts.chunks(rows).map(<[Dense]>::to_vec).collect())
+        Ok(self.run(&entries, &image)?.chunks(rows).map(<[Dense]>::to_vec).collect())
     }
 
     /// Solves the n by n system whose entry in row i and column j, from 0, is `entries[i + j]`.
@@ -224,7 +224,7 @@ impl Domain {
             least.row.truncate(regular.into());
             Some(Image { luck: vec![regular.into()], parts: least.row })
         };
-        let solution = self.run(&[entries, right], &image)?.parts.pop();
+        let solution = self.run(&[entries, right], &image)?.pop();
         solution.map(|solution| padded(solution, n)).ok_or_else(singular)
     }
 }

@@ -27,19 +27,6 @@ pub struct Domain {
     pub(crate) budget: Budget,
 }
 
-/// An answer in a domain, with the `luck` of its images.
-pub(super) struct Parts {
-    pub(super) luck: Vec<i64>,
-    pub(super) parts: Vec<Dense>,
-}
-
-impl Parts {
-    pub(super) fn array<const N: usize>(self) -> [Dense; N] {
-        let mut parts = self.parts.into_iter();
-        std::array::from_fn(|_| parts.next().unwrap_or_default())
-    }
-}
-
 impl Domain {
     /// The rational numbers.
     pub fn rationals() -> Domain {
@@ -92,9 +79,8 @@ impl Domain {
 
     pub(crate) fn multiply(self, a: &[Rational], b: &[Rational]) -> Result<Dense, Error> {
         if self.field.is_some() {
-            let product =
-                self.run(&[a, b], &|field, factors| Some(plain(vec![poly::mul(field, &factors[0], &factors[1])])))?;
-            let [product] = product.array();
+            let image = |field, factors: Vec<Poly>| Some(plain(vec![poly::mul(field, &factors[0], &factors[1])]));
+            let [product] = self.run_for(&[a, b], &image)?;
             return Ok(product);
         }
         let [a, b] = [a, b].map(|factor| RationalPolynomial::from_coefficients_asc(factor.to_vec()));
@@ -106,21 +92,17 @@ impl Domain {
         let divide = |field, pair: Vec<Poly>| {
             keeps_degree(&pair[1]).then(|| plain(<[Poly; 2]>::from(poly::div_rem(field, &pair[0], &pair[1])).into()))
         };
-        Ok(self.run(&[a, &self.polynomial(b)?], &divide)?.array())
+        self.run_for(&[a, &self.polynomial(b)?], &divide)
     }
 
     /// Applies `method` to the residues of `inputs`: once in a prime field, and over Q modulo many primes.
     ///
     /// If it declines the domain's own prime, the problem is solved over Q and the answer is reduced.
-    pub(super) fn run(
-        self,
-        inputs: &[&[Rational]],
-        method: &(dyn Fn(Field, Vec<Poly>) -> Option<Image> + Sync),
-    ) -> Result<Parts, Error> {
+    pub(super) fn run(self, inputs: &[&[Rational]], method: Method) -> Result<Vec<Dense>, Error> {
         let image =
             |field: Field| method(field, inputs.iter().map(|input| field.rationals(input)).collect::<Option<_>>()?);
-        if let Some(Image { luck, parts }) = self.field.and_then(image) {
-            return Ok(Parts { luck, parts: parts.iter().map(|part| from_residues(part)).collect() });
+        if let Some(Image { parts, .. }) = self.field.and_then(image) {
+            return Ok(parts.iter().map(|part| from_residues(part)).collect());
         }
         if self.field.is_some() {
             inputs.iter().copied().flatten().try_for_each(|value| self.element(value).map(drop))?;
@@ -133,11 +115,18 @@ impl Domain {
             part.coefficients_asc().par_iter().with_min_len(64).map(fraction).collect()
         };
         let parts = answer.numerators.iter().map(part);
-        let parts =
-            if self.field.is_some() { parts.map(|part| self.polynomial(&part)).collect() } else { Ok(parts.collect()) };
-        Ok(Parts { luck: answer.luck, parts: parts? })
+        if self.field.is_some() { parts.map(|part| self.polynomial(&part)).collect() } else { Ok(parts.collect()) }
+    }
+
+    /// The same, for a method that gives `N` parts.
+    pub(super) fn run_for<const N: usize>(self, inputs: &[&[Rational]], method: Method) -> Result<[Dense; N], Error> {
+        let mut parts = self.run(inputs, method)?.into_iter();
+        Ok(std::array::from_fn(|_| parts.next().unwrap_or_default()))
     }
 }
+
+/// Computes an image from the residues of the inputs, or declines the prime.
+pub(super) type Method<'a> = &'a (dyn Fn(Field, Vec<Poly>) -> Option<Image> + Sync);
 
 /// An image that is right for every prime that the method accepts.
 pub(super) fn plain(parts: Vec<Poly>) -> Image {

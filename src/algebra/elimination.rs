@@ -29,7 +29,7 @@ impl Domain {
                 pair.iter().all(|p| keeps_degree(p)).then(|| euclid::extended_gcd(field, &pair[0], &pair[1]))?;
             Some(Image { luck: vec![-(g.len() as i64)], parts: vec![u, v, g] })
         };
-        let [u, v, g] = self.run(&[&self.polynomial(a)?, &self.polynomial(b)?], &image)?.array();
+        let [u, v, g] = self.run_for(&[&self.polynomial(a)?, &self.polynomial(b)?], &image)?;
         Ok([g, u, v])
     }
 
@@ -41,7 +41,7 @@ impl Domain {
             let parts = pair.iter().all(|p| keeps_degree(p)).then(|| kernel::primitive(field, &pair))?;
             Some(Image { luck: vec![parts[1].len() as i64], parts })
         };
-        Ok(self.run(&slices(&[&pair]), &image)?.array())
+        self.run_for(&slices(&[&pair]), &image)
     }
 
     /// The resultant in y of two polynomials in x and y, each the list of its coefficients in y, lowest first.
@@ -67,7 +67,7 @@ impl Domain {
                     &[multiples(a, b.len() - 1), multiples(b, a.len() - 1)].concat(),
                 ))
             };
-            u = self.run(&slices(&[&a, &b]), &image)?.parts;
+            u = self.run(&slices(&[&a, &b]), &image)?;
             u.resize(length, vec![]);
         }
         let v = u.split_off(b.len().saturating_sub(1));
@@ -84,7 +84,7 @@ impl Domain {
             let (a, b) = coefficients.split_at(a.len());
             resultant::image(field, a, b, cofactors)
         };
-        Ok(self.run(&slices(&[a, b]), &image)?.parts)
+        self.run(&slices(&[a, b]), &image)
     }
 
     /// The monic polynomial whose roots are the sums of a root of `a` and a root of `b`, with multiplicity.
@@ -97,7 +97,7 @@ impl Domain {
             let usable = field.modulus() > length as u64 && pair.iter().all(|p| keeps_degree(p));
             usable.then(|| plain(vec![composed_sum(field, &pair[0], &pair[1], length)]))
         };
-        let [sum] = self.run(&[&a, &b], &image)?.array();
+        let [sum] = self.run_for(&[&a, &b], &image)?;
         Ok(sum)
     }
 
@@ -118,7 +118,7 @@ impl Domain {
             let usable = |pair: &[Poly]| keeps_degree(&pair[0]) && euclid::gcd(field, &pair[0], &pair[1]).len() == 1;
             parts.chunks(2).all(usable).then(|| curve(field, &parts[..2], &parts[2..]))
         };
-        Ok(self.run(&slices(&[&x, &y]), &image)?.parts)
+        self.run(&slices(&[&x, &y]), &image)
     }
 }
 

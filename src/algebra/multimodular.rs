@@ -15,7 +15,7 @@ use super::poly::{self, Poly};
 use super::primes;
 
 /// Bits in all the residues of one answer.
-const RESIDUE_BITS: u64 = 1 << 29;
+const RESIDUE_BITS: u64 = 1 << 27;
 /// Below this, handing an image to another thread costs about as much as computing it.
 const WORTH_SHARING: Duration = Duration::from_micros(150);
 

@@ -53,7 +53,9 @@ impl Domain {
             product.resize(a.len() + b.len(), vec![]);
             Some(plain(product))
         };
-        Ok(without_zeros(self.run(&slices(&[&a, &b]), &image)?.parts))
+        // A product costs far less for each bit of its answer than the other tools do.
+        let domain = self.scale_limits(self.budget.scale.saturating_mul(4));
+        Ok(without_zeros(domain.run(&slices(&[&a, &b]), &image)?))
     }
 
     /// `(q, quotient, remainder)` with `q*a = quotient*b + remainder`, and the remainder of lower order than b.
@@ -69,15 +71,14 @@ impl Domain {
         if a.len() < b.len() {
             return Ok((super::domain::one(), vec![], a));
         }
-        let mut parts =
-            self.on_pair(action, &a, &b, a.len(), &|ring, a, b| leading_image(vec![], ring.divide(a, b)))?;
+        let mut parts = self.on_pair(action, &a, &b, a.len(), |ring, a, b| leading_image(vec![], ring.divide(a, b)))?;
         let (multiplier, quotient) = (parts.pop().unwrap_or_default(), parts.split_off(b.len() - 1));
         Ok((multiplier, quotient, without_zeros(parts)))
     }
 
     /// The greatest common right divisor. Its coefficients are coprime, and the last is monic.
     pub fn gcrd(self, action: Action, a: &[Dense], b: &[Dense]) -> Result<Operator, Error> {
-        self.on_pair(action, a, b, a.len() + b.len(), &|ring, a, b| {
+        self.on_pair(action, a, b, a.len() + b.len(), |ring, a, b| {
             let divisor = ring.gcrd(a, b);
             leading_image(vec![-(divisor.len() as i64)], divisor)
         })
@@ -91,14 +92,14 @@ impl Domain {
         b: &[Dense],
     ) -> Result<(Dense, Operator, Operator), Error> {
         let (a, b) = (self.polynomials(a)?, self.polynomials(b)?);
-        let mut u = self.on_pair(action, &a, &b, a.len() + b.len(), &|ring, a, b| ring.gcrd_cofactors(a, b))?;
+        let mut u = self.on_pair(action, &a, &b, a.len() + b.len(), Ring::gcrd_cofactors)?;
         let (multiplier, v) = (u.pop().unwrap_or_default(), u.split_off(b.len()));
         Ok((multiplier, without_zeros(u), without_zeros(v)))
     }
 
     /// The least common left multiple, which annihilates sums. Its coefficients are coprime, and the last is monic.
     pub fn lclm(self, action: Action, a: &[Dense], b: &[Dense]) -> Result<Operator, Error> {
-        self.on_pair(action, a, b, a.len() + b.len(), &|ring, a, b| {
+        self.on_pair(action, a, b, a.len() + b.len(), |ring, a, b| {
             let multiple = ring.lclm(a, b);
             leading_image(vec![multiple.len() as i64], multiple)
         })
@@ -107,7 +108,7 @@ impl Domain {
     /// The least operator that annihilates every product of a solution of `a` and one of `b`, normalised likewise.
     pub fn symmetric_product(self, action: Action, a: &[Dense], b: &[Dense]) -> Result<Operator, Error> {
         let order = a.len().saturating_sub(1).saturating_mul(b.len().saturating_sub(1));
-        self.on_pair(action, a, b, order.saturating_mul(2), &|ring, a, b| {
+        self.on_pair(action, a, b, order.saturating_mul(2), |ring, a, b| {
             let product = ring.symmetric_product(a, b);
             leading_image(vec![product.len() as i64], product)
         })
@@ -120,7 +121,7 @@ impl Domain {
         a: &[Dense],
         b: &[Dense],
         order: usize,
-        method: &(dyn Fn(Ring, &[Poly], &[Poly]) -> Image + Sync),
+        method: fn(Ring, &[Poly], &[Poly]) -> Image,
     ) -> Result<Vec<Dense>, Error> {
         let (a, b) = (self.polynomials(a)?, self.polynomials(b)?);
         ensure!(!a.is_empty() && !b.is_empty(), "an operator is zero");
@@ -131,7 +132,7 @@ impl Domain {
             let (a, b) = coefficients.split_at(a.len());
             (!a.last()?.is_empty() && !b.last()?.is_empty()).then(|| method(Ring { field, action }, a, b))
         };
-        Ok(self.run(&slices(&[&a, &b]), &image)?.parts)
+        self.run(&slices(&[&a, &b]), &image)
     }
 }
 

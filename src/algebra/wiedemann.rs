@@ -13,7 +13,7 @@ use super::poly::{self, Poly};
 use super::random::Random;
 use super::{Error, euclid};
 
-/// The number of rows times that of rows and entries.
+/// The number of rows times that of rows and entries, and over Q times the likely number of primes.
 const WORK: u64 = 1 << 33;
 /// A proper divisor passes for the minimal polynomial of a matrix with probability below 2 to the minus this.
 const CONFIDENCE_BITS: u32 = 32;
@@ -105,14 +105,15 @@ impl Domain {
         for vector in vectors {
             ensure!(vector.len() == size, "the matrix has {size} rows, and the vector has {} entries", vector.len());
         }
-        let work = [size as u64, size.saturating_add(matrix.places.len()) as u64];
-        self.budget.within("the number of rows times that of rows and entries", &work, WORK)?;
+        let primes = if self.field.is_some() { 1 } else { size / 8 + 1 };
+        let work = [size, size.saturating_add(matrix.places.len()), primes].map(|factor| factor as u64);
+        self.budget.within("the work for this matrix", &work, WORK)?;
         let starts: Vec<usize> = (0..=size).map(|row| matrix.places.partition_point(|place| place.0 < row)).collect();
         let columns: Vec<u32> = matrix.places.iter().map(|place| place.1 as u32).collect();
         let image = |field, inputs: Vec<Poly>| {
             Some(image(BlackBox { field, starts: &starts, columns: &columns, values: &inputs[0] }, &inputs[1..]))
         };
-        Ok(self.run(&[&[&matrix.values[..]], vectors].concat(), &image)?.parts.pop())
+        Ok(self.run(&[&[&matrix.values[..]], vectors].concat(), &image)?.pop())
     }
 }
 

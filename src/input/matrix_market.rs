@@ -1,4 +1,4 @@
-//! Matrices in the Matrix Market exchange format, with exact entries.
+//! Matrices with exact entries, in the Matrix Market exchange format or as a plain table.
 
 use malachite::Rational;
 use malachite::base::num::conversion::traits::FromSciString;
@@ -51,6 +51,39 @@ pub fn read(text: &str, source: &str) -> Result<Matrix, String> {
         line.trim()
     });
     matrix(lines).map_err(|cause| format!("{source}, line {last_line}: {}", text::printable(&cause)))
+}
+
+/// Reads a row from each line, or from each part of a single line with semicolons. `#` starts a comment.
+pub fn read_table(text: &str, source: &str) -> Result<Matrix, String> {
+    let text = text::plain(text);
+    let lines = text.lines().map(|line| line.split('#').next().unwrap_or_default()).zip(1..);
+    let mut lines: Vec<(&str, usize)> =
+        lines.filter(|(line, _)| !line.trim_matches([' ', '\t', ',', ';']).is_empty()).collect();
+    if let [(line, number)] = lines[..] {
+        lines = line.trim().split_terminator(';').map(|row| (row, number)).collect();
+    }
+    let mut matrix = Matrix { rows: lines.len(), columns: 0, entries: vec![] };
+    for (i, (line, line_number)) in lines.into_iter().enumerate() {
+        let mistake = |cause: String| format!("{source}, line {line_number}: {}", text::printable(&cause));
+        let line = line.trim().trim_end_matches([',', ';']);
+        let cells: Vec<&str> = match [';', '\t', ','].into_iter().find(|&separator| line.contains(separator)) {
+            Some(separator) => line.split(separator).collect(),
+            None => line.split_whitespace().collect(),
+        };
+        for (j, cell) in cells.iter().enumerate() {
+            matrix.entries.push((i, j, number(cell.trim().trim_matches('"')).map_err(mistake)?));
+        }
+        if i > 0 && cells.len() != matrix.columns {
+            return Err(mistake(format!(
+                "row {} has {} entries, and row 1 has {}",
+                i + 1,
+                cells.len(),
+                matrix.columns
+            )));
+        }
+        matrix.columns = cells.len();
+    }
+    Ok(matrix)
 }
 
 fn matrix<'a>(mut lines: impl Iterator<Item = &'a str>) -> Result<Matrix, String> {
@@ -171,6 +204,16 @@ mod tests {
         ] {
             assert_eq!(dense(text).as_deref(), Ok(expected));
         }
+    }
+
+    #[test]
+    fn reads_tables_as_spreadsheets_save_them() {
+        let entries = |text| read_table(text, "m.csv").map(|matrix| format!("{:?}", matrix.entries));
+        for text in ["1 -2\n3 1/4", "1 -2; 3 1/4;", "\"1\";\"-2\";\n;;\n3.0E+00;0.25;", "# note\n1,\u{2212}2\n3,1/4"] {
+            assert_eq!(entries(text).as_deref(), Ok("[(0, 0, 1), (0, 1, -2), (1, 0, 3), (1, 1, 1/4)]"));
+        }
+        assert_eq!(entries("1,2\n(3),4"), Err("m.csv, line 2: `(3)` is not a number".into()));
+        assert_eq!(entries("1,2\n3,,4"), Err("m.csv, line 2: `` is not a number".into()));
     }
 
     #[test]

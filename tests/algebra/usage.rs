@@ -111,3 +111,17 @@ fn limits_leave_the_problem_undecided() {
         assert!(record["reason"].as_str().unwrap().contains(reason), "{line}: {record}");
     }
 }
+
+#[test]
+fn the_examples_in_the_manual_give_their_answers() {
+    let manual = include_str!("../../docs/algebra.md").lines().filter_map(|line| line.strip_prefix("| `"));
+    let rows =
+        manual.filter_map(|row| row.split_once("` | `")).map(|(line, rest)| (line, rest.split("` |").next().unwrap()));
+    let mut count = 0;
+    for (line, answer) in rows {
+        let result = &json(&run(Path::new("."), &format!("{line} --json")))["result"];
+        assert_eq!(*result, serde_json::json!(answer.split("`, `").collect::<Vec<_>>()), "{line}");
+        count += 1;
+    }
+    assert!(count > 20);
+}

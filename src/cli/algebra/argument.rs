@@ -12,8 +12,9 @@ use crate::checker::expr::Expr;
 use crate::checker::fault::brief;
 use crate::checker::sequences::Sequences;
 use crate::checker::{Limits, evaluate, parse};
+use crate::input::matrix_market::{self, Matrix};
 use crate::input::terms::Terms;
-use crate::input::{self, matrix_market, text};
+use crate::input::{self, text};
 
 /// A polynomial that a program wrote may be this many times longer than a statement.
 const LONGER: u32 = 16;
@@ -156,16 +157,17 @@ impl Reader {
     /// A square matrix: a Matrix Market file, a list of rows, or a row on each line.
     pub fn matrix(&self, argument: &str) -> Result<SparseMatrix, Error> {
         let source = self.source(argument)?;
-        let (rows, columns, entries) = if matrix_market::is_matrix_market(&source.text) {
-            let matrix = matrix_market::read(&source.text, &source.name).map_err(Error::Invalid)?;
-            (matrix.rows, matrix.columns, matrix.entries)
-        } else {
+        let Matrix { rows, columns, entries } = if source.text.trim_start().starts_with('%') {
+            matrix_market::read(&source.text, &source.name).map_err(Error::Invalid)?
+        } else if source.data_lines().next().is_some_and(|line| line.starts_with(['[', '{'])) {
             let rows =
                 self.rows(&source)?.iter().map(|row| self.constants(&source, row)).collect::<Result<Vec<_>, _>>()?;
-            let (height, width) = (rows.len(), rows[0].len());
+            let (height, columns) = (rows.len(), rows[0].len());
             let entries =
                 rows.into_iter().enumerate().flat_map(|(i, row)| (0..).zip(row).map(move |(j, value)| (i, j, value)));
-            (height, width, entries.collect())
+            Matrix { rows: height, columns, entries: entries.collect() }
+        } else {
+            matrix_market::read_table(&source.text, &source.name).map_err(Error::Invalid)?
         };
         if rows != columns {
             return Err(source.invalid(format!("the matrix is {rows} by {columns}, and must be square")));
@@ -177,20 +179,11 @@ impl Reader {
             .map_err(|error| source.fault(error))
     }
 
-    /// Rows of one length, at least one.
+    /// Rows of expressions, of one length: in brackets, or with commas and one on each line.
     pub fn rows(&self, source: &Source) -> Result<Vec<Vec<Expr>>, Error> {
         let mut text = source.joined(" ");
-        if text.starts_with('%') {
-            return Err(source.invalid("expected a first line like `%%MatrixMarket matrix coordinate integer general`"));
-        } else if !text.starts_with(['[', '{']) {
-            let row = |line: &str| {
-                let is_one_entry = line.contains([',', '*', '^']) || line.contains(char::is_alphabetic);
-                format!(
-                    "[{}]",
-                    if is_one_entry { line.into() } else { line.split_whitespace().collect::<Vec<_>>().join(",") }
-                )
-            };
-            text = format!("[{}]", source.joined(";").split(';').map(row).collect::<Vec<_>>().join(","));
+        if !text.starts_with(['[', '{']) {
+            text = format!("[[{}]]", source.joined(";").replace(';', "], ["));
         }
         let list = self.formula(&Source { text, name: source.name.clone(), ..*source })?;
         let rows: Vec<Vec<Expr>> = items(&list).iter().map(|row| items(row).to_vec()).collect();

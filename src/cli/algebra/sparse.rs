@@ -70,7 +70,10 @@ pub fn series(reader: &Reader, given: &str, order: u64) -> Result<Answer, Error>
         let mut left = Sum::default();
         for (k, coefficient) in coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_empty()) {
             let derivative = if k == 0 { "A".into() } else { format!("diff(A, x, {k})") };
-            left.product(&format!("{}*{derivative}", write::factor(&write::sparse(coefficient, "x"))));
+            match coefficient.first_key_value() {
+                Some((&exponent, c)) if coefficient.len() == 1 => left.term(c, &[("x", exponent), (&derivative, 1)]),
+                _ => left.product(&format!("({})*{derivative}", write::sparse(coefficient, "x"))),
+            }
         }
         let claim = format!("{} = {}", left.finish(), write::sparse(&right, "x"));
         Ok(Statement::claiming(claim).modulo_power(order.saturating_sub(r)).with("A", text))
