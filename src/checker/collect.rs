@@ -85,7 +85,7 @@ fn product<R: Ring>(ring: &mut R, left: &Sparse<R>, right: &Sparse<R>) -> Result
 /// Writes `expr` as `slope*target + rest`, where `targets` are ways to write one quantity.
 /// Neither part mentions a target.
 pub fn split(expr: &Expr, targets: &[Expr]) -> Result<(Expr, Expr)> {
-    charge(expr.nodes().len() as u64 * (100 + 10 * targets.len() as u64))?;
+    charge(5 * (expr.nodes().len() * targets.len()) as u64)?;
     let sum = |mut terms: Vec<Expr>| match terms.len() {
         0 => Expr::constant(0),
         1 => terms.remove(0),
@@ -98,11 +98,13 @@ pub fn split(expr: &Expr, targets: &[Expr]) -> Result<(Expr, Expr)> {
 
 /// Files the terms of `weight*expr` under the slope or the rest.
 fn gather(expr: &Expr, targets: &[Expr], weight: &[Expr], slopes: &mut Vec<Expr>, rest: &mut Vec<Expr>) -> Result<()> {
-    charge(weight.iter().map(|factor| 600 * factor.nodes().len() as u64).sum())?;
+    charge(100)?;
     let weighted = |factors: &[Expr]| [weight, factors].concat();
     match expr {
         _ if targets.contains(expr) => slopes.push(Expr::Mul(weighted(&[Expr::constant(1)]))),
-        _ if !expr.contains(targets) => rest.push(Expr::Mul(weighted(slice::from_ref(expr)))),
+        _ if !expr.contains(targets) => {
+            rest.push(if weight.is_empty() { expr.clone() } else { Expr::Mul(weighted(slice::from_ref(expr))) })
+        }
         Expr::Neg(inner) => gather(inner, targets, &weighted(&[Expr::constant(-1)]), slopes, rest)?,
         Expr::Add(terms) => terms.iter().try_for_each(|term| gather(term, targets, weight, slopes, rest))?,
         Expr::Mul(factors) if factors.iter().filter(|factor| factor.contains(targets)).count() == 1 => {
@@ -168,6 +170,7 @@ pub fn linear(expr: &Expr, occurrences: &Occurrences) -> Result<(Vec<(i64, Expr)
     for (&key, targets) in occurrences.iter().rev() {
         let slope;
         (slope, rest) = split(&rest, targets)?;
+        charge(5 * (slope.nodes().len() * all.len()) as u64)?;
         require!(!slope.contains(&all), "expected a linear equation, found a product with {}", brief(&targets[0]));
         slopes.push((key, slope));
     }

@@ -172,12 +172,6 @@ impl<'a> Domain<'a> {
         }
         // A polynomial of degree d that is an integer at d + 1 consecutive integers is one at all of them.
         let Some(p) = self.variables().iter().find_map(|v| polynomial::read(expr, v).ok()) else { return Ok(false) };
-        let is_whole = |at| {
-            Ok(is_integer(&Rational::from_integers(
-                polynomial::value(p.numerator_ref(), at)?,
-                p.denominator_ref().into(),
-            )))
-        };
-        (0..p.len() as i64).try_fold(true, |holds, at| Ok(holds && is_whole(at)?))
+        (0..p.len() as i64).try_fold(true, |holds, at| Ok(holds && is_integer(&polynomial::rational_value(&p, at)?)))
     }
 }

@@ -39,7 +39,7 @@ impl Sequences {
         nested(|| match expr {
             Expr::Number(value) => {
                 let value = Rational::from(value);
-                limits::charge(number::bits(&value) / 64).map(|()| value)
+                limits::charge_copy(number::bits(&value)).map(|()| value)
             }
             Expr::Name(name) => match at.iter().find(|(variable, _)| variable == name) {
                 Some(&(_, value)) => Ok(value.into()),
@@ -82,14 +82,10 @@ impl Sequences {
         let mut reached = None;
         widen(precision, |width| {
             let series = self.expand(expr, width)?;
-            let stuck = reached.replace(series.precision) == Some(series.precision) && series.precision < precision;
-            require!(
-                !(stuck && self.has_list()),
-                Unlisted,
-                "the listed terms fix only those below x^{}",
-                series.precision
-            );
-            require!(series.precision >= precision, Imprecise, "{} loses too many terms to expand", brief(expr));
+            let known = series.precision;
+            let is_stuck = known < precision && reached.replace(known) == Some(known) && self.has_list();
+            require!(!is_stuck, Unlisted, "the listed terms fix only those below x^{known}");
+            require!(known >= precision, Imprecise, "{} loses too many terms to expand", brief(expr));
             series.with_precision(precision)
         })
     }
@@ -122,7 +118,7 @@ impl Sequences {
     pub fn unroll(&mut self, range: &Range, is_sum: bool) -> Result<Expr> {
         let mut parts = vec![Expr::constant(u8::from(!is_sum))];
         for k in self.bounds(range, &[])? {
-            limits::charge(1200 * range.body.nodes().len() as u64)?;
+            limits::charge(100)?;
             parts.push(range.body.substitute(&range.variable, &Expr::constant(k)));
         }
         Ok(if is_sum { Expr::Add(parts) } else { Expr::Mul(parts) })

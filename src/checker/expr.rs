@@ -1,9 +1,13 @@
 //! The syntax trees of the statement language.
 
+use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Natural, Rational};
 
+use super::fault::Result;
+use super::limits::{self, spend};
+
 /// An expression. Subtraction is `Add` of a `Neg`, and division is `Mul` by an `Inverse`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Expr {
     Number(Natural),
     Name(String),
@@ -46,6 +50,13 @@ pub enum Claim {
     System(Vec<Equation>, Vec<Expr>),
 }
 
+/// A copy is made by `map`, so that the limits know of its memory.
+impl Clone for Expr {
+    fn clone(&self) -> Expr {
+        self.map(&mut Expr::clone)
+    }
+}
+
 impl Expr {
     pub fn name(name: &str) -> Expr {
         Expr::Name(name.to_string())
@@ -57,6 +68,7 @@ impl Expr {
 
     pub fn constant(value: impl Into<Rational>) -> Expr {
         let value: Rational = value.into();
+        spend(100 + limits::decimal_cost(value.significant_bits()));
         let mut expr = Expr::Number(value.to_numerator());
         if *value.denominator_ref() != 1u32 {
             expr = expr.over(Expr::Number(value.to_denominator()));
@@ -95,13 +107,15 @@ impl Expr {
     }
 
     pub fn children(&self) -> Vec<&Expr> {
-        match self {
+        let children: Vec<&Expr> = match self {
             Expr::Number(_) | Expr::Name(_) => vec![],
             Expr::Neg(inner) | Expr::Inverse(inner) => vec![inner],
             Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => parts.iter().collect(),
             Expr::Pow(base, exponent) => vec![base, exponent],
             Expr::Sum(range) | Expr::Product(range) => vec![&range.low, &range.high, &range.body],
-        }
+        };
+        spend(15 + 10 * children.len() as u64);
+        children
     }
 
     /// This expression and all below it, parents first.
@@ -116,6 +130,7 @@ impl Expr {
     }
 
     pub fn contains(&self, parts: &[Expr]) -> bool {
+        spend(5 * parts.len() as u64);
         parts.contains(self) || self.children().iter().any(|child| child.contains(parts))
     }
 
@@ -151,14 +166,25 @@ impl Expr {
         }
     }
 
+    fn copy_cost(&self) -> u64 {
+        200 + if let Expr::Number(value) = self { value.significant_bits() / 3 } else { 0 }
+    }
+
+    /// Charges in advance for copies that one substitution may make.
+    pub fn charge_copies(&self, count: usize) -> Result<()> {
+        limits::charge(self.nodes().into_iter().map(Expr::copy_cost).sum::<u64>().saturating_mul(count as u64))
+    }
+
     /// The same node over rewritten children.
     pub fn map(&self, rewrite: &mut dyn FnMut(&Expr) -> Expr) -> Expr {
+        spend(self.copy_cost());
         let mut copy_range = |range: &Range| {
             let (low, high, body) = (rewrite(&range.low), rewrite(&range.high), rewrite(&range.body));
             Box::new(Range { variable: range.variable.clone(), low, high, body })
         };
         match self {
-            Expr::Number(_) | Expr::Name(_) => self.clone(),
+            Expr::Number(value) => Expr::Number(value.clone()),
+            Expr::Name(name) => Expr::name(name),
             Expr::Sum(range) => Expr::Sum(copy_range(range)),
             Expr::Product(range) => Expr::Product(copy_range(range)),
             Expr::Neg(inner) => rewrite(inner).negated(),
@@ -171,13 +197,33 @@ impl Expr {
         }
     }
 
-    /// Replaces the free occurrences of `variable`. Nothing is captured as long as `value` mentions no
-    /// variable but n and x, which the parser lets no sum bind.
+    /// Replaces the free occurrences of `variable`. Nothing is captured as long as `value` mentions no variable
+    /// but n and x, which the parser lets no sum bind. Nor does it let the bounds of a sum mention its variable.
     pub fn substitute(&self, variable: &str, value: &Expr) -> Expr {
         match self {
             Expr::Name(name) if name == variable => value.clone(),
-            _ if !self.mentions(variable) => self.clone(),
+            Expr::Sum(range) | Expr::Product(range) if range.variable == variable => self.clone(),
             _ => self.map(&mut |child| child.substitute(variable, value)),
+        }
+    }
+}
+
+impl Claim {
+    /// The start of the range, or of the first equation's.
+    pub fn from(&self) -> Option<i64> {
+        match self {
+            Claim::Equation(equation) => equation.from,
+            Claim::System(equations, _) => equations[0].from,
+            Claim::Integer(_, from) => *from,
+        }
+    }
+
+    /// The sides of each equation, or the value that is to be an integer.
+    pub fn sides(&self) -> Vec<&Expr> {
+        match self {
+            Claim::Equation(equation) => vec![&equation.left, &equation.right],
+            Claim::System(equations, _) => equations.iter().flat_map(|e| [&e.left, &e.right]).collect(),
+            Claim::Integer(value, _) => vec![value],
         }
     }
 }

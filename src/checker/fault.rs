@@ -1,5 +1,8 @@
 //! Why a computation or a step failed.
 
+use std::fmt::Display;
+use std::io::{Cursor, Write};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     /// The input is wrong, or a hypothesis of a rule fails.
@@ -23,19 +26,18 @@ pub struct Fault {
 pub type Result<T> = std::result::Result<T, Fault>;
 
 impl Fault {
-    /// Says where the fault arose.
-    pub fn within(self, place: impl std::fmt::Display) -> Fault {
-        Fault { cause: self.cause, message: format!("{place}: {}", self.message) }
+    /// Says where the fault arose, unless it has passed through many places already.
+    pub fn within(self, place: impl Display) -> Fault {
+        if self.message.len() > 1000 { self } else { Fault { message: format!("{place}: {}", self.message), ..self } }
     }
 }
 
-/// At most a line of a value, for a message.
-pub fn brief(value: impl std::fmt::Display) -> String {
-    let text = value.to_string();
-    match text.char_indices().nth(100) {
-        Some((cut, _)) => format!("{}...", &text[..cut]),
-        None => text,
-    }
+/// At most a line of a value, for a message. The rest is never formatted.
+pub fn brief(value: impl Display) -> String {
+    let mut line = Cursor::new([0; 100]);
+    let dots = if write!(line, "{value}").is_ok() { "" } else { "..." };
+    let text = line.get_ref()[..line.position() as usize].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    format!("{text}{dots}")
 }
 
 /// Returns a fault: `fail!("...")` for `Invalid`, `fail!(Limit, "...")` for another cause.

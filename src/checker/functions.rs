@@ -29,7 +29,6 @@ const FUNCTIONS: [(&str, &str, Option<&str>); 15] = [
 /// The definition of `name(arguments)`, if it is one of these functions.
 pub fn unfold(name: &str, arguments: &[Expr]) -> Result<Option<Expr>> {
     let Some((_, definition, _)) = FUNCTIONS.iter().find(|function| function.0 == name) else { return Ok(None) };
-    super::limits::charge(arguments.iter().map(|argument| 1200 * argument.nodes().len() as u64).sum())?;
     let definition = parse::expression(definition)?;
     Ok(Some(match (definition.mentions("v"), arguments) {
         (false, [argument]) => definition.substitute("x", argument),
@@ -64,7 +63,7 @@ impl Parameters {
             let product = |list: &[Rational]| {
                 list.iter().try_fold(Rational::from(1), |total, a| number::mul(&total, &number::add(a, &n.into())?))
             };
-            let ratio = number::mul(&product(&self.0)?, &number::inverse(&product(&self.1)?)?)?;
+            let ratio = number::div(&product(&self.0)?, &product(&self.1)?)?;
             let term = number::mul(&terms[terms.len() - 1], &ratio)?;
             super::limits::charge_storage(number::bits(&term))?;
             terms.push(term);

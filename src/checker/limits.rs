@@ -10,13 +10,15 @@ pub const FILE_BYTES: u64 = 32 << 20;
 pub const TOKENS: u64 = 2_000_000;
 /// Terms of one sum, or factors of one product, as written.
 pub const TERMS: u64 = 20_000;
+/// Characters in a name. This does not scale.
+pub const NAME: usize = 64;
 pub const DEGREE: u64 = 1_000_000;
 pub const INDEX: u64 = 2_000_000;
 pub const EXPONENT: u64 = 10_000_000;
 /// Bits in one number, polynomial or series.
 pub const BITS: u64 = 1 << 30;
-/// A unit of work takes about a nanosecond.
-pub const WORK: u64 = 6_000_000_000;
+/// A unit of work takes about a nanosecond, and two units at least are charged for each byte that is kept.
+pub const WORK: u64 = 4_000_000_000;
 /// Nesting in a text, and recursion through definitions. They protect the stack, so they do not scale.
 pub const NESTING: usize = 100;
 const RECURSION: u32 = 600;
@@ -76,6 +78,11 @@ pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
     Ok(())
 }
 
+/// Records work that is too simple to refuse, such as one pass over an expression. The next charge answers for it.
+pub fn spend(units: u64) {
+    SPENT.set(SPENT.get().saturating_add(units));
+}
+
 pub fn charge(units: u64) -> Result<()> {
     let before = SPENT.replace(SPENT.get().saturating_add(units));
     // Reading the clock costs more than a small operation, so it is read once in a million units.
@@ -98,14 +105,28 @@ pub fn charge_product(left: u64, right: u64) -> Result<()> {
 }
 
 /// A gcd is a division, then about a product for each level of recursion.
-pub fn charge_gcd(left: u64, right: u64) -> Result<()> {
+pub fn gcd_cost(left: u64, right: u64) -> u64 {
     let short = left.min(right);
-    charge(product_cost(left, right) + product_cost(short, short) * u64::from((short / 16 + 1).ilog2()) + 2 * short)
+    product_cost(left, right) + product_cost(short, short) * u64::from((short / 16 + 1).ilog2()) + 2 * short
 }
 
-/// Charges for a value that stays in memory, at a rate that bounds the memory by a fifth of the work in bytes.
+pub fn charge_gcd(left: u64, right: u64) -> Result<()> {
+    charge(gcd_cost(left, right))
+}
+
+/// The cost of reading or writing a number in decimal.
+pub fn decimal_cost(bits: u64) -> u64 {
+    gcd_cost(bits, bits) / 4
+}
+
+/// Charges for a value that stays in memory.
 pub fn charge_storage(bits: u64) -> Result<()> {
-    charge(600 + bits / 8 * 5)
+    charge(400 + bits / 3)
+}
+
+/// Charges for a copy of a number. Each level of an evaluation can keep one, which matters only if it is large.
+pub fn charge_copy(bits: u64) -> Result<()> {
+    charge(if bits < 1 << 20 { bits / 128 } else { bits / 3 })
 }
 
 /// Runs one level of a recursive evaluation.

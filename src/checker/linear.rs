@@ -9,6 +9,7 @@ use super::expr::Expr;
 use super::fault::Result;
 use super::limits::charge;
 use super::number::{self, is_integer};
+use super::sequences::Sequences;
 
 /// `constant` plus the sum of `slope*variable`. No slope is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,9 +54,9 @@ impl Linear {
         self.has_integer_slopes() && is_integer(&self.constant)
     }
 
-    /// Whether the coefficients are short enough for arithmetic on them to go uncharged.
+    /// Whether the coefficients are few and short enough for arithmetic on them to be charged at a flat rate.
     pub fn is_short(&self) -> bool {
-        self.slopes.values().chain([&self.constant]).all(|value| number::bits(value) <= 256)
+        self.slopes.len() <= 6 && self.slopes.values().chain([&self.constant]).all(|value| number::bits(value) <= 256)
     }
 
     /// Linear forms that `expr` lies between. They differ by a constant, which only `floor` makes positive.
@@ -63,11 +64,8 @@ impl Linear {
         charge(1000).ok()?;
         let exactly = |form: Linear| (form.clone(), form);
         let scaled = |(low, high): (Linear, Linear), by: &Rational| {
-            if *by < 0u32 {
-                (high.times(by.clone()), low.times(by.clone()))
-            } else {
-                (low.times(by.clone()), high.times(by.clone()))
-            }
+            let (low, high) = (low.times(by.clone()), high.times(by.clone()));
+            if *by < 0u32 { (high, low) } else { (low, high) }
         };
         let short = |bounds: (Linear, Linear)| (bounds.0.is_short() && bounds.1.is_short()).then_some(bounds);
         short(match expr {
@@ -84,11 +82,8 @@ impl Linear {
             Expr::Call(name, arguments) if name == "floor" && arguments.len() == 1 && constant(expr).is_err() => {
                 let (low, high) = Linear::enclose(&arguments[0])?;
                 // At integers `low` is a multiple of 1/q, so its floor is at most 1 - 1/q below it.
-                let q = low
-                    .slopes
-                    .values()
-                    .chain([&low.constant])
-                    .fold(Rational::from(1), |q, value| Rational::from((&q * value).denominator_ref()) * q);
+                let values = low.slopes.values().chain([&low.constant]);
+                let q = values.fold(Rational::from(1), |q, value| Rational::from((&q * value).denominator_ref()) * q);
                 (low.plus(Rational::from(1) / q).plus(-1), high)
             }
             _ => exactly(Linear::number(constant(expr).ok()?)),
@@ -101,8 +96,9 @@ impl Linear {
 
     /// The integer c, if `expr` is n + c.
     pub fn shift(expr: &Expr) -> Option<i64> {
-        let offset = Linear::exact(expr)?.add(-1, &Linear::variable("n"));
-        offset.slopes.is_empty().then(|| number::index(&offset.constant).ok())?
+        Linear::exact(expr).filter(|form| form.slopes == Linear::variable("n").slopes)?;
+        // Evaluating refuses an index like n + 0*k, which has no value.
+        number::index(&Sequences::default().value(expr, 0).ok()?).ok()
     }
 }
 

@@ -6,11 +6,16 @@ use malachite::base::num::arithmetic::traits::{
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 
-use super::fault::{Result, brief, fail, require};
+use super::fault::{self, Result, fail, require};
 use super::limits::{self, charge, charge_gcd, charge_product};
 
 pub fn bits(value: &Rational) -> u64 {
     value.significant_bits()
+}
+
+/// The value for a message. A large one would take too long to write out.
+pub fn brief(value: &Rational) -> String {
+    if bits(value) > 10_000 { format!("a number of {} bits", bits(value)) } else { fault::brief(value) }
 }
 
 pub fn is_integer(value: &Rational) -> bool {
@@ -30,6 +35,7 @@ fn charge_reduction(left: &Rational, right: &Rational) -> Result<()> {
 
 pub fn add(left: &Rational, right: &Rational) -> Result<Rational> {
     charge_reduction(left, right)?;
+    limits::charge_copy(bits(left).max(bits(right)))?;
     Ok(left + right)
 }
 
@@ -42,6 +48,10 @@ pub fn mul(left: &Rational, right: &Rational) -> Result<Rational> {
 pub fn inverse(value: &Rational) -> Result<Rational> {
     require!(*value != 0u32, "division by zero");
     Ok(value.pow(-1i64))
+}
+
+pub fn div(left: &Rational, right: &Rational) -> Result<Rational> {
+    mul(left, &inverse(right)?)
 }
 
 /// The value as a machine integer of size at most `limit`.
@@ -58,8 +68,8 @@ pub fn index(value: &Rational) -> Result<i64> {
 
 /// The numerator and denominator of an exponent.
 pub fn exponent(value: &Rational) -> Result<(i64, i64)> {
-    let root = Rational::from(value.denominator_ref());
-    Ok((small("an exponent", &(value * &root), limits::EXPONENT)?, small("an exponent", &root, limits::EXPONENT)?))
+    let root = small("an exponent", &value.denominator_ref().into(), limits::EXPONENT)?;
+    Ok((small("an exponent", &(value * Rational::from(root)), limits::EXPONENT)?, root))
 }
 
 /// A rational power, where it is rational. An even root is positive, and 0^0 is 1.
@@ -68,9 +78,12 @@ pub fn pow(base: &Rational, power: &Rational) -> Result<Rational> {
     let base = if power < 0 { inverse(base)? } else { base.clone() };
     // Numerator and denominator of 0, 1 and -1 have at most two bits together, and their powers do not grow.
     let size = bits(&base).saturating_sub(2).saturating_mul(power.unsigned_abs().max(1));
-    charge_product(size, size)?;
+    charge_product(size / 2, size)?;
+    if root > 1 {
+        charge_gcd(bits(&base), bits(&base))?;
+    }
     let exact = (base >= 0u32 || root % 2 == 1).then(|| (&base).checked_root(root.unsigned_abs())).flatten();
-    let Some(exact) = exact else { fail!("the root of degree {root} of {} is not rational", brief(base)) };
+    let Some(exact) = exact else { fail!("the root of degree {root} of {} is not rational", brief(&base)) };
     Ok(exact.pow(power.unsigned_abs()))
 }
 
@@ -100,7 +113,5 @@ pub fn binomial(top: &Rational, bottom: &Rational) -> Result<Rational> {
         charge_run(bottom.unsigned_abs(), top.significant_bits().max(bottom.significant_bits()))?;
         return Ok(Integer::binomial_coefficient(top, Integer::from(bottom)).into());
     }
-    (0..bottom).try_fold(Rational::from(1), |product, i| {
-        mul(&product, &mul(&add(top, &Rational::from(-i))?, &Rational::from_signeds(1, i + 1))?)
-    })
+    (0..bottom).try_fold(1.into(), |product, i| mul(&product, &div(&add(top, &(-i).into())?, &(i + 1).into())?))
 }

@@ -2,7 +2,7 @@
 
 use super::expr::{Claim, Equation, Expr, Range};
 use super::fault::{Result, brief, fail, require};
-use super::limits::{self, NESTING};
+use super::limits::{self, NAME, NESTING};
 
 pub fn expression(text: &str) -> Result<Expr> {
     Parser::whole(text, Parser::sum)
@@ -59,6 +59,7 @@ impl<'a> Parser<'a> {
         let token = self.peek();
         self.rest = self.rest[token.len()..].trim_ascii_start();
         self.tokens += 1;
+        limits::spend(200);
         token
     }
 
@@ -145,7 +146,7 @@ impl<'a> Parser<'a> {
         let (expr, close) = match self.peek().chars().next() {
             Some('0'..='9') => {
                 let digits = self.advance();
-                limits::charge_product(4 * digits.len() as u64, 4 * digits.len() as u64)?;
+                limits::charge(limits::decimal_cost(7 * digits.len() as u64))?;
                 return digits.parse().map(Expr::Number).or_else(|()| self.unexpected("a number"));
             }
             Some('a'..='z' | 'A'..='Z') => return self.named(),
@@ -157,10 +158,15 @@ impl<'a> Parser<'a> {
         Ok(expr)
     }
 
+    fn name(&mut self) -> Result<&'a str> {
+        require!(self.peek().len() <= NAME, Limit, "a name is past the limit of {NAME} characters");
+        limits::charge(100).map(|()| self.advance())
+    }
+
     fn named(&mut self) -> Result<Expr> {
-        let name = self.advance();
+        let name = self.name()?;
         let mut primes = 0;
-        while self.take("'") {
+        while name.starts_with(|c: char| c.is_ascii_uppercase()) && self.take("'") {
             primes += 1;
         }
         let expr = if primes > 0 {
@@ -187,7 +193,7 @@ impl<'a> Parser<'a> {
         if !is_name || ["n", "x"].contains(&variable) || self.bound.contains(&variable) {
             return self.unexpected("a new variable other than n and x");
         }
-        self.advance();
+        self.name()?;
         self.bound.push(variable);
         self.expect("=")?;
         let low = self.sum()?;

@@ -19,6 +19,11 @@ pub fn height(p: &IntegerPolynomial) -> u64 {
     p.coefficients_asc().iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
 }
 
+/// The work of one pass over the coefficients.
+pub fn words(p: &IntegerPolynomial) -> u64 {
+    p.coefficients_asc().iter().map(|c| 4 + c.significant_bits() / 64).sum()
+}
+
 /// Charges for a product, by the cheaper of the schoolbook method and one large product.
 pub fn charge_product(p: &IntegerPolynomial, q: &IntegerPolynomial) -> Result<()> {
     let (length, width) = (p.len() + q.len(), height(p) + height(q));
@@ -34,28 +39,29 @@ pub fn charge_sum(p: &RationalPolynomial, q: &RationalPolynomial) -> Result<()> 
     let (length, width) = (p.len() + q.len(), height(p.numerator_ref()) + height(q.numerator_ref()));
     limits::within("the size in bits of a polynomial", length.saturating_mul(width + denominator), 2 * limits::BITS)?;
     limits::charge_gcd(width, denominator)?;
-    charge(200 + length * product_cost(width, denominator))
+    charge(200 + length * (product_cost(width, denominator) + (width + denominator) / 16))
 }
 
 pub fn from_coefficients(coefficients: Vec<Rational>) -> Result<RationalPolynomial> {
     let denominator = coefficients.iter().try_fold(Rational::from(1), |common, coefficient| {
         number::mul(&common, &number::mul(&common, coefficient)?.denominator_ref().into())
     })?;
-    limits::charge_storage(coefficients.len() as u64 * number::bits(&denominator))?;
+    let scaled = |coefficient| 256 + number::bits(coefficient) + number::bits(&denominator);
+    limits::charge_storage(coefficients.iter().map(scaled).sum())?;
     Ok(RationalPolynomial::from_coefficients_asc(coefficients))
 }
 
 pub fn coefficient(p: &RationalPolynomial, degree: u64) -> Result<Rational> {
-    limits::charge_gcd(
-        p.numerator_ref().coefficient(degree).significant_bits(),
-        p.denominator_ref().significant_bits(),
-    )?;
-    Ok(p.coefficient(degree))
+    number::div(&p.numerator_ref().coefficient(degree).into(), &p.denominator_ref().into())
 }
 
 pub fn value(p: &IntegerPolynomial, at: i64) -> Result<Integer> {
     charge(p.len() * (20 + (height(p) + p.len() * at.significant_bits()) / 32))?;
     Ok(p.evaluate(Integer::from(at)))
+}
+
+pub fn rational_value(p: &RationalPolynomial, at: i64) -> Result<Rational> {
+    number::div(&value(p.numerator_ref(), at)?.into(), &p.denominator_ref().into())
 }
 
 /// The least index, at least 0, from which the polynomial has no integer root.
@@ -136,13 +142,21 @@ impl Ring for Polynomials {
 
 /// Reads a polynomial in `variable` with rational coefficients.
 pub fn read(expr: &Expr, variable: &str) -> Result<RationalPolynomial> {
-    from_coefficients(collect::powers(&mut Constants, expr, &Expr::name(variable))?)
+    from_coefficients(coefficients(expr, variable)?)
+}
+
+pub fn coefficients(expr: &Expr, variable: &str) -> Result<Vec<Rational>> {
+    collect::powers(&mut Constants, expr, &Expr::name(variable))
 }
 
 /// Reads a polynomial in x and `y`, as its coefficients in `y`. Zero has none.
 pub fn read_bivariate(expr: &Expr, y: &Expr) -> Result<Vec<RationalPolynomial>> {
     let mut coefficients = collect::powers(&mut Polynomials, expr, y)?;
     while coefficients.pop_if(|top| top.len() == 0).is_some() {}
+    // They may be written out again, each coefficient in lowest terms.
+    let cost =
+        |p: &RationalPolynomial| limits::gcd_cost(height(p.numerator_ref()), p.denominator_ref().significant_bits());
+    charge(coefficients.iter().map(|p| (1 + p.len()) * (4000 + cost(p))).sum())?;
     Ok(coefficients)
 }
 

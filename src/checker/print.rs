@@ -2,7 +2,10 @@
 
 use std::fmt::{Display, Formatter, Result};
 
+use malachite::base::num::logic::traits::SignificantBits;
+
 use super::expr::{Claim, Equation, Expr};
+use super::limits::{decimal_cost, spend};
 
 /// How tightly an expression binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -34,11 +37,18 @@ impl Display for Operand<'_> {
 }
 
 pub fn joined(items: &[impl Display], separator: &str) -> String {
-    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(separator)
+    separated(items, separator).to_string()
+}
+
+/// Writes one item at a time, so that a message can stop after the first few.
+fn separated(items: &[impl Display], separator: &str) -> impl Display {
+    let mark = move |i| if i > 0 { separator } else { "" };
+    std::fmt::from_fn(move |f| items.iter().enumerate().try_for_each(|(i, item)| write!(f, "{}{item}", mark(i))))
 }
 
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter) -> Result {
+        spend(50 + if let Expr::Number(value) = self { decimal_cost(value.significant_bits()) } else { 0 });
         match self {
             Expr::Number(value) => write!(f, "{value}"),
             Expr::Name(name) => f.write_str(name),
@@ -60,13 +70,16 @@ impl Display for Expr {
                 ("factorial", [inner]) => write!(f, "{}!", Operand(inner, Level::Primary)),
                 ("double_factorial", [inner]) => write!(f, "{}!!", Operand(inner, Level::Primary)),
                 ("diff", [Expr::Call(series, at), x, Expr::Number(order)])
-                    if *x == Expr::name("x") && *at == [x.clone()] && (*order == 1u32 || *order == 2u32) =>
+                    if series.starts_with(char::is_uppercase)
+                        && *x == Expr::name("x")
+                        && *at == [x.clone()]
+                        && (*order == 1u32 || *order == 2u32) =>
                 {
                     write!(f, "{series}{}(x)", if *order == 1u32 { "'" } else { "''" })
                 }
-                _ => write!(f, "{name}({})", joined(arguments, ", ")),
+                _ => write!(f, "{name}({})", separated(arguments, ", ")),
             },
-            Expr::List(items) => write!(f, "[{}]", joined(items, ", ")),
+            Expr::List(items) => write!(f, "[{}]", separated(items, ", ")),
             Expr::Sum(r) => write!(f, "sum({}={}..{}, {})", r.variable, r.low, r.high, r.body),
             Expr::Product(r) => write!(f, "product({}={}..{}, {})", r.variable, r.low, r.high, r.body),
         }

@@ -114,7 +114,8 @@ impl Sequences {
             computed?;
         }
         let term = &self.get(name)?.terms[&index];
-        limits::charge(100 + number::bits(term) / 64).map(|()| term.clone())
+        limits::spend(100);
+        limits::charge_copy(number::bits(term)).map(|()| term.clone())
     }
 
     /// The series of a sequence up to O(x^width), or as far as a list of terms goes.
@@ -174,14 +175,11 @@ impl Sequences {
             };
             given.clone()
         } else {
-            -number::mul(rest, &number::inverse(slope)?)?
+            -number::div(rest, slope)?
         };
         if let Some(given) = given.filter(|given| **given != term) {
-            fail!(
-                "the definition of {name} is contradictory: {name}({index}) is given as {} but must be {}",
-                brief(given),
-                brief(term)
-            );
+            let (given, term) = (number::brief(given), number::brief(&term));
+            fail!("the definition of {name} is contradictory: {name}({index}) is given as {given} but must be {term}");
         }
         limits::charge_storage(number::bits(&term))?;
         sequence.terms.insert(index, term);
@@ -209,11 +207,7 @@ impl Sequences {
                     known = number::add(&known, &number::mul(&weight, &self.term(name, j)?)?)?;
                 }
             }
-            let slope = Rational::from_integers(
-                polynomial::value(indicial.numerator_ref(), i)?,
-                indicial.denominator_ref().into(),
-            );
-            self.solve(name, i, &slope, &known)?;
+            self.solve(name, i, &polynomial::rational_value(&indicial, i)?, &known)?;
         }
         Ok(())
     }
@@ -233,11 +227,7 @@ impl Sequences {
         }
         if q[1..].iter().all(|other| other.order > q[0].order) {
             q[0].leading()?;
-            let first = if known == 0 {
-                String::new()
-            } else {
-                format!(" that starts with {name}(0) to {name}({})", known - 1)
-            };
+            let first = if known == 0 { "" } else { " that starts with the given values" };
             fail!("the definition of {name} is contradictory: its equation has no power series root{first}");
         }
         if let Some(rival) = q[2..].iter().filter(|other| other.order <= q[1].order).min_by_key(|other| other.order) {
@@ -249,8 +239,8 @@ impl Sequences {
             let goal = (2 * z.precision + 1).min(count.max(known + 1) - known);
             z = z.with_precision(goal)?;
             let (value, slope) = value_and_slope(&q, &z)?;
-            z =
-                z.sub(&value.mul(&slope.with_precision(slope.precision.min(slope.order + goal))?.pow(&(-1).into())?)?)?;
+            let slope = slope.with_precision(slope.precision.min(slope.order + goal))?;
+            z = z.sub(&value.mul(&slope.pow(&(-1).into())?)?)?;
             require!(z.precision >= goal, Imprecise, "the equation for {name} loses too many terms to solve");
         }
         head.add(&z.scale(1, known)?)

@@ -115,8 +115,8 @@ impl Series {
         } else {
             unit.repeated(whole)?.mul(&y.repeated(whole * root - power)?)?
         };
-        result
-            .scale(number::pow(&leading, exponent)?, (self.order / root).saturating_mul(power).clamp(-1 << 50, 1 << 50))
+        let order = number::small("an exponent", &(Rational::from(self.order) * exponent), limits::EXPONENT)?;
+        result.scale(number::pow(&leading, exponent)?, order)
     }
 
     pub fn derivative(&self) -> Result<Series> {
@@ -128,8 +128,7 @@ impl Series {
     /// The antiderivative with no constant term.
     pub fn integral(&self) -> Result<Series> {
         require!(self.coefficient(-1)? == 0u32, "the integral of a series with a term in 1/x is not a series");
-        let term =
-            |i: i64| number::mul(&self.coefficient(i)?, &Rational::from_signeds(1, if i == -1 { 1 } else { i + 1 }));
+        let term = |i: i64| number::div(&self.coefficient(i)?, &if i == -1 { 1 } else { i + 1 }.into());
         Series::from_terms(self.order + 1, (self.order..self.precision).map(term).collect::<Result<_>>()?)
     }
 
@@ -164,7 +163,7 @@ impl Series {
         let (inverse, mut terms) = (self.pow(&Rational::from(-1))?, vec![]);
         let mut power = inverse.clone();
         for n in 1..self.precision {
-            terms.push(number::mul(&power.coefficient(-1)?, &Rational::from_signeds(1, n))?);
+            terms.push(number::div(&power.coefficient(-1)?, &n.into())?);
             power = power.mul(&inverse)?;
         }
         Series::from_terms(1, terms)

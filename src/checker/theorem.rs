@@ -21,6 +21,7 @@ pub struct Theorem {
     hypothesis: Option<String>,
     counterexample: Option<Counterexample>,
     holds_from: Option<i64>,
+    fits_through: Option<i64>,
 }
 
 /// Why a certificate establishes nothing. It displays as a sentence that names the step.
@@ -43,7 +44,9 @@ pub struct Rejection {
 /// ```
 pub fn check(text: &str, limits: Limits) -> std::result::Result<Theorem, Rejection> {
     let theorem = limits.run(|| establish(&read(text)?));
-    theorem.map_err(|fault| Rejection { reason: fault.message, past_limit: fault.cause == Cause::Limit })
+    // A reason may quote the certificate, which must not be able to start a line of its own in a report.
+    let plain = |message: String| message.replace(|c: char| !c.is_ascii_graphic(), " ");
+    theorem.map_err(|fault| Rejection { reason: plain(fault.message), past_limit: fault.cause == Cause::Limit })
 }
 
 pub(crate) fn read(text: &str) -> Result<Certificate> {
@@ -52,14 +55,11 @@ pub(crate) fn read(text: &str) -> Result<Certificate> {
     // An escape, or a character that moves or hides others, could make the file display differently from how it parses.
     let is_plain = |c: char| c != '\\' && (c.is_ascii_graphic() || c.is_alphanumeric() || " \t\n\u{fffd}".contains(c));
     if let Some((position, c)) = text.char_indices().find(|(_, c)| !is_plain(*c)) {
-        fail!(
-            "line {}: the character {} is not allowed",
-            text[..position].matches('\n').count() + 1,
-            c.escape_unicode()
-        );
+        let line = text[..position].matches('\n').count() + 1;
+        fail!("line {line}: the character {} is not allowed", c.escape_unicode());
     }
     let certificate: Certificate =
-        ron::from_str(&text).or_else(|error| fail!("not a certificate: {}", brief(error).replace('\n', " ")))?;
+        ron::from_str(&text).or_else(|error| fail!("not a certificate: {}", brief(error)))?;
     require!(certificate.version == 1, "expected format version 1, found {}", certificate.version);
     Ok(certificate)
 }
@@ -69,18 +69,22 @@ fn establish(certificate: &Certificate) -> Result<Theorem> {
     let given = parse::given(&certificate.given).map_err(|fault| fault.within("the given"))?;
     let claim = parse::claim(&certificate.claim).map_err(|fault| fault.within("the claim"))?;
     require!(holds_from.is_none() || verdict == Verdict::Refuted, "only a refuted claim has holds_from");
-    let mut theorem =
-        Theorem { verdict, given, claim, start: None, hypothesis: None, counterexample: None, holds_from };
+    let mut theorem = Theorem {
+        verdict,
+        given,
+        claim,
+        start: None,
+        hypothesis: None,
+        counterexample: None,
+        holds_from,
+        fits_through: None,
+    };
     if let (Verdict::Proved, [Step::Identity]) = (verdict, proof.as_slice()) {
-        return identity::check(&theorem.given, &theorem.claim)
-            .map(|()| theorem)
-            .map_err(|fault| fault.within("step 1"));
+        identity::check(&theorem.given, &theorem.claim).map_err(|fault| fault.within("step 1"))?;
+        return Ok(theorem);
     }
     let mut context = Context::new(&theorem.given, &theorem.claim).map_err(|fault| fault.within("the statement"))?;
-    let doubt = context.sequences.0.values().find_map(|sequence| sequence.doubt.clone());
-    if let Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) = context.claim {
-        theorem.start = from;
-    }
+    theorem.start = context.claim.from();
     for (position, step) in proof.iter().enumerate() {
         let checked = match (verdict, step, position + 1 == proof.len()) {
             (Verdict::Refuted, Step::Counterexample { n, left, right }, true) => {
@@ -89,36 +93,29 @@ fn establish(certificate: &Certificate) -> Result<Theorem> {
             (Verdict::Conditional, &Step::AssumeAlgebraic { degree_x, degree_y, terms }, true) => context
                 .assume_algebraic(degree_x, degree_y, terms)
                 .map(|hypothesis| theorem.hypothesis = Some(hypothesis)),
-            (Verdict::Consistent, Step::Fits { through }, true) => context.fits(*through),
+            (Verdict::Consistent, Step::Fits { through }, true) => {
+                context.fits(*through).map(|last| theorem.fits_through = Some(last))
+            }
             _ => context.apply(step),
         };
         checked.map_err(|fault| fault.within(format!("step {}", position + 1)))?;
     }
     // A closing step records no fact.
-    let is_closed = context.facts.len() < proof.len();
-    require!(
-        verdict == Verdict::Proved || is_closed,
-        "expected a last step that gives the verdict {verdict}, found none"
-    );
+    let is_closed = verdict == Verdict::Proved || context.facts.len() < proof.len();
+    require!(is_closed, "expected a last step that gives the verdict {verdict}, found none");
+    // Evaluation needs only the terms that it uses. Any other step needs every term of every sequence.
+    let doubt = context.sequences.0.values().find_map(|sequence| sequence.doubt.clone());
+    if let Some(doubt) = doubt.filter(|_| !context.facts.is_empty()) {
+        return Err(doubt.within("a definition is not complete"));
+    }
     if verdict == Verdict::Proved || holds_from.is_some() {
-        doubt.map_or(Ok(()), |doubt| Err(doubt.within("the given")))?;
-        require!(
-            context.shows_claim(holds_from),
-            "expected a step that shows the claim on its whole range, found none"
-        );
+        require!(context.shows_claim(holds_from), "expected a step that shows the claim on its range, found none");
     }
     if let Some(from) = holds_from {
         require!(theorem.start.is_some(), "an equation between series has no holds_from");
         let from = number::index(&from.into())?;
-        let mut late = context.claim.clone();
-        if let Claim::Equation(Equation { from: start, .. }) | Claim::Integer(_, start) = &mut late {
-            *start = Some(from - 1);
-        }
-        require!(
-            context.first_failure(&late, from)?.is_some(),
-            "expected the claim to fail just before holds_from, at {}",
-            from - 1
-        );
+        let failure = context.failure_among(&context.claim.clone(), from - 1..from)?;
+        require!(failure.is_some(), "expected the claim to fail just before holds_from, at {}", from - 1);
     }
     Ok(theorem)
 }
@@ -165,10 +162,11 @@ impl Display for Theorem {
             writeln!(f, "  given: {}", self.given())?;
         }
         write!(f, "  claim: {}", self.claim)?;
-        if let (Claim::Equation(Equation { from: None, .. }) | Claim::Integer(_, None), Some(start)) =
-            (&self.claim, self.start)
-        {
+        if let (None, Some(start)) = (self.claim.from(), self.start) {
             write!(f, "\n  range: n >= {start}")?;
+        }
+        if let Some(last) = self.fits_through {
+            write!(f, "\n  fits:  up to {}{last}", if self.start.is_none() { "x^" } else { "n = " })?;
         }
         if let Some(hypothesis) = &self.hypothesis {
             write!(f, "\n  if:    {hypothesis}")?;

@@ -6,9 +6,9 @@ use malachite::rational::rational_polynomial::RationalPolynomial;
 use super::Context;
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Result, brief, fail, require};
+use crate::checker::parse;
 use crate::checker::polynomial::{self, read_bivariate, write, write_at};
 use crate::checker::sequences::Shape;
-use crate::checker::{limits, parse};
 
 /// The degrees in x and in y.
 fn degrees(p: &[RationalPolynomial]) -> (u64, u64) {
@@ -19,13 +19,9 @@ impl Context {
     /// The subject of a cited equation P(x, Y(x)) = 0, and the coefficients of P, which involves y.
     fn cite_root(&mut self, citation: &str) -> Result<(String, Vec<RationalPolynomial>)> {
         let (name, equation) = self.cite(citation)?;
-        let p = read_bivariate(&equation.difference(), &Expr::series_of(&name))?;
-        require!(
-            p.len() > 1,
-            "expected a polynomial that involves {}, found {}",
-            Expr::series_of(&name),
-            brief(equation)
-        );
+        let y = Expr::series_of(&name);
+        let p = read_bivariate(&equation.difference(), &y)?;
+        require!(p.len() > 1, "expected a polynomial that involves {y}, found {}", brief(equation));
         Ok((name, p))
     }
 
@@ -82,10 +78,9 @@ impl Context {
         let (own_d, own_n) = degrees(&read_bivariate(&shown.difference(), &Expr::series_of(name))?);
         let bound = d.saturating_mul(own_n).saturating_add(own_d.saturating_mul(n)).saturating_add(1);
         require!(
-            u64::from(terms) == bound,
+            bound == u64::from(terms),
             "expected the order bound {d}*{own_n} + {own_d}*{n} + 1 = {bound}, found {terms}"
         );
-        limits::within("the order bound", bound, limits::DEGREE)?;
         self.require_holds(shown, terms.into())
     }
 
@@ -96,10 +91,7 @@ impl Context {
         };
         let Claim::Equation(equation) = self.fact(of)? else { fail!("expected an equation in {of}") };
         let (p, y) = (read_bivariate(&equation.difference(), &inverted)?, Expr::series_of(series));
-        Ok(Equation {
-            left: write(p.iter().map(|c| write_at(c, &y)), &Expr::name("x")),
-            right: Expr::constant(0),
-            from: None,
-        })
+        let left = write(p.iter().map(|c| write_at(c, &y)), &Expr::name("x"));
+        Ok(Equation { left, right: Expr::constant(0), from: None })
     }
 }

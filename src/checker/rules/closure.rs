@@ -14,7 +14,9 @@ use crate::checker::symbolic::fraction::Fraction;
 use crate::checker::symbolic::in_n::InN;
 use crate::checker::symbolic::in_x::InX;
 use crate::checker::symbolic::rewrite::{self, Cited};
-use crate::checker::{collect, parse, polynomial};
+use crate::checker::{collect, limits, number, parse, polynomial};
+
+const REMAINDER: &str = "expected the cited facts to reduce the combination to 0, found a remainder";
 
 /// A class of indices modulo `period`, as a linear form in the region's n. Any representative would do:
 /// this one keeps the lowest term of `expr` from being rewritten backwards.
@@ -26,11 +28,8 @@ pub fn residue_class(expr: &Expr, period: u32, residue: u32) -> Linear {
 /// The coefficients of an operator, which must be polynomials, and the last of which must not be zero.
 fn operator(coefficients: &[String], variable: &str) -> Result<Vec<Expr>> {
     let coefficients = coefficients.iter().map(|text| parse::expression(text)).collect::<Result<Vec<_>>>()?;
-    let polynomials = coefficients.iter().map(|c| polynomial::read(c, variable)).collect::<Result<Vec<_>>>()?;
-    require!(
-        polynomials.last().is_some_and(|last| last.len() > 0),
-        "expected an operator whose last coefficient is not 0"
-    );
+    let has_top = coefficients.iter().try_fold(false, |_, c| polynomial::read(c, variable).map(|p| p.len() > 0))?;
+    require!(has_top, "expected an operator whose last coefficient is not 0");
     Ok(coefficients)
 }
 
@@ -40,18 +39,15 @@ impl Context {
         require!(period >= 1, "expected a period of at least 1");
         let (rules, mut from) = (rewrite::recurrences(&mut self.sequences, cited)?, 0);
         for residue in 0..period {
-            crate::checker::limits::charge(200 * (recurrence.len() + expr.nodes().len()) as u64)?;
+            limits::charge(2000 + 50 * recurrence.len() as u64)?;
             let (n, mut terms) = (residue_class(expr, period, residue), vec![]);
             let mut rewriter = InN::new(&mut self.sequences, &rules, Region::default());
             for (coefficient, shift) in recurrence.iter().zip(0..).filter(|term| *term.0 != Expr::constant(0)) {
                 let term = rewriter.expand(expr, &[("n", n.plus(shift))])?;
                 terms.push(term.mul(&rewriter.expand(coefficient, &[("n", n.clone())])?)?);
             }
-            require!(
-                Fraction::sum(&terms)?.scale == 0u32,
-                "expected the cited facts to reduce the combination to 0, found a remainder in class {residue} modulo {period}"
-            );
-            from = from.max(crate::checker::number::index(&n.plus(i64::from(period) * rewriter.region.from).constant)?);
+            require!(Fraction::sum(&terms)?.scale == 0u32, "{REMAINDER} in class {residue} modulo {period}");
+            from = from.max(number::index(&n.plus(i128::from(period) * i128::from(rewriter.region.from)).constant)?);
         }
         Ok(from)
     }
@@ -107,10 +103,7 @@ impl Context {
             let term = rewriter.expand(coefficient, &x)?.mul(&derivative)?;
             total = rewriter.sum(&[total, term])?;
         }
-        require!(
-            rewriter.is_zero(&total)?,
-            "expected the cited facts to reduce the combination to 0, found a remainder"
-        );
+        require!(rewriter.is_zero(&total)?, "{REMAINDER}");
         Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! Evaluation: the first index at which a statement fails, and statements that fit a list of terms.
 
+use std::ops::Range;
+
 use malachite::Rational;
 use malachite::base::num::factorization::traits::IsPrime;
 
@@ -7,7 +9,7 @@ use super::Context;
 use crate::checker::evaluate::constant;
 use crate::checker::expr::{Claim, Equation};
 use crate::checker::fault::{Cause, Result, brief, fail, require};
-use crate::checker::number;
+use crate::checker::{limits, number};
 
 /// The first index, or exponent of x, at which a claim fails, and the two sides there.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -27,68 +29,59 @@ impl Counterexample {
     }
 }
 
+/// The inverse of the modulus of a congruence.
+fn inverse_modulus(statement: &Claim) -> Result<Option<Rational>> {
+    let Claim::System(equations, moduli) = statement else { return Ok(None) };
+    let ([_], [modulus]) = (&equations[..], &moduli[..]) else { fail!("expected one equation and one modulus") };
+    let prime = constant(modulus)?;
+    require!(u64::try_from(&prime).is_ok_and(|p| p.is_prime()), "expected a prime modulus, found {}", brief(modulus));
+    number::inverse(&prime).map(Some)
+}
+
 impl Context {
     /// The first failure below `end` of a statement whose range is filled in. For series, lower exponents all count.
     pub fn first_failure(&mut self, statement: &Claim, end: i64) -> Result<Option<Counterexample>> {
-        let (equation, modulus) = match statement {
-            Claim::Equation(equation) => (equation, None),
-            Claim::System(equations, moduli) => {
-                let ([equation], [modulus]) = (&equations[..], &moduli[..]) else {
-                    fail!("expected one equation and one modulus")
-                };
-                let modulus = constant(modulus)?;
-                require!(
-                    u64::try_from(&modulus).is_ok_and(|p| p.is_prime()),
-                    "expected a prime modulus, found {}",
-                    brief(modulus)
-                );
-                (equation, Some(number::inverse(&modulus)?))
-            }
-            Claim::Integer(expr, from) => {
-                for n in from.unwrap_or(0)..end {
-                    let value = self.sequences.value(expr, n).map_err(|fault| fault.within(format!("at n = {n}")))?;
-                    if !number::is_integer(&value) {
-                        return Ok(Some(Counterexample { n, left: value.to_string(), right: "integer".into() }));
-                    }
-                }
-                return Ok(None);
-            }
-        };
-        // Modulo p a difference is zero if p divides its numerator, so that dividing by p leaves its denominator.
-        let agree = |left: &Rational, right: &Rational| match &modulus {
-            Some(inverse) => {
-                Ok(number::mul(&(left - right), inverse)?.denominator_ref() == (left - right).denominator_ref())
-            }
-            None => Ok(left == right),
-        };
-        let mut series = None;
-        if equation.is_series() {
-            series = Some((self.sequences.series(&equation.left, end)?, self.sequences.series(&equation.right, end)?));
+        self.failure_among(statement, i64::MIN..end)
+    }
+
+    /// The first failure at those of the `indices` that lie in the statement's range.
+    pub fn failure_among(&mut self, statement: &Claim, indices: Range<i64>) -> Result<Option<Counterexample>> {
+        let (sides, inverse, mut series) = (statement.sides(), inverse_modulus(statement)?, vec![]);
+        if statement.from().is_none() {
+            series = sides.iter().map(|side| self.sequences.series(side, indices.end)).collect::<Result<_>>()?;
         }
-        for n in series.as_ref().map_or(equation.from.unwrap_or(0), |(left, right)| left.order.min(right.order))..end {
-            let mut value = |side| self.sequences.value(side, n).map_err(|fault| fault.within(format!("at n = {n}")));
-            let (left, right) = match &series {
-                Some((left, right)) => (left.coefficient(n)?, right.coefficient(n)?),
-                None => (value(&equation.left)?, value(&equation.right)?),
+        let start = statement.from().into_iter().chain(series.iter().map(|side| side.order)).min().unwrap_or(0);
+        for n in start.max(indices.start)..indices.end {
+            let values: Result<Vec<_>> = match statement.from() {
+                Some(_) => sides.iter().map(|side| self.sequences.value(side, n)).collect(),
+                None => series.iter().map(|side| side.coefficient(n)).collect(),
             };
-            if !agree(&left, &right)? {
-                crate::checker::limits::charge_gcd(
-                    number::bits(&left) + number::bits(&right),
-                    number::bits(&left) + number::bits(&right),
-                )?;
-                return Ok(Some(Counterexample { n, left: left.to_string(), right: right.to_string() }));
+            let values = values.map_err(|fault| fault.within(format!("at n = {n}")))?;
+            let holds = match (&values[..], &inverse) {
+                ([left, right], None) => left == right,
+                // p divides the numerator of a difference if dividing by p leaves its denominator.
+                ([left, right], Some(inverse)) => {
+                    let difference = number::add(left, &-right)?;
+                    number::mul(&difference, inverse)?.denominator_ref() == difference.denominator_ref()
+                }
+                _ => number::is_integer(&values[0]),
+            };
+            if !holds {
+                limits::charge(values.iter().map(|value| limits::decimal_cost(number::bits(value))).sum())?;
+                let right = values.get(1).map_or("integer".into(), Rational::to_string);
+                return Ok(Some(Counterexample { n, left: values[0].to_string(), right }));
             }
         }
         Ok(None)
     }
 
-    pub(super) fn require_true(&mut self, statement: &Claim, end: i64) -> Result<()> {
-        let Some(Counterexample { n, left, right }) = self.first_failure(statement, end)? else { return Ok(()) };
+    pub(super) fn require_true(&mut self, statement: &Claim, indices: Range<i64>) -> Result<()> {
+        let Some(Counterexample { n, left, right }) = self.failure_among(statement, indices)? else { return Ok(()) };
         fail!("at index {n} expected {}, found {}", brief(right), brief(left))
     }
 
     pub(super) fn require_holds(&mut self, equation: &Equation, end: i64) -> Result<()> {
-        self.require_true(&Claim::Equation(equation.clone()), end)
+        self.require_true(&Claim::Equation(equation.clone()), i64::MIN..end)
     }
 
     pub fn counterexample(&mut self, n: i64, left: &str, right: &str) -> Result<Counterexample> {
@@ -97,34 +90,25 @@ impl Context {
             fail!("expected the claim to fail at {n}, found that it does not")
         };
         require!(found.n == n, "expected the first counterexample at {n}, found one at {}", found.n);
-        require!(
-            found.left == left && found.right == right,
-            "expected the sides {} and {}, found {} and {}",
-            brief(left.escape_default()),
-            brief(right.escape_default()),
-            brief(&found.left),
-            brief(&found.right)
-        );
+        for (stated, side) in [(left, &found.left), (right, &found.right)] {
+            require!(stated == side, "expected a side to be {}, found {}", brief(stated), brief(side));
+        }
         Ok(found)
     }
 
-    /// Requires the claim to hold up to `through`, and as far past it as the listed terms reach.
-    pub fn fits(&mut self, through: i64) -> Result<()> {
-        let (claim, through) = (self.claim.clone(), number::index(&through.into())?);
-        let start = match &claim {
-            Claim::Equation(equation) => equation.from,
-            Claim::System(equations, _) => equations[0].from,
-            Claim::Integer(_, from) => *from,
-        };
+    /// Requires the claim to hold up to `through`, and on until the listed terms run out. Returns the last index.
+    pub fn fits(&mut self, through: i64) -> Result<i64> {
+        let (claim, mut last) = (self.claim.clone(), number::index(&through.into())?);
         require!(self.sequences.has_list(), "expected a given that is a list of terms");
-        require!(through >= start.unwrap_or(0), "expected at least one index to fit, found none up to {through}");
-        self.require_true(&claim, through + 1)?;
-        for end in through + 2.. {
-            match self.require_true(&claim, end) {
-                Err(fault) if fault.cause == Cause::Unlisted => break,
-                result => result?,
+        require!(last >= claim.from().unwrap_or(0), "expected at least one index to fit, found none up to {last}");
+        self.require_true(&claim, i64::MIN..last + 1)?;
+        let varies = claim.sides().iter().any(|side| side.mentions("n") || side.mentions("x"));
+        loop {
+            match self.require_true(&claim, last + 1..last + 2) {
+                Ok(()) if varies => last += 1,
+                Err(fault) if fault.cause != Cause::Unlisted => return Err(fault),
+                _ => return Ok(last),
             }
         }
-        Ok(())
     }
 }

@@ -9,6 +9,7 @@ use crate::checker::domain::Domain;
 use crate::checker::evaluate::{constant, widen};
 use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Cause, Fault, Result, brief, fail, require};
+use crate::checker::linear::Region;
 use crate::checker::sequences::{Definition, Sequence, Sequences, Shape, indicial};
 use crate::checker::{collect, limits, number, parse, polynomial};
 
@@ -34,11 +35,9 @@ impl Sequences {
                     require!(!self.0.contains_key(name), "{name} is already defined");
                     let read = |expr| constant(expr).map_err(|fault| fault.within(brief(clause)));
                     let (index, value) = (number::index(&read(index)?)?, read(&clause.right)?);
-                    let old = values.entry(name.to_string()).or_default().insert(index, value.clone());
-                    require!(
-                        old.is_none_or(|old| old == value),
-                        "the definition of {name} is contradictory: {name}({index}) has two values"
-                    );
+                    let agrees =
+                        *values.entry(name.to_string()).or_default().entry(index).or_insert(value.clone()) == value;
+                    require!(agrees, "the definition of {name} is contradictory: {name}({index}) has two values");
                 }
                 None => pending.push((names(&clause.difference()), clause)),
             }
@@ -70,8 +69,7 @@ impl Sequences {
         if name == "e" {
             require!(initial.is_empty() && clause.is_some_and(Equation::is_series), "the name e is kept for a(n)/n!");
             for (index, value) in values.remove("a").unwrap_or_default() {
-                initial
-                    .insert(index, number::mul(&value, &number::inverse(&number::factorial(&index.into(), false)?)?)?);
+                initial.insert(index, number::div(&value, &number::factorial(&index.into(), false)?)?);
             }
         }
         self.insert(name, clause, initial)?;
@@ -116,11 +114,8 @@ impl Sequences {
             start = first.into_iter().chain(clause.from.map(|from| (from + lowest).max(0))).min().unwrap_or(0);
             from =
                 clause.from.map_or_else(|| self.first_started(&difference, (start - lowest).max(start.min(0))), Ok)?;
-            require!(
-                from + lowest >= start,
-                "the definition of {name} leaves {name}({}) free: give its value",
-                from + lowest
-            );
+            let needed = from + lowest;
+            require!(needed >= start, "the definition of {name} leaves {name}({needed}) free: give its value");
             shape = Shape::Recurrence { shift, slope, rest };
         }
         Ok(Definition { start, clause: Some(Equation { from: Some(from), ..clause.clone() }), shape, initial })
@@ -131,7 +126,7 @@ impl Sequences {
         let mut first = least;
         for (name, index) in expr.nodes().iter().filter_map(|node| node.as_term()) {
             let Ok(start) = self.start(name) else { continue };
-            let grows = crate::checker::linear::Region::default().exceeds(index, start)? && index.mentions("n");
+            let grows = Region::default().exceeds(index, start)? && index.mentions("n");
             while grows && self.value(index, first).is_ok_and(|index| index < start) {
                 first += 1;
             }
@@ -144,16 +139,17 @@ impl Sequences {
         let definition = self.definition(name)?;
         let mut domain = Domain::new(self, definition.from());
         let end = match &definition.shape {
-            Shape::Listed => fail!(Unsettled, "{name} is only a list of terms"),
+            Shape::Listed => {
+                let gap = (definition.start..).zip(definition.initial.keys()).find(|(index, listed)| index != *listed);
+                let Some((gap, _)) = gap else { fail!(Unsettled, "{name} is only a list of terms") };
+                fail!("the list of terms leaves {name}({gap}) free: give its value")
+            }
             Shape::Formula(formula) => domain.defined(formula)?,
             Shape::Recurrence { shift, slope, rest } => {
                 domain.earlier = Some((name.to_string(), *shift));
                 domain.defined(slope).and_then(|_| domain.defined(rest))?;
-                require!(
-                    domain.nonzero(slope)?,
-                    Unsettled,
-                    "no rule shows that the recurrence for {name} can always be solved"
-                );
+                let is_solvable = domain.nonzero(slope)?;
+                require!(is_solvable, Unsettled, "no rule shows that the recurrence for {name} can always be solved");
                 domain.region.from + shift
             }
             Shape::Ode { slopes, .. } => {
@@ -180,12 +176,8 @@ impl Context {
         let Shape::Recurrence { shift, .. } = definition.shape else {
             fail!("expected {name} to be defined by a recurrence")
         };
-        let expected = renamed(&clause.difference(), name, other);
-        require!(
-            fact.difference() == expected,
-            "expected the recurrence of {name} with {other} in its place, found {}",
-            brief(&fact)
-        );
+        let is_same = fact.difference() == renamed(&clause.difference(), name, other);
+        require!(is_same, "expected the recurrence of {name} with {other} in its place, found {}", brief(&fact));
         let end = self.sequences.get(name)?.forced_from.max(fact.from.unwrap_or(0) + shift);
         let term = |name| Expr::call(name, Expr::name("n"));
         let same = Equation { left: term(name), right: term(other), from: Some(definition.start) };

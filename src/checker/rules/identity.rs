@@ -3,8 +3,6 @@
 //! Both sides are computed in full. A modulus x^N only says which terms of their difference may remain.
 
 pub mod ring;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeMap;
 

@@ -6,7 +6,7 @@ use crate::checker::evaluate::{Expansions, widen};
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::series::value_and_slope;
-use crate::checker::{collect, number};
+use crate::checker::{collect, limits, number};
 
 /// The name a, if the expression is a(n).
 fn plain_term(expr: &Expr) -> Option<String> {
@@ -39,27 +39,22 @@ impl Context {
         let ((name, equation), mut variables) = (self.cite(of)?, vec![Expr::name("x")]);
         let (p, y) = (equation.difference(), Expr::series_of(&name));
         for (other, from) in self.cite_integers(using)? {
-            require!(
-                from <= self.sequences.start(&other)? && from >= 0,
-                "expected {other} to be an integer power series"
-            );
+            let covers = (0..=self.sequences.start(&other)?).contains(&from);
+            require!(covers, "expected {other} to be an integer power series");
             variables.push(Expr::series_of(&other));
         }
         variables.push(y.clone());
-        require!(
-            is_integer_polynomial(&p, &variables),
-            "expected a polynomial with integer coefficients, found {}",
-            brief(&p)
-        );
+        limits::charge(20 * (variables.len() * p.nodes().len()) as u64)?;
+        require!(is_integer_polynomial(&p, &variables), "expected integer coefficients, found {}", brief(&p));
         let start = self.sequences.start(&name)?;
         require!(start >= 0, "expected {y} to be a power series");
         let first = self.sequences.series(&y, 1)?.coefficient(0)?;
-        require!(number::is_integer(&first), "expected {y} to start with an integer, found {}", brief(first));
+        require!(number::is_integer(&first), "expected {y} to start with an integer, found {}", number::brief(&first));
         let slope = widen(1, |width| {
             let coefficients = collect::powers(&mut Expansions(&mut self.sequences, width), &p, &y)?;
             value_and_slope(&coefficients, &self.sequences.expand(&y, width)?)?.1.coefficient(0)
         })?;
-        require!(slope == 1 || slope == -1, "expected P_y to start with 1 or -1, found {}", brief(slope));
+        require!(slope == 1 || slope == -1, "expected P_y to start with 1 or -1, found {}", number::brief(&slope));
         Ok(Claim::Integer(Expr::call(&name, Expr::name("n")), Some(start)))
     }
 
@@ -78,6 +73,6 @@ impl Context {
         let mut domain = Domain { earlier, integers, ..Domain::new(&mut self.sequences, holds_from.max(*from)) };
         require!(domain.integer(&right)?, "no rule shows that {} is an integer", brief(&right));
         let end = domain.region.from;
-        self.require_true(&shown, end).map(|()| shown)
+        self.require_true(&shown, i64::MIN..end).map(|()| shown)
     }
 }

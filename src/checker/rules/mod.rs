@@ -60,7 +60,7 @@ impl Context {
         if text != "the claim" {
             return self.with_range(&parse::claim(text)?);
         }
-        charged(self.claim.clone())
+        limits::charge(100).map(|()| self.claim.clone())
     }
 
     fn equation(&mut self, text: &str) -> Result<Equation> {
@@ -80,10 +80,8 @@ impl Context {
                 sequence.definition.clause.clone().map(Claim::Equation)
             }
         };
-        let Some(fact) = fact else {
-            fail!("expected an earlier step that shows a fact, found \"{}\"", brief(citation.escape_default()))
-        };
-        charged(fact)
+        let Some(fact) = fact else { fail!("expected an earlier step that shows a fact, found {:?}", brief(citation)) };
+        limits::charge(100).map(|()| fact)
     }
 
     /// An equation and its subject: the sequence that it defines, or else the outermost one on its left.
@@ -102,6 +100,7 @@ impl Context {
     /// Checks a step that holds without any assumption, and records what it shows.
     pub fn apply(&mut self, step: &Step) -> Result<()> {
         let one = [String::from("1")];
+        limits::charge(1000)?;
         let equation = match step {
             Step::Define { clauses } => {
                 self.sequences.define(&parse::given(clauses)?)?;
@@ -148,22 +147,8 @@ impl Context {
 
     /// Whether a step has shown the claim, on its own range or from the given index.
     pub fn shows_claim(&self, instead: Option<i64>) -> bool {
-        self.facts.iter().flatten().any(|fact| match (fact, &self.claim) {
-            (Claim::Equation(fact), Claim::Equation(claim)) => {
-                fact.left == claim.left && fact.right == claim.right && fact.from <= instead.or(claim.from)
-            }
-            (Claim::Integer(fact, from), Claim::Integer(claim, start)) => fact == claim && *from <= instead.or(*start),
-            _ => false,
-        })
+        let (sides, from) = (self.claim.sides(), instead.or(self.claim.from()));
+        let shows = |fact: &Claim| fact.sides() == sides && fact.from() <= from;
+        !matches!(self.claim, Claim::System(..)) && self.facts.iter().flatten().any(shows)
     }
-}
-
-/// Charges for the use of a fact, which may be long and cited often.
-fn charged(fact: Claim) -> Result<Claim> {
-    let size = match &fact {
-        Claim::Equation(equation) => equation.left.nodes().len() + equation.right.nodes().len(),
-        Claim::Integer(value, _) => value.nodes().len(),
-        Claim::System(..) => fail!("only the identity rule proves a list of equations or a congruence"),
-    };
-    limits::charge(1000 * size as u64).map(|()| fact)
 }

@@ -29,16 +29,13 @@ impl Context {
             let weights;
             (weights, rest) = collect::linear(&rest, &collect::shifts(&rest, &name))?;
             for (shift, weight) in weights {
-                limits::charge(1000 * range.body.nodes().len() as u64)?;
+                limits::charge(100)?;
                 from = from.max(definition.from() - shift);
                 summands.push(Summand { weight, shift, range: (**range).clone() });
             }
         }
-        require!(
-            !summands.is_empty() && rest == Expr::constant(0),
-            "expected a combination of sums, found {}",
-            brief(combination)
-        );
+        let is_combination = !summands.is_empty() && rest == Expr::constant(0);
+        require!(is_combination, "expected a combination of sums, found {}", brief(combination));
         Ok((summands, from))
     }
 
@@ -61,18 +58,15 @@ impl Context {
             let whole =
                 Range { variable: k.to_string(), low: low.clone(), high: past.clone(), body: antidifference.clone() };
             domain.defined(&Expr::Sum(Box::new(whole))).map_err(|fault| fault.within("the antidifference"))?;
-            require!(
-                domain.region.exceeds(&past.clone().minus(low.clone()), -1)?,
-                "the range {low}..{high} is not shown to be in order"
-            );
+            let in_order = domain.region.exceeds(&past.clone().minus(low.clone()), -1)?;
+            require!(in_order, "the range {}..{} is not shown to be in order", brief(&low), brief(&high));
             let mut region = domain.region;
             region.bind(k, &low, &high);
             let mut rewriter = InN::new(&mut self.sequences, &rules, region);
-            require!(
-                telescopes(&mut rewriter, &summands, &antidifference)?,
-                "expected the summands to telescope on {low}..{high}, found a remainder"
-            );
+            let holds = telescopes(&mut rewriter, &summands, &antidifference)?;
+            require!(holds, "expected the summands to telescope on {}..{}", brief(&low), brief(&high));
             from = rewriter.region.from;
+            low.clone().minus(high).charge_copies(antidifference.nodes().len())?;
             terms.push(antidifference.substitute(k, &past).minus(antidifference.substitute(k, &low)));
             ends.extend([low, past]);
         }
@@ -83,20 +77,10 @@ impl Context {
                 if *shift == 0 { expr.clone() } else { expr.substitute("n", &Expr::name("n").shifted(*shift)) }
             };
             for gap in [&[moved(&range.low)], &ends[..], &[moved(&range.high).shifted(1)]].concat().chunks(2) {
-                limits::charge(1000 * (range.body.nodes().len() + weight.nodes().len()) as u64)?;
-                let in_order = region.exceeds(&gap[1].clone().minus(gap[0].clone()), -1)?;
-                require!(
-                    in_order,
-                    "the ranges are not shown to lie in order inside each sum: expected {} <= {}",
-                    brief(&gap[0]),
-                    brief(&gap[1])
-                );
-                let gap = Range {
-                    low: gap[0].clone(),
-                    high: gap[1].clone().shifted(-1),
-                    body: moved(&range.body),
-                    ..range.clone()
-                };
+                let (low, past) = (gap[0].clone(), gap[1].clone());
+                let in_order = region.exceeds(&past.clone().minus(low.clone()), -1)?;
+                require!(in_order, "expected ranges in order inside each sum, with {} <= {}", brief(low), brief(past));
+                let gap = Range { low, high: past.shifted(-1), body: moved(&range.body), ..range.clone() };
                 terms.push(weight.clone().times(Expr::Sum(Box::new(gap))));
             }
         }
@@ -113,10 +97,8 @@ impl Context {
         let (k, low, last) = (&range.variable, self.sequences.start(b)?, self.sequences.start(c)?);
         let expected = parse::expression(&format!("sum({k}={low}..n - {last}, {b}({k})*{c}(n - {k}))"))?;
         require!(*formula == expected, "expected {expected}, found {}", brief(formula));
-        require!(
-            definition.start == 0 && definition.from() == 0 && low >= 0,
-            "expected the sum to define {sum} from 0, with no negative index"
-        );
+        let from_zero = definition.start == 0 && definition.from() == 0 && low >= 0;
+        require!(from_zero, "expected the sum to define {sum} from 0, with no negative index");
         self.fact(sum)?;
         Ok(Equation { left: Expr::series_of(sum), right: Expr::series_of(b).times(Expr::series_of(c)), from: None })
     }

@@ -17,7 +17,7 @@ impl Context {
             (slopes, rest) = collect::linear(&rest, &collect::derivatives(&rest, &name))?;
             start = self.sequences.start(&name)?;
             for (order, slope) in slopes {
-                let coefficients = polynomial::read(&slope, "x")?.to_coefficients_asc();
+                let coefficients = polynomial::coefficients(&slope, "x")?;
                 // [x^n] x^i A^(order) is (n - i + 1) ... (n - i + order) a(n - i + order).
                 for (c, i) in coefficients.into_iter().zip(0..).filter(|(c, _)| *c != 0u32) {
                     limits::charge(3000 * (1 + order.unsigned_abs()))?;

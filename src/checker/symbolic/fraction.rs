@@ -6,16 +6,18 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use malachite::base::num::arithmetic::traits::{DivExact, Gcd};
+use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, Gcd};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{DivPowerOfX, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Natural, Rational};
 
+use crate::checker::collect::Ring;
 use crate::checker::fault::Result;
 use crate::checker::limits::{self, charge};
-use crate::checker::{number, polynomial};
+use crate::checker::number;
+use crate::checker::polynomial::{self, Polynomials};
 
 /// The exponent of each atom.
 pub type Monomial = BTreeMap<usize, u64>;
@@ -92,17 +94,14 @@ impl Fraction {
         let Some((last, top)) = poly.last_key_value() else { return Ok(Fraction::default()) };
         let (mut content, mut zeros, mut shared) = (Natural::from(0u32), usize::MAX, last.clone());
         for (monomial, p) in &poly {
-            for c in p.coefficients_asc() {
-                if content != 1u32 {
-                    let division = limits::product_cost(c.significant_bits(), content.significant_bits());
-                    let before = content.clone();
-                    content = content.gcd(c.unsigned_abs_ref());
-                    // Most coefficients are multiples of the content so far, and cost one division.
-                    if content == before {
-                        charge(2 * division)?
-                    } else {
-                        limits::charge_gcd(c.significant_bits(), before.significant_bits())?
-                    }
+            for c in p.coefficients_asc().iter().map(Integer::unsigned_abs_ref) {
+                // Most coefficients are multiples of the content so far, and cost one division.
+                charge(
+                    limits::product_cost(c.significant_bits(), content.significant_bits()) + c.significant_bits() / 4,
+                )?;
+                if !c.divisible_by(&content) {
+                    limits::charge_gcd(c.significant_bits(), content.significant_bits())?;
+                    content = content.gcd(c);
                 }
             }
             zeros = zeros.min(p.coefficients_asc().iter().take_while(|c| **c == 0u32).count());
@@ -122,6 +121,13 @@ impl Fraction {
         result.mul(&Fraction::variable().pow(zeros as i64)?)?.mul(&Fraction::constant(content))
     }
 
+    /// Charges for comparing the factors with others, and for keeping a copy.
+    pub fn charge(&self) -> Result<()> {
+        let term = |(atoms, p): (&Monomial, _)| 30 + 10 * atoms.len() as u64 + polynomial::words(p);
+        let factors = self.factors.keys().map(|factor| 100 + factor.iter().map(term).sum::<u64>());
+        charge(100 + number::bits(&self.scale) / 4 + factors.sum::<u64>())
+    }
+
     pub fn as_constant(&self) -> Option<&Rational> {
         self.factors.is_empty().then_some(&self.scale)
     }
@@ -132,11 +138,11 @@ impl Fraction {
             return Ok(None);
         }
         let numerator = self.multiply_out(&Factors::new(), 1.into())?.into_values().next().unwrap_or_default();
-        Ok(Some(RationalPolynomial::from(numerator) * RationalPolynomial::from(self.scale.clone())))
+        Polynomials.mul(&numerator.into(), &self.scale.clone().into()).map(Some)
     }
 
     pub fn mul(mut self, other: &Fraction) -> Result<Fraction> {
-        charge(200 + 300 * other.factors.len() as u64)?;
+        other.charge()?;
         self.scale = number::mul(&self.scale, &other.scale)?;
         for (factor, exponent) in &other.factors {
             let total = self.factors.remove(factor).unwrap_or(0) + exponent;
@@ -168,17 +174,18 @@ impl Fraction {
     }
 
     pub fn add(&self, other: &Fraction) -> Result<Fraction> {
-        charge(600 * (1 + self.factors.len() + other.factors.len()) as u64)?;
+        self.charge().and(other.charge())?;
+        charge(400 * (1 + self.factors.len() + other.factors.len()) as u64)?;
         if self.scale == 0u32 || other.scale == 0u32 {
             return Ok(if self.scale == 0u32 { other } else { self }.clone());
         }
         let factors = common(&self.factors, &other.factors);
-        let ratio = number::mul(&self.scale, &number::inverse(&other.scale)?)?;
+        let ratio = number::div(&self.scale, &other.scale)?;
         let mut total = self.multiply_out(&factors, Integer::from_sign_and_abs(ratio > 0u32, ratio.to_numerator()))?;
         for (monomial, coefficient) in other.multiply_out(&factors, ratio.to_denominator().into())? {
             add_term(&mut total, monomial, coefficient);
         }
-        let scale = number::mul(&other.scale, &number::inverse(&ratio.to_denominator().into())?)?;
+        let scale = number::div(&other.scale, &ratio.to_denominator().into())?;
         Fraction { scale, factors }.mul(&Fraction::from_poly(total)?)
     }
 

@@ -3,7 +3,7 @@
 //! `None` means that no rule applies throughout the region.
 
 use malachite::Rational;
-use malachite::base::polynomial::{Evaluate, Polynomial};
+use malachite::base::polynomial::Polynomial;
 
 use super::fraction::Fraction;
 use super::in_n::{Atom, Bindings, InN};
@@ -12,6 +12,7 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::Result;
 use crate::checker::linear::Linear;
 use crate::checker::number::{self, is_integer};
+use crate::checker::polynomial::rational_value;
 
 impl InN<'_> {
     pub(super) fn power(&mut self, base: &Fraction, exponent: &Fraction) -> Result<Option<Fraction>> {
@@ -22,7 +23,7 @@ impl InN<'_> {
                 let mut form = self.linear(exponent);
                 // Every power of n has the parity of n.
                 if let Some(p) = exponent.as_polynomial()?.filter(|p| *base == -1 && *p.denominator_ref() == 1u32) {
-                    let slope = (&p).evaluate(Rational::from(1)) - p.coefficient(0);
+                    let slope = rational_value(&p, 1)? - p.coefficient(0);
                     form = Some(Linear::number(p.coefficient(0)).add(slope, &Linear::variable("n")));
                 }
                 form.filter(Linear::is_integer).map_or(Ok(None), |form| self.geometric(base, &form))
@@ -50,7 +51,9 @@ impl InN<'_> {
         match (name, operands, forms.as_slice()) {
             ("sqrt", [value], _) => self.power(value, &Fraction::constant(Rational::from_signeds(1, 2))),
             ("floor", [value], _) => {
-                let Some(constant) = value.as_polynomial()?.map(|p| p.coefficient(0)) else { return Ok(None) };
+                let Some(constant) = value.as_polynomial()?.map(|p| rational_value(&p, 0)).transpose()? else {
+                    return Ok(None);
+                };
                 let varying = value.add(&Fraction::constant(-&constant))?;
                 let whole = varying.add(&Fraction::constant(number::floor(&constant)?))?;
                 Ok(is_integer(&varying.scale).then_some(whole))
@@ -137,7 +140,9 @@ impl InN<'_> {
     pub(super) fn product(&mut self, range: &Range, high: &Linear, at: &Bindings) -> Result<Option<Fraction>> {
         let Range { variable, low, body, .. } = range;
         let count = range.high.clone().minus(low.clone()).shifted(1);
-        let mut of = |body: &Expr| Expr::Product(Box::new(Range { body: body.clone(), ..range.clone() }));
+        count.charge_copies(body.nodes().len())?;
+        let bounds = Range { body: Expr::constant(1), ..range.clone() };
+        let mut of = |body: &Expr| Expr::Product(Box::new(Range { body: body.clone(), ..bounds.clone() }));
         let slope = Linear::exact(body).and_then(|form| form.slopes.get(variable).cloned());
         let simpler = match (body, slope) {
             _ if !body.mentions(variable) => body.clone().power(count),

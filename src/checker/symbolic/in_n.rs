@@ -12,7 +12,7 @@ use super::fraction::Fraction;
 use super::rewrite::Recurrence;
 use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail};
-use crate::checker::limits::{charge, nested};
+use crate::checker::limits::{charge, nested, spend};
 use crate::checker::linear::{Linear, Region};
 use crate::checker::number;
 use crate::checker::sequences::{Sequences, Shape};
@@ -59,6 +59,7 @@ impl<'a> InN<'a> {
     }
 
     pub fn linear(&self, fraction: &Fraction) -> Option<Linear> {
+        let scale = Some(Linear::number(fraction.scale.clone())).filter(Linear::is_short)?.constant;
         let mut form = Linear::number(u8::from(fraction.factors.is_empty()));
         for (factor, &exponent) in &fraction.factors {
             for (monomial, p) in factor.iter() {
@@ -71,11 +72,11 @@ impl<'a> InN<'a> {
                 };
             }
         }
-        Some(form.times(fraction.scale.clone())).filter(Linear::is_short)
+        Some(form.times(scale)).filter(Linear::is_short)
     }
 
     pub fn expand(&mut self, expr: &Expr, at: &Bindings) -> Result<Fraction> {
-        nested(|| {
+        let value = nested(|| {
             if let Expr::Sum(range) | Expr::Product(range) = expr {
                 return self.expand_range(expr, range, at);
             }
@@ -99,7 +100,8 @@ impl<'a> InN<'a> {
                 _ => None,
             };
             Ok(rewritten.unwrap_or_else(|| self.atom(Atom::Opaque(expr.map(&mut |_| Expr::name("n")), operands))))
-        })
+        })?;
+        value.charge().map(|()| value)
     }
 
     /// A recurrence of order r leaves r neighbouring terms as atoms, and rewrites the others.
@@ -110,20 +112,21 @@ impl<'a> InN<'a> {
         }
         charge(1000)?;
         if let Some(known) = self.terms.get(&(name.to_string(), index.clone())) {
-            return Ok(known.clone());
+            return known.charge().map(|()| known.clone());
         }
-        let (solved, between) = match self.rules.get(name) {
-            Some(rule) if rule.order == 0 => (Some(&rule.highest), vec![]),
-            Some(rule) if offset >= rule.order => (Some(&rule.highest), (rule.order..offset).collect()),
-            Some(rule) if offset < 0 => (rule.lowest.as_ref(), (offset + 1..0).rev().collect()),
-            _ => (None, vec![]),
+        // `distance` leads to the nearest term that the same rule rewrites.
+        let (solved, distance) = match self.rules.get(name) {
+            Some(rule) if rule.order == 0 => (Some(&rule.highest), 0),
+            Some(rule) if offset >= rule.order => (Some(&rule.highest), rule.order - offset),
+            Some(rule) if offset < 0 => (rule.lowest.as_ref(), -1 - offset),
+            _ => (None, 0),
         };
         let value = match solved {
             Some(solved) if self.region.positive(&index.plus(1 - solved.shift - solved.from))? => {
                 // The nearer terms come first, which keeps the recursion shallow.
-                between
-                    .into_iter()
-                    .try_for_each(|nearer: i64| self.term(name, &index.plus(nearer - offset)).map(drop))?;
+                for steps in (1..=distance.abs()).rev() {
+                    self.term(name, &index.plus(steps * distance.signum()))?;
+                }
                 self.expand(&solved.value, &[("n", index.plus(-solved.shift))])?
             }
             _ => self.atom(Atom::Term(name.to_string(), index.clone())),
@@ -154,7 +157,6 @@ impl<'a> InN<'a> {
                 return Ok(product);
             }
         }
-        charge(expr.nodes().len() as u64 * (600 + 10 * self.sequences.0.len() as u64))?;
         let free: BTreeMap<&str, &Linear> =
             at.iter().rev().filter(|v| expr.mentions(v.0)).map(|v| (v.0, &v.1)).collect();
         let mut shape = expr.clone();
@@ -174,9 +176,13 @@ impl<'a> InN<'a> {
 impl Sequences {
     /// A sequence whose formula, or whose series' formula, is this expression, and the index from which it is.
     pub fn defined_by(&self, expr: &Expr) -> Option<(String, i64)> {
+        spend(10 * (self.0.len() * expr.nodes().len()) as u64);
         let mut definitions = self.0.iter().map(|(name, sequence)| (name, &sequence.definition));
-        let found =
-            definitions.find(|d| matches!(&d.1.shape, Shape::Formula(own) | Shape::Explicit(own) if own == expr));
+        let found = definitions.find(|(_, definition)| match &definition.shape {
+            Shape::Formula(own) => own == expr,
+            Shape::Explicit(own) => own == expr && !own.mentions("n"),
+            _ => false,
+        });
         found.map(|(name, definition)| (name.clone(), definition.from()))
     }
 }

@@ -21,7 +21,7 @@ use crate::checker::fault::{Result, brief, fail};
 use crate::checker::functions::{self, Parameters};
 use crate::checker::limits::{charge, nested};
 use crate::checker::number;
-use crate::checker::polynomial::Polynomials;
+use crate::checker::polynomial::{self, Polynomials};
 use crate::checker::sequences::Sequences;
 use crate::checker::series::value_and_slope;
 
@@ -135,7 +135,8 @@ impl<'a> InX<'a> {
     }
 
     pub fn expand(&mut self, expr: &Expr, at: &Fraction) -> Result<Fraction> {
-        nested(|| match expr {
+        at.charge()?;
+        let value = nested(|| match expr {
             Expr::Name(name) if name == "x" => Ok(at.clone()),
             Expr::Neg(inner) => Ok(self.expand(inner, at)?.negated()),
             Expr::Inverse(inner) => self.expand(inner, at)?.pow(-1),
@@ -150,7 +151,7 @@ impl<'a> InX<'a> {
             Expr::Pow(base, exponent) => {
                 let (base, (power, root)) =
                     (self.expand(base, at)?, number::exponent(&self.sequences.number(exponent, &[])?)?);
-                charge(300 * root.unsigned_abs())?;
+                charge(600 * root.unsigned_abs())?;
                 let relation = [vec![base.clone()], vec![Fraction::default(); root as usize - 1]].concat();
                 if root == 1 { base } else { self.atom(Outer::Root(base, root), at, Some(relation)) }.pow(power)
             }
@@ -160,7 +161,8 @@ impl<'a> InX<'a> {
             }
             Expr::Call(name, arguments) => self.expand_call(expr, name, arguments, at),
             _ => fail!("{} is not a series", brief(expr)),
-        })
+        })?;
+        value.charge().map(|()| value)
     }
 
     fn expand_call(&mut self, call: &Expr, name: &str, arguments: &[Expr], at: &Fraction) -> Result<Fraction> {
@@ -238,8 +240,8 @@ impl<'a> InX<'a> {
         };
         let (upper, lower) = (product(&parameters.0, 0)?, product(&parameters.1, -1)?);
         let coefficient = |j: usize| {
-            Fraction::constant(lower.coefficient(j as u64))
-                .add(&Fraction::constant(-upper.coefficient(j as u64)).mul(at)?)
+            let [lower, upper] = [&lower, &upper].map(|p| polynomial::coefficient(p, j as u64).map(Fraction::constant));
+            lower?.add(&upper?.negated().mul(at)?)
         };
         let terms = (0..k)
             .map(|j| self.hypergeometric(parameters, j, at)?.mul(&coefficient(j)?))
@@ -264,7 +266,7 @@ impl<'a> InX<'a> {
     }
 
     pub fn derivative(&mut self, fraction: &Fraction) -> Result<Fraction> {
-        charge(1000)?;
+        fraction.charge()?;
         if let Some(known) = self.derivatives.get(fraction) {
             return Ok(known.clone());
         }
@@ -287,13 +289,10 @@ impl<'a> InX<'a> {
         for (monomial, p) in poly {
             add_term(&mut in_x, monomial.clone(), p.derivative());
             for (&atom, &power) in monomial {
-                crate::checker::polynomial::charge_product(p, &power.into())?;
-                let mut lowered = monomial.clone();
-                if power == 1 {
-                    lowered.remove(&atom)
-                } else {
-                    lowered.insert(atom, power - 1)
-                };
+                polynomial::charge_product(p, &power.into())?;
+                charge(100 * monomial.len() as u64)?;
+                let lowered = monomial.iter().map(|(&other, &power)| (other, power - u64::from(other == atom)));
+                let lowered = lowered.filter(|entry| entry.1 > 0).collect();
                 add_term(in_atoms.entry(atom).or_default(), lowered, p * IntegerPolynomial::from(power));
             }
         }

@@ -41,10 +41,8 @@ pub fn recurrences(sequences: &mut Sequences, cited: &[Cited]) -> Result<BTreeMa
         let (Some(first), Some(last)) = (shifts.first_key_value(), shifts.last_key_value()) else {
             fail!("{} has no term like {name}(n + 1) to solve for", brief(equation))
         };
-        rules.insert(
-            name.clone(),
-            Recurrence { order: last.0 - first.0, highest: solve(last)?, lowest: solve(first).ok() },
-        );
+        let rule = Recurrence { order: last.0 - first.0, highest: solve(last)?, lowest: solve(first).ok() };
+        rules.insert(name.clone(), rule);
     }
     Ok(rules)
 }

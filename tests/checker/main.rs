@@ -1,0 +1,18 @@
+//! The checker, through its public interface alone: what each rule accepts, and why it rejects the rest.
+//! The cases are model-labelled.
+
+mod algebraic;
+mod closure;
+mod counterexample;
+mod definitions;
+mod domain;
+mod evaluation;
+mod identity;
+mod integrality;
+mod limits;
+mod rewriting;
+mod summation;
+mod table;
+mod text;
+mod theorem;
+mod translation;
