@@ -16,7 +16,7 @@ use crate::report::record::Record;
 /// How many indices are tried before a proof is sought. Most false claims fail among them.
 const FIRST_LOOK: i64 = 16;
 /// How many indices are tried, at most, where there is no proof.
-const LAST_LOOK: i64 = 4096;
+const LAST_LOOK: i64 = 1_000_000;
 /// A claim about a list of terms is expected to use them up by this many times the last listed index.
 const LIST_REACH: i64 = 8;
 /// The work allowed for something that would only add to an answer.
@@ -74,14 +74,14 @@ fn is_bad_input(fault: &Fault) -> bool {
 impl Prover {
     /// Writes the certificate and has the checker read it.
     pub fn certify(
-        self,
+        &mut self,
         given: &[Equation],
         claim: &Claim,
         verdict: Verdict,
         holds_from: Option<i64>,
         limits: Limits,
     ) -> Decision {
-        let (text, mut proof) = (claim.to_string(), self.steps);
+        let (text, mut proof) = (claim.to_string(), std::mem::take(&mut self.steps));
         if let Some(
             Step::Closure { shows, .. }
             | Step::Induction { shows, .. }
@@ -205,7 +205,7 @@ impl Prover {
         let (claim, mut agreed) = (self.context.claim.clone(), 0);
         let from = start(&claim).unwrap_or(0);
         while agreed < LAST_LOOK {
-            let count = (agreed + agreed / 2).max(FIRST_LOOK);
+            let count = (agreed + agreed / 2).clamp(FIRST_LOOK, LAST_LOOK);
             let rest = if start(&claim).is_some() { starting(&claim, from + agreed) } else { claim.clone() };
             match limits::with_allowance(OPTIONAL_WORK, || self.context.first_failure(&rest, from + count)) {
                 Ok(Some(counterexample)) => return Ok(Ok(counterexample)),
@@ -265,8 +265,14 @@ pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decis
                 (Verdict::Refuted, Some(Step::Counterexample { n, left, right }), holds_from)
             }
         };
-        prover.steps.extend(last);
-        Ok(prover.certify(&given, &claim, verdict, holds_from, limits))
+        prover.steps.extend(last.clone());
+        let decision = prover.certify(&given, &claim, verdict, holds_from, limits);
+        if decision.theorem.is_some() || holds_from.is_none() {
+            return Ok(decision);
+        }
+        // The counterexample stands even if the proof for later indices is past a limit.
+        prover.steps = Vec::from_iter(last);
+        Ok(prover.certify(&given, &claim, verdict, None, limits))
     });
     decided.or_else(|fault| {
         if fault.cause == Cause::Limit && is_late() {

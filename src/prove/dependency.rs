@@ -59,7 +59,7 @@ pub fn kernel(columns: &[Vec<IntegerPolynomial>], skip: usize, deadline: Option<
 }
 
 /// The fractions, all times one nonzero factor, as polynomials.
-fn numerators(fractions: &[Fraction]) -> Result<Vec<Poly>> {
+pub fn numerators(fractions: &[Fraction]) -> Result<Vec<Poly>> {
     let nonzero = || fractions.iter().filter(|fraction| fraction.scale != 0u32);
     let shared = nonzero().map(|f| f.factors.clone()).reduce(|left, right| common(&left, &right)).unwrap_or_default();
     let denominator = nonzero().fold(Natural::from(1u32), |lcm, f| lcm.lcm(f.scale.denominator_ref()));
@@ -75,7 +75,7 @@ fn numerators(fractions: &[Fraction]) -> Result<Vec<Poly>> {
 }
 
 /// One column for each polynomial, with a row for each monomial in the atoms.
-fn columns(polys: Vec<Poly>) -> Vec<Vec<IntegerPolynomial>> {
+pub fn columns(polys: Vec<Poly>) -> Vec<Vec<IntegerPolynomial>> {
     let monomials: BTreeSet<Monomial> = polys.iter().flat_map(|poly| poly.keys().cloned()).collect();
     let column = |mut poly: Poly| monomials.iter().map(|monomial| poly.remove(monomial).unwrap_or_default()).collect();
     polys.into_iter().map(column).collect()
@@ -153,6 +153,12 @@ fn missing_prime(rewriter: &InN) -> Result<Option<u32>> {
     Ok(None)
 }
 
+/// Whether (-1)^n has been multiplied by itself. The rewriter does not cancel that, so its powers would pile up.
+fn squares_a_sign(rewriter: &InN, fraction: &Fraction) -> bool {
+    let is_sign = |atom: usize| matches!(&rewriter.atoms.list[atom], Atom::Power(base, _) if *base == -1);
+    fraction.factors.keys().flat_map(|factor| factor.keys().flatten()).any(|(&atom, &power)| power > 1 && is_sign(atom))
+}
+
 /// Whether a denominator holds a sum of different terms, which takes a sequence out of the class.
 fn divides_by_a_sum(fraction: &Fraction) -> bool {
     fraction.factors.iter().any(|(factor, exponent)| *exponent < 0 && factor.len() > 1)
@@ -179,7 +185,9 @@ impl Prover {
                 let (mut matrix, mut obstacle) = (vec![vec![]; order + 1], None);
                 for (class, rewriter, shifts) in &mut classes {
                     shifts.push(rewriter.expand(expr, &[("n", class.plus(order * stride))])?);
-                    if let Some(prime) = missing_prime(rewriter)? {
+                    if let Some(prime) =
+                        missing_prime(rewriter)?.or(squares_a_sign(rewriter, &shifts[order]).then_some(2))
+                    {
                         period *= prime;
                         continue 'periods;
                     }

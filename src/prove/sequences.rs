@@ -41,8 +41,10 @@ pub fn recurrence_equation(name: &str, operator: &Operator, from: i64) -> Result
     stated(combination(operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n"), 0, Some(from))
 }
 
+/// Whether the number of terms does not grow with the index, so that the checker can write them out.
 pub fn has_fixed_length(range: &Range) -> bool {
-    Linear::exact(&range.high.clone().minus(range.low.clone())).is_some_and(|length| length.slopes.is_empty())
+    let length = Linear::exact(&range.high.clone().minus(range.low.clone()));
+    length.is_some_and(|length| length.slopes.iter().all(|(variable, slope)| variable == "n" && *slope < 0u32))
 }
 
 fn free_variables(expr: &Expr) -> BTreeSet<&str> {
@@ -90,6 +92,10 @@ impl Prover {
                 _ => return prover.recurrence_of_series(name).map(|recurrence| vec![recurrence.citation]),
             }
             let mut citations = vec![name.to_string()];
+            // Coupled recurrences cite each other, so this one counts as known while the others are sought.
+            if matches!(definition.shape, Shape::Recurrence { .. }) {
+                prover.remember(name, Use::Terms, citations.clone());
+            }
             merge(&mut citations, prover.cite_terms(&clause.difference(), Some(name))?);
             Ok(citations)
         })

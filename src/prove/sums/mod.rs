@@ -1,6 +1,7 @@
 //! Recurrences for sums: partial sums, creative telescoping, and convolutions by way of series.
 
 mod convolution;
+mod mixed;
 mod ranges;
 mod summand;
 mod term;
@@ -19,6 +20,7 @@ use crate::report::equation::combination;
 use crate::report::tidy::tidy;
 use summand::{Summand, product};
 use term::Term;
+use zeilberger::Telescoper;
 
 impl Prover {
     /// Facts that rewrite the sequence `name`, which is defined as the sum over `range`.
@@ -73,16 +75,22 @@ impl Prover {
                 let from = self.context.sequences.definition(sequence)?.from();
                 term.critical.extend(Linear::exact(index).map(|index| index.plus(-from)));
             }
-            return self.by_telescoping(name, range, &term, formulas);
+            return self.by_telescoping(name, range, zeilberger::telescoper(&term, self.deadline)?, formulas);
         }
         if let Some(citations) = self.by_convolution(name, range, factors)? {
             return Ok(citations);
+        }
+        if let Some((found, recurrences)) = self.mixed_telescoper(range, factors)? {
+            return self.by_telescoping(name, range, found, recurrences);
         }
         match &summand::split(&range.body, &range.variable, true)?[..] {
             summands @ [_, _, ..] => self.by_linearity(name, range, summands),
             _ => {
                 self.cite_terms(&range.body, None)?;
-                fail!("the summand {} is neither a proper hypergeometric term nor a convolution", brief(&range.body))
+                fail!(
+                    "the summand {} is not a proper hypergeometric term, alone or times terms of sequences",
+                    brief(&range.body)
+                )
             }
         }
     }
@@ -99,8 +107,13 @@ impl Prover {
         expr.map(&mut |child| self.unfolded(child, formulas))
     }
 
-    fn by_telescoping(&mut self, name: &str, range: &Range, summand: &Term, formulas: Citations) -> Result<Citations> {
-        let found = zeilberger::telescoper(summand, self.deadline)?;
+    fn by_telescoping(
+        &mut self,
+        name: &str,
+        range: &Range,
+        found: Telescoper,
+        formulas: Citations,
+    ) -> Result<Citations> {
         let ranges = ranges::between(range, &found.critical, found.operator.len() as i64 - 1)?;
         let left = combination(found.operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n");
         let citation = self.telescope(left.to_string(), found.antidifference, ranges, formulas)?;

@@ -15,6 +15,7 @@ use crate::checker::fault::Result;
 use crate::checker::linear::Linear;
 use crate::checker::polynomial::Polynomials;
 use crate::checker::{limits, number};
+use crate::report::tidy;
 
 /// A polynomial in k whose coefficients are polynomials in n.
 pub type Bivariate = Vec<RationalPolynomial>;
@@ -94,6 +95,11 @@ impl Quotient {
             scale: self.scale.clone(),
             factors: self.factors.iter().map(|(form, own)| (moved(form), *own)).collect(),
         }
+    }
+
+    pub fn written(&self) -> Factors {
+        let scale = (self.scale != 1u32).then(|| (Expr::constant(self.scale.clone()), 1));
+        scale.into_iter().chain(self.factors.iter().map(|(form, exponent)| (tidy::linear(form), *exponent))).collect()
     }
 
     /// The product multiplied out. It must have no denominator.
@@ -196,6 +202,11 @@ impl Term {
             (rise.min(0) + 1..=rise.max(0)).try_for_each(|i| total.include(&z.plus(i), exponent * rise.signum()))?;
         }
         Ok(total)
+    }
+
+    /// The critical forms of the term at n and at n + order, which enclose those of the shifts between.
+    pub fn critical_up_to(&self, order: i64) -> impl Iterator<Item = Linear> {
+        self.critical.iter().flat_map(move |form| [form.clone(), form.plus(slope(form, "n") * Rational::from(order))])
     }
 
     /// The polynomial factor at n + by.

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use malachite::Rational;
 use malachite::base::polynomial::Polynomial;
+use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 
 use super::summand::product;
@@ -15,7 +16,6 @@ use crate::checker::{limits, number};
 use crate::prove::algebraic::cleared;
 use crate::prove::dependency::{Operator, kernel};
 use crate::report::equation::combination;
-use crate::report::tidy;
 
 const LARGEST_ORDER: i64 = 16;
 
@@ -65,18 +65,39 @@ fn degree_bound(a: &Bivariate, b: &Bivariate, right: i64) -> i64 {
     (right - top + 1).max(cancelling.unwrap_or(-1))
 }
 
-fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option<Telescoper>> {
-    let k = term.variable.as_str();
-    let shifts = (0..=order).map(|i| term.quotient("n", i)).collect::<Result<Vec<_>>>()?;
-    let mut denominator = Quotient::one();
-    for (form, exponent) in shifts.iter().flat_map(|shift| shift.part(-1).factors) {
-        let own = denominator.factors.entry(form).or_default();
-        *own = exponent.max(*own);
+/// The parts of a term's shifts in n, up to some order, that Gosper's algorithm works with.
+///
+/// With H = rest/denominator, a combination of the shifts is a polynomial in k times H. If H(k + 1)/H(k) is
+/// a(k)/b(k + 1) * c(k + 1)/c(k), an antidifference is b(k) X(k)/c(k) times H for a polynomial X.
+pub struct Gosper {
+    shifts: Vec<Quotient>,
+    pub denominator: Quotient,
+    pub form: [Quotient; 3],
+}
+
+impl Gosper {
+    pub fn new(term: &Term, order: i64) -> Result<Gosper> {
+        let k = term.variable.as_str();
+        let shifts = (0..=order).map(|i| term.quotient("n", i)).collect::<Result<Vec<_>>>()?;
+        let mut denominator = Quotient::one();
+        for (form, exponent) in shifts.iter().flat_map(|shift| shift.part(-1).factors) {
+            let own = denominator.factors.entry(form).or_default();
+            *own = exponent.max(*own);
+        }
+        let step = term.quotient(k, 1)?.times(&denominator, 1)?.times(&denominator.shifted(k, 1), -1)?;
+        let [a, b, c] = gosper_form(step, k)?;
+        Ok(Gosper { shifts, denominator, form: [a, b.shifted(k, -1), c] })
     }
-    // With H = rest/denominator, the combination is a polynomial in k times H, and G is b(k - 1) X(k)/c(k) times H.
-    let step = term.quotient(k, 1)?.times(&denominator, 1)?.times(&denominator.shifted(k, 1), -1)?;
-    let [a, b, c] = gosper_form(step, k)?;
-    let b = b.shifted(k, -1);
+}
+
+/// The polynomial in k with these coefficients, which are polynomials in n.
+pub fn in_powers_of(k: &str, coefficients: &[IntegerPolynomial]) -> Expr {
+    let power = |j: i64| if j == 0 { Expr::constant(1) } else { product(&[(Expr::name(k), j)]) };
+    combination(coefficients.iter().zip(0..).map(|(c, j)| (c, power(j))), "n")
+}
+
+fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option<Telescoper>> {
+    let (k, Gosper { shifts, denominator, form: [a, b, c] }) = (term.variable.as_str(), Gosper::new(term, order)?);
     let right = |(shift, i): (&Quotient, i64)| {
         multiply(&shift.clone().times(&denominator, 1)?.times(&c, 1)?.expanded(k)?, &term.polynomial_at(i)?)
     };
@@ -97,22 +118,12 @@ fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option
     let columns: Vec<Vec<_>> = columns.iter().map(|column| entries.by_ref().take(column.len()).collect()).collect();
     let Some(solution) = kernel(&columns, unknowns, deadline)? else { return Ok(None) };
 
-    let power = |j: u64| if j == 0 { Expr::constant(1) } else { product(&[(Expr::name(k), j as i64)]) };
-    let x = combination(solution[..unknowns].iter().zip(0..).map(|(c, j)| (c, power(j))), "n");
     let ratio = b.times(&c, -1)?.times(&denominator, -1)?;
-    let mut factors = vec![(x, 1)];
-    factors.extend((ratio.scale != 1u32).then(|| (Expr::constant(ratio.scale.clone()), 1)));
-    factors.extend(ratio.factors.iter().map(|(form, exponent)| (tidy::linear(form), *exponent)));
-    factors.extend(term.rest.iter().cloned());
-    let moved = |form: &Linear, i: i64| form.plus(slope(form, "n") * Rational::from(i));
-    let critical = term
-        .critical
-        .iter()
-        .flat_map(|form| [moved(form, 0), moved(form, order)])
-        .chain(ratio.part(-1).factors.into_keys());
+    let factors = [vec![(in_powers_of(k, &solution[..unknowns]), 1)], ratio.written(), term.rest.clone()].concat();
+    let critical = term.critical_up_to(order).chain(ratio.part(-1).factors.into_keys()).collect();
     Ok(Some(Telescoper {
         operator: solution[unknowns..].to_vec(),
         antidifference: product(&factors).to_string(),
-        critical: critical.collect(),
+        critical,
     }))
 }
