@@ -2,6 +2,8 @@
 //!
 //! Each answer `true` holds on the whole region, whose start may have been raised. `false` means "not shown".
 
+use std::collections::BTreeMap;
+
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::polynomial::Polynomial;
 use malachite::{Natural, Rational};
@@ -18,15 +20,15 @@ use super::sequences::{Sequences, Shape};
 pub struct Domain<'a> {
     pub sequences: &'a mut Sequences,
     pub region: Region,
-    /// In an induction on this sequence, only its terms below n + shift may be named.
-    pub earlier: Option<(String, i64)>,
+    /// In an induction on these sequences, only their terms below n + shift may be named.
+    pub earlier: BTreeMap<String, i64>,
     /// Sequences that are known to be integers, and from which index.
     pub integers: Vec<(String, i64)>,
 }
 
 impl<'a> Domain<'a> {
     pub fn new(sequences: &'a mut Sequences, from: i64) -> Domain<'a> {
-        Domain { sequences, region: Region { from: from.max(0), bound: vec![] }, earlier: None, integers: vec![] }
+        Domain { sequences, region: Region { from: from.max(0), bound: vec![] }, earlier: [].into(), integers: vec![] }
     }
 
     fn all(&mut self, parts: Vec<&Expr>, test: fn(&mut Self, &Expr) -> Result<bool>) -> Result<bool> {
@@ -46,10 +48,8 @@ impl<'a> Domain<'a> {
 
     /// Whether the index lies between `start` and, in an induction on this sequence, the term being treated.
     fn reaches(&mut self, name: &str, index: &Expr, start: i64) -> Result<bool> {
-        let below = match &self.earlier {
-            Some((own, shift)) if own == name => self.region.exceeds(&Expr::name("n").minus(index.clone()), -shift)?,
-            _ => true,
-        };
+        let gap = Expr::name("n").minus(index.clone());
+        let below = self.earlier.get(name).map_or(Ok(true), |shift| self.region.exceeds(&gap, -shift))?;
         Ok(below && self.region.exceeds(index, start - 1)?)
     }
 
@@ -120,7 +120,7 @@ impl<'a> Domain<'a> {
         let mut inner = Domain::new(self.sequences, definition.from());
         let from = match &definition.shape {
             Shape::Formula(formula) if inner.nonzero(formula)? => inner.region.from,
-            Shape::Recurrence { shift, rest, .. } if self.earlier.is_none() => {
+            Shape::Recurrence { shift, rest, .. } if self.earlier.is_empty() => {
                 let Some(previous) = super::collect::shifts(rest, name).remove(&(shift - 1)) else { return Ok(false) };
                 let Ok((ratio, others)) = super::collect::split(rest, &previous) else { return Ok(false) };
                 let alone = others == Expr::constant(0) && ratio.nodes().iter().all(|node| node.sequence().is_none());

@@ -1,7 +1,7 @@
 //! Exact arithmetic on rationals, charged to the limits before it is done.
 
 use malachite::base::num::arithmetic::traits::{
-    BinomialCoefficient, CheckedRoot, DoubleFactorial, Factorial, Floor, Pow,
+    BinomialCoefficient, CheckedRoot, DivisibleBy, DoubleFactorial, Factorial, Floor, Gcd, Pow,
 };
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
@@ -45,6 +45,16 @@ pub fn mul(left: &Rational, right: &Rational) -> Result<Rational> {
     Ok(left * right)
 }
 
+/// One number often divides the other, and then a division is enough.
+pub fn gcd(left: &Natural, right: &Natural) -> Result<Natural> {
+    let (low, high) = (left.min(right), left.max(right));
+    charge_product(high.significant_bits(), low.significant_bits())?;
+    if high.divisible_by(low) {
+        return Ok(low.clone());
+    }
+    charge_gcd(high.significant_bits(), low.significant_bits()).map(|()| high.gcd(low))
+}
+
 pub fn inverse(value: &Rational) -> Result<Rational> {
     require!(*value != 0u32, "division by zero");
     Ok(value.pow(-1i64))
@@ -79,19 +89,10 @@ pub fn pow(base: &Rational, power: &Rational) -> Result<Rational> {
     // Numerator and denominator of 0, 1 and -1 have at most two bits together, and their powers do not grow.
     let size = bits(&base).saturating_sub(2).saturating_mul(power.unsigned_abs().max(1));
     charge_product(size / 2, size)?;
-    if root > 1 {
-        charge_gcd(bits(&base), bits(&base))?;
-    }
+    charge(200 + if root > 1 { limits::decimal_cost(bits(&base)) } else { 0 })?;
     let exact = (base >= 0u32 || root % 2 == 1).then(|| (&base).checked_root(root.unsigned_abs())).flatten();
     let Some(exact) = exact else { fail!("the root of degree {root} of {} is not rational", brief(&base)) };
     Ok(exact.pow(power.unsigned_abs()))
-}
-
-/// Charges for a product of `count` numbers of `width` bits.
-fn charge_run(count: u64, width: u64) -> Result<()> {
-    let size = count.saturating_mul(width);
-    charge_product(size, size)?;
-    charge(count * 4)
 }
 
 /// `value!`, or `value!!` if `double`, where (-1)!! is 1.
@@ -99,7 +100,8 @@ pub fn factorial(value: &Rational, double: bool) -> Result<Rational> {
     let argument = small("the argument of a factorial", value, limits::INDEX)?;
     require!(argument >= -i64::from(double), "the factorial of {argument} is undefined");
     let argument = argument.unsigned_abs();
-    charge_run(argument, argument.significant_bits())?;
+    let size = argument * argument.significant_bits();
+    charge_product(size, size)?;
     Ok(if double { Natural::double_factorial(argument) } else { Natural::factorial(argument) }.into())
 }
 
@@ -110,7 +112,9 @@ pub fn binomial(top: &Rational, bottom: &Rational) -> Result<Rational> {
         return Ok(Rational::from(0));
     }
     if let Ok(top) = Integer::try_from(top) {
-        charge_run(bottom.unsigned_abs(), top.significant_bits().max(bottom.significant_bits()))?;
+        let size = bottom.unsigned_abs().saturating_mul(top.significant_bits().max(bottom.significant_bits()));
+        // For a top of at least 0 the value is below 2^top.
+        charge(4 * bottom.unsigned_abs() + limits::decimal_cost(size.min(u64::try_from(&top).unwrap_or(1 << 50))))?;
         return Ok(Integer::binomial_coefficient(top, Integer::from(bottom)).into());
     }
     (0..bottom).try_fold(1.into(), |product, i| mul(&product, &div(&add(top, &(-i).into())?, &(i + 1).into())?))

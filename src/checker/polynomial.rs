@@ -5,7 +5,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{Evaluate, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
-use malachite::{Integer, Rational};
+use malachite::{Integer, Natural, Rational};
 
 use super::collect::{self, Ring};
 use super::evaluate::constant;
@@ -43,10 +43,12 @@ pub fn charge_sum(p: &RationalPolynomial, q: &RationalPolynomial) -> Result<()> 
 }
 
 pub fn from_coefficients(coefficients: Vec<Rational>) -> Result<RationalPolynomial> {
-    let denominator = coefficients.iter().try_fold(Rational::from(1), |common, coefficient| {
-        number::mul(&common, &number::mul(&common, coefficient)?.denominator_ref().into())
-    })?;
-    let scaled = |coefficient| 256 + number::bits(coefficient) + number::bits(&denominator);
+    let mut common = Natural::from(1u32);
+    for denominator in coefficients.iter().map(Rational::denominator_ref) {
+        common *= denominator / number::gcd(&common, denominator)?;
+        charge(2 * product_cost(common.significant_bits(), denominator.significant_bits()))?;
+    }
+    let scaled = |coefficient| 256 + number::bits(coefficient) + common.significant_bits();
     limits::charge_storage(coefficients.iter().map(scaled).sum())?;
     Ok(RationalPolynomial::from_coefficients_asc(coefficients))
 }

@@ -29,6 +29,8 @@ pub enum Shape {
     Root(Expr),
     /// The sum of `slope*diff(A(x), x, order)`, and a rest, is zero.
     Ode { slopes: Vec<(i64, Expr)>, rest: Expr },
+    /// The derivative of `A(x)` of this order is a formula that names `A` in any way. This is never complete.
+    Iterated(i64, Expr),
 }
 
 #[derive(Clone, Debug)]
@@ -118,10 +120,12 @@ impl Sequences {
         limits::charge_copy(number::bits(term)).map(|()| term.clone())
     }
 
-    /// The series of a sequence up to O(x^width), or as far as a list of terms goes.
-    pub fn generating_series(&mut self, name: &str, width: i64) -> Result<Series> {
+    /// The series of a sequence up to O(x^width), or as far as a list goes or its own definition has got.
+    pub fn generating_series(&mut self, name: &str, mut width: i64) -> Result<Series> {
         let (definition, mut terms) = (self.definition(name)?, vec![]);
-        if definition.clause.as_ref().is_some_and(Equation::is_series) {
+        if self.get(name)?.busy {
+            width = width.min(self.get(name)?.next());
+        } else if definition.clause.as_ref().is_some_and(Equation::is_series) {
             // Asked for the last term first, a series is expanded once.
             self.term(name, width - 1)?;
         }
@@ -157,6 +161,9 @@ impl Sequences {
             Shape::Ode { slopes, rest } => {
                 return widen(count, |width| self.solve_ode(name, slopes, rest, count, width));
             }
+            Shape::Iterated(order, formula) => {
+                return (next..=index).try_for_each(|i| self.iterate(name, *order, formula, i));
+            }
             Shape::Explicit(formula) => self.series(formula, count)?,
             Shape::Root(equation) => widen(count, |width| self.root(name, equation, count, width))?,
         };
@@ -184,6 +191,20 @@ impl Sequences {
         limits::charge_storage(number::bits(&term))?;
         sequence.terms.insert(index, term);
         Ok(())
+    }
+
+    /// A term that is not given must follow from the earlier ones. The given ones among those must then fit too.
+    fn iterate(&mut self, name: &str, order: i64, formula: &Expr, index: i64) -> Result<()> {
+        let definition = self.definition(name)?;
+        if index < order || definition.initial.contains_key(&index) {
+            return self.solve(name, index, &0.into(), &0.into());
+        }
+        let series = self.series(formula, index - order + 1)?;
+        require!(series.order >= 0, "{} is not a power series: it starts at x^{}", brief(formula), series.order);
+        let falling = polynomial::falling(order.unsigned_abs())?;
+        definition.initial.range(order..index).map(|given| *given.0).chain([index]).try_for_each(|i| {
+            self.solve(name, i, &-polynomial::rational_value(&falling, i)?, &series.coefficient(i - order)?)
+        })
     }
 
     pub fn expand_slopes(&mut self, slopes: &[(i64, Expr)], width: i64) -> Result<Vec<(i64, Series)>> {

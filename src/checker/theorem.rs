@@ -51,6 +51,7 @@ pub fn check(text: &str, limits: Limits) -> std::result::Result<Theorem, Rejecti
 
 pub(crate) fn read(text: &str) -> Result<Certificate> {
     limits::within("the size of a certificate in bytes", text.len() as u64, limits::FILE_BYTES)?;
+    limits::charge(40 * text.len() as u64)?;
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace("\\'", "'");
     // An escape, or a character that moves or hides others, could make the file display differently from how it parses.
     let is_plain = |c: char| c != '\\' && (c.is_ascii_graphic() || c.is_alphanumeric() || " \t\n\u{fffd}".contains(c));

@@ -82,7 +82,7 @@ impl Prover {
                 (Shape::Ode { .. }, _) => {
                     prover.cite_parts(&prover.context.clone().cite(name)?.1.difference(), Some(name))?
                 }
-                (Shape::Listed, _) => fail!("{name} is only a list of terms"),
+                (Shape::Listed | Shape::Iterated(..), _) => fail!("{name} is known only by its first terms"),
                 _ => return prover.ode_of_sequence(name).map(|citation| vec![citation]),
             };
             merge(&mut citations, more);

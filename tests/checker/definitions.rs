@@ -48,7 +48,7 @@ fn formulas_and_recurrences() {
         a(3) = 1 for n >= 0 | does not define a
         a(n) = n; a(n) = n + 1 | defines no new sequence
         1 = 2 | defines no new sequence
-        a(n) = b(n); b(n) = a(n) + 1 | more than one undefined sequence: a, b
+        a(n) = b(n); b(0) = 1 | more than one undefined sequence: a, b
         a(n) = a(n-1) + a(n-2); a(0) = 1 | leaves a(1) free
         a(n) = a(n-1) for n >= 0; a(0) = 1 | leaves a(-1) free
         a(n) = a(n) | the recurrence for a can always be solved
@@ -96,8 +96,8 @@ fn series_and_differential_equations() {
         A(x) = x; a(-1) = 1 | a(-1) is undefined, because a starts at 0
         A(x) = x for n >= 0 | an equation between series takes no range
         A(x) = n*x | n has no value here
-        A(x) = 1 + x*A(x^2) | may use A(x) and its derivatives, but not A(x^2)
-        A(x) = a(0) + x | but not a(0)
+        1 + x*A(x^2) = A(x) | may use A(x) and its derivatives, but not A(x^2)
+        2*A(x) = a(0) + x | but not a(0)
         e(n) = 1 | the name e is kept
         E(x) = exp(x); e(0) = 1 | the name e is kept
         a(n) = 1; e(0) = 2 | the name e is kept
@@ -107,7 +107,7 @@ fn series_and_differential_equations() {
         x*A'(x) = 30*A(x) | leaves a(30) free
         x*A'(x) = 30*A(x) + x^30 | no value of a(30) fits
         x^2*A'(x) + x*A(x) = 1 | contradictory in the terms in x^0
-        A'(x) = A(x)^2; a(0) = 1 | linear in A(x)
+        2*A'(x) = A(x)^2; a(0) = 1 | linear in A(x)
         A(x)*A'(x) = 1; a(0) = 1 | expected a linear equation, found a product with A'(x)
         diff(A'(x), x) = 1 | linear in A'(x)
         0*A'(x) = 0*A(x) | is not known
@@ -144,6 +144,61 @@ fn roots_of_polynomials() {
         exp(A(x)) = 1 + x | expected a polynomial in A(x)
         A(x)^(-1) = 1 | expected a polynomial, found the exponent -1
         A(x)^(1/2) = 1 | the exponent in a polynomial must be an integer
+        ",
+    );
+}
+
+#[test]
+fn coupled_recurrences() {
+    defines(
+        "
+        a(n) = a(n-1) + 2*b(n-1); b(n) = a(n-1) + b(n-1); a(0) = 1; b(0) = 0 | b(5) = 29, a(6) = 99, e(2) = 3/2
+        c(n) = a(n) + b(n); a(n) = b(n-1); b(n) = a(n) + a(n-1); a(0) = 1; b(0) = 1 | c(5) = 21
+        (n + 1)*b(n+1) = c(n); c(n+1) = d(n); d(n+1) = b(n); b(0) = 1; c(0) = 2; d(0) = 3 | b(4) = 1/2
+        ",
+    );
+    refuses(
+        "
+        a(n) = b(n); b(n) = a(n) + 1 | no rule shows that b(n) is defined
+        a(n) = b(n); b(n) = a(n) + 1; a(0) = 0 | uses a(0) before it is known
+        a(n) = b(n-1); b(n) = a(n+1); a(0) = 0 | no rule shows that a(n + 1) is defined
+        a(n) = b(n-1); b(n) = a(n-1); a(0) = 0 | leaves b(0) free
+        a(n) = b(n-1); b(n) = a(n-1); a(0) = 0; b(0) = 1; b(8) = 0 | b(8) is given as 0 but must be 1
+        a(n) = b(n-1); (n - 9)*b(n) = a(n-1); a(0) = 1; b(0) = 1 | no value of b(9) fits
+        a(n) = b(n-1); a(n) = b(n-1) + 1; b(n) = a(n-1) | a has more than one defining clause
+        a(n) = b(n-1) + c(n); b(n) = a(n-1); a(0) = 0; b(0) = 0 | the sequence c is not defined
+        e(n) = b(n-1); b(n) = e(n-1) | the name e is kept
+        A(x) = x*B(x); B(x) = x*A(x) | more than one undefined sequence: a, b
+        ",
+    );
+    // A doubt on one is a doubt on all.
+    rejects(
+        r#"
+        b(n+1) = c(n); (2^n - 2^40)*c(n+1) = b(n); b(0) = 1; c(0) = 1 | 1 = 1 | Closure(using: ["b"])
+            | step 1: no rule shows that the recurrence for c can always be solved
+        "#,
+    );
+}
+
+#[test]
+fn an_equation_of_no_other_shape_may_still_force_its_terms() {
+    accepts(
+        r#"
+        A'(x) = 1 + A(x)^2; a(0) = 0 | A(x) = x + x^3/3 | Counterexample(n: 5, left: "2/15", right: "0")
+        A''(x) = A(x)^2; a(0) = 1; a(1) = 1; a(3) = 1/3 | a(4) = 0 | Counterexample(n: 0, left: "1/6", right: "0")
+        A(x) = 1 + x*A(x^2) | a(n + 4) = 0 | Counterexample(n: 3, left: "1", right: "0")
+        A(x) = 1/(1 - x*A(x)) | a(5) = 0 | Counterexample(n: 0, left: "42", right: "0")
+        E(x) = exp(x*E(x)); a(0) = 1 | a(4) = 0 | Counterexample(n: 0, left: "125", right: "0")
+        "#,
+    );
+    refuses(
+        "
+        A(x) = 1 + x*A(x^2) | no rule shows that the equation for A(x) has a solution
+        A'(x) = 1 + A(x)^2 | leaves a(0) free
+        A(x) = 1 + x*A(x^2); a(0) = 2 | a(0) is given as 2 but must be 1
+        A'(x) = A(x)^2; a(0) = 1; a(1) = 2 | a(1) is given as 2 but must be 1
+        A(x) = A(2*x) | loses too many terms
+        A'(x) = 1/x + A(x)^2; a(0) = 1 | is not a power series: it starts at x^-1
         ",
     );
 }

@@ -97,6 +97,7 @@ fn sums_and_products() {
         - | sum(k=n..n + 2, k^2) + sum(k=n..n - 3, 1/(k - k + 1)) = 3*n^2 + 6*n + 5
         - | product(k=1..3, n + k)*product(k=n + 1..n, 0) = (n + 3)!/n!
         - | sum(k=0..1, sum(j=k..k + 1, j*n + k)) = 4*n + 2
+        - | sum(k=n..-1, k) + product(k=2*n + 1..n, 0) = 1
         - | product(k=1..n, 3) = 3^n
         - | product(k=2..n, k) = n!
         - | product(k=1..n, 2*k/(n + k)^2) = 2^n*n!^3/(2*n)!^2
@@ -116,6 +117,7 @@ fn sums_and_products() {
         - | sum(k=0..1, sum(j=0..n + k, j)) = 2*sum(k=0..0, sum(j=0..n + k, j)) | remainder
         - | product(k=9..n, 2) = 2^(n - 8) for n >= 7 | at index 7
         - | product(k=n..9, 2) = 2^(10 - n) | remainder
+        - | sum(k=n..9, 1) = 0 for n >= 9 | at index 9
         - | product(k=1..n, k^2 + 1) = product(k=2..n, k^2 + 1) | remainder
         - | product(k=1..n, k^2 + 1) = product(k=1..n, k^2 + 2) | remainder
         - | product(k=1..n, k^n) = n! | remainder

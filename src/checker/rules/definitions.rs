@@ -1,12 +1,13 @@
 //! Definitions: the clauses of a `given` must define each sequence in exactly one way.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ptr;
 
 use malachite::Rational;
 
 use super::Context;
 use crate::checker::domain::Domain;
-use crate::checker::evaluate::{constant, widen};
+use crate::checker::evaluate::{Expansions, constant, widen};
 use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Cause, Fault, Result, brief, fail, require};
 use crate::checker::linear::Region;
@@ -14,10 +15,17 @@ use crate::checker::sequences::{Definition, Sequence, Sequences, Shape, indicial
 use crate::checker::{collect, limits, number, parse, polynomial};
 
 type Values = BTreeMap<i64, Rational>;
+/// A new sequence and its defining clause, which a list of terms lacks.
+type Member<'a> = (String, Option<&'a Equation>);
 
 /// The sequences that an expression names.
 pub fn names(expr: &Expr) -> BTreeSet<String> {
     expr.nodes().iter().filter_map(|node| node.sequence()).collect()
+}
+
+/// The outermost sequence on the left.
+pub fn subject(equation: &Equation) -> Option<String> {
+    equation.left.nodes().iter().find_map(|node| node.sequence())
 }
 
 impl Sequences {
@@ -26,7 +34,7 @@ impl Sequences {
         sequences.define(given).map(|()| sequences)
     }
 
-    /// Adds the sequences that the clauses define. A clause defines the one sequence in it that is still new.
+    /// Adds the sequences that the clauses define.
     pub fn define(&mut self, clauses: &[Equation]) -> Result<()> {
         let (mut values, mut pending) = (BTreeMap::<String, Values>::new(), vec![]);
         for clause in clauses {
@@ -43,66 +51,114 @@ impl Sequences {
             }
         }
         while !pending.is_empty() {
-            limits::charge(pending.iter().map(|(names, _)| 200 * (1 + names.len() as u64)).sum())?;
-            let new = |names: &BTreeSet<String>| {
-                names.iter().filter(|name| !self.0.contains_key(*name)).cloned().collect::<Vec<_>>()
-            };
-            let (names, clause) =
-                pending.remove(pending.iter().position(|(names, _)| new(names).len() == 1).unwrap_or(0));
-            match new(&names).as_slice() {
-                [name] => self.add(name, Some(clause), &mut values)?,
-                [] => fail!("{} defines no new sequence: a sequence has one defining clause", brief(clause)),
-                several => {
-                    fail!("{} names more than one undefined sequence: {}", brief(clause), brief(several.join(", ")))
-                }
-            }
+            let group = self.next_group(&mut pending)?;
+            self.add(&group, &mut values)?;
         }
         while let Some(name) = values.keys().next().cloned() {
-            self.add(&name, None, &mut values)?;
+            self.add(&[(name, None)], &mut values)?;
         }
         Ok(())
     }
 
-    /// Adds one sequence. E(x) is the series of e(n) = a(n)/n!, so either of a and e defines the other.
-    fn add(&mut self, name: &str, clause: Option<&Equation>, values: &mut BTreeMap<String, Values>) -> Result<()> {
-        let mut initial = values.remove(name).unwrap_or_default();
-        if name == "e" {
-            require!(initial.is_empty() && clause.is_some_and(Equation::is_series), "the name e is kept for a(n)/n!");
+    /// Takes the first clause with one new sequence. If there is none, takes the coupled recurrences: each defines
+    /// the first sequence on its left, which another clause names too.
+    fn next_group<'a>(&self, pending: &mut Vec<(BTreeSet<String>, &'a Equation)>) -> Result<Vec<Member<'a>>> {
+        limits::charge(pending.iter().map(|(names, _)| 200 * (1 + names.len() as u64)).sum())?;
+        pending.iter_mut().for_each(|(names, _)| names.retain(|name| !self.0.contains_key(name)));
+        if let Some(position) = pending.iter().position(|(new, _)| new.len() <= 1) {
+            let (mut new, clause) = pending.remove(position);
+            require!(!new.is_empty(), "{} defines no new sequence: a sequence has one defining clause", brief(clause));
+            return Ok(vec![(new.pop_first().unwrap_or_default(), Some(clause))]);
+        }
+        limits::charge(100 * pending.len().pow(2) as u64)?;
+        let is_shared = |name: &String| pending.iter().filter(|(new, _)| new.contains(name)).count() > 1;
+        let member = |clause: &'a Equation| Some((subject(clause).filter(is_shared)?, Some(clause)));
+        let group: Vec<_> =
+            pending.iter().filter_map(|(_, clause)| member(clause).filter(|_| !clause.is_series())).collect();
+        let (new, clause) = (Vec::from_iter(pending[0].0.clone()).join(", "), pending[0].1);
+        require!(group.len() > 1, "{} names more than one undefined sequence: {}", brief(clause), brief(new));
+        pending.retain(|(_, clause)| !group.iter().any(|member| member.1.is_some_and(|own| ptr::eq(own, *clause))));
+        Ok(group)
+    }
+
+    /// Adds the sequences. E(x) is the series of e(n) = a(n)/n!, so either of a and e defines the other.
+    fn add(&mut self, group: &[Member], values: &mut BTreeMap<String, Values>) -> Result<()> {
+        let member = |name| group.iter().find(|member| member.0 == name);
+        if let Some((_, clause)) = member("e") {
+            require!(
+                !values.contains_key("e") && clause.is_some_and(Equation::is_series),
+                "the name e is kept for a(n)/n!"
+            );
             for (index, value) in values.remove("a").unwrap_or_default() {
-                initial.insert(index, number::div(&value, &number::factorial(&index.into(), false)?)?);
+                let value = number::div(&value, &number::factorial(&index.into(), false)?)?;
+                values.entry("e".into()).or_default().insert(index, value);
             }
         }
-        self.insert(name, clause, initial)?;
-        let (partner, link) = match name {
-            "a" => ("e", "e(n) = a(n)/n!"),
-            "e" => ("a", "a(n) = n!*e(n)"),
+        self.insert(group, values)?;
+        let (partner, link) = match (member("a"), member("e")) {
+            (Some(_), _) => ("e", "e(n) = a(n)/n!"),
+            (_, Some(_)) => ("a", "a(n) = n!*e(n)"),
             _ => return Ok(()),
         };
-        self.insert(partner, parse::given(link)?.first(), Values::new())
+        self.insert(&[(partner.into(), parse::given(link)?.first())], &mut BTreeMap::new())
     }
 
-    fn insert(&mut self, name: &str, clause: Option<&Equation>, initial: Values) -> Result<()> {
-        let start = initial.keys().next().copied();
-        let definition = match clause {
-            None => Definition { start: start.unwrap_or(0), clause: None, shape: Shape::Listed, initial },
-            Some(clause) if clause.is_series() => {
-                require!(clause.from.is_none(), "an equation between series takes no range");
-                Definition { start: 0, clause: Some(clause.clone()), shape: series_shape(name, clause)?, initial }
-            }
-            Some(clause) => self.sequence_definition(name, clause, initial)?,
-        };
-        self.0.insert(name.to_string(), Sequence::new(definition));
-        match self.settle(name) {
-            Err(doubt @ Fault { cause: Cause::Unsettled, .. }) => self.get(name)?.doubt = Some(doubt),
-            settled => settled?,
+    fn insert(&mut self, group: &[Member], values: &mut BTreeMap<String, Values>) -> Result<()> {
+        // Each is a list of its initial values at first, so that the others can see where it starts.
+        for (name, _) in group {
+            let initial = values.remove(name).unwrap_or_default();
+            let start = initial.keys().next().copied().unwrap_or(0);
+            let list = Sequence::new(Definition { start, clause: None, shape: Shape::Listed, initial });
+            require!(self.0.insert(name.clone(), list).is_none(), "{name} has more than one defining clause");
         }
-        self.definition(name)?.initial.keys().try_for_each(|&index| self.term(name, index).map(drop))
+        for (name, clause) in group.iter().filter_map(|(name, clause)| Some((name, (*clause)?))) {
+            let initial = self.definition(name)?.initial.clone();
+            *self.get(name)? = Sequence::new(if clause.is_series() {
+                require!(clause.from.is_none(), "an equation between series takes no range");
+                let shape = self.series_shape(name, clause).or_else(|fault| iterated(name, clause).ok_or(fault))?;
+                Definition { start: 0, clause: Some(clause.clone()), shape, initial }
+            } else {
+                self.sequence_definition(name, clause, initial, group.len() > 1)?
+            });
+        }
+        let doubt = match (0..group.len()).try_for_each(|position| self.settle(group, position)) {
+            Err(doubt @ Fault { cause: Cause::Unsettled, .. }) => Some(doubt),
+            settled => settled.map(|()| None)?,
+        };
+        for (name, _) in group {
+            self.get(name)?.doubt = doubt.clone();
+            self.definition(name)?.initial.keys().try_for_each(|&index| self.term(name, index).map(drop))?;
+        }
+        Ok(())
     }
 
-    fn sequence_definition(&mut self, name: &str, clause: &Equation, initial: Values) -> Result<Definition> {
+    fn series_shape(&mut self, name: &str, clause: &Equation) -> Result<Shape> {
+        let (series, difference) = (Expr::series_of(name), clause.difference());
+        let is_other_use = |node: &&Expr| node.sequence().as_deref() == Some(name) && **node != series;
+        if let Some(node) = difference.nodes().into_iter().find(is_other_use) {
+            fail!("an equation for {series} may use {series} and its derivatives, but not {}", brief(node));
+        }
+        let derivatives = collect::derivatives(&difference, name);
+        if clause.left == series && !names(&clause.right).contains(name) {
+            return Ok(Shape::Explicit(clause.right.clone()));
+        }
+        if derivatives.len() > 1 {
+            return collect::linear(&difference, &derivatives).map(|(slopes, rest)| Shape::Ode { slopes, rest });
+        }
+        widen(0, |width| collect::powers(&mut Expansions(self, width), &difference, &series))?;
+        Ok(Shape::Root(difference))
+    }
+
+    fn sequence_definition(
+        &mut self,
+        name: &str,
+        clause: &Equation,
+        initial: Values,
+        coupled: bool,
+    ) -> Result<Definition> {
         let (difference, first) = (clause.difference(), initial.keys().next().copied());
         let (start, from, shape);
-        if clause.left == Expr::call(name, Expr::name("n")) && !names(&clause.right).contains(name) {
+        if !coupled && clause.left == Expr::call(name, Expr::name("n")) && !names(&clause.right).contains(name) {
             from = clause.from.map_or_else(|| self.first_started(&clause.right, 0), Ok)?;
             (start, shape) = (first.unwrap_or(from).min(from), Shape::Formula(clause.right.clone()));
         } else {
@@ -135,7 +191,8 @@ impl Sequences {
     }
 
     /// Shows that every term exists and is forced: by the shape from some index on, and by evaluation below it.
-    fn settle(&mut self, name: &str) -> Result<()> {
+    fn settle(&mut self, group: &[Member], position: usize) -> Result<()> {
+        let name = &group[position].0;
         let definition = self.definition(name)?;
         let mut domain = Domain::new(self, definition.from());
         let end = match &definition.shape {
@@ -146,7 +203,9 @@ impl Sequences {
             }
             Shape::Formula(formula) => domain.defined(formula)?,
             Shape::Recurrence { shift, slope, rest } => {
-                domain.earlier = Some((name.to_string(), *shift));
+                // At one index, coupled sequences are taken in the order of their clauses.
+                let bound = |(i, (other, _)): (usize, &Member)| (other.clone(), shift + i64::from(i < position));
+                domain.earlier = group.iter().enumerate().map(bound).collect();
                 domain.defined(slope).and_then(|_| domain.defined(rest))?;
                 let is_solvable = domain.nonzero(slope)?;
                 require!(is_solvable, Unsettled, "no rule shows that the recurrence for {name} can always be solved");
@@ -156,6 +215,10 @@ impl Sequences {
                 polynomial::past_roots(&widen(0, |width| indicial(&self.expand_slopes(slopes, width)?))?.1)?.max(1)
             }
             Shape::Explicit(_) | Shape::Root(_) => 1,
+            Shape::Iterated(..) => {
+                self.term(name, definition.initial.keys().last().map_or(0, |last| last + 1))?;
+                fail!(Unsettled, "no rule shows that the equation for {} has a solution", Expr::series_of(name))
+            }
         };
         self.get(name)?.forced_from = end;
         (definition.start..end).try_for_each(|index| self.term(name, index).map(drop))
@@ -186,20 +249,8 @@ impl Context {
     }
 }
 
-fn series_shape(name: &str, clause: &Equation) -> Result<Shape> {
-    let (series, difference) = (Expr::series_of(name), clause.difference());
-    let other_use =
-        difference.nodes().into_iter().find(|node| node.sequence().as_deref() == Some(name) && **node != series);
-    if let Some(node) = other_use {
-        fail!("an equation for {series} may use {series} and its derivatives, but not {}", brief(node));
-    }
-    let derivatives = collect::derivatives(&difference, name);
-    Ok(if clause.left == series && !names(&clause.right).contains(name) {
-        Shape::Explicit(clause.right.clone())
-    } else if derivatives.len() == 1 {
-        Shape::Root(difference)
-    } else {
-        let (slopes, rest) = collect::linear(&difference, &derivatives)?;
-        Shape::Ode { slopes, rest }
-    })
+/// A clause that gives the series, or one of its derivatives, in terms of the series.
+fn iterated(name: &str, clause: &Equation) -> Option<Shape> {
+    let (order, forms) = collect::derivatives(&clause.left, name).pop_last()?;
+    forms.contains(&clause.left).then(|| Shape::Iterated(order, clause.right.clone()))
 }

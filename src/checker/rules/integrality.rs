@@ -69,7 +69,7 @@ impl Context {
         };
         require!(left == *value, "expected a formula for {}, found one for {}", brief(value), brief(left));
         let integers = [Vec::from_iter(plain_term(value).zip(Some(*from))), self.cite_integers(using)?].concat();
-        let earlier = plain_term(value).zip(Some(0));
+        let earlier = plain_term(value).zip(Some(0)).into_iter().collect();
         let mut domain = Domain { earlier, integers, ..Domain::new(&mut self.sequences, holds_from.max(*from)) };
         require!(domain.integer(&right)?, "no rule shows that {} is an integer", brief(&right));
         let end = domain.region.from;

@@ -87,8 +87,8 @@ impl Context {
     /// An equation and its subject: the sequence that it defines, or else the outermost one on its left.
     pub fn cite(&mut self, citation: &str) -> Result<Cited> {
         let Claim::Equation(equation) = self.fact(citation)? else { fail!("expected an equation in {citation}") };
-        let first = equation.left.nodes().iter().find_map(|node| node.sequence());
-        let subject = if citation.starts_with("step ") { first } else { Some(citation.to_string()) };
+        let subject =
+            if citation.starts_with("step ") { definitions::subject(&equation) } else { Some(citation.to_string()) };
         let Some(subject) = subject else { fail!("the left side of {citation} names no sequence") };
         Ok((subject, equation))
     }

@@ -6,8 +6,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use malachite::base::num::arithmetic::traits::{DivExact, DivisibleBy, Gcd};
-use malachite::base::num::logic::traits::SignificantBits;
+use malachite::base::num::arithmetic::traits::DivExact;
 use malachite::base::polynomial::{DivPowerOfX, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
@@ -43,7 +42,7 @@ fn product(left: &Poly, right: &Poly) -> Result<Poly> {
     let mut total = Poly::new();
     for (first, p) in left {
         for (second, q) in right {
-            charge(300 + 100 * (first.len() + second.len()) as u64)?;
+            charge(500 + 150 * (first.len() + second.len()) as u64)?;
             polynomial::charge_product(p, q)?;
             let mut monomial = first.clone();
             second.iter().for_each(|(&atom, exponent)| *monomial.entry(atom).or_default() += exponent);
@@ -94,15 +93,9 @@ impl Fraction {
         let Some((last, top)) = poly.last_key_value() else { return Ok(Fraction::default()) };
         let (mut content, mut zeros, mut shared) = (Natural::from(0u32), usize::MAX, last.clone());
         for (monomial, p) in &poly {
-            for c in p.coefficients_asc().iter().map(Integer::unsigned_abs_ref) {
-                // Most coefficients are multiples of the content so far, and cost one division.
-                charge(
-                    limits::product_cost(c.significant_bits(), content.significant_bits()) + c.significant_bits() / 4,
-                )?;
-                if !c.divisible_by(&content) {
-                    limits::charge_gcd(c.significant_bits(), content.significant_bits())?;
-                    content = content.gcd(c);
-                }
+            charge(16 * polynomial::words(p))?;
+            for c in p.coefficients_asc() {
+                content = number::gcd(&content, c.unsigned_abs_ref())?;
             }
             zeros = zeros.min(p.coefficients_asc().iter().take_while(|c| **c == 0u32).count());
             shared.iter_mut().for_each(|(atom, least)| *least = monomial.get(atom).map_or(0, |own| *own.min(least)));
@@ -187,6 +180,10 @@ impl Fraction {
         }
         let scale = number::div(&other.scale, &ratio.to_denominator().into())?;
         Fraction { scale, factors }.mul(&Fraction::from_poly(total)?)
+    }
+
+    pub fn product(factors: &[Fraction]) -> Result<Fraction> {
+        factors.iter().try_fold(Fraction::constant(1), Fraction::mul)
     }
 
     /// Adds by halves, which keeps a long polynomial from being rebuilt for each of its terms.

@@ -91,7 +91,7 @@ impl<'a> InN<'a> {
                 (Expr::Neg(_), [inner]) => Some(inner.clone().negated()),
                 (Expr::Inverse(_), [inner]) => Some(inner.pow(-1)?),
                 (Expr::Add(_), terms) => Some(Fraction::sum(terms)?),
-                (Expr::Mul(_), factors) => Some(factors.iter().try_fold(Fraction::constant(1), Fraction::mul)?),
+                (Expr::Mul(_), factors) => Some(Fraction::product(factors)?),
                 (Expr::Pow(..), [base, exponent]) => self.power(base, exponent)?,
                 (Expr::Call(name, _), [index]) if expr.as_term().is_some() => {
                     self.linear(index).filter(Linear::is_integer).map(|index| self.term(name, &index)).transpose()?
@@ -135,20 +135,16 @@ impl<'a> InN<'a> {
         Ok(value)
     }
 
-    /// A sum or product of fixed length is written out. Any other may be the term of a sequence that it defines.
+    /// A sum or product that is empty, or of fixed length, is written out. Any other may be the term of a sequence that it defines.
     fn expand_range(&mut self, expr: &Expr, range: &Range, at: &Bindings) -> Result<Fraction> {
         let (low, high) = (self.expand(&range.low, at)?, self.expand(&range.high, at)?);
         if let (Some(low), Some(high)) = (self.linear(&low), self.linear(&high)) {
             let last = high.add(-1, &low);
-            if last.slopes.is_empty() {
+            if last.slopes.is_empty() || self.region.positive(&last.times(-1))? {
+                let count = if last.slopes.is_empty() { number::index(&last.constant)? + 1 } else { 0 };
                 let part = |i| self.expand(&range.body, &[&[(range.variable.as_str(), low.plus(i))], at].concat());
-                let parts = (0..=number::index(&last.constant)?).map(part).collect::<Result<Vec<_>>>()?;
-                let is_sum = matches!(expr, Expr::Sum(_));
-                return if is_sum {
-                    Fraction::sum(&parts)
-                } else {
-                    parts.iter().try_fold(Fraction::constant(1), Fraction::mul)
-                };
+                let parts = (0..count).map(part).collect::<Result<Vec<_>>>()?;
+                return if matches!(expr, Expr::Sum(_)) { Fraction::sum(&parts) } else { Fraction::product(&parts) };
             }
             if matches!(expr, Expr::Product(_))
                 && self.region.positive(&last.plus(1))?

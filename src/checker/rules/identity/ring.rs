@@ -76,7 +76,7 @@ impl Ring {
             require!(monomial.iter().all(|&part| part < 1 << 120), Limit, "an exponent has more than 120 bits");
             let old = sum.entry(monomial).or_default();
             // A new term is charged for the memory that it takes, which is more than its time.
-            charge(if *old == 0u32 { 600 } else { 60 })?;
+            charge(if *old == 0u32 { 700 } else { 60 })?;
             let denominator = old.denominator_ref().max(value.denominator_ref());
             charge_fractions(1, old.significant_bits() + value.significant_bits(), denominator)?;
             *old += value;
