@@ -4,7 +4,7 @@ use super::listing::{Listing, value};
 use super::placement::{self, Expansion};
 use super::screen::{Fit, mentions, rewritten, screen};
 use crate::checker::expr::{Claim, Equation, Expr};
-use crate::checker::fault::Cause;
+
 use crate::checker::linear::Linear;
 use crate::checker::parse;
 use crate::checker::sequences::Sequences;
@@ -146,16 +146,14 @@ fn explicit(
     listing: &Listing,
     is_name: bool,
 ) -> Candidate {
-    let expansion = match Sequences::new(given)
-        .and_then(|mut sequences| Expansion::new(formula, &mut sequences, listing))
-    {
-        Ok(expansion) => expansion,
-        Err(fault) => {
-            candidate.fit =
-                if fault.cause == Cause::Limit { Fit::Untested(fault.message) } else { Fit::Undefined(fault.message) };
-            return candidate;
-        }
-    };
+    let expansion =
+        match Sequences::new(given).and_then(|mut sequences| Expansion::new(formula, &mut sequences, listing)) {
+            Ok(expansion) => expansion,
+            Err(fault) => {
+                candidate.fit = Fit::from(fault);
+                return candidate;
+            }
+        };
     let is_bare = label == Some(Label::Unspecified);
     let allowed = expansion.placements(label, is_name || is_bare);
     let fitting = allowed.iter().copied().find(|placement| expansion.fits(*placement));

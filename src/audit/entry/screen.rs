@@ -2,7 +2,7 @@
 
 use super::listing::Listing;
 use crate::checker::expr::{Claim, Equation, Expr};
-use crate::checker::fault::{Cause, Result};
+use crate::checker::fault::{Cause, Fault, Result};
 use crate::checker::limits;
 use crate::checker::sequences::Sequences;
 use malachite::base::num::conversion::traits::IsInteger;
@@ -24,6 +24,12 @@ pub enum Fit {
     Undefined(String),
     /// There is too little to go on, for this reason.
     Untested(String),
+}
+
+impl From<Fault> for Fit {
+    fn from(fault: Fault) -> Fit {
+        if fault.cause == Cause::Invalid { Fit::Undefined(fault.message) } else { Fit::Untested(fault.message) }
+    }
 }
 
 pub fn sides(claim: &Claim) -> Vec<&Expr> {
@@ -69,9 +75,7 @@ pub fn screen(given: &[Equation], claim: &Claim, listing: &Listing) -> Fit {
             _ => terms(&mut sequences, claim, listing),
         }
     });
-    fit.unwrap_or_else(|fault| {
-        if fault.cause == Cause::Invalid { Fit::Undefined(fault.message) } else { Fit::Untested(fault.message) }
-    })
+    fit.unwrap_or_else(Fit::from)
 }
 
 fn series(sequences: &mut Sequences, equation: &Equation, listing: &Listing) -> Result<Fit> {

@@ -1,3 +1,6 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use super::*;
 use crate::checker::print::joined;
 
@@ -29,6 +32,42 @@ fn strict_text_gives_the_checkers_own_tree() {
         }
     }
     assert!(claims > 60);
+}
+
+/// Strict text in n, with sequences and variables whose names the loose grammar has other uses for.
+fn strict_text() -> impl Strategy<Value = String> {
+    let leaf = prop::sample::select(&["n", "1", "2", "30", "kk", "e", "t(n)", "c(n - 1)", "k(n + 1)"][..])
+        .prop_map(String::from);
+    leaf.prop_recursive(4, 24, 2, |inner| {
+        let forms = [
+            "L + R",
+            "L - R",
+            "L*R",
+            "L/R",
+            "(-L)",
+            "(L)^(R)",
+            "(L)!",
+            "(L)!!",
+            "2^n*L",
+            "binomial(L, R)",
+            "floor(L)",
+            "t(L)",
+        ];
+        (inner.clone(), inner, prop::sample::select(forms.to_vec()))
+            .prop_map(|(left, right, form)| form.replace('L', &left).replace('R', &right))
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn any_strict_claim_keeps_its_tree(body in strict_text()) {
+        let given = "t(n) = n; k(n) = t(n); c(n) = c(n - 1) for n >= 1; c(0) = 1";
+        let claim = format!("t(n) = sum(kk=0..n/2, product(e=1..kk, {body})) for n >= 3");
+        let strict = (parse::given(given).unwrap(), Some(parse::claim(&claim).unwrap()));
+        prop_assert_eq!(statement(given, Some(&claim)), Ok(strict));
+    }
 }
 
 #[test]

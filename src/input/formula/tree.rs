@@ -8,7 +8,7 @@ use crate::checker::linear::Linear;
 use crate::checker::{limits, parse};
 
 /// The work charged for copying a node, which keeps nested abbreviations from filling the memory.
-const COPY_COST: u64 = 2_000;
+const COPY_COST: u64 = 6_000;
 
 pub fn sum(mut terms: Vec<Expr>) -> Expr {
     match terms.len() {

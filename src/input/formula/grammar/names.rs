@@ -36,6 +36,11 @@ pub fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
     partners
 }
 
+/// The variables of sums written like `sum(k=...`.
+fn bound_words(tokens: &[Token]) -> impl Iterator<Item = &str> {
+    tokens.windows(3).filter(|three| three[0].text == "(" && three[2].text == "=").map(|three| three[1].text.as_str())
+}
+
 /// Splits words that are products: `zg`, `nx`, `xC(x)`, `xsqrt(...)`, `xDx`.
 pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
     let mut letters: HashSet<char> = if style == Style::Expression { "nxytz" } else { "anxzk" }.chars().collect();
@@ -43,11 +48,13 @@ pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
         letters.extend(tokens.iter().filter(|token| token.text.len() == 1).flat_map(|token| token.text.chars()));
     }
     let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
+    let bound: HashSet<&str> = bound_words(&tokens).collect();
     let mut split = Vec::with_capacity(tokens.len());
     for (position, token) in tokens.iter().enumerate() {
         let word = token.text.as_str();
-        let is_bound = text(position.wrapping_sub(1)) == "(" && text(position + 1) == "=";
-        let may_split = token.kind == Kind::Word && word.len() > 1 && word.len() == token.span.len() && !is_bound;
+
+        let may_split =
+            token.kind == Kind::Word && word.len() > 1 && word.len() == token.span.len() && !bound.contains(word);
         let cut =
             may_split.then(|| leading_variables(word, &letters, text(position + 1) == "(")).flatten().unwrap_or(0);
         let pieces = (0..cut).map(|index| index..index + 1).chain(std::iter::once(cut..word.len()));
@@ -84,10 +91,12 @@ pub struct Names {
     bare: HashSet<String>,
     /// Words that somewhere open a clause as `f(...) =`.
     declared: HashSet<String>,
+    bound: HashSet<String>,
 }
 
 impl Names {
     pub fn learn(&mut self, tokens: &[Token]) {
+        self.bound.extend(bound_words(tokens).map(String::from));
         let partners = partners(tokens);
         let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
         for (position, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Word) {
@@ -104,6 +113,10 @@ impl Names {
                 }
             }
         }
+    }
+
+    pub fn is_bound(&self, word: &str) -> bool {
+        self.bound.contains(word)
     }
 
     pub fn is_declared(&self, word: &str) -> bool {

@@ -141,14 +141,11 @@ impl Parser<'_, '_> {
         let mut expr = self.factorials(primary)?;
         if self.take("^") {
             let exponent = self.exponent(&expr)?;
-            expr = if self.style != Style::Expression && matches!(&expr, Expr::Name(name) if name == "e" || name == "E")
-            {
-                // Mathematica's E^x, unless E is the exponential series, as in E^2.
-                if expr == Expr::name("E") && tree::constant(&exponent).is_some() {
-                    expr.power(exponent)
-                } else {
-                    Expr::call("exp", exponent)
-                }
+            // Mathematica's E^x is exp(x), but in E^2 it is the exponential series.
+            let is_euler = expr == Expr::name("e") && !self.names.is_bound("e")
+                || expr == Expr::name("E") && tree::constant(&exponent).is_none();
+            expr = if is_euler && self.style != Style::Expression {
+                Expr::call("exp", exponent)
             } else {
                 expr.power(exponent)
             };

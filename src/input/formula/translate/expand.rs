@@ -78,8 +78,8 @@ impl Translator<'_> {
         }))
     }
 
-    /// A sum with no end is either the series of a sequence, or has a binomial factor that ends it.
-    fn endless_sum(&self, range: &Range) -> Result<Expr, Mistake> {
+    /// A sum with no end is a power series, or has a binomial factor that ends it.
+    fn endless_sum(&mut self, range: &Range) -> Result<Expr, Mistake> {
         let k = Expr::name(&range.variable);
         let mut factors = flattened(&range.body);
         let mut remove =
@@ -93,10 +93,37 @@ impl Translator<'_> {
                 return Ok(Expr::call(if is_exponential { "E" } else { "A" }, Expr::name("x")));
             }
         }
+        if let Some(series) = self.power_series(range)? {
+            return Ok(series);
+        }
         match flattened(&range.body).iter().find_map(|factor| last_nonzero(factor, &range.variable)) {
             Some(high) => Ok(Expr::Sum(Box::new(Range { high, ..range.clone() }))),
-            None => mistake(INFINITY, "infinite sums are not supported"),
+            None => mistake(INFINITY, "an infinite sum must be a power series, or have a binomial factor that ends it"),
         }
+    }
+
+    /// The sum of u(k)*g^(m*k + c), where only g has x, as g^c*U(g^m) for a new sequence u.
+    fn power_series(&mut self, range: &Range) -> Result<Option<Expr>, Mistake> {
+        let (powers, mut weights): (Vec<Expr>, Vec<Expr>) =
+            flattened(&range.body).into_iter().partition(|factor| factor.mentions("x"));
+        weights.retain(|factor| *factor != Expr::constant(1));
+        let mut term = tree::product(weights);
+        let [Expr::Pow(base, exponent)] = powers.as_slice() else { return Ok(None) };
+        let is_own = |expr: &Expr| tree::free_names(expr).iter().all(|name| *name == range.variable);
+        let exponent = Linear::exact(exponent)
+            .filter(|linear| is_own(exponent) && linear.is_integer() && tree::slope(linear, &range.variable) > 0);
+        let low =
+            tree::small_integer(&range.low).filter(|low| *low >= 0 && is_own(&term) && !base.mentions(&range.variable));
+        let (Some(exponent), Some(low)) = (exponent, low) else { return Ok(None) };
+        tree::substitute(&mut term, &[(&range.variable, &Expr::name("n"))])?;
+        require_strict(&term)?;
+        tree::rebind(&mut term, &mut vec![])?;
+        let name = self.fresh("u");
+        self.support.extend(parse::given(&format!("{name}(n) = {term} for n >= {low}"))?);
+        let raised =
+            |power: Rational| if power == 1 { (**base).clone() } else { (**base).clone().power(Expr::constant(power)) };
+        let series = Expr::call(&name.to_ascii_uppercase(), raised(tree::slope(&exponent, &range.variable)));
+        Ok(Some(if exponent.constant == 0 { series } else { raised(exponent.constant).times(series) }))
     }
 }
 
