@@ -86,7 +86,9 @@ impl Arithmetic {
                 Some(reduced(value)?).filter(|value| *value != 0).map(|value| place.insert(value));
             }
             Entry::Occupied(mut place) => {
-                self.charge(1, value.significant_bits(), place.get().denominator_ref().significant_bits())?;
+                // A term that cancels another has its denominator, and their gcd is free.
+                let other = Some(place.get().denominator_ref()).filter(|&other| other != value.denominator_ref());
+                self.charge(1, value.significant_bits(), other.map_or(0, SignificantBits::significant_bits))?;
                 *place.get_mut() = reduced(std::mem::take(place.get_mut()) + value)?;
                 if *place.get() == 0 {
                     place.remove();

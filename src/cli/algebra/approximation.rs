@@ -101,12 +101,12 @@ pub fn reconstruct(reader: &Reader, b: &str, modulus: &str, (m, n): (usize, usiz
 
 /// P, or P over Q, takes the values at the points.
 fn takes_values(p: Dense, q: Dense, points: &[Rational], values: &[Rational]) -> Statement {
-    // The checker is much quicker on integers.
+    // The checker is much quicker on integers, and multiplies from the right, so the division is written first.
     let mut pair = write::cleared(vec![p, q]);
     let (q, p) = (pair.remove(1), pair.remove(0));
     let is_polynomial = q == [1];
     let equation = |(x, y): (&Rational, &Rational)| {
-        if is_polynomial { format!("P({x}) = {y}") } else { format!("P({x})/Q({x}) = {y}") }
+        if is_polynomial { format!("P({x}) = {y}") } else { format!("1/Q({x})*P({x}) = {y}") }
     };
     let statement = Statement::claiming(points.iter().zip(values).map(equation).collect::<Vec<_>>().join("; "));
     statement.with_polynomials(&[("P", p), ("Q", q)][..if is_polynomial { 1 } else { 2 }])
