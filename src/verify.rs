@@ -212,6 +212,12 @@ fn run(request: Request, out: &mut impl Write) -> io::Result<u8> {
 
 /// Runs the `holocert-check` program.
 pub fn main() -> ExitCode {
+    // The deepest certificates need more stack than some systems give the first thread.
+    let checking = std::thread::Builder::new().stack_size(16 << 20).spawn(answer);
+    checking.map_or_else(|_| answer(), |thread| thread.join().unwrap_or(ExitCode::FAILURE))
+}
+
+fn answer() -> ExitCode {
     let message = match request(std::env::args_os().skip(1)).map(|request| run(request, &mut io::stdout())) {
         Ok(Ok(code)) => return ExitCode::from(code),
         Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::from(141),

@@ -18,10 +18,10 @@ pub const EXPONENT: u64 = 10_000_000;
 /// Bits in one number, polynomial or series.
 pub const BITS: u64 = 1 << 30;
 /// A unit of work takes about a nanosecond, and two units at least are charged for each byte that is kept.
-pub const WORK: u64 = 4_000_000_000;
+pub const WORK: u64 = 3_500_000_000;
 /// Nesting in a text, and recursion through definitions. They protect the stack, so they do not scale.
 pub const NESTING: usize = 100;
-const RECURSION: u32 = 600;
+const RECURSION: u32 = 400;
 
 /// How far the limits are raised, and when to give up.
 #[derive(Clone, Copy, Debug)]
