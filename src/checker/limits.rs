@@ -96,7 +96,7 @@ pub fn charge(units: u64) -> Result<()> {
 /// The cost of a product of numbers of these sizes in bits: schoolbook, then Toom-Cook, then FFT.
 pub fn product_cost(left: u64, right: u64) -> u64 {
     let (short, long) = (left.min(right) / 64 + 1, left.max(right) / 64 + 1);
-    long.saturating_mul(2 + short.min(5 * short.isqrt()).min(20 * u64::from(short.ilog2() + 1))).saturating_add(20)
+    long.saturating_mul(2 + short.min(5 * short.isqrt()).min(20 * u64::from(short.ilog2() + 1))).saturating_add(25)
 }
 
 pub fn charge_product(left: u64, right: u64) -> Result<()> {
@@ -104,10 +104,11 @@ pub fn charge_product(left: u64, right: u64) -> Result<()> {
     charge(product_cost(left, right))
 }
 
-/// A gcd is a division, then about a product for each level of recursion.
+/// A gcd is a division, then a product for each level of recursion, and somewhat more for the largest numbers.
 pub fn gcd_cost(left: u64, right: u64) -> u64 {
     let short = left.min(right);
-    product_cost(left, right) + product_cost(short, short) * u64::from((short / 16 + 1).ilog2()) + 2 * short
+    let levels = u64::from((short / 16 + 1).ilog2());
+    product_cost(left, right) + product_cost(short, short) * levels * levels.max(14) / 14 + 2 * short
 }
 
 pub fn charge_gcd(left: u64, right: u64) -> Result<()> {

@@ -120,7 +120,7 @@ impl Sequences {
         limits::charge_copy(number::bits(term)).map(|()| term.clone())
     }
 
-    /// The series of a sequence up to O(x^width), or as far as a list goes or its own definition has got.
+    /// The series of a sequence to `width` terms at least, or as far as a list goes or its own definition has got.
     pub fn generating_series(&mut self, name: &str, mut width: i64) -> Result<Series> {
         let (definition, mut terms) = (self.definition(name)?, vec![]);
         if self.get(name)?.busy {
@@ -129,7 +129,7 @@ impl Sequences {
             // Asked for the last term first, a series is expanded once.
             self.term(name, width - 1)?;
         }
-        for index in definition.start..width {
+        for index in definition.start..definition.start.max(0) + width {
             match self.term(name, index) {
                 Err(fault) if fault.cause == Cause::Unlisted => break,
                 term => terms.push(term?),

@@ -38,6 +38,7 @@ fn a_fit_is_checked_until_the_list_runs_out() {
         a(1) = 1; a(2) = 2; a(3) = 3 | a(n+1) = a(n) + 1 | Fits(through: 2) | fits:  up to n = 2
         a(1) = 1; a(2) = 2; a(3) = 3 | a(n) is integer | Fits(through: 1) | fits:  up to n = 3
         a(1) = 1; a(2) = 2; a(3) = 3 | x*A(x) = x^2/(1 - x)^2 | Fits(through: 0) | fits:  up to x^4
+        a(50) = 1; a(51) = 1 | A(x)/x^50 = 1/(1 - x) | Fits(through: 0) | fits:  up to x^1
         a(0) = 1; a(1) = 2 | a(1) = 2 | Fits(through: 0) | fits:  up to n = 0
         a(0) = 1; a(1) = 2; a(2) = -1 | a(n) = 1/3^n mod 5 | Fits(through: 0) | fits:  up to n = 2
         a(0) = 1; a(1) = 1; a(2) = 0 | A(x) = 1 + x*A(x)^2 mod 2 | Fits(through: 0) | fits:  up to x^2

@@ -77,6 +77,14 @@ def site_of(genre: str, node: Node) -> Node:
     return site
 
 
+def is_needed_arm(site: Node) -> bool:
+    """Whether the site is an arm of a match that has no arm for all other values."""
+    if site.type != "match_pattern":
+        return False
+    block = next(up for up in ancestors(site) if up.type == "match_block")
+    return all(arm.children[0].text != b"_" for arm in block.named_children if arm.type == "match_arm")
+
+
 def listed() -> list[Mutant]:
     command = ["cargo", "mutants", "--list", "--json", "-f", "src/checker/**", "-E", PROVER_ONLY]
     entries = json.loads(subprocess.check_output(command))
@@ -91,7 +99,7 @@ def listed() -> list[Mutant]:
             new = entry["replacement"].encode()
             after = source[end : site.end_byte].removeprefix(b"," if entry["genre"] == "StructField" else b"")
             mutant = Mutant(entry["name"], file, site, source[site.start_byte : start] + new + after)
-            if site.type in ("let_chain", "let_condition"):
+            if site.type in ("let_chain", "let_condition") or is_needed_arm(site):
                 mutant.outcome = "unviable"
             elif any(up.type == "const_item" for up in ancestors(site)):
                 mutant.outcome = "in a constant, not run"

@@ -42,7 +42,7 @@ fn product(left: &Poly, right: &Poly) -> Result<Poly> {
     let mut total = Poly::new();
     for (first, p) in left {
         for (second, q) in right {
-            charge(500 + 150 * (first.len() + second.len()) as u64)?;
+            charge(400 + 250 * (first.len() + second.len()) as u64)?;
             polynomial::charge_product(p, q)?;
             let mut monomial = first.clone();
             second.iter().for_each(|(&atom, exponent)| *monomial.entry(atom).or_default() += exponent);
