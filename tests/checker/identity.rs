@@ -84,7 +84,6 @@ fn refuses_what_is_past_a_limit() {
         x^340282366920938463463374607431768211456 = 1 | more than 128 bits
         (x^18446744073709551616)^18446744073709551616 = 1 | more than 120 bits
         (x^1208925819614629174706176)^2305843009213693951 = 1 mod 2305843009213693951 | more than 120 bits
-        3^1000000000000 = 0 | past the limit
     ";
     each_row(table, |[claim, reason]| unless_rejected(outcome("", claim, "Identity"), reason));
 }

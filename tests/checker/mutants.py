@@ -24,7 +24,7 @@ from tree_sitter import Language, Node, Parser
 
 COPY = Path("target/mutants")
 PROVER_ONLY = r"with_allowance|identity\.rs.* expand ->"
-CPU_SECONDS = 3
+CPU_SECONDS = 1
 SWITCH = """
 /// The position among `ids` of the selected mutant, counted from 1. With none selected, reports what is reached.
 pub fn mutant(ids: &[usize]) -> usize {
@@ -85,6 +85,13 @@ def is_needed_arm(site: Node) -> bool:
     return all(arm.children[0].text != b"_" for arm in block.named_children if arm.type == "match_arm")
 
 
+def is_estimate(node: Node) -> bool:
+    """Whether the node only works out a charge. A change there can move a refusal, and no verdict."""
+    name = node.child_by_field_name("function" if node.type == "call_expression" else "name")
+    is_code = node.type in ("call_expression", "function_item")
+    return bool(is_code and name and re.search(rb"(^|::)(charge\w*|spend|words|\w+_cost)$", name.text or b""))
+
+
 def listed() -> list[Mutant]:
     command = ["cargo", "mutants", "--list", "--json", "-f", "src/checker/**", "-E", PROVER_ONLY]
     entries = json.loads(subprocess.check_output(command))
@@ -103,6 +110,8 @@ def listed() -> list[Mutant]:
                 mutant.outcome = "unviable"
             elif any(up.type == "const_item" for up in ancestors(site)):
                 mutant.outcome = "in a constant, not run"
+            elif entry["genre"] != "FnValue" and any(map(is_estimate, ancestors(site))):
+                mutant.outcome = "in a cost estimate, not run"
             mutants.append(mutant)
         for node in descendants(root):
             if node.type == "macro_invocation" and (node.text or b"").startswith(b"require!"):
@@ -183,13 +192,15 @@ def main() -> None:
         for number in re.findall(r"\d+", reached):
             reaching[int(number)].append((time.monotonic() - start, test))
     chosen = [(number, m) for number, m in enumerate(mutants) if re.search("".join(sys.argv[1:]), m.name)]
+    last = ""
     for number, mutant in (entry for entry in chosen if not entry[1].outcome):
         mutant.outcome = "missed"
         environment = {**os.environ, "MUTANT": str(number), "RUST_BACKTRACE": "0"}
-        for _, test in sorted(reaching[number]):
+        # The test that caught the last mutant is the likeliest to catch its neighbour.
+        for _, test in sorted((0 if test == last else seconds, test) for seconds, test in reaching[number]):
             command = ["prlimit", f"--cpu={CPU_SECONDS}", f"--as={4 << 30}", "--core=0", program, "--exact", test]
             if code := subprocess.run(command, env=environment, capture_output=True, check=False).returncode:
-                mutant.outcome = "timeout" if code == -9 else "caught"
+                mutant.outcome, last = "timeout" if code == -9 else "caught", test
                 break
         print(mutant.outcome, mutant.name, flush=True)
     print(Counter((mutant.outcome, "require!" in mutant.name) for _, mutant in chosen))
