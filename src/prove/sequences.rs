@@ -43,8 +43,8 @@ pub fn recurrence_equation(name: &str, operator: &Operator, from: i64) -> Result
 
 /// Whether the number of terms does not grow with the index, so that the checker can write them out.
 pub fn has_fixed_length(range: &Range) -> bool {
-    let length = Linear::exact(&range.high.clone().minus(range.low.clone()));
-    length.is_some_and(|length| length.slopes.iter().all(|(variable, slope)| variable == "n" && *slope < 0u32))
+    let length = Linear::enclose(&range.high.clone().minus(range.low.clone()));
+    length.is_some_and(|(length, _)| length.slopes.iter().all(|(variable, slope)| variable == "n" && *slope < 0u32))
 }
 
 fn free_variables(expr: &Expr) -> BTreeSet<&str> {
