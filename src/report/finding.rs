@@ -130,10 +130,9 @@ impl std::fmt::Display for Tally {
         {
             write!(f, "{} {count} {verdict}", if position == 0 { ':' } else { ',' })?;
         }
-        match (self.with_expectation, self.unexpected) {
-            (0, _) => Ok(()),
-            (expected, 0) => write!(f, "; all {expected} with an `expect:` line are as it says"),
-            (_, unexpected) => write!(f, "; {unexpected} against their `expect:` line"),
+        match self.with_expectation {
+            0 => Ok(()),
+            expected => write!(f, "; {} of {expected} as expected", expected - self.unexpected),
         }
     }
 }
