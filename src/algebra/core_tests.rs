@@ -40,7 +40,7 @@ impl Sample {
         let (modulus, style) = (self.field.modulus(), self.below(8));
         let value = |word: u64| match style {
             0 => modulus - 1,
-            1 if word % 4 > 0 => 0,
+            1 if !word.is_multiple_of(4) => 0,
             _ => word % modulus,
         };
         (0..length).map(|_| value(self.rng.next_u64())).collect()
@@ -243,6 +243,8 @@ proptest! {
             0 | 2 => lifter.push(field, 0, vec![7]),
             _ => lifter.push(field, 1, field.rationals(&vector)?),
         });
-        prop_assert_eq!(lifted.map(|lifted| lifted.rationals()), Some(vector));
+        let lifted = lifted.unwrap();
+        let fraction = |numerator| Rational::from_integers(numerator, Integer::from(&lifted.denominator));
+        prop_assert_eq!(lifted.numerators.into_iter().map(fraction).collect::<Vec<_>>(), vector);
     }
 }

@@ -14,13 +14,6 @@ pub(crate) struct Lifted {
     pub(crate) denominator: Natural,
 }
 
-impl Lifted {
-    pub(crate) fn rationals(&self) -> Vec<Rational> {
-        let denominator = Integer::from(&self.denominator);
-        self.numerators.iter().map(|numerator| Rational::from_integers_ref(numerator, &denominator)).collect()
-    }
-}
-
 type Image = (Field, Vec<u64>);
 
 /// Chinese remaindering and rational reconstruction, one prime at a time.
@@ -51,11 +44,6 @@ impl<S: Ord> Lifter<S> {
             denominator: Natural::ONE,
             next_attempt: 2,
         }
-    }
-
-    /// The greatest signature so far, which is that of the vector being lifted.
-    pub(crate) fn signature(&self) -> Option<&S> {
-        self.signature.as_ref()
     }
 
     /// Adds the image modulo a new prime, and returns the vector once every entry is confirmed.

@@ -21,7 +21,7 @@ use crate::algebra::{poly, primes};
 const SEARCH_PRIMES: usize = 4;
 /// Coefficients, zero or not, that the powers of x^offset may add to an equation.
 const OFFSET_COEFFICIENTS: u64 = 1 << 22;
-/// Bits in the series that the exact check of an algebraic equation multiplies.
+/// Bits in the powers of a series that the exact check of an algebraic equation holds.
 const SERIES_BITS: u64 = 1 << 28;
 const FACTORIAL_INDEX: u64 = 5000;
 
@@ -276,12 +276,9 @@ fn finish<D: Domain>(
     let (kind, order) = (relation.kind, relation.order());
     let terms = view.terms(given);
     if kind == Kind::Algebraic {
-        let size = [terms.len() as u64, terms.iter().map(|term| domain.bits(term)).max().unwrap_or(0)];
-        options.budget.within(
-            "the size in bits of a series to substitute in an algebraic equation",
-            &size,
-            SERIES_BITS,
-        )?;
+        let largest = terms.iter().map(|term| domain.bits(term)).max().unwrap_or(0);
+        let size = [terms.len() as u64, largest, order.isqrt() as u64];
+        options.budget.within("the size in bits of the series' powers", &size, SERIES_BITS)?;
     }
     let fit = relation.fit(domain, &terms, options.next.div_ceil(view.step));
     let settled = fit.settled();

@@ -70,7 +70,7 @@ impl Shape {
         let leaf = count.min((24 * rows).max(256)).max(1);
         let levels = u128::from((count / leaf).max(1).ilog2() + 1);
         let products = if count > leaf { levels * (30 + rows / 2) } else { 0 };
-        let evaluations = if self.form == Form::Shifts && count > leaf { count.min(4000 * rows) / 4 } else { 0 };
+        let evaluations = if self.form == Form::Shifts && count > leaf { count.min(16_000 * rows) / 3 } else { 0 };
         u64::try_from(rows * count * (100 + leaf * 2 / 3 + products + evaluations)).unwrap_or(u64::MAX)
     }
 

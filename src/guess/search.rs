@@ -230,6 +230,14 @@ impl Search<'_> {
     }
 
     fn judge(&mut self, solution: Solution) -> Option<Hit> {
+        // A large equation is dear to test on every term, and most that fail do so on the terms that they came from.
+        let (own, large) = (&self.terms[..solution.shape.count], solution.shape.needed() > FIRST_STAGE * 4);
+        let vacuous = || {
+            matches!(support::judge(self.field, own, &solution, self.standard), Support::Vacuous | Support::BreaksAt(_))
+        };
+        if large && self.form != Form::Quotient && 4 * own.len() <= self.terms.len() && vacuous() {
+            return None;
+        }
         match support::judge(self.field, self.terms, &solution, self.standard) {
             Support::Enough { spare, settled } => return Some(Hit { solution, witness: None, spare, settled }),
             Support::BreaksAt(position) => {

@@ -2,7 +2,7 @@
 
 use super::Kind;
 use super::domain::balanced;
-use super::form::{Shape, Solution};
+use super::form::{Form, Shape, Solution};
 
 use crate::algebra::field::Field;
 use crate::algebra::primes;
@@ -11,7 +11,7 @@ use crate::algebra::primes;
 pub(super) const DEFAULT_SPARE: usize = 3;
 /// The fewest zeros that show a list to have ended.
 const FINAL_ZEROS: usize = 5;
-/// With more unknowns than this, the zeros are suspected only if they are most of the terms.
+/// Only long runs of zeros help a rational series, so above this size it is suspected only if most terms are zero.
 const CHEAP_UNKNOWNS: usize = 4096;
 /// Chance explains the spare terms of about one list in 2^this.
 const CONVINCING_BITS: u64 = 13;
@@ -97,7 +97,8 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, standard: 
 /// fewer than `required` more terms to lose it.
 fn zeros_explain(terms: &[u64], shape: Shape, required: usize) -> bool {
     let zeros = terms.iter().filter(|&&term| term == 0).count();
-    let worth_testing = zeros > 0 && (shape.needed() <= CHEAP_UNKNOWNS || 4 * zeros >= 3 * terms.len());
+    let long_quotient = shape.form == Form::Quotient && shape.needed() > CHEAP_UNKNOWNS;
+    let worth_testing = zeros > 0 && (!long_quotient || 4 * zeros >= 3 * terms.len());
     primes::nth(0).filter(|_| worth_testing).is_some_and(|field| {
         let count = (terms.len() + 1 - required).min(shape.count.max(4 * shape.needed() + 64));
         // Repeated squaring plus a constant obeys no equation of the kinds that are sought.

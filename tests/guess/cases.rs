@@ -55,6 +55,8 @@ fn zeros_and_tiny_alphabets_support_nothing() {
         let terms = list(&(0..40 + round).map(term).collect::<Vec<_>>());
         assert_eq!(next(&guess(&terms, ["", "", "--mod 2", "--mod 7"][round % 4])), "none", "{terms}");
     }
+    let digits = list(&(0..4500).map(|_| random.below(4)).collect::<Vec<_>>());
+    assert_eq!(next(&guess(&digits, "--kind recurrence --order 1")), "none");
     let squares: Vec<u8> = (0..120u32).map(|n| (n.isqrt().pow(2) == n).into()).collect();
     assert_eq!(next(&guess(&list(&squares), "")), "none");
 }

@@ -37,8 +37,8 @@ const LEAF_CONDITIONS: usize = 128;
 /// The product of two bases of this degree fills the shortest transform.
 const LEAF_DEGREE: usize = 16;
 
-/// Longer polynomials are evaluated by a remainder tree, and shorter ones against a table of powers.
-const TREE_LENGTH: usize = if cfg!(test) { 60 } else { 3000 };
+/// Longer polynomials are evaluated by a remainder tree, and shorter ones point by point.
+const TREE_LENGTH: usize = if cfg!(test) { 60 } else { 4096 };
 
 enum Problem<'a> {
     Approximants { matrix: Matrix, order: usize },

@@ -93,7 +93,7 @@ impl Kernel for Dot<'_> {
     }
 }
 
-/// The values of each polynomial at each point, by inner products with the points' powers.
+/// The values of each polynomial at each point, by Horner's rule in the highest power that one `Sum` allows.
 pub(crate) struct Evaluate<'a>(pub(crate) &'a [&'a [u64]], pub(crate) &'a [u64]);
 
 impl Kernel for Evaluate<'_> {
@@ -103,25 +103,25 @@ impl Kernel for Evaluate<'_> {
     fn run<L: Lanes>(self, lanes: L) -> Vec<Vec<u64>> {
         let Evaluate(polynomials, points) = self;
         let length = polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0);
-        let mut powers = vec![lanes.splat(1); length.max(2)];
+        let mut powers = [lanes.splat(1); SUM_TERMS];
         let mut values = vec![vec![0; points.len().next_multiple_of(L::WIDTH)]; polynomials.len()];
         for (position, points) in points.chunks(L::WIDTH).enumerate() {
             let mut padded = [0; MAX_WIDTH];
             padded[..points.len()].copy_from_slice(points);
             powers[1] = lanes.load(&padded);
-            for exponent in 2..length {
+            for exponent in 2..length.min(SUM_TERMS) {
                 powers[exponent] = product(lanes, powers[exponent / 2], powers[exponent - exponent / 2]);
             }
             for (polynomial, values) in polynomials.iter().zip(&mut values) {
                 let mut total = lanes.splat(0);
-                for (coefficients, powers) in polynomial.chunks(SUM_TERMS).zip(powers.chunks(SUM_TERMS)) {
+                for coefficients in polynomial.chunks(SUM_TERMS - 1).rev() {
                     let mut sum = lanes.empty_sum();
-                    for (&coefficient, &power) in coefficients.iter().zip(powers) {
+                    for (&coefficient, &power) in coefficients.iter().zip(&powers) {
                         sum = lanes.add_product(sum, lanes.splat(coefficient), power);
                     }
-                    total = lanes.halved(lanes.add(total, lanes.total(sum)));
+                    total = lanes.canonical(lanes.total(lanes.add_product(sum, total, powers[SUM_TERMS - 1])));
                 }
-                lanes.store(&mut values[position * L::WIDTH..], lanes.canonical(total));
+                lanes.store(&mut values[position * L::WIDTH..], total);
             }
         }
         values.iter_mut().for_each(|values| values.truncate(points.len()));
