@@ -114,7 +114,9 @@ pub fn binomial(top: &Rational, bottom: &Rational) -> Result<Rational> {
     if let Ok(top) = Integer::try_from(top) {
         let size = bottom.unsigned_abs().saturating_mul(top.significant_bits().max(bottom.significant_bits()));
         // For a top of at least 0 the value is below 2^top.
-        charge(4 * bottom.unsigned_abs() + limits::decimal_cost(size.min(u64::try_from(&top).unwrap_or(1 << 50))))?;
+        let size = size.min(u64::try_from(&top).unwrap_or(size));
+        limits::within("the size in bits of a number", size, limits::BITS)?;
+        charge(4 * bottom.unsigned_abs() + limits::decimal_cost(size))?;
         return Ok(Integer::binomial_coefficient(top, Integer::from(bottom)).into());
     }
     (0..bottom).try_fold(1.into(), |product, i| mul(&product, &div(&add(top, &(-i).into())?, &(i + 1).into())?))

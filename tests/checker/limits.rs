@@ -35,8 +35,8 @@ fn sizes_are_refused_before_any_work() {
         a(n + 10^15) | an index is past the limit of 2000000;
         sum(k=-10^9..0, k) | an index is past the limit
         (2^1000)^(10^6) | the size in bits of a number is past the limit of 1073741824;
-        binomial(10^1000, 10^6) | the total work is past the limit
-        binomial(-10^1000, 10^6) | the total work is past the limit
+        binomial(10^1000, 10^6) | the size in bits of a number is past the limit
+        binomial(-10^100, 10^6) | the total work is past the limit
         (x^10000)^10000 | an exponent is past the limit
         (x^10000)^(-10000) | an exponent is past the limit
         diff(x, x, 10001) | the order of a derivative is past the limit of 10000;

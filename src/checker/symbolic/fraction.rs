@@ -57,7 +57,7 @@ fn power(base: &Poly, exponent: u64) -> Result<Poly> {
         return Ok(base.clone());
     }
     let half = power(base, exponent / 2)?;
-    if exponent % 2 == 0 { product(&half, &half) } else { product(&product(&half, &half)?, base) }
+    if exponent.is_multiple_of(2) { product(&half, &half) } else { product(&product(&half, &half)?, base) }
 }
 
 fn plain(coefficient: impl Into<IntegerPolynomial>) -> Poly {
