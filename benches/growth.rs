@@ -114,7 +114,7 @@ fn rows() -> impl IntoIterator<Item = Row> {
             |k, n| timed!(a = table(n + 1, n + 1, 1), b = table(n + 1, n + 1, 2) => k.resultant(&a, &b)),
             "[a, b] = vector(2, k, Pol(vector(n + 1, i, subst(P(n), x, y)), x))" => "polresultant(a, b, x)";
         "`composed-sum`, degrees n and 100", 100, |k, n| timed!(a = numbers(n + 1, 1), b = numbers(101, 2) => k.composed_sum(&a, &b));
-        "`implicitize`, degree n", 2, |k, n| timed!(c = table(4, n + 1, 1) => k.implicitize([&c[0], &c[1]], [&c[2], &c[3]]));
+        "`implicitize`, degree n", 3, |k, n| timed!(c = table(4, n + 1, 1) => k.implicitize([&c[0], &c[1]], [&c[2], &c[3]]));
         "`solve --toeplitz`, n equations", 10_000, |k, n| timed!(t = numbers(2 * n - 1, 1), b = numbers(n, 2) => k.solve_toeplitz(&t, &b));
         "`solve`, n rows of 5 entries", 500, |k, n| timed!(m = matrix(n), b = numbers(n, 3) => k.solve(&m, &b));
         "`minpoly`, n rows of 5 entries", 500, |k, n| timed!(m = matrix(n) => k.minimal_polynomial(&m, None));

@@ -116,7 +116,9 @@ impl Domain {
         self.budget.within("the product of the degrees of the coordinates", &[m, n.max(m / 4)], CURVE_SIZE)?;
         let image = |field, parts: Vec<Poly>| {
             let usable = |pair: &[Poly]| keeps_degree(&pair[0]) && euclid::gcd(field, &pair[0], &pair[1]).len() == 1;
-            parts.chunks(2).all(usable).then(|| curve(field, &parts[..2], &parts[2..]))
+            let (x, y) = parts.chunks(2).all(usable).then(|| parts.split_at(2))?;
+            let parts = curve_by_resultant(field, x, y).unwrap_or_else(|| curve_by_kernel(field, x, y));
+            Some(Image { luck: vec![parts.len() as i64, parts.last()?.len() as i64], parts })
         };
         self.run(&slices(&[&x, &y]), &image)
     }
@@ -139,11 +141,31 @@ fn composed_sum(field: Field, a: &[u64], b: &[u64], length: usize) -> Poly {
     reversed.into_iter().rev().collect()
 }
 
-/// The minimal polynomial of Y over the rational functions in x, where t is a root of `x*denominator - numerator`.
-fn curve(field: Field, x: &[Poly], y: &[Poly]) -> Image {
-    let [m, n] = [x, y].map(|pair| pair[0].len().max(pair[1].len()) - 1);
-    let at = |p: &[u64], i: usize| p.get(i).copied().unwrap_or(0);
-    let relation: Vec<Poly> = (0..=m).map(|i| poly::trimmed(vec![field.neg(at(&x[0], i)), at(&x[1], i)])).collect();
+/// `x^exponent*denominator - numerator`, as its coefficients in t.
+fn relation(field: Field, fraction: &[Poly], exponent: usize) -> Vec<Poly> {
+    let at = |part: usize, i: usize| fraction[part].get(i).copied().unwrap_or(0);
+    let coefficient = |i| poly::trimmed([vec![field.neg(at(0, i))], vec![0; exponent - 1], vec![at(1, i)]].concat());
+    (0..=degree(fraction)).map(coefficient).collect()
+}
+
+fn degree(fraction: &[Poly]) -> usize {
+    fraction[0].len().max(fraction[1].len()) - 1
+}
+
+/// The resultant in t of the two relations is a power of the equation, and is found with a power of x in place of y.
+/// `None` if that power may be above 1, as it is when t covers the curve twice, or if the field is too small.
+fn curve_by_resultant(field: Field, x: &[Poly], y: &[Poly]) -> Option<Vec<Poly>> {
+    let stride = degree(y) + 1;
+    let packed = resultant::image(field, &relation(field, x, 1), &relation(field, y, stride), false)?.parts.pop()?;
+    let core = &packed[packed.iter().position(|&c| c != 0)?..];
+    let is_squarefree = core.len() > 1 && euclid::gcd(field, core, &poly::derivative(field, core)).len() == 1;
+    is_squarefree
+        .then(|| poly::monic(field, &packed).chunks(stride).map(|row| poly::significant(row).to_vec()).collect())
+}
+
+/// The minimal polynomial of Y over the rational functions in x, where t is a root of the relation of X.
+fn curve_by_kernel(field: Field, x: &[Poly], y: &[Poly]) -> Vec<Poly> {
+    let (m, n, relation) = (degree(x), degree(y), relation(field, x, 1));
     // A product with a polynomial in t of degree at most n, reduced, and scaled by the leading coefficient n times.
     let times = |element: &[Poly], factor: &[u64]| {
         let mut product = vec![vec![]; m + n];
@@ -165,5 +187,26 @@ fn curve(field: Field, x: &[Poly], y: &[Poly]) -> Image {
         let next = times(&columns[columns.len() - 1], &y[0]);
         columns = columns.iter().map(|column| times(column, &y[1])).chain([next]).collect();
     }
-    kernel::first_dependency_modulo(field, &columns)
+    kernel::first_dependency_modulo(field, &columns).parts
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::algebra::random::Random;
+    use crate::algebra::testing::config;
+
+    proptest! {
+        #![proptest_config(config(40))]
+
+        #[test]
+        fn both_ways_to_a_curve_agree(m in 1usize..6, n in 1usize..6, seed: u64) {
+            let (field, mut random) = (Field::new((1 << 61) - 1).unwrap(), Random(seed));
+            let parts = [m + 1, m, n / 2 + 1, n + 1].map(|length| random.residues(field, length));
+            let (x, y) = parts.split_at(2);
+            prop_assert_eq!(curve_by_resultant(field, x, y), Some(curve_by_kernel(field, x, y)));
+        }
+    }
 }
