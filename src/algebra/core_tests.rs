@@ -115,12 +115,19 @@ fn pivot(row: &[Poly], shift: &[i64]) -> (i64, usize) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 150,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn slices_match_wide_division(seed: u64, length in 0usize..300) {
         let mut sample = sample(seed);
-        let (field, a, b, c) = (sample.field, sample.residues(length), sample.residues(length), sample.residues(length));
+        let (field, a, b, c) =
+            (sample.field, sample.residues(length), sample.residues(length), sample.residues(length));
         let factor = sample.residues(1)[0];
         prop_assert_eq!(field.dot(&a, &b), a.iter().zip(&b).fold(0, |sum, (&a, &b)| plain_mul_add(field, sum, a, b)));
         let (mut multiple, mut products, mut scaled) = (c.clone(), c.clone(), c.clone());
@@ -139,14 +146,21 @@ proptest! {
     }
 
     #[test]
-    fn big_numbers_reduce_as_by_division(seed: u64, limbs in prop::collection::vec(any::<u64>(), 0..40), denominator in 1u64..) {
+    fn big_numbers_reduce_as_by_division(
+        seed: u64,
+        limbs in prop::collection::vec(any::<u64>(), 0..40),
+        denominator in 1u64..,
+    ) {
         let field = sample(seed).field;
         let numerator = Natural::from_limbs_asc(&limbs);
         prop_assert_eq!(Natural::from(field.natural(&numerator)), &numerator % Natural::from(field.modulus()));
         let negative = -Integer::from(&numerator);
         prop_assert_eq!(field.integers(std::slice::from_ref(&negative)), [field.integer(&negative)]);
         let value = -Rational::from_naturals(numerator, denominator.into());
-        prop_assert_eq!(field.rationals(&[value.clone(), value.clone()]), field.rational(&value).map(|residue| vec![residue; 2]));
+        prop_assert_eq!(
+            field.rationals(&[value.clone(), value.clone()]),
+            field.rational(&value).map(|residue| vec![residue; 2])
+        );
     }
 
     #[test]
@@ -162,12 +176,18 @@ proptest! {
     }
 
     #[test]
-    fn matrix_windows_match_the_schoolbook(seed: u64, rows in 1usize..4, inner in prop_oneof![1usize..4, 16usize..19], columns in 1usize..4) {
+    fn matrix_windows_match_the_schoolbook(
+        seed: u64,
+        rows in 1usize..4,
+        inner in prop_oneof![1usize..4, 16usize..19],
+        columns in 1usize..4,
+    ) {
         let mut sample = sample(seed);
         let left = (1 << sample.below(9)) + sample.below(3);
         let right = [left, sample.below(700)][sample.below(2)];
         let (field, a, b) = (sample.field, sample.matrix(rows, inner, left), sample.matrix(inner, columns, right));
-        let (expected, start, length) = (plain_product(field, &a, &b), sample.below(left + right), sample.below(left + right));
+        let (expected, start, length) =
+            (plain_product(field, &a, &b), sample.below(left + right), sample.below(left + right));
         prop_assert_eq!(&matrix::mul(field, &a, &b), &expected);
         for start in [0, start] {
             let cut = |entry: &Poly| poly::significant(poly::low(poly::high(entry, start), length)).to_vec();
@@ -201,14 +221,17 @@ proptest! {
         let mut sample = sample(seed);
         let (field, matrix, spread) = (sample.field, sample.matrix(rows, columns, order), [1, 9, 500][sample.below(3)]);
         let shift: Vec<i64> = (0..rows).map(|_| sample.below(spread) as i64).collect();
-        let interleaved = |row: &Vec<Poly>| (0..order * columns).map(|i| *row[i % columns].get(i / columns).unwrap_or(&0)).collect();
+        let interleaved =
+            |row: &Vec<Poly>| (0..order * columns).map(|i| *row[i % columns].get(i / columns).unwrap_or(&0)).collect();
         let degrees = plain_degrees(field, matrix.iter().map(interleaved).collect(), &shift, |row, _| {
             row.rotate_right(columns);
             row[..columns].fill(0);
         });
         let popov = approximant::popov_basis(field, &matrix, order, &shift);
         for (i, row) in popov.rows.iter().enumerate() {
-            prop_assert!(row[i].last() == Some(&1) && (0..rows).all(|k| k == i || popov.rows[k][i].len() < row[i].len()));
+            prop_assert!(
+                row[i].last() == Some(&1) && (0..rows).all(|k| k == i || popov.rows[k][i].len() < row[i].len())
+            );
         }
         for basis in [approximant::basis(field, &matrix, order, &shift), popov] {
             prop_assert_eq!(&basis.degrees, &degrees);
@@ -220,24 +243,33 @@ proptest! {
     #[test]
     fn least_interpolants_are_least(seed: u64, rows in 1usize..6, count in 1usize..600) {
         let mut sample = sample(seed);
-        let (field, points, degree) = (sample.field, sample.residues(count), count / rows - sample.below(2).min(count / rows));
+        let (field, points, degree) =
+            (sample.field, sample.residues(count), count / rows - sample.below(2).min(count / rows));
         let values: Vec<Vec<u64>> = (0..rows).map(|_| sample.residues(count)).collect();
         let shift = vec![-(degree as i64); rows];
         let degrees = plain_degrees(field, values.clone(), &shift, |row, step| {
-            row.iter_mut().zip(&points).for_each(|(value, &point)| *value = field.mul(*value, field.sub(point, points[step])));
+            row.iter_mut()
+                .zip(&points)
+                .for_each(|(value, &point)| *value = field.mul(*value, field.sub(point, points[step])));
         });
         let least = approximant::interpolant(field, values.clone(), &vec![degree; rows], &points);
         let expected = degrees.into_iter().zip(0..).min().filter(|least| least.0 <= 0);
         prop_assert_eq!(least.as_ref().map(|least| pivot(&least.row, &shift)), expected);
         for (least, (i, &point)) in least.iter().cycle().zip(points.iter().enumerate()) {
-            let terms = least.row.iter().zip(&values).map(|(entry, values)| field.mul(poly::evaluate(field, entry, point), values[i]));
+            let terms = least
+                .row
+                .iter()
+                .zip(&values)
+                .map(|(entry, values)| field.mul(poly::evaluate(field, entry, point), values[i]));
             prop_assert_eq!(terms.fold(0, |sum, term| field.add(sum, term)), 0);
         }
     }
 
     #[test]
     fn lifting_survives_unlucky_primes(parts in prop::collection::vec((any::<i128>(), any::<u64>(), 1u64..), 1..8)) {
-        let entry = |&(a, b, denominator): &(i128, u64, u64)| Rational::from_integers(Integer::from(a) * Integer::from(b), denominator.into());
+        let entry = |&(a, b, denominator): &(i128, u64, u64)| {
+            Rational::from_integers(Integer::from(a) * Integer::from(b), denominator.into())
+        };
         let (vector, mut lifter): (Vec<Rational>, _) = (parts.iter().map(entry).collect(), Lifter::new());
         let lifted = primes::stream().take(30).enumerate().find_map(|(index, field)| match index {
             0 | 2 => lifter.push(field, 0, vec![7]),

@@ -236,10 +236,17 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
 
         #[test]
-        fn trees_are_those_of_their_text(rows in prop::collection::vec(prop::collection::vec(-2i64..3, 0..5), 2..5), first in -2i64..3) {
+        fn trees_are_those_of_their_text(
+            rows in prop::collection::vec(prop::collection::vec(-2i64..3, 0..5), 2..5),
+            first in -2i64..3,
+        ) {
             for kind in [Kind::Rational, Kind::Algebraic, Kind::Ode, Kind::Recurrence] {
                 let mut coefficients: Vec<_> = rows.iter().map(|row| from(row)).collect();
                 coefficients.truncate(if kind == Kind::Rational { 2 } else { rows.len() });
