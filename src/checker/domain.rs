@@ -120,7 +120,7 @@ impl<'a> Domain<'a> {
         let mut inner = Domain::new(self.sequences, definition.from());
         let from = match &definition.shape {
             Shape::Formula(formula) if inner.nonzero(formula)? => inner.region.from,
-            Shape::Recurrence { shift, rest, .. } if self.earlier.is_empty() => {
+            Shape::Recurrence { shift, rest, .. } if !self.earlier.contains_key(name) => {
                 let Some(previous) = super::collect::shifts(rest, name).remove(&(shift - 1)) else { return Ok(false) };
                 let Ok((ratio, others)) = super::collect::split(rest, &previous) else { return Ok(false) };
                 let alone = others == Expr::constant(0) && ratio.nodes().iter().all(|node| node.sequence().is_none());

@@ -11,11 +11,14 @@ fn the_first_counterexample() {
         - | 6/n is integer for n >= 1 | Counterexample(n: 4, left: "3/2", right: "integer") | fails at n = 4: 3/2
         - | exp(x) = 1 + x | Counterexample(n: 2, left: "1/2", right: "0") | at x^2: left side 1/2, right side 0
         - | 1 = 1/x^2 | Counterexample(n: -2, left: "0", right: "1") | at x^-2: left side 0, right side 1
+        a(0) = 1 | (1/(1 - x^9) - 1)/x^9 = 1 | Counterexample(n: 9, left: "1", right: "0") | left side 1, right side 0
         a(0) = 1; a(1) = 2 | a(n) = 1 | Counterexample(n: 1, left: "2", right: "1") | left side 2, right side 1
         "#,
     );
     rejects(
         r#"
+        a(n) = 1 | a(-1 - n) = 0 | Counterexample(n: 0, left: "1", right: "0") | a(-1) is undefined
+        a(n) = 1/(2^n - 2) | A(x) = 0 | Counterexample(n: 3, left: "1", right: "0") | a(1): division by zero
         - | n = n | Counterexample(n: 3, left: "3", right: "4") | expected the claim to fail at 3, found that it does not
         - | n = 0 | Counterexample(n: 2, left: "2", right: "0") | expected the first counterexample at 2, found one at 1
         - | n = 0 | Counterexample(n: 1, left: "2", right: "0") | expected a side to be 2, found 1

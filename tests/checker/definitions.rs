@@ -32,6 +32,7 @@ fn formulas_and_recurrences() {
         -(a(n+1) - a(1+n)/2)*3 = a(n); a(0) = 9 | a(2) = 4
         (n - 3)*a(n) = (n - 3)*a(n-1); a(0) = 1; a(3) = 5 | a(2) = 1, a(4) = 5
         a(n+1) = sum(k=0..n, a(k)*a(n-k)); a(0) = 1 | a(5) = 42
+        b(n+1) = 2*b(n); b(0) = 1; a(n+1) = a(n)/b(n); a(0) = 1 | a(3) = 1/8
         a(n) = 1 + a(floor(n/2)) for n >= 1; a(0) = 0 | a(8) = 4
         ",
     );
@@ -53,6 +54,7 @@ fn formulas_and_recurrences() {
         a(n) = a(n-1) for n >= 0; a(0) = 1 | leaves a(-1) free
         a(n) = a(n) | the recurrence for a can always be solved
         a(n) = a(n) + 1 | the recurrence for a can always be solved
+        a(n)*a(n+1) = 2*a(n); a(0) = 1 | the recurrence for a can always be solved
         a(n)^2 = 1 | expected an expression that is linear in a(n)
         a(n)*a(n) = 1 | expected an expression that is linear in a(n)
         a(2*n) = n | has no term like a(n + 1)
@@ -124,6 +126,7 @@ fn roots_of_polynomials() {
         A(x)^2 = x^2*(1 + x); a(0) = 0; a(1) = -1 | a(2) = -1/2, a(5) = 5/128
         A(x)^3 = x^3*(1 + x); a(0) = 0; a(1) = 1; a(2) = 1/3 | a(3) = -1/9
         (A(x) - 1)*(A(x) - 1 - x^2/(1 - x)) = 0; a(0) = 1; a(1) = 0; a(2) = 1 | a(7) = 1
+        (1/(1 - x^3) - 1)*A(x) = x^3/(1 - x) | a(2) = 1, a(9) = 0
         (1 - x)*A(x) = exp(x) | a(3) = 8/3
         x^20*A(x) = x^21 + x^20*x*A(x)^2 | a(3) = 1, a(5) = 2
         ",
@@ -140,6 +143,7 @@ fn roots_of_polynomials() {
         x*A(x) = 1 | its equation has no power series root
         A(x)^2 = 1 + x; a(0) = 1; a(3) = 1 | a(3) is given as 1 but must be 1/16
         A(x)^0 = 1 | the equation does not determine a
+        A(x) - A(x) = 0; a(0) = 1 | expected a nonzero series
         A(x) - A(x) = 0 | expected a nonzero series
         exp(A(x)) = 1 + x | expected a polynomial in A(x)
         A(x)^(-1) = 1 | expected a polynomial, found the exponent -1
@@ -208,6 +212,8 @@ fn the_same_recurrence_and_start_give_the_same_sequence() {
     accepts(
         r#"
         a(n+1) = a(n)^2; a(0) = 2; b(n+1) = b(n)^2; b(0) = 2 | a(n) = b(n)
+            | SameRecurrence(sequence: "a", other: "b", of: "b")
+        c(n) = n; a(n+1) = a(n) + c(n); a(0) = 2; b(n+1) = b(n) + c(n); b(0) = 2 | a(n) = b(n)
             | SameRecurrence(sequence: "a", other: "b", of: "b")
         a(n) = a(n-1) + 1 for n >= 3; a(2) = 2; b(n) = n | a(n) = b(n)
             | Closure(shows: "b(n) = b(n-1) + 1 for n >= 5", using: ["b"])

@@ -63,6 +63,8 @@ fn finds_the_last_index_at_which_an_operation_fails() {
         - | sum(k=(n - 3)!..0, 1) | 3
         - | sum(k=9..(n - 3)^(-0) + 0*(n - 3)!, 1) | 3
         - | 2^sum(k=0..n, k) + 2^binomial(n, 2) + 2^product(k=0..1, n) | 0
+        - | sum(k=-1..n, k!!) + sum(k=0..n, 1/binomial(n, k)) + 2^sum(k=0..n, 2^k) + (6*floor((n + 1)/2) - 3*n)! | 0
+        a(n) = n + 1; b(n+1) = (n + 1)*b(n); b(0) = 1 | sum(k=0..n, 1/a(k) + 1/b(k)) | 0
         a(n) = 1 for n >= 2 | a(n - 3) | 5
         a(n) = n - 4 | 1/a(n - 2) | 7
         a(n+1) = (n + 1)*a(n); a(0) = 1 | 1/a(n) | 0
@@ -94,6 +96,8 @@ fn shows_nothing_about_what_is_undefined_somewhere() {
         - | (2*floor(n/2) - n)!
         - | (floor(n/2)*floor(2/(n + 1)) - 1)!
         - | ((n - 2*floor(n/2) - 1)*n)!
+        - | ((n + 1)*(40 - n))!
+        - | (40 + n - n!)!
         - | binomial(n, n/2)
         - | 1/binomial(40, n)
         - | 1/binomial(n, 40 - n)
@@ -115,6 +119,9 @@ fn shows_nothing_about_what_is_undefined_somewhere() {
         - | exp(n)
         - | [n]
         - | floor(n, 1)
+        // These are defined, but their linear forms are too long to work with.
+        - | (n + 2^300)!
+        - | floor(n/2^200 + 1/3^120)!
         a(n) = 1 | a(40 - n)
         a(n) = 1 | a(n/2)
         a(n) = 1 | A(n)

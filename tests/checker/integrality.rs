@@ -16,6 +16,8 @@ fn simple_root() {
         r#"
         A(x)^2 = 1 + x; a(0) = 1 | a(n) is integer | Integrality(of: "a") | expected P_y to start with 1 or -1, found 2
         2*x*A(x) = x^2 | a(n) is integer | Integrality(of: "a") | expected P_y to start with 1 or -1, found 0
+        A(x) = x/2 | a(n) is integer | Closure(shows: "A(x)^0 = 1") & Integrality(of: "step 1")
+            | expected an equation that mentions the series
         A(x) = x/2 | a(n) is integer | Integrality(of: "a") | expected integer coefficients
         A(x) = x*2^(-1) | a(n) is integer | Integrality(of: "a") | expected integer coefficients
         A(x) = exp(x)^2 | a(n) is integer | Integrality(of: "a") | expected integer coefficients

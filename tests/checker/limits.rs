@@ -37,6 +37,8 @@ fn sizes_are_refused_before_any_work() {
         (2^1000)^(10^6) | the size in bits of a number is past the limit of 1073741824;
         binomial(10^1000, 10^6) | the size in bits of a number is past the limit
         binomial(-10^100, 10^6) | the total work is past the limit
+        (2^(10^7))^5/(2^(10^7))^5 | the total work is past the limit
+        (2^(10^7) + x^1000)/x^1000 | the size in bits of a polynomial is past the limit of 2147483648;
         (x^10000)^10000 | an exponent is past the limit
         (x^10000)^(-10000) | an exponent is past the limit
         diff(x, x, 10001) | the order of a derivative is past the limit of 10000;
@@ -45,6 +47,7 @@ fn sizes_are_refused_before_any_work() {
     let table = r#"
         - | (n + 1)^(10^9) = n | Closure() | an exponent is past the limit
         - | ((n + 1)^10000)^10000 = n | Closure() | an exponent is past the limit
+        - | (2^(10^7) + n^1000)*(n^1000 + 1) = 1 | Closure() | the size in bits of a polynomial is past the limit
         - | n = n for n >= 2000001 | Closure() | an index is past the limit
         - | (n - 10^7)! = 1 | Closure() | an index is past the limit
         - | n = n | Induction(recurrence: ["n^2 - 10^14"]) | an index is past the limit
@@ -70,6 +73,12 @@ fn texts_are_refused_for_their_length() {
     refused("", &format!("a{} = 1", "0".repeat(64)), "Identity", "a name is past the limit of 64 characters");
     let file = check(&" ".repeat((32 << 20) + 1), Limits::default());
     assert_eq!(unless_refused(file, "the size of a certificate in bytes is past the limit of 33554432;"), None);
+}
+
+#[test]
+fn a_statement_is_refused_for_its_tokens() {
+    let claim = format!("A{}(x) = 1", "'".repeat(2_000_000));
+    refused("", &claim, "Identity", "the length of a statement is past the limit of 2000000;");
 }
 
 #[test]

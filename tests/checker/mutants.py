@@ -23,8 +23,7 @@ import tree_sitter_rust
 from tree_sitter import Language, Node, Parser
 
 COPY = Path("target/mutants")
-PROVER_ONLY = r"with_allowance|identity\.rs.* expand ->"
-CPU_SECONDS = 1
+PROVER_ONLY = r"with_allowance|identity\.rs.* expand( ->|$)"
 SWITCH = """
 /// The position among `ids` of the selected mutant, counted from 1. With none selected, reports what is reached.
 pub fn mutant(ids: &[usize]) -> usize {
@@ -197,8 +196,8 @@ def main() -> None:
         mutant.outcome = "missed"
         environment = {**os.environ, "MUTANT": str(number), "RUST_BACKTRACE": "0"}
         # The test that caught the last mutant is the likeliest to catch its neighbour.
-        for _, test in sorted((0 if test == last else seconds, test) for seconds, test in reaching[number]):
-            command = ["prlimit", f"--cpu={CPU_SECONDS}", f"--as={4 << 30}", "--core=0", program, "--exact", test]
+        for _, seconds, test in sorted((test != last, seconds, test) for seconds, test in reaching[number]):
+            command = ["prlimit", f"--cpu={1 + int(3 * seconds)}", f"--as={4 << 30}", "--core=0", program, "--exact", test]
             if code := subprocess.run(command, env=environment, capture_output=True, check=False).returncode:
                 mutant.outcome, last = "timeout" if code == -9 else "caught", test
                 break

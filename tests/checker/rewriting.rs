@@ -120,6 +120,7 @@ fn sums_and_products() {
         - | sum(k=n..9, 1) = 0 for n >= 9 | at index 9
         - | product(k=1..n, k^2 + 1) = product(k=2..n, k^2 + 1) | remainder
         - | product(k=1..n, k^2 + 1) = product(k=1..n, k^2 + 2) | remainder
+        - | product(k=1..n + 1, 2^k - 2^40) = product(k=1..n, 2^k - 2^40)*(2^(n + 1) - 2^40) | remainder
         - | product(k=1..n, k^n) = n! | remainder
         - | product(k=1..n, 2^k) = 2^(n*n) | remainder
         - | sum(j=0..1, product(k=1..n, k^2 + j)) = 2*sum(j=0..0, product(k=1..n, k^2 + j)) | remainder
@@ -131,6 +132,7 @@ fn sums_and_products() {
     assert_eq!(unless_accepted(named("b(n) = sum(k=0..n, k)")), None);
     assert_eq!(unless_rejected(named("b(n) = sum(k=0..n, k) for n >= 2; b(0) = 0; b(1) = 5"), "at index 1"), None);
     assert_eq!(unless_rejected(named("b(n) = sum(k=0..n, 1)"), "remainder"), None);
+    assert_eq!(unless_accepted(outcome("A(x) = x; B(x) = reversion(2*x)", "reversion(2*x) = B(x)", "Closure()")), None);
 }
 
 #[test]
@@ -141,6 +143,9 @@ fn cited_recurrences() {
         a(n) = a(n-1) + a(n-2); a(0) = 0; a(1) = 1 | a(2*n - 3) = 2*a(2*n + 1) - 3*a(2*n)
         a(n+1) = (n + 1)*a(n); a(0) = 1 | a(n) = n*(n - 1)*a(n - 2) + 0*a(4)
         a(n+1) = a(n) + 1; a(0) = 1 | a(n + 40) - a(n) + a(2*n + 3) - a(2*n - 37) + a(3) = 84
+        a(n+1) = a(n)^2; a(0) = 2 | a(n) = a(n - 1)^2
+        a(n+1) = a(n); a(0) = 1 | a(2*n - 140) = a(2*n) for n >= 70
+        a(n) = n | a(n + 50000) = n + 50000
         a(n) = b(n + 1)^2; b(n) = n | a(2*n) = (2*n + 1)^2
         a(n) = n | a(n*0 + floor(n/2)) = a(floor(n/2))
         ",
@@ -161,6 +166,7 @@ fn series_and_their_derivatives() {
         "
         - | (1 - x^3)/(1 - x) = sum(k=0..2, x^k) + product(k=1..2, k*x) - 2*x^2
         - | diff((x^2 + 1)^3/(x - 2), x) = 6*x*(x^2 + 1)^2/(x - 2) - (x^2 + 1)^3/(x - 2)^2
+        - | sum(k=0..1, sum(j=0..k, x^j)) = 2 + x
         - | diff(x^5, x, 3) = 60*x^2
         - | sqrt(1 + x)^2 + (1 + x)^(4/3)/(1 + x)^(1/3) = 2 + 2*x
         - | (sqrt(1 + x) + sqrt(1 - x))^2*(sqrt(1 + x) - sqrt(1 - x))^2 = 4*x^2

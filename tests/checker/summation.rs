@@ -11,6 +11,9 @@ fn telescoping() {
         s(n) = sum(k=0..n, 2*k + 1) | s(n) = (n + 1)^2
             | Telescoping(combination: "s(n)", antidifference: "k^2", ranges: [("1", "3"), ("5", "n - 1")])
             & Closure(using: ["step 1"])
+        s(n) = sum(k=0..n, 1) | s(n) = n + 1
+            | Telescoping(combination: "s(n)", antidifference: "k + sum(k=0..n, k^2)", ranges: [("0", "-1"), ("0", "n")])
+            & Closure(using: ["step 1"])
         s(n) = sum(k=1..n, 1/k) | s(n+1) = s(n) + 1/(n + 1)
             | Telescoping(combination: "s(n+1) - s(n)", antidifference: "0", ranges: [("1", "n")])
             & Closure(using: ["step 1"])
@@ -70,6 +73,8 @@ fn telescoping() {
             | Telescoping(combination: "s(n)", antidifference: "0", ranges: [("0", "n")]) | to telescope on 0..n
         s(n) = sum(k=0..n, binomial(k - 1, k)) | 1 = 1
             | Telescoping(combination: "s(n)", antidifference: "0", ranges: [("0", "n")]) | to telescope on 0..n
+        s(n) = sum(k=1..n, product(j=0..k + 1, j^2 - 4) - product(j=0..k, j^2 - 4)*((k + 1)^2 - 4)) | 1 = 1
+            | Telescoping(combination: "s(n)", antidifference: "0", ranges: [("1", "n")]) | to telescope on 1..n
         s(n) = sum(k=0..n, 2^k - 2^n) | 1 = 1
             | Telescoping(combination: "s(n)", antidifference: "0", ranges: [("0", "n")]) | to telescope on 0..n
         s(n) = sum(k=0..n, 2^(n*k) - 2^k) | 1 = 1
@@ -84,6 +89,9 @@ fn a_telescoped_sum_is_known_only_where_every_hypothesis_holds() {
         r#"
         s(n) = sum(k=0..n, 0) for n >= 2; s(0) = 0; s(1) = 1 | s(n) = 0
             | Telescoping(combination: "s(n+1)", antidifference: "0", ranges: [("0", "n + 1")])
+            & Closure(using: ["step 1"]) | at index 1 expected 0, found 1
+        s(n) = sum(k=0..n, 0) for n >= 2; s(0) = 0; s(1) = 1 | s(n) = 0
+            | Telescoping(combination: "s(n-1)", antidifference: "0", ranges: [("0", "n - 1")])
             & Closure(using: ["step 1"]) | at index 1 expected 0, found 1
         s(n) = sum(k=5..n, 1) | s(n) = n - 4 for n >= 3
             | Telescoping(combination: "s(n)", antidifference: "k", ranges: [("5", "n")])

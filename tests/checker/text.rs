@@ -7,13 +7,14 @@ use crate::table::{certificate, each_row, outcome, unless_accepted, unless_rejec
 #[test]
 fn a_statement_prints_as_text_that_parses_to_it() {
     let table = "
-        ((007))+-0 | -
+        ((007))+(-0) | 7 - 0
         1-(2-3)-(-4)+(5+6)+(-7) | 1 - (2 - 3) - (-4) + (5 + 6) - 7
         -(1+2)*3 | -(1 + 2)*3
         (-(-1))+(-2)*3 | -(-1) + (-2)*3
         1/(2/3)/(4*5)*(6/7)*((8)^9) | 1/(2/3)/(4*5)*(6/7)*8^9
         (1^2)^3+1^2^3+(-1)^(-2)+(1/2)^(3!) | (1^2)^3 + 1^(2^3) + (-1)^(-2) + (1/2)^(3!)
         (n!)!+(n!!)!+(n^2)!+(n!)^2+factorial(n+1) | (n!)! + (n!!)! + (n^2)! + n!^2 + (n + 1)!
+        a(n)!+floor(n)!! | a(n)! + floor(n)!!
         factorial(1,2)+double_factorial(k) | factorial(1, 2) + k!!
         A '(x)+A''( x )+A'''(x) | A'(x) + A''(x) + diff(A(x), x, 3)
         diff(A(x),x,1)+diff(A(x),n,1)+diff(A(n),x,1) | A'(x) + diff(A(x), n, 1) + diff(A(n), x, 1)

@@ -18,7 +18,8 @@ fn a_theorem_gives_what_was_checked() {
         "  given: a(n) = n for n >= 3; a(1) = 7; a(2) = 0\n  claim: a(n) = n\n  range: n >= 1\n  \
          first fails at n = 1: left side 7, right side 1\n  holds for every n >= 3"
     );
-    assert_eq!(outcome("", "x = x", "Identity").unwrap().to_string(), "  claim: x = x");
+    let theorem = outcome("", "x = x", "Closure()").unwrap();
+    assert_eq!((&*theorem.to_string(), theorem.start()), ("  claim: x = x", None));
     let theorem = outcome("a(0) = 1; a(1) = 0", "A(x) = 1", "AssumeAlgebraic(degree_x: 1, degree_y: 1, terms: 2)");
     let hypothesis = "A(x) is a root of a nonzero polynomial of degree at most 1 in x and 1 in y";
     assert_eq!(theorem.unwrap().hypothesis(), Some(hypothesis));
