@@ -23,7 +23,7 @@ pub fn is_integer(value: &Rational) -> bool {
 }
 
 pub fn floor(value: &Rational) -> Result<Rational> {
-    charge_product(bits(value), 2 * value.denominator_ref().significant_bits())?;
+    charge(2 * limits::product_cost(bits(value), value.denominator_ref().significant_bits()))?;
     Ok(value.floor().into())
 }
 
@@ -48,7 +48,7 @@ pub fn mul(left: &Rational, right: &Rational) -> Result<Rational> {
 /// One number often divides the other, and then a division is enough.
 pub fn gcd(left: &Natural, right: &Natural) -> Result<Natural> {
     let (low, high) = (left.min(right), left.max(right));
-    charge_product(high.significant_bits(), low.significant_bits())?;
+    charge(2 * limits::product_cost(high.significant_bits(), low.significant_bits()))?;
     if high.divisible_by(low) {
         return Ok(low.clone());
     }
@@ -105,6 +105,16 @@ pub fn factorial(value: &Rational, double: bool) -> Result<Rational> {
     Ok(if double { Natural::double_factorial(argument) } else { Natural::factorial(argument) }.into())
 }
 
+/// A binomial is below 2^top. malachite takes its factors one at a time, unless they are a sixteenth of the top.
+fn charge_binomial(top: &Integer, bottom: u64) -> Result<()> {
+    let small = u64::try_from(top).unwrap_or(u64::MAX);
+    let factors = bottom.min(small.saturating_sub(bottom));
+    let size = factors.saturating_mul(top.significant_bits()).min(small);
+    limits::within("the size in bits of a number", size, limits::BITS)?;
+    charge(if factors > small / 16 { 0 } else { (size / 36).saturating_pow(2) })?;
+    charge(200 + 30 * factors + limits::decimal_cost(size))
+}
+
 /// top (top - 1) ... (top - k + 1) / k! for k >= 0, and 0 for k < 0.
 pub fn binomial(top: &Rational, bottom: &Rational) -> Result<Rational> {
     let bottom = small("the lower argument of a binomial", bottom, limits::INDEX)?;
@@ -112,11 +122,7 @@ pub fn binomial(top: &Rational, bottom: &Rational) -> Result<Rational> {
         return Ok(Rational::from(0));
     }
     if let Ok(top) = Integer::try_from(top) {
-        let size = bottom.unsigned_abs().saturating_mul(top.significant_bits().max(bottom.significant_bits()));
-        // For a top of at least 0 the value is below 2^top.
-        let size = size.min(u64::try_from(&top).unwrap_or(size));
-        limits::within("the size in bits of a number", size, limits::BITS)?;
-        charge(4 * bottom.unsigned_abs() + limits::decimal_cost(size))?;
+        charge_binomial(&if top < 0 { Integer::from(bottom - 1) - &top } else { top.clone() }, bottom.unsigned_abs())?;
         return Ok(Integer::binomial_coefficient(top, Integer::from(bottom)).into());
     }
     (0..bottom).try_fold(1.into(), |product, i| mul(&product, &div(&add(top, &(-i).into())?, &(i + 1).into())?))

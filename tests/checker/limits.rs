@@ -39,6 +39,8 @@ fn sizes_are_refused_before_any_work() {
         binomial(-10^100, 10^6) | the total work is past the limit
         (2^(10^7))^5/(2^(10^7))^5 | the total work is past the limit
         (2^(10^7) + x^1000)/x^1000 | the size in bits of a polynomial is past the limit of 2147483648;
+        binomial(10^18, 10^6) | the total work is past the limit
+        (8446000200764315*498)^9945516 | the total work is past the limit
         (x^10000)^10000 | an exponent is past the limit
         (x^10000)^(-10000) | an exponent is past the limit
         diff(x, x, 10001) | the order of a derivative is past the limit of 10000;

@@ -70,7 +70,7 @@ impl Sequences {
             require!(!new.is_empty(), "{} defines no new sequence: a sequence has one defining clause", brief(clause));
             return Ok(vec![(new.pop_first().unwrap_or_default(), Some(clause))]);
         }
-        limits::charge(100 * pending.len().pow(2) as u64)?;
+        limits::charge(200 * pending.len().pow(2) as u64)?;
         let is_shared = |name: &String| pending.iter().filter(|(new, _)| new.contains(name)).count() > 1;
         let member = |clause: &'a Equation| Some((subject(clause).filter(is_shared)?, Some(clause)));
         let group: Vec<_> =
