@@ -160,13 +160,15 @@ def build(mutants: list[Mutant]) -> str:
     manifest = re.sub(r"(?m)^\[\[(bench|example|test)\]\]\n(.+\n)*", "", Path("Cargo.toml").read_text())
     (COPY / "Cargo.toml").write_text(manifest + "\n[workspace]\n[profile.dev.package.holocert]\nopt-level = 0\n")
     (COPY / "src/lib.rs").write_text("#![allow(warnings)]\npub mod checker;\npub mod verify;\n" + SWITCH)
-    command = "cargo test --no-run --no-default-features --test checker --target-dir .. --message-format json".split()
+    options = ["--no-run", "--no-default-features", "--test=checker", "--target-dir=..", "--message-format=json"]
     while True:
         places = {file: write(file, mutants) for file in {mutant.file for mutant in mutants}}
-        run = subprocess.run(command, cwd=COPY, capture_output=True, text=True, check=False)
+        run = subprocess.run(["cargo", "test", *options], cwd=COPY, capture_output=True, text=True, check=False)
         reports = [json.loads(line) for line in run.stdout.splitlines()]
         if run.returncode == 0:
-            return next(str(r["executable"]) for r in reports if r.get("executable") and r["target"]["name"] == "checker")
+            return next(
+                str(r["executable"]) for r in reports if r.get("executable") and r["target"]["name"] == "checker"
+            )
         errors = [r["message"] for r in reports if "message" in r and r["message"]["level"] == "error"]
         blamed = set()
         for error in errors:
@@ -197,7 +199,15 @@ def main() -> None:
         environment = {**os.environ, "MUTANT": str(number), "RUST_BACKTRACE": "0"}
         # The test that caught the last mutant is the likeliest to catch its neighbour.
         for _, seconds, test in sorted((test != last, seconds, test) for seconds, test in reaching[number]):
-            command = ["prlimit", f"--cpu={1 + int(3 * seconds)}", f"--as={4 << 30}", "--core=0", program, "--exact", test]
+            command = [
+                "prlimit",
+                f"--cpu={1 + int(3 * seconds)}",
+                f"--as={4 << 30}",
+                "--core=0",
+                program,
+                "--exact",
+                test,
+            ]
             if code := subprocess.run(command, env=environment, capture_output=True, check=False).returncode:
                 mutant.outcome, last = "timeout" if code == -9 else "caught", test
                 break
