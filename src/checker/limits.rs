@@ -96,7 +96,7 @@ pub fn charge(units: u64) -> Result<()> {
 /// The cost of a product of numbers of these sizes in bits: schoolbook, then Toom-Cook, then FFT.
 pub fn product_cost(left: u64, right: u64) -> u64 {
     let (short, long) = (left.min(right) / 64 + 1, left.max(right) / 64 + 1);
-    long.saturating_mul(2 + short.min(5 * short.isqrt()).min(20 * u64::from(short.ilog2() + 1))).saturating_add(25)
+    long.saturating_mul(2 + short.min(5 * short.isqrt()).min(20 * u64::from(short.ilog2() + 1))).saturating_add(32)
 }
 
 pub fn charge_product(left: u64, right: u64) -> Result<()> {

@@ -24,13 +24,20 @@ pub fn words(p: &IntegerPolynomial) -> u64 {
     p.coefficients_asc().iter().map(|c| 4 + c.significant_bits() / 64).sum()
 }
 
-/// Charges for a product, by the cheaper of the schoolbook method and one large product.
+/// Charges for a product, by the method that malachite takes: schoolbook, Karatsuba's on the longer length, or one
+/// large product.
 pub fn charge_product(p: &IntegerPolynomial, q: &IntegerPolynomial) -> Result<()> {
-    let (length, width) = (p.len() + q.len(), height(p) + height(q));
+    let (short, long, heights) = (p.len().min(q.len()), p.len().max(q.len()), (height(p), height(q)));
+    let (length, width) = (short + long, heights.0 + heights.1);
     limits::within("a degree", length / 2, limits::DEGREE)?;
     limits::within("the size in bits of a polynomial", length.saturating_mul(width), 2 * limits::BITS)?;
-    let schoolbook = (p.len() * q.len()).saturating_mul(product_cost(height(p), height(q)) / 2);
-    charge(200 + length * (20 + width / 32) + schoolbook.min(product_cost(length * width, length * width) / 2))
+    charge(200 + length * (50 + width / 32))?;
+    if short <= 1 || (short <= 6 && heights.0.min(heights.1) <= 5000) {
+        return charge(short * long * product_cost(heights.0, heights.1) / 2);
+    }
+    let is_karatsuba = short <= 4 || (short <= 8 && (1500..=10_000).contains(&width));
+    charge(if is_karatsuba { (long * (50 + width / 16)).saturating_mul(long.isqrt()) } else { 0 })?;
+    charge(product_cost(short * width, long * width))
 }
 
 /// Charges for a sum of rational polynomials, or for putting their product in lowest terms.

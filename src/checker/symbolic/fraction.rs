@@ -42,7 +42,7 @@ fn product(left: &Poly, right: &Poly) -> Result<Poly> {
     let mut total = Poly::new();
     for (first, p) in left {
         for (second, q) in right {
-            charge(400 + 250 * (first.len() + second.len()) as u64)?;
+            charge(700 + 400 * (first.len() + second.len()) as u64)?;
             polynomial::charge_product(p, q)?;
             let mut monomial = first.clone();
             second.iter().for_each(|(&atom, exponent)| *monomial.entry(atom).or_default() += exponent);
@@ -117,7 +117,7 @@ impl Fraction {
     /// Charges for comparing the factors with others, and for keeping a copy.
     pub fn charge(&self) -> Result<()> {
         let term = |(atoms, p): (&Monomial, _)| 30 + 10 * atoms.len() as u64 + polynomial::words(p);
-        let factors = self.factors.keys().map(|factor| 100 + factor.iter().map(term).sum::<u64>());
+        let factors = self.factors.keys().map(|factor| 300 + factor.iter().map(term).sum::<u64>());
         charge(100 + number::bits(&self.scale) / 4 + factors.sum::<u64>())
     }
 
@@ -168,7 +168,7 @@ impl Fraction {
 
     pub fn add(&self, other: &Fraction) -> Result<Fraction> {
         self.charge().and(other.charge())?;
-        charge(400 * (1 + self.factors.len() + other.factors.len()) as u64)?;
+        charge(700 * (1 + self.factors.len() + other.factors.len()) as u64)?;
         if self.scale == 0u32 || other.scale == 0u32 {
             return Ok(if self.scale == 0u32 { other } else { self }.clone());
         }

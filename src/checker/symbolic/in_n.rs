@@ -110,7 +110,7 @@ impl<'a> InN<'a> {
         if index.slopes.is_empty() {
             return Ok(Fraction::constant(self.sequences.term(name, offset)?));
         }
-        charge(1000)?;
+        charge(2500)?;
         if let Some(known) = self.terms.get(&(name.to_string(), index.clone())) {
             return known.charge().map(|()| known.clone());
         }

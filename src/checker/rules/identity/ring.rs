@@ -9,7 +9,8 @@ use malachite::base::{num::logic::traits::SignificantBits, polynomial::Polynomia
 use malachite::{Natural, Rational, rational::rational_polynomial::RationalPolynomial};
 
 use crate::checker::fault::{Result, require};
-use crate::checker::limits::{charge, charge_product};
+use crate::checker::limits::charge;
+use crate::checker::polynomial::charge_product;
 
 /// A row and a column (from 1; both 0 in a scalar), then the exponents k, j and i of `main^i * y^j * operator^k`.
 pub type Monomial = [u128; 5];
@@ -129,7 +130,7 @@ impl Ring {
             let partners = if a[ROW] == 0 { [&right[..], &[]] } else { [row(0), row(a[COLUMN])] };
             for (b, second, second_bits) in partners.into_iter().flatten() {
                 let (bits, denominator) = (first_bits + second_bits + 32, first.denominator_ref());
-                charge_product(first.len().saturating_mul(bits), second.len().saturating_mul(bits))?;
+                charge_product(first.numerator_ref(), second.numerator_ref())?;
                 charge_fractions(first.len() + second.len(), bits, denominator.max(second.denominator_ref()))?;
                 let i = if a[ROW] == 0 { b[ROW] } else { a[ROW] };
                 let j = if b[ROW] == 0 { a[COLUMN] } else { b[COLUMN] };
