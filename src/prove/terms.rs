@@ -72,24 +72,26 @@ impl Defined {
     pub fn first_terms(&mut self, count: usize, modulus: Option<Field>) -> Result<(i64, Vec<Rational>)> {
         self.limits.run(|| limits::within("the number of terms", count as u64, limits::INDEX))?;
         let (name, start) = (self.name.clone(), self.prover.context.sequences.start(&self.name)?);
-        let direct = |prover: &mut Prover| prover.first_terms(&name, start, count);
-        let terms = self.either(direct, |prover, Tail { recurrence, start: regular, initial }| {
-            let mut terms = prover.first_terms(&name, start, count.min((regular - start) as usize + initial.len()))?;
-            while let (true, Some(lowest)) = (terms.len() < count, terms.len().checked_sub(initial.len())) {
-                let at = |c| polynomial::value(c, start + lowest as i64).map(Rational::from);
-                let mut known = recurrence.iter().zip(&terms[lowest..]);
-                let sum = known
-                    .try_fold(Rational::from(0), |sum, (c, term)| number::add(&sum, &number::mul(&at(c)?, term)?))?;
-                let term = -number::mul(&sum, &number::inverse(&at(&recurrence[initial.len()])?)?)?;
+        let listed = |prover: &mut Prover, count| {
+            let terms = prover.first_terms(&name, start, count)?.into_iter().zip(start..);
+            terms.map(|(term, index)| reduced(term, index, modulus)).collect::<Result<Vec<_>>>()
+        };
+        let terms = self.either(|prover| listed(prover, count), |prover, Tail { recurrence, start: regular, initial }| {
+            let (order, mut window) = (initial.len(), initial);
+            let mut terms = listed(prover, count.min((regular - start) as usize + order))?;
+            for n in (regular..).take(count - terms.len()) {
+                let at = |c| polynomial::value(c, n).map(Rational::from);
+                let mut known = recurrence.iter().zip(&window);
+                let sum = known.try_fold(Rational::from(0), |sum, (c, term)| number::add(&sum, &number::mul(&at(c)?, term)?))?;
+                window.push(-number::div(&sum, &at(&recurrence[order])?)?);
+                let term = reduced(window[order].clone(), n + order as i64, modulus)?;
                 limits::charge_storage(number::bits(&term))?;
                 terms.push(term);
+                window.remove(0);
             }
             Ok(terms)
         })?;
-        Ok((
-            start,
-            terms.into_iter().zip(start..).map(|(term, index)| reduced(term, index, modulus)).collect::<Result<_>>()?,
-        ))
+        Ok((start, terms))
     }
 
     pub fn far_term(&mut self, index: i64, modulus: Option<Field>) -> Result<Rational> {

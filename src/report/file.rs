@@ -7,6 +7,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
 
+use crate::verify::cause;
+
 /// The temporary files now open, which an interrupt must remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -27,7 +29,7 @@ pub fn abandon_and_exit(code: i32) -> ! {
 /// Lets `fill` write a temporary file beside `path`, then moves it into place. The error names the path.
 pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     replace(path, fill)
-        .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {}", path.display(), error.kind())))
+        .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {}", path.display(), cause(&error))))
 }
 
 pub fn write(path: &Path, text: &str) -> io::Result<()> {
