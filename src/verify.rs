@@ -85,11 +85,20 @@ impl Tally {
     }
 }
 
+/// The cause of a failure to read or write, without the name of any temporary file.
+pub(crate) fn cause(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "no such file or folder".into(),
+        io::ErrorKind::Other => error.to_string(),
+        kind => kind.to_string(),
+    }
+}
+
 /// The files at these paths, with each folder's `.ron` files in order of name. Every path must hold one.
 pub(crate) fn certificates(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     let mut files = vec![];
     for path in paths {
-        let (before, unreadable) = (files.len(), |error: io::Error| format!("cannot read {path:?}: {}", error.kind()));
+        let (before, unreadable) = (files.len(), |error: io::Error| format!("cannot read {path:?}: {}", cause(&error)));
         if fs::metadata(path).map_err(unreadable)?.is_dir() {
             gather(path, &mut files, &mut vec![]).map_err(unreadable)?;
         } else {
@@ -125,7 +134,7 @@ fn gather(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut Vec<PathBuf>) -
 pub(crate) fn read(path: &Path, limits: Limits) -> Result<String, String> {
     let (mut bytes, limit) = (vec![], FILE_BYTES * u64::from(limits.scale));
     let read = fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
-    read.map_err(|error| format!("cannot read the file: {}", error.kind()))?;
+    read.map_err(|error| format!("cannot read the file: {}", cause(&error)))?;
     if bytes.len() as u64 > limit {
         return Err(format!("the file is past the limit of {limit} bytes; --scale-limits raises it"));
     }
@@ -221,7 +230,7 @@ fn answer() -> ExitCode {
     let message = match request(std::env::args_os().skip(1)).map(|request| run(request, &mut io::stdout())) {
         Ok(Ok(code)) => return ExitCode::from(code),
         Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::from(141),
-        Ok(Err(error)) => format!("cannot write the results: {}", error.kind()),
+        Ok(Err(error)) => format!("cannot write the results: {}", cause(&error)),
         Err(message) => message,
     };
     // If standard error is gone too, the exit code is all that is left to say.

@@ -92,7 +92,9 @@ impl Spool {
                 .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect::<io::Result<Vec<_>>>());
             let mut children = match children {
                 Ok(children) => children,
-                Err(error) => return self.add(path, damaged(format!("cannot read the folder: {}", error.kind()))),
+                Err(error) => {
+                    return self.add(path, damaged(format!("cannot read the folder: {}", crate::verify::cause(&error))));
+                }
             };
             children.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
             children.sort();

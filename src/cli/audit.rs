@@ -91,8 +91,9 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
 /// Finds out before the run, and not after it, that a report cannot be written or would replace an input.
 fn prepare_outputs(arguments: &Arguments) -> Result<(), String> {
     if let Some(folder) = &arguments.out {
-        fs::create_dir_all(folder)
-            .map_err(|error| format!("cannot make the folder {}: {}", folder.display(), error.kind()))?;
+        fs::create_dir_all(folder).map_err(|error| {
+            format!("cannot make the folder {}: {}", folder.display(), crate::verify::cause(&error))
+        })?;
     }
     for report in arguments.html.iter().chain(&arguments.junit) {
         let is_same = |input: &PathBuf| {

@@ -90,12 +90,7 @@ fn too_long(limit: u64) -> io::Error {
 }
 
 fn cannot_read(path: &Path, error: &io::Error) -> String {
-    let cause = match error.kind() {
-        io::ErrorKind::NotFound => "no such file".into(),
-        io::ErrorKind::Other => error.to_string(),
-        kind => kind.to_string(),
-    };
-    format!("cannot read {}: {cause}", label(path))
+    format!("cannot read {}: {}", label(path), crate::verify::cause(error))
 }
 
 /// UTF-16 is known by its byte-order mark, or else by the zero halves of its first two characters.

@@ -4,7 +4,7 @@ use super::Decision;
 use super::prover::Prover;
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::domain::Domain;
-use crate::checker::expr::{Claim, Equation};
+use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Cause, Fault, Result, fail};
 use crate::checker::limits::{self, Limits};
 use crate::checker::print::joined;
@@ -49,13 +49,6 @@ pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> D
 /// The statement as the checker will read it from a certificate.
 pub fn reread(given: &[Equation], claim: &Claim) -> Result<(Vec<Equation>, Claim)> {
     Ok((parse::given(&joined(given, "; "))?, parse::claim(&claim.to_string())?))
-}
-
-fn start(claim: &Claim) -> Option<i64> {
-    match claim {
-        Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) => *from,
-        Claim::System(equations, _) => equations[0].from,
-    }
 }
 
 fn starting(claim: &Claim, from: i64) -> Claim {
@@ -120,12 +113,8 @@ impl Prover {
     /// Looks at the first indices, and at all those where the claim might be undefined.
     fn first_look(&mut self) -> Result<Option<Counterexample>> {
         let claim = self.context.claim.clone();
-        let Some(from) = start(&claim) else { return self.context.first_failure(&claim, FIRST_LOOK) };
-        let sides = match &claim {
-            Claim::Equation(equation) => equation.difference(),
-            Claim::Integer(value, _) => value.clone(),
-            Claim::System(..) => fail!("a congruence can be checked only against a list of terms"),
-        };
+        let Some(from) = claim.from() else { return self.context.first_failure(&claim, FIRST_LOOK) };
+        let sides = Expr::Add(claim.sides().into_iter().cloned().collect());
         let doubtful = Domain::new(&mut self.context.sequences, from).defined(&sides).unwrap_or(from);
         let mut first = None;
         for n in from..doubtful.max(from + FIRST_LOOK) {
@@ -142,12 +131,12 @@ impl Prover {
     /// Compares the claim with a list of terms, as far as that goes.
     fn against_list(&mut self) -> Result<Finding> {
         let claim = self.context.claim.clone();
-        let from = start(&claim).unwrap_or(0);
+        let from = claim.from().unwrap_or(0);
         let listed =
             self.context.sequences.0.values().filter_map(|sequence| sequence.definition.initial.keys().last().copied());
         let is_constant = matches!(&claim, Claim::Equation(equation) if !equation.is_series() && !equation.difference().mentions("n"));
         for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
-            let checked = if start(&claim).is_some() { starting(&claim, n) } else { claim.clone() };
+            let checked = if claim.from().is_some() { starting(&claim, n) } else { claim.clone() };
             match self.context.first_failure(&checked, n + 1) {
                 Ok(Some(counterexample)) => return Ok(Finding::Refutation(counterexample, None)),
                 Ok(None) if is_constant => return Ok(Finding::Fit(n)),
@@ -203,10 +192,10 @@ impl Prover {
     /// With no proof, looks further for a counterexample. Otherwise says how many terms agree.
     fn last_look(&mut self) -> Result<std::result::Result<Counterexample, i64>> {
         let (claim, mut agreed) = (self.context.claim.clone(), 0);
-        let from = start(&claim).unwrap_or(0);
+        let from = claim.from().unwrap_or(0);
         while agreed < LAST_LOOK {
             let count = (agreed + agreed / 2).clamp(FIRST_LOOK, LAST_LOOK);
-            let rest = if start(&claim).is_some() { starting(&claim, from + agreed) } else { claim.clone() };
+            let rest = if claim.from().is_some() { starting(&claim, from + agreed) } else { claim.clone() };
             match limits::with_allowance(OPTIONAL_WORK, || self.context.first_failure(&rest, from + count)) {
                 Ok(Some(counterexample)) => return Ok(Ok(counterexample)),
                 Ok(None) => agreed = count,
@@ -229,7 +218,7 @@ impl Prover {
             self.steps = vec![Step::Identity];
             return Ok(Ok(Finding::Proof));
         }
-        let (fresh, from) = (self.clone(), start(&self.context.claim));
+        let (fresh, from) = (self.clone(), self.context.claim.from());
         let early = limits.run(|| self.first_look())?;
         let settled = searching(limits, || match (&early, &self.context.claim, from) {
             (None, ..) => self.settle_or_refute(),

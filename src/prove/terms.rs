@@ -76,21 +76,26 @@ impl Defined {
             let terms = prover.first_terms(&name, start, count)?.into_iter().zip(start..);
             terms.map(|(term, index)| reduced(term, index, modulus)).collect::<Result<Vec<_>>>()
         };
-        let terms = self.either(|prover| listed(prover, count), |prover, Tail { recurrence, start: regular, initial }| {
-            let (order, mut window) = (initial.len(), initial);
-            let mut terms = listed(prover, count.min((regular - start) as usize + order))?;
-            for n in (regular..).take(count - terms.len()) {
-                let at = |c| polynomial::value(c, n).map(Rational::from);
-                let mut known = recurrence.iter().zip(&window);
-                let sum = known.try_fold(Rational::from(0), |sum, (c, term)| number::add(&sum, &number::mul(&at(c)?, term)?))?;
-                window.push(-number::div(&sum, &at(&recurrence[order])?)?);
-                let term = reduced(window[order].clone(), n + order as i64, modulus)?;
-                limits::charge_storage(number::bits(&term))?;
-                terms.push(term);
-                window.remove(0);
-            }
-            Ok(terms)
-        })?;
+        let terms = self.either(
+            |prover| listed(prover, count),
+            |prover, Tail { recurrence, start: regular, initial }| {
+                let (order, mut window) = (initial.len(), initial);
+                let mut terms = listed(prover, count.min((regular - start) as usize + order))?;
+                for n in (regular..).take(count - terms.len()) {
+                    let at = |c| polynomial::value(c, n).map(Rational::from);
+                    let mut known = recurrence.iter().zip(&window);
+                    let sum = known.try_fold(Rational::from(0), |sum, (c, term)| {
+                        number::add(&sum, &number::mul(&at(c)?, term)?)
+                    })?;
+                    window.push(-number::div(&sum, &at(&recurrence[order])?)?);
+                    let term = reduced(window[order].clone(), n + order as i64, modulus)?;
+                    limits::charge_storage(number::bits(&term))?;
+                    terms.push(term);
+                    window.remove(0);
+                }
+                Ok(terms)
+            },
+        )?;
         Ok((start, terms))
     }
 
