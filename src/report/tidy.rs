@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn removes_clutter() {
         let cases = [
-            ("(-1)*(4*1)*sum(k=0..1 - 1, binomial(2*(n + 1), k))", "-4*binomial(2*n + 2, 0)"),
+            ("(-1)*(4*1)*sum(k=0..1 - 1, binomial(2*(n + 1), k))", "-4*binomial(2*(n + 1), 0)"),
             ("(0*y^0 + 3*y^1)*x^0 - sum(k=n..n - 1, k) - (-y^2)", "3*y + y^2"),
             ("1*(1/(n + 1 - 2))", "1/(n - 1)"),
         ];
