@@ -160,7 +160,9 @@ def build(mutants: list[Mutant]) -> str:
     manifest = re.sub(r"(?m)^\[\[(bench|example|test)\]\]\n(.+\n)*", "", Path("Cargo.toml").read_text())
     (COPY / "Cargo.toml").write_text(manifest + "\n[workspace]\n[profile.dev.package.holocert]\nopt-level = 0\n")
     (COPY / "src/lib.rs").write_text("#![allow(warnings)]\npub mod checker;\npub mod verify;\n" + SWITCH)
-    options = ["--no-run", "--no-default-features", "--test=checker", "--target-dir=..", "--message-format=json"]
+    options = ["--no-run", "--no-default-features", "--test=checker", "--message-format=json"]
+    # A folder of its own, or Cargo would take this build for one of the real sources.
+    options.append("--target-dir=../mutants-build")
     while True:
         places = {file: write(file, mutants) for file in {mutant.file for mutant in mutants}}
         run = subprocess.run(["cargo", "test", *options], cwd=COPY, capture_output=True, text=True, check=False)

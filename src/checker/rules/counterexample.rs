@@ -52,6 +52,7 @@ impl Context {
         }
         let start = statement.from().into_iter().chain(series.iter().map(|side| side.order)).min().unwrap_or(0);
         for n in start.max(indices.start)..indices.end {
+            limits::charge(200)?;
             let values: Result<Vec<_>> = match statement.from() {
                 Some(_) => sides.iter().map(|side| self.sequences.value(side, n)).collect(),
                 None => series.iter().map(|side| side.coefficient(n)).collect(),

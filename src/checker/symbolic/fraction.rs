@@ -93,7 +93,7 @@ impl Fraction {
         let Some((last, top)) = poly.last_key_value() else { return Ok(Fraction::default()) };
         let (mut content, mut zeros, mut shared) = (Natural::from(0u32), usize::MAX, last.clone());
         for (monomial, p) in &poly {
-            charge(16 * polynomial::words(p))?;
+            charge(1000 + 200 * monomial.len() as u64 + 16 * polynomial::words(p))?;
             for c in p.coefficients_asc() {
                 content = number::gcd(&content, c.unsigned_abs_ref())?;
             }
@@ -117,7 +117,7 @@ impl Fraction {
     /// Charges for comparing the factors with others, and for keeping a copy.
     pub fn charge(&self) -> Result<()> {
         let term = |(atoms, p): (&Monomial, _)| 30 + 10 * atoms.len() as u64 + polynomial::words(p);
-        let factors = self.factors.keys().map(|factor| 300 + factor.iter().map(term).sum::<u64>());
+        let factors = self.factors.keys().map(|factor| 700 + factor.iter().map(term).sum::<u64>());
         charge(100 + number::bits(&self.scale) / 4 + factors.sum::<u64>())
     }
 
