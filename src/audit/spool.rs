@@ -93,7 +93,8 @@ impl Spool {
             let mut children = match children {
                 Ok(children) => children,
                 Err(error) => {
-                    return self.add(path, damaged(format!("cannot read the folder: {}", crate::verify::cause(&error))));
+                    return self
+                        .add(path, damaged(format!("cannot read the folder: {}", crate::verify::cause(&error))));
                 }
             };
             children.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
