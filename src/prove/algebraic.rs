@@ -6,7 +6,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Natural};
 
-use super::class::replace;
+use super::class::{Class, replace};
 use super::dependency::{Family, Operator};
 use super::prover::{Citations, Prover, Use, merge, stated};
 use super::sequences::term;
@@ -15,17 +15,16 @@ use crate::algebra::integer_poly::{divide, without_common_factor};
 use crate::algebra::resultant::{Bezout, with_cofactors};
 use crate::checker::certificate::Step;
 use crate::checker::expr::{Equation, Expr};
-use crate::checker::fault::{Cause, Result, fail, require};
+use crate::checker::fault::{Cause, Result, brief, fail, require};
 use crate::checker::limits;
 use crate::checker::polynomial::{self, read_bivariate};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::report::equation;
-use crate::report::equation::combination;
+use crate::report::equation::{self, combination};
 
 /// Two roots of one polynomial are expected to part within this many terms.
-const LONGEST_HEAD: usize = 200;
+const LONGEST_HEAD: i64 = 200;
 
 /// The sum of `p[j]*y^j`.
 pub fn in_powers(p: &[IntegerPolynomial], y: &Expr) -> Expr {
@@ -125,18 +124,14 @@ impl Prover {
     pub fn root_of(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<Citations> {
         let root = self.fresh_name();
         let mut clauses = format!("{} = 0", in_powers(p, &Expr::series_of(&root)));
-        for (index, value) in (0..LONGEST_HEAD as i64).map(|index| (index, Expr::call(name, Expr::constant(index)))) {
-            let value = if index < self.context.sequences.start(name)? {
-                0.into()
-            } else {
-                self.context.sequences.value(&value, 0)?
-            };
+        let start = self.context.sequences.start(name)?;
+        for index in 0..LONGEST_HEAD {
+            let value = if index < start { 0.into() } else { self.context.sequences.term(name, index)? };
             clauses += &format!("; {root}({index}) = {value}");
             let mut trial = self.clone();
             match trial.add(Step::Define { clauses: clauses.clone() }) {
                 Ok(_) => {
                     *self = trial;
-                    let start = self.context.sequences.start(name)?;
                     let terms = self.show_terms(&stated(term(name, 0), term(&root, 0), Some(start))?)?;
                     let shows = format!("{} = {}", Expr::series_of(name), Expr::series_of(&root));
                     let mut citations = vec![self.add(Step::Series { shows, using: vec![terms] })?];
@@ -181,23 +176,19 @@ impl Prover {
         Ok(Agreement { step: Step::OrderBound { shows: equation.to_string(), using, terms }, end: terms.into() })
     }
 
-    /// A polynomial equation that closure gives for an algebraic expression, and the step that shows it.
-    pub fn polynomial_equation(&mut self, expr: &Expr) -> Result<(Operator, String)> {
+    /// A polynomial equation that closure gives for an algebraic expression, by the step that shows it.
+    fn polynomial_equation(&mut self, expr: &Expr) -> Result<String> {
         let using = self.cite_series(expr, Use::Algebraic, None)?;
-        require!(
-            self.class(expr) == super::class::Class::Algebraic,
-            "{} is not known to be algebraic",
-            crate::checker::fault::brief(expr)
-        );
+        require!(self.class(expr) == Class::Algebraic, "{} is not known to be algebraic", brief(expr));
         let p = self.relation(expr, &using, Family::Powers)?;
         // The brackets keep the expression whole in the equation, where the rule for reversion looks for it.
         let shows = replace(&in_powers(&p, &Expr::name("y")), &Expr::name("y"), &expr.clone().power(Expr::constant(1)));
         let shows = if expr.sequence().is_some() { in_powers(&p, expr) } else { shows };
-        Ok((p, self.add(Step::Closure { shows: format!("{shows} = 0"), using, period: 1 })?))
+        self.add(Step::Closure { shows: format!("{shows} = 0"), using, period: 1 })
     }
 
     pub fn reversion_facts(&mut self, name: &str, inverted: &Expr) -> Result<Citations> {
-        let (_, of) = self.polynomial_equation(inverted)?;
+        let of = self.polynomial_equation(inverted)?;
         let equation = self.add(Step::Reversion { of, series: name.to_string() })?;
         let witness = self.resultant_witness(&equation)?;
         Ok([equation].into_iter().chain(witness).collect())

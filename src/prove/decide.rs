@@ -1,7 +1,7 @@
 //! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the checker.
 
 use super::Decision;
-use super::prover::Prover;
+use super::prover::{Prover, has_passed};
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::domain::Domain;
 use crate::checker::expr::{Claim, Equation, Expr};
@@ -51,12 +51,9 @@ pub fn reread(given: &[Equation], claim: &Claim) -> Result<(Vec<Equation>, Claim
     Ok((parse::given(&joined(given, "; "))?, parse::claim(&claim.to_string())?))
 }
 
-fn starting(claim: &Claim, from: i64) -> Claim {
-    match claim {
-        Claim::Equation(equation) => Claim::Equation(Equation { from: Some(from), ..equation.clone() }),
-        Claim::Integer(value, _) => Claim::Integer(value.clone(), Some(from)),
-        Claim::System(..) => claim.clone(),
-    }
+/// Where a look at a claim resumes. The first look takes in the negative exponents of a series too.
+fn resuming(from: i64, checked: i64) -> i64 {
+    if checked == 0 { i64::MIN } else { from + checked }
 }
 
 /// Whether a fault means that the statement itself is wrong, wherever it was met.
@@ -106,8 +103,7 @@ impl Prover {
 
     /// Whether the claim holds at one index. An index at which it is undefined is an error.
     fn is_true_at(&mut self, n: i64) -> Result<bool> {
-        let claim = starting(&self.context.claim, n);
-        Ok(self.context.first_failure(&claim, n + 1)?.is_none())
+        Ok(self.context.failure_among(&self.context.claim.clone(), n..n + 1)?.is_none())
     }
 
     /// Looks at the first indices, and at all those where the claim might be undefined.
@@ -118,7 +114,7 @@ impl Prover {
         let doubtful = Domain::new(&mut self.context.sequences, from).defined(&sides).unwrap_or(from);
         let mut first = None;
         for n in from..doubtful.max(from + FIRST_LOOK) {
-            match self.context.first_failure(&starting(&claim, n), n + 1) {
+            match self.context.failure_among(&claim, n..n + 1) {
                 Err(fault) if fault.cause == Cause::Limit && (first.is_some() || n > from + 2) && !self.is_late() => {
                     break;
                 }
@@ -136,8 +132,7 @@ impl Prover {
             self.context.sequences.0.values().filter_map(|sequence| sequence.definition.initial.keys().last().copied());
         let is_constant = matches!(&claim, Claim::Equation(equation) if !equation.is_series() && !equation.difference().mentions("n"));
         for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
-            let checked = if claim.from().is_some() { starting(&claim, n) } else { claim.clone() };
-            match self.context.first_failure(&checked, n + 1) {
+            match self.context.failure_among(&claim, resuming(from, n - from)..n + 1) {
                 Ok(Some(counterexample)) => return Ok(Finding::Refutation(counterexample, None)),
                 Ok(None) if is_constant => return Ok(Finding::Fit(n)),
                 Ok(None) => {}
@@ -150,9 +145,7 @@ impl Prover {
 
     /// Proves the claim, or finds where it fails and from where it holds.
     fn settle(&mut self) -> Result<Finding> {
-        if let Some(doubt) = self.context.sequences.0.values().find_map(|sequence| sequence.doubt.clone()) {
-            return Err(doubt);
-        }
+        self.require_complete()?;
         let claim = self.context.claim.clone();
         let equation = match &claim {
             Claim::Equation(equation) => equation,
@@ -195,8 +188,8 @@ impl Prover {
         let from = claim.from().unwrap_or(0);
         while agreed < LAST_LOOK {
             let count = (agreed + agreed / 2).clamp(FIRST_LOOK, LAST_LOOK);
-            let rest = if claim.from().is_some() { starting(&claim, from + agreed) } else { claim.clone() };
-            match limits::with_allowance(OPTIONAL_WORK, || self.context.first_failure(&rest, from + count)) {
+            let rest = resuming(from, agreed)..from + count;
+            match limits::with_allowance(OPTIONAL_WORK, || self.context.failure_among(&claim, rest)) {
                 Ok(Some(counterexample)) => return Ok(Ok(counterexample)),
                 Ok(None) => agreed = count,
                 Err(fault) if is_bad_input(&fault) => return Err(fault),
@@ -247,7 +240,6 @@ impl Prover {
 
 /// Decides a claim on its range. An error is a mistake in the statement, or a statement past a limit.
 pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
-    let is_late = || limits.deadline.is_some_and(|end| std::time::Instant::now() >= end);
     let decided = limits.run(|| reread(given, claim)).and_then(|(given, claim)| {
         let mut prover = Prover::new(limits.run(|| Context::new(&given, &claim))?, limits.deadline);
         let (verdict, last, holds_from) = match prover.investigate(limits)? {
@@ -268,7 +260,7 @@ pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decis
         Ok(prover.certify(&given, &claim, verdict, None, limits))
     });
     decided.or_else(|fault| {
-        if fault.cause == Cause::Limit && is_late() {
+        if fault.cause == Cause::Limit && has_passed(limits.deadline) {
             Ok(undecided(given, Some(claim), fault.message))
         } else {
             Err(fault)

@@ -176,8 +176,7 @@ pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> 
     let context = limits.run(|| Context::new(&given, &parse::claim("0 = 0")?))?;
     let name = subject(&given, &context)?;
     let mut prover = Prover::new(context, limits.deadline);
-    let doubt = prover.context.sequences.0.values().find_map(|sequence| sequence.doubt.clone());
-    match doubt.map_or_else(|| searching(limits, || prover.search(&name, kind)), Err) {
+    match prover.require_complete().and_then(|()| searching(limits, || prover.search(&name, kind))) {
         Ok((candidate, equation)) => {
             // A range that the claim would have anyway is left unsaid.
             let plain = Claim::Equation(Equation { from: None, ..equation.clone() });

@@ -68,7 +68,12 @@ impl Prover {
     }
 
     pub fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|end| Instant::now() >= end)
+        has_passed(self.deadline)
+    }
+
+    /// The checker accepts no proof unless every definition is complete.
+    pub fn require_complete(&self) -> Result<()> {
+        self.context.sequences.0.values().find_map(|sequence| sequence.doubt.clone()).map_or(Ok(()), Err)
     }
 
     /// The facts about a sequence for one use, found by `search` unless they are known.
@@ -142,6 +147,10 @@ impl Prover {
         let mut value = |side| self.context.sequences.value(side, n).ok();
         value(&equation.left).is_some_and(|left| Some(left) == value(&equation.right))
     }
+}
+
+pub fn has_passed(deadline: Option<Instant>) -> bool {
+    deadline.is_some_and(|end| Instant::now() >= end)
 }
 
 /// Adds citations that are not there yet.

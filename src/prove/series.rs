@@ -80,7 +80,8 @@ impl Prover {
                     return prover.guessed_root(name)?.map_or_else(|| prover.series_facts(name, Use::Series), Ok);
                 }
                 (Shape::Ode { .. }, _) => {
-                    prover.cite_parts(&prover.context.clone().cite(name)?.1.difference(), Some(name))?
+                    let (_, equation) = prover.context.cite(name)?;
+                    prover.cite_parts(&equation.difference(), Some(name))?
                 }
                 (Shape::Listed | Shape::Iterated(..), _) => fail!("{name} is known only by its first terms"),
                 _ => return prover.ode_of_sequence(name).map(|citation| vec![citation]),
