@@ -31,9 +31,17 @@ fn job<T>(run: impl Fn() -> Result<T, holocert::algebra::Error> + 'static) -> Jo
 
 /// Seeded numbers of `bits` bits.
 fn words(count: usize, bits: u32, seed: usize) -> impl Iterator<Item = u64> {
-    let step =
-        |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407));
-    std::iter::successors(Some(seed as u64), step).skip(2).take(count).map(move |state| state >> (64 - bits))
+    let step = |state: &u64| {
+        Some(
+            state
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1_442_695_040_888_963_407),
+        )
+    };
+    std::iter::successors(Some(seed as u64), step)
+        .skip(2)
+        .take(count)
+        .map(move |state| state >> (64 - bits))
 }
 
 fn numbers(count: usize, seed: usize) -> Dense {
@@ -41,21 +49,34 @@ fn numbers(count: usize, seed: usize) -> Dense {
 }
 
 fn table(rows: usize, columns: usize, seed: usize) -> Vec<Dense> {
-    (0..rows).map(|row| numbers(columns, seed * rows + row)).collect()
+    (0..rows)
+        .map(|row| numbers(columns, seed * rows + row))
+        .collect()
 }
 
 /// The identity, and four more entries in each row.
 fn matrix(size: usize) -> SparseMatrix {
-    let scattered =
-        words(4 * size, 32, 1).zip(numbers(4 * size, 2)).enumerate().map(|(k, (j, c))| (k / 4, j as usize % size, c));
-    SparseMatrix::new(size, scattered.chain((0..size).map(|i| (i, i, 1.into()))).collect()).expect("the entries fit")
+    let scattered = words(4 * size, 32, 1)
+        .zip(numbers(4 * size, 2))
+        .enumerate()
+        .map(|(k, (j, c))| (k / 4, j as usize % size, c));
+    SparseMatrix::new(
+        size,
+        scattered
+            .chain((0..size).map(|i| (i, i, 1.into())))
+            .collect(),
+    )
+    .expect("the entries fit")
 }
 
 /// The square of a polynomial with this many terms, which has about half their square.
 fn square(terms: usize) -> Sparse {
     let h: Vec<(u64, Rational)> = words(terms, 56, 1).zip(numbers(terms, 2)).collect();
     let mut f = Sparse::new();
-    h.iter().for_each(|(i, a)| h.iter().for_each(|(j, b)| *f.entry(i + j).or_default() += a * b));
+    h.iter().for_each(|(i, a)| {
+        h.iter()
+            .for_each(|(j, b)| *f.entry(i + j).or_default() += a * b)
+    });
     f
 }
 
@@ -67,13 +88,18 @@ fn product(domain: Domain, action: Action, n: usize) -> Job {
 fn far_term(given: &'static str, index: usize, options: &'static [&str]) -> Job {
     Box::new(move || {
         let mut command = Command::new(env!("CARGO_BIN_EXE_holocert"));
-        let output = command.args(["terms", "--given", given, "--index", &index.to_string()]).args(options).output();
+        let output = command
+            .args(["terms", "--given", given, "--index", &index.to_string()])
+            .args(options)
+            .output();
         assert!(output.is_ok_and(|output| output.status.success()));
     })
 }
 
-const TRINOMIAL: &str = "n*a(n) = (2*n - 1)*a(n - 1) + 3*(n - 1)*a(n - 2) for n >= 2; a(0) = 1; a(1) = 1";
-const PARI_TRINOMIAL: &str = "M(a, b) = if(a == b, [0, a; 3*a - 3, 2*a - 1], my(m = (a + b)\\2); M(m + 1, b)*M(a, m))";
+const TRINOMIAL: &str =
+    "n*a(n) = (2*n - 1)*a(n - 1) + 3*(n - 1)*a(n - 2) for n >= 2; a(0) = 1; a(1) = 1";
+const PARI_TRINOMIAL: &str =
+    "M(a, b) = if(a == b, [0, a; 3*a - 3, 2*a - 1], my(m = (a + b)\\2); M(m + 1, b)*M(a, m))";
 
 macro_rules! rows {
     ($($name:literal, $size:literal, |$domain:pat_param, $n:ident| $prepare:expr $(, $input:expr => $call:literal)?;)*) => {
@@ -166,16 +192,36 @@ fn pari(n: usize, (input, call): (&str, &str)) -> Option<String> {
         .ok()?;
     gp.stdin.take()?.write_all(script.as_bytes()).ok()?;
     let printed = String::from_utf8(gp.wait_with_output().ok()?.stdout).ok()?;
-    Some(if printed.trim().is_empty() { "failed".into() } else { printed.trim().into() })
+    Some(if printed.trim().is_empty() {
+        "failed".into()
+    } else {
+        printed.trim().into()
+    })
 }
 
 fn main() {
-    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let filter = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with('-'))
+        .unwrap_or_default();
     let domain = Domain::modulo(PRIME).expect("2^61 - 1 is prime");
-    println!("| Problem | n | Seconds at n | At 10n | Growth | PARI at 10n |\n|---|--:|--:|--:|--:|--:|");
-    for Row { name, size, prepare, peer } in rows().into_iter().filter(|row| row.name.contains(&filter)) {
+    println!(
+        "| Problem | n | Seconds at n | At 10n | Growth | PARI at 10n |\n|---|--:|--:|--:|--:|--:|"
+    );
+    for Row {
+        name,
+        size,
+        prepare,
+        peer,
+    } in rows().into_iter().filter(|row| row.name.contains(&filter))
+    {
         let [small, large] = [size, 10 * size].map(|n| best(&prepare(domain, n)));
-        let peer = peer.and_then(|peer| pari(10 * size, peer)).unwrap_or_default();
-        println!("| {name} | {size} | {small:.4} | {large:.3} | {:.0} | {peer} |", large / small);
+        let peer = peer
+            .and_then(|peer| pari(10 * size, peer))
+            .unwrap_or_default();
+        println!(
+            "| {name} | {size} | {small:.4} | {large:.3} | {:.0} | {peer} |",
+            large / small
+        );
     }
 }

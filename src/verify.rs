@@ -37,12 +37,24 @@ impl std::str::FromStr for Accept {
     type Err = String;
 
     fn from_str(list: &str) -> Result<Accept, String> {
-        let all = [Verdict::Proved, Verdict::Refuted, Verdict::Conditional, Verdict::Consistent];
+        let all = [
+            Verdict::Proved,
+            Verdict::Refuted,
+            Verdict::Conditional,
+            Verdict::Consistent,
+        ];
         let read = |word: &str| {
-            let verdict = all.into_iter().find(|verdict| verdict.to_string() == word.trim());
-            verdict.ok_or_else(|| format!("{word:?} is not one of proved, refuted, conditional and consistent"))
+            let verdict = all
+                .into_iter()
+                .find(|verdict| verdict.to_string() == word.trim());
+            verdict.ok_or_else(|| {
+                format!("{word:?} is not one of proved, refuted, conditional and consistent")
+            })
         };
-        list.split(',').map(read).collect::<Result<_, _>>().map(Accept)
+        list.split(',')
+            .map(read)
+            .collect::<Result<_, _>>()
+            .map(Accept)
     }
 }
 
@@ -60,7 +72,9 @@ pub(crate) struct Tally {
 impl Tally {
     /// Counts a result, and says whether it is a success.
     pub(crate) fn count(&mut self, checked: &Checked, accept: &Accept) -> bool {
-        let is_accepted = checked.as_ref().is_ok_and(|theorem| accept.0.contains(&theorem.verdict()));
+        let is_accepted = checked
+            .as_ref()
+            .is_ok_and(|theorem| accept.0.contains(&theorem.verdict()));
         *match checked {
             Ok(_) if is_accepted => &mut self.accepted,
             Ok(_) => &mut self.weaker,
@@ -98,7 +112,9 @@ pub(crate) fn cause(error: &io::Error) -> String {
 pub(crate) fn certificates(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     let mut files = vec![];
     for path in paths {
-        let (before, unreadable) = (files.len(), |error: io::Error| format!("cannot read {path:?}: {}", cause(&error)));
+        let (before, unreadable) = (files.len(), |error: io::Error| {
+            format!("cannot read {path:?}: {}", cause(&error))
+        });
         if fs::metadata(path).map_err(unreadable)?.is_dir() {
             gather(path, &mut files, &mut vec![]).map_err(unreadable)?;
         } else {
@@ -118,12 +134,17 @@ fn gather(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut Vec<PathBuf>) -
         return Ok(());
     }
     visited.push(real);
-    let mut entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    let mut entries = fs::read_dir(folder)?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<io::Result<Vec<_>>>()?;
     entries.sort();
     for path in entries {
         if path.is_dir() {
             gather(&path, files, visited)?;
-        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
+        } else if path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
+        {
             files.push(path);
         }
     }
@@ -136,10 +157,20 @@ pub(crate) fn read(path: &Path, limits: Limits) -> Result<String, String> {
     let read = fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
     read.map_err(|error| format!("cannot read the file: {}", cause(&error)))?;
     if bytes.len() as u64 > limit {
-        return Err(format!("the file is past the limit of {limit} bytes; --scale-limits raises it"));
+        return Err(format!(
+            "the file is past the limit of {limit} bytes; --scale-limits raises it"
+        ));
     }
     let wide = |unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+        String::from_utf16_lossy(
+            &bytes
+                .as_chunks()
+                .0
+                .iter()
+                .copied()
+                .map(unit)
+                .collect::<Vec<_>>(),
+        )
     };
     Ok(match bytes[..] {
         [0xff, 0xfe, ..] => wide(u16::from_le_bytes),
@@ -164,7 +195,10 @@ pub(crate) fn describe(path: &Path, checked: &Checked, is_accepted: bool) -> Str
     let name: String = path.to_string_lossy().chars().map(escape).collect();
     match checked {
         Ok(theorem) if is_accepted => format!("{name}: {}\n{theorem}", theorem.verdict()),
-        Ok(theorem) => format!("{name}: {} (valid, but not among the accepted verdicts)\n{theorem}", theorem.verdict()),
+        Ok(theorem) => format!(
+            "{name}: {} (valid, but not among the accepted verdicts)\n{theorem}",
+            theorem.verdict()
+        ),
         Err(reason) => format!("{name}: rejected\n  {reason}"),
     }
 }
@@ -178,7 +212,9 @@ fn request(mut arguments: impl Iterator<Item = OsString>) -> Result<Request, Str
     let (mut paths, mut accept, mut limits) = (vec![], DEFAULT_ACCEPT.parse()?, Limits::default());
     while let Some(argument) = arguments.next() {
         let text = argument.to_string_lossy();
-        let (flag, attached) = text.split_once('=').map_or((&*text, None), |(flag, value)| (flag, Some(value.into())));
+        let (flag, attached) = text
+            .split_once('=')
+            .map_or((&*text, None), |(flag, value)| (flag, Some(value.into())));
         let value = |arguments: &mut dyn Iterator<Item = OsString>| {
             attached
                 .or_else(|| Some(arguments.next()?.to_string_lossy().into_owned()))
@@ -186,14 +222,26 @@ fn request(mut arguments: impl Iterator<Item = OsString>) -> Result<Request, Str
         };
         match flag {
             "-h" | "--help" => return Ok(Request::Print(USAGE)),
-            "-V" | "--version" => return Ok(Request::Print(concat!("holocert-check ", env!("CARGO_PKG_VERSION")))),
+            "-V" | "--version" => {
+                return Ok(Request::Print(concat!(
+                    "holocert-check ",
+                    env!("CARGO_PKG_VERSION")
+                )));
+            }
             "--accept" => accept = value(&mut arguments)?.parse()?,
             "--scale-limits" => {
-                let scale = value(&mut arguments)?.parse().ok().filter(|scale| (1..=65536).contains(scale));
-                limits = Limits::scaled(scale.ok_or("--scale-limits needs a whole number from 1 to 65536")?);
+                let scale = value(&mut arguments)?
+                    .parse()
+                    .ok()
+                    .filter(|scale| (1..=65536).contains(scale));
+                limits = Limits::scaled(
+                    scale.ok_or("--scale-limits needs a whole number from 1 to 65536")?,
+                );
             }
             "--" => paths.extend(arguments.by_ref().map(PathBuf::from)),
-            _ if flag.starts_with('-') => return Err(format!("unknown option {flag:?}; try --help")),
+            _ if flag.starts_with('-') => {
+                return Err(format!("unknown option {flag:?}; try --help"));
+            }
             _ => paths.push(argument.into()),
         }
     }
@@ -211,7 +259,11 @@ fn run(request: Request, out: &mut impl Write) -> io::Result<u8> {
     let mut tally = Tally::default();
     for path in &files {
         let checked = check_file(path, limits);
-        writeln!(out, "{}", describe(path, &checked, tally.count(&checked, &accept)))?;
+        writeln!(
+            out,
+            "{}",
+            describe(path, &checked, tally.count(&checked, &accept))
+        )?;
     }
     if files.len() > 1 {
         writeln!(out, "{}", tally.summary())?;
@@ -222,12 +274,19 @@ fn run(request: Request, out: &mut impl Write) -> io::Result<u8> {
 /// Runs the `holocert-check` program.
 pub fn main() -> ExitCode {
     // The deepest certificates need more stack than some systems give the first thread.
-    let checking = std::thread::Builder::new().stack_size(16 << 20).spawn(answer);
-    checking.map_or_else(|_| answer(), |thread| thread.join().unwrap_or(ExitCode::FAILURE))
+    let checking = std::thread::Builder::new()
+        .stack_size(16 << 20)
+        .spawn(answer);
+    checking.map_or_else(
+        |_| answer(),
+        |thread| thread.join().unwrap_or(ExitCode::FAILURE),
+    )
 }
 
 fn answer() -> ExitCode {
-    let message = match request(std::env::args_os().skip(1)).map(|request| run(request, &mut io::stdout())) {
+    let message = match request(std::env::args_os().skip(1))
+        .map(|request| run(request, &mut io::stdout()))
+    {
         Ok(Ok(code)) => return ExitCode::from(code),
         Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::from(141),
         Ok(Err(error)) => format!("cannot write the results: {}", cause(&error)),

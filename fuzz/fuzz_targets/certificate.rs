@@ -6,7 +6,9 @@ use holocert_fuzz::{check_briefly, confirm};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     match check_briefly(text) {
-        Ok(theorem) if theorem.verdict() == Verdict::Proved && !text.contains("Identity") => confirm(&theorem),
+        Ok(theorem) if theorem.verdict() == Verdict::Proved && !text.contains("Identity") => {
+            confirm(&theorem)
+        }
         Ok(theorem) => assert!(theorem.to_string().is_ascii()),
         Err(rejection) => assert!(!rejection.to_string().contains(char::is_control)),
     }

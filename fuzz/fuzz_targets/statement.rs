@@ -13,8 +13,15 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let using = if given.is_empty() { "" } else { r#""a""# };
     let closure = format!(r#"Closure(shows: "the claim", using: [{using}], period: 1)"#);
     for step in ["Identity", &closure] {
-        let Ok(theorem) = check_briefly(&certificate(given, claim, Verdict::Proved, step)) else { continue };
-        match check_briefly(&certificate(&theorem.given(), &theorem.claim(), Verdict::Proved, step)) {
+        let Ok(theorem) = check_briefly(&certificate(given, claim, Verdict::Proved, step)) else {
+            continue;
+        };
+        match check_briefly(&certificate(
+            &theorem.given(),
+            &theorem.claim(),
+            Verdict::Proved,
+            step,
+        )) {
             Ok(again) => assert_eq!(again.to_string(), theorem.to_string()),
             Err(rejection) => assert!(rejection.is_past_limit(), "{theorem}\n{rejection}"),
         }

@@ -47,25 +47,39 @@ impl Sample {
     }
 
     fn poly(&mut self, longest: usize) -> Poly {
-        let length = if self.below(2) == 0 { longest } else { self.below(longest + 1) };
+        let length = if self.below(2) == 0 {
+            longest
+        } else {
+            self.below(longest + 1)
+        };
         self.residues(length)
     }
 
     fn matrix(&mut self, rows: usize, columns: usize, longest: usize) -> Matrix {
-        (0..rows).map(|_| (0..columns).map(|_| self.poly(longest)).collect()).collect()
+        (0..rows)
+            .map(|_| (0..columns).map(|_| self.poly(longest)).collect())
+            .collect()
     }
 }
 
 /// Also picks the instruction set for the test that follows.
 fn sample(seed: u64) -> Sample {
     let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4));
-    UNDER_TEST
-        .set(Some([Instructions::Portable, Instructions::Avx2, Instructions::Avx512][rng.next_u32() as usize % 3]));
+    UNDER_TEST.set(Some(
+        [
+            Instructions::Portable,
+            Instructions::Avx2,
+            Instructions::Avx512,
+        ][rng.next_u32() as usize % 3],
+    ));
     let field = match MODULI.get(rng.next_u32() as usize % (MODULI.len() + 2)) {
         Some(&modulus) => Field::new(modulus),
         None => primes::nth(0),
     };
-    Sample { field: field.unwrap(), rng }
+    Sample {
+        field: field.unwrap(),
+        rng,
+    }
 }
 
 fn plain_mul_add(field: Field, sum: u64, a: u64, b: u64) -> u64 {
@@ -78,12 +92,17 @@ fn plain_product(field: Field, a: &[Vec<Poly>], b: &[Vec<Poly>]) -> Matrix {
         for (a, b) in row.iter().zip(b.iter().map(|row| &row[j])) {
             sum.resize(sum.len().max(a.len() + b.len()), 0);
             for (i, &a) in a.iter().enumerate() {
-                sum[i..].iter_mut().zip(b).for_each(|(sum, &b)| *sum = field.add(*sum, field.mul(a, b)));
+                sum[i..]
+                    .iter_mut()
+                    .zip(b)
+                    .for_each(|(sum, &b)| *sum = field.add(*sum, field.mul(a, b)));
             }
         }
         poly::trimmed(sum)
     };
-    a.iter().map(|row| (0..b[0].len()).map(|j| entry(row, j)).collect()).collect()
+    a.iter()
+        .map(|row| (0..b[0].len()).map(|j| entry(row, j)).collect())
+        .collect()
 }
 
 /// The shifted degrees of a minimal basis, from the residuals alone.
@@ -95,12 +114,19 @@ fn plain_degrees(
 ) -> Vec<i64> {
     let mut degrees = shift.to_vec();
     for step in 0..rows[0].len() {
-        let Some(pivot) = (0..rows.len()).filter(|&i| rows[i][step] != 0).min_by_key(|&i| degrees[i]) else { continue };
+        let Some(pivot) = (0..rows.len())
+            .filter(|&i| rows[i][step] != 0)
+            .min_by_key(|&i| degrees[i])
+        else {
+            continue;
+        };
         let mut source = rows[pivot].clone();
         let unit = field.inv(source[step]);
         for row in &mut rows {
             let factor = field.mul(row[step], unit);
-            row.iter_mut().zip(&source).for_each(|(to, &from)| *to = field.sub(*to, field.mul(factor, from)));
+            row.iter_mut()
+                .zip(&source)
+                .for_each(|(to, &from)| *to = field.sub(*to, field.mul(factor, from)));
         }
         times_x(&mut source, step);
         rows[pivot] = source;
@@ -110,8 +136,15 @@ fn plain_degrees(
 }
 
 fn pivot(row: &[Poly], shift: &[i64]) -> (i64, usize) {
-    let degrees = row.iter().zip(shift).zip(0..).filter(|((entry, _), _)| !entry.is_empty());
-    degrees.map(|((entry, shift), j)| (entry.len() as i64 - 1 + shift, j)).max().unwrap()
+    let degrees = row
+        .iter()
+        .zip(shift)
+        .zip(0..)
+        .filter(|((entry, _), _)| !entry.is_empty());
+    degrees
+        .map(|((entry, shift), j)| (entry.len() as i64 - 1 + shift, j))
+        .max()
+        .unwrap()
 }
 
 proptest! {

@@ -52,13 +52,26 @@ pub(super) fn prime_count(field: Field, size: usize, terms: usize) -> usize {
 /// The coefficients `keep` of each entry of the product, row by row.
 ///
 /// `entries` lists the left factor and then the right one, row by row, with no degree reaching `size`.
-pub(super) fn product(field: Field, shape: Shape, entries: &[Entry], size: usize, keep: Range<usize>) -> Vec<Poly> {
-    let Shape { rows, inner, columns } = shape;
+pub(super) fn product(
+    field: Field,
+    shape: Shape,
+    entries: &[Entry],
+    size: usize,
+    keep: Range<usize>,
+) -> Vec<Poly> {
+    let Shape {
+        rows,
+        inner,
+        columns,
+    } = shape;
     let plans: Vec<Arc<Plan>> = if (field.modulus() - 1).is_multiple_of(size as u64) {
         vec![Plan::get(field, size)]
     } else {
         let count = prime_count(field, size, inner * size);
-        primes::stream().take(count).map(|prime| Plan::get(prime, size)).collect()
+        primes::stream()
+            .take(count)
+            .map(|prime| Plan::get(prime, size))
+            .collect()
     };
     // The padding keeps the entries' values at one point out of each other's cache sets.
     let stride = size + MAX_WIDTH;
@@ -73,26 +86,56 @@ pub(super) fn product(field: Field, shape: Shape, entries: &[Entry], size: usize
     let aligned = scratch.as_ptr().align_offset(8 * MAX_WIDTH).min(MAX_WIDTH);
     let (inputs, outputs) = scratch[aligned..][..words].split_at_mut(plans.len() * input_words);
 
-    for_each(parallel, inputs.chunks_mut(stride).collect(), &|index, data| {
-        transform(field, &plans[index / entries.len()], entries[index % entries.len()], &mut data[..size]);
-    });
-    let row_pairs = outputs.chunks_mut(output_words).flat_map(|output| output.chunks_mut(2 * columns * stride));
+    for_each(
+        parallel,
+        inputs.chunks_mut(stride).collect(),
+        &|index, data| {
+            transform(
+                field,
+                &plans[index / entries.len()],
+                entries[index % entries.len()],
+                &mut data[..size],
+            );
+        },
+    );
+    let row_pairs = outputs
+        .chunks_mut(output_words)
+        .flat_map(|output| output.chunks_mut(2 * columns * stride));
     for_each(parallel, row_pairs.collect(), &|index, output| {
         let (prime, pair) = (index / rows.div_ceil(2), index % rows.div_ceil(2));
-        let (left, right) = inputs[prime * input_words..][..input_words].split_at(rows * inner * stride);
-        let shape = Shape { rows: output.len() / (columns * stride), ..shape };
+        let (left, right) =
+            inputs[prime * input_words..][..input_words].split_at(rows * inner * stride);
+        let shape = Shape {
+            rows: output.len() / (columns * stride),
+            ..shape
+        };
         let left = &left[2 * pair * inner * stride..];
-        simd::run(plans[prime].field, Pointwise { shape, left, right, output, size, stride });
+        simd::run(
+            plans[prime].field,
+            Pointwise {
+                shape,
+                left,
+                right,
+                output,
+                size,
+                stride,
+            },
+        );
     });
 
-    let mut images: Vec<Vec<&mut [u64]>> = (0..rows * columns).map(|_| Vec::with_capacity(plans.len())).collect();
+    let mut images: Vec<Vec<&mut [u64]>> = (0..rows * columns)
+        .map(|_| Vec::with_capacity(plans.len()))
+        .collect();
     for (index, data) in outputs.chunks_mut(stride).enumerate() {
         images[index % (rows * columns)].push(&mut data[..size]);
     }
     let garner = Garner::new(field, &plans, size);
     let finish = |images: Vec<&mut [u64]>| garner.coefficients(images, keep.clone());
-    let result =
-        if parallel { images.into_par_iter().map(finish).collect() } else { images.into_iter().map(finish).collect() };
+    let result = if parallel {
+        images.into_par_iter().map(finish).collect()
+    } else {
+        images.into_iter().map(finish).collect()
+    };
     if scratch.len() <= KEPT_WORDS {
         SCRATCH.set(scratch);
     }
@@ -101,13 +144,27 @@ pub(super) fn product(field: Field, shape: Shape, entries: &[Entry], size: usize
 
 fn for_each(parallel: bool, parts: Vec<&mut [u64]>, job: &(dyn Fn(usize, &mut [u64]) + Sync)) {
     if parallel {
-        parts.into_par_iter().enumerate().for_each(|(index, part)| job(index, part));
+        parts
+            .into_par_iter()
+            .enumerate()
+            .for_each(|(index, part)| job(index, part));
     } else {
-        parts.into_iter().enumerate().for_each(|(index, part)| job(index, part));
+        parts
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, part)| job(index, part));
     }
 }
 
-fn transform(field: Field, plan: &Plan, Entry { offset, coefficients }: Entry, data: &mut [u64]) {
+fn transform(
+    field: Field,
+    plan: &Plan,
+    Entry {
+        offset,
+        coefficients,
+    }: Entry,
+    data: &mut [u64],
+) {
     if coefficients.is_empty() {
         return data.fill(0);
     }
@@ -166,13 +223,18 @@ impl Pointwise<'_> {
                         let left = lanes.load(&self.left[at..at + L::WIDTH]);
                         for (j, sum) in sums.iter_mut().enumerate() {
                             let at = (k * columns + column + j) * stride + point;
-                            *sum = lanes.add_product(*sum, left, lanes.load(&self.right[at..at + L::WIDTH]));
+                            *sum = lanes.add_product(
+                                *sum,
+                                left,
+                                lanes.load(&self.right[at..at + L::WIDTH]),
+                            );
                         }
                     }
                 }
                 for (i, sums) in sums.iter().enumerate() {
                     for (j, &sum) in sums.iter().enumerate() {
-                        let target = &mut self.output[(i * columns + column + j) * stride + point..];
+                        let target =
+                            &mut self.output[(i * columns + column + j) * stride + point..];
                         let mut total = lanes.total(sum);
                         if first > 0 {
                             total = lanes.halved(lanes.add(total, lanes.load(target)));
@@ -218,17 +280,31 @@ impl Garner<'_> {
     fn new(field: Field, plans: &[Arc<Plan>], size: usize) -> Garner<'_> {
         let places = |field: Field| {
             let next = |place: &mut u64, plan: &Arc<Plan>| {
-                Some(std::mem::replace(place, field.mul(*place, plan.field.modulus())))
+                Some(std::mem::replace(
+                    place,
+                    field.mul(*place, plan.field.modulus()),
+                ))
             };
             plans.iter().scan(1, next).collect::<Vec<u64>>()
         };
         let weights = plans.iter().enumerate().map(|(i, plan)| {
             let (prime, places) = (plan.field, places(plan.field));
-            let (unit, per_size) = (prime.inv(places[i]), prime.neg((prime.modulus() - 1) / size as u64));
+            let (unit, per_size) = (
+                prime.inv(places[i]),
+                prime.neg((prime.modulus() - 1) / size as u64),
+            );
             let earlier = places[..i].iter().map(|&place| prime.neg(place));
-            earlier.chain([per_size]).map(|weight| prime.mul(weight, unit)).collect()
+            earlier
+                .chain([per_size])
+                .map(|weight| prime.mul(weight, unit))
+                .collect()
         });
-        Garner { field, plans, weights: weights.collect(), places: places(field) }
+        Garner {
+            field,
+            plans,
+            weights: weights.collect(),
+            places: places(field),
+        }
     }
 
     fn coefficients(&self, mut images: Vec<&mut [u64]>, keep: Range<usize>) -> Poly {
@@ -238,7 +314,8 @@ impl Garner<'_> {
             let digit = &mut rest[0][keep.clone()];
             plan.field.scale(digit, weights[i]);
             for (earlier, &weight) in digits.iter().zip(weights) {
-                plan.field.add_multiple(digit, weight, &earlier[keep.clone()]);
+                plan.field
+                    .add_multiple(digit, weight, &earlier[keep.clone()]);
             }
         }
         let mut result = images[0][keep.clone()].to_vec();
@@ -246,7 +323,8 @@ impl Garner<'_> {
             self.field.scale(&mut result, 1);
         }
         for (digit, &place) in images.iter().zip(&self.places).skip(1) {
-            self.field.add_multiple(&mut result, place, &digit[keep.clone()]);
+            self.field
+                .add_multiple(&mut result, place, &digit[keep.clone()]);
         }
         result
     }

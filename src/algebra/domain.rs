@@ -30,19 +30,35 @@ pub struct Domain {
 impl Domain {
     /// The rational numbers.
     pub fn rationals() -> Domain {
-        Domain { field: None, budget: Budget { scale: 1, deadline: None } }
+        Domain {
+            field: None,
+            budget: Budget {
+                scale: 1,
+                deadline: None,
+            },
+        }
     }
 
     /// The integers modulo `prime`, which must be a prime below 2^62.
     pub fn modulo(prime: u64) -> Result<Domain, Error> {
-        let field = Field::new(prime).ok_or_else(|| Error::Invalid(format!("{prime} is not a prime below 2^62")))?;
-        Ok(Domain { field: Some(field), ..Domain::rationals() })
+        let field = Field::new(prime)
+            .ok_or_else(|| Error::Invalid(format!("{prime} is not a prime below 2^62")))?;
+        Ok(Domain {
+            field: Some(field),
+            ..Domain::rationals()
+        })
     }
 
     /// The same domain, with every limit on size and work `factor` times its default.
     #[must_use]
     pub fn scale_limits(self, factor: u32) -> Domain {
-        Domain { budget: Budget { scale: factor.max(1), ..self.budget }, ..self }
+        Domain {
+            budget: Budget {
+                scale: factor.max(1),
+                ..self.budget
+            },
+            ..self
+        }
     }
 
     pub(crate) fn prime(self) -> Option<u64> {
@@ -50,13 +66,21 @@ impl Domain {
     }
 
     pub(crate) fn over_rationals(self) -> Domain {
-        Domain { field: None, ..self }
+        Domain {
+            field: None,
+            ..self
+        }
     }
 
     pub(crate) fn element(self, value: &Rational) -> Result<Rational, Error> {
-        let Some(field) = self.field else { return Ok(value.clone()) };
+        let Some(field) = self.field else {
+            return Ok(value.clone());
+        };
         let undefined = || Error::Invalid(format!("{} divides a denominator", field.modulus()));
-        field.rational(value).map(Rational::from).ok_or_else(undefined)
+        field
+            .rational(value)
+            .map(Rational::from)
+            .ok_or_else(undefined)
     }
 
     pub(crate) fn elements(self, values: &[Rational]) -> Result<Vec<Rational>, Error> {
@@ -72,25 +96,36 @@ impl Domain {
 
     /// A list of polynomials in this domain, without the zero ones at its end.
     pub(crate) fn polynomials(self, list: &[Dense]) -> Result<Vec<Dense>, Error> {
-        let mut list = list.iter().map(|a| self.polynomial(a)).collect::<Result<Vec<_>, _>>()?;
-        list.truncate(list.iter().rposition(|a| !a.is_empty()).map_or(0, |last| last + 1));
+        let mut list = list
+            .iter()
+            .map(|a| self.polynomial(a))
+            .collect::<Result<Vec<_>, _>>()?;
+        list.truncate(
+            list.iter()
+                .rposition(|a| !a.is_empty())
+                .map_or(0, |last| last + 1),
+        );
         Ok(list)
     }
 
     pub(crate) fn multiply(self, a: &[Rational], b: &[Rational]) -> Result<Dense, Error> {
         if self.field.is_some() {
-            let image = |field, factors: Vec<Poly>| Some(plain(vec![poly::mul(field, &factors[0], &factors[1])]));
+            let image = |field, factors: Vec<Poly>| {
+                Some(plain(vec![poly::mul(field, &factors[0], &factors[1])]))
+            };
             let [product] = self.run_for(&[a, b], &image)?;
             return Ok(product);
         }
-        let [a, b] = [a, b].map(|factor| RationalPolynomial::from_coefficients_asc(factor.to_vec()));
+        let [a, b] =
+            [a, b].map(|factor| RationalPolynomial::from_coefficients_asc(factor.to_vec()));
         Ok((a * b).to_coefficients_asc())
     }
 
     /// The quotient and the remainder, for a `b` that is not zero.
     pub(crate) fn divide(self, a: &[Rational], b: &[Rational]) -> Result<[Dense; 2], Error> {
         let divide = |field, pair: Vec<Poly>| {
-            keeps_degree(&pair[1]).then(|| plain(<[Poly; 2]>::from(poly::div_rem(field, &pair[0], &pair[1])).into()))
+            keeps_degree(&pair[1])
+                .then(|| plain(<[Poly; 2]>::from(poly::div_rem(field, &pair[0], &pair[1])).into()))
         };
         self.run_for(&[a, &self.polynomial(b)?], &divide)
     }
@@ -99,27 +134,59 @@ impl Domain {
     ///
     /// If it declines the domain's own prime, the problem is solved over Q and the answer is reduced.
     pub(super) fn run(self, inputs: &[&[Rational]], method: Method) -> Result<Vec<Dense>, Error> {
-        let image =
-            |field: Field| method(field, inputs.iter().map(|input| field.rationals(input)).collect::<Option<_>>()?);
+        let image = |field: Field| {
+            method(
+                field,
+                inputs
+                    .iter()
+                    .map(|input| field.rationals(input))
+                    .collect::<Option<_>>()?,
+            )
+        };
         if let Some(Image { parts, .. }) = self.field.and_then(image) {
             return Ok(parts.iter().map(|part| from_residues(part)).collect());
         }
         if self.field.is_some() {
-            inputs.iter().copied().flatten().try_for_each(|value| self.element(value).map(drop))?;
+            inputs
+                .iter()
+                .copied()
+                .flatten()
+                .try_for_each(|value| self.element(value).map(drop))?;
         }
-        let answer = multimodular::lift(self.budget, Some(multimodular::fingerprint(&inputs)), &image)?;
+        let answer = multimodular::lift(
+            self.budget,
+            Some(multimodular::fingerprint(&inputs)),
+            &image,
+        )?;
         let denominator = Integer::from(answer.denominator);
-        let fraction =
-            |c: &Integer| if denominator == 1 { c.into() } else { Rational::from_integers_ref(c, &denominator) };
+        let fraction = |c: &Integer| {
+            if denominator == 1 {
+                c.into()
+            } else {
+                Rational::from_integers_ref(c, &denominator)
+            }
+        };
         let part = |part: &IntegerPolynomial| -> Dense {
-            part.coefficients_asc().par_iter().with_min_len(64).map(fraction).collect()
+            part.coefficients_asc()
+                .par_iter()
+                .with_min_len(64)
+                .map(fraction)
+                .collect()
         };
         let parts = answer.numerators.iter().map(part);
-        if self.field.is_some() { parts.map(|part| self.polynomial(&part)).collect() } else { Ok(parts.collect()) }
+        if self.field.is_some() {
+            parts.map(|part| self.polynomial(&part)).collect()
+        } else {
+            Ok(parts.collect())
+        }
     }
 
     /// The same, for a method that gives `N` parts.
-    pub(super) fn run_for<const N: usize>(self, inputs: &[&[Rational]], method: Method) -> Result<[Dense; N], Error> {
+    pub(super) fn run_for<const N: usize>(
+        self,
+        inputs: &[&[Rational]],
+        method: Method,
+    ) -> Result<[Dense; N], Error> {
         let mut parts = self.run(inputs, method)?.into_iter();
         Ok(std::array::from_fn(|_| parts.next().unwrap_or_default()))
     }
@@ -130,7 +197,10 @@ pub(super) type Method<'a> = &'a (dyn Fn(Field, Vec<Poly>) -> Option<Image> + Sy
 
 /// An image that is right for every prime that the method accepts.
 pub(super) fn plain(parts: Vec<Poly>) -> Image {
-    Image { luck: vec![], parts }
+    Image {
+        luck: vec![],
+        parts,
+    }
 }
 
 /// Whether the residues of a polynomial that ends in no zero do not either.

@@ -44,19 +44,32 @@ pub(crate) struct Budget {
 impl Budget {
     /// No limit but time.
     pub(crate) fn until(deadline: Option<Instant>) -> Budget {
-        Budget { scale: u32::MAX, deadline }
+        Budget {
+            scale: u32::MAX,
+            deadline,
+        }
     }
 
     pub(crate) fn on_time(self) -> Result<(), Timeout> {
-        if self.deadline.is_some_and(|end| Instant::now() >= end) { Err(Timeout) } else { Ok(()) }
+        if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            Err(Timeout)
+        } else {
+            Ok(())
+        }
     }
 
     /// Refuses if the product of `factors` is past the limit.
     pub(crate) fn within(self, what: &str, factors: &[u64], limit: u64) -> Result<(), Error> {
         let limit = limit.saturating_mul(self.scale.into());
-        if factors.iter().fold(1, |product: u64, &factor| product.saturating_mul(factor)) <= limit {
+        if factors
+            .iter()
+            .fold(1, |product: u64, &factor| product.saturating_mul(factor))
+            <= limit
+        {
             return Ok(());
         }
-        Err(Error::Limit(format!("{what} is past the limit of {limit}; --scale-limits raises it")))
+        Err(Error::Limit(format!(
+            "{what} is past the limit of {limit}; --scale-limits raises it"
+        )))
     }
 }

@@ -49,29 +49,64 @@ impl Sequence<'_> {
     }
 
     /// a(index) reduced modulo a prime. It is `NoSuchObject` if the prime divides the denominator of that term.
-    pub(crate) fn term_modulo(self, index: i64, field: Field, budget: Budget) -> Result<u64, Error> {
-        let undefined = || Error::NoSuchObject(format!("{} divides the denominator of term {index}", field.modulus()));
-        self.problem(index, budget)?.modulo(field)?.ok_or_else(undefined)
+    pub(crate) fn term_modulo(
+        self,
+        index: i64,
+        field: Field,
+        budget: Budget,
+    ) -> Result<u64, Error> {
+        let undefined = || {
+            Error::NoSuchObject(format!(
+                "{} divides the denominator of term {index}",
+                field.modulus()
+            ))
+        };
+        self.problem(index, budget)?
+            .modulo(field)?
+            .ok_or_else(undefined)
     }
 
     fn problem(self, index: i64, budget: Budget) -> Result<Problem, Error> {
         let order = self.recurrence.len().saturating_sub(1);
-        if self.recurrence.last().is_none_or(|leading| leading.len() == 0) || self.initial.len() < order {
+        if self
+            .recurrence
+            .last()
+            .is_none_or(|leading| leading.len() == 0)
+            || self.initial.len() < order
+        {
             return Err(Error::Invalid(
                 "the recurrence needs a leading coefficient and one term for each order".into(),
             ));
         }
         if index < self.start {
-            return Err(Error::Invalid(format!("the sequence starts at index {}", self.start)));
+            return Err(Error::Invalid(format!(
+                "the sequence starts at index {}",
+                self.start
+            )));
         }
         let initial = &self.initial[..order];
-        let denominator = initial.iter().fold(Natural::ONE, |lcm, term| lcm.lcm(term.denominator_ref()));
+        let denominator = initial
+            .iter()
+            .fold(Natural::ONE, |lcm, term| lcm.lcm(term.denominator_ref()));
         let integer = |term: &Rational| {
-            Integer::from_sign_and_abs(*term >= 0, term.numerator_ref() * (&denominator / term.denominator_ref()))
+            Integer::from_sign_and_abs(
+                *term >= 0,
+                term.numerator_ref() * (&denominator / term.denominator_ref()),
+            )
         };
-        let (recurrence, initial) = (without_common_factor(self.recurrence), initial.iter().map(integer).collect());
+        let (recurrence, initial) = (
+            without_common_factor(self.recurrence),
+            initial.iter().map(integer).collect(),
+        );
         let distance = index.abs_diff(self.start);
-        Ok(Problem { recurrence, start: self.start, initial, denominator: denominator.into(), distance, budget })
+        Ok(Problem {
+            recurrence,
+            start: self.start,
+            initial,
+            denominator: denominator.into(),
+            distance,
+            budget,
+        })
     }
 }
 
@@ -96,7 +131,13 @@ impl Problem {
 
     fn exact(&self) -> Result<Rational, Error> {
         let (numerator, denominator) = if self.is_immediate() {
-            (self.initial.get(self.distance as usize).cloned().unwrap_or_default(), Integer::ONE)
+            (
+                self.initial
+                    .get(self.distance as usize)
+                    .cloned()
+                    .unwrap_or_default(),
+                Integer::ONE,
+            )
         } else if self.has_constant_coefficients() {
             constant::exact(self)?
         } else {
@@ -108,12 +149,19 @@ impl Problem {
         }
         // Most terms are integers, and a division is far cheaper than the gcd that would show it.
         let (whole, rest) = numerator.div_mod(&denominator);
-        let fraction = if rest == 0 { Rational::ZERO } else { Rational::from_integers(rest, denominator) };
+        let fraction = if rest == 0 {
+            Rational::ZERO
+        } else {
+            Rational::from_integers(rest, denominator)
+        };
         Ok((Rational::from(whole) + fraction) / Rational::from(&self.denominator))
     }
 
     fn modulo(&self, field: Field) -> Result<Option<u64>, Error> {
-        let (denominator, leading) = (field.integer(&self.denominator), &self.recurrence[self.order()]);
+        let (denominator, leading) = (
+            field.integer(&self.denominator),
+            &self.recurrence[self.order()],
+        );
         let divisible = denominator == 0 || multimodular::reduce(field, leading).is_empty();
         if self.is_immediate() || divisible && self.has_constant_coefficients() {
             return Ok(field.rational(&self.exact()?));
@@ -123,7 +171,10 @@ impl Problem {
             (false, true) => Some(constant::modulo(self, field)?),
             (false, false) => self.run_through(field)?,
         };
-        residue.map_or_else(|| self.modulo_powers(field), |term| Ok(Some(field.mul(term, field.inv(denominator)))))
+        residue.map_or_else(
+            || self.modulo_powers(field),
+            |term| Ok(Some(field.mul(term, field.inv(denominator)))),
+        )
     }
 
     /// Operations on words for each index.
@@ -133,8 +184,16 @@ impl Problem {
 
     /// Computes every term in turn. `None` if the leading coefficient vanishes modulo the prime on the way.
     fn run_through(&self, field: Field) -> Result<Option<u64>, Error> {
-        self.budget.within("the work to reach this index", &[self.steps(), self.step_cost()], WORD_STEPS)?;
-        let mut coefficients: Vec<_> = self.recurrence.iter().map(|c| Values::new(field, c, self.start)).collect();
+        self.budget.within(
+            "the work to reach this index",
+            &[self.steps(), self.step_cost()],
+            WORD_STEPS,
+        )?;
+        let mut coefficients: Vec<_> = self
+            .recurrence
+            .iter()
+            .map(|c| Values::new(field, c, self.start))
+            .collect();
         // The terms are kept over a common denominator, which saves an inversion at each step.
         let (mut terms, mut denominator): (Vec<u64>, u64) =
             (self.initial.iter().map(|a| field.integer(a)).collect(), 1);
@@ -146,7 +205,9 @@ impl Problem {
             }
             for j in 0..order {
                 next = field.sub(next, field.mul(coefficients[j].advance(field), terms[j]));
-                terms[j] = terms.get(j + 1).map_or(next, |&term| field.mul(term, leading));
+                terms[j] = terms
+                    .get(j + 1)
+                    .map_or(next, |&term| field.mul(term, leading));
             }
             denominator = field.mul(denominator, leading);
             if step % (1 << 16) == 0 {
@@ -159,10 +220,17 @@ impl Problem {
     /// Works modulo p^(v+1), where p^v divides the product of all the denominators and p^(v+1) does not.
     fn modulo_powers(&self, field: Field) -> Result<Option<u64>, Error> {
         let (order, prime) = (self.order() as u64, Natural::from(field.modulus()));
-        self.budget.within("the work to reach this index", &[self.steps(), self.step_cost(), order], LONG_STEPS)?;
+        self.budget.within(
+            "the work to reach this index",
+            &[self.steps(), self.step_cost(), order],
+            LONG_STEPS,
+        )?;
         let valuation = |value: &Integer| value.unsigned_abs_ref().remove_power(&prime).1;
         let leading = &self.recurrence[self.order()];
-        let (mut residues, mut total) = (Values::new(field, leading, self.start), valuation(&self.denominator));
+        let (mut residues, mut total) = (
+            Values::new(field, leading, self.start),
+            valuation(&self.denominator),
+        );
         for step in (0..self.steps()).filter(|_| residues.advance(field) == 0) {
             let value = leading.evaluate(Integer::from(self.start) + Integer::from(step));
             total += Some(value)
@@ -171,11 +239,13 @@ impl Problem {
                 .map(valuation)
                 .ok_or_else(vanishing_leading_coefficient)?;
             let size = [total, field.modulus().ilog2().into(), order * order + 1, 8];
-            self.budget.within("the size in bits of the products", &size, BITS)?;
+            self.budget
+                .within("the size in bits of the products", &size, BITS)?;
             self.budget.on_time()?;
         }
         let power = Integer::from((&prime).pow(total));
-        let (numerator, denominator) = splitting::fraction(self, Some(&(&power * Integer::from(prime))))?;
+        let (numerator, denominator) =
+            splitting::fraction(self, Some(&(&power * Integer::from(prime))))?;
         let (numerator, rest) = numerator.div_mod(&power);
         let unit = field.integer(&(denominator * &self.denominator / power));
         Ok((rest == 0).then(|| field.mul(field.integer(&numerator), field.inv(unit))))
@@ -192,10 +262,18 @@ struct Values(Vec<u64>);
 impl Values {
     fn new(field: Field, polynomial: &IntegerPolynomial, start: i64) -> Values {
         let reduced = multimodular::reduce(field, polynomial);
-        let at = |offset| poly::evaluate(field, &reduced, field.add(field.signed(start), field.reduce(offset)));
+        let at = |offset| {
+            poly::evaluate(
+                field,
+                &reduced,
+                field.add(field.signed(start), field.reduce(offset)),
+            )
+        };
         let mut table: Vec<u64> = (0..polynomial.len().max(1)).map(at).collect();
         for level in 1..table.len() {
-            (level..table.len()).rev().for_each(|i| table[i] = field.sub(table[i], table[i - 1]));
+            (level..table.len())
+                .rev()
+                .for_each(|i| table[i] = field.sub(table[i], table[i - 1]));
         }
         Values(table)
     }

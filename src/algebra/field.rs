@@ -26,7 +26,11 @@ impl Field {
 
     pub(super) const fn of_prime(modulus: u64) -> Field {
         let shift = modulus.leading_zeros();
-        Field { modulus, shift, reciprocal: (u128::MAX / (modulus << shift) as u128) as u64 }
+        Field {
+            modulus,
+            shift,
+            reciprocal: (u128::MAX / (modulus << shift) as u128) as u64,
+        }
     }
 
     #[inline]
@@ -53,7 +57,8 @@ impl Field {
     /// `a` is reduced; `b` may be any word.
     #[inline]
     pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
-        self.divide_shifted(u128::from(a << self.shift) * u128::from(b)).1
+        self.divide_shifted(u128::from(a << self.shift) * u128::from(b))
+            .1
     }
 
     /// The quotient and the unshifted remainder of a shifted value, whose high word is below the shifted modulus.
@@ -66,7 +71,10 @@ impl Field {
         let over = rest > estimate as u64;
         let rest = std::hint::select_unpredictable(over, rest.wrapping_add(divisor), rest);
         let quotient = quotient.wrapping_sub(u64::from(over));
-        (quotient.wrapping_add(u64::from(rest >= divisor)), rest.min(rest.wrapping_sub(divisor)) >> self.shift)
+        (
+            quotient.wrapping_add(u64::from(rest >= divisor)),
+            rest.min(rest.wrapping_sub(divisor)) >> self.shift,
+        )
     }
 
     /// `a * 2^64 / modulus`, rounded down: what Shoup's product by a fixed `a` needs.
@@ -77,36 +85,55 @@ impl Field {
 
     #[inline]
     pub(crate) fn reduce(self, value: u64) -> u64 {
-        if value < self.modulus { value } else { self.mul(1, value) }
+        if value < self.modulus {
+            value
+        } else {
+            self.mul(1, value)
+        }
     }
 
     #[inline]
     pub(crate) fn reduce_wide(self, value: u128) -> u64 {
         let high = self.reduce((value >> 64) as u64);
-        self.divide_shifted((u128::from(high) << 64 | u128::from(value as u64)) << self.shift).1
+        self.divide_shifted((u128::from(high) << 64 | u128::from(value as u64)) << self.shift)
+            .1
     }
 
     pub(crate) fn signed(self, value: i64) -> u64 {
         let residue = self.reduce(value.unsigned_abs());
-        if value < 0 { self.neg(residue) } else { residue }
+        if value < 0 {
+            self.neg(residue)
+        } else {
+            residue
+        }
     }
 
     pub(crate) fn natural(self, value: &Natural) -> u64 {
         let limbs = value.as_limbs_asc().iter().rev();
-        limbs.fold(0, |high, &low| self.reduce_wide(u128::from(high) << 64 | u128::from(low)))
+        limbs.fold(0, |high, &low| {
+            self.reduce_wide(u128::from(high) << 64 | u128::from(low))
+        })
     }
 
     pub(crate) fn integer(self, value: &Integer) -> u64 {
         let residue = self.natural(value.unsigned_abs_ref());
-        if *value < 0 { self.neg(residue) } else { residue }
+        if *value < 0 {
+            self.neg(residue)
+        } else {
+            residue
+        }
     }
 
     /// None if the modulus divides the denominator.
     pub(crate) fn rational(self, value: &Rational) -> Option<u64> {
         let denominator = self.natural(value.denominator_ref());
-        let residue =
-            (denominator != 0).then(|| self.mul(self.natural(value.numerator_ref()), self.inv(denominator)))?;
-        Some(if *value < 0 { self.neg(residue) } else { residue })
+        let residue = (denominator != 0)
+            .then(|| self.mul(self.natural(value.numerator_ref()), self.inv(denominator)))?;
+        Some(if *value < 0 {
+            self.neg(residue)
+        } else {
+            residue
+        })
     }
 
     /// Reduces many numbers. Against a table of the powers of 2^64, a limb costs one product and no reduction.
@@ -121,10 +148,16 @@ impl Field {
                 powers.push(self.mul(powers[powers.len() - 1], radix));
             }
             let run = 1 << self.shift.min(20);
-            limbs.chunks(run).zip(powers.chunks(run)).fold(0, |sum, (limbs, powers)| {
-                let products = limbs.iter().zip(powers).map(|(&limb, &power)| u128::from(limb) * u128::from(power));
-                self.add(sum, self.reduce_wide(products.sum()))
-            })
+            limbs
+                .chunks(run)
+                .zip(powers.chunks(run))
+                .fold(0, |sum, (limbs, powers)| {
+                    let products = limbs
+                        .iter()
+                        .zip(powers)
+                        .map(|(&limb, &power)| u128::from(limb) * u128::from(power));
+                    self.add(sum, self.reduce_wide(products.sum()))
+                })
         }
     }
 
@@ -132,7 +165,11 @@ impl Field {
         let mut residue = self.reducer();
         let signed = |value: &Integer| {
             let magnitude = residue(value.unsigned_abs_ref());
-            if *value < 0 { self.neg(magnitude) } else { magnitude }
+            if *value < 0 {
+                self.neg(magnitude)
+            } else {
+                magnitude
+            }
         };
         values.iter().map(signed).collect()
     }
@@ -140,7 +177,10 @@ impl Field {
     /// The residues of a whole list, for one inversion. None if the modulus divides a denominator.
     pub(crate) fn rationals(self, values: &[Rational]) -> Option<Vec<u64>> {
         let mut residue = self.reducer();
-        let mut scales: Vec<u64> = values.iter().map(|value| residue(value.denominator_ref())).collect();
+        let mut scales: Vec<u64> = values
+            .iter()
+            .map(|value| residue(value.denominator_ref()))
+            .collect();
         if scales.contains(&0) {
             return None;
         }
@@ -148,7 +188,10 @@ impl Field {
             self.invert_all(&mut scales);
         }
         let signed = |(value, scale): (&Rational, u64)| {
-            self.mul(residue(value.numerator_ref()), if *value < 0 { self.neg(scale) } else { scale })
+            self.mul(
+                residue(value.numerator_ref()),
+                if *value < 0 { self.neg(scale) } else { scale },
+            )
         };
         Some(values.iter().zip(scales).map(signed).collect())
     }
@@ -180,7 +223,10 @@ impl Field {
     /// Inverts elements that are not zero, for three products each and one inversion in all.
     pub(crate) fn invert_all(self, values: &mut [u64]) {
         let mut product = 1;
-        let before: Vec<u64> = values.iter().map(|&value| (product, product = self.mul(product, value)).0).collect();
+        let before: Vec<u64> = values
+            .iter()
+            .map(|&value| (product, product = self.mul(product, value)).0)
+            .collect();
         let mut inverse = self.inv(product);
         for (value, before) in values.iter_mut().zip(before).rev() {
             (*value, inverse) = (self.mul(inverse, before), self.mul(inverse, *value));
@@ -192,7 +238,12 @@ impl Field {
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
         let length = a.len().min(b.len());
         if length <= simd::SUM_TERMS {
-            return self.reduce_wide(a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum());
+            return self.reduce_wide(
+                a.iter()
+                    .zip(b)
+                    .map(|(&a, &b)| u128::from(a) * u128::from(b))
+                    .sum(),
+            );
         }
         simd::run(self, slices::Dot(&a[..length], &b[..length]))
     }
@@ -207,13 +258,19 @@ impl Field {
                 .zip(source)
                 .for_each(|(sum, &value)| *sum = self.add(*sum, self.mul(factor, value)));
         }
-        simd::run(self, slices::AddMultiple(&mut target[..length], factor, &source[..length]));
+        simd::run(
+            self,
+            slices::AddMultiple(&mut target[..length], factor, &source[..length]),
+        );
     }
 
     /// `target[i] += a[i] * b[i]`, as far as the shortest goes.
     pub(crate) fn add_products(self, target: &mut [u64], a: &[u64], b: &[u64]) {
         let length = target.len().min(a.len()).min(b.len());
-        simd::run(self, slices::AddProducts(&mut target[..length], &a[..length], &b[..length]));
+        simd::run(
+            self,
+            slices::AddProducts(&mut target[..length], &a[..length], &b[..length]),
+        );
     }
 
     /// `values[i] *= factor`. The values may be unreduced below 2^52 or four times the modulus.

@@ -17,13 +17,16 @@ pub(crate) fn gcd(a: &IntegerPolynomial, b: &IntegerPolynomial) -> IntegerPolyno
     }
     let content = IntegerPolynomial::from(a.content().gcd(b.content()));
     let mut lifter = Lifter::new();
-    for field in primes::stream().filter(|&field| keeps_degree(field, a) || keeps_degree(field, b)) {
+    for field in primes::stream().filter(|&field| keeps_degree(field, a) || keeps_degree(field, b))
+    {
         let image = euclid::gcd(field, &reduce(field, a), &reduce(field, b));
         if image.len() == 1 {
             return content;
         }
         // A monic polynomial times its least common denominator is primitive.
-        let Some(lifted) = lifter.push(field, std::cmp::Reverse(image.len()), image) else { continue };
+        let Some(lifted) = lifter.push(field, std::cmp::Reverse(image.len()), image) else {
+            continue;
+        };
         let candidate = IntegerPolynomial::from_coefficients_asc(lifted.numerators);
         if divide(a, &candidate).is_some() && divide(b, &candidate).is_some() {
             return candidate * content;
@@ -42,7 +45,8 @@ fn euclidean_gcd(mut a: IntegerPolynomial, mut b: IntegerPolynomial) -> IntegerP
     use malachite::base::polynomial::MulPowerOfX;
     while b.len() > 0 {
         while a.len() >= b.len() {
-            let [top_a, top_b] = [&a, &b].map(|p| IntegerPolynomial::from(p.leading_coefficient().clone()));
+            let [top_a, top_b] =
+                [&a, &b].map(|p| IntegerPolynomial::from(p.leading_coefficient().clone()));
             a = &a * top_b - (&b * top_a).mul_power_of_x(a.len() - b.len());
         }
         (a, b) = (b, a.canonical_primitive_part());
@@ -77,10 +81,21 @@ pub(crate) fn divide(a: &IntegerPolynomial, b: &IntegerPolynomial) -> Option<Int
 
 /// Divides out the gcd of all the polynomials, and makes the leading coefficient of the last nonzero one positive.
 pub(crate) fn without_common_factor(polynomials: &[IntegerPolynomial]) -> Vec<IntegerPolynomial> {
-    let Some(last) = polynomials.iter().rfind(|p| p.len() > 0) else { return polynomials.to_vec() };
-    let common = polynomials.iter().fold(IntegerPolynomial::default(), |common, p| gcd(&common, p));
-    let common = if *last.leading_coefficient() < 0 { -common } else { common };
-    polynomials.iter().map(|p| divide(p, &common).expect("a gcd divides")).collect()
+    let Some(last) = polynomials.iter().rfind(|p| p.len() > 0) else {
+        return polynomials.to_vec();
+    };
+    let common = polynomials
+        .iter()
+        .fold(IntegerPolynomial::default(), |common, p| gcd(&common, p));
+    let common = if *last.leading_coefficient() < 0 {
+        -common
+    } else {
+        common
+    };
+    polynomials
+        .iter()
+        .map(|p| divide(p, &common).expect("a gcd divides"))
+        .collect()
 }
 
 #[cfg(test)]

@@ -27,10 +27,22 @@ struct Dependency {
 }
 
 impl From<Dependency> for Image {
-    fn from(Dependency { independent, coefficients }: Dependency) -> Image {
+    fn from(
+        Dependency {
+            independent,
+            coefficients,
+        }: Dependency,
+    ) -> Image {
         // An unlucky prime makes a column dependent too early, or cancels a factor, which lowers the last degree.
         let length = coefficients.last().map_or(0, Vec::len) as i64;
-        Image { luck: independent.into_iter().map(i64::from).chain([length]).collect(), parts: coefficients }
+        Image {
+            luck: independent
+                .into_iter()
+                .map(i64::from)
+                .chain([length])
+                .collect(),
+            parts: coefficients,
+        }
     }
 }
 
@@ -43,30 +55,61 @@ pub(crate) fn first_dependency(
     deadline: Option<Instant>,
 ) -> Result<Option<Vec<IntegerPolynomial>>, Timeout> {
     let reduce = |field| -> Vec<Vec<Poly>> {
-        columns.iter().map(|column| column.iter().map(|entry| multimodular::reduce(field, entry)).collect()).collect()
+        columns
+            .iter()
+            .map(|column| {
+                column
+                    .iter()
+                    .map(|entry| multimodular::reduce(field, entry))
+                    .collect()
+            })
+            .collect()
     };
-    if primes::nth(0).is_some_and(|field| !evaluation::has_dependency(field, &reduce(field), skip)) {
+    if primes::nth(0).is_some_and(|field| !evaluation::has_dependency(field, &reduce(field), skip))
+    {
         return Ok(None);
     }
     let (budget, points) = (Budget::until(deadline), AtomicUsize::new(0));
-    let image = |field| Some(evaluation::dependency(field, &reduce(field), skip, &points, budget).ok()?.into());
+    let image = |field| {
+        Some(
+            evaluation::dependency(field, &reduce(field), skip, &points, budget)
+                .ok()?
+                .into(),
+        )
+    };
     let answer = multimodular::lift(budget, None, &image).map_err(|_| Timeout)?;
     Ok(Some(answer.numerators).filter(|coefficients| !coefficients.is_empty()))
 }
 
 /// The first dependency modulo any prime, with c[j] monic. It has no parts if the columns are independent.
 pub(crate) fn first_dependency_modulo(field: Field, columns: &[Vec<Poly>]) -> Image {
-    let fast = || evaluation::dependency(field, columns, 0, &AtomicUsize::new(0), Budget::until(None)).ok();
-    evaluation::suits(field).then(fast).flatten().unwrap_or_else(|| elimination::dependency(field, columns)).into()
+    let fast = || {
+        evaluation::dependency(field, columns, 0, &AtomicUsize::new(0), Budget::until(None)).ok()
+    };
+    evaluation::suits(field)
+        .then(fast)
+        .flatten()
+        .unwrap_or_else(|| elimination::dependency(field, columns))
+        .into()
 }
 
 /// Divides out the gcd of all the polynomials, and makes the last nonzero one monic.
 pub(crate) fn primitive(field: Field, polynomials: &[Poly]) -> Vec<Poly> {
-    let Some(&leading) = polynomials.iter().rev().find_map(|p| p.last()) else { return polynomials.to_vec() };
-    let common =
-        polynomials.iter().fold(vec![], |gcd, p| if gcd.len() == 1 { gcd } else { euclid::gcd(field, &gcd, p) });
+    let Some(&leading) = polynomials.iter().rev().find_map(|p| p.last()) else {
+        return polynomials.to_vec();
+    };
+    let common = polynomials.iter().fold(vec![], |gcd, p| {
+        if gcd.len() == 1 {
+            gcd
+        } else {
+            euclid::gcd(field, &gcd, p)
+        }
+    });
     let common = poly::scaled(field, &common, leading);
-    polynomials.iter().map(|p| poly::div_rem(field, p, &common).0).collect()
+    polynomials
+        .iter()
+        .map(|p| poly::div_rem(field, p, &common).0)
+        .collect()
 }
 
 #[cfg(test)]
@@ -80,17 +123,32 @@ mod tests {
     use crate::algebra::testing::{config, field, integer_polynomial};
 
     fn parse(columns: &[&[&str]]) -> Vec<Vec<IntegerPolynomial>> {
-        columns.iter().map(|column| column.iter().map(|entry| entry.parse().unwrap()).collect()).collect()
+        columns
+            .iter()
+            .map(|column| column.iter().map(|entry| entry.parse().unwrap()).collect())
+            .collect()
     }
 
     #[test]
     fn skips_earlier_dependencies_and_leaves_their_columns_out() {
         let columns = parse(&[&["x", "0"], &["2*x^2"], &["1", "x-1"], &["0", "-3"]]);
-        assert_eq!(first_dependency(&columns, 0, None), Ok(parse(&[&["-2*x", "1"]]).pop()));
-        assert_eq!(first_dependency(&columns, 2, None), Ok(parse(&[&["-3", "0", "3*x", "x^2-x"]]).pop()));
+        assert_eq!(
+            first_dependency(&columns, 0, None),
+            Ok(parse(&[&["-2*x", "1"]]).pop())
+        );
+        assert_eq!(
+            first_dependency(&columns, 2, None),
+            Ok(parse(&[&["-3", "0", "3*x", "x^2-x"]]).pop())
+        );
         assert_eq!(first_dependency(&columns[..3], 2, None), Ok(None));
-        assert_eq!(first_dependency(&[vec![]], 0, None), Ok(parse(&[&["1"]]).pop()));
-        assert_eq!(first_dependency(&columns, 0, Some(Instant::now())), Err(Timeout));
+        assert_eq!(
+            first_dependency(&[vec![]], 0, None),
+            Ok(parse(&[&["1"]]).pop())
+        );
+        assert_eq!(
+            first_dependency(&columns, 0, Some(Instant::now())),
+            Err(Timeout)
+        );
     }
 
     proptest! {

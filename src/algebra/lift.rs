@@ -49,10 +49,20 @@ impl<S: Ord> Lifter<S> {
     /// Adds the image modulo a new prime, and returns the vector once every entry is confirmed.
     ///
     /// A caller whose exact check then fails may go on adding images.
-    pub(crate) fn push(&mut self, field: Field, signature: S, residues: Vec<u64>) -> Option<Lifted> {
+    pub(crate) fn push(
+        &mut self,
+        field: Field,
+        signature: S,
+        residues: Vec<u64>,
+    ) -> Option<Lifted> {
         match Some(&signature).cmp(&self.signature.as_ref()) {
             std::cmp::Ordering::Less => return None,
-            std::cmp::Ordering::Greater => *self = Lifter { signature: Some(signature), ..Lifter::new() },
+            std::cmp::Ordering::Greater => {
+                *self = Lifter {
+                    signature: Some(signature),
+                    ..Lifter::new()
+                }
+            }
             std::cmp::Ordering::Equal => {}
         }
         self.images.push((field, residues));
@@ -68,7 +78,10 @@ impl<S: Ord> Lifter<S> {
             numerators.push(numerator * &scale);
             scale *= Integer::from(factor);
         }
-        Some(Lifted { numerators, denominator: std::mem::replace(&mut self.denominator, Natural::ONE) })
+        Some(Lifted {
+            numerators,
+            denominator: std::mem::replace(&mut self.denominator, Natural::ONE),
+        })
     }
 
     /// Settles entries until one needs more primes.
@@ -83,22 +96,30 @@ impl<S: Ord> Lifter<S> {
             self.cofactors.push(own);
         }
         let tree = Tree::new(known);
-        let weight =
-            |((field, _), &cofactor): (&Image, &u64)| field.mul(field.inv(cofactor), field.natural(&self.denominator));
+        let weight = |((field, _), &cofactor): (&Image, &u64)| {
+            field.mul(field.inv(cofactor), field.natural(&self.denominator))
+        };
         let mut weights: Vec<u64> = known.iter().zip(&self.cofactors).map(weight).collect();
         let mut fresh_scale = fresh.natural(&self.denominator);
         for index in (0..expected.len() - self.settled.len()).rev() {
-            let mut parts = known.iter().zip(&weights).map(|((field, image), &weight)| field.mul(image[index], weight));
+            let mut parts = known
+                .iter()
+                .zip(&weights)
+                .map(|((field, image), &weight)| field.mul(image[index], weight));
             let residue = tree.combine(&mut parts) % &tree.product;
             let below = &tree.product - &residue;
-            let value = if below < residue { -below } else { Integer::from(&residue) };
+            let value = if below < residue {
+                -below
+            } else {
+                Integer::from(&residue)
+            };
             let expected = fresh.mul(expected[index], fresh_scale);
             if fresh.integer(&value) == expected {
                 self.settled.push((value, Natural::ONE));
                 continue;
             }
-            let fraction =
-                fractions(&residue, &tree.product).find(|fraction| fresh.rational(fraction) == Some(expected))?;
+            let fraction = fractions(&residue, &tree.product)
+                .find(|fraction| fresh.rational(fraction) == Some(expected))?;
             let negative = fraction < 0;
             let (numerator, factor) = fraction.into_numerator_and_denominator();
             self.denominator *= &factor;
@@ -106,7 +127,8 @@ impl<S: Ord> Lifter<S> {
             for (weight, (field, _)) in weights.iter_mut().zip(known) {
                 *weight = field.mul(*weight, field.natural(&factor));
             }
-            self.settled.push((Integer::from_sign_and_abs(!negative, numerator), factor));
+            self.settled
+                .push((Integer::from_sign_and_abs(!negative, numerator), factor));
         }
         Some(())
     }
@@ -121,15 +143,23 @@ struct Tree {
 impl Tree {
     fn new(images: &[Image]) -> Tree {
         if let [(field, _)] = images {
-            return Tree { product: field.modulus().into(), halves: None };
+            return Tree {
+                product: field.modulus().into(),
+                halves: None,
+            };
         }
         let halves = <[_; 2]>::from(images.split_at(images.len() / 2)).map(Tree::new);
-        Tree { product: &halves[0].product * &halves[1].product, halves: Some(Box::new(halves)) }
+        Tree {
+            product: &halves[0].product * &halves[1].product,
+            halves: Some(Box::new(halves)),
+        }
     }
 
     /// The sum of each prime's part times all the other primes.
     fn combine(&self, parts: &mut dyn Iterator<Item = u64>) -> Natural {
-        let Some([left, right]) = self.halves.as_deref() else { return parts.next().unwrap_or(0).into() };
+        let Some([left, right]) = self.halves.as_deref() else {
+            return parts.next().unwrap_or(0).into();
+        };
         (left.combine(parts) * &right.product).add_mul(&right.combine(parts), &left.product)
     }
 }
@@ -137,8 +167,14 @@ impl Tree {
 /// Fractions congruent to `residue`: first with a short denominator, which the running one makes likely.
 fn fractions(residue: &Natural, modulus: &Natural) -> impl Iterator<Item = Rational> {
     let bits = modulus.significant_bits().saturating_sub(2);
-    [bits / 32, bits / 8, bits / 4, bits / 2].into_iter().filter(|&short| short > 0).filter_map(move |short| {
-        let (numerator, denominator) = (Natural::power_of_2(bits - short), Natural::power_of_2(short));
-        Rational::reconstruct_with_bounds_ref(residue, modulus, &numerator, &denominator)
-    })
+    [bits / 32, bits / 8, bits / 4, bits / 2]
+        .into_iter()
+        .filter(|&short| short > 0)
+        .filter_map(move |short| {
+            let (numerator, denominator) = (
+                Natural::power_of_2(bits - short),
+                Natural::power_of_2(short),
+            );
+            Rational::reconstruct_with_bounds_ref(residue, modulus, &numerator, &denominator)
+        })
 }

@@ -58,5 +58,8 @@ pub fn dense(coefficients: impl IntoIterator<Item = i64>) -> Dense {
 
 /// A sparse polynomial from distinct exponents and their integer coefficients.
 pub fn sparse(terms: impl IntoIterator<Item = (u64, i64)>) -> Sparse {
-    terms.into_iter().map(|(exponent, coefficient)| (exponent, coefficient.into())).collect()
+    terms
+        .into_iter()
+        .map(|(exponent, coefficient)| (exponent, coefficient.into()))
+        .collect()
 }

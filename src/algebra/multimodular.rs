@@ -42,31 +42,57 @@ pub(crate) type Method<'a> = &'a (dyn Fn(Field) -> Option<Image> + Sync);
 ///
 /// The stream of primes is fixed, so an input can be built to fool it. With a `fingerprint` of the input, the
 /// answer is also confirmed by a prime that depends on the input.
-pub(crate) fn lift(budget: Budget, fingerprint: Option<u64>, method: Method) -> Result<Answer, Error> {
+pub(crate) fn lift(
+    budget: Budget,
+    fingerprint: Option<u64>,
+    method: Method,
+) -> Result<Answer, Error> {
     let (mut lifter, mut used, mut batch) = (Lifter::new(), 0, 1);
     let mut witness = None;
     loop {
         let fields: Option<Vec<Field>> = (used..used + batch).map(primes::nth).collect();
-        let fields = fields.ok_or_else(|| Error::Limit("the answer needs more primes than there are".into()))?;
+        let fields = fields
+            .ok_or_else(|| Error::Limit("the answer needs more primes than there are".into()))?;
         let start = Instant::now();
         let image = |&field: &Field| budget.on_time().map(|()| method(field));
-        let images: Result<Vec<_>, _> =
-            if batch == 1 { fields.iter().map(image).collect() } else { fields.par_iter().map(image).collect() };
+        let images: Result<Vec<_>, _> = if batch == 1 {
+            fields.iter().map(image).collect()
+        } else {
+            fields.par_iter().map(image).collect()
+        };
         used += batch;
         if batch > 1 || start.elapsed() > WORTH_SHARING {
             batch = rayon::current_num_threads() * (1 + used / 64);
         }
-        for (position, (field, image)) in (used - fields.len()..).zip(fields.into_iter().zip(images?)) {
-            let Some(Image { luck, parts }) = image else { continue };
-            let lengths: Vec<usize> = parts.iter().map(|part| poly::significant(part).len()).collect();
-            let residues: Vec<u64> = parts.iter().flat_map(|part| poly::significant(part)).copied().collect();
+        for (position, (field, image)) in
+            (used - fields.len()..).zip(fields.into_iter().zip(images?))
+        {
+            let Some(Image { luck, parts }) = image else {
+                continue;
+            };
+            let lengths: Vec<usize> = parts
+                .iter()
+                .map(|part| poly::significant(part).len())
+                .collect();
+            let residues: Vec<u64> = parts
+                .iter()
+                .flat_map(|part| poly::significant(part))
+                .copied()
+                .collect();
             let size = [position as u64, residues.len() as u64, primes::BITS];
             budget.within("the size in bits of the answer", &size, RESIDUE_BITS)?;
-            let Some(lifted) = lifter.push(field, (luck.clone(), lengths.clone()), residues) else { continue };
+            let Some(lifted) = lifter.push(field, (luck.clone(), lengths.clone()), residues) else {
+                continue;
+            };
             let mut entries = lifted.numerators.into_iter();
-            let part = |length| IntegerPolynomial::from_coefficients_asc(entries.by_ref().take(length).collect());
-            let answer =
-                Answer { luck, numerators: lengths.into_iter().map(part).collect(), denominator: lifted.denominator };
+            let part = |length| {
+                IntegerPolynomial::from_coefficients_asc(entries.by_ref().take(length).collect())
+            };
+            let answer = Answer {
+                luck,
+                numerators: lengths.into_iter().map(part).collect(),
+                denominator: lifted.denominator,
+            };
             if fingerprint.is_none_or(|seed| confirms(&answer, seed, method, &mut witness)) {
                 return Ok(answer);
             }
@@ -75,16 +101,29 @@ pub(crate) fn lift(budget: Budget, fingerprint: Option<u64>, method: Method) -> 
 }
 
 /// Whether the answer agrees with the image at a prime drawn from `seed`, which is kept in `witness`.
-fn confirms(answer: &Answer, seed: u64, method: Method, witness: &mut Option<(Field, Image)>) -> bool {
+fn confirms(
+    answer: &Answer,
+    seed: u64,
+    method: Method,
+    witness: &mut Option<(Field, Image)>,
+) -> bool {
     // Primes between 2^48 and 2^49 that suit transforms and are not in the stream.
     let multiples = (seed % (1 << 23)..).map(|offset| ((1 << 24) + offset) << 24);
-    let usable = |(field, image): &(Field, Image)| image.luck >= answer.luck && field.natural(&answer.denominator) != 0;
-    let mut fresh = multiples.filter_map(|multiple| Field::new(multiple + 1)).filter_map(|p| Some((p, method(p)?)));
+    let usable = |(field, image): &(Field, Image)| {
+        image.luck >= answer.luck && field.natural(&answer.denominator) != 0
+    };
+    let mut fresh = multiples
+        .filter_map(|multiple| Field::new(multiple + 1))
+        .filter_map(|p| Some((p, method(p)?)));
     *witness = witness.take().filter(usable).or_else(|| fresh.find(usable));
     witness.as_ref().is_some_and(|(field, image)| {
         let denominator = field.natural(&answer.denominator);
-        let scaled = image.parts.iter().map(|part| poly::scaled(*field, part, denominator));
-        image.luck == answer.luck && scaled.eq(answer.numerators.iter().map(|part| reduce(*field, part)))
+        let scaled = image
+            .parts
+            .iter()
+            .map(|part| poly::scaled(*field, part, denominator));
+        image.luck == answer.luck
+            && scaled.eq(answer.numerators.iter().map(|part| reduce(*field, part)))
     })
 }
 

@@ -28,27 +28,43 @@ impl Roots {
         while values.len() < size / 2 {
             let known = values.len();
             values.extend_from_within(..);
-            field.scale(&mut values[known..], field.pow(root, (size / 4 / known) as u64));
+            field.scale(
+                &mut values[known..],
+                field.pow(root, (size / 4 / known) as u64),
+            );
         }
-        Roots { quotients: values.iter().map(|&value| field.quotient(value)).collect(), values }
+        Roots {
+            quotients: values.iter().map(|&value| field.quotient(value)).collect(),
+            values,
+        }
     }
 
     #[inline(always)]
     fn one<L: Lanes>(&self, lanes: L, block: usize) -> L::Factor {
-        lanes.factor(lanes.splat(self.values[block]), lanes.splat(self.quotients[block]))
+        lanes.factor(
+            lanes.splat(self.values[block]),
+            lanes.splat(self.quotients[block]),
+        )
     }
 
     /// The roots of `block` and of its halves.
     #[inline(always)]
     fn three<L: Lanes>(&self, lanes: L, block: usize) -> [L::Factor; 3] {
-        [self.one(lanes, block), self.one(lanes, 2 * block), self.one(lanes, 2 * block + 1)]
+        [
+            self.one(lanes, block),
+            self.one(lanes, 2 * block),
+            self.one(lanes, 2 * block + 1),
+        ]
     }
 
     /// The roots of the `parts` parts of `block`, one a lane.
     #[inline(always)]
     fn several<L: Lanes>(&self, lanes: L, block: usize, parts: usize) -> L::Factor {
         let first = block * parts;
-        lanes.factor(lanes.repeat(&self.values[first..], parts), lanes.repeat(&self.quotients[first..], parts))
+        lanes.factor(
+            lanes.repeat(&self.values[first..], parts),
+            lanes.repeat(&self.quotients[first..], parts),
+        )
     }
 }
 
@@ -65,14 +81,28 @@ impl Plan {
     /// `size` is a power of two, at least `MIN_SIZE`, that divides p - 1.
     pub(super) fn get(field: Field, size: usize) -> Arc<Plan> {
         let mut plans = PLANS.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = plans.iter().position(|plan| plan.field == field).map(|position| plans.remove(position));
-        let plan = known.filter(|plan| 2 * plan.forward.values.len() >= size).unwrap_or_else(|| {
-            let order = field.modulus() - 1;
-            let non_square = (2..order).find(|&base| field.pow(base, order / 2) != 1).expect("p is an odd prime");
-            let root = field.pow(non_square, order / size as u64);
-            let (forward, backward) = (Roots::new(field, root, size), Roots::new(field, field.inv(root), size));
-            Arc::new(Plan { field, forward, backward })
-        });
+        let known = plans
+            .iter()
+            .position(|plan| plan.field == field)
+            .map(|position| plans.remove(position));
+        let plan = known
+            .filter(|plan| 2 * plan.forward.values.len() >= size)
+            .unwrap_or_else(|| {
+                let order = field.modulus() - 1;
+                let non_square = (2..order)
+                    .find(|&base| field.pow(base, order / 2) != 1)
+                    .expect("p is an odd prime");
+                let root = field.pow(non_square, order / size as u64);
+                let (forward, backward) = (
+                    Roots::new(field, root, size),
+                    Roots::new(field, field.inv(root), size),
+                );
+                Arc::new(Plan {
+                    field,
+                    forward,
+                    backward,
+                })
+            });
         plans.insert(0, plan.clone());
         plans.truncate(CACHED_PLANS);
         plan
@@ -84,7 +114,8 @@ impl Plan {
 /// `size` is a power of two that divides p - 1, and `field` is one of `primes::stream`.
 pub(crate) fn values(field: Field, a: &[u64], size: usize) -> Vec<u64> {
     let (plan, mut data) = (Plan::get(field, size.max(MIN_SIZE)), vec![0; size]);
-    a.chunks(size).for_each(|wrapped| field.add_multiple(&mut data, 1, wrapped));
+    a.chunks(size)
+        .for_each(|wrapped| field.add_multiple(&mut data, 1, wrapped));
     transform::<true>(field, &mut data, &plan.forward);
     data
 }
@@ -92,7 +123,11 @@ pub(crate) fn values(field: Field, a: &[u64], size: usize) -> Vec<u64> {
 /// The polynomial of least degree that has these `values`.
 pub(crate) fn coefficients(field: Field, mut values: Vec<u64>) -> Poly {
     let size = values.len();
-    transform::<false>(field, &mut values, &Plan::get(field, size.max(MIN_SIZE)).backward);
+    transform::<false>(
+        field,
+        &mut values,
+        &Plan::get(field, size.max(MIN_SIZE)).backward,
+    );
     field.scale(&mut values, field.neg((field.modulus() - 1) / size as u64));
     poly::trimmed(values)
 }
@@ -103,23 +138,41 @@ pub(super) fn transform<const FORWARD: bool>(field: Field, data: &mut [u64], roo
     match data.len() {
         0 | 1 => {}
         2 => data.copy_from_slice(&[field.add(data[0], data[1]), field.sub(data[0], data[1])]),
-        3..MIN_SIZE => simd::run_up_to(simd::Instructions::Portable, field, Transform::<FORWARD> { data, roots }),
+        3..MIN_SIZE => simd::run_up_to(
+            simd::Instructions::Portable,
+            field,
+            Transform::<FORWARD> { data, roots },
+        ),
         _ => simd::run(field, Transform::<FORWARD> { data, roots }),
     }
 }
 
 /// From values below 4p to values below 4p.
 #[inline(always)]
-fn split<L: Lanes>(lanes: L, (x, y): (L::Vector, L::Vector), root: L::Factor) -> (L::Vector, L::Vector) {
+fn split<L: Lanes>(
+    lanes: L,
+    (x, y): (L::Vector, L::Vector),
+    root: L::Factor,
+) -> (L::Vector, L::Vector) {
     let (x, y) = (lanes.halved(x), lanes.mul_fixed(y, root));
-    (lanes.add(x, y), lanes.sub(lanes.add(x, lanes.splat(2 * lanes.field().modulus())), y))
+    (
+        lanes.add(x, y),
+        lanes.sub(lanes.add(x, lanes.splat(2 * lanes.field().modulus())), y),
+    )
 }
 
 /// From values below 2p to values below 2p.
 #[inline(always)]
-fn merge<L: Lanes>(lanes: L, (x, y): (L::Vector, L::Vector), root: L::Factor) -> (L::Vector, L::Vector) {
+fn merge<L: Lanes>(
+    lanes: L,
+    (x, y): (L::Vector, L::Vector),
+    root: L::Factor,
+) -> (L::Vector, L::Vector) {
     let difference = lanes.sub(lanes.add(x, lanes.splat(2 * lanes.field().modulus())), y);
-    (lanes.halved(lanes.add(x, y)), lanes.mul_fixed(difference, root))
+    (
+        lanes.halved(lanes.add(x, y)),
+        lanes.mul_fixed(difference, root),
+    )
 }
 
 #[inline(always)]
@@ -142,9 +195,16 @@ fn two_layers<L: Lanes, const FORWARD: bool>(
 #[inline(always)]
 fn radix_two<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], root: L::Factor) {
     let (low, high) = data.split_at_mut(data.len() / 2);
-    for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
+    for (low, high) in low
+        .chunks_exact_mut(L::WIDTH)
+        .zip(high.chunks_exact_mut(L::WIDTH))
+    {
         let pair = (lanes.load(low), lanes.load(high));
-        let (x, y) = if FORWARD { split(lanes, pair, root) } else { merge(lanes, pair, root) };
+        let (x, y) = if FORWARD {
+            split(lanes, pair, root)
+        } else {
+            merge(lanes, pair, root)
+        };
         lanes.store(low, x);
         lanes.store(high, y);
     }
@@ -155,8 +215,13 @@ fn radix_four<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: 
     let quarter = data.len() / 4;
     let (low, high) = data.split_at_mut(2 * quarter);
     let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-    let low = a.chunks_exact_mut(L::WIDTH).zip(b.chunks_exact_mut(L::WIDTH));
-    for ((a, b), (c, d)) in low.zip(c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH))) {
+    let low = a
+        .chunks_exact_mut(L::WIDTH)
+        .zip(b.chunks_exact_mut(L::WIDTH));
+    for ((a, b), (c, d)) in low.zip(
+        c.chunks_exact_mut(L::WIDTH)
+            .zip(d.chunks_exact_mut(L::WIDTH)),
+    ) {
         let loaded = [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)];
         let result = two_layers::<L, FORWARD>(lanes, loaded, roots);
         lanes.store(a, result[0]);
@@ -170,24 +235,47 @@ fn radix_four<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: 
 #[inline(always)]
 fn leaf<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: &Roots, block: usize) {
     let (mut a, mut b) = (lanes.load(data), lanes.load(&data[L::WIDTH..]));
-    let (mut c, mut d) = (lanes.load(&data[2 * L::WIDTH..]), lanes.load(&data[3 * L::WIDTH..]));
+    let (mut c, mut d) = (
+        lanes.load(&data[2 * L::WIDTH..]),
+        lanes.load(&data[3 * L::WIDTH..]),
+    );
     if FORWARD {
         [a, b, c, d] = two_layers::<L, true>(lanes, [a, b, c, d], roots.three(lanes, block));
     }
     for layer in 0..L::WIDTH.ilog2() {
-        let parts = if FORWARD { 2 << layer } else { L::WIDTH >> layer };
-        let (left, right) = (roots.several(lanes, 2 * block, parts), roots.several(lanes, 2 * block + 1, parts));
+        let parts = if FORWARD {
+            2 << layer
+        } else {
+            L::WIDTH >> layer
+        };
+        let (left, right) = (
+            roots.several(lanes, 2 * block, parts),
+            roots.several(lanes, 2 * block + 1, parts),
+        );
         if FORWARD {
-            ((a, b), (c, d)) = (split(lanes, lanes.zip(a, b), left), split(lanes, lanes.zip(c, d), right));
+            ((a, b), (c, d)) = (
+                split(lanes, lanes.zip(a, b), left),
+                split(lanes, lanes.zip(c, d), right),
+            );
         } else {
             ((a, b), (c, d)) = (merge(lanes, (a, b), left), merge(lanes, (c, d), right));
             ((a, b), (c, d)) = (lanes.unzip(a, b), lanes.unzip(c, d));
         }
     }
-    let result =
-        if FORWARD { [a, b, c, d] } else { two_layers::<L, false>(lanes, [a, b, c, d], roots.three(lanes, block)) };
+    let result = if FORWARD {
+        [a, b, c, d]
+    } else {
+        two_layers::<L, false>(lanes, [a, b, c, d], roots.three(lanes, block))
+    };
     for (data, &value) in data.chunks_exact_mut(L::WIDTH).zip(&result) {
-        lanes.store(data, if FORWARD { lanes.canonical(lanes.halved(value)) } else { value });
+        lanes.store(
+            data,
+            if FORWARD {
+                lanes.canonical(lanes.halved(value))
+            } else {
+                value
+            },
+        );
     }
 }
 

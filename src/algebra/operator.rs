@@ -41,15 +41,33 @@ impl Domain {
     /// assert_eq!(product, [dense([1]), dense([0, 1])]);
     /// # Ok::<(), holocert::algebra::Error>(())
     /// ```
-    pub fn operator_product(self, action: Action, a: &[Dense], b: &[Dense]) -> Result<Operator, Error> {
+    pub fn operator_product(
+        self,
+        action: Action,
+        a: &[Dense],
+        b: &[Dense],
+    ) -> Result<Operator, Error> {
         let (a, b) = (self.polynomials(a)?, self.polynomials(b)?);
         let (order, degree) = ((a.len() + b.len()) as u64, width(&a) + width(&b));
-        self.budget.within("the number of terms of the product", &[order, degree], DENSE_TERMS)?;
-        let depth = if action == Action::Shift { a.len() as u64 } else { width(&b).min(a.len() as u64) };
-        self.budget.within("the work for this product", &[order, degree, depth], PRODUCT_WORK)?;
+        self.budget.within(
+            "the number of terms of the product",
+            &[order, degree],
+            DENSE_TERMS,
+        )?;
+        let depth = if action == Action::Shift {
+            a.len() as u64
+        } else {
+            width(&b).min(a.len() as u64)
+        };
+        self.budget.within(
+            "the work for this product",
+            &[order, degree, depth],
+            PRODUCT_WORK,
+        )?;
         let image = |field, coefficients: Vec<Poly>| {
             let (a, b) = coefficients.split_at(a.len());
-            let mut product = Ring { field, action }.product(&trimmed(a.to_vec()), &trimmed(b.to_vec()));
+            let mut product =
+                Ring { field, action }.product(&trimmed(a.to_vec()), &trimmed(b.to_vec()));
             product.resize(a.len() + b.len(), vec![]);
             Some(plain(product))
         };
@@ -71,8 +89,13 @@ impl Domain {
         if a.len() < b.len() {
             return Ok((super::domain::one(), vec![], a));
         }
-        let mut parts = self.on_pair(action, &a, &b, a.len(), |ring, a, b| leading_image(vec![], ring.divide(a, b)))?;
-        let (multiplier, quotient) = (parts.pop().unwrap_or_default(), parts.split_off(b.len() - 1));
+        let mut parts = self.on_pair(action, &a, &b, a.len(), |ring, a, b| {
+            leading_image(vec![], ring.divide(a, b))
+        })?;
+        let (multiplier, quotient) = (
+            parts.pop().unwrap_or_default(),
+            parts.split_off(b.len() - 1),
+        );
         Ok((multiplier, quotient, without_zeros(parts)))
     }
 
@@ -106,8 +129,16 @@ impl Domain {
     }
 
     /// The least operator that annihilates every product of a solution of `a` and one of `b`, normalised likewise.
-    pub fn symmetric_product(self, action: Action, a: &[Dense], b: &[Dense]) -> Result<Operator, Error> {
-        let order = a.len().saturating_sub(1).saturating_mul(b.len().saturating_sub(1));
+    pub fn symmetric_product(
+        self,
+        action: Action,
+        a: &[Dense],
+        b: &[Dense],
+    ) -> Result<Operator, Error> {
+        let order = a
+            .len()
+            .saturating_sub(1)
+            .saturating_mul(b.len().saturating_sub(1));
         self.on_pair(action, a, b, order.saturating_mul(2), |ring, a, b| {
             let product = ring.symmetric_product(a, b);
             leading_image(vec![product.len() as i64], product)
@@ -125,12 +156,19 @@ impl Domain {
     ) -> Result<Vec<Dense>, Error> {
         let (a, b) = (self.polynomials(a)?, self.polynomials(b)?);
         ensure!(!a.is_empty() && !b.is_empty(), "an operator is zero");
-        let work = [order as u64, order as u64, order.max(8) as u64, width(&a).max(width(&b))];
-        self.budget.within("the order cubed times the degree", &work, SYSTEM_WORK)?;
+        let work = [
+            order as u64,
+            order as u64,
+            order.max(8) as u64,
+            width(&a).max(width(&b)),
+        ];
+        self.budget
+            .within("the order cubed times the degree", &work, SYSTEM_WORK)?;
         let image = |field, coefficients: Vec<Poly>| {
             let coefficients: Vec<Poly> = coefficients.into_iter().map(poly::trimmed).collect();
             let (a, b) = coefficients.split_at(a.len());
-            (!a.last()?.is_empty() && !b.last()?.is_empty()).then(|| method(Ring { field, action }, a, b))
+            (!a.last()?.is_empty() && !b.last()?.is_empty())
+                .then(|| method(Ring { field, action }, a, b))
         };
         self.run(&slices(&[&a, &b]), &image)
     }
@@ -148,7 +186,11 @@ fn width<T>(a: &[Vec<T>]) -> u64 {
 }
 
 fn without_zeros<T>(mut a: Vec<Vec<T>>) -> Vec<Vec<T>> {
-    a.truncate(a.iter().rposition(|c| !c.is_empty()).map_or(0, |last| last + 1));
+    a.truncate(
+        a.iter()
+            .rposition(|c| !c.is_empty())
+            .map_or(0, |last| last + 1),
+    );
     a
 }
 
@@ -168,10 +210,16 @@ impl Ring {
     fn raised(self, a: &[Poly]) -> Vec<Poly> {
         let field = self.field;
         match self.action {
-            Action::Shift => [vec![]].into_iter().chain(a.iter().map(|c| shifted(field, c))).collect(),
+            Action::Shift => [vec![]]
+                .into_iter()
+                .chain(a.iter().map(|c| shifted(field, c)))
+                .collect(),
             Action::Derivation => {
                 let mut raised = [&[vec![]], a].concat();
-                raised.iter_mut().zip(a).for_each(|(sum, c)| *sum = poly::add(field, sum, &poly::derivative(field, c)));
+                raised
+                    .iter_mut()
+                    .zip(a)
+                    .for_each(|(sum, c)| *sum = poly::add(field, sum, &poly::derivative(field, c)));
                 raised
             }
         }
@@ -180,14 +228,22 @@ impl Ring {
     /// `a` and its products with the next powers of the symbol, `count` in all.
     fn multiples(self, a: &[Poly], count: usize) -> Vec<Vec<Poly>> {
         let mut multiples: Vec<Vec<Poly>> = Vec::with_capacity(count);
-        (0..count).for_each(|_| multiples.push(multiples.last().map_or_else(|| a.to_vec(), |last| self.raised(last))));
+        (0..count).for_each(|_| {
+            multiples.push(
+                multiples
+                    .last()
+                    .map_or_else(|| a.to_vec(), |last| self.raised(last)),
+            )
+        });
         multiples
     }
 
     /// Adds a polynomial times an operator to one that is at least as long.
     fn add_multiple(self, sum: &mut [Poly], factor: &[u64], a: &[Poly]) {
         let field = self.field;
-        sum.iter_mut().zip(a).for_each(|(sum, c)| *sum = poly::add(field, sum, &poly::mul(field, factor, c)));
+        sum.iter_mut()
+            .zip(a)
+            .for_each(|(sum, c)| *sum = poly::add(field, sum, &poly::mul(field, factor, c)));
     }
 }
 
@@ -203,7 +259,11 @@ fn shifted(field: Field, a: &[u64]) -> Poly {
     let level = (a.len() - 1).ilog2();
     let binomials = (0..level).fold(vec![1, 1], |power, _| poly::mul(field, &power, &power));
     let (low, high) = a.split_at(1 << level);
-    poly::add(field, &shifted(field, low), &poly::mul(field, &binomials, &shifted(field, high)))
+    poly::add(
+        field,
+        &shifted(field, low),
+        &poly::mul(field, &binomials, &shifted(field, high)),
+    )
 }
 
 #[cfg(test)]

@@ -18,8 +18,16 @@ pub(crate) struct Points {
     halves: Option<Box<(Points, Points)>>,
 }
 
-fn both<T: Send>(count: usize, first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T + Send) -> (T, T) {
-    if count < PARALLEL { (first(), second()) } else { rayon::join(first, second) }
+fn both<T: Send>(
+    count: usize,
+    first: impl FnOnce() -> T + Send,
+    second: impl FnOnce() -> T + Send,
+) -> (T, T) {
+    if count < PARALLEL {
+        (first(), second())
+    } else {
+        rayon::join(first, second)
+    }
 }
 
 impl Points {
@@ -30,12 +38,26 @@ impl Points {
                 field.add_multiple(&mut raised, field.neg(point), &product);
                 raised
             });
-            return Points { field, vanishing, points: points.to_vec(), halves: None };
+            return Points {
+                field,
+                vanishing,
+                points: points.to_vec(),
+                halves: None,
+            };
         }
         let (low, high) = points.split_at(points.len() / 2);
-        let halves = both(points.len(), || Points::new(field, low), || Points::new(field, high));
+        let halves = both(
+            points.len(),
+            || Points::new(field, low),
+            || Points::new(field, high),
+        );
         let vanishing = poly::mul(field, &halves.0.vanishing, &halves.1.vanishing);
-        Points { field, vanishing, points: points.to_vec(), halves: Some(Box::new(halves)) }
+        Points {
+            field,
+            vanishing,
+            points: points.to_vec(),
+            halves: Some(Box::new(halves)),
+        }
     }
 
     /// The monic polynomial whose roots are the points.
@@ -48,7 +70,11 @@ impl Points {
         match &self.halves {
             Some(halves) if self.points.len().min(a.len()) > DIRECT => {
                 let rest = poly::div_rem(self.field, a, &self.vanishing).1;
-                let (low, high) = both(self.points.len(), || halves.0.evaluate(&rest), || halves.1.evaluate(&rest));
+                let (low, high) = both(
+                    self.points.len(),
+                    || halves.0.evaluate(&rest),
+                    || halves.1.evaluate(&rest),
+                );
                 [low, high].concat()
             }
             _ => self.field.tabulate(&[a], &self.points).remove(0),
@@ -65,7 +91,11 @@ impl Points {
         field.invert_all(&mut weights);
         Some(move |values: &[u64]| {
             self.combine(
-                &values.iter().zip(&weights).map(|(&value, &weight)| field.mul(value, weight)).collect::<Poly>(),
+                &values
+                    .iter()
+                    .zip(&weights)
+                    .map(|(&value, &weight)| field.mul(value, weight))
+                    .collect::<Poly>(),
             )
         })
     }
@@ -84,8 +114,14 @@ impl Points {
             return poly::trimmed(sum);
         };
         let (low, high) = weights.split_at(halves.0.points.len());
-        let part = |own: &Points, weights, other: &Points| poly::mul(field, &own.combine(weights), &other.vanishing);
-        let (low, high) = both(weights.len(), || part(&halves.0, low, &halves.1), || part(&halves.1, high, &halves.0));
+        let part = |own: &Points, weights, other: &Points| {
+            poly::mul(field, &own.combine(weights), &other.vanishing)
+        };
+        let (low, high) = both(
+            weights.len(),
+            || part(&halves.0, low, &halves.1),
+            || part(&halves.1, high, &halves.0),
+        );
         poly::add(field, &low, &high)
     }
 }

@@ -49,15 +49,25 @@ pub(crate) fn scaled(field: Field, a: &[u64], factor: u64) -> Poly {
 }
 
 pub(crate) fn monic(field: Field, a: &[u64]) -> Poly {
-    significant(a).last().map_or(vec![], |&leading| scaled(field, a, field.inv(leading)))
+    significant(a)
+        .last()
+        .map_or(vec![], |&leading| scaled(field, a, field.inv(leading)))
 }
 
 pub(crate) fn derivative(field: Field, a: &[u64]) -> Poly {
-    trimmed(a.iter().zip(0..).skip(1).map(|(&c, exponent)| field.mul(c, exponent)).collect())
+    trimmed(
+        a.iter()
+            .zip(0..)
+            .skip(1)
+            .map(|(&c, exponent)| field.mul(c, exponent))
+            .collect(),
+    )
 }
 
 pub(crate) fn evaluate(field: Field, a: &[u64], point: u64) -> u64 {
-    a.iter().rev().fold(0, |value, &c| field.add(field.mul(value, point), c))
+    a.iter()
+        .rev()
+        .fold(0, |value, &c| field.add(field.mul(value, point), c))
 }
 
 pub(crate) fn mul(field: Field, a: &[u64], b: &[u64]) -> Poly {

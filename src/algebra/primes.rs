@@ -22,7 +22,11 @@ pub(crate) fn nth(index: usize) -> Option<Field> {
     let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
     while found.len() <= index {
         let last = found.last().map_or(LIMIT, |field| field.modulus()) / STEP;
-        found.push(((1 << BITS) / STEP..last).rev().find_map(|multiple| Field::new(multiple * STEP + 1))?);
+        found.push(
+            ((1 << BITS) / STEP..last)
+                .rev()
+                .find_map(|multiple| Field::new(multiple * STEP + 1))?,
+        );
     }
     Some(found[index])
 }

@@ -33,32 +33,47 @@ pub(crate) fn with_cofactors(
 ) -> Result<Bezout, Timeout> {
     let (a, b) = (significant(a), significant(b));
     let method = |field| {
-        let [a, b] = [a, b].map(|p| p.iter().map(|c| multimodular::reduce(field, c)).collect::<Vec<_>>());
+        let [a, b] = [a, b].map(|p| {
+            p.iter()
+                .map(|c| multimodular::reduce(field, c))
+                .collect::<Vec<_>>()
+        });
         image(field, &a, &b, true)
     };
-    let mut u = multimodular::lift(Budget::until(deadline), None, &method).map_err(|_| Timeout)?.numerators;
+    let mut u = multimodular::lift(Budget::until(deadline), None, &method)
+        .map_err(|_| Timeout)?
+        .numerators;
     let resultant = u.pop().unwrap_or_default();
     let v = u.split_off(b.len().saturating_sub(1));
     Ok(Bezout { u, v, resultant })
 }
 
 fn significant(a: &[IntegerPolynomial]) -> &[IntegerPolynomial] {
-    &a[..a.iter().rposition(|c| c.len() > 0).map_or(0, |last| last + 1)]
+    &a[..a
+        .iter()
+        .rposition(|c| c.len() > 0)
+        .map_or(0, |last| last + 1)]
 }
 
 /// Modulo a prime: the coefficients of u and of v if `cofactors` is set, and then the resultant.
 /// `None` if a leading coefficient is zero or the field has too few points.
 pub(super) fn image(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option<Image> {
-    let keeps_degrees = [a, b].iter().all(|p| p.last().is_none_or(|leading| !leading.is_empty()));
+    let keeps_degrees = [a, b]
+        .iter()
+        .all(|p| p.last().is_none_or(|leading| !leading.is_empty()));
     let parts = keeps_degrees.then(|| interpolated(field, a, b, cofactors))??;
     // Where only this prime makes the resultant vanish, the cofactors are lost.
-    Some(Image { luck: vec![parts.last()?.len() as i64], parts })
+    Some(Image {
+        luck: vec![parts.last()?.len() as i64],
+        parts,
+    })
 }
 
 fn interpolated(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option<Vec<Poly>> {
     let [m, n] = [a, b].map(|p| p.len().saturating_sub(1));
     let width = if cofactors { m + n + 1 } else { 1 };
-    let [degree_a, degree_b] = [a, b].map(|p| p.iter().map(Vec::len).max().unwrap_or(0).saturating_sub(1));
+    let [degree_a, degree_b] =
+        [a, b].map(|p| p.iter().map(Vec::len).max().unwrap_or(0).saturating_sub(1));
     let count = n * degree_a + m * degree_b + 1;
     let (mut points, mut rows, mut next, mut zeros) = (vec![], vec![], 0, 0);
     while points.len() < count {
@@ -73,7 +88,12 @@ fn interpolated(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option
             let [a, b] = [&a, &b].map(|p| p.iter().map(|values| values[i]).collect::<Poly>());
             (a[m] != 0 && b[n] != 0).then(|| (batch[i], at_point(field, &a, &b, cofactors)))
         };
-        for (point, row) in (0..batch.len()).into_par_iter().with_min_len(64).filter_map(at).collect::<Vec<_>>() {
+        for (point, row) in (0..batch.len())
+            .into_par_iter()
+            .with_min_len(64)
+            .filter_map(at)
+            .collect::<Vec<_>>()
+        {
             if row.len() == width {
                 points.push(point);
                 rows.push(row);
@@ -84,7 +104,11 @@ fn interpolated(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option
     }
     let tree = Points::new(field, &points);
     let interpolate = tree.interpolator()?;
-    Some((0..width).map(|k| interpolate(&rows.iter().map(|row| row[k]).collect::<Poly>())).collect())
+    Some(
+        (0..width)
+            .map(|k| interpolate(&rows.iter().map(|row| row[k]).collect::<Poly>()))
+            .collect(),
+    )
 }
 
 /// The cofactors, if asked for, and the resultant. Euclid's algorithm gives no cofactors for a zero resultant.
@@ -93,7 +117,8 @@ fn at_point(field: Field, a: &[u64], b: &[u64], cofactors: bool) -> Vec<u64> {
     if !cofactors || resultant == 0 {
         return vec![resultant];
     }
-    let [_, mut u, mut v] = euclid::extended_gcd(field, a, b).map(|cofactor| poly::scaled(field, &cofactor, resultant));
+    let [_, mut u, mut v] =
+        euclid::extended_gcd(field, a, b).map(|cofactor| poly::scaled(field, &cofactor, resultant));
     u.resize(b.len() - 1, 0);
     v.resize(a.len() - 1, 0);
     [u, v, vec![resultant]].concat()
@@ -101,7 +126,13 @@ fn at_point(field: Field, a: &[u64], b: &[u64], cofactors: bool) -> Vec<u64> {
 
 /// The resultant of polynomials that end in no zeros, from the quotients of Euclid's algorithm.
 fn univariate(field: Field, a: &[u64], b: &[u64]) -> u64 {
-    let sign = |m: usize, n: usize, value| if m & n & 1 == 1 { field.neg(value) } else { value };
+    let sign = |m: usize, n: usize, value| {
+        if m & n & 1 == 1 {
+            field.neg(value)
+        } else {
+            value
+        }
+    };
     let (mut m, mut n) = (a.len() - 1, b.len() - 1);
     if m < n {
         return sign(m, n, univariate(field, b, a));
@@ -115,7 +146,14 @@ fn univariate(field: Field, a: &[u64], b: &[u64]) -> u64 {
         (m, n, denominator) = (n, n - drop, field.mul(denominator, leading));
     }
     numerator = field.mul(resultant, field.pow(numerator, m as u64));
-    if n > 0 { 0 } else { field.mul(numerator, field.inv(field.mul(divisor, field.pow(denominator, m as u64)))) }
+    if n > 0 {
+        0
+    } else {
+        field.mul(
+            numerator,
+            field.inv(field.mul(divisor, field.pow(denominator, m as u64))),
+        )
+    }
 }
 
 #[cfg(test)]
@@ -127,19 +165,29 @@ mod tests {
     use crate::algebra::testing::{config, integer_polynomial};
 
     fn determinant(rows: &[Vec<IntegerPolynomial>]) -> IntegerPolynomial {
-        let Some((first, rest)) = rows.split_first() else { return IntegerPolynomial::one() };
-        let minor = |j: usize| rest.iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect::<Vec<_>>();
+        let Some((first, rest)) = rows.split_first() else {
+            return IntegerPolynomial::one();
+        };
+        let minor = |j: usize| {
+            rest.iter()
+                .map(|row| [&row[..j], &row[j + 1..]].concat())
+                .collect::<Vec<_>>()
+        };
         first
             .iter()
             .enumerate()
-            .rfold(IntegerPolynomial::default(), |sum, (j, entry)| entry * determinant(&minor(j)) - sum)
+            .rfold(IntegerPolynomial::default(), |sum, (j, entry)| {
+                entry * determinant(&minor(j)) - sum
+            })
     }
 
     fn sylvester(a: &[IntegerPolynomial], b: &[IntegerPolynomial]) -> Vec<Vec<IntegerPolynomial>> {
         let zeros = |count| vec![IntegerPolynomial::default(); count];
         let rows = |p: &[IntegerPolynomial], count: usize| {
             let descending: Vec<_> = p.iter().rev().cloned().collect();
-            (0..count).map(|i| [zeros(i), descending.clone(), zeros(count - 1 - i)].concat()).collect::<Vec<_>>()
+            (0..count)
+                .map(|i| [zeros(i), descending.clone(), zeros(count - 1 - i)].concat())
+                .collect::<Vec<_>>()
         };
         [rows(a, b.len() - 1), rows(b, a.len() - 1)].concat()
     }
@@ -166,8 +214,19 @@ mod tests {
 
     #[test]
     fn a_common_factor_gives_zero() {
-        let parse = |p: &[&str]| p.iter().map(|c| c.parse().unwrap()).collect::<Vec<IntegerPolynomial>>();
+        let parse = |p: &[&str]| {
+            p.iter()
+                .map(|c| c.parse().unwrap())
+                .collect::<Vec<IntegerPolynomial>>()
+        };
         let found = with_cofactors(&parse(&["-x^2", "0", "1"]), &parse(&["x", "1"]), None).unwrap();
-        assert_eq!(found, Bezout { u: parse(&["0"]), v: parse(&["0", "0"]), resultant: IntegerPolynomial::default() });
+        assert_eq!(
+            found,
+            Bezout {
+                u: parse(&["0"]),
+                v: parse(&["0", "0"]),
+                resultant: IntegerPolynomial::default()
+            }
+        );
     }
 }

@@ -16,12 +16,20 @@ impl Factorials {
         (1..length).for_each(|k| values[k] = field.mul(values[k - 1], k as u64));
         let mut inverses = values.clone();
         field.invert_all(&mut inverses);
-        Factorials { field, values, inverses }
+        Factorials {
+            field,
+            values,
+            inverses,
+        }
     }
 
     /// The integral with no constant term, as far as the factorials go.
     pub(super) fn integral(&self, a: &[u64]) -> Poly {
-        let reciprocals = pointwise(self.field, poly::low(&self.values, a.len()), &self.inverses[1..]);
+        let reciprocals = pointwise(
+            self.field,
+            poly::low(&self.values, a.len()),
+            &self.inverses[1..],
+        );
         [vec![0], pointwise(self.field, a, &reciprocals)].concat()
     }
 
@@ -32,7 +40,12 @@ impl Factorials {
         }
         let (field, half) = (self.field, self.exp(a, length.div_ceil(2)));
         let reciprocal = poly::inverse(field, &half, length);
-        let logarithm = self.integral(&poly::mul_low(field, &poly::derivative(field, &half), &reciprocal, length - 1));
+        let logarithm = self.integral(&poly::mul_low(
+            field,
+            &poly::derivative(field, &half),
+            &reciprocal,
+            length - 1,
+        ));
         let error = poly::sub(field, poly::low(a, length), &logarithm);
         poly::add(field, &half, &poly::mul_low(field, &half, &error, length))
     }

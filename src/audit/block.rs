@@ -13,7 +13,11 @@ pub fn decide(block: &Block, budget: Budget) -> Vec<Finding> {
     let finding = |claim| {
         let mut finding = decide_claim(&block.given, claim, budget);
         if let Some(expect) = &block.expect {
-            let index = finding.record.counterexample.as_ref().map(|counterexample| counterexample.n);
+            let index = finding
+                .record
+                .counterexample
+                .as_ref()
+                .map(|counterexample| counterexample.n);
             finding.as_expected = Some(expect.accepts(&finding.record.verdict.to_string(), index));
             finding.expect = Some(expect.to_string());
         }
@@ -31,9 +35,14 @@ fn decide_claim(given: &str, line: &Line, budget: Budget) -> Finding {
     };
     prove::decide(&given, &claim, limits).map_or_else(
         |fault| {
-            let verdict = if fault.cause == Cause::Invalid { Outcome::Unreadable } else { Outcome::Undecided };
+            let verdict = if fault.cause == Cause::Invalid {
+                Outcome::Unreadable
+            } else {
+                Outcome::Undecided
+            };
             let mut finding = Finding::open(verdict, line, fault.message);
-            (finding.record.given, finding.record.claim) = (Some(joined(&given, "; ")), Some(claim.to_string()));
+            (finding.record.given, finding.record.claim) =
+                (Some(joined(&given, "; ")), Some(claim.to_string()));
             finding
         },
         |decision| Finding::new(decision.record, decision.certificate, line),

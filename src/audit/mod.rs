@@ -43,16 +43,29 @@ pub fn run(
     receive: &mut dyn FnMut(&str, Vec<Finding>) -> io::Result<()>,
 ) -> io::Result<()> {
     let decide = |job: Job| {
-        let findings = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| findings(&job, spool, budget)));
-        let line = Line { number: job.item.line, text: String::new() };
-        let mut findings = findings
-            .unwrap_or_else(|_| vec![Finding::open(Outcome::Undecided, &line, "an internal error stopped this item")]);
+        let findings = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            findings(&job, spool, budget)
+        }));
+        let line = Line {
+            number: job.item.line,
+            text: String::new(),
+        };
+        let mut findings = findings.unwrap_or_else(|_| {
+            vec![Finding::open(
+                Outcome::Undecided,
+                &line,
+                "an internal error stopped this item",
+            )]
+        });
         for finding in &mut findings {
-            (finding.record.name, finding.record.file) = (job.item.name.clone(), Some(job.file.clone()));
+            (finding.record.name, finding.record.file) =
+                (job.item.name.clone(), Some(job.file.clone()));
         }
         (job.stem, findings)
     };
-    workers::in_order(spool.jobs(), &decide, &mut |(stem, findings)| receive(&stem, findings))
+    workers::in_order(spool.jobs(), &decide, &mut |(stem, findings)| {
+        receive(&stem, findings)
+    })
 }
 
 fn findings(job: &Job, spool: &Spool, budget: Budget) -> Vec<Finding> {
@@ -60,7 +73,14 @@ fn findings(job: &Job, spool: &Spool, budget: Budget) -> Vec<Finding> {
         Content::Block(block) => block::decide(block, budget),
         Content::Entry(entry) => entry::decide(&job.item, entry, spool, budget),
         Content::Damaged(reason) => {
-            vec![Finding::open(Outcome::Unreadable, &Line { number: job.item.line, text: String::new() }, reason)]
+            vec![Finding::open(
+                Outcome::Unreadable,
+                &Line {
+                    number: job.item.line,
+                    text: String::new(),
+                },
+                reason,
+            )]
         }
     }
 }

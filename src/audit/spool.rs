@@ -30,9 +30,12 @@ impl std::str::FromStr for Shard {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Shard, Self::Err> {
-        let shard = text
-            .split_once('/')
-            .and_then(|(index, count)| Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? }));
+        let shard = text.split_once('/').and_then(|(index, count)| {
+            Some(Shard {
+                index: index.parse().ok()?,
+                count: count.parse().ok()?,
+            })
+        });
         shard
             .filter(|shard| (1..=shard.count).contains(&shard.index))
             .ok_or("expected I/N with I from 1 to N, such as 2/8")
@@ -63,15 +66,27 @@ impl Spool {
     /// Reads files, folders and `-`. It is an error if a path is missing, or if nothing can be audited.
     pub fn fill(paths: &[PathBuf], shard: Shard, limits: Limits) -> io::Result<Spool> {
         if let Some(missing) = paths.iter().find(|path| *path != "-" && !path.exists()) {
-            return Err(io::Error::other(format!("cannot read {}: no such file or folder", missing.display())));
+            return Err(io::Error::other(format!(
+                "cannot read {}: no such file or folder",
+                missing.display()
+            )));
         }
         let temporary = || {
             tempfile::tempfile()
                 .map(Mutex::new)
                 .map_err(|error| io::Error::other(format!("cannot make a temporary file: {error}")))
         };
-        let mut spool = Spool { jobs: temporary()?, index: temporary()?, end: 0, count: 0, damaged: 0, shard };
-        paths.iter().try_for_each(|path| spool.add_path(path, true, limits))?;
+        let mut spool = Spool {
+            jobs: temporary()?,
+            index: temporary()?,
+            end: 0,
+            count: 0,
+            damaged: 0,
+            shard,
+        };
+        paths
+            .iter()
+            .try_for_each(|path| spool.add_path(path, true, limits))?;
         if spool.count > spool.damaged {
             return Ok(spool);
         }
@@ -85,24 +100,39 @@ impl Spool {
     }
 
     fn add_path(&mut self, path: &Path, is_named: bool, limits: Limits) -> io::Result<()> {
-        let damaged = |reason: String| Item { name: None, line: 1, content: Content::Damaged(reason) };
+        let damaged = |reason: String| Item {
+            name: None,
+            line: 1,
+            content: Content::Damaged(reason),
+        };
         // A link to a folder is followed only if it is named, so that no loop is.
         if path != "-" && path.is_dir() && (is_named || !path.is_symlink()) {
-            let children = fs::read_dir(path)
-                .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect::<io::Result<Vec<_>>>());
+            let children = fs::read_dir(path).and_then(|entries| {
+                entries
+                    .map(|entry| Ok(entry?.file_name()))
+                    .collect::<io::Result<Vec<_>>>()
+            });
             let mut children = match children {
                 Ok(children) => children,
                 Err(error) => {
-                    return self
-                        .add(path, damaged(format!("cannot read the folder: {}", crate::verify::cause(&error))));
+                    return self.add(
+                        path,
+                        damaged(format!(
+                            "cannot read the folder: {}",
+                            crate::verify::cause(&error)
+                        )),
+                    );
                 }
             };
             children.retain(|name| !name.as_encoded_bytes().starts_with(b"."));
             children.sort();
-            return children.iter().try_for_each(|name| self.add_path(&path.join(name), false, limits));
+            return children
+                .iter()
+                .try_for_each(|name| self.add_path(&path.join(name), false, limits));
         }
         let has_extension = |known: &[&str]| {
-            path.extension().is_some_and(|own| known.iter().any(|known| own.eq_ignore_ascii_case(known)))
+            path.extension()
+                .is_some_and(|own| known.iter().any(|known| own.eq_ignore_ascii_case(known)))
         };
         let is_required = is_named || has_extension(&EXTENSIONS);
         if !is_named && !(path.is_file() && (is_required || has_extension(&OTHER_EXTENSIONS))) {
@@ -117,23 +147,34 @@ impl Spool {
         stored?;
         match read {
             Err(reason) if is_required || self.count > before => self.add(path, damaged(reason)),
-            Ok(()) if is_required && self.count == before => {
-                self.add(path, damaged("the file has no `claim:` line and no OEIS entry".into()))
-            }
+            Ok(()) if is_required && self.count == before => self.add(
+                path,
+                damaged("the file has no `claim:` line and no OEIS entry".into()),
+            ),
             _ => Ok(()),
         }
     }
 
     fn add(&mut self, path: &Path, item: Item) -> io::Result<()> {
-        let name = item.name.as_deref().filter(|name| !name.is_empty()).unwrap_or("claim");
-        let safe =
-            |(position, c): (usize, char)| if c.is_ascii_alphanumeric() || c == '-' && position > 0 { c } else { '_' };
+        let name = item
+            .name
+            .as_deref()
+            .filter(|name| !name.is_empty())
+            .unwrap_or("claim");
+        let safe = |(position, c): (usize, char)| {
+            if c.is_ascii_alphanumeric() || c == '-' && position > 0 {
+                c
+            } else {
+                '_'
+            }
+        };
         let mut stem: String = name.chars().take(80).enumerate().map(safe).collect();
         // FNV-1a, which is the same on every machine. Names that differ only in case are one file on some.
         let hash = stem.bytes().fold(0xCBF2_9CE4_8422_2325, |hash: u64, byte| {
             (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(0x100_0000_01B3)
         });
-        let is_new = self.claim_slot(a_number(&stem.to_uppercase()).map_or(hash % SLOTS, u64::from) + SLOTS)?;
+        let is_new = self
+            .claim_slot(a_number(&stem.to_uppercase()).map_or(hash % SLOTS, u64::from) + SLOTS)?;
         if let (Content::Entry(_), Some(number)) = (&item.content, a_number(name)) {
             self.claim_slot(number.into())?;
         }
@@ -142,7 +183,11 @@ impl Spool {
         if !is_new {
             stem += &format!("+{}", self.count);
         }
-        let json = serde_json::to_vec(&Job { file: text::label(path), stem, item })?;
+        let json = serde_json::to_vec(&Job {
+            file: text::label(path),
+            stem,
+            item,
+        })?;
         let record = [&(json.len() as u64).to_le_bytes(), json.as_slice()].concat();
         at(&self.jobs, self.end, |file| file.write_all(&record))?;
         self.end += record.len() as u64;
@@ -153,7 +198,9 @@ impl Spool {
     fn claim_slot(&self, slot: u64) -> io::Result<bool> {
         let is_empty = self.slot(slot)?.is_none();
         if is_empty {
-            at(&self.index, 8 * slot, |file| file.write_all(&(self.end + 1).to_le_bytes()))?;
+            at(&self.index, 8 * slot, |file| {
+                file.write_all(&(self.end + 1).to_le_bytes())
+            })?;
         }
         Ok(is_empty)
     }
@@ -171,7 +218,10 @@ impl Spool {
             let mut json = vec![0; read_word(file)? as usize];
             file.read_exact(&mut json).map(|()| json)
         })?;
-        Ok((serde_json::from_slice(&json)?, position + 8 + json.len() as u64))
+        Ok((
+            serde_json::from_slice(&json)?,
+            position + 8 + json.len() as u64,
+        ))
     }
 
     /// The first entry with this A-number, in any shard.
@@ -185,7 +235,9 @@ impl Spool {
 
     /// How many items the shard has.
     pub fn size(&self) -> u64 {
-        self.count.saturating_sub(self.shard.index - 1).div_ceil(self.shard.count)
+        self.count
+            .saturating_sub(self.shard.index - 1)
+            .div_ceil(self.shard.count)
     }
 
     pub(super) fn jobs(&self) -> impl Iterator<Item = io::Result<Job>> + Send {
@@ -200,7 +252,11 @@ impl Spool {
     }
 }
 
-fn at<T>(file: &Mutex<File>, position: u64, access: impl FnOnce(&mut File) -> io::Result<T>) -> io::Result<T> {
+fn at<T>(
+    file: &Mutex<File>,
+    position: u64,
+    access: impl FnOnce(&mut File) -> io::Result<T>,
+) -> io::Result<T> {
     let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
     file.seek(SeekFrom::Start(position))?;
     access(&mut file)
@@ -208,5 +264,6 @@ fn at<T>(file: &Mutex<File>, position: u64, access: impl FnOnce(&mut File) -> io
 
 fn read_word(file: &mut File) -> io::Result<u64> {
     let mut word = [0; 8];
-    file.read_exact(&mut word).map(|()| u64::from_le_bytes(word))
+    file.read_exact(&mut word)
+        .map(|()| u64::from_le_bytes(word))
 }

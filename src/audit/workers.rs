@@ -29,12 +29,21 @@ pub fn in_order<J, R: Send>(
     };
     let serve = || while next().is_some_and(|(job, reply)| reply.send(job.map(work)).is_ok()) {};
     // A pool of one thread each, so that a job's parallel parts never take up another job and spend its time.
-    let pools = (0..threads).map(|_| rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build());
-    let pools = pools.collect::<Result<Vec<_>, _>>().map_err(io::Error::other)?;
+    let pools = (0..threads).map(|_| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(1)
+            .stack_size(STACK_BYTES)
+            .build()
+    });
+    let pools = pools
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(io::Error::other)?;
     std::thread::scope(|scope| {
         for pool in &pools {
             scope.spawn(|| pool.install(serve));
         }
-        queue.into_iter().try_for_each(|ticket| receive(ticket.recv().map_err(io::Error::other)??))
+        queue
+            .into_iter()
+            .try_for_each(|ticket| receive(ticket.recv().map_err(io::Error::other)??))
     })
 }

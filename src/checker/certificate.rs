@@ -45,33 +45,73 @@ pub enum Step {
     /// Names a new sequence, by clauses like those of a `given`.
     Define { clauses: String },
     /// The two sides agree once rewritten by the cited facts, in each class of n modulo `period`.
-    Closure { shows: String, using: Vec<String>, period: u32 },
+    Closure {
+        shows: String,
+        using: Vec<String>,
+        period: u32,
+    },
     /// The difference d of the two sides obeys the sum of `recurrence[i]*d(n+i)` = 0, and starts with zeros.
-    Induction { shows: String, recurrence: Vec<String>, using: Vec<String>, period: u32 },
+    Induction {
+        shows: String,
+        recurrence: Vec<String>,
+        using: Vec<String>,
+        period: u32,
+    },
     /// The difference D of the two sides obeys the sum of `ode[i]*diff(D, x, i)` = 0, and starts with zeros.
-    Uniqueness { shows: String, ode: Vec<String>, using: Vec<String> },
+    Uniqueness {
+        shows: String,
+        ode: Vec<String>,
+        using: Vec<String>,
+    },
     /// The fact `of` is the recurrence that defines `sequence`, with `other` in its place, and both start alike.
-    SameRecurrence { sequence: String, other: String, of: String },
+    SameRecurrence {
+        sequence: String,
+        other: String,
+        of: String,
+    },
     /// Reads a recurrence off the coefficients of a linear equation between series.
     Coefficients { shows: String, of: String },
     /// The coefficients of a linear equation between series vanish by the cited facts about sequences.
     Series { shows: String, using: Vec<String> },
     /// `u*P + v*P_y = resultant` gives the derivative of a root of the polynomial P.
-    Resultant { shows: String, of: String, u: String, v: String, resultant: String },
+    Resultant {
+        shows: String,
+        of: String,
+        u: String,
+        v: String,
+        resultant: String,
+    },
     /// A polynomial in x and an algebraic series vanishes if its first `terms` coefficients do.
-    OrderBound { shows: String, using: Vec<String>, terms: u32 },
+    OrderBound {
+        shows: String,
+        using: Vec<String>,
+        terms: u32,
+    },
     /// The same, for a series that is assumed to be a root of a polynomial of these degrees.
-    AssumeAlgebraic { degree_x: u32, degree_y: u32, terms: u32 },
+    AssumeAlgebraic {
+        degree_x: u32,
+        degree_y: u32,
+        terms: u32,
+    },
     /// Exchanges x and y in the polynomial equation of a series, to give one for its reversion.
     Reversion { of: String, series: String },
     /// The series of a convolution is a product.
     Convolution { sum: String },
     /// On each range of k, the summands of `combination` add up to `antidifference` at k + 1 less at k.
-    Telescoping { combination: String, antidifference: String, ranges: Vec<(String, String)>, using: Vec<String> },
+    Telescoping {
+        combination: String,
+        antidifference: String,
+        ranges: Vec<(String, String)>,
+        using: Vec<String>,
+    },
     /// A root of a polynomial over the integer series has integer coefficients if P_y there starts with 1 or -1.
     Integrality { of: String, using: Vec<String> },
     /// The right side of the equation `of` is built from integers.
-    IntegerFormula { shows: String, of: String, using: Vec<String> },
+    IntegerFormula {
+        shows: String,
+        of: String,
+        using: Vec<String>,
+    },
     /// The claim holds below `n` and fails at `n`.
     Counterexample { n: i64, left: String, right: String },
     /// The claim holds at each index up to and including `through`.

@@ -26,7 +26,9 @@ pub fn powers<R: Ring>(ring: &mut R, expr: &Expr, target: &Expr) -> Result<Vec<R
     let degree = terms.keys().last().copied().unwrap_or(0);
     limits::within("a degree", degree, limits::DEGREE)?;
     charge(degree * 600)?;
-    Ok((0..=degree).map(|power| terms.remove(&power).unwrap_or_else(|| zero.clone())).collect())
+    Ok((0..=degree)
+        .map(|power| terms.remove(&power).unwrap_or_else(|| zero.clone()))
+        .collect())
 }
 
 fn sparse<R: Ring>(ring: &mut R, expr: &Expr, target: &Expr) -> Result<Sparse<R>> {
@@ -44,7 +46,10 @@ fn sparse<R: Ring>(ring: &mut R, expr: &Expr, target: &Expr) -> Result<Sparse<R>
             product(ring, &total, &factor)
         }),
         Expr::Neg(inner) => {
-            let (sign, inner) = (sparse(ring, &Expr::constant(-1), target)?, sparse(ring, inner, target)?);
+            let (sign, inner) = (
+                sparse(ring, &Expr::constant(-1), target)?,
+                sparse(ring, inner, target)?,
+            );
             product(ring, &sign, &inner)
         }
         Expr::Add(terms) => terms.iter().try_fold(BTreeMap::new(), |mut total, term| {
@@ -53,20 +58,40 @@ fn sparse<R: Ring>(ring: &mut R, expr: &Expr, target: &Expr) -> Result<Sparse<R>
             }
             Ok(total)
         }),
-        _ => fail!("expected a polynomial in {}, found {}", brief(target), brief(expr)),
+        _ => fail!(
+            "expected a polynomial in {}, found {}",
+            brief(target),
+            brief(expr)
+        ),
     }
 }
 
 fn natural_exponent(exponent: &Expr) -> Result<u64> {
-    let value = number::small("the exponent in a polynomial", &constant(exponent)?, limits::DEGREE)?;
-    require!(value >= 0, "expected a polynomial, found the exponent {value}");
+    let value = number::small(
+        "the exponent in a polynomial",
+        &constant(exponent)?,
+        limits::DEGREE,
+    )?;
+    require!(
+        value >= 0,
+        "expected a polynomial, found the exponent {value}"
+    );
     Ok(value.unsigned_abs())
 }
 
-fn accumulate<R: Ring>(ring: &mut R, total: &mut Sparse<R>, degree: u64, value: R::Value) -> Result<()> {
+fn accumulate<R: Ring>(
+    ring: &mut R,
+    total: &mut Sparse<R>,
+    degree: u64,
+    value: R::Value,
+) -> Result<()> {
     limits::within("a degree", degree, limits::DEGREE)?;
     charge(100)?;
-    let sum = if let Some(old) = total.get(&degree) { ring.add(old, &value)? } else { value };
+    let sum = if let Some(old) = total.get(&degree) {
+        ring.add(old, &value)?
+    } else {
+        value
+    };
     total.insert(degree, sum);
     Ok(())
 }
@@ -97,22 +122,50 @@ pub fn split(expr: &Expr, targets: &[Expr]) -> Result<(Expr, Expr)> {
 }
 
 /// Files the terms of `weight*expr` under the slope or the rest.
-fn gather(expr: &Expr, targets: &[Expr], weight: &[Expr], slopes: &mut Vec<Expr>, rest: &mut Vec<Expr>) -> Result<()> {
+fn gather(
+    expr: &Expr,
+    targets: &[Expr],
+    weight: &[Expr],
+    slopes: &mut Vec<Expr>,
+    rest: &mut Vec<Expr>,
+) -> Result<()> {
     charge(100)?;
     let weighted = |factors: &[Expr]| [weight, factors].concat();
     match expr {
         _ if targets.contains(expr) => slopes.push(Expr::Mul(weighted(&[Expr::constant(1)]))),
-        _ if !expr.contains(targets) => {
-            rest.push(if weight.is_empty() { expr.clone() } else { Expr::Mul(weighted(slice::from_ref(expr))) })
-        }
-        Expr::Neg(inner) => gather(inner, targets, &weighted(&[Expr::constant(-1)]), slopes, rest)?,
-        Expr::Add(terms) => terms.iter().try_for_each(|term| gather(term, targets, weight, slopes, rest))?,
-        Expr::Mul(factors) if factors.iter().filter(|factor| factor.contains(targets)).count() == 1 => {
-            let (inner, others): (Vec<_>, Vec<_>) =
-                factors.iter().cloned().partition(|factor| factor.contains(targets));
+        _ if !expr.contains(targets) => rest.push(if weight.is_empty() {
+            expr.clone()
+        } else {
+            Expr::Mul(weighted(slice::from_ref(expr)))
+        }),
+        Expr::Neg(inner) => gather(
+            inner,
+            targets,
+            &weighted(&[Expr::constant(-1)]),
+            slopes,
+            rest,
+        )?,
+        Expr::Add(terms) => terms
+            .iter()
+            .try_for_each(|term| gather(term, targets, weight, slopes, rest))?,
+        Expr::Mul(factors)
+            if factors
+                .iter()
+                .filter(|factor| factor.contains(targets))
+                .count()
+                == 1 =>
+        {
+            let (inner, others): (Vec<_>, Vec<_>) = factors
+                .iter()
+                .cloned()
+                .partition(|factor| factor.contains(targets));
             gather(&inner[0], targets, &weighted(&others), slopes, rest)?;
         }
-        _ => fail!("expected an expression that is linear in {}, found {}", brief(&targets[0]), brief(expr)),
+        _ => fail!(
+            "expected an expression that is linear in {}, found {}",
+            brief(&targets[0]),
+            brief(expr)
+        ),
     }
     Ok(())
 }
@@ -136,7 +189,11 @@ fn occurrences(expr: &Expr, key: impl Fn(&Expr) -> Option<i64>) -> Occurrences {
 
 /// The terms `name(n + shift)` in `expr`.
 pub fn shifts(expr: &Expr, name: &str) -> Occurrences {
-    occurrences(expr, |node| node.as_term().filter(|term| term.0 == name).and_then(|term| Linear::shift(term.1)))
+    occurrences(expr, |node| {
+        node.as_term()
+            .filter(|term| term.0 == name)
+            .and_then(|term| Linear::shift(term.1))
+    })
 }
 
 /// The series of `name` at x in `expr`, and its derivatives.
@@ -159,7 +216,10 @@ pub fn derivative_order(arguments: &[Expr]) -> Result<i64> {
         }
         _ => fail!("a derivative is written diff(f, x, order)"),
     };
-    require!(order >= 1, "the order of a derivative must be positive, found {order}");
+    require!(
+        order >= 1,
+        "the order of a derivative must be positive, found {order}"
+    );
     Ok(order)
 }
 
@@ -171,7 +231,11 @@ pub fn linear(expr: &Expr, occurrences: &Occurrences) -> Result<(Vec<(i64, Expr)
         let slope;
         (slope, rest) = split(&rest, targets)?;
         charge(5 * (slope.nodes().len() * all.len()) as u64)?;
-        require!(!slope.contains(&all), "expected a linear equation, found a product with {}", brief(&targets[0]));
+        require!(
+            !slope.contains(&all),
+            "expected a linear equation, found a product with {}",
+            brief(&targets[0])
+        );
         slopes.push((key, slope));
     }
     Ok((slopes, rest))

@@ -28,11 +28,25 @@ pub struct Domain<'a> {
 
 impl<'a> Domain<'a> {
     pub fn new(sequences: &'a mut Sequences, from: i64) -> Domain<'a> {
-        Domain { sequences, region: Region { from: from.max(0), bound: vec![] }, earlier: [].into(), integers: vec![] }
+        Domain {
+            sequences,
+            region: Region {
+                from: from.max(0),
+                bound: vec![],
+            },
+            earlier: [].into(),
+            integers: vec![],
+        }
     }
 
-    fn all(&mut self, parts: Vec<&Expr>, test: fn(&mut Self, &Expr) -> Result<bool>) -> Result<bool> {
-        parts.into_iter().try_fold(true, |holds, part| Ok(holds && test(self, part)?))
+    fn all(
+        &mut self,
+        parts: Vec<&Expr>,
+        test: fn(&mut Self, &Expr) -> Result<bool>,
+    ) -> Result<bool> {
+        parts
+            .into_iter()
+            .try_fold(true, |holds, part| Ok(holds && test(self, part)?))
     }
 
     fn over<T>(&mut self, range: &Range, test: fn(&mut Self, &Expr) -> Result<T>) -> Result<T> {
@@ -43,13 +57,21 @@ impl<'a> Domain<'a> {
     }
 
     fn variables(&self) -> Vec<String> {
-        self.region.bound.iter().map(|bound| bound.0.clone()).chain(["n".to_string()]).collect()
+        self.region
+            .bound
+            .iter()
+            .map(|bound| bound.0.clone())
+            .chain(["n".to_string()])
+            .collect()
     }
 
     /// Whether the index lies between `start` and, in an induction on this sequence, the term being treated.
     fn reaches(&mut self, name: &str, index: &Expr, start: i64) -> Result<bool> {
         let gap = Expr::name("n").minus(index.clone());
-        let below = self.earlier.get(name).map_or(Ok(true), |shift| self.region.exceeds(&gap, -shift))?;
+        let below = self
+            .earlier
+            .get(name)
+            .map_or(Ok(true), |shift| self.region.exceeds(&gap, -shift))?;
         Ok(below && self.region.exceeds(index, start - 1)?)
     }
 
@@ -58,13 +80,21 @@ impl<'a> Domain<'a> {
         let shown = nested(|| {
             if let Expr::Sum(range) | Expr::Product(range) = expr {
                 self.over(range, Self::defined)?;
-                self.defined(&range.low).and_then(|_| self.defined(&range.high))?;
+                self.defined(&range.low)
+                    .and_then(|_| self.defined(&range.high))?;
                 return self.all(vec![&range.low, &range.high], Self::integer);
             }
-            expr.children().into_iter().try_for_each(|child| self.defined(child).map(drop))?;
+            expr.children()
+                .into_iter()
+                .try_for_each(|child| self.defined(child).map(drop))?;
             Ok(self.operation_defined(expr)? || constant(expr).is_ok())
         })?;
-        require!(shown, Unsettled, "no rule shows that {} is defined for every n in the range", brief(expr));
+        require!(
+            shown,
+            Unsettled,
+            "no rule shows that {} is defined for every n in the range",
+            brief(expr)
+        );
         Ok(self.region.from)
     }
 
@@ -79,7 +109,9 @@ impl<'a> Domain<'a> {
             }
             Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
                 ("factorial", [value]) => self.integer(value)? && self.region.exceeds(value, -1)?,
-                ("double_factorial", [value]) => self.integer(value)? && self.region.exceeds(value, -2)?,
+                ("double_factorial", [value]) => {
+                    self.integer(value)? && self.region.exceeds(value, -2)?
+                }
                 ("binomial", [_, bottom]) => self.integer(bottom)?,
                 ("floor", [_]) => true,
                 (_, [index]) if expr.as_term().is_some() => {
@@ -104,8 +136,11 @@ impl<'a> Domain<'a> {
             Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
                 ("factorial" | "double_factorial", _) => Ok(true),
                 ("binomial", [top, bottom]) => Ok(self.region.exceeds(bottom, -1)?
-                    && (Linear::exact(top).is_some_and(|top| top.has_integer_slopes() && !top.is_integer())
-                        || self.region.exceeds(&top.clone().minus(bottom.clone()), -1)?
+                    && (Linear::exact(top)
+                        .is_some_and(|top| top.has_integer_slopes() && !top.is_integer())
+                        || self
+                            .region
+                            .exceeds(&top.clone().minus(bottom.clone()), -1)?
                         || self.region.exceeds(&top.clone().negated(), 0)?)),
                 (_, [index]) if expr.as_term().is_some() => self.nonzero_term(name, index),
                 _ => self.nonzero_sum(expr),
@@ -121,14 +156,20 @@ impl<'a> Domain<'a> {
         let from = match &definition.shape {
             Shape::Formula(formula) if inner.nonzero(formula)? => inner.region.from,
             Shape::Recurrence { shift, rest, .. } if !self.earlier.contains_key(name) => {
-                let Some(previous) = super::collect::shifts(rest, name).remove(&(shift - 1)) else { return Ok(false) };
-                let Ok((ratio, others)) = super::collect::split(rest, &previous) else { return Ok(false) };
-                let alone = others == Expr::constant(0) && ratio.nodes().iter().all(|node| node.sequence().is_none());
+                let Some(previous) = super::collect::shifts(rest, name).remove(&(shift - 1)) else {
+                    return Ok(false);
+                };
+                let Ok((ratio, others)) = super::collect::split(rest, &previous) else {
+                    return Ok(false);
+                };
+                let alone = others == Expr::constant(0)
+                    && ratio.nodes().iter().all(|node| node.sequence().is_none());
                 if !(alone && inner.nonzero(&ratio)?) {
                     return Ok(false);
                 }
                 let first = inner.region.from + shift - 1;
-                return Ok(self.sequences.term(name, first)? != 0u32 && self.region.exceeds(index, first - 1)?);
+                return Ok(self.sequences.term(name, first)? != 0u32
+                    && self.region.exceeds(index, first - 1)?);
             }
             _ => return Ok(false),
         };
@@ -138,17 +179,31 @@ impl<'a> Domain<'a> {
     /// A polynomial in one variable past its roots, or a linear form that keeps its sign or steps over zero.
     fn nonzero_sum(&mut self, expr: &Expr) -> Result<bool> {
         for variable in self.variables() {
-            if let Some(p) = polynomial::read(expr, &variable).ok().filter(|p| p.len() > 0)
-                && (p.len() == 1 || self.region.exceeds(&Expr::Name(variable), polynomial::past_roots(&p)? - 1)?)
+            if let Some(p) = polynomial::read(expr, &variable)
+                .ok()
+                .filter(|p| p.len() > 0)
+                && (p.len() == 1
+                    || self
+                        .region
+                        .exceeds(&Expr::Name(variable), polynomial::past_roots(&p)? - 1)?)
             {
                 return Ok(true);
             }
         }
-        let steps_over = Linear::exact(expr).filter(Linear::has_integer_slopes).is_some_and(|form| {
-            let step = form.slopes.values().fold(Natural::from(0u32), |step, slope| step.gcd(slope.numerator_ref()));
-            step != 0u32 && !is_integer(&(form.constant / Rational::from(step)))
-        });
-        Ok(steps_over || self.region.exceeds(expr, 0)? || self.region.exceeds(&expr.clone().negated(), 0)?)
+        let steps_over = Linear::exact(expr)
+            .filter(Linear::has_integer_slopes)
+            .is_some_and(|form| {
+                let step = form
+                    .slopes
+                    .values()
+                    .fold(Natural::from(0u32), |step, slope| {
+                        step.gcd(slope.numerator_ref())
+                    });
+                step != 0u32 && !is_integer(&(form.constant / Rational::from(step)))
+            });
+        Ok(steps_over
+            || self.region.exceeds(expr, 0)?
+            || self.region.exceeds(&expr.clone().negated(), 0)?)
     }
 
     /// Whether a defined expression is always an integer.
@@ -159,7 +214,10 @@ impl<'a> Domain<'a> {
             Expr::Pow(base, power) => Ok(self.all(vec![base, power], Self::integer)?
                 && (**base == Expr::constant(-1) || self.region.exceeds(power, -1)?)),
             Expr::Sum(range) | Expr::Product(range) => self.over(range, Self::integer),
-            Expr::Call(name, arguments) => match (name.as_str(), self.integers.iter().find(|known| known.0 == *name)) {
+            Expr::Call(name, arguments) => match (
+                name.as_str(),
+                self.integers.iter().find(|known| known.0 == *name),
+            ) {
                 ("factorial" | "double_factorial" | "floor", _) => Ok(true),
                 ("binomial", _) => self.integer(&arguments[0]),
                 (_, Some(&(_, from))) => self.reaches(name, &arguments[0], from),
@@ -171,7 +229,15 @@ impl<'a> Domain<'a> {
             return Ok(true);
         }
         // A polynomial of degree d that is an integer at d + 1 consecutive integers is one at all of them.
-        let Some(p) = self.variables().iter().find_map(|v| polynomial::read(expr, v).ok()) else { return Ok(false) };
-        (0..p.len() as i64).try_fold(true, |holds, at| Ok(holds && is_integer(&polynomial::rational_value(&p, at)?)))
+        let Some(p) = self
+            .variables()
+            .iter()
+            .find_map(|v| polynomial::read(expr, v).ok())
+        else {
+            return Ok(false);
+        };
+        (0..p.len() as i64).try_fold(true, |holds, at| {
+            Ok(holds && is_integer(&polynomial::rational_value(&p, at)?))
+        })
     }
 }

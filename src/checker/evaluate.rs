@@ -22,7 +22,11 @@ pub fn constant(expr: &Expr) -> Result<Rational> {
 pub fn widen<T>(least: i64, mut attempt: impl FnMut(i64) -> Result<T>) -> Result<T> {
     let mut extra = 2;
     loop {
-        limits::within("the number of terms of a series", (least.max(0) + extra).unsigned_abs(), limits::DEGREE)?;
+        limits::within(
+            "the number of terms of a series",
+            (least.max(0) + extra).unsigned_abs(),
+            limits::DEGREE,
+        )?;
         match attempt(least.max(0) + extra) {
             Err(fault) if fault.cause == Cause::Imprecise && extra < 2048 => extra *= 4,
             result => return result,
@@ -47,34 +51,54 @@ impl Sequences {
             },
             Expr::Neg(inner) => Ok(-self.number(inner, at)?),
             Expr::Inverse(inner) => number::inverse(&self.number(inner, at)?),
-            Expr::Add(terms) => terms.iter().try_fold(0.into(), |sum, term| number::add(&sum, &self.number(term, at)?)),
-            Expr::Mul(parts) => parts.iter().try_fold(1.into(), |total, f| number::mul(&total, &self.number(f, at)?)),
-            Expr::Pow(base, exponent) => number::pow(&self.number(base, at)?, &self.number(exponent, at)?),
+            Expr::Add(terms) => terms.iter().try_fold(0.into(), |sum, term| {
+                number::add(&sum, &self.number(term, at)?)
+            }),
+            Expr::Mul(parts) => parts.iter().try_fold(1.into(), |total, f| {
+                number::mul(&total, &self.number(f, at)?)
+            }),
+            Expr::Pow(base, exponent) => {
+                number::pow(&self.number(base, at)?, &self.number(exponent, at)?)
+            }
             Expr::Sum(range) | Expr::Product(range) => {
                 let is_sum = matches!(expr, Expr::Sum(_));
-                self.bounds(range, at)?.try_fold(Rational::from(u8::from(!is_sum)), |total, k| {
-                    let term = self.number(&range.body, &[&[(range.variable.as_str(), k)], at].concat())?;
-                    if is_sum { number::add(&total, &term) } else { number::mul(&total, &term) }
-                })
+                self.bounds(range, at)?
+                    .try_fold(Rational::from(u8::from(!is_sum)), |total, k| {
+                        let term = self
+                            .number(&range.body, &[&[(range.variable.as_str(), k)], at].concat())?;
+                        if is_sum {
+                            number::add(&total, &term)
+                        } else {
+                            number::mul(&total, &term)
+                        }
+                    })
             }
             Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
                 ("factorial", [value]) => number::factorial(&self.number(value, at)?, false),
                 ("double_factorial", [value]) => number::factorial(&self.number(value, at)?, true),
-                ("binomial", [top, bottom]) => number::binomial(&self.number(top, at)?, &self.number(bottom, at)?),
+                ("binomial", [top, bottom]) => {
+                    number::binomial(&self.number(top, at)?, &self.number(bottom, at)?)
+                }
                 ("floor", [value]) => number::floor(&self.number(value, at)?),
-                ("sqrt", [value]) => number::pow(&self.number(value, at)?, &Rational::from_signeds(1, 2)),
+                ("sqrt", [value]) => {
+                    number::pow(&self.number(value, at)?, &Rational::from_signeds(1, 2))
+                }
                 (_, [index]) if expr.as_term().is_some() => {
                     let index = number::index(&self.number(index, at)?)?;
                     self.term(name, index)
                 }
-                _ => fail!("{} is not a rational number or a known function of one", brief(expr)),
+                _ => fail!(
+                    "{} is not a rational number or a known function of one",
+                    brief(expr)
+                ),
             },
             Expr::List(_) => fail!("a list belongs only in hypergeom, found {}", brief(expr)),
         })
     }
 
     pub fn bounds(&mut self, range: &Range, at: &[(&str, i64)]) -> Result<RangeInclusive<i64>> {
-        Ok(number::index(&self.number(&range.low, at)?)?..=number::index(&self.number(&range.high, at)?)?)
+        Ok(number::index(&self.number(&range.low, at)?)?
+            ..=number::index(&self.number(&range.high, at)?)?)
     }
 
     /// The series of `expr`, exactly up to O(x^precision).
@@ -83,9 +107,19 @@ impl Sequences {
         widen(precision, |width| {
             let series = self.expand(expr, width)?;
             let known = series.precision;
-            let is_stuck = known < precision && reached.replace(known) == Some(known) && self.has_list();
-            require!(!is_stuck, Unlisted, "the listed terms fix only those below x^{known}");
-            require!(known >= precision, Imprecise, "{} loses too many terms to expand", brief(expr));
+            let is_stuck =
+                known < precision && reached.replace(known) == Some(known) && self.has_list();
+            require!(
+                !is_stuck,
+                Unlisted,
+                "the listed terms fix only those below x^{known}"
+            );
+            require!(
+                known >= precision,
+                Imprecise,
+                "{} loses too many terms to expand",
+                brief(expr)
+            );
             series.with_precision(precision)
         })
     }
@@ -95,21 +129,36 @@ impl Sequences {
         nested(|| match expr {
             Expr::Name(name) if name == "x" => Series::constant(1, width)?.scale(1, 1),
             Expr::Neg(inner) => self.expand(inner, width)?.scale(-1, 0),
-            Expr::Inverse(inner) => self.expand(inner, width)?.pow(&(-1).into()).map_err(|f| f.within(brief(expr))),
+            Expr::Inverse(inner) => self
+                .expand(inner, width)?
+                .pow(&(-1).into())
+                .map_err(|f| f.within(brief(expr))),
             Expr::Add(parts) | Expr::Mul(parts) => {
-                let combine = if matches!(expr, Expr::Add(_)) { Series::add } else { Series::mul };
+                let combine = if matches!(expr, Expr::Add(_)) {
+                    Series::add
+                } else {
+                    Series::mul
+                };
                 let first = self.expand(&parts[0], width)?;
-                parts[1..].iter().try_fold(first, |total, part| combine(&total, &self.expand(part, width)?))
+                parts[1..].iter().try_fold(first, |total, part| {
+                    combine(&total, &self.expand(part, width)?)
+                })
             }
-            Expr::Pow(base, exponent) => match (self.expand(base, width)?, self.number(exponent, &[])?) {
-                (_, exponent) if exponent == 0u32 => Series::constant(1, width),
-                (base, exponent) => base.pow(&exponent).map_err(|fault| fault.within(brief(expr))),
-            },
+            Expr::Pow(base, exponent) => {
+                match (self.expand(base, width)?, self.number(exponent, &[])?) {
+                    (_, exponent) if exponent == 0u32 => Series::constant(1, width),
+                    (base, exponent) => base
+                        .pow(&exponent)
+                        .map_err(|fault| fault.within(brief(expr))),
+                }
+            }
             Expr::Sum(range) | Expr::Product(range) => {
                 let unrolled = self.unroll(range, matches!(expr, Expr::Sum(_)))?;
                 self.expand(&unrolled, width)
             }
-            Expr::Call(name, arguments) if expr.mentions("x") => self.expand_call(expr, name, arguments, width),
+            Expr::Call(name, arguments) if expr.mentions("x") => {
+                self.expand_call(expr, name, arguments, width)
+            }
             _ => Series::constant(self.number(expr, &[])?, width),
         })
     }
@@ -121,27 +170,45 @@ impl Sequences {
             limits::charge(100)?;
             parts.push(range.body.substitute(&range.variable, &Expr::constant(k)));
         }
-        Ok(if is_sum { Expr::Add(parts) } else { Expr::Mul(parts) })
+        Ok(if is_sum {
+            Expr::Add(parts)
+        } else {
+            Expr::Mul(parts)
+        })
     }
 
-    fn expand_call(&mut self, call: &Expr, name: &str, arguments: &[Expr], width: i64) -> Result<Series> {
+    fn expand_call(
+        &mut self,
+        call: &Expr,
+        name: &str,
+        arguments: &[Expr],
+        width: i64,
+    ) -> Result<Series> {
         if let Some(definition) = functions::unfold(name, arguments)? {
-            return self.expand(&definition, width).map_err(|fault| fault.within(format!("in {name}")));
+            return self
+                .expand(&definition, width)
+                .map_err(|fault| fault.within(format!("in {name}")));
         }
         match (name, arguments, call.sequence()) {
-            ("diff", ..) => {
-                (0..derivative_order(arguments)?).try_fold(self.expand(&arguments[0], width)?, |f, _| f.derivative())
+            ("diff", ..) => (0..derivative_order(arguments)?)
+                .try_fold(self.expand(&arguments[0], width)?, |f, _| f.derivative()),
+            ("integral", [inner, x], _) if *x == Expr::name("x") => {
+                self.expand(inner, width)?.integral()
             }
-            ("integral", [inner, x], _) if *x == Expr::name("x") => self.expand(inner, width)?.integral(),
             ("reversion", [inner], _) => self.expand(inner, width)?.reversion(),
             ("hypergeom", [Expr::List(upper), Expr::List(lower), inner], _) => {
                 let inner = self.expand(inner, width)?;
-                let terms = Parameters::read(upper, lower)?.terms(width / inner.inner_order()? + 1)?;
+                let terms =
+                    Parameters::read(upper, lower)?.terms(width / inner.inner_order()? + 1)?;
                 Series::from_terms(0, terms)?.compose(&inner)
             }
             (_, [inner], Some(sequence)) if sequence != name => {
                 let outer = self.generating_series(&sequence, width)?;
-                if *inner == Expr::name("x") { Ok(outer) } else { outer.compose(&self.expand(inner, width)?) }
+                if *inner == Expr::name("x") {
+                    Ok(outer)
+                } else {
+                    outer.compose(&self.expand(inner, width)?)
+                }
             }
             _ => fail!("{} is not a known function of a series", brief(call)),
         }

@@ -98,19 +98,32 @@ impl Expr {
 
     /// `self + offset`.
     pub fn shifted(self, offset: i64) -> Expr {
-        if offset == 0 { self } else { Expr::Add(vec![self, Expr::constant(offset)]) }
+        if offset == 0 {
+            self
+        } else {
+            Expr::Add(vec![self, Expr::constant(offset)])
+        }
     }
 
     /// The derivative in x of the given order.
     pub fn derivative(self, order: u64) -> Expr {
-        if order == 0 { self } else { Expr::Call("diff".into(), vec![self, Expr::name("x"), Expr::constant(order)]) }
+        if order == 0 {
+            self
+        } else {
+            Expr::Call(
+                "diff".into(),
+                vec![self, Expr::name("x"), Expr::constant(order)],
+            )
+        }
     }
 
     pub fn children(&self) -> Vec<&Expr> {
         let children: Vec<&Expr> = match self {
             Expr::Number(_) | Expr::Name(_) => vec![],
             Expr::Neg(inner) | Expr::Inverse(inner) => vec![inner],
-            Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => parts.iter().collect(),
+            Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => {
+                parts.iter().collect()
+            }
             Expr::Pow(base, exponent) => vec![base, exponent],
             Expr::Sum(range) | Expr::Product(range) => vec![&range.low, &range.high, &range.body],
         };
@@ -136,16 +149,21 @@ impl Expr {
 
     /// The sequence that this node applies, as `a` in `a(n + 1)` and in `A(x)`.
     pub fn sequence(&self) -> Option<String> {
-        let Expr::Call(name, arguments) = self else { return None };
+        let Expr::Call(name, arguments) = self else {
+            return None;
+        };
         let name = name.to_lowercase();
-        let is_name = arguments.len() == 1 && name.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+        let is_name =
+            arguments.len() == 1 && name.bytes().skip(1).all(|byte| byte.is_ascii_digit());
         (is_name && name != "n" && name != "x").then_some(name)
     }
 
     /// The sequence and the index, if this node is a term like `a(n + 1)`.
     pub fn as_term(&self) -> Option<(&str, &Expr)> {
         match self {
-            Expr::Call(name, arguments) if self.sequence().as_ref() == Some(name) => Some((name, &arguments[0])),
+            Expr::Call(name, arguments) if self.sequence().as_ref() == Some(name) => {
+                Some((name, &arguments[0]))
+            }
             _ => None,
         }
     }
@@ -167,20 +185,39 @@ impl Expr {
     }
 
     fn copy_cost(&self) -> u64 {
-        200 + if let Expr::Number(value) = self { value.significant_bits() / 3 } else { 0 }
+        200 + if let Expr::Number(value) = self {
+            value.significant_bits() / 3
+        } else {
+            0
+        }
     }
 
     /// Charges in advance for copies that one substitution may make.
     pub fn charge_copies(&self, count: usize) -> Result<()> {
-        limits::charge(self.nodes().into_iter().map(Expr::copy_cost).sum::<u64>().saturating_mul(count as u64))
+        limits::charge(
+            self.nodes()
+                .into_iter()
+                .map(Expr::copy_cost)
+                .sum::<u64>()
+                .saturating_mul(count as u64),
+        )
     }
 
     /// The same node over rewritten children.
     pub fn map(&self, rewrite: &mut dyn FnMut(&Expr) -> Expr) -> Expr {
         spend(self.copy_cost());
         let mut copy_range = |range: &Range| {
-            let (low, high, body) = (rewrite(&range.low), rewrite(&range.high), rewrite(&range.body));
-            Box::new(Range { variable: range.variable.clone(), low, high, body })
+            let (low, high, body) = (
+                rewrite(&range.low),
+                rewrite(&range.high),
+                rewrite(&range.body),
+            );
+            Box::new(Range {
+                variable: range.variable.clone(),
+                low,
+                high,
+                body,
+            })
         };
         match self {
             Expr::Number(value) => Expr::Number(value.clone()),
@@ -192,7 +229,9 @@ impl Expr {
             Expr::Add(parts) => Expr::Add(parts.iter().map(rewrite).collect()),
             Expr::Mul(parts) => Expr::Mul(parts.iter().map(rewrite).collect()),
             Expr::List(parts) => Expr::List(parts.iter().map(rewrite).collect()),
-            Expr::Call(name, parts) => Expr::Call(name.clone(), parts.iter().map(rewrite).collect()),
+            Expr::Call(name, parts) => {
+                Expr::Call(name.clone(), parts.iter().map(rewrite).collect())
+            }
             Expr::Pow(base, exponent) => rewrite(base).power(rewrite(exponent)),
         }
     }
@@ -222,7 +261,9 @@ impl Claim {
     pub fn sides(&self) -> Vec<&Expr> {
         match self {
             Claim::Equation(equation) => vec![&equation.left, &equation.right],
-            Claim::System(equations, _) => equations.iter().flat_map(|e| [&e.left, &e.right]).collect(),
+            Claim::System(equations, _) => {
+                equations.iter().flat_map(|e| [&e.left, &e.right]).collect()
+            }
             Claim::Integer(value, _) => vec![value],
         }
     }

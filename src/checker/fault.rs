@@ -28,15 +28,29 @@ pub type Result<T> = std::result::Result<T, Fault>;
 impl Fault {
     /// Says where the fault arose, unless it has passed through many places already.
     pub fn within(self, place: impl Display) -> Fault {
-        if self.message.len() > 1000 { self } else { Fault { message: format!("{place}: {}", self.message), ..self } }
+        if self.message.len() > 1000 {
+            self
+        } else {
+            Fault {
+                message: format!("{place}: {}", self.message),
+                ..self
+            }
+        }
     }
 }
 
 /// At most a line of a value, for a message. The rest is never formatted.
 pub fn brief(value: impl Display) -> String {
     let mut line = Cursor::new([0; 100]);
-    let dots = if write!(line, "{value}").is_ok() { "" } else { "..." };
-    let text = line.get_ref()[..line.position() as usize].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let dots = if write!(line, "{value}").is_ok() {
+        ""
+    } else {
+        "..."
+    };
+    let text = line.get_ref()[..line.position() as usize]
+        .utf8_chunks()
+        .next()
+        .map_or("", |chunk| chunk.valid());
     format!("{text}{dots}")
 }
 

@@ -18,23 +18,41 @@ const FUNCTIONS: [(&str, &str, Option<&str>); 15] = [
     ("sinh", "(exp(x) - 1/exp(x))/2", None),
     ("cosh", "(exp(x) + 1/exp(x))/2", None),
     ("tanh", "sinh(x)/cosh(x)", None),
-    ("arctan", "x*hypergeom([1/2, 1], [3/2], -x^2)", Some("1/(1 + x^2)")),
-    ("arctanh", "x*hypergeom([1/2, 1], [3/2], x^2)", Some("1/(1 - x^2)")),
-    ("arcsin", "x*hypergeom([1/2, 1/2], [3/2], x^2)", Some("1/sqrt(1 - x^2)")),
-    ("arcsinh", "x*hypergeom([1/2, 1/2], [3/2], -x^2)", Some("1/sqrt(1 + x^2)")),
+    (
+        "arctan",
+        "x*hypergeom([1/2, 1], [3/2], -x^2)",
+        Some("1/(1 + x^2)"),
+    ),
+    (
+        "arctanh",
+        "x*hypergeom([1/2, 1], [3/2], x^2)",
+        Some("1/(1 - x^2)"),
+    ),
+    (
+        "arcsin",
+        "x*hypergeom([1/2, 1/2], [3/2], x^2)",
+        Some("1/sqrt(1 - x^2)"),
+    ),
+    (
+        "arcsinh",
+        "x*hypergeom([1/2, 1/2], [3/2], -x^2)",
+        Some("1/sqrt(1 + x^2)"),
+    ),
     ("besseli", "(x/2)^v/v!*hypergeom([], [v + 1], x^2/4)", None),
     ("besselj", "(x/2)^v/v!*hypergeom([], [v + 1], -x^2/4)", None),
 ];
 
 /// The definition of `name(arguments)`, if it is one of these functions.
 pub fn unfold(name: &str, arguments: &[Expr]) -> Result<Option<Expr>> {
-    let Some((_, definition, _)) = FUNCTIONS.iter().find(|function| function.0 == name) else { return Ok(None) };
+    let Some((_, definition, _)) = FUNCTIONS.iter().find(|function| function.0 == name) else {
+        return Ok(None);
+    };
     let definition = parse::expression(definition)?;
     Ok(Some(match (definition.mentions("v"), arguments) {
         (false, [argument]) => definition.substitute("x", argument),
-        (true, [order, argument]) => {
-            definition.substitute("v", &Expr::constant(constant(order)?)).substitute("x", argument)
-        }
+        (true, [order, argument]) => definition
+            .substitute("v", &Expr::constant(constant(order)?))
+            .substitute("x", argument),
         _ => fail!("{name} does not take {} arguments", arguments.len()),
     }))
 }
@@ -53,7 +71,10 @@ impl Parameters {
         let values = |list: &[Expr]| list.iter().map(constant).collect::<Result<Vec<_>>>();
         let lower = [values(lower)?, vec![Rational::from(1)]].concat();
         let is_pole = |value: &Rational| number::is_integer(value) && *value <= 0u32;
-        require!(!lower.iter().any(is_pole), "a lower parameter of hypergeom is zero or a negative integer");
+        require!(
+            !lower.iter().any(is_pole),
+            "a lower parameter of hypergeom is zero or a negative integer"
+        );
         Ok(Parameters(values(upper)?, lower))
     }
 
@@ -61,7 +82,9 @@ impl Parameters {
         let mut terms = vec![Rational::from(1)];
         for n in 0..count - 1 {
             let product = |list: &[Rational]| {
-                list.iter().try_fold(Rational::from(1), |total, a| number::mul(&total, &number::add(a, &n.into())?))
+                list.iter().try_fold(Rational::from(1), |total, a| {
+                    number::mul(&total, &number::add(a, &n.into())?)
+                })
             };
             let ratio = number::div(&product(&self.0)?, &product(&self.1)?)?;
             let term = number::mul(&terms[terms.len() - 1], &ratio)?;

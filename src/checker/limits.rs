@@ -48,7 +48,10 @@ thread_local! {
 impl Limits {
     /// The stated limits, `scale` times over.
     pub fn scaled(scale: u32) -> Limits {
-        Limits { scale, deadline: None }
+        Limits {
+            scale,
+            deadline: None,
+        }
     }
 
     /// Runs `job` under these limits, with a fresh allowance of work.
@@ -64,8 +67,8 @@ impl Limits {
 /// Runs `job` with at most this much of the remaining work.
 #[cfg(feature = "prover")]
 pub fn with_allowance<T>(units: u64, job: impl FnOnce() -> T) -> T {
-    let withheld =
-        (WORK * u64::from(LIMITS.get().scale.min(1 << 16))).saturating_sub(SPENT.get().saturating_add(units));
+    let withheld = (WORK * u64::from(LIMITS.get().scale.min(1 << 16)))
+        .saturating_sub(SPENT.get().saturating_add(units));
     SPENT.set(SPENT.get() + withheld);
     let result = job();
     SPENT.set(SPENT.get() - withheld);
@@ -74,7 +77,11 @@ pub fn with_allowance<T>(units: u64, job: impl FnOnce() -> T) -> T {
 
 pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
     let limit = limit.saturating_mul(LIMITS.get().scale.min(1 << 16).into());
-    require!(value <= limit, Limit, "{what} is past the limit of {limit}; --scale-limits raises it");
+    require!(
+        value <= limit,
+        Limit,
+        "{what} is past the limit of {limit}; --scale-limits raises it"
+    );
     Ok(())
 }
 
@@ -87,7 +94,11 @@ pub fn charge(units: u64) -> Result<()> {
     let before = SPENT.replace(SPENT.get().saturating_add(units));
     // Reading the clock costs more than a small operation, so it is read once in a million units.
     if before >> 20 != SPENT.get() >> 20 {
-        require!(LIMITS.get().deadline.is_none_or(|end| Instant::now() < end), Limit, "the time limit was reached");
+        require!(
+            LIMITS.get().deadline.is_none_or(|end| Instant::now() < end),
+            Limit,
+            "the time limit was reached"
+        );
     }
     // Work that is refused is not done, so a smaller piece may still follow.
     within("the total work", SPENT.get(), WORK).inspect_err(|_| SPENT.set(before))
@@ -96,11 +107,20 @@ pub fn charge(units: u64) -> Result<()> {
 /// The cost of a product of numbers of these sizes in bits: schoolbook, then Toom-Cook, then FFT.
 pub fn product_cost(left: u64, right: u64) -> u64 {
     let (short, long) = (left.min(right) / 64 + 1, left.max(right) / 64 + 1);
-    long.saturating_mul(2 + short.min(5 * short.isqrt()).min(20 * u64::from(short.ilog2() + 1))).saturating_add(32)
+    long.saturating_mul(
+        2 + short
+            .min(5 * short.isqrt())
+            .min(20 * u64::from(short.ilog2() + 1)),
+    )
+    .saturating_add(32)
 }
 
 pub fn charge_product(left: u64, right: u64) -> Result<()> {
-    within("the size in bits of a number", left.saturating_add(right), BITS)?;
+    within(
+        "the size in bits of a number",
+        left.saturating_add(right),
+        BITS,
+    )?;
     charge(product_cost(left, right))
 }
 
@@ -108,7 +128,9 @@ pub fn charge_product(left: u64, right: u64) -> Result<()> {
 pub fn gcd_cost(left: u64, right: u64) -> u64 {
     let short = left.min(right);
     let levels = u64::from((short / 16 + 1).ilog2());
-    product_cost(left, right) + product_cost(short, short) * levels * levels.max(14) / 14 + 2 * short
+    product_cost(left, right)
+        + product_cost(short, short) * levels * levels.max(14) / 14
+        + 2 * short
 }
 
 pub fn charge_gcd(left: u64, right: u64) -> Result<()> {
@@ -132,7 +154,11 @@ pub fn charge_copy(bits: u64) -> Result<()> {
 
 /// Runs one level of a recursive evaluation.
 pub fn nested<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
-    require!(DEPTH.get() < RECURSION, Limit, "evaluation is nested past the limit of {RECURSION} levels");
+    require!(
+        DEPTH.get() < RECURSION,
+        Limit,
+        "evaluation is nested past the limit of {RECURSION} levels"
+    );
     charge(120)?;
     DEPTH.set(DEPTH.get() + 1);
     let result = job();

@@ -20,15 +20,24 @@ pub struct Linear {
 
 impl Linear {
     pub fn number(value: impl Into<Rational>) -> Linear {
-        Linear { constant: value.into(), slopes: BTreeMap::new() }
+        Linear {
+            constant: value.into(),
+            slopes: BTreeMap::new(),
+        }
     }
 
     pub fn variable(name: &str) -> Linear {
-        Linear { constant: Rational::from(0), slopes: BTreeMap::from([(name.to_string(), Rational::from(1))]) }
+        Linear {
+            constant: Rational::from(0),
+            slopes: BTreeMap::from([(name.to_string(), Rational::from(1))]),
+        }
     }
 
     pub fn plus(&self, value: impl Into<Rational>) -> Linear {
-        Linear { constant: &self.constant + value.into(), slopes: self.slopes.clone() }
+        Linear {
+            constant: &self.constant + value.into(),
+            slopes: self.slopes.clone(),
+        }
     }
 
     /// `self + factor*other`.
@@ -56,7 +65,12 @@ impl Linear {
 
     /// Whether the coefficients are few and short enough for arithmetic on them to be charged at a flat rate.
     pub fn is_short(&self) -> bool {
-        self.slopes.len() <= 6 && self.slopes.values().chain([&self.constant]).all(|value| number::bits(value) <= 256)
+        self.slopes.len() <= 6
+            && self
+                .slopes
+                .values()
+                .chain([&self.constant])
+                .all(|value| number::bits(value) <= 256)
     }
 
     /// Linear forms that `expr` lies between. They differ by a constant, which only `floor` makes positive.
@@ -67,23 +81,45 @@ impl Linear {
             let (low, high) = (low.times(by.clone()), high.times(by.clone()));
             if *by < 0u32 { (high, low) } else { (low, high) }
         };
-        let short = |bounds: (Linear, Linear)| (bounds.0.is_short() && bounds.1.is_short()).then_some(bounds);
+        let short = |bounds: (Linear, Linear)| {
+            (bounds.0.is_short() && bounds.1.is_short()).then_some(bounds)
+        };
         short(match expr {
             Expr::Name(name) => exactly(Linear::variable(name)),
             Expr::Neg(inner) => scaled(Linear::enclose(inner)?, &Rational::from(-1)),
-            Expr::Add(terms) => terms.iter().try_fold(exactly(Linear::default()), |(low, high), term| {
-                Linear::enclose(term).and_then(|term| short((low.add(1, &term.0), high.add(1, &term.1))))
-            })?,
-            Expr::Mul(factors) => factors.iter().try_fold(exactly(Linear::number(1)), |total, factor| {
-                let factor = Linear::enclose(factor)?;
-                let (number, other) = if total.0.slopes.is_empty() { (total, factor) } else { (factor, total) };
-                short((number.0.slopes.is_empty() && number.0 == number.1).then(|| scaled(other, &number.0.constant))?)
-            })?,
-            Expr::Call(name, arguments) if name == "floor" && arguments.len() == 1 && constant(expr).is_err() => {
+            Expr::Add(terms) => {
+                terms
+                    .iter()
+                    .try_fold(exactly(Linear::default()), |(low, high), term| {
+                        Linear::enclose(term)
+                            .and_then(|term| short((low.add(1, &term.0), high.add(1, &term.1))))
+                    })?
+            }
+            Expr::Mul(factors) => {
+                factors
+                    .iter()
+                    .try_fold(exactly(Linear::number(1)), |total, factor| {
+                        let factor = Linear::enclose(factor)?;
+                        let (number, other) = if total.0.slopes.is_empty() {
+                            (total, factor)
+                        } else {
+                            (factor, total)
+                        };
+                        short(
+                            (number.0.slopes.is_empty() && number.0 == number.1)
+                                .then(|| scaled(other, &number.0.constant))?,
+                        )
+                    })?
+            }
+            Expr::Call(name, arguments)
+                if name == "floor" && arguments.len() == 1 && constant(expr).is_err() =>
+            {
                 let (low, high) = Linear::enclose(&arguments[0])?;
                 // At integers `low` is a multiple of 1/q, so its floor is at most 1 - 1/q below it.
                 let values = low.slopes.values().chain([&low.constant]);
-                let q = values.fold(Rational::from(1), |q, value| Rational::from((&q * value).denominator_ref()) * q);
+                let q = values.fold(Rational::from(1), |q, value| {
+                    Rational::from((&q * value).denominator_ref()) * q
+                });
                 (low.plus(Rational::from(1) / q).plus(-1), high)
             }
             _ => exactly(Linear::number(constant(expr).ok()?)),
@@ -91,7 +127,9 @@ impl Linear {
     }
 
     pub fn exact(expr: &Expr) -> Option<Linear> {
-        Linear::enclose(expr).filter(|(low, high)| low == high).map(|bounds| bounds.0)
+        Linear::enclose(expr)
+            .filter(|(low, high)| low == high)
+            .map(|bounds| bounds.0)
     }
 
     /// The integer c, if `expr` is n + c.
@@ -113,7 +151,10 @@ pub struct Region {
 
 impl Region {
     pub fn bind(&mut self, variable: &str, low: &Expr, high: &Expr) {
-        let (low, high) = (Linear::enclose(low).map(|low| low.0), Linear::enclose(high).map(|high| high.1));
+        let (low, high) = (
+            Linear::enclose(low).map(|low| low.0),
+            Linear::enclose(high).map(|high| high.1),
+        );
         self.bound.push((variable.to_string(), low, high));
     }
 
@@ -122,8 +163,12 @@ impl Region {
         charge(1000 * (1 + self.bound.len() as u64).pow(2))?;
         let mut least = form.clone();
         for (variable, low, high) in self.bound.iter().rev() {
-            let Some(slope) = least.slopes.remove(variable) else { continue };
-            let Some(end) = (if slope > 0u32 { low } else { high }) else { return Ok(false) };
+            let Some(slope) = least.slopes.remove(variable) else {
+                continue;
+            };
+            let Some(end) = (if slope > 0u32 { low } else { high }) else {
+                return Ok(false);
+            };
             least = least.add(slope, end);
         }
         match least.slopes.remove("n") {

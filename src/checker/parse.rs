@@ -10,7 +10,13 @@ pub fn expression(text: &str) -> Result<Expr> {
 
 /// The clauses of a `given`, which may be empty.
 pub fn given(text: &str) -> Result<Vec<Equation>> {
-    Parser::whole(text, |parser| if parser.peek().is_empty() { Ok(vec![]) } else { parser.equations(None) })
+    Parser::whole(text, |parser| {
+        if parser.peek().is_empty() {
+            Ok(vec![])
+        } else {
+            parser.equations(None)
+        }
+    })
 }
 
 pub fn claim(text: &str) -> Result<Claim> {
@@ -21,9 +27,17 @@ pub fn claim(text: &str) -> Result<Claim> {
             return Ok(Claim::Integer(left, parser.range()?));
         }
         let mut equations = parser.equations(Some(left))?;
-        let moduli = if parser.take("mod") { parser.list()? } else { vec![] };
+        let moduli = if parser.take("mod") {
+            parser.list()?
+        } else {
+            vec![]
+        };
         let alone = equations.len() == 1 && moduli.is_empty();
-        Ok(if alone { Claim::Equation(equations.remove(0)) } else { Claim::System(equations, moduli) })
+        Ok(if alone {
+            Claim::Equation(equations.remove(0))
+        } else {
+            Claim::System(equations, moduli)
+        })
     })
 }
 
@@ -37,9 +51,19 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn whole<T>(text: &'a str, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let mut parser = Parser { text, rest: text.trim_ascii_start(), tokens: 0, depth: 0, bound: vec![] };
+        let mut parser = Parser {
+            text,
+            rest: text.trim_ascii_start(),
+            tokens: 0,
+            depth: 0,
+            bound: vec![],
+        };
         let value = read(&mut parser)?;
-        if parser.rest.is_empty() { Ok(value) } else { parser.unexpected("an operator or the end") }
+        if parser.rest.is_empty() {
+            Ok(value)
+        } else {
+            parser.unexpected("an operator or the end")
+        }
     }
 
     /// The next token, which is empty at the end.
@@ -68,12 +92,24 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, token: &str) -> Result<()> {
-        if self.take(token) { Ok(()) } else { self.unexpected(&format!("`{token}`")) }
+        if self.take(token) {
+            Ok(())
+        } else {
+            self.unexpected(&format!("`{token}`"))
+        }
     }
 
     fn unexpected<T>(&self, expected: &str) -> Result<T> {
-        let found = if self.rest.is_empty() { "the end".into() } else { format!("`{}`", self.peek().escape_default()) };
-        fail!("expected {expected} at column {}, found {}", self.text.len() - self.rest.len() + 1, brief(found))
+        let found = if self.rest.is_empty() {
+            "the end".into()
+        } else {
+            format!("`{}`", self.peek().escape_default())
+        };
+        fail!(
+            "expected {expected} at column {}, found {}",
+            self.text.len() - self.rest.len() + 1,
+            brief(found)
+        )
     }
 
     fn equations(&mut self, mut first: Option<Expr>) -> Result<Vec<Equation>> {
@@ -81,7 +117,11 @@ impl<'a> Parser<'a> {
         while equations.is_empty() || self.take(";") {
             let left = first.take().map_or_else(|| self.sum(), Ok)?;
             self.expect("=")?;
-            equations.push(Equation { left, right: self.sum()?, from: self.range()? });
+            equations.push(Equation {
+                left,
+                right: self.sum()?,
+                from: self.range()?,
+            });
         }
         Ok(equations)
     }
@@ -93,7 +133,9 @@ impl<'a> Parser<'a> {
         self.expect("n")?;
         self.expect(">=")?;
         let sign = if self.take("-") { -1 } else { 1 };
-        let Ok(index) = self.peek().parse::<i64>() else { return self.unexpected("an index") };
+        let Ok(index) = self.peek().parse::<i64>() else {
+            return self.unexpected("an index");
+        };
         limits::within("an index", index.unsigned_abs(), limits::INDEX)?;
         self.advance();
         Ok(Some(sign * index))
@@ -108,26 +150,54 @@ impl<'a> Parser<'a> {
     }
 
     fn sum(&mut self) -> Result<Expr> {
-        let mut terms = vec![if self.take("-") { self.product()?.negated() } else { self.product()? }];
+        let mut terms = vec![if self.take("-") {
+            self.product()?.negated()
+        } else {
+            self.product()?
+        }];
         while let "+" | "-" = self.peek() {
-            terms.push(if self.advance() == "-" { self.product()?.negated() } else { self.product()? });
+            terms.push(if self.advance() == "-" {
+                self.product()?.negated()
+            } else {
+                self.product()?
+            });
         }
         limits::within("the length of a sum", terms.len() as u64, limits::TERMS)?;
-        Ok(if terms.len() == 1 { terms.remove(0) } else { Expr::Add(terms) })
+        Ok(if terms.len() == 1 {
+            terms.remove(0)
+        } else {
+            Expr::Add(terms)
+        })
     }
 
     fn product(&mut self) -> Result<Expr> {
         let mut factors = vec![self.power()?];
         while let "*" | "/" = self.peek() {
-            factors.push(if self.advance() == "/" { Expr::Inverse(Box::new(self.power()?)) } else { self.power()? });
+            factors.push(if self.advance() == "/" {
+                Expr::Inverse(Box::new(self.power()?))
+            } else {
+                self.power()?
+            });
         }
-        limits::within("the length of a product", factors.len() as u64, limits::TERMS)?;
-        Ok(if factors.len() == 1 { factors.remove(0) } else { Expr::Mul(factors) })
+        limits::within(
+            "the length of a product",
+            factors.len() as u64,
+            limits::TERMS,
+        )?;
+        Ok(if factors.len() == 1 {
+            factors.remove(0)
+        } else {
+            Expr::Mul(factors)
+        })
     }
 
     fn power(&mut self) -> Result<Expr> {
         self.depth += 1;
-        require!(self.depth <= NESTING, Limit, "nesting is past the limit of {NESTING} levels");
+        require!(
+            self.depth <= NESTING,
+            Limit,
+            "nesting is past the limit of {NESTING} levels"
+        );
         limits::within("the length of a statement", self.tokens, limits::TOKENS)?;
         let mut expr = self.primary()?;
         if self.take("!") {
@@ -147,11 +217,21 @@ impl<'a> Parser<'a> {
             Some('0'..='9') => {
                 let digits = self.advance();
                 limits::charge(limits::decimal_cost(7 * digits.len() as u64))?;
-                return digits.parse().map(Expr::Number).or_else(|()| self.unexpected("a number"));
+                return digits
+                    .parse()
+                    .map(Expr::Number)
+                    .or_else(|()| self.unexpected("a number"));
             }
             Some('a'..='z' | 'A'..='Z') => return self.named(),
             _ if self.take("(") => (self.sum()?, ")"),
-            _ if self.take("[") => (Expr::List(if self.peek() == "]" { vec![] } else { self.list()? }), "]"),
+            _ if self.take("[") => (
+                Expr::List(if self.peek() == "]" {
+                    vec![]
+                } else {
+                    self.list()?
+                }),
+                "]",
+            ),
             _ => return self.unexpected("a number, a name or `(`"),
         };
         self.expect(close)?;
@@ -159,7 +239,11 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self) -> Result<&'a str> {
-        require!(self.peek().len() <= NAME, Limit, "a name is past the limit of {NAME} characters");
+        require!(
+            self.peek().len() <= NAME,
+            Limit,
+            "a name is past the limit of {NAME} characters"
+        );
         limits::charge(100).map(|()| self.advance())
     }
 
@@ -202,7 +286,15 @@ impl<'a> Parser<'a> {
         self.expect(",")?;
         let body = self.sum()?;
         self.bound.pop();
-        require!(!low.mentions(variable) && !high.mentions(variable), "the bounds of {variable} mention {variable}");
-        Ok(Box::new(Range { variable: variable.to_string(), low, high, body }))
+        require!(
+            !low.mentions(variable) && !high.mentions(variable),
+            "the bounds of {variable} mention {variable}"
+        );
+        Ok(Box::new(Range {
+            variable: variable.to_string(),
+            low,
+            high,
+            body,
+        }))
     }
 }

@@ -32,7 +32,11 @@ struct Operand<'a>(&'a Expr, Level);
 
 impl Display for Operand<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        if level(self.0) < self.1 { write!(f, "({})", self.0) } else { self.0.fmt(f) }
+        if level(self.0) < self.1 {
+            write!(f, "({})", self.0)
+        } else {
+            self.0.fmt(f)
+        }
     }
 }
 
@@ -43,28 +47,64 @@ pub fn joined(items: &[impl Display], separator: &str) -> String {
 /// Writes one item at a time, so that a message can stop after the first few.
 fn separated(items: &[impl Display], separator: &str) -> impl Display {
     let mark = move |i| if i > 0 { separator } else { "" };
-    std::fmt::from_fn(move |f| items.iter().enumerate().try_for_each(|(i, item)| write!(f, "{}{item}", mark(i))))
+    std::fmt::from_fn(move |f| {
+        items
+            .iter()
+            .enumerate()
+            .try_for_each(|(i, item)| write!(f, "{}{item}", mark(i)))
+    })
 }
 
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        spend(50 + if let Expr::Number(value) = self { decimal_cost(value.significant_bits()) } else { 0 });
+        spend(
+            50 + if let Expr::Number(value) = self {
+                decimal_cost(value.significant_bits())
+            } else {
+                0
+            },
+        );
         match self {
             Expr::Number(value) => write!(f, "{value}"),
             Expr::Name(name) => f.write_str(name),
             Expr::Neg(inner) => write!(f, "-{}", Operand(inner, Level::Product)),
             Expr::Inverse(inner) => write!(f, "1/{}", Operand(inner, Level::Power)),
-            Expr::Add(terms) => terms.iter().enumerate().try_for_each(|(i, term)| match term {
-                Expr::Neg(inner) if i > 0 => write!(f, " - {}", Operand(inner, Level::Product)),
-                Expr::Neg(_) => term.fmt(f),
-                _ => write!(f, "{}{}", if i > 0 { " + " } else { "" }, Operand(term, Level::Product)),
-            }),
-            Expr::Mul(factors) => factors.iter().enumerate().try_for_each(|(i, factor)| match factor {
-                Expr::Inverse(inner) if i > 0 => write!(f, "/{}", Operand(inner, Level::Power)),
-                _ => write!(f, "{}{}", if i > 0 { "*" } else { "" }, Operand(factor, Level::Power)),
-            }),
+            Expr::Add(terms) => terms
+                .iter()
+                .enumerate()
+                .try_for_each(|(i, term)| match term {
+                    Expr::Neg(inner) if i > 0 => write!(f, " - {}", Operand(inner, Level::Product)),
+                    Expr::Neg(_) => term.fmt(f),
+                    _ => write!(
+                        f,
+                        "{}{}",
+                        if i > 0 { " + " } else { "" },
+                        Operand(term, Level::Product)
+                    ),
+                }),
+            Expr::Mul(factors) => {
+                factors
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(i, factor)| match factor {
+                        Expr::Inverse(inner) if i > 0 => {
+                            write!(f, "/{}", Operand(inner, Level::Power))
+                        }
+                        _ => write!(
+                            f,
+                            "{}{}",
+                            if i > 0 { "*" } else { "" },
+                            Operand(factor, Level::Power)
+                        ),
+                    })
+            }
             Expr::Pow(base, power) => {
-                write!(f, "{}^{}", Operand(base, Level::Factorial), Operand(power, Level::Primary))
+                write!(
+                    f,
+                    "{}^{}",
+                    Operand(base, Level::Factorial),
+                    Operand(power, Level::Primary)
+                )
             }
             Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
                 ("factorial", [inner]) => write!(f, "{}!", Operand(inner, Level::Primary)),
@@ -81,13 +121,18 @@ impl Display for Expr {
             },
             Expr::List(items) => write!(f, "[{}]", separated(items, ", ")),
             Expr::Sum(r) => write!(f, "sum({}={}..{}, {})", r.variable, r.low, r.high, r.body),
-            Expr::Product(r) => write!(f, "product({}={}..{}, {})", r.variable, r.low, r.high, r.body),
+            Expr::Product(r) => write!(
+                f,
+                "product({}={}..{}, {})",
+                r.variable, r.low, r.high, r.body
+            ),
         }
     }
 }
 
 fn range(from: Option<i64>) -> String {
-    from.map(|from| format!(" for n >= {from}")).unwrap_or_default()
+    from.map(|from| format!(" for n >= {from}"))
+        .unwrap_or_default()
 }
 
 impl Display for Equation {
@@ -101,8 +146,15 @@ impl Display for Claim {
         match self {
             Claim::Equation(equation) => equation.fmt(f),
             Claim::Integer(value, from) => write!(f, "{value} is integer{}", range(*from)),
-            Claim::System(equations, moduli) if moduli.is_empty() => f.write_str(&joined(equations, "; ")),
-            Claim::System(equations, moduli) => write!(f, "{} mod {}", joined(equations, "; "), joined(moduli, ", ")),
+            Claim::System(equations, moduli) if moduli.is_empty() => {
+                f.write_str(&joined(equations, "; "))
+            }
+            Claim::System(equations, moduli) => write!(
+                f,
+                "{} mod {}",
+                joined(equations, "; "),
+                joined(moduli, ", ")
+            ),
         }
     }
 }

@@ -28,7 +28,10 @@ pub enum Shape {
     /// A polynomial in `A(x)` is zero.
     Root(Expr),
     /// The sum of `slope*diff(A(x), x, order)`, and a rest, is zero.
-    Ode { slopes: Vec<(i64, Expr)>, rest: Expr },
+    Ode {
+        slopes: Vec<(i64, Expr)>,
+        rest: Expr,
+    },
     /// The derivative of `A(x)` of this order is a formula that names `A` in any way. This is never complete.
     Iterated(i64, Expr),
 }
@@ -58,30 +61,48 @@ pub struct Sequences(pub BTreeMap<String, Sequence>);
 
 impl Sequence {
     pub fn new(definition: Definition) -> Sequence {
-        Sequence { definition: Rc::new(definition), doubt: None, forced_from: 0, terms: BTreeMap::new(), busy: false }
+        Sequence {
+            definition: Rc::new(definition),
+            doubt: None,
+            forced_from: 0,
+            terms: BTreeMap::new(),
+            busy: false,
+        }
     }
 
     /// The first index past those computed.
     fn next(&self) -> i64 {
-        self.terms.keys().last().map_or(self.definition.start, |last| last + 1)
+        self.terms
+            .keys()
+            .last()
+            .map_or(self.definition.start, |last| last + 1)
     }
 }
 
 impl Definition {
     /// The first n at which the defining clause holds.
     pub fn from(&self) -> i64 {
-        self.clause.as_ref().and_then(|clause| clause.from).unwrap_or(self.start)
+        self.clause
+            .as_ref()
+            .and_then(|clause| clause.from)
+            .unwrap_or(self.start)
     }
 }
 
 /// For an operator sum of `slope*D^order`: the least m of `valuation - order`, and the polynomial I
 /// such that the operator takes x^s to I(s) x^(s + m) and higher terms.
 pub fn indicial(slopes: &[(i64, Series)]) -> Result<(i64, RationalPolynomial)> {
-    let lowest = slopes.iter().map(|(order, slope)| slope.order - order).min().unwrap_or(0);
+    let lowest = slopes
+        .iter()
+        .map(|(order, slope)| slope.order - order)
+        .min()
+        .unwrap_or(0);
     let mut total = RationalPolynomial::default();
     for (order, slope) in slopes {
-        let term =
-            Polynomials.mul(&polynomial::falling(order.unsigned_abs())?, &slope.coefficient(lowest + order)?.into())?;
+        let term = Polynomials.mul(
+            &polynomial::falling(order.unsigned_abs())?,
+            &slope.coefficient(lowest + order)?.into(),
+        )?;
         total = Polynomials.add(&total, &term)?;
     }
     Ok((lowest, total))
@@ -89,7 +110,9 @@ pub fn indicial(slopes: &[(i64, Series)]) -> Result<(i64, RationalPolynomial)> {
 
 impl Sequences {
     pub fn get(&mut self, name: &str) -> Result<&mut Sequence> {
-        let Some(sequence) = self.0.get_mut(name) else { fail!("the sequence {} is not defined", brief(name)) };
+        let Some(sequence) = self.0.get_mut(name) else {
+            fail!("the sequence {} is not defined", brief(name))
+        };
         Ok(sequence)
     }
 
@@ -102,14 +125,22 @@ impl Sequences {
     }
 
     pub fn has_list(&self) -> bool {
-        self.0.values().any(|sequence| matches!(sequence.definition.shape, Shape::Listed))
+        self.0
+            .values()
+            .any(|sequence| matches!(sequence.definition.shape, Shape::Listed))
     }
 
     pub fn term(&mut self, name: &str, index: i64) -> Result<Rational> {
         if !self.get(name)?.terms.contains_key(&index) {
             let start = self.start(name)?;
-            require!(index >= start, "{name}({index}) is undefined, because {name} starts at {start}");
-            require!(!self.get(name)?.busy, "the definition of {name} uses {name}({index}) before it is known");
+            require!(
+                index >= start,
+                "{name}({index}) is undefined, because {name} starts at {start}"
+            );
+            require!(
+                !self.get(name)?.busy,
+                "the definition of {name} uses {name}({index}) before it is known"
+            );
             self.get(name)?.busy = true;
             let computed = self.compute(name, index);
             self.get(name)?.busy = false;
@@ -146,20 +177,33 @@ impl Sequences {
                 fail!(Unlisted, "{name}({index}) is not listed")
             }
             Shape::Formula(formula) if index >= from => {
-                let value = self.value(formula, index).map_err(|fault| fault.within(format!("{name}({index})")))?;
+                let value = self
+                    .value(formula, index)
+                    .map_err(|fault| fault.within(format!("{name}({index})")))?;
                 return self.solve(name, index, &(-1).into(), &value);
             }
-            Shape::Listed | Shape::Formula(_) => return self.solve(name, index, &0.into(), &0.into()),
+            Shape::Listed | Shape::Formula(_) => {
+                return self.solve(name, index, &0.into(), &0.into());
+            }
             Shape::Recurrence { shift, slope, rest } => {
                 return (next..=index).try_for_each(|i| {
-                    let mut part = |part| if i - shift < from { Ok(0.into()) } else { self.value(part, i - shift) };
+                    let mut part = |part| {
+                        if i - shift < from {
+                            Ok(0.into())
+                        } else {
+                            self.value(part, i - shift)
+                        }
+                    };
                     let parts = part(slope).and_then(|slope| Ok((slope, part(rest)?)));
-                    let (slope, rest) = parts.map_err(|fault| fault.within(format!("{name}({i})")))?;
+                    let (slope, rest) =
+                        parts.map_err(|fault| fault.within(format!("{name}({i})")))?;
                     self.solve(name, i, &slope, &rest)
                 });
             }
             Shape::Ode { slopes, rest } => {
-                return widen(count, |width| self.solve_ode(name, slopes, rest, count, width));
+                return widen(count, |width| {
+                    self.solve_ode(name, slopes, rest, count, width)
+                });
             }
             Shape::Iterated(order, formula) => {
                 return (next..=index).try_for_each(|i| self.iterate(name, *order, formula, i));
@@ -167,7 +211,12 @@ impl Sequences {
             Shape::Explicit(formula) => self.series(formula, count)?,
             Shape::Root(equation) => widen(count, |width| self.root(name, equation, count, width))?,
         };
-        require!(series.order >= 0, "{} is not a power series: it starts at x^{}", Expr::series_of(name), series.order);
+        require!(
+            series.order >= 0,
+            "{} is not a power series: it starts at x^{}",
+            Expr::series_of(name),
+            series.order
+        );
         (next..count).try_for_each(|i| self.solve(name, i, &(-1).into(), &series.coefficient(i)?))
     }
 
@@ -176,7 +225,10 @@ impl Sequences {
         let sequence = self.get(name)?;
         let given = sequence.definition.initial.get(&index);
         let term = if *slope == 0u32 {
-            require!(*rest == 0u32, "the definition of {name} is contradictory: no value of {name}({index}) fits");
+            require!(
+                *rest == 0u32,
+                "the definition of {name} is contradictory: no value of {name}({index}) fits"
+            );
             let Some(given) = given else {
                 fail!("the definition of {name} leaves {name}({index}) free: give its value")
             };
@@ -186,7 +238,9 @@ impl Sequences {
         };
         if let Some(given) = given.filter(|given| **given != term) {
             let (given, term) = (number::brief(given), number::brief(&term));
-            fail!("the definition of {name} is contradictory: {name}({index}) is given as {given} but must be {term}");
+            fail!(
+                "the definition of {name} is contradictory: {name}({index}) is given as {given} but must be {term}"
+            );
         }
         limits::charge_storage(number::bits(&term))?;
         sequence.terms.insert(index, term);
@@ -200,31 +254,65 @@ impl Sequences {
             return self.solve(name, index, &0.into(), &0.into());
         }
         let series = self.series(formula, index - order + 1)?;
-        require!(series.order >= 0, "{} is not a power series: it starts at x^{}", brief(formula), series.order);
+        require!(
+            series.order >= 0,
+            "{} is not a power series: it starts at x^{}",
+            brief(formula),
+            series.order
+        );
         let falling = polynomial::falling(order.unsigned_abs())?;
-        definition.initial.range(order..index).map(|given| *given.0).chain([index]).try_for_each(|i| {
-            self.solve(name, i, &-polynomial::rational_value(&falling, i)?, &series.coefficient(i - order)?)
-        })
+        definition
+            .initial
+            .range(order..index)
+            .map(|given| *given.0)
+            .chain([index])
+            .try_for_each(|i| {
+                self.solve(
+                    name,
+                    i,
+                    &-polynomial::rational_value(&falling, i)?,
+                    &series.coefficient(i - order)?,
+                )
+            })
     }
 
-    pub fn expand_slopes(&mut self, slopes: &[(i64, Expr)], width: i64) -> Result<Vec<(i64, Series)>> {
-        slopes.iter().map(|(order, slope)| Ok((*order, self.expand(slope, width)?))).collect()
+    pub fn expand_slopes(
+        &mut self,
+        slopes: &[(i64, Expr)],
+        width: i64,
+    ) -> Result<Vec<(i64, Series)>> {
+        slopes
+            .iter()
+            .map(|(order, slope)| Ok((*order, self.expand(slope, width)?)))
+            .collect()
     }
 
     /// The coefficient of x^(i + m) in a linear ODE is I(i) a(i), and earlier terms.
-    fn solve_ode(&mut self, name: &str, slopes: &[(i64, Expr)], rest: &Expr, count: i64, width: i64) -> Result<()> {
+    fn solve_ode(
+        &mut self,
+        name: &str,
+        slopes: &[(i64, Expr)],
+        rest: &Expr,
+        count: i64,
+        width: i64,
+    ) -> Result<()> {
         let slopes = self.expand_slopes(slopes, width)?;
         let (lowest, indicial) = indicial(&slopes)?;
         let rest = self.series(rest, count + lowest)?;
-        require!(rest.order >= lowest, "the definition of {name} is contradictory in the terms in x^{}", rest.order);
+        require!(
+            rest.order >= lowest,
+            "the definition of {name} is contradictory in the terms in x^{}",
+            rest.order
+        );
         for i in self.get(name)?.next()..count {
             let mut known = rest.coefficient(i + lowest)?;
             for (order, slope) in &slopes {
                 let top = i + lowest + order;
                 slope.coefficient(top)?;
                 for j in (top - slope.order - slope.body.len() as i64).max(*order)..i {
-                    let weight =
-                        (0..*order).try_fold(slope.coefficient(top - j)?, |c, l| number::mul(&c, &(j - l).into()))?;
+                    let weight = (0..*order).try_fold(slope.coefficient(top - j)?, |c, l| {
+                        number::mul(&c, &(j - l).into())
+                    })?;
                     known = number::add(&known, &number::mul(&weight, &self.term(name, j)?)?)?;
                 }
             }
@@ -236,9 +324,18 @@ impl Sequences {
     /// The one root that starts with the given values: `head + x^known*z`, where z comes from Hensel's lemma.
     fn root(&mut self, name: &str, equation: &Expr, count: i64, width: i64) -> Result<Series> {
         let definition = self.definition(name)?;
-        let head = Series::from_terms(0, (0..).map_while(|i| definition.initial.get(&i).cloned()).collect())?;
+        let head = Series::from_terms(
+            0,
+            (0..)
+                .map_while(|i| definition.initial.get(&i).cloned())
+                .collect(),
+        )?;
         let (known, head) = (head.precision, head.with_precision(head.precision + width)?);
-        let mut q = collect::powers(&mut Expansions(self, width + known), equation, &Expr::series_of(name))?;
+        let mut q = collect::powers(
+            &mut Expansions(self, width + known),
+            equation,
+            &Expr::series_of(name),
+        )?;
         require!(q.len() > 1, "the equation does not determine {name}");
         for done in 0..q.len() {
             for j in (done..q.len() - 1).rev() {
@@ -248,12 +345,24 @@ impl Sequences {
         }
         if q[1..].iter().all(|other| other.order > q[0].order) {
             q[0].leading()?;
-            let first = if known == 0 { "" } else { " that starts with the given values" };
-            fail!("the definition of {name} is contradictory: its equation has no power series root{first}");
+            let first = if known == 0 {
+                ""
+            } else {
+                " that starts with the given values"
+            };
+            fail!(
+                "the definition of {name} is contradictory: its equation has no power series root{first}"
+            );
         }
-        if let Some(rival) = q[2..].iter().filter(|other| other.order <= q[1].order).min_by_key(|other| other.order) {
+        if let Some(rival) = q[2..]
+            .iter()
+            .filter(|other| other.order <= q[1].order)
+            .min_by_key(|other| other.order)
+        {
             rival.leading()?;
-            fail!("the equation for {name} does not single out one simple root: give the value of {name}({known})");
+            fail!(
+                "the equation for {name} does not single out one simple root: give the value of {name}({known})"
+            );
         }
         let mut z = Series::constant(0, 0)?;
         while known + z.precision < count.max(known + 1) {
@@ -262,7 +371,11 @@ impl Sequences {
             let (value, slope) = value_and_slope(&q, &z)?;
             let slope = slope.with_precision(slope.precision.min(slope.order + goal))?;
             z = z.sub(&value.mul(&slope.pow(&(-1).into())?)?)?;
-            require!(z.precision >= goal, Imprecise, "the equation for {name} loses too many terms to solve");
+            require!(
+                z.precision >= goal,
+                Imprecise,
+                "the equation for {name} loses too many terms to solve"
+            );
         }
         head.add(&z.scale(1, known)?)
     }

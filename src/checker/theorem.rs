@@ -46,30 +46,57 @@ pub fn check(text: &str, limits: Limits) -> std::result::Result<Theorem, Rejecti
     let theorem = limits.run(|| establish(&read(text)?));
     // A reason may quote the certificate, which must not be able to start a line of its own in a report.
     let plain = |message: String| message.replace(|c: char| !c.is_ascii_graphic(), " ");
-    theorem.map_err(|fault| Rejection { reason: plain(fault.message), past_limit: fault.cause == Cause::Limit })
+    theorem.map_err(|fault| Rejection {
+        reason: plain(fault.message),
+        past_limit: fault.cause == Cause::Limit,
+    })
 }
 
 pub(crate) fn read(text: &str) -> Result<Certificate> {
-    limits::within("the size of a certificate in bytes", text.len() as u64, limits::FILE_BYTES)?;
+    limits::within(
+        "the size of a certificate in bytes",
+        text.len() as u64,
+        limits::FILE_BYTES,
+    )?;
     limits::charge(40 * text.len() as u64)?;
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace("\\'", "'");
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .replace("\r\n", "\n")
+        .replace("\\'", "'");
     // An escape, or a character that moves or hides others, could make the file display differently from how it parses.
-    let is_plain = |c: char| c != '\\' && (c.is_ascii_graphic() || c.is_alphanumeric() || " \t\n\u{fffd}".contains(c));
+    let is_plain = |c: char| {
+        c != '\\' && (c.is_ascii_graphic() || c.is_alphanumeric() || " \t\n\u{fffd}".contains(c))
+    };
     if let Some((position, c)) = text.char_indices().find(|(_, c)| !is_plain(*c)) {
         let line = text[..position].matches('\n').count() + 1;
-        fail!("line {line}: the character {} is not allowed", c.escape_unicode());
+        fail!(
+            "line {line}: the character {} is not allowed",
+            c.escape_unicode()
+        );
     }
     let certificate: Certificate =
         ron::from_str(&text).or_else(|error| fail!("not a certificate: {}", brief(error)))?;
-    require!(certificate.version == 1, "expected format version 1, found {}", certificate.version);
+    require!(
+        certificate.version == 1,
+        "expected format version 1, found {}",
+        certificate.version
+    );
     Ok(certificate)
 }
 
 fn establish(certificate: &Certificate) -> Result<Theorem> {
-    let &Certificate { verdict, holds_from, ref proof, .. } = certificate;
+    let &Certificate {
+        verdict,
+        holds_from,
+        ref proof,
+        ..
+    } = certificate;
     let given = parse::given(&certificate.given).map_err(|fault| fault.within("the given"))?;
     let claim = parse::claim(&certificate.claim).map_err(|fault| fault.within("the claim"))?;
-    require!(holds_from.is_none() || verdict == Verdict::Refuted, "only a refuted claim has holds_from");
+    require!(
+        holds_from.is_none() || verdict == Verdict::Refuted,
+        "only a refuted claim has holds_from"
+    );
     let mut theorem = Theorem {
         verdict,
         given,
@@ -84,39 +111,65 @@ fn establish(certificate: &Certificate) -> Result<Theorem> {
         identity::check(&theorem.given, &theorem.claim).map_err(|fault| fault.within("step 1"))?;
         return Ok(theorem);
     }
-    let mut context = Context::new(&theorem.given, &theorem.claim).map_err(|fault| fault.within("the statement"))?;
+    let mut context = Context::new(&theorem.given, &theorem.claim)
+        .map_err(|fault| fault.within("the statement"))?;
     theorem.start = context.claim.from();
     for (position, step) in proof.iter().enumerate() {
         let checked = match (verdict, step, position + 1 == proof.len()) {
-            (Verdict::Refuted, Step::Counterexample { n, left, right }, true) => {
-                context.counterexample(*n, left, right).map(|found| theorem.counterexample = Some(found))
-            }
-            (Verdict::Conditional, &Step::AssumeAlgebraic { degree_x, degree_y, terms }, true) => context
+            (Verdict::Refuted, Step::Counterexample { n, left, right }, true) => context
+                .counterexample(*n, left, right)
+                .map(|found| theorem.counterexample = Some(found)),
+            (
+                Verdict::Conditional,
+                &Step::AssumeAlgebraic {
+                    degree_x,
+                    degree_y,
+                    terms,
+                },
+                true,
+            ) => context
                 .assume_algebraic(degree_x, degree_y, terms)
                 .map(|hypothesis| theorem.hypothesis = Some(hypothesis)),
-            (Verdict::Consistent, Step::Fits { through }, true) => {
-                context.fits(*through).map(|last| theorem.fits_through = Some(last))
-            }
+            (Verdict::Consistent, Step::Fits { through }, true) => context
+                .fits(*through)
+                .map(|last| theorem.fits_through = Some(last)),
             _ => context.apply(step),
         };
         checked.map_err(|fault| fault.within(format!("step {}", position + 1)))?;
     }
     // A closing step records no fact.
     let is_closed = verdict == Verdict::Proved || context.facts.len() < proof.len();
-    require!(is_closed, "expected a last step that gives the verdict {verdict}, found none");
+    require!(
+        is_closed,
+        "expected a last step that gives the verdict {verdict}, found none"
+    );
     // Evaluation needs only the terms that it uses. Any other step needs every term of every sequence.
-    let doubt = context.sequences.0.values().find_map(|sequence| sequence.doubt.clone());
+    let doubt = context
+        .sequences
+        .0
+        .values()
+        .find_map(|sequence| sequence.doubt.clone());
     if let Some(doubt) = doubt.filter(|_| !context.facts.is_empty()) {
         return Err(doubt.within("a definition is not complete"));
     }
     if verdict == Verdict::Proved || holds_from.is_some() {
-        require!(context.shows_claim(holds_from), "expected a step that shows the claim on its range, found none");
+        require!(
+            context.shows_claim(holds_from),
+            "expected a step that shows the claim on its range, found none"
+        );
     }
     if let Some(from) = holds_from {
-        require!(theorem.start.is_some(), "an equation between series has no holds_from");
+        require!(
+            theorem.start.is_some(),
+            "an equation between series has no holds_from"
+        );
         let from = number::index(&from.into())?;
         let failure = context.failure_among(&context.claim.clone(), from - 1..from)?;
-        require!(failure.is_some(), "expected the claim to fail just before holds_from, at {}", from - 1);
+        require!(
+            failure.is_some(),
+            "expected the claim to fail just before holds_from, at {}",
+            from - 1
+        );
     }
     Ok(theorem)
 }
@@ -167,7 +220,11 @@ impl Display for Theorem {
             write!(f, "\n  range: n >= {start}")?;
         }
         if let Some(last) = self.fits_through {
-            write!(f, "\n  fits:  up to {}{last}", if self.start.is_none() { "x^" } else { "n = " })?;
+            write!(
+                f,
+                "\n  fits:  up to {}{last}",
+                if self.start.is_none() { "x^" } else { "n = " }
+            )?;
         }
         if let Some(hypothesis) = &self.hypothesis {
             write!(f, "\n  if:    {hypothesis}")?;
@@ -175,7 +232,8 @@ impl Display for Theorem {
         if let Some(counterexample) = &self.counterexample {
             write!(f, "\n  {}", counterexample.describe(self.start.is_none()))?;
         }
-        self.holds_from.map_or(Ok(()), |from| write!(f, "\n  holds for every n >= {from}"))
+        self.holds_from
+            .map_or(Ok(()), |from| write!(f, "\n  holds for every n >= {from}"))
     }
 }
 

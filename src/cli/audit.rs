@@ -20,8 +20,10 @@ use crate::report::syntax::Syntax;
 const TIME_FOR_EACH_CLAIM: Duration = Duration::from_secs(10);
 
 #[derive(clap::Args)]
-#[command(after_help = "Each claim has 10 seconds unless --timeout says otherwise.\n\n\
-    Example:\n  holocert audit paper.claims entries/ --out certificates --html audit.html")]
+#[command(
+    after_help = "Each claim has 10 seconds unless --timeout says otherwise.\n\n\
+    Example:\n  holocert audit paper.claims entries/ --out certificates --html audit.html"
+)]
 pub struct Arguments {
     /// Claims files, OEIS entries (internal format or JSON), folders of them, or - for standard input
     #[arg(required = true, value_name = "PATH")]
@@ -47,12 +49,21 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
-    let budget = Budget { scale: shared.scale_limits, time: shared.timeout.unwrap_or(TIME_FOR_EACH_CLAIM) };
+    let budget = Budget {
+        scale: shared.scale_limits,
+        time: shared.timeout.unwrap_or(TIME_FOR_EACH_CLAIM),
+    };
     let spool = Spool::fill(&arguments.paths, arguments.shard, shared.limits())?;
     prepare_outputs(arguments)?;
-    let mut summary = (!shared.json).then(|| Summary::new(arguments.syntax, arguments.failures)).transpose()?;
+    let mut summary = (!shared.json)
+        .then(|| Summary::new(arguments.syntax, arguments.failures))
+        .transpose()?;
     let mut page = arguments.html.as_ref().map(|_| Page::new()).transpose()?;
-    let mut suite = arguments.junit.as_ref().map(|_| Suite::new("holocert audit")).transpose()?;
+    let mut suite = arguments
+        .junit
+        .as_ref()
+        .map(|_| Suite::new("holocert audit"))
+        .transpose()?;
     let (mut tally, mut worst) = (Tally::default(), Status::Passed);
     let progress = ProgressBar::new(spool.size());
     progress.set_style(
@@ -60,15 +71,24 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
             .unwrap_or_else(|_| ProgressStyle::default_bar()),
     );
     let finished = audit::run(&spool, budget, &mut |stem, mut findings| {
-        arguments.out.iter().try_for_each(|folder| write_certificates(folder, stem, &mut findings))?;
+        arguments
+            .out
+            .iter()
+            .try_for_each(|folder| write_certificates(folder, stem, &mut findings))?;
         for finding in &findings {
             tally.add(finding);
             worst = worst.max(finding.status());
-            summary.as_mut().map_or_else(|| progress.suspend(|| say_json(finding)), |summary| summary.add(finding))?;
+            summary.as_mut().map_or_else(
+                || progress.suspend(|| say_json(finding)),
+                |summary| summary.add(finding),
+            )?;
             page.iter_mut().try_for_each(|page| page.add(finding))?;
             if let Some(suite) = &mut suite {
-                let remarks: Vec<String> =
-                    finding.remarks().into_iter().map(|(label, text)| format!("{label}: {text}")).collect();
+                let remarks: Vec<String> = finding
+                    .remarks()
+                    .into_iter()
+                    .map(|(label, text)| format!("{label}: {text}"))
+                    .collect();
                 suite.add(&finding.record, finding.status(), &remarks)?;
             }
         }
@@ -77,9 +97,14 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     });
     progress.finish_and_clear();
     finished?;
-    page.zip(arguments.html.as_ref()).map_or(Ok(()), |(page, path)| page.finish(&tally, path))?;
-    suite.zip(arguments.junit.as_ref()).map_or(Ok(()), |(suite, path)| suite.finish(path))?;
-    summary.map_or(Ok(()), |summary| summary.finish(&tally, &mut io::stdout().lock()))?;
+    page.zip(arguments.html.as_ref())
+        .map_or(Ok(()), |(page, path)| page.finish(&tally, path))?;
+    suite
+        .zip(arguments.junit.as_ref())
+        .map_or(Ok(()), |(suite, path)| suite.finish(path))?;
+    summary.map_or(Ok(()), |summary| {
+        summary.finish(&tally, &mut io::stdout().lock())
+    })?;
     Ok(match worst {
         Status::Failed => Exit::Negative,
         // Entries with no formula establish nothing, which is not success. A shard may well be empty.
@@ -92,16 +117,24 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
 fn prepare_outputs(arguments: &Arguments) -> Result<(), String> {
     if let Some(folder) = &arguments.out {
         fs::create_dir_all(folder).map_err(|error| {
-            format!("cannot make the folder {}: {}", folder.display(), crate::verify::cause(&error))
+            format!(
+                "cannot make the folder {}: {}",
+                folder.display(),
+                crate::verify::cause(&error)
+            )
         })?;
     }
     for report in arguments.html.iter().chain(&arguments.junit) {
         let is_same = |input: &PathBuf| {
-            fs::canonicalize(input).is_ok_and(|input| fs::canonicalize(report).is_ok_and(|report| report == input))
+            fs::canonicalize(input)
+                .is_ok_and(|input| fs::canonicalize(report).is_ok_and(|report| report == input))
         };
         let cause = if report.is_dir() {
             "it is a folder"
-        } else if report.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        } else if report
+            .parent()
+            .is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
+        {
             "its folder does not exist"
         } else if report.is_file() && arguments.paths.iter().any(is_same) {
             "it is one of the inputs"
@@ -119,14 +152,23 @@ fn prepare_outputs(arguments: &Arguments) -> Result<(), String> {
 fn write_certificates(folder: &Path, stem: &str, findings: &mut [Finding]) -> io::Result<()> {
     let mut lines = vec![];
     for Finding { record, proof, .. } in findings {
-        let Some(proof) = proof.as_ref().filter(|_| matches!(record.verdict, Outcome::Proved | Outcome::Refuted))
+        let Some(proof) = proof
+            .as_ref()
+            .filter(|_| matches!(record.verdict, Outcome::Proved | Outcome::Refuted))
         else {
             continue;
         };
         lines.push(record.line);
         let repeat = lines.iter().filter(|line| **line == record.line).count();
-        let suffix = if repeat > 1 { format!(".{repeat}") } else { String::new() };
-        let path = folder.join(format!("{stem}.{}{suffix}.ron", record.line.unwrap_or_default()));
+        let suffix = if repeat > 1 {
+            format!(".{repeat}")
+        } else {
+            String::new()
+        };
+        let path = folder.join(format!(
+            "{stem}.{}{suffix}.ron",
+            record.line.unwrap_or_default()
+        ));
         file::write(&path, proof)?;
         record.certificate = Some(path.display().to_string());
     }

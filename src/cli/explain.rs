@@ -36,9 +36,15 @@ struct Explained {
 
 impl Arguments {
     fn layout(&self) -> Result<(Format, Syntax), String> {
-        let by_ending =
-            self.output.as_ref().and_then(|path| clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok());
-        let by_syntax = if self.syntax == Some(Syntax::Latex) { Format::Latex } else { Format::Text };
+        let by_ending = self
+            .output
+            .as_ref()
+            .and_then(|path| clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok());
+        let by_syntax = if self.syntax == Some(Syntax::Latex) {
+            Format::Latex
+        } else {
+            Format::Text
+        };
         match (self.format.or(by_ending).unwrap_or(by_syntax), self.syntax) {
             (Format::Text, syntax) => Ok((Format::Text, syntax.unwrap_or_default())),
             (Format::Latex, Some(syntax)) if syntax != Syntax::Latex => {
@@ -50,18 +56,29 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
-    let ((format, syntax), limits, path) = (arguments.layout()?, shared.limits(), &arguments.certificate);
+    let ((format, syntax), limits, path) =
+        (arguments.layout()?, shared.limits(), &arguments.certificate);
     if !path.exists() || path.is_dir() {
-        return Err(Failure::Input(format!("there is no certificate file {path:?}")));
+        return Err(Failure::Input(format!(
+            "there is no certificate file {path:?}"
+        )));
     }
     let text = verify::read(path, limits);
-    let checked = text.clone().and_then(|text| check(&text, limits).map_err(|rejection| rejection.to_string()));
+    let checked = text
+        .clone()
+        .and_then(|text| check(&text, limits).map_err(|rejection| rejection.to_string()));
     let record = super::verify::record(path, &checked);
     let (Ok(text), Ok(theorem)) = (&text, &checked) else {
-        if shared.json { say_json(&record) } else { say(verify::describe(path, &checked, false)) }?;
+        if shared.json {
+            say_json(&record)
+        } else {
+            say(verify::describe(path, &checked, false))
+        }?;
         return Ok(Exit::Negative);
     };
-    let proof = limits.run(|| explain::document(&theorem::read(text)?, theorem))?.render(format, syntax);
+    let proof = limits
+        .run(|| explain::document(&theorem::read(text)?, theorem))?
+        .render(format, syntax);
     if let Some(output) = &arguments.output {
         file::write(output, &proof)?;
     }

@@ -71,12 +71,19 @@ pub struct Arguments {
 }
 
 fn degrees(text: &str) -> Result<(u32, u32), String> {
-    let pair = text.split_once(',').and_then(|(x, y)| Some((x.trim().parse().ok()?, y.trim().parse().ok()?)));
-    pair.filter(|&(_, y)| y > 0).ok_or_else(|| "expected a degree in x and a positive degree in y, as in 1,2".into())
+    let pair = text
+        .split_once(',')
+        .and_then(|(x, y)| Some((x.trim().parse().ok()?, y.trim().parse().ok()?)));
+    pair.filter(|&(_, y)| y > 0)
+        .ok_or_else(|| "expected a degree in x and a positive degree in y, as in 1,2".into())
 }
 
 fn prime(text: &str) -> Result<Field, String> {
-    text.trim().parse().ok().and_then(Field::new).ok_or_else(|| "expected a prime below 2^62, in digits".into())
+    text.trim()
+        .parse()
+        .ok()
+        .and_then(Field::new)
+        .ok_or_else(|| "expected a prime below 2^62, in digits".into())
 }
 
 #[derive(Default, Serialize)]
@@ -103,11 +110,22 @@ struct Answer {
 impl Answer {
     fn undecided(reason: String) -> Answer {
         let lines = vec![format!("undecided: {reason}")];
-        Answer { record: Record { reason: Some(reason), ..Record::default() }, lines, ..Answer::default() }
+        Answer {
+            record: Record {
+                reason: Some(reason),
+                ..Record::default()
+            },
+            lines,
+            ..Answer::default()
+        }
     }
 
     fn print(&self, json: bool) -> std::io::Result<()> {
-        if json { say_json(self) } else { say(self.lines.join("\n")) }
+        if json {
+            say_json(self)
+        } else {
+            say(self.lines.join("\n"))
+        }
     }
 }
 
@@ -136,7 +154,11 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         file::write(path, text)?;
     }
     answer.print(json)?;
-    Ok(if answer.record.verdict == Outcome::Undecided { Exit::Open } else { Exit::Success })
+    Ok(if answer.record.verdict == Outcome::Undecided {
+        Exit::Open
+    } else {
+        Exit::Success
+    })
 }
 
 fn answer(arguments: &Arguments, limits: Limits, json: bool) -> Result<Answer, Failure> {
@@ -151,7 +173,12 @@ fn answer(arguments: &Arguments, limits: Limits, json: bool) -> Result<Answer, F
         Terms::Exact(&rationals)
     };
     drop(listed);
-    let job = Job { arguments, terms, options, limits };
+    let job = Job {
+        arguments,
+        terms,
+        options,
+        limits,
+    };
     let wanted = json || arguments.output.is_some();
     let (outcome, given) = rayon::join(|| job.guess(), || wanted.then(|| job.given()));
     let mut answer = match outcome? {
@@ -178,9 +205,14 @@ impl Arguments {
             spare: size(self.spare),
             literal: false,
             next: self.next as usize,
-            budget: Budget { scale: limits.scale, deadline: limits.deadline },
+            budget: Budget {
+                scale: limits.scale,
+                deadline: limits.deadline,
+            },
         };
-        let Some((in_x, in_y)) = self.assume_algebraic else { return Ok(options) };
+        let Some((in_x, in_y)) = self.assume_algebraic else {
+            return Ok(options);
+        };
         let clash = match self.kind.filter(|&kind| kind != Kind::Algebraic) {
             Some(kind) => format!("--kind {kind}"),
             None if offset < 0 => "a negative offset, since it is about a power series".into(),
@@ -199,7 +231,9 @@ impl Arguments {
                 });
             }
         };
-        Err(Failure::Input(format!("--assume-algebraic cannot be used with {clash}")))
+        Err(Failure::Input(format!(
+            "--assume-algebraic cannot be used with {clash}"
+        )))
     }
 }
 
@@ -222,7 +256,10 @@ impl Job<'_> {
     /// The guess, or the answer that says why there is none.
     fn guess(&self) -> Result<Result<Guess, Box<Answer>>, Failure> {
         if let Some((in_x, in_y)) = self.arguments.assume_algebraic {
-            let (needed, known) = (2 * u128::from(in_x) * u128::from(in_y) + 1, self.index(self.terms.len()));
+            let (needed, known) = (
+                2 * u128::from(in_x) * u128::from(in_y) + 1,
+                self.index(self.terms.len()),
+            );
             if (known as u128) < needed {
                 return Ok(Err(Box::new(Answer::undecided(format!(
                     "degrees {in_x} in x and {in_y} in y need 2*{in_x}*{in_y} + 1 = {needed} terms from a(0) on, and there are {known}"
@@ -231,7 +268,10 @@ impl Job<'_> {
         }
         Ok(match guess::run(self.terms, &self.options) {
             Ok(guess) => Ok(guess),
-            Err(Miss { error: Some(Error::Invalid(message)), .. }) => return Err(message.into()),
+            Err(Miss {
+                error: Some(Error::Invalid(message)),
+                ..
+            }) => return Err(message.into()),
             Err(miss) => Err(Box::new(self.missed(&miss))),
         })
     }
@@ -241,7 +281,9 @@ impl Job<'_> {
             return Answer::undecided(error.to_string());
         }
         if let Some(hypothesis) = self.hypothesis().filter(|_| !miss.cut_short) {
-            return Answer::undecided(format!("the terms contradict the assumption that {hypothesis}"));
+            return Answer::undecided(format!(
+                "the terms contradict the assumption that {hypothesis}"
+            ));
         }
         let Some(broken) = miss.broken_pattern(self.terms, &self.options) else {
             return Answer::undecided(miss.reason(self.terms, &self.options));
@@ -254,12 +296,17 @@ impl Job<'_> {
             brief(self.claim(&broken.before.candidate, Syntax::default())),
             brief(&broken.expected),
         );
-        Answer { breaks_at: Some(index), ..Answer::undecided(reason) }
+        Answer {
+            breaks_at: Some(index),
+            ..Answer::undecided(reason)
+        }
     }
 
     fn hypothesis(&self) -> Option<String> {
         let (in_x, in_y) = self.arguments.assume_algebraic?;
-        let field = self.arguments.modulus.map_or(String::new(), |field| format!(" modulo {}", field.modulus()));
+        let field = self.arguments.modulus.map_or(String::new(), |field| {
+            format!(" modulo {}", field.modulus())
+        });
         Some(format!(
             "{}(x) is a root{field} of a nonzero polynomial of degree at most {in_x} in x and {in_y} in y",
             self.series_name()
@@ -276,11 +323,16 @@ impl Job<'_> {
                     Terms::Modular(_, terms) => &terms[position],
                 };
                 let separator = if position == 0 { "" } else { "; " };
-                write!(text, "{separator}a({}) = {value}", self.index(position)).expect("a string takes any text");
+                write!(text, "{separator}a({}) = {value}", self.index(position))
+                    .expect("a string takes any text");
             }
             text
         };
-        (0..self.terms.len().div_ceil(CHUNK)).into_par_iter().map(chunk).collect::<Vec<_>>().concat()
+        (0..self.terms.len().div_ceil(CHUNK))
+            .into_par_iter()
+            .map(chunk)
+            .collect::<Vec<_>>()
+            .concat()
     }
 
     fn claim(&self, candidate: &Candidate, syntax: Syntax) -> String {
@@ -297,12 +349,19 @@ impl Job<'_> {
     }
 
     fn found(&self, guess: &Guess, given: Option<&str>, json: bool) -> Result<Answer, Failure> {
-        let (candidate, syntax, hypothesis) = (&guess.candidate, self.arguments.syntax, self.hypothesis());
-        let verdict = if hypothesis.is_some() { Verdict::Conditional } else { Verdict::Consistent };
+        let (candidate, syntax, hypothesis) =
+            (&guess.candidate, self.arguments.syntax, self.hypothesis());
+        let verdict = if hypothesis.is_some() {
+            Verdict::Conditional
+        } else {
+            Verdict::Consistent
+        };
         let claim = self.claim(candidate, Syntax::default());
         let certified = self.arguments.output.as_ref().zip(given);
         let mut answer = Answer {
-            certificate: certified.map(|(_, given)| self.certify(candidate, given, &claim, verdict)).transpose()?,
+            certificate: certified
+                .map(|(_, given)| self.certify(candidate, given, &claim, verdict))
+                .transpose()?,
             record: Record {
                 verdict: verdict.into(),
                 claim: Some(claim),
@@ -326,20 +385,34 @@ impl Job<'_> {
 
     fn lines(&self, guess: &Guess, answer: &Answer) -> Vec<String> {
         let (candidate, record) = (&guess.candidate, &answer.record);
-        let claim = answer.rendered.as_deref().or(record.claim.as_deref()).unwrap_or_default();
+        let claim = answer
+            .rendered
+            .as_deref()
+            .or(record.claim.as_deref())
+            .unwrap_or_default();
         let mut lines = vec![format!("{}: {claim}", record.verdict)];
-        let mut add = |label: &str, text: String| lines.push(format!("  {:<13}{text}", format!("{label}:")));
+        let mut add =
+            |label: &str, text: String| lines.push(format!("  {:<13}{text}", format!("{label}:")));
         let (order, degree) = (candidate.order(), candidate.degree());
         add(
             "kind",
             match candidate.kind {
                 Kind::Rational => format!("rational, order {order}"),
-                Kind::Algebraic => format!("algebraic, degree {degree} in x and {order} in {}(x)", self.series_name()),
+                Kind::Algebraic => format!(
+                    "algebraic, degree {degree} in x and {order} in {}(x)",
+                    self.series_name()
+                ),
                 kind => format!("{kind}, order {order}, degree {degree}"),
             },
         );
         if candidate.kind == Kind::Rational && !self.options.egf && order <= SHOWN_RECURRENCE {
-            add("recurrence", self.claim(&candidate.recurrence(self.options.offset), self.arguments.syntax));
+            add(
+                "recurrence",
+                self.claim(
+                    &candidate.recurrence(self.options.offset),
+                    self.arguments.syntax,
+                ),
+            );
         }
         match &record.hypothesis {
             Some(hypothesis) => add("assuming", hypothesis.clone()),
@@ -355,30 +428,55 @@ impl Job<'_> {
         let mut next = answer.next.clone().unwrap_or_default();
         if next.len() < self.options.next {
             let index = self.index(self.terms.len() + next.len());
-            next.push(format!("(a({index}) is left open by the equation, or is past the limit on size)"));
+            next.push(format!(
+                "(a({index}) is left open by the equation, or is past the limit on size)"
+            ));
         }
         if !next.is_empty() {
             add("next", next.join(", "));
         }
-        record.certificate.iter().for_each(|path| add("certificate", input::text::printable(path).to_string()));
+        record
+            .certificate
+            .iter()
+            .for_each(|path| add("certificate", input::text::printable(path).to_string()));
         lines
     }
 
     /// The text of a certificate that the checker has accepted.
-    fn certify(&self, candidate: &Candidate, given: &str, claim: &str, verdict: Verdict) -> Result<String, Failure> {
+    fn certify(
+        &self,
+        candidate: &Candidate,
+        given: &str,
+        claim: &str,
+        verdict: Verdict,
+    ) -> Result<String, Failure> {
         let (order, degree) = (candidate.order() as u32, candidate.degree() as u32);
         let step = match self.arguments.assume_algebraic {
-            Some((degree_x, degree_y)) => {
-                Step::AssumeAlgebraic { degree_x, degree_y, terms: degree_x * order + degree_y * degree + 1 }
-            }
+            Some((degree_x, degree_y)) => Step::AssumeAlgebraic {
+                degree_x,
+                degree_y,
+                terms: degree_x * order + degree_y * degree + 1,
+            },
             None => {
-                let reach = if matches!(candidate.kind, Kind::Ode | Kind::Recurrence) { order } else { 0 };
-                Step::Fits { through: self.index(self.terms.len() - 1) - i64::from(reach) }
+                let reach = if matches!(candidate.kind, Kind::Ode | Kind::Recurrence) {
+                    order
+                } else {
+                    0
+                };
+                Step::Fits {
+                    through: self.index(self.terms.len() - 1) - i64::from(reach),
+                }
             }
         };
         let (given, claim) = (given.to_string(), claim.to_string());
-        let text =
-            certificate::text(&Certificate { version: 1, given, claim, verdict, holds_from: None, proof: vec![step] });
+        let text = certificate::text(&Certificate {
+            version: 1,
+            given,
+            claim,
+            verdict,
+            holds_from: None,
+            proof: vec![step],
+        });
         match checker::check(&text, self.limits) {
             Ok(_) => Ok(text),
             Err(rejection) => Err(Failure::Input(format!(

@@ -23,7 +23,9 @@ const STACK_BYTES: usize = 64 << 20;
 /// Guess equations for sequences and power series, prove them, and check the proofs.
 #[derive(Parser)]
 #[command(name = "holocert", version, arg_required_else_help = true)]
-#[command(after_help = "Example:\n  holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o proof.ron")]
+#[command(
+    after_help = "Example:\n  holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o proof.ron"
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -80,7 +82,8 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
 
 /// Runs the `holocert` program.
 pub fn main() -> ExitCode {
-    let Arguments { command, shared } = Arguments::parse_from(algebra::shield_minus_signs(std::env::args_os()));
+    let Arguments { command, shared } =
+        Arguments::parse_from(algebra::shield_minus_signs(std::env::args_os()));
     // Without a handler an interrupt still ends the program; it only leaves a temporary file behind.
     let _ = ctrlc::set_handler(|| crate::report::file::abandon_and_exit(130));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from));

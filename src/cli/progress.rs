@@ -21,9 +21,15 @@ pub fn spinning<T>(activity: &'static str, job: impl FnOnce() -> T) -> T {
             let style = ProgressStyle::with_template("{spinner} {msg}, {elapsed}")
                 .unwrap_or_else(|_| ProgressStyle::default_spinner());
             let mut spinner = None;
-            while ended.recv_timeout(if spinner.is_some() { FRAME } else { QUIET }) == Err(RecvTimeoutError::Timeout) {
+            while ended.recv_timeout(if spinner.is_some() { FRAME } else { QUIET })
+                == Err(RecvTimeoutError::Timeout)
+            {
                 spinner
-                    .get_or_insert_with(|| ProgressBar::new_spinner().with_style(style.clone()).with_message(activity))
+                    .get_or_insert_with(|| {
+                        ProgressBar::new_spinner()
+                            .with_style(style.clone())
+                            .with_message(activity)
+                    })
                     .tick();
             }
             spinner.inspect(ProgressBar::finish_and_clear);

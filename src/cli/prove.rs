@@ -19,7 +19,11 @@ use crate::report::syntax::Syntax;
   holocert prove --given 'E(x) = exp(x + x^2/2)' --find recurrence")]
 pub struct Arguments {
     /// An equation, or "a(n) is integer", with an optional range such as "for n >= 2"
-    #[arg(required_unless_present = "find", conflicts_with = "find", allow_hyphen_values = true)]
+    #[arg(
+        required_unless_present = "find",
+        conflicts_with = "find",
+        allow_hyphen_values = true
+    )]
     claim: Option<String>,
     /// Definitions of sequences, separated by ";"
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -37,8 +41,13 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
-    let (given, claim) = limits.run(|| formula::statement(&arguments.given.join("; "), arguments.claim.as_deref()))?;
-    let Decision { mut record, certificate, theorem } = spinning("proving", || match (&claim, arguments.find) {
+    let (given, claim) = limits
+        .run(|| formula::statement(&arguments.given.join("; "), arguments.claim.as_deref()))?;
+    let Decision {
+        mut record,
+        certificate,
+        theorem,
+    } = spinning("proving", || match (&claim, arguments.find) {
         (Some(claim), _) => Ok(decide(&given, claim, limits)?),
         (None, Some(kind)) => Ok(find(&given, kind, limits)?),
         (None, None) => Err(Failure::Input("the claim is empty".into())),
@@ -50,7 +59,13 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     if shared.json {
         say_json(&record)?;
     } else {
-        say(limits_free(|| describe(&record, theorem.and_then(|theorem| theorem.start()), arguments.syntax)))?;
+        say(limits_free(|| {
+            describe(
+                &record,
+                theorem.and_then(|theorem| theorem.start()),
+                arguments.syntax,
+            )
+        }))?;
     }
     Ok(match record.verdict {
         Outcome::Proved => Exit::Success,
@@ -67,24 +82,51 @@ fn limits_free<T>(job: impl FnOnce() -> T) -> T {
 fn describe(record: &Record, start: Option<i64>, syntax: Syntax) -> String {
     let mut lines = vec![record.verdict.to_string()];
     if let Some(given) = record.given.as_ref().filter(|given| !given.is_empty()) {
-        lines.push(format!("  given: {}", parse::given(given).map_or(given.clone(), |clauses| syntax.given(&clauses))));
+        lines.push(format!(
+            "  given: {}",
+            parse::given(given).map_or(given.clone(), |clauses| syntax.given(&clauses))
+        ));
     }
     if let Some(claim) = &record.claim {
-        lines.push(format!("  claim: {}", parse::claim(claim).map_or(claim.clone(), |claim| syntax.claim(&claim))));
-        lines.extend(start.filter(|_| !claim.contains(" for n >= ")).map(|start| format!("  range: n >= {start}")));
+        lines.push(format!(
+            "  claim: {}",
+            parse::claim(claim).map_or(claim.clone(), |claim| syntax.claim(&claim))
+        ));
+        lines.extend(
+            start
+                .filter(|_| !claim.contains(" for n >= "))
+                .map(|start| format!("  range: n >= {start}")),
+        );
     }
     if let (Some(kind), Some(order), Some(degree)) = (&record.kind, record.order, record.degree) {
         lines.push(format!("  found: {kind}, order {order}, degree {degree}"));
     }
     lines.extend(
-        record.counterexample.as_ref().map(|counterexample| format!("  {}", counterexample.describe(start.is_none()))),
+        record
+            .counterexample
+            .as_ref()
+            .map(|counterexample| format!("  {}", counterexample.describe(start.is_none()))),
     );
-    lines.extend(record.holds_from.map(|from| format!("  holds for every n >= {from}")));
-    lines.extend(record.reason.as_ref().map(|reason| format!("  reason: {reason}")));
+    lines.extend(
+        record
+            .holds_from
+            .map(|from| format!("  holds for every n >= {from}")),
+    );
+    lines.extend(
+        record
+            .reason
+            .as_ref()
+            .map(|reason| format!("  reason: {reason}")),
+    );
     if record.verdict == Outcome::Consistent {
         lines
             .push("  The given is only a list of terms. The claim fits them, which proves nothing beyond them.".into());
     }
-    lines.extend(record.certificate.as_ref().map(|path| format!("  certificate: {path}")));
+    lines.extend(
+        record
+            .certificate
+            .as_ref()
+            .map(|path| format!("  certificate: {path}")),
+    );
     lines.join("\n")
 }

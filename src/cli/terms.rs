@@ -35,7 +35,10 @@ pub struct Arguments {
 }
 
 fn prime(text: &str) -> Result<Field, String> {
-    text.parse().ok().and_then(Field::new).ok_or_else(|| "expected a prime below 2^62".into())
+    text.parse()
+        .ok()
+        .and_then(Field::new)
+        .ok_or_else(|| "expected a prime below 2^62".into())
 }
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
@@ -43,18 +46,27 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let (given, _) = limits.run(|| formula::statement(&arguments.given.join("; "), None))?;
     let mut sequence = Defined::new(&given, limits)?;
     let (start, values) = spinning("computing", || match arguments.index {
-        Some(index) => sequence.far_term(index, arguments.modulus).map(|term| (index, vec![term])),
+        Some(index) => sequence
+            .far_term(index, arguments.modulus)
+            .map(|term| (index, vec![term])),
         None => sequence.first_terms(arguments.count.unwrap_or(0), arguments.modulus),
     })?;
     let given = joined(&given, "; ");
     let write = |out: &mut dyn Write| {
-        values.iter().zip(start..=i64::MAX).try_for_each(|(value, n)| {
-            if shared.json {
-                writeln!(out, "{}", serde_json::json!({"given": given, "n": n, "value": value.to_string()}))
-            } else {
-                writeln!(out, "{n} {value}")
-            }
-        })?;
+        values
+            .iter()
+            .zip(start..=i64::MAX)
+            .try_for_each(|(value, n)| {
+                if shared.json {
+                    writeln!(
+                        out,
+                        "{}",
+                        serde_json::json!({"given": given, "n": n, "value": value.to_string()})
+                    )
+                } else {
+                    writeln!(out, "{n} {value}")
+                }
+            })?;
         out.flush()
     };
     match &arguments.output {

@@ -25,21 +25,51 @@ pub struct Arguments {
 pub fn record(path: &Path, checked: &Checked) -> Record {
     let record = match checked {
         Ok(theorem) => Record::from(theorem),
-        Err(reason) => Record { verdict: Outcome::Rejected, reason: Some(reason.clone()), ..Record::default() },
+        Err(reason) => Record {
+            verdict: Outcome::Rejected,
+            reason: Some(reason.clone()),
+            ..Record::default()
+        },
     };
-    let name = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
-    Record { name, file: Some(path.display().to_string()), line: Some(1), ..record }
+    let name = path
+        .file_stem()
+        .map(|stem| stem.to_string_lossy().into_owned());
+    Record {
+        name,
+        file: Some(path.display().to_string()),
+        line: Some(1),
+        ..record
+    }
 }
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let (files, mut tally) = (certificates(&arguments.paths)?, Tally::default());
-    let mut suite = arguments.junit.as_ref().map(|_| Suite::new("holocert verify")).transpose()?;
+    let mut suite = arguments
+        .junit
+        .as_ref()
+        .map(|_| Suite::new("holocert verify"))
+        .transpose()?;
     for path in &files {
         let checked = spinning("checking", || check_file(path, shared.limits()));
-        let (is_accepted, record) = (tally.count(&checked, &arguments.accept), record(path, &checked));
-        if shared.json { say_json(&record) } else { say(describe(path, &checked, is_accepted)) }?;
+        let (is_accepted, record) = (
+            tally.count(&checked, &arguments.accept),
+            record(path, &checked),
+        );
+        if shared.json {
+            say_json(&record)
+        } else {
+            say(describe(path, &checked, is_accepted))
+        }?;
         if let Some(suite) = &mut suite {
-            suite.add(&record, if is_accepted { Status::Passed } else { Status::Failed }, &[])?;
+            suite.add(
+                &record,
+                if is_accepted {
+                    Status::Passed
+                } else {
+                    Status::Failed
+                },
+                &[],
+            )?;
         }
     }
     if let (Some(suite), Some(path)) = (suite, &arguments.junit) {

@@ -29,7 +29,11 @@ pub(super) trait Domain: Copy + Sync {
     fn exact(self, value: Self::Value) -> Rational;
     fn bits(self, value: &Self::Value) -> u64;
     /// The values of each polynomial at each point.
-    fn values(self, polynomials: &[Vec<Self::Coefficient>], points: Range<i64>) -> Vec<Vec<Self::Value>>;
+    fn values(
+        self,
+        polynomials: &[Vec<Self::Coefficient>],
+        points: Range<i64>,
+    ) -> Vec<Vec<Self::Value>>;
     fn add_product(self, sum: &mut Self::Value, a: &Self::Value, b: &Self::Value);
     /// The root of `leading*t + rest`.
     fn root(self, leading: &Self::Value, rest: &Self::Value) -> Self::Value;
@@ -37,7 +41,12 @@ pub(super) trait Domain: Copy + Sync {
     fn product(self, a: &[Self::Value], b: &[Self::Value], length: usize) -> Vec<Self::Value>;
 
     /// Exactly `length` coefficients of the sum of `rows[j]` times `series^j`.
-    fn substitute(self, rows: &[Vec<Self::Coefficient>], series: &[Self::Value], length: usize) -> Vec<Self::Value>;
+    fn substitute(
+        self,
+        rows: &[Vec<Self::Coefficient>],
+        series: &[Self::Value],
+        length: usize,
+    ) -> Vec<Self::Value>;
 
     fn small(self, integer: i64) -> Self::Value {
         self.value(&self.coefficient(&integer.into()))
@@ -50,7 +59,11 @@ pub(super) fn is_zero<T: Default + PartialEq>(value: &T) -> bool {
 
 /// The representative of least magnitude.
 pub(super) fn balanced(field: Field, residue: u64) -> i64 {
-    if residue > field.modulus() / 2 { -(field.neg(residue) as i64) } else { residue as i64 }
+    if residue > field.modulus() / 2 {
+        -(field.neg(residue) as i64)
+    } else {
+        residue as i64
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -82,10 +95,19 @@ impl Domain for Rationals {
 
     fn values(self, polynomials: &[Vec<Integer>], points: Range<i64>) -> Vec<Vec<Rational>> {
         // Horner's rule in the highest power of the point that fits a word passes over the long value less often.
-        let stride = 63 / (points.start.unsigned_abs().max(points.end.unsigned_abs()).max(1).ilog2() + 1);
+        let stride = 63
+            / (points
+                .start
+                .unsigned_abs()
+                .max(points.end.unsigned_abs())
+                .max(1)
+                .ilog2()
+                + 1);
         let mut tables = vec![Vec::new(); polynomials.len()];
         for point in points {
-            let powers: Vec<Integer> = (0..=stride).map(|exponent| point.pow(exponent).into()).collect();
+            let powers: Vec<Integer> = (0..=stride)
+                .map(|exponent| point.pow(exponent).into())
+                .collect();
             for (table, polynomial) in tables.iter_mut().zip(polynomials) {
                 let mut value = Integer::ZERO;
                 for coefficients in polynomial.chunks(stride as usize).rev() {
@@ -103,11 +125,17 @@ impl Domain for Rationals {
 
     fn add_product(self, sum: &mut Rational, a: &Rational, b: &Rational) {
         // Rational arithmetic looks for common factors even among integers, which costs as much as the product.
-        if [&*sum, a, b].iter().any(|value| *value.denominator_ref() != 1) {
+        if [&*sum, a, b]
+            .iter()
+            .any(|value| *value.denominator_ref() != 1)
+        {
             return *sum += a * b;
         }
-        let product = Integer::from_sign_and_abs((*a < 0) == (*b < 0), a.numerator_ref() * b.numerator_ref());
-        *sum = Rational::from(Integer::from_sign_and_abs(*sum >= 0, std::mem::take(sum).into_numerator()) + product);
+        let product =
+            Integer::from_sign_and_abs((*a < 0) == (*b < 0), a.numerator_ref() * b.numerator_ref());
+        *sum = Rational::from(
+            Integer::from_sign_and_abs(*sum >= 0, std::mem::take(sum).into_numerator()) + product,
+        );
     }
 
     fn root(self, leading: &Rational, rest: &Rational) -> Rational {
@@ -118,54 +146,102 @@ impl Domain for Rationals {
         if a.len() <= SHORT_POLYNOMIAL / 4 {
             let mut product = vec![Rational::ZERO; length];
             for (exponent, factor) in a.iter().enumerate().take(length) {
-                product[exponent..].iter_mut().zip(b).for_each(|(sum, term)| self.add_product(sum, factor, term));
+                product[exponent..]
+                    .iter_mut()
+                    .zip(b)
+                    .for_each(|(sum, term)| self.add_product(sum, factor, term));
             }
             return product;
         }
-        let [a, b] = [a, b].map(|a| RationalPolynomial::from_coefficients_asc(a[..length.min(a.len())].to_vec()));
+        let [a, b] = [a, b]
+            .map(|a| RationalPolynomial::from_coefficients_asc(a[..length.min(a.len())].to_vec()));
         let mut product = a.mul_truncated(b, length as u64).into_coefficients_asc();
         product.resize(length, Rational::ZERO);
         product
     }
 
     /// By Paterson and Stockmeyer's baby and giant steps, which take about 2*sqrt(rows) long products.
-    fn substitute(self, rows: &[Vec<Integer>], series: &[Rational], length: usize) -> Vec<Rational> {
-        let series = RationalPolynomial::from_coefficients_asc(series[..length.min(series.len())].to_vec());
+    fn substitute(
+        self,
+        rows: &[Vec<Integer>],
+        series: &[Rational],
+        length: usize,
+    ) -> Vec<Rational> {
+        let series =
+            RationalPolynomial::from_coefficients_asc(series[..length.min(series.len())].to_vec());
         let (stride, mut powers) = (
-            if rows.len() <= 3 { rows.len() } else { (2 * rows.len()).isqrt() },
+            if rows.len() <= 3 {
+                rows.len()
+            } else {
+                (2 * rows.len()).isqrt()
+            },
             vec![RationalPolynomial::one(), series],
         );
 
         let highest = stride.min(rows.len() - 1);
         // With a small length the work is not worth a second thread.
-        let share = if length < PARALLEL_LENGTH { usize::MAX } else { 1 };
+        let share = if length < PARALLEL_LENGTH {
+            usize::MAX
+        } else {
+            1
+        };
         while powers.len() <= highest {
             let top = powers.len() - 1;
-            let factors = powers[1..=top.min(highest - top)].par_iter().with_min_len(share);
-            let higher: Vec<_> = factors.map(|factor| factor.mul_truncated(&powers[top], length as u64)).collect();
+            let factors = powers[1..=top.min(highest - top)]
+                .par_iter()
+                .with_min_len(share);
+            let higher: Vec<_> = factors
+                .map(|factor| factor.mul_truncated(&powers[top], length as u64))
+                .collect();
             powers.extend(higher);
         }
         let baby_steps = |rows: &[Vec<Integer>]| {
-            let products = rows.iter().zip(&powers).map(|(row, power)| short_product(row, power, length));
+            let products = rows
+                .iter()
+                .zip(&powers)
+                .map(|(row, power)| short_product(row, power, length));
             products.fold(RationalPolynomial::ZERO, |sum, product| sum + product)
         };
-        let parts: Vec<_> = rows.par_chunks(stride).with_min_len(share).map(baby_steps).collect();
-        let giant_step = |sum: RationalPolynomial, part| sum.mul_truncated(&powers[highest], length as u64) + part;
-        let mut sum = parts.into_iter().rev().reduce(giant_step).unwrap_or_default().into_coefficients_asc();
+        let parts: Vec<_> = rows
+            .par_chunks(stride)
+            .with_min_len(share)
+            .map(baby_steps)
+            .collect();
+        let giant_step = |sum: RationalPolynomial, part| {
+            sum.mul_truncated(&powers[highest], length as u64) + part
+        };
+        let mut sum = parts
+            .into_iter()
+            .rev()
+            .reduce(giant_step)
+            .unwrap_or_default()
+            .into_coefficients_asc();
         sum.resize(length, Rational::ZERO);
         sum
     }
 }
 
 /// A polynomial with few and small coefficients times a series, for which transforms would be a waste.
-fn short_product(short: &[Integer], long: &RationalPolynomial, length: usize) -> RationalPolynomial {
+fn short_product(
+    short: &[Integer],
+    long: &RationalPolynomial,
+    length: usize,
+) -> RationalPolynomial {
     if short.len() > SHORT_POLYNOMIAL {
-        let short = RationalPolynomial::from(IntegerPolynomial::from_coefficients_asc(short.to_vec()));
+        let short =
+            RationalPolynomial::from(IntegerPolynomial::from_coefficients_asc(short.to_vec()));
         return short.mul_truncated(long, length as u64);
     }
     let mut product = vec![Integer::ZERO; length];
-    for (exponent, factor) in short.iter().enumerate().take(length).filter(|(_, factor)| **factor != 0) {
-        let terms = product[exponent..].iter_mut().zip(long.numerator_ref().coefficients_asc());
+    for (exponent, factor) in short
+        .iter()
+        .enumerate()
+        .take(length)
+        .filter(|(_, factor)| **factor != 0)
+    {
+        let terms = product[exponent..]
+            .iter_mut()
+            .zip(long.numerator_ref().coefficients_asc());
         terms.for_each(|(sum, term)| sum.add_mul_assign(term, factor));
     }
     let numerator = IntegerPolynomial::from_coefficients_asc(product);
@@ -198,7 +274,10 @@ impl Domain for Field {
 
     fn values(self, polynomials: &[Vec<u64>], points: Range<i64>) -> Vec<Vec<u64>> {
         let polynomials: Vec<&[u64]> = polynomials.iter().map(Vec::as_slice).collect();
-        self.tabulate(&polynomials, &points.map(|point| self.signed(point)).collect::<Vec<_>>())
+        self.tabulate(
+            &polynomials,
+            &points.map(|point| self.signed(point)).collect::<Vec<_>>(),
+        )
     }
 
     fn add_product(self, sum: &mut u64, a: &u64, b: &u64) {

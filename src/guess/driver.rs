@@ -74,7 +74,10 @@ pub(crate) struct Options {
 
 impl Default for Options {
     fn default() -> Options {
-        let budget = Budget { scale: 1, deadline: None };
+        let budget = Budget {
+            scale: 1,
+            deadline: None,
+        };
         Options {
             kind: None,
             offset: 0,
@@ -91,8 +94,12 @@ impl Default for Options {
 
 pub(crate) fn run(terms: Terms, options: &Options) -> Result<Guess, Miss> {
     match terms {
-        Terms::Exact(terms) => with_factorials(Rationals, terms, options, &|terms| exact(terms, options)),
-        Terms::Modular(field, terms) => with_factorials(field, terms, options, &|terms| modular(field, terms, options)),
+        Terms::Exact(terms) => {
+            with_factorials(Rationals, terms, options, &|terms| exact(terms, options))
+        }
+        Terms::Modular(field, terms) => with_factorials(field, terms, options, &|terms| {
+            modular(field, terms, options)
+        }),
     }
 }
 
@@ -114,7 +121,8 @@ fn with_factorials<D: Domain>(
     if !options.egf || options.kind == Some(Kind::Recurrence) {
         return find(terms).map(guess);
     }
-    let negative = |_| Error::Invalid("an exponential series cannot start at a negative index".into());
+    let negative =
+        |_| Error::Invalid("an exponential series cannot start at a negative index".into());
     let start = usize::try_from(options.offset).map_err(negative)?;
     let end = start + terms.len();
     options.budget.within(
@@ -122,21 +130,30 @@ fn with_factorials<D: Domain>(
         &[(end + options.next) as u64],
         FACTORIAL_INDEX,
     )?;
-    let times =
-        |a: &D::Value, b: &D::Value| domain.product(std::slice::from_ref(a), std::slice::from_ref(b), 1).remove(0);
+    let times = |a: &D::Value, b: &D::Value| {
+        domain
+            .product(std::slice::from_ref(a), std::slice::from_ref(b), 1)
+            .remove(0)
+    };
     let mut factorials = vec![domain.small(1)];
-    (1..end + options.next).for_each(|n| factorials.push(times(&factorials[n - 1], &domain.small(n as i64))));
+    (1..end + options.next)
+        .for_each(|n| factorials.push(times(&factorials[n - 1], &domain.small(n as i64))));
     if let Some(n) = factorials.iter().take(end).position(is_zero) {
         return Err(Error::Invalid(format!(
             "the exponential series has no term at index {n}, because {n}! is 0 modulo {n}"
         ))
         .into());
     }
-    let divided =
-        terms.iter().zip(&factorials[start..]).map(|(term, by)| domain.root(by, &times(term, &domain.small(-1))));
+    let divided = terms
+        .iter()
+        .zip(&factorials[start..])
+        .map(|(term, by)| domain.root(by, &times(term, &domain.small(-1))));
     let (candidate, spare, next) = find(&divided.collect::<Vec<_>>())?;
-    let multiplied =
-        next.iter().zip(&factorials[end..]).take_while(|(_, by)| !is_zero(*by)).map(|(term, by)| times(term, by));
+    let multiplied = next
+        .iter()
+        .zip(&factorials[end..])
+        .take_while(|(_, by)| !is_zero(*by))
+        .map(|(term, by)| times(term, by));
     Ok(guess((candidate, spare, multiplied.collect())))
 }
 
@@ -146,8 +163,17 @@ fn modular(field: Field, terms: &[u64], options: &Options) -> Found<u64> {
     }
     let (hits, miss) = search(field, Some(field.modulus()), terms, options);
     for (view, hit) in hits {
-        let finished = finish(field, Some(field), terms, view, &hit, hit.solution.relation.clone(), options)?;
-        if let Some((candidate, next)) = finished.filter(|(candidate, _)| options.allow(candidate)) {
+        let finished = finish(
+            field,
+            Some(field),
+            terms,
+            view,
+            &hit,
+            hit.solution.relation.clone(),
+            options,
+        )?;
+        if let Some((candidate, next)) = finished.filter(|(candidate, _)| options.allow(candidate))
+        {
             return Ok((candidate, hit.spare, next));
         }
     }
@@ -160,21 +186,35 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
     }
     let faithful = |field: Field| {
         let residues = field.rationals(terms)?;
-        residues.iter().zip(terms).all(|(&residue, term)| residue != 0 || *term == 0).then_some((field, residues))
+        residues
+            .iter()
+            .zip(terms)
+            .all(|(&residue, term)| residue != 0 || *term == 0)
+            .then_some((field, residues))
     };
     'primes: for attempt in 0..SEARCH_PRIMES {
         // Terms can be built to fool fixed primes, so after one failure the primes depend on the terms.
         let fingerprint = (attempt > 0).then(|| multimodular::fingerprint(&(terms, attempt)));
         let first = fingerprint.map_or(0, |fingerprint| fingerprint as usize % 4096);
-        let Some((field, residues)) = (first..).map_while(primes::nth).find_map(faithful) else { break };
+        let Some((field, residues)) = (first..).map_while(primes::nth).find_map(faithful) else {
+            break;
+        };
         let (hits, miss) = search(field, None, &residues, options);
         for (view, hit) in hits {
-            let Some(relation) =
-                lift(&hit, field, &view.terms(&residues), &view.terms(terms), options.budget, fingerprint)?
+            let Some(relation) = lift(
+                &hit,
+                field,
+                &view.terms(&residues),
+                &view.terms(terms),
+                options.budget,
+                fingerprint,
+            )?
             else {
                 continue 'primes;
             };
-            let Some((candidate, next)) = finish(Rationals, None, terms, view, &hit, relation, options)? else {
+            let Some((candidate, next)) =
+                finish(Rationals, None, terms, view, &hit, relation, options)?
+            else {
                 continue 'primes;
             };
             if options.allow(&candidate) {
@@ -189,7 +229,9 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
 impl Options {
     fn allow(&self, candidate: &Candidate) -> bool {
         self.order.is_none_or(|order| candidate.order() <= order)
-            && self.degree.is_none_or(|degree| candidate.degree() <= degree)
+            && self
+                .degree
+                .is_none_or(|degree| candidate.degree() <= degree)
     }
 }
 
@@ -203,8 +245,12 @@ fn polynomial<D: Domain>(
     let nonzero: Vec<bool> = terms.iter().map(|term| !is_zero(term)).collect();
     let zeros = support::final_zeros(&nonzero, options.spare).filter(|_| !options.literal)?;
     let first = nonzero.iter().position(|&nonzero| nonzero).unwrap_or(0);
-    let (scaled, scale) =
-        over_one_denominator(terms[first..terms.len() - zeros].iter().map(|term| domain.exact(term.clone())).collect());
+    let (scaled, scale) = over_one_denominator(
+        terms[first..terms.len() - zeros]
+            .iter()
+            .map(|term| domain.exact(term.clone()))
+            .collect(),
+    );
     let candidate = Candidate::of_polynomial(
         options.kind.unwrap_or(Kind::Rational),
         scaled,
@@ -212,17 +258,27 @@ fn polynomial<D: Domain>(
         options.offset + first as i64,
         field,
     );
-    options.allow(&candidate).then(|| Ok((candidate, zeros, vec![D::Value::default(); options.next])))
+    options
+        .allow(&candidate)
+        .then(|| Ok((candidate, zeros, vec![D::Value::default(); options.next])))
 }
 
 fn over_one_denominator(values: Vec<Rational>) -> (Vec<Integer>, Integer) {
-    let fractions = values.iter().map(Rational::denominator_ref).filter(|denominator| **denominator != 1);
+    let fractions = values
+        .iter()
+        .map(Rational::denominator_ref)
+        .filter(|denominator| **denominator != 1);
     let common = fractions.fold(Natural::ONE, |common, denominator| common.lcm(denominator));
     let scaled = |value: Rational| {
-        let (positive, (numerator, denominator)) = (value >= 0, value.into_numerator_and_denominator());
+        let (positive, (numerator, denominator)) =
+            (value >= 0, value.into_numerator_and_denominator());
         Integer::from_sign_and_abs(
             positive,
-            if denominator == common { numerator } else { numerator * (&common / denominator) },
+            if denominator == common {
+                numerator
+            } else {
+                numerator * (&common / denominator)
+            },
         )
     };
     (values.into_iter().map(scaled).collect(), common.into())
@@ -239,22 +295,43 @@ fn lift(
 ) -> Result<Option<Relation<Integer>>, Error> {
     let (recipe, kind) = (hit.recipe(field, residues), hit.solution.relation.kind);
     let image = |prime: Field| {
-        Some(match recipe.follow(prime, &prime.rationals(&terms[..recipe.count(terms.len())])?)? {
-            // The coefficients of high degree are the smallest, as a rule, so they go last.
-            Some((luck, relation)) if kind != Kind::Rational => Image { luck, parts: transposed(&relation.rows) },
-            Some((luck, relation)) => {
-                Image { luck, parts: vec![poly::scaled(prime, &relation.rows[0], prime.inv(relation.rows[0][0]))] }
-            }
-            None => Image { luck: vec![i64::MAX], parts: vec![] },
-        })
+        Some(
+            match recipe.follow(
+                prime,
+                &prime.rationals(&terms[..recipe.count(terms.len())])?,
+            )? {
+                // The coefficients of high degree are the smallest, as a rule, so they go last.
+                Some((luck, relation)) if kind != Kind::Rational => Image {
+                    luck,
+                    parts: transposed(&relation.rows),
+                },
+                Some((luck, relation)) => Image {
+                    luck,
+                    parts: vec![poly::scaled(
+                        prime,
+                        &relation.rows[0],
+                        prime.inv(relation.rows[0][0]),
+                    )],
+                },
+                None => Image {
+                    luck: vec![i64::MAX],
+                    parts: vec![],
+                },
+            },
+        )
     };
     let parts: Vec<_> = multimodular::lift(budget, fingerprint, &image)?
         .numerators
         .into_iter()
         .map(Polynomial::into_coefficients_asc)
         .collect();
-    let mut rows = if kind == Kind::Rational { parts } else { transposed(&parts) };
-    rows.iter_mut().for_each(|row| row.truncate(row.iter().rposition(|c| *c != 0).map_or(0, |last| last + 1)));
+    let mut rows = if kind == Kind::Rational {
+        parts
+    } else {
+        transposed(&parts)
+    };
+    rows.iter_mut()
+        .for_each(|row| row.truncate(row.iter().rposition(|c| *c != 0).map_or(0, |last| last + 1)));
     let same_shape = rows.len() == hit.solution.relation.rows.len();
     Ok(same_shape
         .then_some(Relation { kind, rows })
@@ -276,9 +353,15 @@ fn finish<D: Domain>(
     let (kind, order) = (relation.kind, relation.order());
     let terms = view.terms(given);
     if kind == Kind::Algebraic {
-        let largest = terms.iter().map(|term| domain.bits(term)).max().unwrap_or(0);
+        let largest = terms
+            .iter()
+            .map(|term| domain.bits(term))
+            .max()
+            .unwrap_or(0);
         let size = [terms.len() as u64, largest, order.isqrt() as u64];
-        options.budget.within("the size in bits of the series' powers", &size, SERIES_BITS)?;
+        options
+            .budget
+            .within("the size in bits of the series' powers", &size, SERIES_BITS)?;
     }
     let fit = relation.fit(domain, &terms, options.next.div_ceil(view.step));
     let settled = fit.settled();
@@ -287,12 +370,24 @@ fn finish<D: Domain>(
     }
     if matches!(kind, Kind::Rational | Kind::Algebraic) {
         let size = [view.start.unsigned_abs(), relation.rows.len().pow(2) as u64];
-        options.budget.within("the offset times the square of the order", &size, OFFSET_COEFFICIENTS)?;
+        options.budget.within(
+            "the offset times the square of the order",
+            &size,
+            OFFSET_COEFFICIENTS,
+        )?;
     }
-    let mut rows: Vec<Vec<Integer>> =
-        relation.rows.into_iter().map(|row| row.into_iter().map(|c| domain.representative(c)).collect()).collect();
+    let mut rows: Vec<Vec<Integer>> = relation
+        .rows
+        .into_iter()
+        .map(|row| row.into_iter().map(|c| domain.representative(c)).collect())
+        .collect();
     if kind == Kind::Rational {
-        let (numerator, scale) = over_one_denominator(fit.numerator.into_iter().map(|c| -domain.exact(c)).collect());
+        let (numerator, scale) = over_one_denominator(
+            fit.numerator
+                .into_iter()
+                .map(|c| -domain.exact(c))
+                .collect(),
+        );
         rows[0].iter_mut().for_each(|c| *c *= &scale);
         rows.insert(0, numerator);
     }
@@ -300,8 +395,12 @@ fn finish<D: Domain>(
     let mut candidate = Candidate::new(kind, view.restore(Relation { kind, rows }), from, field);
     if kind == Kind::Recurrence && from > options.offset {
         // It may well hold on the terms that the view leaves out.
-        let row =
-            |c: &IntegerPolynomial| c.coefficients_asc().iter().map(|c| domain.coefficient(c)).collect::<Vec<_>>();
+        let row = |c: &IntegerPolynomial| {
+            c.coefficients_asc()
+                .iter()
+                .map(|c| domain.coefficient(c))
+                .collect::<Vec<_>>()
+        };
         let rows: Vec<_> = candidate.coefficients.iter().map(row).collect();
         let holds = |n: i64| {
             let mut sum = D::Value::default();
@@ -313,7 +412,14 @@ fn finish<D: Domain>(
                 .for_each(|(weight, term)| domain.add_product(&mut sum, &weight[0], term));
             is_zero(&sum)
         };
-        candidate.from = (options.offset..from).rev().take_while(|&n| holds(n)).last().unwrap_or(from);
+        candidate.from = (options.offset..from)
+            .rev()
+            .take_while(|&n| holds(n))
+            .last()
+            .unwrap_or(from);
     }
-    Ok(Some((candidate, view.spread(fit.next, given.len(), options.next))))
+    Ok(Some((
+        candidate,
+        view.spread(fit.next, given.len(), options.next),
+    )))
 }

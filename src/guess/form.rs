@@ -31,7 +31,11 @@ impl Form {
 
     /// The terms that give no equation of their own.
     pub(super) fn lost(self, order: usize) -> usize {
-        if matches!(self, Form::Derivatives | Form::Shifts) { order } else { 0 }
+        if matches!(self, Form::Derivatives | Form::Shifts) {
+            order
+        } else {
+            0
+        }
     }
 }
 
@@ -69,26 +73,58 @@ impl Shape {
         let (rows, count) = (self.order as u128 + 1, self.count as u128);
         let leaf = count.min((24 * rows).max(256)).max(1);
         let levels = u128::from((count / leaf).max(1).ilog2() + 1);
-        let products = if count > leaf { levels * (30 + rows / 2) } else { 0 };
-        let evaluations = if self.form == Form::Shifts && count > leaf { count.min(16_000 * rows) / 3 } else { 0 };
-        u64::try_from(rows * count * (100 + leaf * 2 / 3 + products + evaluations)).unwrap_or(u64::MAX)
+        let products = if count > leaf {
+            levels * (30 + rows / 2)
+        } else {
+            0
+        };
+        let evaluations = if self.form == Form::Shifts && count > leaf {
+            count.min(16_000 * rows) / 3
+        } else {
+            0
+        };
+        u64::try_from(rows * count * (100 + leaf * 2 / 3 + products + evaluations))
+            .unwrap_or(u64::MAX)
     }
 
     /// The solution of least degree, from the first `count` of the terms.
     pub(super) fn solve(self, field: Field, terms: &[u64]) -> Option<Solution> {
-        let Shape { form, order, degree, count } = self;
+        let Shape {
+            form,
+            order,
+            degree,
+            count,
+        } = self;
         let (terms, equations) = (&terms[..count], count.checked_sub(form.lost(order))?);
-        let positions = || (0..count as u64).map(|position| field.reduce(position)).collect::<Vec<_>>();
-        let degrees = if form == Form::Quotient { vec![order, degree] } else { vec![degree; order + 1] };
+        let positions = || {
+            (0..count as u64)
+                .map(|position| field.reduce(position))
+                .collect::<Vec<_>>()
+        };
+        let degrees = if form == Form::Quotient {
+            vec![order, degree]
+        } else {
+            vec![degree; order + 1]
+        };
         let approximant = |first: Poly, step: &dyn Fn(&Poly) -> Poly| {
             let mut series = vec![first];
             (0..order).for_each(|j| series.push(step(&series[j])));
             approximant::hermite_pade(field, &series, &degrees, equations)
         };
-        let Least { row, signature: (excess, pivot), others } = match form {
-            Form::Quotient => approximant::hermite_pade(field, &[terms.to_vec(), vec![1]], &degrees, count),
-            Form::Powers => approximant(vec![1], &|power| poly::mul_low(field, power, terms, count)),
-            Form::Derivatives => approximant(terms.to_vec(), &|series| poly::derivative(field, series)),
+        let Least {
+            row,
+            signature: (excess, pivot),
+            others,
+        } = match form {
+            Form::Quotient => {
+                approximant::hermite_pade(field, &[terms.to_vec(), vec![1]], &degrees, count)
+            }
+            Form::Powers => {
+                approximant(vec![1], &|power| poly::mul_low(field, power, terms, count))
+            }
+            Form::Derivatives => {
+                approximant(terms.to_vec(), &|series| poly::derivative(field, series))
+            }
             Form::Euler => {
                 let positions = positions();
                 approximant(terms.to_vec(), &|series| {
@@ -98,18 +134,31 @@ impl Shape {
                 })
             }
             Form::Shifts => {
-                let values = terms.windows(equations.max(1)).map(<[u64]>::to_vec).collect();
-                (equations > 0).then(|| approximant::interpolant(field, values, &degrees, &positions()[..equations]))?
+                let values = terms
+                    .windows(equations.max(1))
+                    .map(<[u64]>::to_vec)
+                    .collect();
+                (equations > 0).then(|| {
+                    approximant::interpolant(field, values, &degrees, &positions()[..equations])
+                })?
             }
         }?;
         let actual = |excess: i64| degree.saturating_add_signed(excess as isize);
         let shape = match form {
-            Form::Quotient => {
-                Shape { order: row[0].len().saturating_sub(1), degree: row[1].len().saturating_sub(1), ..self }
-            }
-            _ => Shape { degree: actual(excess), ..self },
+            Form::Quotient => Shape {
+                order: row[0].len().saturating_sub(1),
+                degree: row[1].len().saturating_sub(1),
+                ..self
+            },
+            _ => Shape {
+                degree: actual(excess),
+                ..self
+            },
         };
-        let relation = Relation { kind: form.kind(), rows: normalised(field, form, row) };
+        let relation = Relation {
+            kind: form.kind(),
+            rows: normalised(field, form, row),
+        };
         Some(Solution {
             relation,
             shape,
@@ -127,23 +176,40 @@ fn normalised(field: Field, form: Form, mut rows: Vec<Poly>) -> Vec<Poly> {
     if rows.iter().all(Vec::is_empty) {
         return vec![vec![1]];
     }
-    rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1));
+    rows.truncate(
+        rows.iter()
+            .rposition(|row| !row.is_empty())
+            .map_or(0, |last| last + 1),
+    );
     if form == Form::Derivatives {
         rows = in_euler_form(field, &rows);
     }
     if form == Form::Shifts {
         let mut common = vec![];
         for row in &rows {
-            common = if common.len() == 1 { break } else { euclid::gcd(field, &common, row) };
+            common = if common.len() == 1 {
+                break;
+            } else {
+                euclid::gcd(field, &common, row)
+            };
         }
         let unused = rows.iter().take_while(|row| row.is_empty()).count();
-        let reduced = |row: &Poly| moved(field, poly::div_rem(field, row, &common).0, unused as u64);
+        let reduced =
+            |row: &Poly| moved(field, poly::div_rem(field, row, &common).0, unused as u64);
         rows = rows[unused..].iter().map(reduced).collect();
     } else {
-        let power = rows.iter().filter_map(|row| row.iter().position(|&c| c != 0)).min().unwrap_or(0);
-        rows.iter_mut().for_each(|row| drop(row.drain(..power.min(row.len()))));
+        let power = rows
+            .iter()
+            .filter_map(|row| row.iter().position(|&c| c != 0))
+            .min()
+            .unwrap_or(0);
+        rows.iter_mut()
+            .for_each(|row| drop(row.drain(..power.min(row.len()))));
     }
-    let top = rows.iter().max_by_key(|row| row.len()).and_then(|row| row.last());
+    let top = rows
+        .iter()
+        .max_by_key(|row| row.len())
+        .and_then(|row| row.last());
     let unit = top.map_or(1, |&top| field.inv(top));
     rows.iter_mut().for_each(|row| field.scale(row, unit));
     rows
@@ -155,7 +221,9 @@ fn moved(field: Field, a: Poly, distance: u64) -> Poly {
         return a;
     }
     let linear = [field.neg(field.reduce(distance)), 1];
-    a.iter().rev().fold(vec![], |sum, &c| poly::add(field, &poly::mul(field, &sum, &linear), &[c]))
+    a.iter().rev().fold(vec![], |sum, &c| {
+        poly::add(field, &poly::mul(field, &sum, &linear), &[c])
+    })
 }
 
 /// Multiplies by x^order, and writes x^j*(d/dx)^j as t(t-1)...(t-j+1) with t = x*d/dx.

@@ -41,7 +41,10 @@ pub(crate) struct Miss {
 
 impl From<Error> for Miss {
     fn from(error: Error) -> Miss {
-        Miss { error: Some(error), ..Miss::default() }
+        Miss {
+            error: Some(error),
+            ..Miss::default()
+        }
     }
 }
 
@@ -56,17 +59,28 @@ impl Miss {
     pub(super) fn record(&mut self, form: Form, view: View, findings: Findings) {
         self.by_chance |= findings.by_chance;
         self.cut_short |= findings.cut_short;
-        self.suspect = self.suspect.max(findings.break_position.and_then(|k| usize::try_from(view.position(k)).ok()));
+        self.suspect = self.suspect.max(
+            findings
+                .break_position
+                .and_then(|k| usize::try_from(view.position(k)).ok()),
+        );
         // Only one view is reported, and an ODE only in the form that is printed.
-        if *self.start_and_step.get_or_insert((view.start, view.step)) != (view.start, view.step) || form == Form::Euler
+        if *self.start_and_step.get_or_insert((view.start, view.step)) != (view.start, view.step)
+            || form == Form::Euler
         {
             return;
         }
         for (order, degree) in findings.ruled_out {
             let shapes = self.ruled_out.entry(form.kind()).or_default();
-            if !shapes.iter().any(|other| other.0 >= order && other.1 >= degree) {
+            if !shapes
+                .iter()
+                .any(|other| other.0 >= order && other.1 >= degree)
+            {
                 shapes.retain(|other| other.0 > order || other.1 > degree);
-                shapes.insert(shapes.partition_point(|other| other.0 < order), (order, degree));
+                shapes.insert(
+                    shapes.partition_point(|other| other.0 < order),
+                    (order, degree),
+                );
             }
         }
     }
@@ -76,24 +90,53 @@ impl Miss {
             .filter_map(|count| terms.len().checked_sub(count));
         // A few early terms fit something in almost any list.
         let late = |&position: &usize| position >= FOLLOWED_TERMS.min(terms.len() / 2);
-        self.suspect.into_iter().filter(late).chain(dropped).filter(|&length| length < terms.len()).find_map(|length| {
-            let next = FOLLOWED_TERMS.min(terms.len() - length);
-            let before = run(terms.first(length), &Options { next, ..*options }).ok()?;
-            let (position, expected) =
-                (length..).zip(&before.next).find(|&(position, expected)| *expected != terms.get(position))?;
-            Some(Break { position, expected: expected.clone(), before })
-        })
+        self.suspect
+            .into_iter()
+            .filter(late)
+            .chain(dropped)
+            .filter(|&length| length < terms.len())
+            .find_map(|length| {
+                let next = FOLLOWED_TERMS.min(terms.len() - length);
+                let before = run(terms.first(length), &Options { next, ..*options }).ok()?;
+                let (position, expected) = (length..)
+                    .zip(&before.next)
+                    .find(|&(position, expected)| *expected != terms.get(position))?;
+                Some(Break {
+                    position,
+                    expected: expected.clone(),
+                    before,
+                })
+            })
     }
 
     /// A sentence or three.
     pub(crate) fn reason(&self, terms: Terms, options: &Options) -> String {
         let (count, spare) = (terms.len(), options.spare.unwrap_or(DEFAULT_SPARE));
-        let fits = |&fewer: &usize| run(terms, &Options { spare: Some(fewer), next: 0, ..*options }).is_ok();
-        let fewer = (1..spare.min(DEFAULT_SPARE)).rev().filter(|_| count <= SHORT_LIST).find(fits);
+        let fits = |&fewer: &usize| {
+            run(
+                terms,
+                &Options {
+                    spare: Some(fewer),
+                    next: 0,
+                    ..*options
+                },
+            )
+            .is_ok()
+        };
+        let fewer = (1..spare.min(DEFAULT_SPARE))
+            .rev()
+            .filter(|_| count <= SHORT_LIST)
+            .find(fits);
         let hint = fewer.map_or(String::new(), |fewer| {
-            format!(". One fits with fewer to spare: give more terms, or see it with --spare {fewer}")
+            format!(
+                ". One fits with fewer to spare: give more terms, or see it with --spare {fewer}"
+            )
         });
-        let terms = if count == 1 { "1 term".into() } else { format!("{count} terms") };
+        let terms = if count == 1 {
+            "1 term".into()
+        } else {
+            format!("{count} terms")
+        };
         if self.by_chance {
             return format!(
                 "an equation fits the {terms}, but the spare terms are so few or so small that chance could explain it; \
@@ -101,7 +144,11 @@ impl Miss {
             );
         }
         if self.ruled_out.is_empty() && !self.cut_short {
-            let bounded = if options.order.or(options.degree).is_some() { " within the bounds" } else { "" };
+            let bounded = if options.order.or(options.degree).is_some() {
+                " within the bounds"
+            } else {
+                ""
+            };
             return format!(
                 "too few terms: no equation{bounded} can be told from {terms} with {spare} to spare, where zeros that test nothing do not count{hint}"
             );
@@ -111,30 +158,49 @@ impl Miss {
             Some((start, 1)) => format!(", for the terms from a({start}) on"),
             Some((start, step)) => format!(", for the terms from a({start}) on in steps of {step}"),
         };
-        let kinds: Vec<String> = self.ruled_out.iter().map(|(kind, shapes)| describe(*kind, shapes)).collect();
-        let ruled_out =
-            if kinds.is_empty() { String::new() } else { format!(". Ruled out{subject}: {}", kinds.join("; ")) };
+        let kinds: Vec<String> = self
+            .ruled_out
+            .iter()
+            .map(|(kind, shapes)| describe(*kind, shapes))
+            .collect();
+        let ruled_out = if kinds.is_empty() {
+            String::new()
+        } else {
+            format!(". Ruled out{subject}: {}", kinds.join("; "))
+        };
         let untried = if self.cut_short {
             ". Larger equations were not tried: --kind, --order or --scale-limits goes further"
         } else {
             ""
         };
-        let few = if count < FEW_TERMS { ", which are too few for all but the simplest," } else { "" };
+        let few = if count < FEW_TERMS {
+            ", which are too few for all but the simplest,"
+        } else {
+            ""
+        };
         format!("no equation fits the {terms}{few} with {spare} to spare{ruled_out}{untried}{hint}")
     }
 }
 
 fn describe(kind: Kind, shapes: &[(usize, usize)]) -> String {
     if let (Kind::Rational, &[(order, total)]) = (kind, shapes) {
-        let bounded = if order < total { format!("of order at most {order} ") } else { String::new() };
+        let bounded = if order < total {
+            format!("of order at most {order} ")
+        } else {
+            String::new()
+        };
         return format!("rational {bounded}with degrees that add up to at most {total}");
     }
     // Evenly spaced on a logarithmic scale, since the small orders matter most.
-    let mut listed: Vec<usize> =
-        (0..LISTED).map(|i| (shapes.len() - 1) / 3usize.pow(i as u32) * usize::from(i + 1 < LISTED)).collect();
+    let mut listed: Vec<usize> = (0..LISTED)
+        .map(|i| (shapes.len() - 1) / 3usize.pow(i as u32) * usize::from(i + 1 < LISTED))
+        .collect();
     listed.extend((0..shapes.len()).filter(|_| shapes.len() <= LISTED));
     listed.sort_unstable();
     listed.dedup();
-    let listed: Vec<String> = listed.into_iter().map(|index| format!("{:?}", shapes[index])).collect();
+    let listed: Vec<String> = listed
+        .into_iter()
+        .map(|index| format!("{:?}", shapes[index]))
+        .collect();
     format!("{kind} with (order, degree) up to {}", listed.join(", "))
 }

@@ -90,11 +90,31 @@ impl Guess {
 /// assert_eq!(guess(&[2, 3, 5, 7, 11, 13, 17, 19].map(Rational::from), None), None);
 /// ```
 pub fn guess(terms: &[Rational], kind: Option<Kind>) -> Option<Guess> {
-    run(Terms::Exact(terms), &Options { kind, next: 3, ..Options::default() }).ok()
+    run(
+        Terms::Exact(terms),
+        &Options {
+            kind,
+            next: 3,
+            ..Options::default()
+        },
+    )
+    .ok()
 }
 
 /// The equation of lowest order, then lowest degree, that the terms from a(offset) on support.
-pub(crate) fn lowest_order(kind: Kind, terms: &[Rational], offset: i64, max_order: Option<usize>) -> Option<Candidate> {
-    let options = Options { kind: Some(kind), offset, order: max_order, ..Options::default() };
-    run(Terms::Exact(terms), &options).ok().map(|guess| guess.candidate)
+pub(crate) fn lowest_order(
+    kind: Kind,
+    terms: &[Rational],
+    offset: i64,
+    max_order: Option<usize>,
+) -> Option<Candidate> {
+    let options = Options {
+        kind: Some(kind),
+        offset,
+        order: max_order,
+        ..Options::default()
+    };
+    run(Terms::Exact(terms), &options)
+        .ok()
+        .map(|guess| guess.candidate)
 }

@@ -25,26 +25,49 @@ pub(super) fn search(
 ) -> (Vec<(View, Hit)>, Miss) {
     let nonzero: Vec<bool> = terms.iter().map(|&term| term != 0).collect();
     let leading_zeros = terms.iter().take_while(|&&term| term == 0).count();
-    let wanted = |&kind: &Kind| options.kind.map_or(!options.egf || kind != Kind::Recurrence, |wanted| kind == wanted);
-    let plan: Vec<_> =
-        KINDS.into_iter().filter(wanted).flat_map(|kind| attempts(kind, &nonzero, characteristic, options)).collect();
-    let share = SEARCH_CYCLES / plan.iter().filter(|(form, _)| *form != Form::Quotient).count().max(1) as u64;
+    let wanted = |&kind: &Kind| {
+        options
+            .kind
+            .map_or(!options.egf || kind != Kind::Recurrence, |wanted| {
+                kind == wanted
+            })
+    };
+    let plan: Vec<_> = KINDS
+        .into_iter()
+        .filter(wanted)
+        .flat_map(|kind| attempts(kind, &nonzero, characteristic, options))
+        .collect();
+    let share = SEARCH_CYCLES
+        / plan
+            .iter()
+            .filter(|(form, _)| *form != Form::Quotient)
+            .count()
+            .max(1) as u64;
     let (mut hits, mut miss) = (Vec::<(View, Hit)>::new(), Miss::default());
-    for (high_orders, &(form, view)) in
-        [false, true].into_iter().flat_map(|high| plan.iter().map(move |attempt| (high, attempt)))
+    for (high_orders, &(form, view)) in [false, true]
+        .into_iter()
+        .flat_map(|high| plan.iter().map(move |attempt| (high, attempt)))
     {
         // A bound on the degree may yet reject a hit that is not rational, so then every attempt is made.
-        let certain = |hit: &&Hit| options.degree.is_none() || hit.solution.relation.kind == Kind::Rational;
+        let certain =
+            |hit: &&Hit| options.degree.is_none() || hit.solution.relation.kind == Kind::Rational;
         let in_hand = || hits.iter().map(|(_, hit)| hit).filter(certain);
-        let settles = |hit: &Hit| high_orders || [Kind::Rational, form.kind()].contains(&hit.solution.relation.kind);
+        let settles = |hit: &Hit| {
+            high_orders || [Kind::Rational, form.kind()].contains(&hit.solution.relation.kind)
+        };
         if in_hand().any(settles) || high_orders && form == Form::Quotient {
             continue;
         }
         let (max_order, max_degree) = bounds(field, form, view, options);
         // Only a simpler equation than one in hand is of interest, and none past the user's bounds.
         let bounded = options.order.filter(|_| options.degree.is_some());
-        let bounded = bounded.map(|order| (order + 1).saturating_mul(max_degree(order).saturating_add(2)));
-        let size = in_hand().map(Hit::size).chain(bounded).min().unwrap_or(usize::MAX);
+        let bounded =
+            bounded.map(|order| (order + 1).saturating_mul(max_degree(order).saturating_add(2)));
+        let size = in_hand()
+            .map(Hit::size)
+            .chain(bounded)
+            .min()
+            .unwrap_or(usize::MAX);
         let mut search = Search {
             field,
             terms: &view.terms(terms),
@@ -52,50 +75,94 @@ pub(super) fn search(
             max_order,
             reach_max_order: options.order.is_some(),
             max_degree: &max_degree,
-            max_terms: size.saturating_add(size / 4).saturating_add(32 + options.spare.unwrap_or(0)),
+            max_terms: size
+                .saturating_add(size / 4)
+                .saturating_add(32 + options.spare.unwrap_or(0)),
             standard: Standard {
                 asked: options.spare,
                 skipped: (view.first.max(0) as usize).saturating_sub(leading_zeros),
             },
             budget: options.budget,
-            cycles: (if high_orders { share / 4 } else { share - share / 4 })
-                .saturating_mul(options.budget.scale.into()),
+            cycles: (if high_orders {
+                share / 4
+            } else {
+                share - share / 4
+            })
+            .saturating_mul(options.budget.scale.into()),
             high_orders,
             findings: Findings::default(),
         };
         // Unless it is asked for, a root of degree 1 would be a rational series that has been turned down already.
-        let disguised =
-            |hit: &Hit| options.kind.is_none() && form == Form::Powers && hit.solution.relation.order() == 1;
-        hits.extend(search.run().filter(|hit| !disguised(hit)).map(|hit| (view, hit)));
+        let disguised = |hit: &Hit| {
+            options.kind.is_none() && form == Form::Powers && hit.solution.relation.order() == 1
+        };
+        hits.extend(
+            search
+                .run()
+                .filter(|hit| !disguised(hit))
+                .map(|hit| (view, hit)),
+        );
         miss.record(form, view, search.findings);
     }
     hits.sort_by_key(|(_, hit)| {
         let relation = &hit.solution.relation;
-        let size = if options.kind.is_some() { relation.order() } else { hit.size() };
-        (relation.kind != Kind::Rational, size, KINDS.iter().position(|&kind| kind == relation.kind))
+        let size = if options.kind.is_some() {
+            relation.order()
+        } else {
+            hit.size()
+        };
+        (
+            relation.kind != Kind::Rational,
+            size,
+            KINDS.iter().position(|&kind| kind == relation.kind),
+        )
     });
     miss.error = options.budget.on_time().err().map(Error::from);
     (hits, miss)
 }
 
 /// The forms and views to try for a kind, in order.
-fn attempts(kind: Kind, nonzero: &[bool], characteristic: Option<u64>, options: &Options) -> Vec<(Form, View)> {
+fn attempts(
+    kind: Kind,
+    nonzero: &[bool],
+    characteristic: Option<u64>,
+    options: &Options,
+) -> Vec<(Form, View)> {
     if options.literal {
-        return vec![(Form::Powers, View { start: 0, step: 1, first: -options.offset })];
+        return vec![(
+            Form::Powers,
+            View {
+                start: 0,
+                step: 1,
+                first: -options.offset,
+            },
+        )];
     }
     // An ODE or a recurrence for every p-th term says nothing modulo p.
     let characteristic = characteristic.filter(|_| matches!(kind, Kind::Ode | Kind::Recurrence));
     let view = |skip| View::dense(nonzero, options.offset, skip, characteristic);
     let Some(dense) = view(0) else { return vec![] };
     // Dividing a series by a power of x may raise the degree of its equation as well as lower it.
-    let both = dense.padded(nonzero.len() / dense.step / 4).into_iter().chain([dense]);
+    let both = dense
+        .padded(nonzero.len() / dense.step / 4)
+        .into_iter()
+        .chain([dense]);
     let mut attempts: Vec<_> = match kind {
         Kind::Rational => vec![(Form::Quotient, dense)],
         Kind::Algebraic => both.map(|view| (Form::Powers, view)).collect(),
-        Kind::Ode => [(Form::Euler, dense)].into_iter().chain(both.map(|view| (Form::Derivatives, view))).collect(),
+        Kind::Ode => [(Form::Euler, dense)]
+            .into_iter()
+            .chain(both.map(|view| (Form::Derivatives, view)))
+            .collect(),
         Kind::Recurrence => {
-            let skips = 0..=if nonzero.len() <= SHORT_LIST { SKIPPED_TERMS } else { 0 };
-            skips.filter_map(|skip| Some((Form::Shifts, view(dense.first as usize + skip)?))).collect()
+            let skips = 0..=if nonzero.len() <= SHORT_LIST {
+                SKIPPED_TERMS
+            } else {
+                0
+            };
+            skips
+                .filter_map(|skip| Some((Form::Shifts, view(dense.first as usize + skip)?)))
+                .collect()
         }
     };
     attempts.dedup();
@@ -103,10 +170,18 @@ fn attempts(kind: Kind, nonzero: &[bool], characteristic: Option<u64>, options: 
 }
 
 /// The greatest order, and the greatest degree for each order, in a view of an equation within the user's bounds.
-fn bounds(field: Field, form: Form, view: View, options: &Options) -> (usize, impl Fn(usize) -> usize) {
+fn bounds(
+    field: Field,
+    form: Form,
+    view: View,
+    options: &Options,
+) -> (usize, impl Fn(usize) -> usize) {
     // In characteristic p, the p-th derivative of every series and n^p - n are zero.
     let below_characteristic = usize::try_from(field.modulus() - 1).unwrap_or(usize::MAX);
-    let (order, degree) = (options.order.unwrap_or(usize::MAX), options.degree.unwrap_or(usize::MAX));
+    let (order, degree) = (
+        options.order.unwrap_or(usize::MAX),
+        options.degree.unwrap_or(usize::MAX),
+    );
     let max_order = match form.kind() {
         Kind::Rational | Kind::Recurrence => order / view.step,
         Kind::Algebraic => order,

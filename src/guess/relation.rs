@@ -47,7 +47,11 @@ impl<V> Fit<V> {
 
 impl<C: Clone + Default + PartialEq + Sync> Relation<C> {
     pub(super) fn order(&self) -> usize {
-        if self.kind == Kind::Rational { self.rows[0].len() - 1 } else { self.rows.len() - 1 }
+        if self.kind == Kind::Rational {
+            self.rows[0].len() - 1
+        } else {
+            self.rows.len() - 1
+        }
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -56,19 +60,37 @@ impl<C: Clone + Default + PartialEq + Sync> Relation<C> {
 
     /// How far back from its last term an equation reaches.
     pub(super) fn span(&self) -> usize {
-        if self.kind == Kind::Recurrence { self.order() } else { self.degree() }
+        if self.kind == Kind::Recurrence {
+            self.order()
+        } else {
+            self.degree()
+        }
     }
 
     /// Tests every equation on the terms, and predicts up to `count` more.
-    pub(super) fn fit<D: Domain<Coefficient = C>>(&self, domain: D, terms: &[D::Value], count: usize) -> Fit<D::Value> {
+    pub(super) fn fit<D: Domain<Coefficient = C>>(
+        &self,
+        domain: D,
+        terms: &[D::Value],
+        count: usize,
+    ) -> Fit<D::Value> {
         match self.kind {
-            Kind::Rational => {
-                rational(domain, &self.rows[0].iter().map(|c| domain.value(c)).collect::<Vec<_>>(), terms, count)
-            }
+            Kind::Rational => rational(
+                domain,
+                &self.rows[0]
+                    .iter()
+                    .map(|c| domain.value(c))
+                    .collect::<Vec<_>>(),
+                terms,
+                count,
+            ),
             Kind::Algebraic => algebraic(domain, &self.rows, terms, count),
             Kind::Ode | Kind::Recurrence => {
                 let linear = Linear::new(domain, self);
-                Fit { next: linear.predict(terms, count), ..linear.test(terms) }
+                Fit {
+                    next: linear.predict(terms, count),
+                    ..linear.test(terms)
+                }
             }
         }
     }
@@ -86,8 +108,14 @@ impl<C: Clone + Default + PartialEq + Sync> Relation<C> {
 
 /// Exchanges rows and columns, with zeros where a row is short.
 pub(super) fn transposed<C: Clone + Default>(rows: &[Vec<C>]) -> Vec<Vec<C>> {
-    let column = |i: usize| rows.iter().map(|row| row.get(i).cloned().unwrap_or_default()).collect();
-    (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(column).collect()
+    let column = |i: usize| {
+        rows.iter()
+            .map(|row| row.get(i).cloned().unwrap_or_default())
+            .collect()
+    };
+    (0..rows.iter().map(Vec::len).max().unwrap_or(0))
+        .map(column)
+        .collect()
 }
 
 /// The sum of `weights` times the terms of `latest_first`.
@@ -97,35 +125,66 @@ fn combination<'a, D: Domain<Value: 'a>>(
     latest_first: impl Iterator<Item = &'a D::Value>,
 ) -> D::Value {
     let mut sum = D::Value::default();
-    weights.zip(latest_first).for_each(|(weight, term)| domain.add_product(&mut sum, weight, term));
+    weights
+        .zip(latest_first)
+        .for_each(|(weight, term)| domain.add_product(&mut sum, weight, term));
     sum
 }
 
-fn rational<D: Domain>(domain: D, denominator: &[D::Value], terms: &[D::Value], count: usize) -> Fit<D::Value> {
+fn rational<D: Domain>(
+    domain: D,
+    denominator: &[D::Value],
+    terms: &[D::Value],
+    count: usize,
+) -> Fit<D::Value> {
     let mut numerator = domain.product(denominator, terms, terms.len());
-    let failures: Vec<usize> = (0..terms.len()).filter(|&position| !is_zero(&numerator[position])).collect();
+    let failures: Vec<usize> = (0..terms.len())
+        .filter(|&position| !is_zero(&numerator[position]))
+        .collect();
     numerator.truncate(failures.last().map_or(0, |last| last + 1));
     let (mut next, mut bits) = (vec![], 0);
     while next.len() < count && bits < PREDICTED_BITS {
-        let rest = combination(domain, denominator[1..].iter(), terms.iter().chain(&next).rev());
+        let rest = combination(
+            domain,
+            denominator[1..].iter(),
+            terms.iter().chain(&next).rev(),
+        );
         next.push(domain.root(&denominator[0], &rest));
         bits += domain.bits(&next[next.len() - 1]);
     }
-    Fit { failures, numerator, next, ..Fit::default() }
+    Fit {
+        failures,
+        numerator,
+        next,
+        ..Fit::default()
+    }
 }
 
 /// If P_y(B) has valuation v, then N terms of a root make P(B) vanish to order N + v, which is more than a factor
 /// can hide; and the rest of P(B) gives N - v further terms by Newton's step.
-fn algebraic<D: Domain>(domain: D, rows: &[Vec<D::Coefficient>], terms: &[D::Value], count: usize) -> Fit<D::Value> {
+fn algebraic<D: Domain>(
+    domain: D,
+    rows: &[Vec<D::Coefficient>],
+    terms: &[D::Value],
+    count: usize,
+) -> Fit<D::Value> {
     let multiple = |(power, row): (usize, &Vec<D::Coefficient>)| {
-        row.iter().map(|c| domain.coefficient(&(domain.representative(c.clone()) * Integer::from(power)))).collect()
+        row.iter()
+            .map(|c| domain.coefficient(&(domain.representative(c.clone()) * Integer::from(power))))
+            .collect()
     };
     let derivative: Vec<Vec<_>> = rows.iter().enumerate().skip(1).map(multiple).collect();
     let valuation = |series: Vec<D::Value>| series.iter().position(|c| !is_zero(c));
-    let failure = |position| Fit { failures: vec![position], ..Fit::default() };
-    let mut lengths =
-        std::iter::successors(Some(1), |&length| (length < terms.len()).then(|| terms.len().min(4 * length)));
-    let Some(order) = lengths.find_map(|length| valuation(domain.substitute(&derivative, terms, length))) else {
+    let failure = |position| Fit {
+        failures: vec![position],
+        ..Fit::default()
+    };
+    let mut lengths = std::iter::successors(Some(1), |&length| {
+        (length < terms.len()).then(|| terms.len().min(4 * length))
+    });
+    let Some(order) =
+        lengths.find_map(|length| valuation(domain.substitute(&derivative, terms, length)))
+    else {
         return failure(0);
     };
     let mut known = terms.to_vec();
@@ -136,15 +195,26 @@ fn algebraic<D: Domain>(domain: D, rows: &[Vec<D::Coefficient>], terms: &[D::Val
         if let Some(exponent) = vanishing.iter().position(|c| !is_zero(c)) {
             return failure(exponent.saturating_sub(order));
         }
-        let (slope, before) = (domain.substitute(&derivative, &known, order + gain).split_off(order), known.len());
+        let (slope, before) = (
+            domain
+                .substitute(&derivative, &known, order + gain)
+                .split_off(order),
+            known.len(),
+        );
         for rest in rest {
             let mut sum = combination(domain, slope[1..].iter(), known[before..].iter().rev());
             domain.add_product(&mut sum, rest, &domain.small(1));
             known.push(domain.root(&slope[0], &sum));
         }
-        let bits: u64 = known[terms.len()..].iter().map(|term| domain.bits(term)).sum();
+        let bits: u64 = known[terms.len()..]
+            .iter()
+            .map(|term| domain.bits(term))
+            .sum();
         if known.len() == terms.len() + count || bits > PREDICTED_BITS / 16 {
-            return Fit { next: known.split_off(terms.len()), ..Fit::default() };
+            return Fit {
+                next: known.split_off(terms.len()),
+                ..Fit::default()
+            };
         }
     }
 }
@@ -161,13 +231,22 @@ struct Linear<D: Domain> {
 impl<D: Domain> Linear<D> {
     fn new(domain: D, relation: &Relation<D::Coefficient>) -> Linear<D> {
         let from_ode = relation.kind == Kind::Ode;
-        let lags = if from_ode { transposed(&relation.rows) } else { relation.rows.iter().rev().cloned().collect() };
-        Linear { domain, lags, from_ode }
+        let lags = if from_ode {
+            transposed(&relation.rows)
+        } else {
+            relation.rows.iter().rev().cloned().collect()
+        };
+        Linear {
+            domain,
+            lags,
+            from_ode,
+        }
     }
 
     /// For each lag, its weight in the equation of each position.
     fn weights(&self, positions: Range<usize>) -> Vec<Vec<D::Value>> {
-        let back = |lag: usize| positions.start as i64 - lag as i64..positions.end as i64 - lag as i64;
+        let back =
+            |lag: usize| positions.start as i64 - lag as i64..positions.end as i64 - lag as i64;
         if !self.from_ode {
             return self.domain.values(&self.lags, back(self.lags.len() - 1));
         }
@@ -189,7 +268,10 @@ impl<D: Domain> Linear<D> {
                     terms[..=position].iter().rev(),
                 )
             };
-            let failures: Vec<usize> = positions.clone().filter(|position| !is_zero(&value(position))).collect();
+            let failures: Vec<usize> = positions
+                .clone()
+                .filter(|position| !is_zero(&value(position)))
+                .collect();
             let says_nothing = |&position: &usize| {
                 weights
                     .iter()
@@ -197,19 +279,38 @@ impl<D: Domain> Linear<D> {
                     .all(|(lag, term)| is_zero(&lag[position - start]) || is_zero(term))
             };
             let empty = positions.clone().filter(says_nothing).collect();
-            let last_free = positions.rev().find(|position| is_zero(&weights[0][position - start]));
-            Fit { failures, last_free, empty, ..Fit::default() }
+            let last_free = positions
+                .rev()
+                .find(|position| is_zero(&weights[0][position - start]));
+            Fit {
+                failures,
+                last_free,
+                empty,
+                ..Fit::default()
+            }
         };
-        let starts = (if self.from_ode { 0 } else { self.lags.len() - 1 }..terms.len()).step_by(BLOCK);
+        let starts = (if self.from_ode {
+            0
+        } else {
+            self.lags.len() - 1
+        }..terms.len())
+            .step_by(BLOCK);
         let blocks: Vec<Fit<D::Value>> = if starts.len() > 3 {
-            starts.collect::<Vec<_>>().into_par_iter().map(block).collect()
+            starts
+                .collect::<Vec<_>>()
+                .into_par_iter()
+                .map(block)
+                .collect()
         } else {
             starts.map(block).collect()
         };
         blocks.into_iter().fold(Fit::default(), |mut whole, block| {
             whole.failures.extend(block.failures);
             whole.empty.extend(block.empty);
-            Fit { last_free: block.last_free.or(whole.last_free), ..whole }
+            Fit {
+                last_free: block.last_free.or(whole.last_free),
+                ..whole
+            }
         })
     }
 
@@ -224,8 +325,10 @@ impl<D: Domain> Linear<D> {
                     return next;
                 }
                 let earlier = weights[1..].iter().map(|lag| &lag[index]);
-                let term =
-                    self.domain.root(leading, &combination(self.domain, earlier, terms.iter().chain(&next).rev()));
+                let term = self.domain.root(
+                    leading,
+                    &combination(self.domain, earlier, terms.iter().chain(&next).rev()),
+                );
                 bits += self.domain.bits(&term);
                 next.push(term);
             }

@@ -39,14 +39,27 @@ pub(super) struct Recipe {
 
 impl Recipe {
     /// The outer None declines the prime. The inner one means that there is no solution, and so none over Q.
-    pub(super) fn follow(self, field: Field, terms: &[u64]) -> Option<Option<(Vec<i64>, Relation<u64>)>> {
+    pub(super) fn follow(
+        self,
+        field: Field,
+        terms: &[u64],
+    ) -> Option<Option<(Vec<i64>, Relation<u64>)>> {
         let (mut luck, mut continued) = (vec![], None);
         if let Some(shape) = self.witness {
-            let Some(witness) = shape.solve(field, terms) else { return Some(None) };
+            let Some(witness) = shape.solve(field, terms) else {
+                return Some(None);
+            };
             luck.extend(witness.luck);
-            continued = Some(continuation(field, terms, &witness.relation, self.shape.count)?);
+            continued = Some(continuation(
+                field,
+                terms,
+                &witness.relation,
+                self.shape.count,
+            )?);
         }
-        let solution = self.shape.solve(field, continued.as_deref().unwrap_or(terms));
+        let solution = self
+            .shape
+            .solve(field, continued.as_deref().unwrap_or(terms));
         Some(solution.map(|solution| ([&luck[..], &solution.luck].concat(), solution.relation)))
     }
 
@@ -57,8 +70,17 @@ impl Recipe {
 }
 
 /// At least `count` terms.
-fn continuation(field: Field, terms: &[u64], relation: &Relation<u64>, count: usize) -> Option<Vec<u64>> {
-    let continued = [terms, &relation.predict(field, terms, count.saturating_sub(terms.len()))].concat();
+fn continuation(
+    field: Field,
+    terms: &[u64],
+    relation: &Relation<u64>,
+    count: usize,
+) -> Option<Vec<u64>> {
+    let continued = [
+        terms,
+        &relation.predict(field, terms, count.saturating_sub(terms.len())),
+    ]
+    .concat();
     (continued.len() >= count).then_some(continued)
 }
 
@@ -74,24 +96,41 @@ pub(super) struct Hit {
 impl Hit {
     /// The unknowns that the given terms had to determine.
     pub(super) fn size(&self) -> usize {
-        self.witness.as_ref().unwrap_or(&self.solution).shape.needed()
+        self.witness
+            .as_ref()
+            .unwrap_or(&self.solution)
+            .shape
+            .needed()
     }
 
     /// Uses no more terms than it must, since it is followed for every prime.
     pub(super) fn recipe(&self, field: Field, terms: &[u64]) -> Recipe {
         let tight = |solution: &Solution, terms: &[u64]| {
             let shape = solution.shape;
-            let short = Shape { count: shape.needed() + shape.form.lost(shape.order) + MARGIN, ..shape };
-            let same = || short.solve(field, terms).is_some_and(|other| other.relation == solution.relation);
-            if short.count + 2 * MARGIN + short.count / 8 < shape.count && same() { short } else { shape }
+            let short = Shape {
+                count: shape.needed() + shape.form.lost(shape.order) + MARGIN,
+                ..shape
+            };
+            let same = || {
+                short
+                    .solve(field, terms)
+                    .is_some_and(|other| other.relation == solution.relation)
+            };
+            if short.count + 2 * MARGIN + short.count / 8 < shape.count && same() {
+                short
+            } else {
+                shape
+            }
         };
-        let continued = self
-            .witness
-            .as_ref()
-            .and_then(|witness| continuation(field, terms, &witness.relation, self.solution.shape.count));
+        let continued = self.witness.as_ref().and_then(|witness| {
+            continuation(field, terms, &witness.relation, self.solution.shape.count)
+        });
         let shape = tight(&self.solution, continued.as_deref().unwrap_or(terms));
         let witness = self.witness.as_ref().filter(|_| shape.count > terms.len());
-        Recipe { witness: witness.map(|witness| tight(witness, terms)), shape }
+        Recipe {
+            witness: witness.map(|witness| tight(witness, terms)),
+            shape,
+        }
     }
 }
 
@@ -138,16 +177,33 @@ impl Search<'_> {
             stages.insert(0, stages[0] / 4);
         }
         let last = stages[stages.len() - 1];
-        let hit = stages.into_iter().find_map(|count| self.ladder(count, count == last))?;
+        let hit = stages
+            .into_iter()
+            .find_map(|count| self.ladder(count, count == last))?;
         // A polynomial of least degree that fits is irreducible, but an operator may have a right factor.
-        Some(if self.form == Form::Powers { hit } else { self.descend(hit) })
+        Some(if self.form == Form::Powers {
+            hit
+        } else {
+            self.descend(hit)
+        })
     }
 
     /// The greatest problem of this order that `count` terms can decide.
     fn rung(&self, order: usize, count: usize) -> Option<Shape> {
-        let room = (count + 1).checked_sub(self.form.lost(order).saturating_add(self.standard.required()))?;
-        let degree = (room / (order + 1)).checked_sub(1)?.min((self.max_degree)(order));
-        (order <= self.max_order).then_some(Shape { form: self.form, order, degree, count })
+        let room = (count + 1).checked_sub(
+            self.form
+                .lost(order)
+                .saturating_add(self.standard.required()),
+        )?;
+        let degree = (room / (order + 1))
+            .checked_sub(1)?
+            .min((self.max_degree)(order));
+        (order <= self.max_order).then_some(Shape {
+            form: self.form,
+            order,
+            degree,
+            count,
+        })
     }
 
     fn affordable(&mut self, shape: Shape) -> bool {
@@ -160,21 +216,39 @@ impl Search<'_> {
     ///
     /// An order is skipped if the next allows the same degree, or once cycles run short.
     fn rungs(&mut self, count: usize, last_stage: bool) -> Vec<(usize, Shape)> {
-        let allowance = if last_stage { self.cycles } else { self.cycles / 2 };
+        let allowance = if last_stage {
+            self.cycles
+        } else {
+            self.cycles / 2
+        };
         // With constant coefficients, only a recurrence or an ODE in d/dx can have a solution of interest.
-        let constant = !matches!(self.form, Form::Powers | Form::Euler) || self.standard.required() == 0;
+        let constant =
+            !matches!(self.form, Form::Powers | Form::Euler) || self.standard.required() == 0;
         let low = LOW_ORDERS.max(2 * count.isqrt());
-        let (mut below, end) = if self.high_orders { (low, count) } else { (0, low) };
+        let (mut below, end) = if self.high_orders {
+            (low, count)
+        } else {
+            (0, low)
+        };
         let (mut spent, mut rungs) = (0, vec![]);
         for order in below + 1..=end {
-            let useful = |order| self.rung(order, count).filter(|shape| shape.degree > 0 || constant);
-            let (Some(shape), next) = (useful(order), useful(order + 1)) else { break };
-            let corner = next.is_none_or(|next| next.degree < shape.degree) || order.is_power_of_two() || order == low;
+            let useful = |order| {
+                self.rung(order, count)
+                    .filter(|shape| shape.degree > 0 || constant)
+            };
+            let (Some(shape), next) = (useful(order), useful(order + 1)) else {
+                break;
+            };
+            let corner = next.is_none_or(|next| next.degree < shape.degree)
+                || order.is_power_of_two()
+                || order == low;
             if !corner || spent > allowance / 2 && order < below + below / 3 && next.is_some() {
                 continue;
             }
             let demanded = last_stage && self.reach_max_order && next.is_none();
-            if (demanded || shape.cost() <= allowance.saturating_sub(spent)) && self.affordable(shape) {
+            if (demanded || shape.cost() <= allowance.saturating_sub(spent))
+                && self.affordable(shape)
+            {
                 rungs.push((below, shape));
                 (spent, below) = (spent + shape.cost(), order);
             } else {
@@ -197,9 +271,10 @@ impl Search<'_> {
                 } else {
                     1
                 };
-                let (batch, solve) = (&rungs[index..rungs.len().min(index + batch)], |(_, shape): &(_, Shape)| {
-                    shape.solve(field, terms)
-                });
+                let (batch, solve) = (
+                    &rungs[index..rungs.len().min(index + batch)],
+                    |(_, shape): &(_, Shape)| shape.solve(field, terms),
+                );
                 ahead = if batch.len() > 1 {
                     batch.par_iter().map(solve).collect()
                 } else {
@@ -213,7 +288,10 @@ impl Search<'_> {
             // Bisects among the orders that were skipped.
             while below + 1 < solution.shape.order {
                 let middle = (below + solution.shape.order) / 2;
-                match self.rung(middle, count).and_then(|shape| shape.solve(field, terms)) {
+                match self
+                    .rung(middle, count)
+                    .and_then(|shape| shape.solve(field, terms))
+                {
                     Some(lower) => solution = lower,
                     None => below = middle,
                 }
@@ -231,15 +309,28 @@ impl Search<'_> {
 
     fn judge(&mut self, solution: Solution) -> Option<Hit> {
         // A large equation is dear to test on every term, and most that fail do so on the terms that they came from.
-        let (own, large) = (&self.terms[..solution.shape.count], solution.shape.needed() > FIRST_STAGE * 4);
+        let (own, large) = (
+            &self.terms[..solution.shape.count],
+            solution.shape.needed() > FIRST_STAGE * 4,
+        );
         let vacuous = || {
-            matches!(support::judge(self.field, own, &solution, self.standard), Support::Vacuous | Support::BreaksAt(_))
+            matches!(
+                support::judge(self.field, own, &solution, self.standard),
+                Support::Vacuous | Support::BreaksAt(_)
+            )
         };
         if large && self.form != Form::Quotient && 4 * own.len() <= self.terms.len() && vacuous() {
             return None;
         }
         match support::judge(self.field, self.terms, &solution, self.standard) {
-            Support::Enough { spare, settled } => return Some(Hit { solution, witness: None, spare, settled }),
+            Support::Enough { spare, settled } => {
+                return Some(Hit {
+                    solution,
+                    witness: None,
+                    spare,
+                    settled,
+                });
+            }
             Support::BreaksAt(position) => {
                 self.findings.break_position = self.findings.break_position.max(Some(position))
             }
@@ -261,36 +352,64 @@ impl Search<'_> {
             let current = &lowest.as_ref().unwrap_or(&hit.solution).relation;
             let order = current.order() - 1;
             let solve = |search: &Search, order: usize, degree: usize| {
-                let form = if search.form == Form::Shifts { Form::Shifts } else { Form::Euler };
+                let form = if search.form == Form::Shifts {
+                    Form::Shifts
+                } else {
+                    Form::Euler
+                };
                 let needed = (order + 1) * (degree + 1) + order + MARGIN;
                 let count = needed.max(search.terms.len().min(DESCENT_TERMS));
-                let shape = Shape { form, order, degree: degree + (count - needed) / (order + 1), count };
+                let shape = Shape {
+                    form,
+                    order,
+                    degree: degree + (count - needed) / (order + 1),
+                    count,
+                };
                 let useful = order > 0
                     && shape.cost()
-                        <= DESCENT_CYCLES.saturating_mul(search.budget.scale.into()) + 30 * hit.solution.shape.cost();
-                let terms =
-                    useful.then(|| continuation(search.field, search.terms, &hit.solution.relation, count))??;
-                shape.solve(search.field, &terms).filter(|solution| solution.relation.order() > 0)
+                        <= DESCENT_CYCLES.saturating_mul(search.budget.scale.into())
+                            + 30 * hit.solution.shape.cost();
+                let terms = useful.then(|| {
+                    continuation(search.field, search.terms, &hit.solution.relation, count)
+                })??;
+                shape
+                    .solve(search.field, &terms)
+                    .filter(|solution| solution.relation.order() > 0)
             };
             // Two operators of one order and degree combine to one of lower order and twice the degree.
-            let Some(next) = solve(self, order, 2 * current.degree() + 2 + settled) else { break };
+            let Some(next) = solve(self, order, 2 * current.degree() + 2 + settled) else {
+                break;
+            };
             // The multiples of an operator span one more dimension for each order above its own.
             let degree = next.others.iter().sum::<usize>() + next.shape.degree + next.others.len();
-            let jump = (!next.others.is_empty()).then(|| solve(self, order.saturating_sub(next.others.len()), degree));
+            let jump = (!next.others.is_empty())
+                .then(|| solve(self, order.saturating_sub(next.others.len()), degree));
             let next = jump.flatten().unwrap_or(next);
             let fit = next.relation.fit(self.field, self.terms, 0);
-            let stalls = fit.last_free.is_some_and(|free| self.terms.len() - free <= self.standard.required());
-            if fit.settled() > settled || stalls || next.relation.degree() > (self.max_degree)(next.relation.order()) {
+            let stalls = fit
+                .last_free
+                .is_some_and(|free| self.terms.len() - free <= self.standard.required());
+            if fit.settled() > settled
+                || stalls
+                || next.relation.degree() > (self.max_degree)(next.relation.order())
+            {
                 break;
             }
             lowest = Some(next);
         }
         let Some(solution) = lowest else { return hit };
         match support::judge(self.field, self.terms, &solution, self.standard) {
-            Support::Enough { spare, settled } if solution.shape.count <= self.terms.len() => {
-                Hit { solution, witness: None, spare, settled }
-            }
-            _ => Hit { solution, witness: Some(hit.solution), ..hit },
+            Support::Enough { spare, settled } if solution.shape.count <= self.terms.len() => Hit {
+                solution,
+                witness: None,
+                spare,
+                settled,
+            },
+            _ => Hit {
+                solution,
+                witness: Some(hit.solution),
+                ..hit
+            },
         }
     }
 }

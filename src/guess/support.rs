@@ -44,7 +44,12 @@ impl Standard {
     }
 }
 
-pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, standard: Standard) -> Support {
+pub(super) fn judge(
+    field: Field,
+    terms: &[u64],
+    solution: &Solution,
+    standard: Standard,
+) -> Support {
     let (relation, required) = (&solution.relation, standard.required());
     let (order, kind) = (relation.order(), relation.kind);
     if order == 0 && (kind != Kind::Rational || standard.asked.is_none()) {
@@ -54,15 +59,31 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, standard: 
     let settled = fit.settled();
     // A rational series and a recurrence may start with exceptions. The problem is restated for what remains.
     let (shape, exceptions) = match (kind, fit.failures.first()) {
-        (Kind::Rational, _) => (Shape { order, degree: settled.saturating_sub(1), ..solution.shape }, 0),
-        (Kind::Recurrence, _) => {
-            (Shape { order, degree: relation.degree(), ..solution.shape }, settled.saturating_sub(order))
-        }
+        (Kind::Rational, _) => (
+            Shape {
+                order,
+                degree: settled.saturating_sub(1),
+                ..solution.shape
+            },
+            0,
+        ),
+        (Kind::Recurrence, _) => (
+            Shape {
+                order,
+                degree: relation.degree(),
+                ..solution.shape
+            },
+            settled.saturating_sub(order),
+        ),
         (_, Some(&position)) => return Support::BreaksAt(position),
         (_, None) => (solution.shape, 0),
     };
     let first = exceptions + shape.form.lost(shape.order);
-    let Some(spare) = terms.len().checked_sub(first + shape.needed()).filter(|&spare| spare >= required) else {
+    let Some(spare) = terms
+        .len()
+        .checked_sub(first + shape.needed())
+        .filter(|&spare| spare >= required)
+    else {
         // The longest run of equations that hold ends at the term that breaks the pattern.
         let runs = [0].iter().chain(&fit.failures).zip(&fit.failures);
         return runs
@@ -76,9 +97,15 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, standard: 
     let mut tested = spare;
     if field.modulus() <= terms.len() as u64 {
         // Modulo a small prime coefficients vanish periodically. That hides no term, but it empties equations.
-        tested = spare.saturating_sub(fit.empty.iter().filter(|&&position| position >= first).count());
-    } else if let Some(free) =
-        fit.last_free.filter(|&free| free > first && terms.len() - free <= required + relation.span())
+        tested = spare.saturating_sub(
+            fit.empty
+                .iter()
+                .filter(|&&position| position >= first)
+                .count(),
+        );
+    } else if let Some(free) = fit
+        .last_free
+        .filter(|&free| free > first && terms.len() - free <= required + relation.span())
     {
         return Support::BreaksAt(free);
     }
@@ -86,7 +113,12 @@ pub(super) fn judge(field: Field, terms: &[u64], solution: &Solution, standard: 
         return Support::Vacuous;
     }
     let coefficients = relation.rows.iter().flatten().filter(|&&c| c != 0).count() - 1;
-    let initial = standard.skipped + if kind == Kind::Rational { fit.failures.len() } else { first };
+    let initial = standard.skipped
+        + if kind == Kind::Rational {
+            fit.failures.len()
+        } else {
+            first
+        };
     if standard.asked.is_none() && !convincing(field, terms, tested, coefficients + initial) {
         return Support::ByChance;
     }
@@ -99,15 +131,21 @@ fn zeros_explain(terms: &[u64], shape: Shape, required: usize) -> bool {
     let zeros = terms.iter().filter(|&&term| term == 0).count();
     let long_quotient = shape.form == Form::Quotient && shape.needed() > CHEAP_UNKNOWNS;
     let worth_testing = zeros > 0 && (!long_quotient || 4 * zeros >= 3 * terms.len());
-    primes::nth(0).filter(|_| worth_testing).is_some_and(|field| {
-        let count = (terms.len() + 1 - required).min(shape.count.max(4 * shape.needed() + 64));
-        // Repeated squaring plus a constant obeys no equation of the kinds that are sought.
-        let arbitrary =
-            std::iter::successors(Some(field.modulus() / 7), |&value| Some(field.add(field.mul(value, value), 7)));
-        let scrambled: Vec<u64> =
-            terms.iter().zip(arbitrary).map(|(&term, value)| if term == 0 { 0 } else { value }).collect();
-        Shape { count, ..shape }.solve(field, &scrambled).is_some()
-    })
+    primes::nth(0)
+        .filter(|_| worth_testing)
+        .is_some_and(|field| {
+            let count = (terms.len() + 1 - required).min(shape.count.max(4 * shape.needed() + 64));
+            // Repeated squaring plus a constant obeys no equation of the kinds that are sought.
+            let arbitrary = std::iter::successors(Some(field.modulus() / 7), |&value| {
+                Some(field.add(field.mul(value, value), 7))
+            });
+            let scrambled: Vec<u64> = terms
+                .iter()
+                .zip(arbitrary)
+                .map(|(&term, value)| if term == 0 { 0 } else { value })
+                .collect();
+            Shape { count, ..shape }.solve(field, &scrambled).is_some()
+        })
 }
 
 /// Whether the last `spare` terms hold enough information to rule out chance.
@@ -117,8 +155,12 @@ fn zeros_explain(terms: &[u64], shape: Shape, required: usize) -> bool {
 fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) -> bool {
     let nonzero = terms.iter().filter(|&&term| term != 0).count();
     let of_zero = PARTS.min((2 * PARTS).saturating_mul(nonzero as u64) / terms.len() as u64);
-    let size =
-        |residue: u64| balanced(field, residue).unsigned_abs().checked_ilog2().map(|log| PARTS * u64::from(log + 1));
+    let size = |residue: u64| {
+        balanced(field, residue)
+            .unsigned_abs()
+            .checked_ilog2()
+            .map(|log| PARTS * u64::from(log + 1))
+    };
     let (mut plain, mut surprising) = (0, 0);
     for pair in terms.windows(2).rev().take(spare) {
         let own = size(pair[1]).unwrap_or(of_zero);
@@ -126,16 +168,27 @@ fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) ->
         surprising += own.min(size(field.sub(pair[1], pair[0])).unwrap_or(PARTS));
     }
     // Modulo a tiny prime a coefficient is often zero by chance, so those that are not count for more.
-    let per_coefficient = if field.modulus() <= 3 { 5 * PARTS / 2 } else { 3 * PARTS / 2 };
+    let per_coefficient = if field.modulus() <= 3 {
+        5 * PARTS / 2
+    } else {
+        3 * PARTS / 2
+    };
     surprising >= PARTS * (CONVINCING_BITS + u64::from(terms.len().ilog2()))
         || 4 * spare >= terms.len() && plain >= per_coefficient * coefficients as u64
 }
 
 /// The number of zeros at the end, if they are too many to be one more gap between terms that are not zero.
 pub(super) fn final_zeros(nonzero: &[bool], asked: Option<usize>) -> Option<usize> {
-    let mut gaps: Vec<usize> = nonzero.split(|&nonzero| nonzero).map(<[bool]>::len).collect();
+    let mut gaps: Vec<usize> = nonzero
+        .split(|&nonzero| nonzero)
+        .map(<[bool]>::len)
+        .collect();
     let zeros = gaps.pop()?;
     let period = gaps.iter().skip(1).max().map_or(0, |gap| gap + 1);
     let before = nonzero.len() - zeros + gaps.first().unwrap_or(&0);
-    (zeros >= before.max(period * (period + 1)).max(asked.unwrap_or(FINAL_ZEROS).max(1))).then_some(zeros)
+    (zeros
+        >= before
+            .max(period * (period + 1))
+            .max(asked.unwrap_or(FINAL_ZEROS).max(1)))
+    .then_some(zeros)
 }

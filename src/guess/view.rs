@@ -21,15 +21,32 @@ pub(super) struct View {
 impl View {
     /// From the first term after `skip` that is not zero, in the longest steps that miss no other such term and are
     /// no multiple of the characteristic.
-    pub(super) fn dense(nonzero: &[bool], offset: i64, skip: usize, characteristic: Option<u64>) -> Option<View> {
+    pub(super) fn dense(
+        nonzero: &[bool],
+        offset: i64,
+        skip: usize,
+        characteristic: Option<u64>,
+    ) -> Option<View> {
         let mut positions = (skip..nonzero.len()).filter(|&position| nonzero[position]);
         let first = positions.next()?;
-        let mut step =
-            positions.fold(0, |step, position| if step == 1 { 1 } else { step.gcd(position - first) }).max(1);
-        while let Some(prime) = characteristic.filter(|&prime| (step as u64).is_multiple_of(prime)) {
+        let mut step = positions
+            .fold(0, |step, position| {
+                if step == 1 {
+                    1
+                } else {
+                    step.gcd(position - first)
+                }
+            })
+            .max(1);
+        while let Some(prime) = characteristic.filter(|&prime| (step as u64).is_multiple_of(prime))
+        {
             step /= prime as usize;
         }
-        Some(View { start: offset + first as i64, step, first: first as i64 })
+        Some(View {
+            start: offset + first as i64,
+            step,
+            first: first as i64,
+        })
     }
 
     /// The same with the zeros back to index 0, if there are at most `most`.
@@ -51,9 +68,14 @@ impl View {
         if self.step == 1 && self.first >= 0 {
             return Cow::Borrowed(&given[self.first as usize..]);
         }
-        let term =
-            |position: i64| usize::try_from(position).map_or_else(|_| V::default(), |position| given[position].clone());
-        (self.first..given.len() as i64).step_by(self.step).map(term).collect()
+        let term = |position: i64| {
+            usize::try_from(position)
+                .map_or_else(|_| V::default(), |position| given[position].clone())
+        };
+        (self.first..given.len() as i64)
+            .step_by(self.step)
+            .map(term)
+            .collect()
     }
 
     /// The `count` terms after `given` many, from those that come next in this view, as far as they go.
@@ -61,7 +83,13 @@ impl View {
         let mut next = next.into_iter();
         let seen = |position: usize| (position as i64 - self.first) % self.step as i64 == 0;
         (given..given + count)
-            .map_while(|position| if seen(position) { next.next() } else { Some(V::default()) })
+            .map_while(|position| {
+                if seen(position) {
+                    next.next()
+                } else {
+                    Some(V::default())
+                }
+            })
             .collect()
     }
 
@@ -72,13 +100,24 @@ impl View {
         match kind {
             // B(x^step) = A(x)/x^start.
             Kind::Rational | Kind::Algebraic => {
-                let power = |j: usize| self.start.unsigned_abs() as usize * if self.start < 0 { j } else { order - j };
-                rows.into_iter().enumerate().map(|(j, row)| self.stretched(row, power(j))).collect()
+                let power = |j: usize| {
+                    self.start.unsigned_abs() as usize * if self.start < 0 { j } else { order - j }
+                };
+                rows.into_iter()
+                    .enumerate()
+                    .map(|(j, row)| self.stretched(row, power(j)))
+                    .collect()
             }
             Kind::Ode => {
-                let by_power: Vec<_> =
-                    transposed(&rows).into_iter().map(|row| falling(self.substituted(row, order))).collect();
-                transposed(&by_power).into_iter().enumerate().map(|(j, row)| self.stretched(row, j)).collect()
+                let by_power: Vec<_> = transposed(&rows)
+                    .into_iter()
+                    .map(|row| falling(self.substituted(row, order)))
+                    .collect();
+                transposed(&by_power)
+                    .into_iter()
+                    .enumerate()
+                    .map(|(j, row)| self.stretched(row, j))
+                    .collect()
             }
             Kind::Recurrence => {
                 let mut spread = vec![vec![]; order * self.step + 1];
@@ -98,13 +137,21 @@ impl View {
             return row;
         }
         let mut result = vec![Integer::ZERO; power + (row.len() - 1) * self.step + 1];
-        result[power..].iter_mut().step_by(self.step).zip(row).for_each(|(to, c)| *to = c);
+        result[power..]
+            .iter_mut()
+            .step_by(self.step)
+            .zip(row)
+            .for_each(|(to, c)| *to = c);
         result
     }
 
     /// step^degree * row((n - start)/step).
     fn substituted(self, mut row: Vec<Integer>, degree: usize) -> Vec<Integer> {
-        let (mut scale, step, shift) = (Integer::ONE, Integer::from(self.step), Integer::from(-self.start));
+        let (mut scale, step, shift) = (
+            Integer::ONE,
+            Integer::from(self.step),
+            Integer::from(-self.start),
+        );
         for exponent in (0..=degree).rev() {
             row.get_mut(exponent).into_iter().for_each(|c| *c *= &scale);
             scale *= &step;

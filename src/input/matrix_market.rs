@@ -46,32 +46,57 @@ pub fn is_matrix_market(text: &str) -> bool {
 pub fn read(text: &str, source: &str) -> Result<Matrix, String> {
     let mut last_line = 1;
     let text = text::plain(text);
-    let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).map(|(line, number)| {
-        last_line = number;
-        line.trim()
-    });
-    matrix(lines).map_err(|cause| format!("{source}, line {last_line}: {}", text::printable(&cause)))
+    let lines = text
+        .lines()
+        .zip(1..)
+        .filter(|(line, _)| !line.trim().is_empty())
+        .map(|(line, number)| {
+            last_line = number;
+            line.trim()
+        });
+    matrix(lines)
+        .map_err(|cause| format!("{source}, line {last_line}: {}", text::printable(&cause)))
 }
 
 /// Reads a row from each line, or from each part of a single line with semicolons. `#` starts a comment.
 pub fn read_table(text: &str, source: &str) -> Result<Matrix, String> {
     let text = text::plain(text);
-    let lines = text.lines().map(|line| line.split('#').next().unwrap_or_default()).zip(1..);
-    let mut lines: Vec<(&str, usize)> =
-        lines.filter(|(line, _)| !line.trim_matches([' ', '\t', ',', ';']).is_empty()).collect();
+    let lines = text
+        .lines()
+        .map(|line| line.split('#').next().unwrap_or_default())
+        .zip(1..);
+    let mut lines: Vec<(&str, usize)> = lines
+        .filter(|(line, _)| !line.trim_matches([' ', '\t', ',', ';']).is_empty())
+        .collect();
     if let [(line, number)] = lines[..] {
-        lines = line.trim().split_terminator(';').map(|row| (row, number)).collect();
+        lines = line
+            .trim()
+            .split_terminator(';')
+            .map(|row| (row, number))
+            .collect();
     }
-    let mut matrix = Matrix { rows: lines.len(), columns: 0, entries: vec![] };
+    let mut matrix = Matrix {
+        rows: lines.len(),
+        columns: 0,
+        entries: vec![],
+    };
     for (i, (line, line_number)) in lines.into_iter().enumerate() {
-        let mistake = |cause: String| format!("{source}, line {line_number}: {}", text::printable(&cause));
+        let mistake =
+            |cause: String| format!("{source}, line {line_number}: {}", text::printable(&cause));
         let line = line.trim().trim_end_matches([',', ';']);
-        let cells: Vec<&str> = match [';', '\t', ','].into_iter().find(|&separator| line.contains(separator)) {
+        let cells: Vec<&str> = match [';', '\t', ',']
+            .into_iter()
+            .find(|&separator| line.contains(separator))
+        {
             Some(separator) => line.split(separator).collect(),
             None => line.split_whitespace().collect(),
         };
         for (j, cell) in cells.iter().enumerate() {
-            matrix.entries.push((i, j, number(cell.trim().trim_matches('"')).map_err(mistake)?));
+            matrix.entries.push((
+                i,
+                j,
+                number(cell.trim().trim_matches('"')).map_err(mistake)?,
+            ));
         }
         if i > 0 && cells.len() != matrix.columns {
             return Err(mistake(format!(
@@ -87,30 +112,52 @@ pub fn read_table(text: &str, source: &str) -> Result<Matrix, String> {
 }
 
 fn matrix<'a>(mut lines: impl Iterator<Item = &'a str>) -> Result<Matrix, String> {
-    let Header { coordinate, pattern, symmetry } = header(lines.next().unwrap_or_default())?;
-    let mut records =
-        lines.filter(|line| !line.starts_with('%')).map(|line| line.split_whitespace().collect::<Vec<_>>());
-    let sizes = records.next().unwrap_or_default().into_iter().map(whole).collect::<Result<Vec<_>, _>>()?;
+    let Header {
+        coordinate,
+        pattern,
+        symmetry,
+    } = header(lines.next().unwrap_or_default())?;
+    let mut records = lines
+        .filter(|line| !line.starts_with('%'))
+        .map(|line| line.split_whitespace().collect::<Vec<_>>());
+    let sizes = records
+        .next()
+        .unwrap_or_default()
+        .into_iter()
+        .map(whole)
+        .collect::<Result<Vec<_>, _>>()?;
     let (rows, columns, expected) = match (coordinate, &sizes[..], symmetry) {
         (true, &[rows, columns, count], _) => (rows, columns, count),
         (false, &[rows, columns], Symmetry::General) => (rows, columns, rows * columns),
         (false, &[rows, columns], Symmetry::Symmetric) => (rows, columns, rows * (rows + 1) / 2),
-        (false, &[rows, columns], Symmetry::Skew) => (rows, columns, rows * rows.saturating_sub(1) / 2),
+        (false, &[rows, columns], Symmetry::Skew) => {
+            (rows, columns, rows * rows.saturating_sub(1) / 2)
+        }
         (true, ..) => return Err("expected the numbers of rows, columns and entries".into()),
         (false, ..) => return Err("expected the numbers of rows and columns".into()),
     };
     if symmetry != Symmetry::General && rows != columns {
-        return Err(format!("a symmetric matrix is square, and this is {rows} by {columns}"));
+        return Err(format!(
+            "a symmetric matrix is square, and this is {rows} by {columns}"
+        ));
     }
     let first_row = |column: usize| {
-        if symmetry == Symmetry::General { 0 } else { column + usize::from(symmetry == Symmetry::Skew) }
+        if symmetry == Symmetry::General {
+            0
+        } else {
+            column + usize::from(symmetry == Symmetry::Skew)
+        }
     };
     let mut places = (0..columns).flat_map(|j| (first_row(j)..rows).map(move |i| (i, j)));
     let (mut entries, mut count, mut triangle) = (vec![], 0, None);
     for record in records {
         count += 1;
         let ((i, j), value) = match (coordinate, pattern, &record[..]) {
-            _ if count > expected => return Err(format!("there are more than the {expected} entries announced")),
+            _ if count > expected => {
+                return Err(format!(
+                    "there are more than the {expected} entries announced"
+                ));
+            }
             (true, true, [i, j]) => ((index(i, rows)?, index(j, columns)?), 1.into()),
             (true, false, [i, j, value]) => ((index(i, rows)?, index(j, columns)?), number(value)?),
             (false, _, [value]) => (places.next().unwrap_or_default(), number(value)?),
@@ -122,23 +169,46 @@ fn matrix<'a>(mut lines: impl Iterator<Item = &'a str>) -> Result<Matrix, String
             if *triangle.get_or_insert(i < j) != (i < j) {
                 return Err("a symmetric matrix lists one triangle, and this lists both; declare it `general`".into());
             }
-            entries.push((j, i, if symmetry == Symmetry::Skew { -&value } else { value.clone() }));
+            entries.push((
+                j,
+                i,
+                if symmetry == Symmetry::Skew {
+                    -&value
+                } else {
+                    value.clone()
+                },
+            ));
         } else if symmetry == Symmetry::Skew && value != 0 {
             return Err("the diagonal of a skew-symmetric matrix is zero".into());
         }
         entries.push((i, j, value));
     }
     if count < expected {
-        return Err(format!("the file ends after {count} of the {expected} entries announced"));
+        return Err(format!(
+            "the file ends after {count} of the {expected} entries announced"
+        ));
     }
-    Ok(Matrix { rows, columns, entries })
+    Ok(Matrix {
+        rows,
+        columns,
+        entries,
+    })
 }
 
 fn header(line: &str) -> Result<Header, String> {
     let line = line.to_ascii_lowercase();
     let words: Vec<&str> = line.trim_start_matches('%').split_whitespace().collect();
-    let ["matrixmarket", "matrix", layout @ ("coordinate" | "array"), kind, symmetry] = words[..] else {
-        return Err("expected a header like `%%MatrixMarket matrix coordinate integer general`".into());
+    let [
+        "matrixmarket",
+        "matrix",
+        layout @ ("coordinate" | "array"),
+        kind,
+        symmetry,
+    ] = words[..]
+    else {
+        return Err(
+            "expected a header like `%%MatrixMarket matrix coordinate integer general`".into(),
+        );
     };
     let (coordinate, pattern) = (layout == "coordinate", kind == "pattern");
     if !(matches!(kind, "integer" | "real" | "double" | "rational") || pattern && coordinate) {
@@ -151,9 +221,18 @@ fn header(line: &str) -> Result<Header, String> {
         "general" => Symmetry::General,
         "symmetric" | "hermitian" => Symmetry::Symmetric,
         "skew-symmetric" => Symmetry::Skew,
-        other => return Err(format!("expected general, symmetric or skew-symmetric, found `{}`", brief(other))),
+        other => {
+            return Err(format!(
+                "expected general, symmetric or skew-symmetric, found `{}`",
+                brief(other)
+            ));
+        }
     };
-    Ok(Header { coordinate, pattern, symmetry })
+    Ok(Header {
+        coordinate,
+        pattern,
+        symmetry,
+    })
 }
 
 fn whole(word: &str) -> Result<usize, String> {
@@ -171,14 +250,23 @@ fn index(word: &str, size: usize) -> Result<usize, String> {
 
 /// An integer, a fraction or a decimal, which stands for exactly what is written.
 fn number(word: &str) -> Result<Rational, String> {
-    let exponent = word.split_once(['e', 'E']).map_or(Some(0), |(_, exponent)| exponent.parse::<i16>().ok());
-    if word.len() > DIGITS || exponent.is_some_and(|exponent| exponent.unsigned_abs() > DECIMAL_EXPONENT) {
+    let exponent = word
+        .split_once(['e', 'E'])
+        .map_or(Some(0), |(_, exponent)| exponent.parse::<i16>().ok());
+    if word.len() > DIGITS
+        || exponent.is_some_and(|exponent| exponent.unsigned_abs() > DECIMAL_EXPONENT)
+    {
         return Err(format!(
             "an entry is past the limit of {DIGITS} digits or a decimal exponent of {DECIMAL_EXPONENT}"
         ));
     }
     let unsigned = word.strip_prefix('+').unwrap_or(word);
-    let value = exponent.and_then(|_| unsigned.parse().ok().or_else(|| Rational::from_sci_string(word)));
+    let value = exponent.and_then(|_| {
+        unsigned
+            .parse()
+            .ok()
+            .or_else(|| Rational::from_sci_string(word))
+    });
     value.ok_or_else(|| format!("`{}` is not a number", brief(word)))
 }
 
@@ -189,15 +277,24 @@ mod tests {
     fn dense(text: &str) -> Result<String, String> {
         let matrix = read(&format!("%%MatrixMarket matrix {text}"), "m.mtx")?;
         let mut rows = vec![vec![Rational::default(); matrix.columns]; matrix.rows];
-        matrix.entries.into_iter().for_each(|(i, j, value)| rows[i][j] += value);
+        matrix
+            .entries
+            .into_iter()
+            .for_each(|(i, j, value)| rows[i][j] += value);
         Ok(format!("{rows:?}"))
     }
 
     #[test]
     fn reads_every_layout_exactly() {
         for (text, expected) in [
-            ("coordinate real general\n% note\n\n2 2 3\n1 2 1.5e-1\n2 1 +2\n2 1 -1/3\n", "[[0, 3/20], [5/3, 0]]"),
-            ("Coordinate Pattern Symmetric\n2 2 2\n1 1\n2\t1", "[[1, 1], [1, 0]]"),
+            (
+                "coordinate real general\n% note\n\n2 2 3\n1 2 1.5e-1\n2 1 +2\n2 1 -1/3\n",
+                "[[0, 3/20], [5/3, 0]]",
+            ),
+            (
+                "Coordinate Pattern Symmetric\n2 2 2\n1 1\n2\t1",
+                "[[1, 1], [1, 0]]",
+            ),
             ("array integer general\n2 2\n1\n2\n3\n4", "[[1, 3], [2, 4]]"),
             ("array integer symmetric\n2 2\n1\n2\n3", "[[1, 2], [2, 3]]"),
             ("array integer skew-symmetric\n2 2\n5", "[[0, -5], [5, 0]]"),
@@ -208,30 +305,78 @@ mod tests {
 
     #[test]
     fn reads_tables_as_spreadsheets_save_them() {
-        let entries = |text| read_table(text, "m.csv").map(|matrix| format!("{:?}", matrix.entries));
-        for text in ["1 -2\n3 1/4", "1 -2; 3 1/4;", "\"1\";\"-2\";\n;;\n3.0E+00;0.25;", "# note\n1,\u{2212}2\n3,1/4"] {
-            assert_eq!(entries(text).as_deref(), Ok("[(0, 0, 1), (0, 1, -2), (1, 0, 3), (1, 1, 1/4)]"));
+        let entries =
+            |text| read_table(text, "m.csv").map(|matrix| format!("{:?}", matrix.entries));
+        for text in [
+            "1 -2\n3 1/4",
+            "1 -2; 3 1/4;",
+            "\"1\";\"-2\";\n;;\n3.0E+00;0.25;",
+            "# note\n1,\u{2212}2\n3,1/4",
+        ] {
+            assert_eq!(
+                entries(text).as_deref(),
+                Ok("[(0, 0, 1), (0, 1, -2), (1, 0, 3), (1, 1, 1/4)]")
+            );
         }
-        assert_eq!(entries("1,2\n(3),4"), Err("m.csv, line 2: `(3)` is not a number".into()));
-        assert_eq!(entries("1,2\n3,,4"), Err("m.csv, line 2: `` is not a number".into()));
+        assert_eq!(
+            entries("1,2\n(3),4"),
+            Err("m.csv, line 2: `(3)` is not a number".into())
+        );
+        assert_eq!(
+            entries("1,2\n3,,4"),
+            Err("m.csv, line 2: `` is not a number".into())
+        );
     }
 
     #[test]
     fn names_the_line_and_the_cause() {
         for (text, expected) in [
-            ("coordinate complex general\n1 1 0", "line 1: `complex` entries are not read"),
-            ("coordinate integer general\n2 2", "line 2: expected the numbers of rows, columns and entries"),
-            ("coordinate integer general\n2 2 1\n0 1 5", "line 3: the index 0 is not from 1 to 2"),
-            ("coordinate integer general\n2 2 2\n1 1 5", "line 3: the file ends after 1 of the 2 entries"),
-            ("coordinate integer general\n2 2 1\n1 1 5\n2 2 5", "line 4: there are more than the 1 entries"),
-            ("coordinate real general\n2 2 1\n1 1 1,5", "line 3: `1,5` is not a number"),
-            ("coordinate real general\n2 2 1\n1 1 1/0", "line 3: `1/0` is not a number"),
-            ("coordinate real general\n2 2 1\n1 1 1e9999", "line 3: an entry is past the limit"),
-            ("coordinate real general\n2 2 1\n1 1 1e99999999999", "line 3: `1e99999999999` is not a number"),
-            ("coordinate integer symmetric\n2 2 2\n1 2 5\n2 1 5", "line 4: a symmetric matrix lists one triangle"),
+            (
+                "coordinate complex general\n1 1 0",
+                "line 1: `complex` entries are not read",
+            ),
+            (
+                "coordinate integer general\n2 2",
+                "line 2: expected the numbers of rows, columns and entries",
+            ),
+            (
+                "coordinate integer general\n2 2 1\n0 1 5",
+                "line 3: the index 0 is not from 1 to 2",
+            ),
+            (
+                "coordinate integer general\n2 2 2\n1 1 5",
+                "line 3: the file ends after 1 of the 2 entries",
+            ),
+            (
+                "coordinate integer general\n2 2 1\n1 1 5\n2 2 5",
+                "line 4: there are more than the 1 entries",
+            ),
+            (
+                "coordinate real general\n2 2 1\n1 1 1,5",
+                "line 3: `1,5` is not a number",
+            ),
+            (
+                "coordinate real general\n2 2 1\n1 1 1/0",
+                "line 3: `1/0` is not a number",
+            ),
+            (
+                "coordinate real general\n2 2 1\n1 1 1e9999",
+                "line 3: an entry is past the limit",
+            ),
+            (
+                "coordinate real general\n2 2 1\n1 1 1e99999999999",
+                "line 3: `1e99999999999` is not a number",
+            ),
+            (
+                "coordinate integer symmetric\n2 2 2\n1 2 5\n2 1 5",
+                "line 4: a symmetric matrix lists one triangle",
+            ),
         ] {
             let message = dense(text).unwrap_err();
-            assert!(message.starts_with(&format!("m.mtx, {expected}")), "{message}");
+            assert!(
+                message.starts_with(&format!("m.mtx, {expected}")),
+                "{message}"
+            );
         }
     }
 }

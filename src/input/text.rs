@@ -14,7 +14,11 @@ const TEXT_BYTES: u64 = 256 << 20;
 
 /// What messages call a path. `-` is standard input.
 pub fn label(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
+    if path == "-" {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// The text of a file or of standard input, without a byte-order mark and with `\n` ending its lines.
@@ -63,9 +67,16 @@ fn next_line(source: &mut dyn BufRead, limit: u64) -> io::Result<Option<String>>
     loop {
         let buffer = source.fill_buf()?;
         if buffer.is_empty() {
-            return if line.is_empty() { Ok(None) } else { decode_narrow(line).map(Some) };
+            return if line.is_empty() {
+                Ok(None)
+            } else {
+                decode_narrow(line).map(Some)
+            };
         }
-        let length = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(buffer.len());
+        let length = buffer
+            .iter()
+            .position(|byte| matches!(byte, b'\n' | b'\r'))
+            .unwrap_or(buffer.len());
         let ending = buffer.get(length).copied();
         line.extend_from_slice(&buffer[..length]);
         source.consume(length + usize::from(ending.is_some()));
@@ -82,15 +93,26 @@ fn next_line(source: &mut dyn BufRead, limit: u64) -> io::Result<Option<String>>
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
-    Ok(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+    Ok(if path == "-" {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path)?)
+    })
 }
 
 fn too_long(limit: u64) -> io::Error {
-    io::Error::other(format!("it is past the limit of {} MiB; --scale-limits raises it", limit >> 20))
+    io::Error::other(format!(
+        "it is past the limit of {} MiB; --scale-limits raises it",
+        limit >> 20
+    ))
 }
 
 fn cannot_read(path: &Path, error: &io::Error) -> String {
-    format!("cannot read {}: {}", label(path), crate::verify::cause(error))
+    format!(
+        "cannot read {}: {}",
+        label(path),
+        crate::verify::cause(error)
+    )
 }
 
 /// UTF-16 is known by its byte-order mark, or else by the zero halves of its first two characters.
@@ -104,24 +126,38 @@ fn wide_encoding(start: &[u8]) -> Option<&'static Encoding> {
 
 fn decode(bytes: Vec<u8>) -> io::Result<String> {
     let text = decode_narrow(match wide_encoding(&bytes) {
-        Some(encoding) => encoding.decode_with_bom_removal(&bytes).0.into_owned().into_bytes(),
+        Some(encoding) => encoding
+            .decode_with_bom_removal(&bytes)
+            .0
+            .into_owned()
+            .into_bytes(),
         None => bytes,
     })?;
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    })
 }
 
 /// UTF-8 where that is valid, else Windows-1252.
 fn decode_narrow(mut bytes: Vec<u8>) -> io::Result<String> {
     if bytes.contains(&0) {
-        return Err(io::Error::other("it is not a text file; unpack it, or save it as plain text or CSV"));
+        return Err(io::Error::other(
+            "it is not a text file; unpack it, or save it as plain text or CSV",
+        ));
     }
     if bytes.starts_with("\u{FEFF}".as_bytes()) {
         bytes.drain(..3);
     }
     // Programs from DOS end a file with Ctrl-Z.
     bytes.pop_if(|last| *last == 0x1A);
-    Ok(String::from_utf8(bytes)
-        .unwrap_or_else(|error| WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()))
+    Ok(String::from_utf8(bytes).unwrap_or_else(|error| {
+        WINDOWS_1252
+            .decode_without_bom_handling(error.as_bytes())
+            .0
+            .into_owned()
+    }))
 }
 
 /// Reads UTF-16 as UTF-8.
@@ -132,7 +168,10 @@ struct Transcoder<R> {
 
 impl<R> Transcoder<R> {
     fn new(source: R, encoding: &'static Encoding) -> Self {
-        Transcoder { source, decoder: encoding.new_decoder_with_bom_removal() }
+        Transcoder {
+            source,
+            decoder: encoding.new_decoder_with_bom_removal(),
+        }
     }
 }
 
@@ -168,7 +207,12 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return Cow::Borrowed(text);
     }
-    Cow::Owned(text.chars().map(plain_char).collect::<String>().replace('\u{2026}', "..."))
+    Cow::Owned(
+        text.chars()
+            .map(plain_char)
+            .collect::<String>()
+            .replace('\u{2026}', "..."),
+    )
 }
 
 /// Someone else's text, made safe for a terminal: control and direction characters are spelled out.

@@ -38,7 +38,9 @@ pub fn in_powers(p: &[IntegerPolynomial], y: &Expr) -> Expr {
 
 /// The polynomials times the least integer that clears their denominators, and that integer.
 pub fn cleared(p: &[RationalPolynomial]) -> (Vec<IntegerPolynomial>, Integer) {
-    let common = p.iter().fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
+    let common = p
+        .iter()
+        .fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
     let scaled = |c: &RationalPolynomial| {
         c.numerator_ref() * IntegerPolynomial::from(Integer::from(&common / c.denominator_ref()))
     };
@@ -46,7 +48,10 @@ pub fn cleared(p: &[RationalPolynomial]) -> (Vec<IntegerPolynomial>, Integer) {
 }
 
 /// -P_x*v modulo P, if that needs no denominator.
-fn derivative_numerator(p: &[IntegerPolynomial], v: &[IntegerPolynomial]) -> Result<(Operator, Option<Operator>)> {
+fn derivative_numerator(
+    p: &[IntegerPolynomial],
+    v: &[IntegerPolynomial],
+) -> Result<(Operator, Option<Operator>)> {
     let mut product = vec![IntegerPolynomial::default(); p.len() + v.len()];
     for (i, a) in p.iter().enumerate() {
         for (j, b) in v.iter().enumerate() {
@@ -60,7 +65,10 @@ fn derivative_numerator(p: &[IntegerPolynomial], v: &[IntegerPolynomial]) -> Res
             return Ok((product, None));
         };
         let lowest = remainder.len() - degree;
-        remainder[lowest..].iter_mut().zip(p).for_each(|(part, c)| *part -= &quotient * c);
+        remainder[lowest..]
+            .iter_mut()
+            .zip(p)
+            .for_each(|(part, c)| *part -= &quotient * c);
     }
     Ok((product, Some(remainder)))
 }
@@ -80,24 +88,48 @@ impl Prover {
             let (name, p) = prover.polynomial_of(citation)?;
             let (p, scale) = cleared(&p);
             require!(p.len() > 2, "a rational series needs no witness");
-            let (degree, height) =
-                (p.iter().map(Polynomial::len).max().unwrap_or(0), p.iter().map(polynomial::height).max().unwrap_or(0));
-            limits::charge((p.len() as u64).saturating_pow(4).saturating_mul(degree * (8 + height)))?;
-            let p_y: Vec<_> = p.iter().zip(0u32..).skip(1).map(|(c, j)| c * IntegerPolynomial::from(j)).collect();
+            let (degree, height) = (
+                p.iter().map(Polynomial::len).max().unwrap_or(0),
+                p.iter().map(polynomial::height).max().unwrap_or(0),
+            );
+            limits::charge(
+                (p.len() as u64)
+                    .saturating_pow(4)
+                    .saturating_mul(degree * (8 + height)),
+            )?;
+            let p_y: Vec<_> = p
+                .iter()
+                .zip(0u32..)
+                .skip(1)
+                .map(|(c, j)| c * IntegerPolynomial::from(j))
+                .collect();
             let Ok(Bezout { u, v, resultant }) = with_cofactors(&p, &p_y, prover.deadline) else {
                 fail!(Limit, "the time limit was reached")
             };
             require!(resultant.len() > 0, "the polynomial is not squarefree");
             let (product, remainder) = derivative_numerator(&p, &v)?;
             let parts = [u, v, remainder.unwrap_or(product), vec![resultant]];
-            let all = parts.iter().flatten().flat_map(IntegerPolynomial::coefficients_asc);
-            let content = Integer::from(all.fold(Natural::from(0u32), |gcd, c| gcd.gcd(c.unsigned_abs_ref())));
-            let [u, v, numerator, resultant] =
-                parts.map(|part| part.into_iter().map(|c| c.div_exact(&content)).collect::<Vec<_>>());
+            let all = parts
+                .iter()
+                .flatten()
+                .flat_map(IntegerPolynomial::coefficients_asc);
+            let content = Integer::from(
+                all.fold(Natural::from(0u32), |gcd, c| gcd.gcd(c.unsigned_abs_ref())),
+            );
+            let [u, v, numerator, resultant] = parts.map(|part| {
+                part.into_iter()
+                    .map(|c| c.div_exact(&content))
+                    .collect::<Vec<_>>()
+            });
             let (y, series) = (Expr::name("y"), Expr::series_of(&name));
             let cofactor = |c: &[IntegerPolynomial]| {
-                in_powers(&c.iter().map(|c| c * IntegerPolynomial::from(scale.clone())).collect::<Vec<_>>(), &y)
-                    .to_string()
+                in_powers(
+                    &c.iter()
+                        .map(|c| c * IntegerPolynomial::from(scale.clone()))
+                        .collect::<Vec<_>>(),
+                    &y,
+                )
+                .to_string()
             };
             let resultant = equation::polynomial(&resultant[0], "x");
             let shows = format!(
@@ -118,7 +150,9 @@ impl Prover {
     /// Guesses a polynomial equation for a series, names its root, and shows that the series is that root.
     /// The citations start with that equality and the root's definition.
     pub fn guessed_root(&mut self, name: &str) -> Result<Option<Citations>> {
-        self.first_guess(name, Kind::Algebraic, None, |prover, guess| prover.root_of(name, &guess.coefficients))
+        self.first_guess(name, Kind::Algebraic, None, |prover, guess| {
+            prover.root_of(name, &guess.coefficients)
+        })
     }
 
     pub fn root_of(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<Citations> {
@@ -126,19 +160,31 @@ impl Prover {
         let mut clauses = format!("{} = 0", in_powers(p, &Expr::series_of(&root)));
         let start = self.context.sequences.start(name)?;
         for index in 0..LONGEST_HEAD {
-            let value = if index < start { 0.into() } else { self.context.sequences.term(name, index)? };
+            let value = if index < start {
+                0.into()
+            } else {
+                self.context.sequences.term(name, index)?
+            };
             clauses += &format!("; {root}({index}) = {value}");
             let mut trial = self.clone();
-            match trial.add(Step::Define { clauses: clauses.clone() }) {
+            match trial.add(Step::Define {
+                clauses: clauses.clone(),
+            }) {
                 Ok(_) => {
                     *self = trial;
-                    let terms = self.show_terms(&stated(term(name, 0), term(&root, 0), Some(start))?)?;
+                    let terms =
+                        self.show_terms(&stated(term(name, 0), term(&root, 0), Some(start))?)?;
                     let shows = format!("{} = {}", Expr::series_of(name), Expr::series_of(&root));
-                    let mut citations = vec![self.add(Step::Series { shows, using: vec![terms] })?];
+                    let mut citations = vec![self.add(Step::Series {
+                        shows,
+                        using: vec![terms],
+                    })?];
                     merge(&mut citations, self.series_facts(&root, Use::Algebraic)?);
                     return Ok(citations);
                 }
-                Err(fault) if fault.cause == Cause::Limit || fault.message.contains("contradictory") => {
+                Err(fault)
+                    if fault.cause == Cause::Limit || fault.message.contains("contradictory") =>
+                {
                     return Err(fault);
                 }
                 Err(_) => {}
@@ -150,7 +196,9 @@ impl Prover {
     /// An equation that is a polynomial in x and one algebraic series is settled by its first terms.
     pub fn by_order_bound(&mut self, equation: &Equation) -> Result<Agreement> {
         let (difference, all) = (equation.difference(), names(&equation.difference()));
-        let (1, Some(name)) = (all.len(), all.first()) else { fail!("expected one series") };
+        let (1, Some(name)) = (all.len(), all.first()) else {
+            fail!("expected one series")
+        };
         let q = read_bivariate(&difference, &Expr::series_of(name))?;
         let definition = self.context.sequences.definition(name)?;
         require!(definition.start >= 0, "the order bound is for power series");
@@ -161,35 +209,68 @@ impl Prover {
             _ => {
                 let known = self.recall(name, Use::Algebraic).cloned();
                 let stated = || without_common_factor(&cleared(&q).0);
-                let found = match known.map_or_else(|| self.guessed_root(name), |known| Ok(Some(known)))? {
-                    Some(citations) => citations,
-                    None => self.root_of(name, &stated())?,
+                let found =
+                    match known.map_or_else(|| self.guessed_root(name), |known| Ok(Some(known)))? {
+                        Some(citations) => citations,
+                        None => self.root_of(name, &stated())?,
+                    };
+                let [same, root, ..] = &found[..] else {
+                    fail!("the series is not known to be algebraic")
                 };
-                let [same, root, ..] = &found[..] else { fail!("the series is not known to be algebraic") };
                 vec![root.clone(), same.clone()]
             }
         };
         let (_, p) = self.polynomial_of(&using[0])?;
-        let in_x = |p: &[RationalPolynomial]| p.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        let bound = in_x(&p) * q.len().saturating_sub(1) as u64 + in_x(&q) * (p.len() as u64 - 1) + 1;
-        let Ok(terms) = u32::try_from(bound) else { fail!(Limit, "the order bound is too large") };
-        Ok(Agreement { step: Step::OrderBound { shows: equation.to_string(), using, terms }, end: terms.into() })
+        let in_x =
+            |p: &[RationalPolynomial]| p.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
+        let bound =
+            in_x(&p) * q.len().saturating_sub(1) as u64 + in_x(&q) * (p.len() as u64 - 1) + 1;
+        let Ok(terms) = u32::try_from(bound) else {
+            fail!(Limit, "the order bound is too large")
+        };
+        Ok(Agreement {
+            step: Step::OrderBound {
+                shows: equation.to_string(),
+                using,
+                terms,
+            },
+            end: terms.into(),
+        })
     }
 
     /// A polynomial equation that closure gives for an algebraic expression, by the step that shows it.
     fn polynomial_equation(&mut self, expr: &Expr) -> Result<String> {
         let using = self.cite_series(expr, Use::Algebraic, None)?;
-        require!(self.class(expr) == Class::Algebraic, "{} is not known to be algebraic", brief(expr));
+        require!(
+            self.class(expr) == Class::Algebraic,
+            "{} is not known to be algebraic",
+            brief(expr)
+        );
         let p = self.relation(expr, &using, Family::Powers)?;
         // The brackets keep the expression whole in the equation, where the rule for reversion looks for it.
-        let shows = replace(&in_powers(&p, &Expr::name("y")), &Expr::name("y"), &expr.clone().power(Expr::constant(1)));
-        let shows = if expr.sequence().is_some() { in_powers(&p, expr) } else { shows };
-        self.add(Step::Closure { shows: format!("{shows} = 0"), using, period: 1 })
+        let shows = replace(
+            &in_powers(&p, &Expr::name("y")),
+            &Expr::name("y"),
+            &expr.clone().power(Expr::constant(1)),
+        );
+        let shows = if expr.sequence().is_some() {
+            in_powers(&p, expr)
+        } else {
+            shows
+        };
+        self.add(Step::Closure {
+            shows: format!("{shows} = 0"),
+            using,
+            period: 1,
+        })
     }
 
     pub fn reversion_facts(&mut self, name: &str, inverted: &Expr) -> Result<Citations> {
         let of = self.polynomial_equation(inverted)?;
-        let equation = self.add(Step::Reversion { of, series: name.to_string() })?;
+        let equation = self.add(Step::Reversion {
+            of,
+            series: name.to_string(),
+        })?;
         let witness = self.resultant_witness(&equation)?;
         Ok([equation].into_iter().chain(witness).collect())
     }

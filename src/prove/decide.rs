@@ -40,7 +40,12 @@ pub fn searching<T>(mut limits: Limits, search: impl FnOnce() -> T) -> T {
 pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> Decision {
     let (given, claim) = (Some(joined(given, "; ")), claim.map(Claim::to_string));
     Decision {
-        record: Record { given, claim, reason: Some(reason), ..Record::default() },
+        record: Record {
+            given,
+            claim,
+            reason: Some(reason),
+            ..Record::default()
+        },
         certificate: None,
         theorem: None,
     }
@@ -48,12 +53,19 @@ pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> D
 
 /// The statement as the checker will read it from a certificate.
 pub fn reread(given: &[Equation], claim: &Claim) -> Result<(Vec<Equation>, Claim)> {
-    Ok((parse::given(&joined(given, "; "))?, parse::claim(&claim.to_string())?))
+    Ok((
+        parse::given(&joined(given, "; "))?,
+        parse::claim(&claim.to_string())?,
+    ))
 }
 
 /// Where a look at a claim resumes. The first look takes in the negative exponents of a series too.
 fn resuming(from: i64, checked: i64) -> i64 {
-    if checked == 0 { i64::MIN } else { from + checked }
+    if checked == 0 {
+        i64::MIN
+    } else {
+        from + checked
+    }
 }
 
 /// Whether a fault means that the statement itself is wrong, wherever it was met.
@@ -92,7 +104,11 @@ impl Prover {
             proof,
         });
         match check(&text, limits) {
-            Ok(theorem) => Decision { record: Record::from(&theorem), certificate: Some(text), theorem: Some(theorem) },
+            Ok(theorem) => Decision {
+                record: Record::from(&theorem),
+                certificate: Some(text),
+                theorem: Some(theorem),
+            },
             Err(rejection) => undecided(
                 given,
                 Some(claim),
@@ -103,19 +119,30 @@ impl Prover {
 
     /// Whether the claim holds at one index. An index at which it is undefined is an error.
     fn is_true_at(&mut self, n: i64) -> Result<bool> {
-        Ok(self.context.failure_among(&self.context.claim.clone(), n..n + 1)?.is_none())
+        Ok(self
+            .context
+            .failure_among(&self.context.claim.clone(), n..n + 1)?
+            .is_none())
     }
 
     /// Looks at the first indices, and at all those where the claim might be undefined.
     fn first_look(&mut self) -> Result<Option<Counterexample>> {
         let claim = self.context.claim.clone();
-        let Some(from) = claim.from() else { return self.context.first_failure(&claim, FIRST_LOOK) };
+        let Some(from) = claim.from() else {
+            return self.context.first_failure(&claim, FIRST_LOOK);
+        };
         let sides = Expr::Add(claim.sides().into_iter().cloned().collect());
-        let doubtful = Domain::new(&mut self.context.sequences, from).defined(&sides).unwrap_or(from);
+        let doubtful = Domain::new(&mut self.context.sequences, from)
+            .defined(&sides)
+            .unwrap_or(from);
         let mut first = None;
         for n in from..doubtful.max(from + FIRST_LOOK) {
             match self.context.failure_among(&claim, n..n + 1) {
-                Err(fault) if fault.cause == Cause::Limit && (first.is_some() || n > from + 2) && !self.is_late() => {
+                Err(fault)
+                    if fault.cause == Cause::Limit
+                        && (first.is_some() || n > from + 2)
+                        && !self.is_late() =>
+                {
                     break;
                 }
                 failure => first = first.or(failure?),
@@ -128,19 +155,31 @@ impl Prover {
     fn against_list(&mut self) -> Result<Finding> {
         let claim = self.context.claim.clone();
         let from = claim.from().unwrap_or(0);
-        let listed =
-            self.context.sequences.0.values().filter_map(|sequence| sequence.definition.initial.keys().last().copied());
+        let listed = self
+            .context
+            .sequences
+            .0
+            .values()
+            .filter_map(|sequence| sequence.definition.initial.keys().last().copied());
         let is_constant = matches!(&claim, Claim::Equation(equation) if !equation.is_series() && !equation.difference().mentions("n"));
         for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
-            match self.context.failure_among(&claim, resuming(from, n - from)..n + 1) {
+            match self
+                .context
+                .failure_among(&claim, resuming(from, n - from)..n + 1)
+            {
                 Ok(Some(counterexample)) => return Ok(Finding::Refutation(counterexample, None)),
                 Ok(None) if is_constant => return Ok(Finding::Fit(n)),
                 Ok(None) => {}
-                Err(fault) if fault.cause == Cause::Unlisted && n > from => return Ok(Finding::Fit(n - 1)),
+                Err(fault) if fault.cause == Cause::Unlisted && n > from => {
+                    return Ok(Finding::Fit(n - 1));
+                }
                 Err(fault) => return Err(fault),
             }
         }
-        fail!(Unsettled, "a sequence in the given is only a list of terms, so nothing can be proved for all n")
+        fail!(
+            Unsettled,
+            "a sequence in the given is only a list of terms, so nothing can be proved for all n"
+        )
     }
 
     /// Proves the claim, or finds where it fails and from where it holds.
@@ -149,14 +188,20 @@ impl Prover {
         let claim = self.context.claim.clone();
         let equation = match &claim {
             Claim::Equation(equation) => equation,
-            Claim::Integer(value, from) => return self.show_integer(value, from.unwrap_or(0)).map(|_| Finding::Proof),
+            Claim::Integer(value, from) => {
+                return self
+                    .show_integer(value, from.unwrap_or(0))
+                    .map(|_| Finding::Proof);
+            }
             Claim::System(..) => fail!("only one equation can be proved at a time"),
         };
         if equation.is_series() {
             let plan = self.plan_series(equation)?;
             let failure = self.context.first_failure(&claim, plan.end)?;
             self.record(plan.step, equation.clone());
-            return Ok(failure.map_or(Finding::Proof, |counterexample| Finding::Refutation(counterexample, None)));
+            return Ok(failure.map_or(Finding::Proof, |counterexample| {
+                Finding::Refutation(counterexample, None)
+            }));
         }
         let plan = self.plan_induction(equation)?;
         let Some(counterexample) = self.context.first_failure(&claim, plan.end)? else {
@@ -168,7 +213,13 @@ impl Prover {
             from -= 1;
         }
         let holds_from = (from <= plan.regular).then_some(from);
-        self.conclude(&Equation { from: holds_from, ..equation.clone() }, plan);
+        self.conclude(
+            &Equation {
+                from: holds_from,
+                ..equation.clone()
+            },
+            plan,
+        );
         Ok(Finding::Refutation(counterexample, holds_from))
     }
 
@@ -179,7 +230,10 @@ impl Prover {
             Err(fault) if fault.cause == Cause::Limit && !self.is_late() => *self = fresh,
             finding => return finding,
         }
-        self.last_look()?.map_or_else(|_| self.settle(), |counterexample| Ok(Finding::Refutation(counterexample, None)))
+        self.last_look()?.map_or_else(
+            |_| self.settle(),
+            |counterexample| Ok(Finding::Refutation(counterexample, None)),
+        )
     }
 
     /// With no proof, looks further for a counterexample. Otherwise says how many terms agree.
@@ -189,7 +243,8 @@ impl Prover {
         while agreed < LAST_LOOK {
             let count = (agreed + agreed / 2).clamp(FIRST_LOOK, LAST_LOOK);
             let rest = resuming(from, agreed)..from + count;
-            match limits::with_allowance(OPTIONAL_WORK, || self.context.failure_among(&claim, rest)) {
+            match limits::with_allowance(OPTIONAL_WORK, || self.context.failure_among(&claim, rest))
+            {
                 Ok(Some(counterexample)) => return Ok(Ok(counterexample)),
                 Ok(None) => agreed = count,
                 Err(fault) if is_bad_input(&fault) => return Err(fault),
@@ -217,12 +272,23 @@ impl Prover {
             (None, ..) => self.settle_or_refute(),
             (Some(_), Claim::Equation(_), Some(from)) => {
                 // The claim is refuted already. Whether it holds later is worth much work only if it seems to.
-                let recovers = self.is_true_at(from + FIRST_LOOK)? && self.is_true_at(from + FIRST_LOOK + 1)?;
-                limits::with_allowance(if recovers { u64::MAX } else { OPTIONAL_WORK / 4 }, || self.settle())
+                let recovers = self.is_true_at(from + FIRST_LOOK)?
+                    && self.is_true_at(from + FIRST_LOOK + 1)?;
+                limits::with_allowance(
+                    if recovers {
+                        u64::MAX
+                    } else {
+                        OPTIONAL_WORK / 4
+                    },
+                    || self.settle(),
+                )
             }
             _ => fail!("there is nothing to add to the counterexample"),
         });
-        if !matches!(settled, Ok(Finding::Proof | Finding::Refutation(_, Some(_)))) {
+        if !matches!(
+            settled,
+            Ok(Finding::Proof | Finding::Refutation(_, Some(_)))
+        ) {
             *self = fresh;
         }
         Ok(match (settled, early) {
@@ -240,25 +306,34 @@ impl Prover {
 
 /// Decides a claim on its range. An error is a mistake in the statement, or a statement past a limit.
 pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
-    let decided = limits.run(|| reread(given, claim)).and_then(|(given, claim)| {
-        let mut prover = Prover::new(limits.run(|| Context::new(&given, &claim))?, limits.deadline);
-        let (verdict, last, holds_from) = match prover.investigate(limits)? {
-            Err(reason) => return Ok(undecided(&given, Some(&claim), reason)),
-            Ok(Finding::Proof) => (Verdict::Proved, None, None),
-            Ok(Finding::Fit(through)) => (Verdict::Consistent, Some(Step::Fits { through }), None),
-            Ok(Finding::Refutation(Counterexample { n, left, right }, holds_from)) => {
-                (Verdict::Refuted, Some(Step::Counterexample { n, left, right }), holds_from)
+    let decided = limits
+        .run(|| reread(given, claim))
+        .and_then(|(given, claim)| {
+            let mut prover = Prover::new(
+                limits.run(|| Context::new(&given, &claim))?,
+                limits.deadline,
+            );
+            let (verdict, last, holds_from) = match prover.investigate(limits)? {
+                Err(reason) => return Ok(undecided(&given, Some(&claim), reason)),
+                Ok(Finding::Proof) => (Verdict::Proved, None, None),
+                Ok(Finding::Fit(through)) => {
+                    (Verdict::Consistent, Some(Step::Fits { through }), None)
+                }
+                Ok(Finding::Refutation(Counterexample { n, left, right }, holds_from)) => (
+                    Verdict::Refuted,
+                    Some(Step::Counterexample { n, left, right }),
+                    holds_from,
+                ),
+            };
+            prover.steps.extend(last.clone());
+            let decision = prover.certify(&given, &claim, verdict, holds_from, limits);
+            if decision.theorem.is_some() || holds_from.is_none() {
+                return Ok(decision);
             }
-        };
-        prover.steps.extend(last.clone());
-        let decision = prover.certify(&given, &claim, verdict, holds_from, limits);
-        if decision.theorem.is_some() || holds_from.is_none() {
-            return Ok(decision);
-        }
-        // The counterexample stands even if the proof for later indices is past a limit.
-        prover.steps = Vec::from_iter(last);
-        Ok(prover.certify(&given, &claim, verdict, None, limits))
-    });
+            // The counterexample stands even if the proof for later indices is past a limit.
+            prover.steps = Vec::from_iter(last);
+            Ok(prover.certify(&given, &claim, verdict, None, limits))
+        });
     decided.or_else(|fault| {
         if fault.cause == Cause::Limit && has_passed(limits.deadline) {
             Ok(undecided(given, Some(claim), fault.message))

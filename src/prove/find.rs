@@ -23,7 +23,10 @@ const TERM_COUNTS: [usize; 5] = [32, 64, 128, 256, 512];
 const SPECULATIVE_WORK: u64 = 150_000_000;
 
 fn size(operator: &Operator) -> (usize, u64) {
-    (operator.len(), operator.iter().map(Polynomial::len).max().unwrap_or(0))
+    (
+        operator.len(),
+        operator.iter().map(Polynomial::len).max().unwrap_or(0),
+    )
 }
 
 impl Prover {
@@ -37,15 +40,24 @@ impl Prover {
     ) -> Result<Option<T>> {
         let start = self.context.sequences.start(name)?;
         let (start, mut last) = (if kind == Kind::Recurrence { start } else { 0 }, None);
-        for (round, count) in
-            TERM_COUNTS.into_iter().enumerate().take_while(|(round, count)| *round == 0 || count / 2 < most)
+        for (round, count) in TERM_COUNTS
+            .into_iter()
+            .enumerate()
+            .take_while(|(round, count)| *round == 0 || count / 2 < most)
         {
-            let allowance = if round < 2 { 10 * SPECULATIVE_WORK } else { SPECULATIVE_WORK };
-            let terms = match limits::with_allowance(allowance, || self.first_terms(name, start, count)) {
-                Err(fault) if fault.cause == Cause::Limit && !self.is_late() => break,
-                terms => terms?,
+            let allowance = if round < 2 {
+                10 * SPECULATIVE_WORK
+            } else {
+                SPECULATIVE_WORK
             };
-            let Some(guess) = lowest_order(kind, &terms, start, max_order) else { continue };
+            let terms =
+                match limits::with_allowance(allowance, || self.first_terms(name, start, count)) {
+                    Err(fault) if fault.cause == Cause::Limit && !self.is_late() => break,
+                    terms => terms?,
+                };
+            let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
+                continue;
+            };
             if last.replace(guess.coefficients.clone()).as_ref() != Some(&guess.coefficients)
                 && let Some(proved) = self.attempt(|prover| prove(prover, &guess))?
             {
@@ -80,7 +92,10 @@ impl Prover {
         // An equation of lower order has a higher degree, so the terms allow for three times the size.
         let most = 3 * length * (width as usize + 1) + 10;
         self.guesses(name, (kind, Some(length - 1)), most, |prover, guess| {
-            require!(size(&guess.coefficients) < (length, width), "the guess is no smaller");
+            require!(
+                size(&guess.coefficients) < (length, width),
+                "the guess is no smaller"
+            );
             prove(prover, guess)
         })
     }
@@ -88,8 +103,13 @@ impl Prover {
     fn show_candidate(&mut self, name: &str, candidate: &Candidate) -> Result<Found> {
         let equation = equation::claim(candidate, &name.to_uppercase(), name);
         if candidate.kind == Kind::Recurrence {
-            let equation = self.extend_down(Equation { from: Some(candidate.from), ..equation });
-            return self.show_terms(&equation).map(|_| (candidate.clone(), equation));
+            let equation = self.extend_down(Equation {
+                from: Some(candidate.from),
+                ..equation
+            });
+            return self
+                .show_terms(&equation)
+                .map(|_| (candidate.clone(), equation));
         }
         let shape = self.context.sequences.definition(name)?.shape.clone();
         if candidate.kind == Kind::Algebraic
@@ -99,21 +119,31 @@ impl Prover {
             let citations = self.root_of(name, &candidate.coefficients)?;
             self.remember(name, Use::Algebraic, citations);
         }
-        self.show_series(&equation).map(|_| (candidate.clone(), equation))
+        self.show_series(&equation)
+            .map(|_| (candidate.clone(), equation))
     }
 
     fn by_closure(&mut self, name: &str, kind: Kind) -> Result<Found> {
         let series = Expr::series_of(name);
         if kind == Kind::Recurrence {
             let recurrence = self.smallest_recurrence(name)?;
-            let candidate =
-                Candidate { kind, coefficients: recurrence.operator, from: recurrence.equation.from.unwrap_or(0) };
+            let candidate = Candidate {
+                kind,
+                coefficients: recurrence.operator,
+                from: recurrence.equation.from.unwrap_or(0),
+            };
             return Ok((candidate, recurrence.equation));
         }
-        let (family, used) =
-            if kind == Kind::Ode { (Family::Derivatives, Use::Series) } else { (Family::Powers, Use::Algebraic) };
-        let using =
-            if kind == Kind::Ode { self.cite_parts(&series, None)? } else { self.cite_series(&series, used, None)? };
+        let (family, used) = if kind == Kind::Ode {
+            (Family::Derivatives, Use::Series)
+        } else {
+            (Family::Powers, Use::Algebraic)
+        };
+        let using = if kind == Kind::Ode {
+            self.cite_parts(&series, None)?
+        } else {
+            self.cite_series(&series, used, None)?
+        };
         if kind != Kind::Ode {
             require!(
                 self.class(&series) == super::class::Class::Algebraic,
@@ -121,30 +151,47 @@ impl Prover {
             );
         }
         let derived = self.relation(&series, &using, family)?;
-        require!(kind != Kind::Rational || derived.len() == 2, "no rational function fits the first terms of {series}");
+        require!(
+            kind != Kind::Rational || derived.len() == 2,
+            "no rational function fits the first terms of {series}"
+        );
         if kind == Kind::Ode
-            && let Some(found) =
-                self.smaller_guess(name, kind, &derived, |prover, guess| prover.show_candidate(name, guess))?
+            && let Some(found) = self.smaller_guess(name, kind, &derived, |prover, guess| {
+                prover.show_candidate(name, guess)
+            })?
         {
             return Ok(found);
         }
         let last = derived[derived.len() - 1].coefficients_asc();
         // A rational series is written with a positive first term in its denominator.
-        let negate = kind == Kind::Rational && last.iter().find(|c| **c != 0u32).is_some_and(|c| *c < 0u32);
+        let negate =
+            kind == Kind::Rational && last.iter().find(|c| **c != 0u32).is_some_and(|c| *c < 0u32);
         let candidate = Candidate {
             kind,
-            coefficients: derived.into_iter().map(|c| if negate { -c } else { c }).collect(),
+            coefficients: derived
+                .into_iter()
+                .map(|c| if negate { -c } else { c })
+                .collect(),
             from: 0,
         };
         let equation = equation::claim(&candidate, &name.to_uppercase(), name);
-        self.record(Step::Closure { shows: equation.to_string(), using, period: 1 }, equation.clone());
+        self.record(
+            Step::Closure {
+                shows: equation.to_string(),
+                using,
+                period: 1,
+            },
+            equation.clone(),
+        );
         Ok((candidate, equation))
     }
 
     /// Closure always gives an ODE or a recurrence, to be made smaller. Only a guess finds that a series is algebraic.
     fn search(&mut self, name: &str, kind: Kind) -> Result<Found> {
         let guess = |prover: &mut Prover, most| {
-            prover.guesses(name, (kind, None), most, |prover, guess| prover.show_candidate(name, guess))
+            prover.guesses(name, (kind, None), most, |prover, guess| {
+                prover.show_candidate(name, guess)
+            })
         };
         let guess_first = matches!(kind, Kind::Rational | Kind::Algebraic);
         if guess_first && let Some(found) = guess(self, usize::MAX)? {
@@ -153,7 +200,11 @@ impl Prover {
         let before = self.clone();
         self.by_closure(name, kind).or_else(|fault| {
             *self = before;
-            if guess_first || fault.cause == Cause::Limit { Err(fault) } else { guess(self, 128)?.ok_or(fault) }
+            if guess_first || fault.cause == Cause::Limit {
+                Err(fault)
+            } else {
+                guess(self, 128)?.ok_or(fault)
+            }
         })
     }
 }
@@ -162,9 +213,18 @@ type Found = (Candidate, Equation);
 
 /// The sequence that a `given` is about: `a`, or else the one in its last defining clause.
 pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
-    let last =
-        given.iter().rev().find_map(|clause| names(&clause.left).pop_first().or(names(&clause.right).pop_first()));
-    let Some(name) = context.sequences.0.contains_key("a").then(|| "a".to_string()).or(last) else {
+    let last = given.iter().rev().find_map(|clause| {
+        names(&clause.left)
+            .pop_first()
+            .or(names(&clause.right).pop_first())
+    });
+    let Some(name) = context
+        .sequences
+        .0
+        .contains_key("a")
+        .then(|| "a".to_string())
+        .or(last)
+    else {
         fail!("--given defines no sequence")
     };
     Ok(name)
@@ -176,18 +236,31 @@ pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> 
     let context = limits.run(|| Context::new(&given, &parse::claim("0 = 0")?))?;
     let name = subject(&given, &context)?;
     let mut prover = Prover::new(context, limits.deadline);
-    match prover.require_complete().and_then(|()| searching(limits, || prover.search(&name, kind))) {
+    match prover
+        .require_complete()
+        .and_then(|()| searching(limits, || prover.search(&name, kind)))
+    {
         Ok((candidate, equation)) => {
             // A range that the claim would have anyway is left unsaid.
-            let plain = Claim::Equation(Equation { from: None, ..equation.clone() });
+            let plain = Claim::Equation(Equation {
+                from: None,
+                ..equation.clone()
+            });
             let is_default = limits
                 .run(|| prover.context.with_range(&plain))
                 .is_ok_and(|claim| claim == Claim::Equation(equation.clone()));
-            let claim = if is_default { plain } else { Claim::Equation(equation) };
+            let claim = if is_default {
+                plain
+            } else {
+                Claim::Equation(equation)
+            };
             let mut decision = prover.certify(&given, &claim, Verdict::Proved, None, limits);
             let record = &mut decision.record;
-            (record.kind, record.order, record.degree) =
-                (Some(kind.to_string()), Some(candidate.order()), Some(candidate.degree()));
+            (record.kind, record.order, record.degree) = (
+                Some(kind.to_string()),
+                Some(candidate.order()),
+                Some(candidate.degree()),
+            );
             Ok(decision)
         }
         Err(fault) => Ok(undecided(&given, None, fault.message)),

@@ -28,44 +28,79 @@ impl Prover {
         if let Some((name, _)) = value.as_term().filter(|(name, _)| *value == term(name, 0)) {
             return self.integer_sequence(name, from);
         }
-        if let Some(citation) = self.attempt(|prover| prover.by_formula(value, value, from, vec![]))? {
+        if let Some(citation) =
+            self.attempt(|prover| prover.by_formula(value, value, from, vec![]))?
+        {
             return Ok(citation);
         }
         let name = self.name_formula(value)?;
         let using = vec![self.integer_sequence(&name, from)?];
         let of = self.show_terms(&stated(value, term(&name, 0), Some(from))?)?;
-        self.add(Step::IntegerFormula { shows: format!("{value} is integer for n >= {from}"), of, using })
+        self.add(Step::IntegerFormula {
+            shows: format!("{value} is integer for n >= {from}"),
+            of,
+            using,
+        })
     }
 
     /// `value = formula` follows from the cited facts, and the formula is built from integers.
-    fn by_formula(&mut self, value: &Expr, formula: &Expr, from: i64, using: Vec<String>) -> Result<String> {
-        let own = value.as_term().map(|term| term.0).filter(|name| *value == term(name, 0));
+    fn by_formula(
+        &mut self,
+        value: &Expr,
+        formula: &Expr,
+        from: i64,
+        using: Vec<String>,
+    ) -> Result<String> {
+        let own = value
+            .as_term()
+            .map(|term| term.0)
+            .filter(|name| *value == term(name, 0));
         let mut integers = vec![];
         for name in names(formula).iter().filter(|name| Some(&***name) != own) {
             let start = self.context.sequences.start(name)?;
             integers.push(self.integer_sequence(name, start)?);
         }
-        let cited = using.first().map(|fact| self.context.cite(fact)).transpose()?.map(|cited| cited.1);
+        let cited = using
+            .first()
+            .map(|fact| self.context.cite(fact))
+            .transpose()?
+            .map(|cited| cited.1);
         let of = match &cited {
             Some(fact) if fact.left == *value && fact.right == *formula => using[0].clone(),
             _ => {
-                let lag = own.and_then(|name| collect::shifts(formula, name).into_keys().next()).unwrap_or(0);
-                let start = cited.and_then(|fact| fact.from).map_or(from, |start| from.max(start - lag));
-                self.add(Step::Closure { shows: stated(value, formula, Some(start))?.to_string(), using, period: 1 })?
+                let lag = own
+                    .and_then(|name| collect::shifts(formula, name).into_keys().next())
+                    .unwrap_or(0);
+                let start = cited
+                    .and_then(|fact| fact.from)
+                    .map_or(from, |start| from.max(start - lag));
+                self.add(Step::Closure {
+                    shows: stated(value, formula, Some(start))?.to_string(),
+                    using,
+                    period: 1,
+                })?
             }
         };
-        self.add(Step::IntegerFormula { shows: format!("{value} is integer for n >= {from}"), of, using: integers })
+        self.add(Step::IntegerFormula {
+            shows: format!("{value} is integer for n >= {from}"),
+            of,
+            using: integers,
+        })
     }
 
     fn integer_sequence(&mut self, name: &str, from: i64) -> Result<String> {
         let (definition, value) = (self.context.sequences.definition(name)?, term(name, 0));
         let by_definition = |prover: &mut Prover| match (&definition.shape, &definition.clause) {
-            (Shape::Formula(formula), _) => prover.by_formula(&value, formula, from, vec![name.to_string()]),
+            (Shape::Formula(formula), _) => {
+                prover.by_formula(&value, formula, from, vec![name.to_string()])
+            }
             (Shape::Recurrence { shift, .. }, Some(clause)) if clause.left.as_term().is_some() => {
                 let formula = if *shift == 0 {
                     clause.right.clone()
                 } else {
-                    clause.right.substitute("n", &Expr::name("n").shifted(-shift))
+                    clause
+                        .right
+                        .substitute("n", &Expr::name("n").shifted(-shift))
                 };
                 prover.by_formula(&value, &formula, from, vec![name.to_string()])
             }
@@ -73,11 +108,22 @@ impl Prover {
         };
         let by_recurrence = |prover: &mut Prover| {
             let recurrence = prover.smallest_recurrence(name)?;
-            let (order, leading) =
-                (recurrence.operator.len() - 1, recurrence.operator[recurrence.operator.len() - 1].clone());
+            let (order, leading) = (
+                recurrence.operator.len() - 1,
+                recurrence.operator[recurrence.operator.len() - 1].clone(),
+            );
             require!(leading == 1 || leading == -1, "the recurrence divides");
-            let lower: Vec<_> = recurrence.operator[..order].iter().map(|c| -c * &leading).collect();
-            let formula = combination(lower.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n");
+            let lower: Vec<_> = recurrence.operator[..order]
+                .iter()
+                .map(|c| -c * &leading)
+                .collect();
+            let formula = combination(
+                lower
+                    .iter()
+                    .zip(0..)
+                    .map(|(c, shift)| (c, term(name, shift))),
+                "n",
+            );
             let formula = formula.substitute("n", &Expr::name("n").shifted(-(order as i64)));
             prover.by_formula(&value, &formula, from, vec![recurrence.citation])
         };
@@ -91,39 +137,65 @@ impl Prover {
             found = self.attempt(by_recurrence)?;
         }
         let Some(citation) = found else {
-            fail!("no formula, recurrence or algebraic equation was found that shows {} to be an integer", brief(value))
+            fail!(
+                "no formula, recurrence or algebraic equation was found that shows {} to be an integer",
+                brief(value)
+            )
         };
         Ok(citation)
     }
 
     /// Finds a multiple of the series, plus a polynomial, that is `head + c*x^k*Z(x)` for a simple root Z.
     fn by_equation(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<String> {
-        let (zero, one, top) = (IntegerPolynomial::default(), IntegerPolynomial::one(), &p[p.len() - 1]);
+        let (zero, one, top) = (
+            IntegerPolynomial::default(),
+            IntegerPolynomial::one(),
+            &p[p.len() - 1],
+        );
         let mut forms = vec![vec![zero.clone(), one], vec![zero, top.clone()]];
         if let [_, middle, _] = p {
             // This one is the square root of the discriminant.
             forms.push(vec![middle.clone(), top * IntegerPolynomial::from(2)]);
         }
         for form in forms {
-            let series =
-                self.context.sequences.series(&in_powers(&form, &Expr::series_of(name)), 3 * LONGEST_HEAD as i64)?;
-            let terms = (0..series.precision)
-                .map(|i| Integer::try_from(series.coefficient(i)?).or_else(|_| fail!("a term is not an integer")));
+            let series = self.context.sequences.series(
+                &in_powers(&form, &Expr::series_of(name)),
+                3 * LONGEST_HEAD as i64,
+            )?;
+            let terms = (0..series.precision).map(|i| {
+                Integer::try_from(series.coefficient(i)?)
+                    .or_else(|_| fail!("a term is not an integer"))
+            });
             let terms = terms.collect::<Result<Vec<_>>>()?;
             for k in 0..LONGEST_HEAD {
-                let offset = IntegerPolynomial::from_coefficients_asc(terms[..k].to_vec()) - &form[0];
-                let divisor = terms[k..].iter().fold(Natural::from(0u32), |gcd, term| gcd.gcd(term.unsigned_abs_ref()));
-                for c in [Integer::from(1), divisor.into()].into_iter().filter(|c| *c != 0u32) {
+                let offset =
+                    IntegerPolynomial::from_coefficients_asc(terms[..k].to_vec()) - &form[0];
+                let divisor = terms[k..].iter().fold(Natural::from(0u32), |gcd, term| {
+                    gcd.gcd(term.unsigned_abs_ref())
+                });
+                for c in [Integer::from(1), divisor.into()]
+                    .into_iter()
+                    .filter(|c| *c != 0u32)
+                {
                     // The series is (offset + step*Z)/scale.
-                    let link =
-                        [offset.clone(), IntegerPolynomial::from(c.clone()).mul_power_of_x(k as u64), form[1].clone()];
+                    let link = [
+                        offset.clone(),
+                        IntegerPolynomial::from(c.clone()).mul_power_of_x(k as u64),
+                        form[1].clone(),
+                    ];
                     let link = without_common_factor(&link);
                     let (q, first) = (substituted(p, &link), &terms[k] / &c);
-                    let slope =
-                        q.iter().enumerate().skip(1).rev().fold(Integer::from(0), |total, (j, q)| {
+                    let slope = q
+                        .iter()
+                        .enumerate()
+                        .skip(1)
+                        .rev()
+                        .fold(Integer::from(0), |total, (j, q)| {
                             total * &first + q.coefficient(0) * Integer::from(j)
                         });
-                    if *slope.unsigned_abs_ref() == 1u32 && *link[2].coefficient(0).unsigned_abs_ref() == 1u32 {
+                    if *slope.unsigned_abs_ref() == 1u32
+                        && *link[2].coefficient(0).unsigned_abs_ref() == 1u32
+                    {
                         return self.by_simple_root(name, &q, &link);
                     }
                 }
@@ -133,7 +205,12 @@ impl Prover {
     }
 
     /// The series is `(link[0] + link[1]*Z)/link[2]`, where Z is a root of `q`.
-    fn by_simple_root(&mut self, name: &str, q: &[IntegerPolynomial], link: &[IntegerPolynomial]) -> Result<String> {
+    fn by_simple_root(
+        &mut self,
+        name: &str,
+        q: &[IntegerPolynomial],
+        link: &[IntegerPolynomial],
+    ) -> Result<String> {
         let (series, is_plain) = (Expr::series_of(name), link[0] == 0 && link[1] == link[2]);
         let scaled = in_powers(&[-&link[0], link[2].clone()], &series);
         let step = equation::polynomial(&link[1], "x");
@@ -148,8 +225,15 @@ impl Prover {
             return Ok(integer);
         }
         let shows = format!("{scaled} = {}", step.times(Expr::series_of(&root)));
-        let of = self.add(Step::Closure { shows, using: vec![root], period: 1 })?;
-        self.add(Step::Integrality { of, using: vec![integer] })
+        let of = self.add(Step::Closure {
+            shows,
+            using: vec![root],
+            period: 1,
+        })?;
+        self.add(Step::Integrality {
+            of,
+            using: vec![integer],
+        })
     }
 }
 
@@ -157,9 +241,15 @@ impl Prover {
 fn substituted(p: &[IntegerPolynomial], link: &[IntegerPolynomial]) -> Vec<IntegerPolynomial> {
     let (mut q, mut scale) = (Vec::<IntegerPolynomial>::new(), IntegerPolynomial::one());
     for c in p.iter().rev() {
-        let raised = [c * &scale].into_iter().chain(q.iter().map(|q| q * &link[1]));
+        let raised = [c * &scale]
+            .into_iter()
+            .chain(q.iter().map(|q| q * &link[1]));
         q = raised
-            .zip(q.iter().map(|q| q * &link[0]).chain([IntegerPolynomial::default()]))
+            .zip(
+                q.iter()
+                    .map(|q| q * &link[0])
+                    .chain([IntegerPolynomial::default()]),
+            )
             .map(|(a, b)| a + b)
             .collect();
         scale *= &link[2];

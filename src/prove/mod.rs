@@ -91,6 +91,12 @@ pub fn find_equation(given: &str, kind: Kind, limits: Limits) -> Result<Decision
     find(&given, kind, limits).map_err(|fault| InputError(fault.message))
 }
 
-fn read(given: &str, claim: Option<&str>, limits: Limits) -> Result<(Vec<Equation>, Option<Claim>), InputError> {
-    limits.run(|| formula::statement(given, claim)).map_err(|error| InputError(error.to_string()))
+fn read(
+    given: &str,
+    claim: Option<&str>,
+    limits: Limits,
+) -> Result<(Vec<Equation>, Option<Claim>), InputError> {
+    limits
+        .run(|| formula::statement(given, claim))
+        .map_err(|error| InputError(error.to_string()))
 }

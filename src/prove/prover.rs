@@ -37,7 +37,12 @@ pub struct Prover {
 
 impl Prover {
     pub fn new(context: Context, deadline: Option<Instant>) -> Prover {
-        Prover { context, steps: vec![], deadline, known: BTreeMap::new() }
+        Prover {
+            context,
+            steps: vec![],
+            deadline,
+            known: BTreeMap::new(),
+        }
     }
 
     /// Checks a step and adds it. Returns its citation.
@@ -73,7 +78,12 @@ impl Prover {
 
     /// The checker accepts no proof unless every definition is complete.
     pub fn require_complete(&self) -> Result<()> {
-        self.context.sequences.0.values().find_map(|sequence| sequence.doubt.clone()).map_or(Ok(()), Err)
+        self.context
+            .sequences
+            .0
+            .values()
+            .find_map(|sequence| sequence.doubt.clone())
+            .map_or(Ok(()), Err)
     }
 
     /// The facts about a sequence for one use, found by `search` unless they are known.
@@ -86,12 +96,18 @@ impl Prover {
         let key = (name.to_string(), used);
         match self.known.get(&key) {
             Some(Some(citations)) => return Ok(citations.clone()),
-            Some(None) => fail!("the definition of {name} refers to itself in a way that no rule covers"),
+            Some(None) => {
+                fail!("the definition of {name} refers to itself in a way that no rule covers")
+            }
             None => self.known.insert(key.clone(), None),
         };
         let found = search(self);
         self.known.remove(&key);
-        self.known.extend(found.iter().map(|citations| (key.clone(), Some(citations.clone()))));
+        self.known.extend(
+            found
+                .iter()
+                .map(|citations| (key.clone(), Some(citations.clone()))),
+        );
         found
     }
 
@@ -105,8 +121,12 @@ impl Prover {
 
     pub fn fresh_name(&self) -> String {
         let letters = ["r", "s", "u", "v", "w", "b", "c", "d", "f", "g", "h"].map(String::from);
-        let mut names = letters.into_iter().chain((1..).map(|number| format!("u{number}")));
-        names.find(|name| !self.context.sequences.0.contains_key(name)).unwrap_or_default()
+        let mut names = letters
+            .into_iter()
+            .chain((1..).map(|number| format!("u{number}")));
+        names
+            .find(|name| !self.context.sequences.0.contains_key(name))
+            .unwrap_or_default()
     }
 
     /// A sequence with this formula, from as early an index as it is defined.
@@ -120,7 +140,9 @@ impl Prover {
             from -= 1;
         }
         let name = self.fresh_name();
-        self.add(Step::Define { clauses: format!("{name}(n) = {formula} for n >= {from}") })?;
+        self.add(Step::Define {
+            clauses: format!("{name}(n) = {formula} for n >= {from}"),
+        })?;
         Ok(name)
     }
 
@@ -130,7 +152,9 @@ impl Prover {
             return Ok(name);
         }
         let name = self.fresh_name();
-        self.add(Step::Define { clauses: format!("{} = {formula}", Expr::series_of(&name)) })?;
+        self.add(Step::Define {
+            clauses: format!("{} = {formula}", Expr::series_of(&name)),
+        })?;
         Ok(name)
     }
 
@@ -140,7 +164,10 @@ impl Prover {
         while from > 0 && self.holds_at(&equation, from - 1) {
             from -= 1;
         }
-        Equation { from: Some(from), ..equation }
+        Equation {
+            from: Some(from),
+            ..equation
+        }
     }
 
     pub fn holds_at(&mut self, equation: &Equation, n: i64) -> bool {
@@ -164,7 +191,11 @@ pub fn merge(citations: &mut Citations, more: Citations) {
 
 /// `left = right`, as the checker will read it from its text.
 pub fn stated(left: impl Display, right: impl Display, from: Option<i64>) -> Result<Equation> {
-    Ok(Equation { left: parse::expression(&left.to_string())?, right: parse::expression(&right.to_string())?, from })
+    Ok(Equation {
+        left: parse::expression(&left.to_string())?,
+        right: parse::expression(&right.to_string())?,
+        from,
+    })
 }
 
 pub fn texts(polynomials: &[IntegerPolynomial], variable: &str) -> Vec<String> {

@@ -38,18 +38,38 @@ pub fn term(name: &str, shift: i64) -> Expr {
 }
 
 pub fn recurrence_equation(name: &str, operator: &Operator, from: i64) -> Result<Equation> {
-    stated(combination(operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n"), 0, Some(from))
+    stated(
+        combination(
+            operator
+                .iter()
+                .zip(0..)
+                .map(|(c, shift)| (c, term(name, shift))),
+            "n",
+        ),
+        0,
+        Some(from),
+    )
 }
 
 /// Whether the number of terms does not grow with the index, so that the checker can write them out.
 pub fn has_fixed_length(range: &Range) -> bool {
     let length = Linear::enclose(&range.high.clone().minus(range.low.clone()));
-    length.is_some_and(|(length, _)| length.slopes.iter().all(|(variable, slope)| variable == "n" && *slope < 0u32))
+    length.is_some_and(|(length, _)| {
+        length
+            .slopes
+            .iter()
+            .all(|(variable, slope)| variable == "n" && *slope < 0u32)
+    })
 }
 
 fn free_variables(expr: &Expr) -> BTreeSet<&str> {
-    let names =
-        expr.nodes().into_iter().filter_map(|node| if let Expr::Name(name) = node { Some(&**name) } else { None });
+    let names = expr.nodes().into_iter().filter_map(|node| {
+        if let Expr::Name(name) = node {
+            Some(&**name)
+        } else {
+            None
+        }
+    });
     names.filter(|name| expr.mentions(name)).collect()
 }
 
@@ -58,7 +78,9 @@ impl Prover {
     pub fn cite_terms(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
         let mut citations = Citations::new();
         match (expr, expr.as_term()) {
-            (_, Some((name, index))) if Some(name) != except && !free_variables(index).is_empty() => {
+            (_, Some((name, index)))
+                if Some(name) != except && !free_variables(index).is_empty() =>
+            {
                 return self.term_facts(name);
             }
             (Expr::Sum(range), _) if !has_fixed_length(range) => {
@@ -71,10 +93,10 @@ impl Prover {
                 let name = self.name_formula(&expr.substitute(variable, &Expr::name("n")))?;
                 return self.term_facts(&name);
             }
-            _ => expr
-                .children()
-                .into_iter()
-                .try_for_each(|child| self.cite_terms(child, except).map(|more| merge(&mut citations, more)))?,
+            _ => expr.children().into_iter().try_for_each(|child| {
+                self.cite_terms(child, except)
+                    .map(|more| merge(&mut citations, more))
+            })?,
         }
         Ok(citations)
     }
@@ -82,21 +104,32 @@ impl Prover {
     pub fn term_facts(&mut self, name: &str) -> Result<Citations> {
         self.remembered(name, Use::Terms, |prover| {
             let definition = prover.context.sequences.definition(name)?;
-            let Some(clause) = &definition.clause else { fail!("{name} is only a list of terms") };
+            let Some(clause) = &definition.clause else {
+                fail!("{name} is only a list of terms")
+            };
             match &definition.shape {
-                Shape::Formula(Expr::Sum(range)) if !has_fixed_length(range) => return prover.sum_facts(name, range),
+                Shape::Formula(Expr::Sum(range)) if !has_fixed_length(range) => {
+                    return prover.sum_facts(name, range);
+                }
                 Shape::Recurrence { .. } if !is_linear_recurrence(name, &clause.difference()) => {
                     return prover.guessed_twin(name, clause);
                 }
                 Shape::Formula(_) | Shape::Recurrence { .. } => {}
-                _ => return prover.recurrence_of_series(name).map(|recurrence| vec![recurrence.citation]),
+                _ => {
+                    return prover
+                        .recurrence_of_series(name)
+                        .map(|recurrence| vec![recurrence.citation]);
+                }
             }
             let mut citations = vec![name.to_string()];
             // Coupled recurrences cite each other, so this one counts as known while the others are sought.
             if matches!(definition.shape, Shape::Recurrence { .. }) {
                 prover.remember(name, Use::Terms, citations.clone());
             }
-            merge(&mut citations, prover.cite_terms(&clause.difference(), Some(name))?);
+            merge(
+                &mut citations,
+                prover.cite_terms(&clause.difference(), Some(name))?,
+            );
             Ok(citations)
         })
     }
@@ -105,11 +138,15 @@ impl Prover {
     fn guessed_twin(&mut self, name: &str, clause: &Equation) -> Result<Citations> {
         let twin = self.first_guess(name, Kind::Recurrence, None, |prover, guess| {
             let (other, start) = (prover.fresh_name(), prover.context.sequences.start(name)?);
-            let from =
-                guess.from.max(start).max(polynomial::past_roots(&guess.coefficients[guess.order()].clone().into())?);
+            let from = guess.from.max(start).max(polynomial::past_roots(
+                &guess.coefficients[guess.order()].clone().into(),
+            )?);
             let mut clauses = recurrence_equation(&other, &guess.coefficients, from)?.to_string();
             for index in start..from + guess.order() as i64 {
-                clauses += &format!("; {other}({index}) = {}", prover.context.sequences.term(name, index)?);
+                clauses += &format!(
+                    "; {other}({index}) = {}",
+                    prover.context.sequences.term(name, index)?
+                );
             }
             prover.add(Step::Define { clauses })?;
             let side = |side| renamed(side, name, &other);
@@ -118,36 +155,69 @@ impl Prover {
                 right: side(&clause.right),
                 from: clause.from,
             })?;
-            Ok(vec![prover.add(Step::SameRecurrence { sequence: name.to_string(), other: other.clone(), of })?, other])
+            Ok(vec![
+                prover.add(Step::SameRecurrence {
+                    sequence: name.to_string(),
+                    other: other.clone(),
+                    of,
+                })?,
+                other,
+            ])
         })?;
         let Some(citations) = twin else {
-            fail!("the recurrence {} is not linear, and no linear one was found", brief(clause))
+            fail!(
+                "the recurrence {} is not linear, and no linear one was found",
+                brief(clause)
+            )
         };
         Ok(citations)
     }
 
     pub fn plan_induction(&mut self, equation: &Equation) -> Result<Induction> {
         let difference = equation.difference();
-        let defined = Domain::new(&mut self.context.sequences, equation.from.unwrap_or(0)).defined(&difference)?;
+        let defined = Domain::new(&mut self.context.sequences, equation.from.unwrap_or(0))
+            .defined(&difference)?;
         let citations = match self.attempt(|prover| prover.through_series(&difference))? {
             Some(citations) => citations,
             None => self.cite_terms(&difference, None)?,
         };
         let annihilator = self.annihilator(&difference, &citations)?;
         let (operator, mut regular) = (&annihilator.operator, annihilator.from.max(defined));
-        for outer in [&operator[0], &operator[operator.len() - 1]].into_iter().filter(|outer| outer.len() > 0) {
+        for outer in [&operator[0], &operator[operator.len() - 1]]
+            .into_iter()
+            .filter(|outer| outer.len() > 0)
+        {
             regular = regular.max(polynomial::past_roots(&outer.clone().into())?);
         }
-        Ok(Induction { end: regular + operator.len() as i64 - 1, regular, annihilator, citations })
+        Ok(Induction {
+            end: regular + operator.len() as i64 - 1,
+            regular,
+            annihilator,
+            citations,
+        })
     }
 
     /// Adds the step for an equation that holds from its start up to the plan's end.
     pub fn conclude(&mut self, equation: &Equation, plan: Induction) -> String {
-        let (shows, Annihilator { operator, period, .. }, using) =
-            (equation.to_string(), plan.annihilator, plan.citations);
+        let (
+            shows,
+            Annihilator {
+                operator, period, ..
+            },
+            using,
+        ) = (equation.to_string(), plan.annihilator, plan.citations);
         let step = match operator.len() {
-            1 => Step::Closure { shows, using, period },
-            _ => Step::Induction { shows, recurrence: texts(&operator, "n"), using, period },
+            1 => Step::Closure {
+                shows,
+                using,
+                period,
+            },
+            _ => Step::Induction {
+                shows,
+                recurrence: texts(&operator, "n"),
+                using,
+                period,
+            },
         };
         self.record(step, equation.clone())
     }
@@ -155,14 +225,17 @@ impl Prover {
     /// Proves an equation between sequences on its stated range.
     pub fn show_terms(&mut self, equation: &Equation) -> Result<String> {
         let plan = self.plan_induction(equation)?;
-        let failure = self.context.first_failure(&Claim::Equation(equation.clone()), plan.end)?;
+        let failure = self
+            .context
+            .first_failure(&Claim::Equation(equation.clone()), plan.end)?;
         require!(failure.is_none(), "{} is false", brief(equation));
         Ok(self.conclude(equation, plan))
     }
 
     /// A recurrence for a sequence that is defined by its series is cheapest to prove as an equation for that series.
     fn through_series(&mut self, expr: &Expr) -> Result<Citations> {
-        let (mut formulas, mut sources, mut pending) = (Citations::new(), BTreeSet::new(), names(expr));
+        let (mut formulas, mut sources, mut pending) =
+            (Citations::new(), BTreeSet::new(), names(expr));
         while let Some(name) = pending.pop_first() {
             match &self.context.sequences.definition(&name)?.shape {
                 Shape::Formula(formula) => {
@@ -173,9 +246,16 @@ impl Prover {
                 _ => fail!("{name} is not defined by a series"),
             }
         }
-        let (1, Some(name)) = (sources.len(), sources.first()) else { fail!("expected one series") };
-        require!(!expr.nodes().iter().any(|node| matches!(node, Expr::Sum(_))), "a sum is not a recurrence");
-        let Some(operator) = self.as_recurrence(expr, name, &formulas)? else { fail!("not a recurrence") };
+        let (1, Some(name)) = (sources.len(), sources.first()) else {
+            fail!("expected one series")
+        };
+        require!(
+            !expr.nodes().iter().any(|node| matches!(node, Expr::Sum(_))),
+            "a sum is not a recurrence"
+        );
+        let Some(operator) = self.as_recurrence(expr, name, &formulas)? else {
+            fail!("not a recurrence")
+        };
         formulas.push(self.recurrence_by_series(name, &operator)?.citation);
         Ok(formulas)
     }
@@ -183,24 +263,49 @@ impl Prover {
     /// The homogeneous recurrence that closure gives, or a smaller one if one can be guessed and proved.
     pub fn smallest_recurrence(&mut self, name: &str) -> Result<Recurrence> {
         let (citations, start) = (self.term_facts(name)?, self.context.sequences.start(name)?);
-        let Annihilator { operator, period, from } = self.annihilator(&term(name, 0), &citations)?;
+        let Annihilator {
+            operator,
+            period,
+            from,
+        } = self.annihilator(&term(name, 0), &citations)?;
         let smaller = self.smaller_guess(name, Kind::Recurrence, &operator, |prover, guess| {
-            let equation = prover.extend_down(recurrence_equation(name, &guess.coefficients, guess.from.max(start))?);
-            Ok(Recurrence { citation: prover.show_terms(&equation)?, operator: guess.coefficients.clone(), equation })
+            let equation = prover.extend_down(recurrence_equation(
+                name,
+                &guess.coefficients,
+                guess.from.max(start),
+            )?);
+            Ok(Recurrence {
+                citation: prover.show_terms(&equation)?,
+                operator: guess.coefficients.clone(),
+                equation,
+            })
         })?;
         if let Some(recurrence) = smaller {
             return Ok(recurrence);
         }
         let equation = self.extend_down(recurrence_equation(name, &operator, from.max(start))?);
         let citation = self.restated(&equation, &citations).unwrap_or_else(|| {
-            self.record(Step::Closure { shows: equation.to_string(), using: citations, period }, equation.clone())
+            self.record(
+                Step::Closure {
+                    shows: equation.to_string(),
+                    using: citations,
+                    period,
+                },
+                equation.clone(),
+            )
         });
-        Ok(Recurrence { operator, equation, citation })
+        Ok(Recurrence {
+            operator,
+            equation,
+            citation,
+        })
     }
 
     /// The first citation, if it is a step that already shows this equation.
     pub fn restated(&mut self, equation: &Equation, citations: &Citations) -> Option<String> {
-        let first = citations.first().filter(|citation| citation.starts_with("step "))?;
+        let first = citations
+            .first()
+            .filter(|citation| citation.starts_with("step "))?;
         (self.context.cite(first).ok()?.1 == *equation).then(|| first.clone())
     }
 }
@@ -209,6 +314,10 @@ impl Prover {
 fn is_linear_recurrence(name: &str, difference: &Expr) -> bool {
     let linear = collect::linear(difference, &collect::shifts(difference, name));
     linear.is_ok_and(|(slopes, rest)| {
-        slopes.iter().map(|slope| &slope.1).chain([&rest]).all(|part| !names(part).contains(name))
+        slopes
+            .iter()
+            .map(|slope| &slope.1)
+            .chain([&rest])
+            .all(|part| !names(part).contains(name))
     })
 }

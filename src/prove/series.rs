@@ -26,7 +26,9 @@ fn degree(expr: &Expr, name: &str) -> u32 {
         Expr::Add(_) | Expr::Neg(_) => degrees.max().unwrap_or(0),
         Expr::Mul(_) => degrees.sum(),
         Expr::Call(function, _) if function == "diff" || function == "integral" => degrees.sum(),
-        Expr::Pow(_, exponent) if constant(exponent).is_ok_and(|exponent| exponent == 1u32) => degrees.sum(),
+        Expr::Pow(_, exponent) if constant(exponent).is_ok_and(|exponent| exponent == 1u32) => {
+            degrees.sum()
+        }
         _ => 2 * degrees.sum::<u32>() + u32::from(expr.sequence().as_deref() == Some(name)),
     }
     .min(2)
@@ -34,7 +36,12 @@ fn degree(expr: &Expr, name: &str) -> u32 {
 
 impl Prover {
     /// Facts that rewrite every named series in an expression, other than that of `except`.
-    pub fn cite_series(&mut self, expr: &Expr, used: Use, except: Option<&str>) -> Result<Citations> {
+    pub fn cite_series(
+        &mut self,
+        expr: &Expr,
+        used: Use,
+        except: Option<&str>,
+    ) -> Result<Citations> {
         let mut citations = Citations::new();
         for node in expr.nodes() {
             let more = match (node, node.sequence()) {
@@ -42,7 +49,11 @@ impl Prover {
                     let name = self.name_series(node)?;
                     self.series_facts(&name, Use::Algebraic)?
                 }
-                (_, Some(name)) if node.as_term().is_none() && Some(&*name) != except && !citations.contains(&name) => {
+                (_, Some(name))
+                    if node.as_term().is_none()
+                        && Some(&*name) != except
+                        && !citations.contains(&name) =>
+                {
                     self.series_facts(&name, used)?
                 }
                 _ => continue,
@@ -54,8 +65,18 @@ impl Prover {
 
     /// The same, choosing polynomial equations where the expression is not linear in a series.
     pub fn cite_parts(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
-        let is_linear = names(expr).iter().all(|name| Some(&**name) == except || degree(expr, name) < 2);
-        self.cite_series(expr, if is_linear { Use::Series } else { Use::Algebraic }, except)
+        let is_linear = names(expr)
+            .iter()
+            .all(|name| Some(&**name) == except || degree(expr, name) < 2);
+        self.cite_series(
+            expr,
+            if is_linear {
+                Use::Series
+            } else {
+                Use::Algebraic
+            },
+            except,
+        )
     }
 
     pub fn series_facts(&mut self, name: &str, used: Use) -> Result<Citations> {
@@ -63,13 +84,17 @@ impl Prover {
             let definition = prover.context.sequences.definition(name)?;
             let mut citations = vec![name.to_string()];
             let more = match (&definition.shape, used) {
-                (Shape::Explicit(Expr::Call(function, arguments)), Use::Algebraic) if function == "reversion" => {
+                (Shape::Explicit(Expr::Call(function, arguments)), Use::Algebraic)
+                    if function == "reversion" =>
+                {
                     return prover.reversion_facts(name, &arguments[0]);
                 }
                 (Shape::Explicit(Expr::Call(function, _)), _) if function == "reversion" => {
                     return prover.series_facts(name, Use::Algebraic);
                 }
-                (Shape::Explicit(formula), Use::Algebraic) => prover.cite_series(formula, used, None)?,
+                (Shape::Explicit(formula), Use::Algebraic) => {
+                    prover.cite_series(formula, used, None)?
+                }
                 (Shape::Explicit(formula), _) => prover.cite_parts(formula, None)?,
                 (Shape::Root(equation), Use::Algebraic) => {
                     citations.extend(prover.resultant_witness(name)?);
@@ -77,13 +102,17 @@ impl Prover {
                 }
                 (Shape::Root(_), _) => return prover.series_facts(name, Use::Algebraic),
                 (_, Use::Algebraic) => {
-                    return prover.guessed_root(name)?.map_or_else(|| prover.series_facts(name, Use::Series), Ok);
+                    return prover
+                        .guessed_root(name)?
+                        .map_or_else(|| prover.series_facts(name, Use::Series), Ok);
                 }
                 (Shape::Ode { .. }, _) => {
                     let (_, equation) = prover.context.cite(name)?;
                     prover.cite_parts(&equation.difference(), Some(name))?
                 }
-                (Shape::Listed | Shape::Iterated(..), _) => fail!("{name} is known only by its first terms"),
+                (Shape::Listed | Shape::Iterated(..), _) => {
+                    fail!("{name} is known only by its first terms")
+                }
                 _ => return prover.ode_of_sequence(name).map(|citation| vec![citation]),
             };
             merge(&mut citations, more);
@@ -99,19 +128,36 @@ impl Prover {
         let using = self.cite_parts(&difference, None)?;
         let ode = self.relation(&difference, &using, Family::Derivatives)?;
         if ode.len() == 1 {
-            return Ok(Agreement { step: Step::Closure { shows, using, period: 1 }, end: 0 });
+            return Ok(Agreement {
+                step: Step::Closure {
+                    shows,
+                    using,
+                    period: 1,
+                },
+                end: 0,
+            });
         }
         let slopes = ode.iter().zip(0..).filter(|(p, _)| p.len() > 0);
-        let slopes = slopes.map(|(p, order)| Ok((order, Series::new(0, &p.clone().into(), p.len() as i64)?)));
+        let slopes = slopes
+            .map(|(p, order)| Ok((order, Series::new(0, &p.clone().into(), p.len() as i64)?)));
         let end = polynomial::past_roots(&indicial(&slopes.collect::<Result<Vec<_>>>()?)?.1)?;
-        Ok(Agreement { step: Step::Uniqueness { shows, ode: texts(&ode, "x"), using }, end })
+        Ok(Agreement {
+            step: Step::Uniqueness {
+                shows,
+                ode: texts(&ode, "x"),
+                using,
+            },
+            end,
+        })
     }
 
     /// Proves an equation between series.
     pub fn show_series(&mut self, equation: &Equation) -> Result<String> {
         let Agreement { step, end } = self.plan_series(equation)?;
         require!(
-            self.context.first_failure(&Claim::Equation(equation.clone()), end)?.is_none(),
+            self.context
+                .first_failure(&Claim::Equation(equation.clone()), end)?
+                .is_none(),
             "{} is false",
             brief(equation)
         );

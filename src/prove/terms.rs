@@ -32,9 +32,14 @@ struct Tail {
 }
 
 fn reduced(term: Rational, index: i64, modulus: Option<Field>) -> Result<Rational> {
-    let Some(field) = modulus else { return Ok(term) };
+    let Some(field) = modulus else {
+        return Ok(term);
+    };
     let Some(residue) = field.rational(&term) else {
-        fail!("{} divides the denominator of term {index}", field.modulus())
+        fail!(
+            "{} divides the denominator of term {index}",
+            field.modulus()
+        )
     };
     Ok(residue.into())
 }
@@ -42,7 +47,11 @@ fn reduced(term: Rational, index: i64, modulus: Option<Field>) -> Result<Rationa
 impl Defined {
     pub fn new(given: &[Equation], limits: Limits) -> Result<Defined> {
         let context = limits.run(|| Context::new(given, &parse::claim("0 = 0")?))?;
-        Ok(Defined { name: subject(given, &context)?, prover: Prover::new(context, limits.deadline), limits })
+        Ok(Defined {
+            name: subject(given, &context)?,
+            prover: Prover::new(context, limits.deadline),
+            limits,
+        })
     }
 
     /// Evaluates with little work. If that is not enough, uses a recurrence, or failing that all the work allowed.
@@ -51,16 +60,27 @@ impl Defined {
         direct: impl Fn(&mut Prover) -> Result<T>,
         by_tail: impl FnOnce(&mut Prover, Tail) -> Result<T>,
     ) -> Result<T> {
-        match self.limits.run(|| limits::with_allowance(DIRECT_WORK, || direct(&mut self.prover.clone()))) {
+        match self
+            .limits
+            .run(|| limits::with_allowance(DIRECT_WORK, || direct(&mut self.prover.clone())))
+        {
             Err(fault) if fault.cause == Cause::Limit => {}
             result => return result,
         }
         let tail = searching(self.limits, || {
             let found = self.prover.smallest_recurrence(&self.name)?;
             let (recurrence, from) = (found.operator, found.equation.from.unwrap_or(0));
-            let start = from.max(polynomial::past_roots(&recurrence[recurrence.len() - 1].clone().into())?);
-            let initial = self.prover.first_terms(&self.name, start, recurrence.len() - 1)?;
-            Result::Ok(Tail { recurrence, start, initial })
+            let start = from.max(polynomial::past_roots(
+                &recurrence[recurrence.len() - 1].clone().into(),
+            )?);
+            let initial = self
+                .prover
+                .first_terms(&self.name, start, recurrence.len() - 1)?;
+            Result::Ok(Tail {
+                recurrence,
+                start,
+                initial,
+            })
         });
         self.limits.run(|| match tail {
             Ok(tail) => by_tail(&mut self.prover, tail),
@@ -69,16 +89,34 @@ impl Defined {
     }
 
     /// The first index, and the terms from there.
-    pub fn first_terms(&mut self, count: usize, modulus: Option<Field>) -> Result<(i64, Vec<Rational>)> {
-        self.limits.run(|| limits::within("the number of terms", count as u64, limits::INDEX))?;
-        let (name, start) = (self.name.clone(), self.prover.context.sequences.start(&self.name)?);
+    pub fn first_terms(
+        &mut self,
+        count: usize,
+        modulus: Option<Field>,
+    ) -> Result<(i64, Vec<Rational>)> {
+        self.limits
+            .run(|| limits::within("the number of terms", count as u64, limits::INDEX))?;
+        let (name, start) = (
+            self.name.clone(),
+            self.prover.context.sequences.start(&self.name)?,
+        );
         let listed = |prover: &mut Prover, count| {
-            let terms = prover.first_terms(&name, start, count)?.into_iter().zip(start..);
-            terms.map(|(term, index)| reduced(term, index, modulus)).collect::<Result<Vec<_>>>()
+            let terms = prover
+                .first_terms(&name, start, count)?
+                .into_iter()
+                .zip(start..);
+            terms
+                .map(|(term, index)| reduced(term, index, modulus))
+                .collect::<Result<Vec<_>>>()
         };
         let terms = self.either(
             |prover| listed(prover, count),
-            |prover, Tail { recurrence, start: regular, initial }| {
+            |prover,
+             Tail {
+                 recurrence,
+                 start: regular,
+                 initial,
+             }| {
                 let (order, mut window) = (initial.len(), initial);
                 let mut terms = listed(prover, count.min((regular - start) as usize + order))?;
                 for n in (regular..).take(count - terms.len()) {
@@ -100,22 +138,49 @@ impl Defined {
     }
 
     pub fn far_term(&mut self, index: i64, modulus: Option<Field>) -> Result<Rational> {
-        let (name, budget) = (self.name.clone(), Budget { scale: self.limits.scale, deadline: self.limits.deadline });
+        let (name, budget) = (
+            self.name.clone(),
+            Budget {
+                scale: self.limits.scale,
+                deadline: self.limits.deadline,
+            },
+        );
         let direct = |prover: &mut Prover| {
-            reduced(prover.context.sequences.term(&name, number::index(&index.into())?)?, index, modulus)
+            reduced(
+                prover
+                    .context
+                    .sequences
+                    .term(&name, number::index(&index.into())?)?,
+                index,
+                modulus,
+            )
         };
-        self.either(direct, |prover, Tail { recurrence, start, initial }| {
-            let sequence = far::Sequence { recurrence: &recurrence, start, initial: &initial };
-            let term = match modulus {
-                _ if index < start => return direct(prover),
-                Some(field) => sequence.term_modulo(index, field, budget).map(Rational::from),
-                None => sequence.term(index, budget),
-            };
-            match term {
-                Ok(term) => Ok(term),
-                Err(Error::Limit(reason)) => fail!(Limit, "{reason}"),
-                Err(error) => fail!("{error}"),
-            }
-        })
+        self.either(
+            direct,
+            |prover,
+             Tail {
+                 recurrence,
+                 start,
+                 initial,
+             }| {
+                let sequence = far::Sequence {
+                    recurrence: &recurrence,
+                    start,
+                    initial: &initial,
+                };
+                let term = match modulus {
+                    _ if index < start => return direct(prover),
+                    Some(field) => sequence
+                        .term_modulo(index, field, budget)
+                        .map(Rational::from),
+                    None => sequence.term(index, budget),
+                };
+                match term {
+                    Ok(term) => Ok(term),
+                    Err(Error::Limit(reason)) => fail!(Limit, "{reason}"),
+                    Err(error) => fail!("{error}"),
+                }
+            },
+        )
     }
 }

@@ -24,7 +24,12 @@ const EXCEPTIONS: i64 = 24;
 
 /// The sum of `ode[j]*diff(Name(x), x, j)`.
 pub fn ode_side(name: &str, ode: &[IntegerPolynomial]) -> Expr {
-    combination(ode.iter().zip(0..).map(|(c, order)| (c, Expr::series_of(name).derivative(order))), "x")
+    combination(
+        ode.iter()
+            .zip(0..)
+            .map(|(c, order)| (c, Expr::series_of(name).derivative(order))),
+        "x",
+    )
 }
 
 fn linear(constant: i64) -> IntegerPolynomial {
@@ -33,31 +38,54 @@ fn linear(constant: i64) -> IntegerPolynomial {
 
 /// The recurrence that an ODE gives for the coefficients, with its lowest term at n, and that term's shift before.
 fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
-    let terms =
-        || ode.iter().zip(0..).flat_map(|(p, j)| p.coefficients_asc().iter().zip(0..).map(move |(c, i)| (c, j, j - i)));
-    let lowest: i64 = terms().filter(|term| *term.0 != 0u32).map(|term| term.2).min().unwrap_or(0);
+    let terms = || {
+        ode.iter().zip(0..).flat_map(|(p, j)| {
+            p.coefficients_asc()
+                .iter()
+                .zip(0..)
+                .map(move |(c, i)| (c, j, j - i))
+        })
+    };
+    let lowest: i64 = terms()
+        .filter(|term| *term.0 != 0u32)
+        .map(|term| term.2)
+        .min()
+        .unwrap_or(0);
     let mut operator = BTreeMap::<i64, IntegerPolynomial>::new();
     for (c, order, shift) in terms().filter(|term| *term.0 != 0u32) {
         limits::charge(200 * (1 + order * order).unsigned_abs())?;
-        let falling =
-            (0..order).fold(IntegerPolynomial::from(c.clone()), |total, l| total * linear(shift - lowest - l));
+        let falling = (0..order).fold(IntegerPolynomial::from(c.clone()), |total, l| {
+            total * linear(shift - lowest - l)
+        });
         *operator.entry(shift - lowest).or_default() += falling;
     }
     let order = operator.keys().last().copied().unwrap_or(0);
-    Ok(((0..=order).map(|shift| operator.remove(&shift).unwrap_or_default()).collect(), lowest))
+    Ok((
+        (0..=order)
+            .map(|shift| operator.remove(&shift).unwrap_or_default())
+            .collect(),
+        lowest,
+    ))
 }
 
 /// The ODE operator, x^r times the sum of x^-i q_i(x d/dx - i), that a recurrence of order r gives for the series.
 fn ode_from(recurrence: &Operator) -> Result<Operator> {
-    let mut ode =
-        vec![IntegerPolynomial::default(); recurrence.iter().map(Polynomial::len).max().unwrap_or(0) as usize];
+    let mut ode = vec![
+        IntegerPolynomial::default();
+        recurrence.iter().map(Polynomial::len).max().unwrap_or(0) as usize
+    ];
     for (q, i) in recurrence.iter().zip(0i64..) {
         // Newton's forward differences write q(s - i) in falling powers of s, which are x^j (d/dx)^j.
-        let mut values = (0..q.len() as i64).map(|s| polynomial::value(q, s - i)).collect::<Result<Vec<_>>>()?;
+        let mut values = (0..q.len() as i64)
+            .map(|s| polynomial::value(q, s - i))
+            .collect::<Result<Vec<_>>>()?;
         for (j, coefficient) in ode.iter_mut().enumerate().take(values.len()) {
-            *coefficient +=
-                IntegerPolynomial::from(values[0].clone()).mul_power_of_x((recurrence.len() - 1 + j) as u64 - i as u64);
-            values = values.windows(2).map(|pair| (&pair[1] - &pair[0]) / Integer::from(j + 1)).collect();
+            *coefficient += IntegerPolynomial::from(values[0].clone())
+                .mul_power_of_x((recurrence.len() - 1 + j) as u64 - i as u64);
+            values = values
+                .windows(2)
+                .map(|pair| (&pair[1] - &pair[0]) / Integer::from(j + 1))
+                .collect();
         }
     }
     let zeros = |p: &IntegerPolynomial| p.coefficients_asc().iter().position(|c| *c != 0u32);
@@ -74,35 +102,65 @@ impl Prover {
         let first = self.context.sequences.series(&ode_side(name, &ode), end)?;
         let poles = first.order.min(0).unsigned_abs();
         let right = (&first.body).mul_power_of_x(first.order.max(0).unsigned_abs());
-        let scale = IntegerPolynomial::from(Integer::from(right.denominator_ref())).mul_power_of_x(poles);
+        let scale =
+            IntegerPolynomial::from(Integer::from(right.denominator_ref())).mul_power_of_x(poles);
         ode.iter_mut().for_each(|c| *c *= &scale);
-        stated(ode_side(name, &ode), equation::polynomial(right.numerator_ref(), "x"), None)
+        stated(
+            ode_side(name, &ode),
+            equation::polynomial(right.numerator_ref(), "x"),
+            None,
+        )
     }
 
     /// A linear ODE, with a polynomial right side, for the series of a sequence that is defined by its terms.
     pub fn ode_of_sequence(&mut self, name: &str) -> Result<String> {
-        let Recurrence { operator, equation, citation } = self.smallest_recurrence(name)?;
+        let Recurrence {
+            operator,
+            equation,
+            citation,
+        } = self.smallest_recurrence(name)?;
         let ode = self.ode_equation(name, &operator, equation.from.unwrap_or(0))?;
-        self.add(Step::Series { shows: ode.to_string(), using: vec![citation] })
+        self.add(Step::Series {
+            shows: ode.to_string(),
+            using: vec![citation],
+        })
     }
 
     /// Reads the recurrence off a cited ODE, whose operator is given.
-    fn coefficients(&mut self, name: &str, ode: &[IntegerPolynomial], of: String) -> Result<Recurrence> {
+    fn coefficients(
+        &mut self,
+        name: &str,
+        ode: &[IntegerPolynomial],
+        of: String,
+    ) -> Result<Recurrence> {
         let (full, lowest) = recurrence_from(ode)?;
         let operator = without_common_factor(&full);
-        let Some(dropped) = divide(&full[0], &operator[0]) else { fail!("a common factor does not divide") };
+        let Some(dropped) = divide(&full[0], &operator[0]) else {
+            fail!("a common factor does not divide")
+        };
         let cited = self.context.cite(&of)?.1;
         let from = self.context.coefficient_formula(&cited)?.1 + lowest;
         let from = from
             .max(polynomial::past_roots(&RationalPolynomial::from(dropped))?)
             .max(self.context.sequences.start(name)?);
         let equation = self.extend_down(recurrence_equation(name, &operator, from)?);
-        let citation = self.add(Step::Coefficients { shows: equation.to_string(), of })?;
-        Ok(Recurrence { operator, equation, citation })
+        let citation = self.add(Step::Coefficients {
+            shows: equation.to_string(),
+            of,
+        })?;
+        Ok(Recurrence {
+            operator,
+            equation,
+            citation,
+        })
     }
 
     /// Proves a recurrence, from some index on, by way of the ODE that it amounts to.
-    pub fn recurrence_by_series(&mut self, name: &str, recurrence: &Operator) -> Result<Recurrence> {
+    pub fn recurrence_by_series(
+        &mut self,
+        name: &str,
+        recurrence: &Operator,
+    ) -> Result<Recurrence> {
         let ode = self.ode_equation(name, recurrence, EXCEPTIONS)?;
         let of = self.show_series(&ode)?;
         self.coefficients(name, &ode_from(recurrence)?, of)
@@ -120,29 +178,62 @@ impl Prover {
         // Apparent singularities of the ODE lengthen its recurrence, so a shorter one is worth a guess.
         let (derived, _) = recurrence_from(ode)?;
         if derived.len() > 3
-            && self.context.sequences.definition(name)?.clause.as_ref().is_some_and(Equation::is_series)
+            && self
+                .context
+                .sequences
+                .definition(name)?
+                .clause
+                .as_ref()
+                .is_some_and(Equation::is_series)
         {
-            let smaller = self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| {
-                prover.recurrence_by_series(name, &guess.coefficients)
-            })?;
+            let smaller =
+                self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| {
+                    prover.recurrence_by_series(name, &guess.coefficients)
+                })?;
             if let Some(recurrence) = smaller {
                 return Ok(recurrence);
             }
         }
-        let equation = stated(ode_side(name, ode), equation::polynomial(&-&relation[0], "x"), None)?;
-        let of = self.record(Step::Closure { shows: equation.to_string(), using, period: 1 }, equation);
+        let equation = stated(
+            ode_side(name, ode),
+            equation::polynomial(&-&relation[0], "x"),
+            None,
+        )?;
+        let of = self.record(
+            Step::Closure {
+                shows: equation.to_string(),
+                using,
+                period: 1,
+            },
+            equation,
+        );
         self.coefficients(name, ode, of)
     }
 
     /// The first terms of a sequence.
     pub fn first_terms(&mut self, name: &str, start: i64, count: usize) -> Result<Vec<Rational>> {
         let own = self.context.sequences.start(name)?;
-        if self.context.sequences.definition(name)?.clause.as_ref().is_some_and(Equation::is_series) {
-            self.context.sequences.term(name, start + count as i64 - 1)?;
+        if self
+            .context
+            .sequences
+            .definition(name)?
+            .clause
+            .as_ref()
+            .is_some_and(Equation::is_series)
+        {
+            self.context
+                .sequences
+                .term(name, start + count as i64 - 1)?;
         }
         (start..)
             .take(count)
-            .map(|n| if n < own { Ok(0.into()) } else { self.context.sequences.term(name, n) })
+            .map(|n| {
+                if n < own {
+                    Ok(0.into())
+                } else {
+                    self.context.sequences.term(name, n)
+                }
+            })
             .collect()
     }
 }

@@ -92,7 +92,15 @@ fn paragraph(pieces: &Paragraph, format: Format, syntax: Syntax, indent: &str) -
     for piece in pieces {
         let is_line_start = text.trim_end_matches(' ').ends_with('\n');
         let (part, is_display) = match piece {
-            Piece::Words(words) => (if is_line_start { words.trim_start() } else { words }.to_string(), false),
+            Piece::Words(words) => (
+                if is_line_start {
+                    words.trim_start()
+                } else {
+                    words
+                }
+                .to_string(),
+                false,
+            ),
             Piece::Inline(expr) => (inline(syntax.expr(expr)), false),
             Piece::Shown(expr) => (displayed(syntax.expr(expr)), true),
             Piece::Displayed(claim) => (displayed(syntax.claim(claim)), true),
@@ -107,17 +115,38 @@ fn paragraph(pieces: &Paragraph, format: Format, syntax: Syntax, indent: &str) -
 
 impl Document {
     pub fn render(&self, format: Format, syntax: Syntax) -> String {
-        let Document { title, argument, .. } = self;
-        let (statement, closing) =
-            (paragraph(&self.statement, format, syntax, ""), paragraph(&self.closing, format, syntax, ""));
+        let Document {
+            title, argument, ..
+        } = self;
+        let (statement, closing) = (
+            paragraph(&self.statement, format, syntax, ""),
+            paragraph(&self.closing, format, syntax, ""),
+        );
         let step = |(pieces, number): (&Paragraph, usize)| {
-            let label = if format == Format::Latex { "\\item ".to_string() } else { format!("{number}. ") };
-            format!("{label}{}", paragraph(pieces, format, syntax, &" ".repeat(label.len())))
+            let label = if format == Format::Latex {
+                "\\item ".to_string()
+            } else {
+                format!("{number}. ")
+            };
+            format!(
+                "{label}{}",
+                paragraph(pieces, format, syntax, &" ".repeat(label.len()))
+            )
         };
-        let steps = self.steps.iter().zip(1..).map(step).collect::<Vec<_>>().join("\n\n");
+        let steps = self
+            .steps
+            .iter()
+            .zip(1..)
+            .map(step)
+            .collect::<Vec<_>>()
+            .join("\n\n");
         match format {
-            Format::Text => format!("{title}. {statement}\n\n{argument}.\n\n{steps}\n\n{closing}\n"),
-            Format::Markdown => format!("**{title}.** {statement}\n\n*{argument}.*\n\n{steps}\n\n{closing}\n"),
+            Format::Text => {
+                format!("{title}. {statement}\n\n{argument}.\n\n{steps}\n\n{closing}\n")
+            }
+            Format::Markdown => {
+                format!("**{title}.** {statement}\n\n*{argument}.*\n\n{steps}\n\n{closing}\n")
+            }
             Format::Latex => format!(
                 "{PREAMBLE}\\noindent\\textbf{{{title}.}} {statement}\n\n\\medskip\\noindent\\textit{{{argument}.}}\n\
                  \\begin{{enumerate}}\n{steps}\n\\end{{enumerate}}\n{closing}\n\\end{{document}}\n"

@@ -32,7 +32,10 @@ impl Term {
         let number = (*magnitude != 1).then(|| Expr::Number(magnitude.clone()));
         Term {
             negative: *coefficient < 0,
-            factors: number.into_iter().chain(power(Expr::name(variable), exponent)).collect(),
+            factors: number
+                .into_iter()
+                .chain(power(Expr::name(variable), exponent))
+                .collect(),
         }
     }
 
@@ -42,11 +45,17 @@ impl Term {
             return terms.remove(0);
         }
         let negative = terms.first().is_some_and(|term| term.negative);
-        Term { negative, factors: vec![sum(terms.into_iter().map(|term| term.negated_if(negative)))] }
+        Term {
+            negative,
+            factors: vec![sum(terms.into_iter().map(|term| term.negated_if(negative)))],
+        }
     }
 
     fn negated_if(self, condition: bool) -> Term {
-        Term { negative: self.negative != condition, ..self }
+        Term {
+            negative: self.negative != condition,
+            ..self
+        }
     }
 
     fn times(mut self, factor: Expr) -> Term {
@@ -60,22 +69,43 @@ impl Term {
         } else {
             self.factors.pop().unwrap_or(Expr::constant(1))
         };
-        if self.negative { product.negated() } else { product }
+        if self.negative {
+            product.negated()
+        } else {
+            product
+        }
     }
 }
 
 fn power(base: Expr, exponent: usize) -> Option<Expr> {
-    (exponent > 0).then(|| if exponent == 1 { base } else { base.power(Expr::Number(exponent.into())) })
+    (exponent > 0).then(|| {
+        if exponent == 1 {
+            base
+        } else {
+            base.power(Expr::Number(exponent.into()))
+        }
+    })
 }
 
 fn sum(terms: impl IntoIterator<Item = Term>) -> Expr {
     let mut terms: Vec<Expr> = terms.into_iter().map(Term::expr).collect();
-    if terms.len() > 1 { Expr::Add(terms) } else { terms.pop().unwrap_or(Expr::constant(0)) }
+    if terms.len() > 1 {
+        Expr::Add(terms)
+    } else {
+        terms.pop().unwrap_or(Expr::constant(0))
+    }
 }
 
 /// Lowest power first.
-fn monomials(polynomial: &IntegerPolynomial, variable: &str) -> impl DoubleEndedIterator<Item = Term> {
-    let coefficients = polynomial.coefficients_asc().iter().enumerate().filter(|(_, c)| **c != 0);
+fn monomials(
+    polynomial: &IntegerPolynomial,
+    variable: &str,
+) -> impl DoubleEndedIterator<Item = Term> {
+    let coefficients = polynomial
+        .coefficients_asc()
+        .iter()
+        .enumerate()
+        .filter(|(_, c)| **c != 0);
     coefficients.map(|(exponent, c)| Term::monomial(c, variable, exponent))
 }
 
@@ -91,44 +121,80 @@ fn factored(original: &IntegerPolynomial, variable: &str) -> Term {
         return Term::group(monomials(original, variable).rev().collect());
     }
     let zeros = coefficients.iter().take_while(|c| **c == 0).count();
-    let content = coefficients.iter().fold(Natural::default(), |gcd, c| gcd.gcd(c.unsigned_abs_ref()));
+    let content = coefficients
+        .iter()
+        .fold(Natural::default(), |gcd, c| gcd.gcd(c.unsigned_abs_ref()));
     let content = Integer::from_sign_and_abs(*original.leading_coefficient() > 0, content);
-    let mut rest =
-        IntegerPolynomial::from_coefficients_asc(coefficients[zeros..].iter().map(|c| c.div_exact(&content)).collect());
+    let mut rest = IntegerPolynomial::from_coefficients_asc(
+        coefficients[zeros..]
+            .iter()
+            .map(|c| c.div_exact(&content))
+            .collect(),
+    );
     let mut term = Term::monomial(&content, variable, zeros);
     for factor in likely_factors(&rest) {
         let mut multiplicity = 0;
         while let Some(quotient) = integer_poly::divide(&rest, &factor) {
             (rest, multiplicity) = (quotient, multiplicity + 1);
         }
-        term.factors.extend(power(polynomial(&factor, variable), multiplicity));
+        term.factors
+            .extend(power(polynomial(&factor, variable), multiplicity));
     }
-    if rest.len() > 1 { term.times(polynomial(&rest, variable)) } else { term }
+    if rest.len() > 1 {
+        term.times(polynomial(&rest, variable))
+    } else {
+        term
+    }
 }
 
 /// The small linear polynomials that pass the rational root test and divide modulo a large prime.
 fn likely_factors(polynomial: &IntegerPolynomial) -> Vec<IntegerPolynomial> {
-    let (Some(field), [constant, .., leading]) = (primes::nth(0), polynomial.coefficients_asc()) else { return vec![] };
-    let divisors =
-        |value: &Integer, limit: u64| (1..=limit).filter(|&d| value.divisible_by(Integer::from(d))).collect::<Vec<_>>();
-    let (reduced, constants) = (multimodular::reduce(field, polynomial), divisors(constant, FACTOR_CONSTANT));
+    let (Some(field), [constant, .., leading]) = (primes::nth(0), polynomial.coefficients_asc())
+    else {
+        return vec![];
+    };
+    let divisors = |value: &Integer, limit: u64| {
+        (1..=limit)
+            .filter(|&d| value.divisible_by(Integer::from(d)))
+            .collect::<Vec<_>>()
+    };
+    let (reduced, constants) = (
+        multimodular::reduce(field, polynomial),
+        divisors(constant, FACTOR_CONSTANT),
+    );
     let mut factors = vec![];
     for slope in divisors(leading, FACTOR_SLOPE) {
-        let (unit, coprime) = (field.inv(slope), constants.iter().filter(|&&a| a.gcd(slope) == 1).map(|&a| a as i64));
+        let (unit, coprime) = (
+            field.inv(slope),
+            constants
+                .iter()
+                .filter(|&&a| a.gcd(slope) == 1)
+                .map(|&a| a as i64),
+        );
         let signed = coprime.clone().rev().map(|a| -a).chain(coprime);
-        let roots = signed.filter(|&a| poly::evaluate(field, &reduced, field.mul(field.signed(-a), unit)) == 0);
-        factors.extend(roots.map(|a| IntegerPolynomial::from_coefficients_asc(vec![a.into(), slope.into()])));
+        let roots = signed
+            .filter(|&a| poly::evaluate(field, &reduced, field.mul(field.signed(-a), unit)) == 0);
+        factors.extend(
+            roots.map(|a| IntegerPolynomial::from_coefficients_asc(vec![a.into(), slope.into()])),
+        );
     }
     factors
 }
 
 /// With its content and small linear factors pulled out.
 pub fn factored_polynomial(p: &IntegerPolynomial, variable: &str) -> Expr {
-    if p.len() == 0 { Expr::constant(0) } else { factored(p, variable).expr() }
+    if p.len() == 0 {
+        Expr::constant(0)
+    } else {
+        factored(p, variable).expr()
+    }
 }
 
 /// The sum of `coefficient*expr`, without the zero terms. The expression 1 stands for a plain polynomial.
-pub fn combination<'a>(terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)>, variable: &str) -> Expr {
+pub fn combination<'a>(
+    terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)>,
+    variable: &str,
+) -> Expr {
     sum(terms.filter(|(c, _)| c.len() > 0).flat_map(|(c, expr)| {
         if expr == Expr::constant(1) {
             monomials(c, variable).rev().collect()
@@ -141,10 +207,22 @@ pub fn combination<'a>(terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)
 /// The candidate as an equation for the series `series_name(x)` or the sequence `sequence_name(n)`.
 pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> Equation {
     let series = Expr::call(series_name, Expr::name("x"));
-    let rows = candidate.coefficients.iter().enumerate().filter(|(_, c)| c.len() > 0);
-    let is_zero = |left| Equation { left, right: Expr::constant(0), from: None };
+    let rows = candidate
+        .coefficients
+        .iter()
+        .enumerate()
+        .filter(|(_, c)| c.len() > 0);
+    let is_zero = |left| Equation {
+        left,
+        right: Expr::constant(0),
+        from: None,
+    };
     match candidate.kind {
-        Kind::Rational => Equation { left: series, right: quotient(candidate), from: None },
+        Kind::Rational => Equation {
+            left: series,
+            right: quotient(candidate),
+            from: None,
+        },
         Kind::Algebraic => is_zero(sum(rows.flat_map(|(j, c)| {
             let terms: Vec<Term> = monomials(c, "x").rev().collect();
             match power(series.clone(), j) {
@@ -152,7 +230,9 @@ pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> E
                 None => terms,
             }
         }))),
-        Kind::Ode => is_zero(sum(rows.rev().map(|(j, c)| factored(c, "x").times(series.clone().derivative(j as u64))))),
+        Kind::Ode => is_zero(sum(rows
+            .rev()
+            .map(|(j, c)| factored(c, "x").times(series.clone().derivative(j as u64))))),
         Kind::Recurrence => {
             let shifted = |j: usize| Expr::call(sequence_name, Expr::name("n").shifted(j as i64));
             let mut terms = rows.rev().map(|(j, c)| factored(c, "n").times(shifted(j)));
@@ -167,13 +247,18 @@ pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> E
 }
 
 fn quotient(candidate: &Candidate) -> Expr {
-    let mut numerator: Vec<Term> =
-        monomials(&candidate.coefficients[0], "x").map(|term| term.negated_if(true)).collect();
+    let mut numerator: Vec<Term> = monomials(&candidate.coefficients[0], "x")
+        .map(|term| term.negated_if(true))
+        .collect();
     let denominator = sum(monomials(&candidate.coefficients[1], "x"));
     if denominator == Expr::constant(1) {
         return sum(numerator);
     }
-    let mut top = if numerator.len() == 1 { numerator.remove(0) } else { Term::default().times(sum(numerator)) };
+    let mut top = if numerator.len() == 1 {
+        numerator.remove(0)
+    } else {
+        Term::default().times(sum(numerator))
+    };
     if top.factors.is_empty() {
         top = top.times(Expr::constant(1));
     }
@@ -182,7 +267,13 @@ fn quotient(candidate: &Candidate) -> Expr {
 
 /// The text of `claim`. A quotient can have millions of terms, so one of two sums is written without its tree.
 pub fn claim_text(candidate: &Candidate, series_name: &str, sequence_name: &str) -> String {
-    let is_sum = |c: &IntegerPolynomial| c.coefficients_asc().iter().filter(|c| **c != 0).nth(1).is_some();
+    let is_sum = |c: &IntegerPolynomial| {
+        c.coefficients_asc()
+            .iter()
+            .filter(|c| **c != 0)
+            .nth(1)
+            .is_some()
+    };
     match candidate.coefficients.as_slice() {
         [top, bottom] if candidate.kind == Kind::Rational && is_sum(top) && is_sum(bottom) => {
             let (top, bottom) = rayon::join(|| ascending(top, true), || ascending(bottom, false));
@@ -194,8 +285,14 @@ pub fn claim_text(candidate: &Candidate, series_name: &str, sequence_name: &str)
 
 fn ascending(polynomial: &IntegerPolynomial, negate: bool) -> String {
     let mut text = String::new();
-    for (exponent, c) in polynomial.coefficients_asc().iter().enumerate().filter(|(_, c)| **c != 0) {
-        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())][usize::from((*c < 0) != negate)];
+    for (exponent, c) in polynomial
+        .coefficients_asc()
+        .iter()
+        .enumerate()
+        .filter(|(_, c)| **c != 0)
+    {
+        text += [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
+            [usize::from((*c < 0) != negate)];
         let written = match (u64::try_from(c.unsigned_abs_ref()), exponent) {
             (Ok(1), 0) => text.write_str("1"),
             (Ok(1), 1) => text.write_str("x"),
@@ -231,8 +328,12 @@ mod tests {
 
     #[test]
     fn linear_factors_are_pulled_out() {
-        let product = from(&[0, -6]) * from(&[1, 2]) * from(&[1, 2]) * from(&[-3, 1]) * from(&[1, 0, 1]);
-        assert_eq!(factored(&product, "n").expr().to_string(), "-6*n*(n - 3)*(2*n + 1)^2*(n^2 + 1)");
+        let product =
+            from(&[0, -6]) * from(&[1, 2]) * from(&[1, 2]) * from(&[-3, 1]) * from(&[1, 0, 1]);
+        assert_eq!(
+            factored(&product, "n").expr().to_string(),
+            "-6*n*(n - 3)*(2*n + 1)^2*(n^2 + 1)"
+        );
     }
 
     proptest! {

@@ -20,30 +20,61 @@ fn formula(text: &str) -> Result<Piece> {
 }
 
 fn equals(left: &str, right: &str) -> Result<Piece> {
-    Ok(Equation { left: parse::expression(left)?, right: parse::expression(right)?, from: None }.into())
+    Ok(Equation {
+        left: parse::expression(left)?,
+        right: parse::expression(right)?,
+        from: None,
+    }
+    .into())
 }
 
 /// "step 2 and the definition of a".
 fn cited(citations: &[String]) -> Paragraph {
     let mut pieces = Paragraph::new();
     for (position, citation) in citations.iter().enumerate() {
-        pieces.extend((position > 0).then(|| if position + 1 == citations.len() { " and " } else { ", " }.into()));
-        match citation.strip_prefix("step ").and_then(|number| number.parse::<usize>().ok()) {
+        pieces.extend((position > 0).then(|| {
+            if position + 1 == citations.len() {
+                " and "
+            } else {
+                ", "
+            }
+            .into()
+        }));
+        match citation
+            .strip_prefix("step ")
+            .and_then(|number| number.parse::<usize>().ok())
+        {
             Some(number) => pieces.push(format!("step {number}").into()),
             None => pieces.extend(words!["the definition of ", Expr::name(citation)]),
         }
     }
-    if pieces.is_empty() { words!["the laws of the functions involved"] } else { pieces }
+    if pieces.is_empty() {
+        words!["the laws of the functions involved"]
+    } else {
+        pieces
+    }
 }
 
 fn in_classes(period: u32) -> String {
-    if period > 1 { format!(", in each residue class modulo {period}") } else { String::new() }
+    if period > 1 {
+        format!(", in each residue class modulo {period}")
+    } else {
+        String::new()
+    }
 }
 
 /// The sum of `coefficients[i]*member(i)` is zero.
 fn annihilates(coefficients: &[String], member: impl Fn(i64) -> Expr) -> Result<Piece> {
-    let terms = coefficients.iter().zip(0..).map(|(text, i)| Ok(parse::expression(text)?.times(member(i))));
-    Ok(Equation { left: tidy(&Expr::Add(terms.collect::<Result<_>>()?)), right: Expr::constant(0), from: None }.into())
+    let terms = coefficients
+        .iter()
+        .zip(0..)
+        .map(|(text, i)| Ok(parse::expression(text)?.times(member(i))));
+    Ok(Equation {
+        left: tidy(&Expr::Add(terms.collect::<Result<_>>()?)),
+        right: Expr::constant(0),
+        from: None,
+    }
+    .into())
 }
 
 /// The index from which the argument of a closure or induction step applies, as the checker finds it.
@@ -52,20 +83,37 @@ fn regular_from(
     fact: &Equation,
     (recurrence, using, period): (&[String], &[String], u32),
 ) -> Result<i64> {
-    let recurrence = recurrence.iter().map(|text| parse::expression(text)).collect::<Result<Vec<_>>>()?;
+    let recurrence = recurrence
+        .iter()
+        .map(|text| parse::expression(text))
+        .collect::<Result<Vec<_>>>()?;
     let (difference, cited) = (fact.difference(), context.cite_all(using)?);
-    let defined = Domain::new(&mut context.sequences, fact.from.unwrap_or(0)).defined(&difference)?;
-    let roots = recurrence.last().map_or(Ok(0), |leading| polynomial::past_roots(&polynomial::read(leading, "n")?))?;
-    Ok(context.annihilated_from(&difference, &recurrence, &cited, period)?.max(defined).max(roots))
+    let defined =
+        Domain::new(&mut context.sequences, fact.from.unwrap_or(0)).defined(&difference)?;
+    let roots = recurrence.last().map_or(Ok(0), |leading| {
+        polynomial::past_roots(&polynomial::read(leading, "n")?)
+    })?;
+    Ok(context
+        .annihilated_from(&difference, &recurrence, &cited, period)?
+        .max(defined)
+        .max(roots))
 }
 
 /// Which indices were evaluated, from the start of a fact's range to below `end`.
 fn evaluated(fact: &Equation, end: i64) -> Paragraph {
     match (fact.from.unwrap_or(0), end - 1) {
         (first, last) if last < first => vec![],
-        (first, last) if last == first => words![" Evaluation covers the index ", Expr::constant(first), "."],
+        (first, last) if last == first => {
+            words![" Evaluation covers the index ", Expr::constant(first), "."]
+        }
         (first, last) => {
-            words![" Evaluation covers the indices from ", Expr::constant(first), " to ", Expr::constant(last), "."]
+            words![
+                " Evaluation covers the indices from ",
+                Expr::constant(first),
+                " to ",
+                Expr::constant(last),
+                "."
+            ]
         }
     }
 }
@@ -74,12 +122,20 @@ fn evaluated(fact: &Equation, end: i64) -> Paragraph {
 fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Paragraph {
     let mut pieces = words!["Define"];
     pieces.extend(clauses.iter().cloned().map(Piece::from));
-    let new = context.sequences.0.iter().filter(|(name, _)| !known.contains(name));
-    pieces.extend(new.filter_map(|(_, sequence)| match sequence.definition.shape {
-        Shape::Root(_) => Some("By Hensel's lemma exactly one power series satisfies this.".into()),
-        Shape::Recurrence { .. } | Shape::Ode { .. } => Some("This forces every term.".into()),
-        _ => None,
-    }));
+    let new = context
+        .sequences
+        .0
+        .iter()
+        .filter(|(name, _)| !known.contains(name));
+    pieces.extend(
+        new.filter_map(|(_, sequence)| match sequence.definition.shape {
+            Shape::Root(_) => {
+                Some("By Hensel's lemma exactly one power series satisfies this.".into())
+            }
+            Shape::Recurrence { .. } | Shape::Ode { .. } => Some("This forces every term.".into()),
+            _ => None,
+        }),
+    );
     pieces
 }
 
@@ -87,26 +143,44 @@ fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Para
 fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragraph> {
     let fact = match (step, fact) {
         (Step::Telescoping { .. } | Step::Reversion { .. }, Claim::Equation(built)) => {
-            Claim::Equation(Equation { left: tidy(&built.left), right: tidy(&built.right), from: built.from })
+            Claim::Equation(Equation {
+                left: tidy(&built.left),
+                right: tidy(&built.right),
+                from: built.from,
+            })
         }
         (_, stated) => stated,
     };
     let one = std::slice::from_ref;
     // The letter for the difference of two sides must not be a sequence's.
-    let letter = ["d", "d0", "d00"].into_iter().find(|name| !context.sequences.0.contains_key(*name)).unwrap_or("d");
+    let letter = ["d", "d0", "d00"]
+        .into_iter()
+        .find(|name| !context.sequences.0.contains_key(*name))
+        .unwrap_or("d");
     let parts = match step {
         Step::Closure { using, period, .. } => {
             let mut parts = vec![words!["We have", fact.clone(), "Indeed, by "], cited(using)];
-            parts.push(words![in_classes(*period), ", the difference of the two sides multiplies out to zero"]);
+            parts.push(words![
+                in_classes(*period),
+                ", the difference of the two sides multiplies out to zero"
+            ]);
             if let Claim::Equation(equation @ Equation { from: Some(_), .. }) = &fact {
                 let from = regular_from(context, equation, (&["1".into()], using, *period))?;
-                parts.extend([words![" from the index ", Expr::constant(from), " on."], evaluated(equation, from)]);
+                parts.extend([
+                    words![" from the index ", Expr::constant(from), " on."],
+                    evaluated(equation, from),
+                ]);
             } else {
                 parts.push(words!["."]);
             }
             parts
         }
-        Step::Induction { recurrence, using, period, .. } if let Claim::Equation(equation) = &fact => {
+        Step::Induction {
+            recurrence,
+            using,
+            period,
+            ..
+        } if let Claim::Equation(equation) = &fact => {
             let from = regular_from(context, equation, (recurrence, using, *period))?;
             vec![
                 words![
@@ -117,8 +191,15 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
                     " be the difference of the two sides. By "
                 ],
                 cited(using),
-                words![in_classes(*period), ", from the index ", Expr::constant(from), " on"],
-                vec![annihilates(recurrence, |i| Expr::call(letter, Expr::name("n").shifted(i)))?],
+                words![
+                    in_classes(*period),
+                    ", from the index ",
+                    Expr::constant(from),
+                    " on"
+                ],
+                vec![annihilates(recurrence, |i| {
+                    Expr::call(letter, Expr::name("n").shifted(i))
+                })?],
                 words!["and the last coefficient has no integer root there."],
                 evaluated(equation, from + recurrence.len() as i64 - 1),
                 words![" Induction does the rest."],
@@ -133,12 +214,18 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
                 " be the difference of the two sides. By "
             ],
             cited(using),
-            vec![annihilates(ode, |i| Expr::series_of(letter).derivative(i.unsigned_abs()))?],
+            vec![annihilates(ode, |i| {
+                Expr::series_of(letter).derivative(i.unsigned_abs())
+            })?],
             words![
                 "A nonzero solution starts at an integer root of the indicial polynomial, and the difference vanishes up to the last of those."
             ],
         ],
-        Step::SameRecurrence { sequence, other, of } => vec![
+        Step::SameRecurrence {
+            sequence,
+            other,
+            of,
+        } => vec![
             words!["By "],
             cited(one(of)),
             words![
@@ -151,14 +238,28 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
             ],
         ],
         Step::Coefficients { of, .. } => {
-            vec![words!["Comparing coefficients in "], cited(one(of)), words![" gives", fact]]
+            vec![
+                words!["Comparing coefficients in "],
+                cited(one(of)),
+                words![" gives", fact],
+            ]
         }
         Step::Series { using, .. } => vec![
-            words!["We have", fact, "Indeed, the first coefficients agree by evaluation, and the others by "],
+            words![
+                "We have",
+                fact,
+                "Indeed, the first coefficients agree by evaluation, and the others by "
+            ],
             cited(using),
             words!["."],
         ],
-        Step::Resultant { of, u, v, resultant, .. } => vec![
+        Step::Resultant {
+            of,
+            u,
+            v,
+            resultant,
+            ..
+        } => vec![
             words!["Write ", formula("P(x, y)")?, " for the polynomial in "],
             cited(one(of)),
             words![
@@ -186,13 +287,29 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
         ],
         Step::Reversion { of, series } => {
             vec![
-                words!["Substituting ", Expr::series_of(series), " for ", Expr::name("x"), " in "],
+                words![
+                    "Substituting ",
+                    Expr::series_of(series),
+                    " for ",
+                    Expr::name("x"),
+                    " in "
+                ],
                 cited(one(of)),
                 words![" gives", fact],
             ]
         }
-        Step::Convolution { sum } => vec![words!["The sequence ", Expr::name(sum), " is a convolution, so", fact]],
-        Step::Telescoping { combination, antidifference, ranges, .. } => {
+        Step::Convolution { sum } => vec![words![
+            "The sequence ",
+            Expr::name(sum),
+            " is a convolution, so",
+            fact
+        ]],
+        Step::Telescoping {
+            combination,
+            antidifference,
+            ranges,
+            ..
+        } => {
             let mut pieces = words![
                 "Consider",
                 Piece::Shown(tidy(&parse::expression(combination)?)),
@@ -213,15 +330,29 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
             pieces.extend(if antidifference == Expr::constant(0) {
                 words![rest, " zero. "]
             } else {
-                words![rest, " the forward difference, in that variable, of", Piece::Shown(antidifference)]
+                words![
+                    rest,
+                    " the forward difference, in that variable, of",
+                    Piece::Shown(antidifference)
+                ]
             });
-            vec![pieces, words!["Summing over these ranges, and keeping each term outside them, gives", fact]]
+            vec![
+                pieces,
+                words![
+                    "Summing over these ranges, and keeping each term outside them, gives",
+                    fact
+                ],
+            ]
         }
         Step::Integrality { of, using } => vec![
             words!["The polynomial in "],
             cited(one(of)),
             words![" has integer coefficients"],
-            if using.is_empty() { vec![] } else { [words![", by "], cited(using)].concat() },
+            if using.is_empty() {
+                vec![]
+            } else {
+                [words![", by "], cited(using)].concat()
+            },
             words![
                 ". Its root starts with an integer, and its derivative there starts with 1 or its negative. Each coefficient of the root is then an integer polynomial in the earlier ones, so",
                 fact
@@ -231,7 +362,11 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
             words!["The right side of "],
             cited(one(of)),
             words![" is built from integers"],
-            if using.is_empty() { vec![] } else { [words![", by "], cited(using)].concat() },
+            if using.is_empty() {
+                vec![]
+            } else {
+                [words![", by "], cited(using)].concat()
+            },
             words![". With the first values evaluated, this gives", fact],
         ],
         _ => vec![],
@@ -245,23 +380,36 @@ fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
         Step::Identity => words!["Multiply out both sides of each equation. They agree."],
         Step::Counterexample { n, left, right } => {
             let place = if is_series {
-                words!["in the coefficient of ", Expr::name("x").power(Expr::constant(*n))]
+                words![
+                    "in the coefficient of ",
+                    Expr::name("x").power(Expr::constant(*n))
+                ]
             } else {
                 words!["at the index ", Expr::constant(*n)]
             };
             let (first, second) = if right == "integer" {
                 ("the value is ", words![", which is not an integer."])
             } else {
-                ("the left side is ", words![" and the right side is ", formula(right)?, "."])
+                (
+                    "the left side is ",
+                    words![" and the right side is ", formula(right)?, "."],
+                )
             };
-            [words!["Evaluate exactly. Nothing fails earlier, but "], place, words![" ", first, formula(left)?], second]
-                .concat()
+            [
+                words!["Evaluate exactly. Nothing fails earlier, but "],
+                place,
+                words![" ", first, formula(left)?],
+                second,
+            ]
+            .concat()
         }
         Step::AssumeAlgebraic { terms, .. } => words![format!(
             "The resultant of the series' minimal polynomial and the difference of the two sides has degree below {terms}. The sides agree in their first {terms} coefficients, so the resultant is zero, and so is the difference."
         )],
         Step::Fits { .. } => {
-            words!["Evaluate both sides exactly, as far as the listed terms determine them. They agree."]
+            words![
+                "Evaluate both sides exactly, as far as the listed terms determine them. They agree."
+            ]
         }
         _ => return Ok(None),
     }))
@@ -269,22 +417,51 @@ fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
 
 /// The document for a certificate that the checker has accepted as this theorem.
 pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document> {
-    let (given, claim) = (parse::given(&certificate.given)?, parse::claim(&certificate.claim)?);
+    let (given, claim) = (
+        parse::given(&certificate.given)?,
+        parse::claim(&certificate.claim)?,
+    );
     let is_identity = certificate.proof == [Step::Identity];
-    let mut context =
-        if is_identity { Context::new(&[], &parse::claim("0 = 0")?) } else { Context::new(&given, &claim) }?;
-    let claim = if is_identity { claim } else { context.claim.clone() };
+    let mut context = if is_identity {
+        Context::new(&[], &parse::claim("0 = 0")?)
+    } else {
+        Context::new(&given, &claim)
+    }?;
+    let claim = if is_identity {
+        claim
+    } else {
+        context.claim.clone()
+    };
     let is_series = matches!(&claim, Claim::Equation(equation) if equation.is_series());
 
-    let mut statement = if given.is_empty() { vec![] } else { words!["Let"] };
+    let mut statement = if given.is_empty() {
+        vec![]
+    } else {
+        words!["Let"]
+    };
     statement.extend(given.iter().cloned().map(Piece::from));
-    let mentioned = format!("{} {} {}", certificate.given, certificate.claim, super::certificate::text(certificate));
-    if !is_identity && given.iter().any(|clause| !names(&clause.difference()).is_empty()) && mentioned.contains("(x)") {
+    let mentioned = format!(
+        "{} {} {}",
+        certificate.given,
+        certificate.claim,
+        super::certificate::text(certificate)
+    );
+    if !is_identity
+        && given
+            .iter()
+            .any(|clause| !names(&clause.difference()).is_empty())
+        && mentioned.contains("(x)")
+    {
         statement.extend(words![
             "A capital letter is the ordinary generating series of the sequence with that small letter"
         ]);
         if mentioned.contains("E(") || mentioned.contains("E'") {
-            statement.extend(words![", and ", formula("e(n)")?, " is ", formula("a(n)/n!")?]);
+            statement.extend(words![
+                ", and ",
+                formula("e(n)")?,
+                " is ",
+                formula("a(n)/n!")?
+            ]);
         }
         statement.push(". ".into());
     }
@@ -292,24 +469,39 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
         statement.push(format!("Assume that {hypothesis}. ").into());
     }
     let (title, lead, argument, closing) = match theorem.verdict() {
-        Verdict::Refuted => ("Refutation", "The following is false:", "Proof", "So the claim is false."),
-        Verdict::Consistent => {
-            ("Conjecture", "The following fits these terms:", "Evidence", "This proves nothing about later terms.")
-        }
-        Verdict::Conditional => {
-            ("Conditional theorem", "Then", "Proof", "This proves the claim, under the assumption.")
-        }
-        Verdict::Proved => {
-            ("Theorem", if given.is_empty() { "We have" } else { "Then" }, "Proof", "This proves the claim.")
-        }
+        Verdict::Refuted => (
+            "Refutation",
+            "The following is false:",
+            "Proof",
+            "So the claim is false.",
+        ),
+        Verdict::Consistent => (
+            "Conjecture",
+            "The following fits these terms:",
+            "Evidence",
+            "This proves nothing about later terms.",
+        ),
+        Verdict::Conditional => (
+            "Conditional theorem",
+            "Then",
+            "Proof",
+            "This proves the claim, under the assumption.",
+        ),
+        Verdict::Proved => (
+            "Theorem",
+            if given.is_empty() { "We have" } else { "Then" },
+            "Proof",
+            "This proves the claim.",
+        ),
     };
     statement.extend(words![lead, claim]);
-    statement.extend(
-        theorem
-            .holds_from()
-            .into_iter()
-            .flat_map(|from| words!["It is true at every index from ", Expr::constant(from), " on."]),
-    );
+    statement.extend(theorem.holds_from().into_iter().flat_map(|from| {
+        words![
+            "It is true at every index from ",
+            Expr::constant(from),
+            " on."
+        ]
+    }));
 
     let mut steps = vec![];
     for step in &certificate.proof {
@@ -324,5 +516,11 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
             (_, fact) => fact.map_or(Ok(vec![]), |fact| derivation(step, fact, &mut context))?,
         });
     }
-    Ok(Document { title, statement, argument, steps, closing: words![closing] })
+    Ok(Document {
+        title,
+        statement,
+        argument,
+        steps,
+        closing: words![closing],
+    })
 }

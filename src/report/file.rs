@@ -27,9 +27,16 @@ pub fn abandon_and_exit(code: i32) -> ! {
 }
 
 /// Lets `fill` write a temporary file beside `path`, then moves it into place. The error names the path.
-pub fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    replace(path, fill)
-        .map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {}", path.display(), cause(&error))))
+pub fn write_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    replace(path, fill).map_err(|error| {
+        io::Error::new(
+            error.kind(),
+            format!("cannot write {}: {}", path.display(), cause(&error)),
+        )
+    })
 }
 
 pub fn write(path: &Path, text: &str) -> io::Result<()> {
@@ -38,7 +45,10 @@ pub fn write(path: &Path, text: &str) -> io::Result<()> {
 
 fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if existing
+        .as_ref()
+        .is_some_and(|metadata| !metadata.is_file())
+    {
         // A device or a pipe is written to, never replaced.
         return buffered(&fs::OpenOptions::new().write(true).open(path)?, fill);
     }
@@ -46,24 +56,36 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     let temporary = create_beside(&target)?;
     let name = temporary.path().to_path_buf();
     let result = buffered(temporary.as_file(), fill)
-        .and_then(|()| existing.map_or(Ok(()), |old| temporary.as_file().set_permissions(old.permissions())))
+        .and_then(|()| {
+            existing.map_or(Ok(()), |old| {
+                temporary.as_file().set_permissions(old.permissions())
+            })
+        })
         .and_then(|()| temporary.as_file().sync_all())
         .and_then(|()| Ok(temporary.persist(&target).map(drop)?));
     unfinished().retain(|other| *other != name);
     result
 }
 
-fn buffered(file: &fs::File, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn buffered(
+    file: &fs::File,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut out = BufWriter::new(file);
     fill(&mut out)?;
     out.flush()
 }
 
 fn create_beside(target: &Path) -> io::Result<NamedTempFile> {
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     let mut paths = unfinished();
     // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
-    let file = tempfile::Builder::new().prefix(".holocert-").make_in(folder, |path| fs::File::create_new(path))?;
+    let file = tempfile::Builder::new()
+        .prefix(".holocert-")
+        .make_in(folder, |path| fs::File::create_new(path))?;
     paths.push(file.path().to_path_buf());
     Ok(file)
 }

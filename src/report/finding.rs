@@ -46,7 +46,10 @@ pub const VERDICTS: [Outcome; 6] = [
 impl Finding {
     pub fn new(record: Record, proof: Option<String>, line: &Line) -> Finding {
         Finding {
-            record: Record { line: Some(line.number), ..record },
+            record: Record {
+                line: Some(line.number),
+                ..record
+            },
             text: line.text.clone(),
             proof,
             ..Finding::default()
@@ -54,7 +57,15 @@ impl Finding {
     }
 
     pub fn open(verdict: Outcome, line: &Line, reason: impl Into<String>) -> Finding {
-        Finding::new(Record { verdict, reason: Some(reason.into()), ..Record::default() }, None, line)
+        Finding::new(
+            Record {
+                verdict,
+                reason: Some(reason.into()),
+                ..Record::default()
+            },
+            None,
+            line,
+        )
     }
 
     pub fn status(&self) -> Status {
@@ -67,38 +78,70 @@ impl Finding {
 
     /// The place of its verdict in `VERDICTS`.
     pub fn rank(&self) -> usize {
-        VERDICTS.iter().position(|verdict| *verdict == self.record.verdict).unwrap_or(VERDICTS.len() - 1)
+        VERDICTS
+            .iter()
+            .position(|verdict| *verdict == self.record.verdict)
+            .unwrap_or(VERDICTS.len() - 1)
     }
 
     /// Its part of a report: failures come first, then each verdict.
     pub fn section(&self) -> usize {
-        if self.status() == Status::Failed { 0 } else { 1 + self.rank() }
+        if self.status() == Status::Failed {
+            0
+        } else {
+            1 + self.rank()
+        }
     }
 
     /// `file:line`.
     pub fn place(&self) -> String {
-        format!("{}:{}", self.record.file.as_deref().unwrap_or_default(), self.record.line.unwrap_or_default())
+        format!(
+            "{}:{}",
+            self.record.file.as_deref().unwrap_or_default(),
+            self.record.line.unwrap_or_default()
+        )
     }
 
     /// Where the counterexample is: at an index, at a power of x, or, for a claim about single terms, nowhere.
     pub fn failure_place(&self) -> Option<String> {
-        let (index, claim) = (self.record.counterexample.as_ref()?.n, self.record.claim.as_deref()?);
-        let has = |variable| claim.split(|c: char| !c.is_ascii_alphanumeric()).any(|word| word == variable);
-        if has("x") { Some(format!("x^{index}")) } else { has("n").then(|| format!("n = {index}")) }
+        let (index, claim) = (
+            self.record.counterexample.as_ref()?.n,
+            self.record.claim.as_deref()?,
+        );
+        let has = |variable| {
+            claim
+                .split(|c: char| !c.is_ascii_alphanumeric())
+                .any(|word| word == variable)
+        };
+        if has("x") {
+            Some(format!("x^{index}"))
+        } else {
+            has("n").then(|| format!("n = {index}"))
+        }
     }
 
     /// What there is to say beyond the statement and the counterexample, as labels and sentences.
     pub fn remarks(&self) -> Vec<(&'static str, String)> {
         let record = &self.record;
-        let unexpected = self.expect.clone().filter(|_| self.as_expected == Some(false));
+        let unexpected = self
+            .expect
+            .clone()
+            .filter(|_| self.as_expected == Some(false));
         let optional = [
             ("expected", unexpected),
-            ("holds", record.holds_from.map(|from| format!("from n = {from} on"))),
+            (
+                "holds",
+                record.holds_from.map(|from| format!("from n = {from} on")),
+            ),
             ("if", record.hypothesis.clone()),
             ("reason", record.reason.clone()),
         ];
-        let optional = optional.into_iter().filter_map(|(label, text)| Some((label, text?)));
-        optional.chain(self.notes.iter().map(|note| ("note", note.clone()))).collect()
+        let optional = optional
+            .into_iter()
+            .filter_map(|(label, text)| Some((label, text?)));
+        optional
+            .chain(self.notes.iter().map(|note| ("note", note.clone())))
+            .collect()
     }
 }
 
@@ -124,15 +167,31 @@ impl Tally {
 
 impl std::fmt::Display for Tally {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "{} formula{}", self.total(), if self.total() == 1 { "" } else { "s" })?;
-        for (position, (verdict, count)) in
-            VERDICTS.iter().zip(self.verdicts).filter(|(_, count)| *count > 0).enumerate()
+        write!(
+            f,
+            "{} formula{}",
+            self.total(),
+            if self.total() == 1 { "" } else { "s" }
+        )?;
+        for (position, (verdict, count)) in VERDICTS
+            .iter()
+            .zip(self.verdicts)
+            .filter(|(_, count)| *count > 0)
+            .enumerate()
         {
-            write!(f, "{} {count} {verdict}", if position == 0 { ':' } else { ',' })?;
+            write!(
+                f,
+                "{} {count} {verdict}",
+                if position == 0 { ':' } else { ',' }
+            )?;
         }
         match self.with_expectation {
             0 => Ok(()),
-            expected => write!(f, "; {} of {expected} as expected", expected - self.unexpected),
+            expected => write!(
+                f,
+                "; {} of {expected} as expected",
+                expected - self.unexpected
+            ),
         }
     }
 }

@@ -21,39 +21,80 @@ fn typeset_claim(text: &str) -> String {
 
 fn typeset_given(text: &str) -> String {
     let clause = |clause: &_| format!("<span class=\"clause\">{}</span>", mathml::equation(clause));
-    parse::given(text).map_or_else(|_| escape(text), |given| given.iter().map(clause).collect::<Vec<_>>().join(" "))
+    parse::given(text).map_or_else(
+        |_| escape(text),
+        |given| given.iter().map(clause).collect::<Vec<_>>().join(" "),
+    )
 }
 
 impl Page {
     pub fn new() -> io::Result<Page> {
-        Ok(Page { sections: (0..=VERDICTS.len()).map(|_| Section::new()).collect::<io::Result<_>>()? })
+        Ok(Page {
+            sections: (0..=VERDICTS.len())
+                .map(|_| Section::new())
+                .collect::<io::Result<_>>()?,
+        })
     }
 
     pub fn add(&mut self, finding: &Finding) -> io::Result<()> {
         let record = &finding.record;
         let code = |text: &str| format!("<code>{}</code>", escape(text));
         let failure = record.counterexample.as_ref().map(|at| {
-            let place = finding.failure_place().map_or(String::new(), |place| format!("at <b>{place}</b> "));
-            format!("{place}the left side is {} and the right side {}", code(&at.left), code(&at.right))
+            let place = finding
+                .failure_place()
+                .map_or(String::new(), |place| format!("at <b>{place}</b> "));
+            format!(
+                "{place}the left side is {} and the right side {}",
+                code(&at.left),
+                code(&at.right)
+            )
         });
         let mut rows = vec![
-            ("line", (!finding.text.is_empty()).then(|| code(&finding.text))),
-            ("against", finding.definition.as_deref().filter(|_| record.claim.is_some()).map(escape)),
+            (
+                "line",
+                (!finding.text.is_empty()).then(|| code(&finding.text)),
+            ),
+            (
+                "against",
+                finding
+                    .definition
+                    .as_deref()
+                    .filter(|_| record.claim.is_some())
+                    .map(escape),
+            ),
             ("given", shown_given(finding).map(typeset_given)),
             ("claim", record.claim.as_deref().map(typeset_claim)),
             ("fails", failure),
         ];
-        rows.extend(finding.remarks().into_iter().map(|(label, text)| (label, Some(escape(&text)))));
-        rows.push(("instead", finding.replacement.as_deref().map(|text| typeset_claim(text) + " (proved)")));
+        rows.extend(
+            finding
+                .remarks()
+                .into_iter()
+                .map(|(label, text)| (label, Some(escape(&text)))),
+        );
+        rows.push((
+            "instead",
+            finding
+                .replacement
+                .as_deref()
+                .map(|text| typeset_claim(text) + " (proved)"),
+        ));
         rows.push(("proof", record.certificate.as_deref().map(code)));
         let rows = String::from_iter(
-            rows.into_iter().filter_map(|(label, html)| Some(format!("<dt>{label}</dt><dd>{}</dd>", html?))),
+            rows.into_iter()
+                .filter_map(|(label, html)| Some(format!("<dt>{label}</dt><dd>{}</dd>", html?))),
         );
-        let (verdict, name, place) =
-            (record.verdict, escape(record.name.as_deref().unwrap_or_default()), escape(&finding.place()));
-        let heading = format!("<h2><span class=\"verdict\">{verdict}</span> {name} <small>{place}</small></h2>");
-        self.sections[finding.section()]
-            .push(&format!("<article class=\"{verdict}\">{heading}<dl>{rows}</dl></article>\n"))
+        let (verdict, name, place) = (
+            record.verdict,
+            escape(record.name.as_deref().unwrap_or_default()),
+            escape(&finding.place()),
+        );
+        let heading = format!(
+            "<h2><span class=\"verdict\">{verdict}</span> {name} <small>{place}</small></h2>"
+        );
+        self.sections[finding.section()].push(&format!(
+            "<article class=\"{verdict}\">{heading}<dl>{rows}</dl></article>\n"
+        ))
     }
 
     pub fn finish(self, tally: &Tally, path: &Path) -> io::Result<()> {
@@ -65,12 +106,22 @@ impl Page {
                 "<label class=\"{verdict}\">{switch}<span>{verdict}</span><b>{count}</b><span class=\"bar\" style=\"width:{width:.1}%\"></span></label>\n"
             )
         };
-        let chart = String::from_iter(VERDICTS.iter().zip(tally.verdicts).filter(|(_, count)| *count > 0).map(bar));
-        let page = TEMPLATE.replace("{totals}", &escape(&tally.to_string())).replace("{chart}", &chart);
+        let chart = String::from_iter(
+            VERDICTS
+                .iter()
+                .zip(tally.verdicts)
+                .filter(|(_, count)| *count > 0)
+                .map(bar),
+        );
+        let page = TEMPLATE
+            .replace("{totals}", &escape(&tally.to_string()))
+            .replace("{chart}", &chart);
         let (before, after) = page.split_once("{findings}").unwrap_or((&page, ""));
         file::write_with(path, |out| {
             out.write_all(before.as_bytes())?;
-            self.sections.into_iter().try_for_each(|section| section.copy_to(out))?;
+            self.sections
+                .into_iter()
+                .try_for_each(|section| section.copy_to(out))?;
             out.write_all(after.as_bytes())
         })
     }

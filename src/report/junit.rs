@@ -24,15 +24,21 @@ pub struct Suite {
 
 impl Suite {
     pub fn new(name: &str) -> io::Result<Suite> {
-        Ok(Suite { name: escape(name), cases: Section::new()?, counts: [0; 3] })
+        Ok(Suite {
+            name: escape(name),
+            cases: Section::new()?,
+            counts: [0; 3],
+        })
     }
 
     pub fn add(&mut self, record: &Record, status: Status, notes: &[String]) -> io::Result<()> {
         self.counts[status as usize] += 1;
         let file = escape(record.file.as_deref().unwrap_or_default());
         let name = record.name.as_deref().map_or(file.clone(), escape);
-        let (suffix, line) =
-            record.line.map(|line| (format!(":{line}"), format!(" line=\"{line}\""))).unwrap_or_default();
+        let (suffix, line) = record
+            .line
+            .map(|line| (format!(":{line}"), format!(" line=\"{line}\"")))
+            .unwrap_or_default();
         let message = escape(&match (&record.counterexample, &record.reason) {
             (Some(at), _) if record.verdict == Outcome::Refuted => {
                 format!("refuted at {}: {} against {}", at.n, at.left, at.right)
@@ -41,12 +47,23 @@ impl Suite {
             _ => record.verdict.to_string(),
         });
         let statement = [("given", &record.given), ("claim", &record.claim)];
-        let statement = statement.into_iter().filter_map(|(key, text)| Some(format!("{key}: {}", text.as_ref()?)));
-        let details = statement.chain(notes.iter().cloned()).map(|line| escape(&line)).collect::<Vec<_>>().join("\n");
+        let statement = statement
+            .into_iter()
+            .filter_map(|(key, text)| Some(format!("{key}: {}", text.as_ref()?)));
+        let details = statement
+            .chain(notes.iter().cloned())
+            .map(|line| escape(&line))
+            .collect::<Vec<_>>()
+            .join("\n");
         let body = match status {
             Status::Passed => format!("<system-out>{message}\n{details}</system-out>"),
-            Status::Skipped => format!("<skipped message=\"{message}\"/><system-out>{details}</system-out>"),
-            Status::Failed => format!("<failure type=\"{}\" message=\"{message}\">{details}</failure>", record.verdict),
+            Status::Skipped => {
+                format!("<skipped message=\"{message}\"/><system-out>{details}</system-out>")
+            }
+            Status::Failed => format!(
+                "<failure type=\"{}\" message=\"{message}\">{details}</failure>",
+                record.verdict
+            ),
         };
         self.cases.push(&format!(
             "    <testcase name=\"{name}{suffix}\" classname=\"{file}\" file=\"{file}\"{line}>{body}</testcase>\n"
@@ -61,7 +78,10 @@ impl Suite {
             self.name
         );
         file::write_with(path, |out| {
-            writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>")?;
+            writeln!(
+                out,
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>"
+            )?;
             self.cases.copy_to(out)?;
             writeln!(out, "  </testsuite>\n</testsuites>")
         })

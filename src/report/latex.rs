@@ -9,10 +9,22 @@ pub fn expr(node: &Expr) -> String {
         Expr::Neg(inner) => format!("-{}", term(inner)),
         Expr::Inverse(_) => product(std::slice::from_ref(node)),
         Expr::Add(terms) => String::from_iter(terms.iter().enumerate().map(|(at, part)| {
-            let (sign, size) = if let Expr::Neg(inner) = part { ("-", &**inner) } else { ("+", part) };
+            let (sign, size) = if let Expr::Neg(inner) = part {
+                ("-", &**inner)
+            } else {
+                ("+", part)
+            };
             // A sum would seem to run on over the terms after it.
-            let size = if at + 1 < terms.len() && ends_open(size) { bracketed(size) } else { term(size) };
-            if at > 0 { format!(" {sign} {size}") } else { format!("{}{size}", sign.trim_matches('+')) }
+            let size = if at + 1 < terms.len() && ends_open(size) {
+                bracketed(size)
+            } else {
+                term(size)
+            };
+            if at > 0 {
+                format!(" {sign} {size}")
+            } else {
+                format!("{}{size}", sign.trim_matches('+'))
+            }
         })),
         Expr::Mul(factors) => product(factors),
         Expr::Pow(base, exponent) => format!("{}^{{{}}}", atom(base), inline(exponent)),
@@ -28,7 +40,10 @@ pub fn ends_open(node: &Expr) -> bool {
     match node {
         Expr::Sum(_) | Expr::Product(_) => true,
         Expr::Mul(factors) => {
-            !factors.iter().any(|factor| matches!(factor, Expr::Inverse(_))) && factors.last().is_some_and(ends_open)
+            !factors
+                .iter()
+                .any(|factor| matches!(factor, Expr::Inverse(_)))
+                && factors.last().is_some_and(ends_open)
         }
         _ => false,
     }
@@ -37,13 +52,17 @@ pub fn ends_open(node: &Expr) -> bool {
 /// Whether it can carry an exponent or a `!` with no brackets.
 pub fn is_atom(node: &Expr) -> bool {
     match node {
-        Expr::Call(function, _) => !["factorial", "double_factorial", "diff", "integral"].contains(&function.as_str()),
+        Expr::Call(function, _) => {
+            !["factorial", "double_factorial", "diff", "integral"].contains(&function.as_str())
+        }
         _ => matches!(node, Expr::Number(_) | Expr::Name(_) | Expr::List(_)),
     }
 }
 
 fn name(word: &str) -> String {
-    let letters = word.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches('_');
+    let letters = word
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .trim_end_matches('_');
     let digits = word[letters.len()..].trim_start_matches('_');
     match (letters, digits) {
         ("Dx" | "Sn", "") => format!("{}_{}", &word[..1], &word[1..]),
@@ -55,8 +74,14 @@ fn name(word: &str) -> String {
 
 /// Brackets grow only round something tall: `\left` would also keep a long sum from breaking across lines.
 fn enclosed(text: &str) -> String {
-    let is_tall = ["\\frac", "\\sum", "\\prod", "\\binom", "\\int"].iter().any(|command| text.contains(command));
-    if is_tall { format!("\\left({text}\\right)") } else { format!("({text})") }
+    let is_tall = ["\\frac", "\\sum", "\\prod", "\\binom", "\\int"]
+        .iter()
+        .any(|command| text.contains(command));
+    if is_tall {
+        format!("\\left({text}\\right)")
+    } else {
+        format!("({text})")
+    }
 }
 
 fn bracketed(node: &Expr) -> String {
@@ -64,11 +89,19 @@ fn bracketed(node: &Expr) -> String {
 }
 
 fn term(node: &Expr) -> String {
-    if matches!(node, Expr::Add(_) | Expr::Neg(_)) { bracketed(node) } else { expr(node) }
+    if matches!(node, Expr::Add(_) | Expr::Neg(_)) {
+        bracketed(node)
+    } else {
+        expr(node)
+    }
 }
 
 fn atom(node: &Expr) -> String {
-    if is_atom(node) { expr(node) } else { bracketed(node) }
+    if is_atom(node) {
+        expr(node)
+    } else {
+        bracketed(node)
+    }
 }
 
 /// A quotient of two atoms with a slash, for exponents and bounds.
@@ -90,20 +123,33 @@ fn list(items: &[Expr]) -> String {
 fn product(factors: &[Expr]) -> String {
     let (mut above, mut below) = (vec![], vec![]);
     for factor in factors {
-        if let Expr::Inverse(inner) = factor { below.push(&**inner) } else { above.push(factor) }
+        if let Expr::Inverse(inner) = factor {
+            below.push(&**inner)
+        } else {
+            above.push(factor)
+        }
     }
     let part = |factors: &[&Expr]| match factors {
         [] => "1".to_string(),
         [only] => expr(only),
         _ => side_by_side(factors),
     };
-    if below.is_empty() { side_by_side(&above) } else { format!("\\frac{{{}}}{{{}}}", part(&above), part(&below)) }
+    if below.is_empty() {
+        side_by_side(&above)
+    } else {
+        format!("\\frac{{{}}}{{{}}}", part(&above), part(&below))
+    }
 }
 
 fn side_by_side(factors: &[&Expr]) -> String {
     String::from_iter(factors.iter().enumerate().map(|(at, factor)| {
-        let text = if at + 1 < factors.len() && ends_open(factor) { bracketed(factor) } else { term(factor) };
-        let needs_dot = text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with("\\frac");
+        let text = if at + 1 < factors.len() && ends_open(factor) {
+            bracketed(factor)
+        } else {
+            term(factor)
+        };
+        let needs_dot =
+            text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with("\\frac");
         format!(
             "{}{text}",
             if at == 0 {
@@ -135,21 +181,38 @@ fn call(function: &str, arguments: &[Expr]) -> String {
         ("floor", [inner]) => format!("\\left\\lfloor {} \\right\\rfloor", inline(inner)),
         ("sqrt", [inner]) => format!("\\sqrt{{{}}}", expr(inner)),
         ("besseli" | "besselj", [order, at]) => {
-            format!("{}_{{{}}}{}", function[6..].to_uppercase(), expr(order), bracketed(at))
+            format!(
+                "{}_{{{}}}{}",
+                function[6..].to_uppercase(),
+                expr(order),
+                bracketed(at)
+            )
         }
         ("hypergeom", [Expr::List(upper), Expr::List(lower), at]) => {
             let inside = format!("{}; {}; {}", list(upper), list(lower), expr(at));
-            format!("{{}}_{{{}}}F_{{{}}}{}", upper.len(), lower.len(), enclosed(&inside))
+            format!(
+                "{{}}_{{{}}}F_{{{}}}{}",
+                upper.len(),
+                lower.len(),
+                enclosed(&inside)
+            )
         }
         ("diff", [Expr::Call(series, at), x, order])
             if series.starts_with(char::is_uppercase) && at[..] == [x.clone()] =>
         {
             let primes = (1..=3).find(|count| *order == Expr::constant(*count));
-            let marks = primes.map_or_else(|| format!("^{{({})}}", expr(order)), |count: usize| "'".repeat(count));
+            let marks = primes.map_or_else(
+                || format!("^{{({})}}", expr(order)),
+                |count: usize| "'".repeat(count),
+            );
             format!("{}{marks}({})", name(series), expr(x))
         }
         ("diff", [of, x, order]) => {
-            let power = if *order == Expr::constant(1) { String::new() } else { format!("^{{{}}}", expr(order)) };
+            let power = if *order == Expr::constant(1) {
+                String::new()
+            } else {
+                format!("^{{{}}}", expr(order))
+            };
             format!("\\frac{{d{power}}}{{d{}{power}}}{}", expr(x), bracketed(of))
         }
         ("integral", [of, x]) => format!("\\int_0^{{{0}}} {1}\\,d{0}", expr(x), term(of)),

@@ -7,8 +7,16 @@ use crate::input::text::printable;
 
 /// Someone else's text as the content of an element or of a quoted attribute.
 pub fn escape(text: &str) -> String {
-    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\'', "&#39;")];
-    entities.into_iter().fold(printable(text), |text, (c, entity)| text.replace(c, entity))
+    let entities = [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('\'', "&#39;"),
+    ];
+    entities
+        .into_iter()
+        .fold(printable(text), |text, (c, entity)| text.replace(c, entity))
 }
 
 /// A part of a report that waits on disk until the totals before it are known.

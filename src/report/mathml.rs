@@ -17,23 +17,40 @@ pub fn equation(equation: &Equation) -> String {
 pub fn claim(claim: &Claim) -> String {
     match claim {
         Claim::Equation(inner) => equation(inner),
-        Claim::Integer(value, from) => typeset(&[node(value) + "<mo>&isin;</mo><mi>&Zopf;</mi>"], *from),
+        Claim::Integer(value, from) => {
+            typeset(&[node(value) + "<mo>&isin;</mo><mi>&Zopf;</mi>"], *from)
+        }
         Claim::System(..) => super::markup::escape(&claim.to_string()),
     }
 }
 
 fn typeset(pieces: &[String], from: Option<i64>) -> String {
     // The empty element makes a sign at the start of a piece an infix one.
-    let piece =
-        |(at, piece)| format!("<math displaystyle=\"true\">{}{piece}</math>", if at > 0 { "<mi></mi>" } else { "" });
+    let piece = |(at, piece)| {
+        format!(
+            "<math displaystyle=\"true\">{}{piece}</math>",
+            if at > 0 { "<mi></mi>" } else { "" }
+        )
+    };
     let range = from.map_or(String::new(), |from| {
-        format!(" <span class=\"range\">for <math><mi>n</mi><mo>&ge;</mo>{}</math></span>", node(&Expr::constant(from)))
+        format!(
+            " <span class=\"range\">for <math><mi>n</mi><mo>&ge;</mo>{}</math></span>",
+            node(&Expr::constant(from))
+        )
     });
-    pieces.iter().enumerate().map(piece).collect::<Vec<_>>().join("<wbr>") + &range
+    pieces
+        .iter()
+        .enumerate()
+        .map(piece)
+        .collect::<Vec<_>>()
+        .join("<wbr>")
+        + &range
 }
 
 fn terms(expr: &Expr) -> Vec<String> {
-    let Expr::Add(terms) = expr else { return vec![node(expr)] };
+    let Expr::Add(terms) = expr else {
+        return vec![node(expr)];
+    };
     let signed = |(at, term): (usize, &Expr)| {
         let (sign, size) = if let Expr::Neg(inner) = term {
             (MINUS, &**inner)
@@ -47,8 +64,14 @@ fn terms(expr: &Expr) -> Vec<String> {
 
 fn fenced(open: &str, inner: &str, close: &str) -> String {
     // Brackets grow only round something tall, or they would be set wider than the letters.
-    let stretch =
-        if ["<mfrac", "<munderover"].iter().any(|tall| inner.contains(tall)) { "" } else { " stretchy=\"false\"" };
+    let stretch = if ["<mfrac", "<munderover"]
+        .iter()
+        .any(|tall| inner.contains(tall))
+    {
+        ""
+    } else {
+        " stretchy=\"false\""
+    };
     format!("<mrow><mo{stretch}>{open}</mo><mrow>{inner}</mrow><mo{stretch}>{close}</mo></mrow>")
 }
 
@@ -65,17 +88,27 @@ fn operand(expr: &Expr, is_last: bool) -> String {
 }
 
 fn atom(expr: &Expr) -> String {
-    if is_atom(expr) { node(expr) } else { bracketed(expr) }
+    if is_atom(expr) {
+        node(expr)
+    } else {
+        bracketed(expr)
+    }
 }
 
 fn list(items: &[Expr]) -> String {
-    items.iter().map(node).collect::<Vec<_>>().join("<mo>,</mo>")
+    items
+        .iter()
+        .map(node)
+        .collect::<Vec<_>>()
+        .join("<mo>,</mo>")
 }
 
 /// The parser allows only letters, digits and `_` in a name, so none needs escaping.
 fn name(word: &str) -> String {
     match word.split_at(1) {
-        (letter, digits) if digits.parse::<u64>().is_ok() => format!("<msub><mi>{letter}</mi><mn>{digits}</mn></msub>"),
+        (letter, digits) if digits.parse::<u64>().is_ok() => {
+            format!("<msub><mi>{letter}</mi><mn>{digits}</mn></msub>")
+        }
         _ => format!("<mi>{word}</mi>"),
     }
 }
@@ -98,16 +131,18 @@ fn node(expr: &Expr) -> String {
 }
 
 fn product(factors: &[Expr]) -> String {
-    let (below, above): (Vec<&Expr>, Vec<&Expr>) =
-        factors.iter().partition(|factor| matches!(factor, Expr::Inverse(_)));
+    let (below, above): (Vec<&Expr>, Vec<&Expr>) = factors
+        .iter()
+        .partition(|factor| matches!(factor, Expr::Inverse(_)));
     let row = |factors: &[&Expr]| {
         if let [only] = factors {
             return node(only);
         }
         let factor = |(at, factor): (usize, &&Expr)| {
             let text = operand(factor, at + 1 == factors.len());
-            let starts_with_number =
-                ["<mn", "<mfrac", "<msup><mn", "<mrow><mn"].iter().any(|start| text.starts_with(start));
+            let starts_with_number = ["<mn", "<mfrac", "<msup><mn", "<mrow><mn"]
+                .iter()
+                .any(|start| text.starts_with(start));
             format!(
                 "{}{text}",
                 if at == 0 {
@@ -119,14 +154,25 @@ fn product(factors: &[Expr]) -> String {
                 }
             )
         };
-        format!("<mrow>{}</mrow>", String::from_iter(factors.iter().enumerate().map(factor)))
+        format!(
+            "<mrow>{}</mrow>",
+            String::from_iter(factors.iter().enumerate().map(factor))
+        )
     };
     let below: Vec<&Expr> = below.into_iter().flat_map(Expr::children).collect();
-    if below.is_empty() { row(&above) } else { format!("<mfrac>{}{}</mfrac>", row(&above), row(&below)) }
+    if below.is_empty() {
+        row(&above)
+    } else {
+        format!("<mfrac>{}{}</mfrac>", row(&above), row(&below))
+    }
 }
 
 fn big_operator(sign: &str, range: &Range) -> String {
-    let low = format!("<mrow>{}<mo>=</mo>{}</mrow>", name(&range.variable), node(&range.low));
+    let low = format!(
+        "<mrow>{}<mo>=</mo>{}</mrow>",
+        name(&range.variable),
+        node(&range.low)
+    );
     format!(
         "<mrow><munderover><mo>{sign}</mo>{low}{}</munderover>{}</mrow>",
         node(&range.high),
@@ -136,15 +182,26 @@ fn big_operator(sign: &str, range: &Range) -> String {
 
 fn call(function: &str, arguments: &[Expr]) -> String {
     match (function, arguments) {
-        ("binomial", [top, bottom]) => {
-            fenced("(", &format!("<mfrac linethickness=\"0\">{}{}</mfrac>", node(top), node(bottom)), ")")
-        }
+        ("binomial", [top, bottom]) => fenced(
+            "(",
+            &format!(
+                "<mfrac linethickness=\"0\">{}{}</mfrac>",
+                node(top),
+                node(bottom)
+            ),
+            ")",
+        ),
         ("factorial", [inner]) => atom(inner) + "<mo lspace=\"0\" rspace=\"0\">!</mo>",
         ("double_factorial", [inner]) => atom(inner) + "<mo lspace=\"0\" rspace=\"0\">!!</mo>",
         ("floor", [inner]) => fenced("&lfloor;", &node(inner), "&rfloor;"),
         ("sqrt", [inner]) => format!("<msqrt>{}</msqrt>", node(inner)),
         ("besseli" | "besselj", [order, at]) => {
-            format!("<msub><mi>{}</mi>{}</msub>{}", function[6..].to_uppercase(), node(order), bracketed(at))
+            format!(
+                "<msub><mi>{}</mi>{}</msub>{}",
+                function[6..].to_uppercase(),
+                node(order),
+                bracketed(at)
+            )
         }
         ("hypergeom", [Expr::List(upper), Expr::List(lower), at]) => {
             let symbol = format!(
@@ -152,14 +209,23 @@ fn call(function: &str, arguments: &[Expr]) -> String {
                 lower.len(),
                 upper.len()
             );
-            symbol + &fenced("(", &[list(upper), list(lower), node(at)].join("<mo>;</mo>"), ")")
+            symbol
+                + &fenced(
+                    "(",
+                    &[list(upper), list(lower), node(at)].join("<mo>;</mo>"),
+                    ")",
+                )
         }
         ("diff", [of, x, order]) => {
             let primes = (1..=3).find(|count| *order == Expr::constant(*count));
-            let marks =
-                primes.map_or_else(|| bracketed(order), |count: usize| format!("<mo>{}</mo>", "&prime;".repeat(count)));
+            let marks = primes.map_or_else(
+                || bracketed(order),
+                |count: usize| format!("<mo>{}</mo>", "&prime;".repeat(count)),
+            );
             match of {
-                Expr::Call(series, at) if series.starts_with(char::is_uppercase) && at[..] == [x.clone()] => {
+                Expr::Call(series, at)
+                    if series.starts_with(char::is_uppercase) && at[..] == [x.clone()] =>
+                {
                     format!("<msup>{}{marks}</msup>{}", name(series), bracketed(x))
                 }
                 _ => format!("<msup>{}{marks}</msup>", bracketed(of)),

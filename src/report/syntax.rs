@@ -20,13 +20,32 @@ pub enum Syntax {
 /// The strict name of a function, and its form in Maple, Mathematica, Sage and PARI. `#1` is the first argument.
 /// A function that is not listed keeps its name.
 const FORMS: &[(&str, [&str; 4])] = &[
-    ("binomial", ["binomial(#1, #2)", "Binomial[#1, #2]", "binomial(#1, #2)", "binomial(#1, #2)"]),
-    ("factorial", ["factorial(#1)", "Factorial[#1]", "factorial(#1)", "(#1)!"]),
+    (
+        "binomial",
+        [
+            "binomial(#1, #2)",
+            "Binomial[#1, #2]",
+            "binomial(#1, #2)",
+            "binomial(#1, #2)",
+        ],
+    ),
+    (
+        "factorial",
+        ["factorial(#1)", "Factorial[#1]", "factorial(#1)", "(#1)!"],
+    ),
     (
         "double_factorial",
-        ["doublefactorial(#1)", "Factorial2[#1]", "ZZ(#1).multifactorial(2)", "prod(i_ = 0, (#1 - 1)\\2, #1 - 2*i_)"],
+        [
+            "doublefactorial(#1)",
+            "Factorial2[#1]",
+            "ZZ(#1).multifactorial(2)",
+            "prod(i_ = 0, (#1 - 1)\\2, #1 - 2*i_)",
+        ],
     ),
-    ("floor", ["floor(#1)", "Floor[#1]", "floor(#1)", "floor(#1)"]),
+    (
+        "floor",
+        ["floor(#1)", "Floor[#1]", "floor(#1)", "floor(#1)"],
+    ),
     ("sqrt", ["sqrt(#1)", "Sqrt[#1]", "sqrt(#1)", "sqrt(#1)"]),
     ("exp", ["exp(#1)", "Exp[#1]", "exp(#1)", "exp(#1)"]),
     ("log", ["log(#1)", "Log[#1]", "log(#1)", "log(#1)"]),
@@ -36,13 +55,41 @@ const FORMS: &[(&str, [&str; 4])] = &[
     ("sinh", ["sinh(#1)", "Sinh[#1]", "sinh(#1)", "sinh(#1)"]),
     ("cosh", ["cosh(#1)", "Cosh[#1]", "cosh(#1)", "cosh(#1)"]),
     ("tanh", ["tanh(#1)", "Tanh[#1]", "tanh(#1)", "tanh(#1)"]),
-    ("arctan", ["arctan(#1)", "ArcTan[#1]", "arctan(#1)", "atan(#1)"]),
-    ("arcsin", ["arcsin(#1)", "ArcSin[#1]", "arcsin(#1)", "asin(#1)"]),
-    ("arctanh", ["arctanh(#1)", "ArcTanh[#1]", "arctanh(#1)", "atanh(#1)"]),
-    ("arcsinh", ["arcsinh(#1)", "ArcSinh[#1]", "arcsinh(#1)", "asinh(#1)"]),
+    (
+        "arctan",
+        ["arctan(#1)", "ArcTan[#1]", "arctan(#1)", "atan(#1)"],
+    ),
+    (
+        "arcsin",
+        ["arcsin(#1)", "ArcSin[#1]", "arcsin(#1)", "asin(#1)"],
+    ),
+    (
+        "arctanh",
+        ["arctanh(#1)", "ArcTanh[#1]", "arctanh(#1)", "atanh(#1)"],
+    ),
+    (
+        "arcsinh",
+        ["arcsinh(#1)", "ArcSinh[#1]", "arcsinh(#1)", "asinh(#1)"],
+    ),
     // On a series, PARI's Bessel functions leave out their first term as a factor.
-    ("besseli", ["BesselI(#1, #2)", "BesselI[#1, #2]", "bessel_I(#1, #2)", "(((#2)/2)^(#1)/(#1)!*besseli(#1, #2))"]),
-    ("besselj", ["BesselJ(#1, #2)", "BesselJ[#1, #2]", "bessel_J(#1, #2)", "(((#2)/2)^(#1)/(#1)!*besselj(#1, #2))"]),
+    (
+        "besseli",
+        [
+            "BesselI(#1, #2)",
+            "BesselI[#1, #2]",
+            "bessel_I(#1, #2)",
+            "(((#2)/2)^(#1)/(#1)!*besseli(#1, #2))",
+        ],
+    ),
+    (
+        "besselj",
+        [
+            "BesselJ(#1, #2)",
+            "BesselJ[#1, #2]",
+            "bessel_J(#1, #2)",
+            "(((#2)/2)^(#1)/(#1)!*besselj(#1, #2))",
+        ],
+    ),
     (
         "hypergeom",
         [
@@ -52,7 +99,15 @@ const FORMS: &[(&str, [&str; 4])] = &[
             "hypergeom(#1, #2, #3)",
         ],
     ),
-    ("diff", ["diff(#1, [#2$#3])", "D[#1, {#2, #3}]", "diff(#1, #2, #3)", "derivn(#1, #3, #2)"]),
+    (
+        "diff",
+        [
+            "diff(#1, [#2$#3])",
+            "D[#1, {#2, #3}]",
+            "diff(#1, #2, #3)",
+            "derivn(#1, #3, #2)",
+        ],
+    ),
     (
         "integral",
         [
@@ -125,8 +180,16 @@ impl Syntax {
     }
 
     fn relation(self, equation: &Equation) -> String {
-        let sign = if matches!(self, Syntax::Latex | Syntax::Maple) { "=" } else { "==" };
-        format!("{} {sign} {}", self.expr(&equation.left), self.expr(&equation.right))
+        let sign = if matches!(self, Syntax::Latex | Syntax::Maple) {
+            "="
+        } else {
+            "=="
+        };
+        format!(
+            "{} {sign} {}",
+            self.expr(&equation.left),
+            self.expr(&equation.right)
+        )
     }
 
     fn range(self, from: Option<i64>) -> String {
@@ -146,17 +209,30 @@ impl Syntax {
     }
 
     fn list(self, items: &[Expr]) -> String {
-        items.iter().map(|item| self.expr(item)).collect::<Vec<_>>().join(", ")
+        items
+            .iter()
+            .map(|item| self.expr(item))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// The expression, in brackets if `needs_brackets` says so of it.
     fn operand(self, expr: &Expr, needs_brackets: fn(&Expr) -> bool) -> String {
-        if needs_brackets(expr) { format!("({})", self.program(expr)) } else { self.program(expr) }
+        if needs_brackets(expr) {
+            format!("({})", self.program(expr))
+        } else {
+            self.program(expr)
+        }
     }
 
     fn program(self, expr: &Expr) -> String {
         let is_sum = |expr: &Expr| matches!(expr, Expr::Add(_) | Expr::Neg(_));
-        let is_product = |expr: &Expr| matches!(expr, Expr::Add(_) | Expr::Neg(_) | Expr::Mul(_) | Expr::Inverse(_));
+        let is_product = |expr: &Expr| {
+            matches!(
+                expr,
+                Expr::Add(_) | Expr::Neg(_) | Expr::Mul(_) | Expr::Inverse(_)
+            )
+        };
         let is_compound = |expr: &Expr| match expr {
             Expr::Call(name, _) => name == "factorial",
             _ => !matches!(expr, Expr::Number(_) | Expr::Name(_)),
@@ -166,16 +242,38 @@ impl Syntax {
             Expr::Name(name) => self.name(name),
             Expr::Neg(inner) => format!("-{}", self.operand(inner, is_sum)),
             Expr::Inverse(inner) => format!("1/{}", self.operand(inner, is_product)),
-            Expr::Add(terms) => String::from_iter(terms.iter().enumerate().map(|(at, term)| match term {
-                Expr::Neg(inner) => format!("{}{}", if at > 0 { " - " } else { "-" }, self.operand(inner, is_sum)),
-                _ => format!("{}{}", if at > 0 { " + " } else { "" }, self.operand(term, is_sum)),
-            })),
-            Expr::Mul(factors) => String::from_iter(factors.iter().enumerate().map(|(at, factor)| match factor {
-                Expr::Inverse(inner) if at > 0 => format!("/{}", self.operand(inner, is_product)),
-                _ => format!("{}{}", if at > 0 { "*" } else { "" }, self.operand(factor, is_product)),
-            })),
+            Expr::Add(terms) => {
+                String::from_iter(terms.iter().enumerate().map(|(at, term)| match term {
+                    Expr::Neg(inner) => format!(
+                        "{}{}",
+                        if at > 0 { " - " } else { "-" },
+                        self.operand(inner, is_sum)
+                    ),
+                    _ => format!(
+                        "{}{}",
+                        if at > 0 { " + " } else { "" },
+                        self.operand(term, is_sum)
+                    ),
+                }))
+            }
+            Expr::Mul(factors) => {
+                String::from_iter(factors.iter().enumerate().map(|(at, factor)| match factor {
+                    Expr::Inverse(inner) if at > 0 => {
+                        format!("/{}", self.operand(inner, is_product))
+                    }
+                    _ => format!(
+                        "{}{}",
+                        if at > 0 { "*" } else { "" },
+                        self.operand(factor, is_product)
+                    ),
+                }))
+            }
             Expr::Pow(base, exponent) => {
-                format!("{}^{}", self.operand(base, is_compound), self.operand(exponent, is_compound))
+                format!(
+                    "{}^{}",
+                    self.operand(base, is_compound),
+                    self.operand(exponent, is_compound)
+                )
             }
             Expr::List(items) if self == Syntax::Mathematica => format!("{{{}}}", self.list(items)),
             Expr::List(items) => format!("[{}]", self.list(items)),
@@ -192,42 +290,73 @@ impl Syntax {
             Syntax::Maple => "DIO",
             _ => "IO",
         };
-        let name = if name.len() == 1 && reserved.contains(name) { name.repeat(2) } else { name.to_string() };
-        if self == Syntax::Mathematica { name.replace('_', "$") } else { name }
+        let name = if name.len() == 1 && reserved.contains(name) {
+            name.repeat(2)
+        } else {
+            name.to_string()
+        };
+        if self == Syntax::Mathematica {
+            name.replace('_', "$")
+        } else {
+            name
+        }
     }
 
     fn call(self, name: &str, arguments: &[Expr]) -> String {
         let Some((_, forms)) = FORMS.iter().find(|(strict, _)| *strict == name) else {
-            let (open, close) = if self == Syntax::Mathematica { ('[', ']') } else { ('(', ')') };
+            let (open, close) = if self == Syntax::Mathematica {
+                ('[', ']')
+            } else {
+                ('(', ')')
+            };
             return format!("{}{open}{}{close}", self.name(name), self.list(arguments));
         };
         let form = match (self, name, arguments) {
-            (Syntax::Pari | Syntax::Maple | Syntax::Mathematica, "factorial", [Expr::Name(_) | Expr::Number(_)]) => {
-                "#1!"
-            }
+            (
+                Syntax::Pari | Syntax::Maple | Syntax::Mathematica,
+                "factorial",
+                [Expr::Name(_) | Expr::Number(_)],
+            ) => "#1!",
             (Syntax::Maple | Syntax::Mathematica, "factorial", _) => "(#1)!",
-            (Syntax::Maple, "diff", [_, _, order]) if *order != Expr::constant(0) => "diff(#1, #2$#3)",
+            (Syntax::Maple, "diff", [_, _, order]) if *order != Expr::constant(0) => {
+                "diff(#1, #2$#3)"
+            }
             _ => forms[self as usize - Syntax::Maple as usize],
         };
-        let arguments: Vec<String> = arguments.iter().map(|argument| self.program(argument)).collect();
+        let arguments: Vec<String> = arguments
+            .iter()
+            .map(|argument| self.program(argument))
+            .collect();
         let mut pieces = form.split('#');
         let start = pieces.next().unwrap_or_default().to_string();
         pieces.fold(start, |text, piece| {
-            let argument = arguments.get(usize::from(piece.as_bytes()[0] - b'1')).map_or("", String::as_str);
+            let argument = arguments
+                .get(usize::from(piece.as_bytes()[0] - b'1'))
+                .map_or("", String::as_str);
             text + argument + &piece[1..]
         })
     }
 
     /// An empty range must give 0 or 1, so Maple gets `add` and `mul`, and Sage a comprehension.
     fn big_operator(self, range: &Range, is_sum: bool) -> String {
-        let [low, high, body] = [&range.low, &range.high, &range.body].map(|part| self.program(part));
+        let [low, high, body] =
+            [&range.low, &range.high, &range.body].map(|part| self.program(part));
         let variable = self.name(&range.variable);
         let word = |sum, product| if is_sum { sum } else { product };
         match self {
             Syntax::Maple => format!("{}({body}, {variable} = {low}..{high})", word("add", "mul")),
-            Syntax::Mathematica => format!("{}[{body}, {{{variable}, {low}, {high}}}]", word("Sum", "Product")),
-            Syntax::Sage => format!("{}({body} for {variable} in srange({low}, {high} + 1))", word("sum", "prod")),
-            _ => format!("{}({variable} = {low}, {high}, {body})", word("sum", "prod")),
+            Syntax::Mathematica => format!(
+                "{}[{body}, {{{variable}, {low}, {high}}}]",
+                word("Sum", "Product")
+            ),
+            Syntax::Sage => format!(
+                "{}({body} for {variable} in srange({low}, {high} + 1))",
+                word("sum", "prod")
+            ),
+            _ => format!(
+                "{}({variable} = {low}, {high}, {body})",
+                word("sum", "prod")
+            ),
         }
     }
 }
@@ -239,15 +368,26 @@ mod tests {
 
     #[test]
     fn a_sum_keeps_its_meaning_in_each_syntax() {
-        let claim = parse::claim("a(n) = sum(k=0..n, (-1)^k*binomial(n, k)/(k + 1)!) - 2^(-n) for n >= 1").unwrap();
+        let claim =
+            parse::claim("a(n) = sum(k=0..n, (-1)^k*binomial(n, k)/(k + 1)!) - 2^(-n) for n >= 1")
+                .unwrap();
         for (syntax, text) in [
-            (Maple, "a(n) = add((-1)^k*binomial(n, k)/(k + 1)!, k = 0..n) - 2^(-n) (* for n >= 1 *)"),
-            (Mathematica, "a[n] == Sum[(-1)^k*Binomial[n, k]/(k + 1)!, {k, 0, n}] - 2^(-n) (* for n >= 1 *)"),
+            (
+                Maple,
+                "a(n) = add((-1)^k*binomial(n, k)/(k + 1)!, k = 0..n) - 2^(-n) (* for n >= 1 *)",
+            ),
+            (
+                Mathematica,
+                "a[n] == Sum[(-1)^k*Binomial[n, k]/(k + 1)!, {k, 0, n}] - 2^(-n) (* for n >= 1 *)",
+            ),
             (
                 Sage,
                 "a(n) == sum((-1)^k*binomial(n, k)/factorial(k + 1) for k in srange(0, n + 1)) - 2^(-n)  # for n >= 1",
             ),
-            (Pari, "a(n) == sum(k = 0, n, (-1)^k*binomial(n, k)/(k + 1)!) - 2^(-n) /* for n >= 1 */"),
+            (
+                Pari,
+                "a(n) == sum(k = 0, n, (-1)^k*binomial(n, k)/(k + 1)!) - 2^(-n) /* for n >= 1 */",
+            ),
             (
                 Latex,
                 r"a(n) = \left(\sum_{k=0}^{n} \frac{(-1)^{k}\,\binom{n}{k}}{(k + 1)!}\right) - 2^{-n} \quad (n \ge 1)",

@@ -26,7 +26,11 @@ pub fn linear(form: &Linear) -> Expr {
 }
 
 fn sum(mut terms: Vec<Expr>) -> Expr {
-    if terms.len() > 1 { Expr::Add(terms) } else { terms.pop().unwrap_or(Expr::constant(0)) }
+    if terms.len() > 1 {
+        Expr::Add(terms)
+    } else {
+        terms.pop().unwrap_or(Expr::constant(0))
+    }
 }
 
 fn negative(expr: Expr) -> Expr {
@@ -39,23 +43,43 @@ fn negative(expr: Expr) -> Expr {
 
 /// Collects linear forms, drops zeros and ones, removes needless brackets, and writes out a sum of one term.
 pub fn tidy(expr: &Expr) -> Expr {
-    let is_arithmetic =
-        |node: &&Expr| !matches!(node, Expr::Call(..) | Expr::Sum(_) | Expr::Product(_) | Expr::Pow(..));
-    if let (Expr::Add(_), true, Some(form)) = (expr, expr.nodes().iter().all(is_arithmetic), Linear::exact(expr)) {
+    let is_arithmetic = |node: &&Expr| {
+        !matches!(
+            node,
+            Expr::Call(..) | Expr::Sum(_) | Expr::Product(_) | Expr::Pow(..)
+        )
+    };
+    if let (Expr::Add(_), true, Some(form)) = (
+        expr,
+        expr.nodes().iter().all(is_arithmetic),
+        Linear::exact(expr),
+    ) {
         return linear(&form);
     }
     match expr.map(&mut tidy) {
         Expr::Neg(inner) => negative(*inner),
         Expr::Pow(_, exponent) if *exponent == Expr::constant(0) => Expr::constant(1),
-        Expr::Pow(base, exponent) if *exponent == Expr::constant(1) || *base == Expr::constant(1) => *base,
+        Expr::Pow(base, exponent)
+            if *exponent == Expr::constant(1) || *base == Expr::constant(1) =>
+        {
+            *base
+        }
         Expr::Add(terms) => {
-            let flat = terms.into_iter().flat_map(|term| if let Expr::Add(inner) = term { inner } else { vec![term] });
+            let flat = terms.into_iter().flat_map(|term| {
+                if let Expr::Add(inner) = term {
+                    inner
+                } else {
+                    vec![term]
+                }
+            });
             sum(flat.filter(|term| *term != Expr::constant(0)).collect())
         }
         Expr::Mul(factors) => product(factors),
         Expr::Sum(range) => match Linear::exact(&range.high.clone().minus(range.low.clone())) {
             Some(last) if last == Linear::number(-1) => Expr::constant(0),
-            Some(last) if last == Linear::number(0) => tidy(&range.body.substitute(&range.variable, &range.low)),
+            Some(last) if last == Linear::number(0) => {
+                tidy(&range.body.substitute(&range.variable, &range.low))
+            }
             _ => Expr::Sum(range),
         },
         other => other,
@@ -76,10 +100,19 @@ fn product(mut pending: Vec<Expr>) -> Expr {
             other => factors.push(other),
         }
     }
-    factors.extend(matches!(factors.last(), None | Some(Expr::Inverse(_))).then(|| Expr::constant(1)));
+    factors
+        .extend(matches!(factors.last(), None | Some(Expr::Inverse(_))).then(|| Expr::constant(1)));
     factors.reverse();
-    let product = if factors.len() == 1 { factors.remove(0) } else { Expr::Mul(factors) };
-    if is_negative { product.negated() } else { product }
+    let product = if factors.len() == 1 {
+        factors.remove(0)
+    } else {
+        Expr::Mul(factors)
+    };
+    if is_negative {
+        product.negated()
+    } else {
+        product
+    }
 }
 
 #[cfg(test)]
@@ -90,8 +123,14 @@ mod tests {
     #[test]
     fn removes_clutter() {
         let cases = [
-            ("(-1)*(4*1)*sum(k=0..1 - 1, binomial(2*(n + 1), k))", "-4*binomial(2*(n + 1), 0)"),
-            ("(0*y^0 + 3*y^1)*x^0 - sum(k=n..n - 1, k) - (-y^2)", "3*y + y^2"),
+            (
+                "(-1)*(4*1)*sum(k=0..1 - 1, binomial(2*(n + 1), k))",
+                "-4*binomial(2*(n + 1), 0)",
+            ),
+            (
+                "(0*y^0 + 3*y^1)*x^0 - sum(k=n..n - 1, k) - (-y^2)",
+                "3*y + y^2",
+            ),
             ("1*(1/(n + 1 - 2))", "1/(n - 1)"),
         ];
         for (text, expected) in cases {

@@ -13,15 +13,23 @@ struct Plain(u64);
 
 impl Plain {
     fn domain(self) -> Domain {
-        if self.0 == 0 { Domain::rationals() } else { Domain::modulo(self.0).unwrap() }
+        if self.0 == 0 {
+            Domain::rationals()
+        } else {
+            Domain::modulo(self.0).unwrap()
+        }
     }
 
     fn reduce(self, value: Rational) -> Rational {
         if self.0 == 0 {
             return value;
         }
-        let inverse = (value.to_denominator() % Natural::from(self.0)).mod_inverse(Natural::from(self.0)).unwrap();
-        Integer::from_sign_and_abs(value >= 0, value.to_numerator() * inverse).mod_op(Integer::from(self.0)).into()
+        let inverse = (value.to_denominator() % Natural::from(self.0))
+            .mod_inverse(Natural::from(self.0))
+            .unwrap();
+        Integer::from_sign_and_abs(value >= 0, value.to_numerator() * inverse)
+            .mod_op(Integer::from(self.0))
+            .into()
     }
 
     fn dot<'a>(self, a: &[Rational], b: impl IntoIterator<Item = &'a Rational>) -> Rational {
@@ -45,10 +53,15 @@ impl Plain {
     fn rank(self, rows: &[Dense]) -> usize {
         let mut pivots: Vec<(usize, Dense)> = vec![];
         for row in rows {
-            let row =
-                pivots.iter().fold(row.iter().map(|c| self.reduce(c.clone())).collect(), |row: Dense, (j, pivot)| {
-                    row.iter().zip(pivot).map(|(c, p)| self.reduce(c - p * &row[*j] / &pivot[*j])).collect()
-                });
+            let row = pivots.iter().fold(
+                row.iter().map(|c| self.reduce(c.clone())).collect(),
+                |row: Dense, (j, pivot)| {
+                    row.iter()
+                        .zip(pivot)
+                        .map(|(c, p)| self.reduce(c - p * &row[*j] / &pivot[*j]))
+                        .collect()
+                },
+            );
             pivots.extend(row.iter().position(|c| *c != 0).map(|j| (j, row)));
         }
         pivots.len()
@@ -64,10 +77,15 @@ impl Plain {
                 assert_eq!(self.rank(rows), rows.len());
                 assert_eq!(
                     self.apply(rows, &solution),
-                    right.iter().map(|c| self.reduce(c.clone())).collect::<Dense>()
+                    right
+                        .iter()
+                        .map(|c| self.reduce(c.clone()))
+                        .collect::<Dense>()
                 );
             }
-            Err(error) => assert!(matches!(error, Error::NoSuchObject(_)) && self.rank(rows) < rows.len()),
+            Err(error) => {
+                assert!(matches!(error, Error::NoSuchObject(_)) && self.rank(rows) < rows.len())
+            }
         }
     }
 }
@@ -78,7 +96,11 @@ fn plain() -> impl Strategy<Value = Plain> {
 
 /// With many zeros, so that degenerate cases are common.
 fn numbers(count: impl Into<proptest::collection::SizeRange>) -> impl Strategy<Value = Dense> {
-    vec(prop_oneof![3 => Just(0), 3 => -2i64..=2, 1 => any::<i64>()], count).prop_map(dense)
+    vec(
+        prop_oneof![3 => Just(0), 3 => -2i64..=2, 1 => any::<i64>()],
+        count,
+    )
+    .prop_map(dense)
 }
 
 fn monic(degree: std::ops::Range<usize>) -> impl Strategy<Value = Dense> {
@@ -86,11 +108,16 @@ fn monic(degree: std::ops::Range<usize>) -> impl Strategy<Value = Dense> {
 }
 
 fn square(size: usize, entry: impl Fn(usize, usize) -> Rational) -> Vec<Dense> {
-    (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect()
+    (0..size)
+        .map(|i| (0..size).map(|j| entry(i, j)).collect())
+        .collect()
 }
 
 fn at(a: &[Rational], i: usize, j: usize) -> Rational {
-    i.checked_sub(j).and_then(|k| a.get(k)).cloned().unwrap_or_default()
+    i.checked_sub(j)
+        .and_then(|k| a.get(k))
+        .cloned()
+        .unwrap_or_default()
 }
 
 proptest! {

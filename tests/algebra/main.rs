@@ -24,9 +24,15 @@ fn words(line: &str) -> Vec<String> {
 }
 
 fn run(folder: &Path, line: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_holocert")).current_dir(folder).arg("algebra").args(words(line)).output().unwrap()
+    Command::new(env!("CARGO_BIN_EXE_holocert"))
+        .current_dir(folder)
+        .arg("algebra")
+        .args(words(line))
+        .output()
+        .unwrap()
 }
 
 fn json(output: &Output) -> serde_json::Value {
-    serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+    serde_json::from_slice(&output.stdout)
+        .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
 }

@@ -20,11 +20,18 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn take(&mut self, sign: char) -> bool {
-        self.rest.strip_prefix(sign).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(sign)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn sum(&mut self) -> u64 {
-        let mut sum = if self.rest.starts_with('-') { 0 } else { self.product() };
+        let mut sum = if self.rest.starts_with('-') {
+            0
+        } else {
+            self.product()
+        };
         loop {
             if self.take('+') {
                 sum = sum.mod_add(self.product(), PRIME);
@@ -59,20 +66,32 @@ impl Reader<'_> {
         } else {
             self.atom()
         };
-        if self.take('^') { base.mod_pow(self.word().parse().unwrap(), PRIME) } else { base }
+        if self.take('^') {
+            base.mod_pow(self.word().parse().unwrap(), PRIME)
+        } else {
+            base
+        }
     }
 
     fn atom(&mut self) -> u64 {
         let (seed, word) = (self.seed, self.word());
         if word.starts_with(char::is_alphabetic) {
-            return word.bytes().fold(seed, |power, byte| power.mod_pow(byte.into(), PRIME));
+            return word
+                .bytes()
+                .fold(seed, |power, byte| power.mod_pow(byte.into(), PRIME));
         }
-        word.bytes().fold(0, |high: u64, digit| high.mod_mul(10, PRIME).mod_add((digit - b'0').into(), PRIME))
+        word.bytes().fold(0, |high: u64, digit| {
+            high.mod_mul(10, PRIME)
+                .mod_add((digit - b'0').into(), PRIME)
+        })
     }
 
     fn word(&mut self) -> &str {
-        let (word, rest) =
-            self.rest.split_at(self.rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(self.rest.len()));
+        let (word, rest) = self.rest.split_at(
+            self.rest
+                .find(|c: char| !c.is_alphanumeric())
+                .unwrap_or(self.rest.len()),
+        );
         assert!(!word.is_empty(), "before {rest}");
         self.rest = rest;
         word

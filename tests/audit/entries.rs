@@ -4,21 +4,29 @@ use super::{Folder, GAPS, Run, entry};
 const CENTRAL: &str = "1,2,6,20,70,252,924,3432,12870,48620,184756,705432,2704156,10400600";
 
 fn audit(text: &str) -> Run {
-    Folder::new().with("entries.seq", text).audit("entries.seq --json")
+    Folder::new()
+        .with("entries.seq", text)
+        .audit("entries.seq --json")
 }
 
 /// Audits each line in an entry of its own, and compares its verdicts, which are joined by commas.
 fn expect(offset: i64, terms: &str, name: &str, cases: &[(&str, &str)]) {
-    let entries = (900_000..).zip(cases).map(|(number, (line, _))| entry(number, offset, terms, name, &[line]));
+    let entries = (900_000..)
+        .zip(cases)
+        .map(|(number, (line, _))| entry(number, offset, terms, name, &[line]));
     let run = audit(&String::from_iter(entries));
     let found: Vec<_> = run.records().into_iter().zip(run.verdicts()).collect();
     let mut wrong = vec![];
     for (number, (line, expected)) in (900_000..).zip(cases) {
-        let own = found.iter().filter(|(record, _)| record["name"] == format!("A{number}") && record["text"] == *line);
-        let (records, verdicts): (Vec<_>, Vec<_>) =
-            own.map(|(record, verdict)| (record.to_string(), verdict.as_str())).unzip();
+        let own = found.iter().filter(|(record, _)| {
+            record["name"] == format!("A{number}") && record["text"] == *line
+        });
+        let (records, verdicts): (Vec<_>, Vec<_>) = own
+            .map(|(record, verdict)| (record.to_string(), verdict.as_str()))
+            .unzip();
         wrong.extend(
-            (verdicts.join(", ") != *expected).then(|| format!("{line}: expected {expected}, found {records:?}")),
+            (verdicts.join(", ") != *expected)
+                .then(|| format!("{line}: expected {expected}, found {records:?}")),
         );
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
@@ -31,18 +39,42 @@ fn lines_as_published_are_decided() {
         GAPS,
         "Gaps between powers: a(n) = 3^n - 2^n.",
         &[
-            ("G.f.: z/[(1-2z)(1-3z)]. - _A. Writer_, Jan 02 2003", "proved"),
-            ("E.g.f.: e^(3x) - exp(2x) (see the link). - A. Writer, Jan 02 2003", "proved"),
-            ("Conjecture: D-finite with recurrence: a(n) -5*a(n-1) +6*a(n-2)=0.", "proved"),
-            ("a(0)=0, a(1)=1; for n>1, a(n) = 5a(n-1) - 6a(n-2).", "proved"),
-            ("Recurrence: {a(0)=0, a(1)=1, 6*a(n)-5*a(n+1)+a(n+2)}", "proved"),
+            (
+                "G.f.: z/[(1-2z)(1-3z)]. - _A. Writer_, Jan 02 2003",
+                "proved",
+            ),
+            (
+                "E.g.f.: e^(3x) - exp(2x) (see the link). - A. Writer, Jan 02 2003",
+                "proved",
+            ),
+            (
+                "Conjecture: D-finite with recurrence: a(n) -5*a(n-1) +6*a(n-2)=0.",
+                "proved",
+            ),
+            (
+                "a(0)=0, a(1)=1; for n>1, a(n) = 5a(n-1) - 6a(n-2).",
+                "proved",
+            ),
+            (
+                "Recurrence: {a(0)=0, a(1)=1, 6*a(n)-5*a(n+1)+a(n+2)}",
+                "proved",
+            ),
             ("Linear recurrence with signature (5,-6).", "proved"),
-            ("a(n) = Sum_{k=0..n-1} C(n,k)2^k = 3*a(n-1) + 2^(n-1).", "proved, proved"),
-            ("G.f. A(x) satisfies (1-2x)A(x) = xq, where q = 1/(1-3x).", "proved"),
+            (
+                "a(n) = Sum_{k=0..n-1} C(n,k)2^k = 3*a(n-1) + 2^(n-1).",
+                "proved, proved",
+            ),
+            (
+                "G.f. A(x) satisfies (1-2x)A(x) = xq, where q = 1/(1-3x).",
+                "proved",
+            ),
             ("G.f. satisfies y*(1 - 5x + 6x^2) = x.", "proved"),
             ("a(n) = 3^n - 2^n = 4^n - 3^n.", "proved, refuted at 2"),
             ("a(n) = 5*a(n-1) - 7*a(n-2).", "refuted at 3"),
-            ("Second-order recurrence: a(n) = 5*a(n-1) - 7*a(n-2). Found in a search for them.", "refuted at 3"),
+            (
+                "Second-order recurrence: a(n) = 5*a(n-1) - 7*a(n-2). Found in a search for them.",
+                "refuted at 3",
+            ),
             ("G.f.: x/(1-5x+7x^2).", "refuted at 3"),
             ("G.f.: exp(3x) - exp(2x).", "refuted at 2"),
             ("From _A. Writer_, Jan 02 2003: (Start)", ""),
@@ -89,7 +121,10 @@ fn an_unsure_reading_is_never_refuted() {
             ("a(n) = binomial(2n, n) = T(2n, n).", "proved, unreadable"),
             ("a(n) ~ 4^n/sqrt(Pi*n).", "unreadable"),
             ("Dirichlet g.f.: 1/(1-x).", "unreadable"),
-            ("a(n) = Sum_{k=0..2n} binomial(n-k, 0)*binomial(n, k)^2 + binomial(-1-n, 1).", "unreadable"),
+            (
+                "a(n) = Sum_{k=0..2n} binomial(n-k, 0)*binomial(n, k)^2 + binomial(-1-n, 1).",
+                "unreadable",
+            ),
         ],
     );
     let run = audit(&entry(
@@ -105,11 +140,31 @@ fn an_unsure_reading_is_never_refuted() {
 #[test]
 fn the_terms_settle_what_a_bare_series_is() {
     let doubling = [("a(n) = 2*a(n-1).", "proved")];
-    expect(0, "1,2,4,8,16,32,64,128", "Expansion of exp(2x).", &doubling);
-    expect(3, "1,2,4,8,16,32,64,128", "Expansion of 1/(1-2x) in powers of x.", &doubling);
+    expect(
+        0,
+        "1,2,4,8,16,32,64,128",
+        "Expansion of exp(2x).",
+        &doubling,
+    );
+    expect(
+        3,
+        "1,2,4,8,16,32,64,128",
+        "Expansion of 1/(1-2x) in powers of x.",
+        &doubling,
+    );
     expect(1, "2,4,8,16,32,64,128", "G.f.: 1/(1-2x).", &doubling);
-    expect(-2, "1,2,4,8,16,32,64,128", "Expansion of 1/(x^2-2x^3).", &doubling);
-    expect(0, "1,4,16,64,256,1024", "E.g.f. cosh(2x) (even powers only).", &[("a(n) = 4^n.", "proved")]);
+    expect(
+        -2,
+        "1,2,4,8,16,32,64,128",
+        "Expansion of 1/(x^2-2x^3).",
+        &doubling,
+    );
+    expect(
+        0,
+        "1,4,16,64,256,1024",
+        "E.g.f. cosh(2x) (even powers only).",
+        &[("a(n) = 4^n.", "proved")],
+    );
     expect(
         1,
         "1,2,5,14,42,132,429,1430",
@@ -121,13 +176,43 @@ fn the_terms_settle_what_a_bare_series_is() {
 #[test]
 fn indirect_names_define_their_sequence() {
     let doubling = [("Conjecture: a(n) = 2*a(n-1).", "proved")];
-    expect(0, "1,2,4,8,16,32,64", "G.f. satisfies A(x/(1+2x)) = 1 + 2x.", &doubling);
-    expect(0, "1,2,4,8,16,32,64", "Sum_{n>=0} a(n)*x^n/(n!)^2 = BesselI(0, sqrt(8*x)).", &doubling);
-    expect(0, "1,2,4,8,16,32,64", "G.f. satisfies A(x) = sqrt(1 + 4*x*A(x) + 4*x^2*A(x)^2).", &doubling);
-    expect(1, "1,4,28,280,3640", "a(n) = 1*4*7*...*(3n-2).", &[("Conjecture: a(n) = (3n-2)*a(n-1).", "proved")]);
-    expect(1, "1,9,36,100,225", "a(n) = 1^3 + 2^3 + ... + n^3.", &[("Conjecture: a(n) = C(n+1,2)^2.", "proved")]);
+    expect(
+        0,
+        "1,2,4,8,16,32,64",
+        "G.f. satisfies A(x/(1+2x)) = 1 + 2x.",
+        &doubling,
+    );
+    expect(
+        0,
+        "1,2,4,8,16,32,64",
+        "Sum_{n>=0} a(n)*x^n/(n!)^2 = BesselI(0, sqrt(8*x)).",
+        &doubling,
+    );
+    expect(
+        0,
+        "1,2,4,8,16,32,64",
+        "G.f. satisfies A(x) = sqrt(1 + 4*x*A(x) + 4*x^2*A(x)^2).",
+        &doubling,
+    );
+    expect(
+        1,
+        "1,4,28,280,3640",
+        "a(n) = 1*4*7*...*(3n-2).",
+        &[("Conjecture: a(n) = (3n-2)*a(n-1).", "proved")],
+    );
+    expect(
+        1,
+        "1,9,36,100,225",
+        "a(n) = 1^3 + 2^3 + ... + n^3.",
+        &[("Conjecture: a(n) = C(n+1,2)^2.", "proved")],
+    );
     let aerated = [("Conjecture: n*a(n) = 4*(n-1)*a(n-2).", "proved")];
-    expect(0, "1,0,2,0,6,0,20,0,70", "a(n) = binomial(n, n/2)*(1 + (-1)^n)/2.", &aerated);
+    expect(
+        0,
+        "1,0,2,0,6,0,20,0,70",
+        "a(n) = binomial(n, n/2)*(1 + (-1)^n)/2.",
+        &aerated,
+    );
 }
 
 #[test]
@@ -140,9 +225,18 @@ fn the_definition_is_the_first_sure_formula_that_gives_the_terms() {
         "a(n) = 3^n",
         "+ (-1)*2^n.",
     ];
-    let run = audit(&entry(900_001, 0, GAPS, "Number of ternary words of length n with a 2.", &formulas));
+    let run = audit(&entry(
+        900_001,
+        0,
+        GAPS,
+        "Number of ternary words of length n with a 2.",
+        &formulas,
+    ));
     assert_eq!(run.verdicts(), ["proved", "proved", "refuted at 14"]);
-    assert_eq!(run.records()[0]["definition"], "line 8: a(n) = 3^n + (-1)*2^n.");
+    assert_eq!(
+        run.records()[0]["definition"],
+        "line 8: a(n) = 3^n + (-1)*2^n."
+    );
 }
 
 #[test]
@@ -158,15 +252,26 @@ fn without_a_definition_nothing_is_proved() {
             ("Conjecture: a(n) = 4^n - 3^n.", "refuted at 2"),
         ],
     );
-    expect(0, GAPS, "a(n) = 3^n - 2^n + binomial(n, 14).", &[("Conjecture: a(n) = 3^n - 2^n.", "consistent")]);
+    expect(
+        0,
+        GAPS,
+        "a(n) = 3^n - 2^n + binomial(n, 14).",
+        &[("Conjecture: a(n) = 3^n - 2^n.", "consistent")],
+    );
 }
 
 #[test]
 fn a_refuted_line_gets_its_shift_and_a_replacement() {
     let formulas = ["(n+1)*a(n) = (4n+2)*a(n-1).", "G.f.: x/sqrt(1-4x)."];
     let records = audit(&entry(900_001, 0, CENTRAL, "a(n) = C(2n,n).", &formulas)).records();
-    assert_eq!((&records[0]["shift"], &records[1]["shift"]), (&1.into(), &(-1).into()));
-    let claims = format!("given: a(n) = binomial(2*n, n)\nclaim: {}", records[0]["replacement"].as_str().unwrap());
+    assert_eq!(
+        (&records[0]["shift"], &records[1]["shift"]),
+        (&1.into(), &(-1).into())
+    );
+    let claims = format!(
+        "given: a(n) = binomial(2*n, n)\nclaim: {}",
+        records[0]["replacement"].as_str().unwrap()
+    );
     assert_eq!(audit(&claims).verdicts(), ["proved"]);
 }
 
@@ -182,9 +287,23 @@ fn other_entries_of_the_run_can_be_cited() {
         entry(900_001, 0, GAPS, "a(n) = 3^n - 2^n.", &formulas),
         entry(900_002, 0, "1,3,9,27,81,243", "E.g.f.: exp(3x).", &[]),
         entry(900_003, 0, "1,3,9,27,81,243", "a(n) = 3^n.", &[]),
-        entry(900_004, 0, "1,1,1", "a(n) = A900005(n).", &["Conjecture: a(n) = 1."]),
+        entry(
+            900_004,
+            0,
+            "1,1,1",
+            "a(n) = A900005(n).",
+            &["Conjecture: a(n) = 1."],
+        ),
         entry(900_005, 0, "1,1,1", "a(n) = A900004(n).", &[]),
     ];
-    let expected = ["proved", "proved", "refuted at 1", "unreadable", "consistent", "consistent", "consistent"];
+    let expected = [
+        "proved",
+        "proved",
+        "refuted at 1",
+        "unreadable",
+        "consistent",
+        "consistent",
+        "consistent",
+    ];
     assert_eq!(audit(&text.concat()).verdicts(), expected);
 }

@@ -2,7 +2,10 @@ use serde_json::json;
 
 use super::{Folder, GAPS, entry};
 
-const FORMULAS: [&str; 2] = ["G.f.: x/(1-5*x+6*x^2). - _Ren\u{E9}e Writer_, Jan 02 2003", "a(n) = 2*a(n-1) + 1."];
+const FORMULAS: [&str; 2] = [
+    "G.f.: x/(1-5*x+6*x^2). - _Ren\u{E9}e Writer_, Jan 02 2003",
+    "a(n) = 2*a(n-1) + 1.",
+];
 
 fn clean() -> String {
     entry(900_001, 0, GAPS, "a(n) = 3^n - 2^n.", &FORMULAS)
@@ -26,7 +29,10 @@ fn every_encoding_gives_the_same_records() {
     ] {
         assert_eq!(records(bytes).out, expected.out);
     }
-    assert_eq!(records(text.replace('-', "\u{2212}").into()).verdicts(), expected.verdicts());
+    assert_eq!(
+        records(text.replace('-', "\u{2212}").into()).verdicts(),
+        expected.verdicts()
+    );
 }
 
 #[test]
@@ -37,10 +43,19 @@ fn the_sites_json_is_read_in_each_of_its_shapes() {
         (one.to_string(), 1),
         (format!("{one}\n{one}\n"), 2),
         (format!("{:#}", json!([one, one])), 2),
-        (format!("{:#}", json!({"count": 1, "greeting": "{", "results": [one], "start": 0})), 1),
+        (
+            format!(
+                "{:#}",
+                json!({"count": 1, "greeting": "{", "results": [one], "start": 0})
+            ),
+            1,
+        ),
     ] {
         let run = Folder::new().with("a.json", &text).audit("a.json --json");
-        assert_eq!(run.verdicts(), ["proved", "refuted at 2", "proved"].repeat(entries));
+        assert_eq!(
+            run.verdicts(),
+            ["proved", "refuted at 2", "proved"].repeat(entries)
+        );
         let line = run.records()[1]["line"].as_u64().unwrap() as usize;
         assert!(text.lines().nth(line - 1).unwrap().contains(FORMULAS[1]));
     }
@@ -51,12 +66,34 @@ fn damaged_files_in_a_tree_do_not_stop_the_run() {
     let folder = Folder::new()
         .with("tree/1/binary.seq", [1, 0, 0, 0, 255])
         .with("tree/2/cut.json", "[{\"number\": 900002, \"data\": \"1,2")
-        .with("tree/3/terms.seq", entry(900_003, 0, "1,2,x", "a(n) = n.", &[]))
-        .with("tree/4/deep.seq", entry(900_004, 0, GAPS, "Words.", &[&format!("a(n) = {}", "(".repeat(50_000))]))
+        .with(
+            "tree/3/terms.seq",
+            entry(900_003, 0, "1,2,x", "a(n) = n.", &[]),
+        )
+        .with(
+            "tree/4/deep.seq",
+            entry(
+                900_004,
+                0,
+                GAPS,
+                "Words.",
+                &[&format!("a(n) = {}", "(".repeat(50_000))],
+            ),
+        )
         .with("tree/5/good.seq", clean())
         .with("tree/README.md", "claim: not one")
         .with("tree/b900001.txt", "0 0\n1 1\n");
     let run = folder.audit("tree --json");
-    assert_eq!(run.verdicts(), ["unreadable", "unreadable", "unreadable", "unreadable", "proved", "refuted at 2"]);
+    assert_eq!(
+        run.verdicts(),
+        [
+            "unreadable",
+            "unreadable",
+            "unreadable",
+            "unreadable",
+            "proved",
+            "refuted at 2"
+        ]
+    );
     assert_eq!(run.code, 1);
 }

@@ -20,14 +20,20 @@ struct Run {
 
 impl Run {
     fn records(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
     /// Each record as `proved`, `proved from 2` or `refuted at 3`.
     fn verdicts(&self) -> Vec<String> {
         let verdict = |record: &Value| {
             let word = record["verdict"].as_str().unwrap();
-            match (record["counterexample"]["n"].as_i64(), record["holds_from"].as_i64()) {
+            match (
+                record["counterexample"]["n"].as_i64(),
+                record["holds_from"].as_i64(),
+            ) {
                 (Some(index), _) => format!("{word} at {index}"),
                 (None, Some(index)) => format!("{word} from {index}"),
                 (None, None) => word.to_string(),
@@ -57,20 +63,37 @@ impl Folder {
     }
 
     fn run(&self, program: &str, arguments: &str) -> Run {
-        let output = Command::new(program).args(arguments.split(' ')).current_dir(self.0.path()).output().unwrap();
+        let output = Command::new(program)
+            .args(arguments.split(' '))
+            .current_dir(self.0.path())
+            .output()
+            .unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { code: output.status.code().unwrap(), out: text(output.stdout), errors: text(output.stderr) }
+        Run {
+            code: output.status.code().unwrap(),
+            out: text(output.stdout),
+            errors: text(output.stderr),
+        }
     }
 
     fn audit(&self, arguments: &str) -> Run {
-        self.run(env!("CARGO_BIN_EXE_holocert"), &format!("audit {arguments}"))
+        self.run(
+            env!("CARGO_BIN_EXE_holocert"),
+            &format!("audit {arguments}"),
+        )
     }
 }
 
 /// An entry in the internal format. Its name is on line 3, and its formulas start on line 4.
 fn entry(number: u32, offset: i64, terms: &str, name: &str, formulas: &[&str]) -> String {
-    let formulas = String::from_iter(formulas.iter().map(|formula| format!("%F A{number} {formula}\n")));
-    format!("%I A{number}\n%S A{number} {terms}\n%N A{number} {name}\n{formulas}%O A{number} {offset},1\n")
+    let formulas = String::from_iter(
+        formulas
+            .iter()
+            .map(|formula| format!("%F A{number} {formula}\n")),
+    );
+    format!(
+        "%I A{number}\n%S A{number} {terms}\n%N A{number} {name}\n{formulas}%O A{number} {offset},1\n"
+    )
 }
 
 /// 3^n - 2^n from n = 0.

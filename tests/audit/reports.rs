@@ -8,20 +8,42 @@ fn folder() -> Folder {
     Folder::new()
         .with("a.claims", HOSTILE)
         .with("b.claims", HOSTILE)
-        .with("c.seq", entry(900_001, 0, GAPS, "a(n) = 3^n - 2^n.", &formulas))
+        .with(
+            "c.seq",
+            entry(900_001, 0, GAPS, "a(n) = 3^n - 2^n.", &formulas),
+        )
 }
 
 #[test]
 fn each_decided_formula_has_its_own_certificate() {
     let folder = folder();
     let records = folder.audit(". --json --out out").records();
-    let paths: Vec<_> = records.iter().filter_map(|record| record["certificate"].as_str()).collect();
-    let expected = ["___same.5", "___same+4.5", "A900001.4", "A900001.4.2", "A900001.5"];
+    let paths: Vec<_> = records
+        .iter()
+        .filter_map(|record| record["certificate"].as_str())
+        .collect();
+    let expected = [
+        "___same.5",
+        "___same+4.5",
+        "A900001.4",
+        "A900001.4.2",
+        "A900001.5",
+    ];
     assert_eq!(paths, expected.map(|name| format!("out/{name}.ron")));
-    for record in records.iter().filter(|record| record["certificate"].is_string()) {
-        assert!(folder.read(record["certificate"].as_str().unwrap()).contains(&format!("claim: {}", record["claim"])));
+    for record in records
+        .iter()
+        .filter(|record| record["certificate"].is_string())
+    {
+        assert!(
+            folder
+                .read(record["certificate"].as_str().unwrap())
+                .contains(&format!("claim: {}", record["claim"]))
+        );
     }
-    assert_eq!(folder.run(env!("CARGO_BIN_EXE_holocert-check"), "out").code, 0);
+    assert_eq!(
+        folder.run(env!("CARGO_BIN_EXE_holocert-check"), "out").code,
+        0
+    );
 }
 
 #[test]

@@ -5,14 +5,19 @@ use crate::table::{accepts, each_row, outcome, rejects, unless_accepted, unless_
 /// Rows of `given | the first terms of a, each at its index`. The definitions must be complete.
 fn defines(table: &str) {
     each_row(table, |[given, terms]| {
-        let steps = terms.split(", ").map(|term| format!(r#"Closure(shows: "{term}") & "#)).collect::<String>();
+        let steps = terms
+            .split(", ")
+            .map(|term| format!(r#"Closure(shows: "{term}") & "#))
+            .collect::<String>();
         unless_accepted(outcome(given, "1 = 1", &format!("{steps} Closure()")))
     });
 }
 
 /// Rows of `given | part of the reason`.
 fn refuses(table: &str) {
-    each_row(table, |[given, reason]| unless_rejected(outcome(given, "1 = 1", "Closure()"), reason));
+    each_row(table, |[given, reason]| {
+        unless_rejected(outcome(given, "1 = 1", "Closure()"), reason)
+    });
 }
 
 #[test]

@@ -6,13 +6,20 @@ use crate::table::{each_row, outcome, unless_accepted, unless_rejected};
 fn defined_exactly_from(table: &str) {
     each_row(table, |[given, formula, from]| {
         let define = |from: i64| {
-            outcome(given, "1 = 1", &format!(r#"Define(clauses: "z(n) = {formula} for n >= {from}") & Closure()"#))
+            outcome(
+                given,
+                "1 = 1",
+                &format!(r#"Define(clauses: "z(n) = {formula} for n >= {from}") & Closure()"#),
+            )
         };
         let from = from.parse().unwrap();
-        let below = (from > 0).then(|| unless_rejected(define(from - 1), &format!("z({}): ", from - 1)));
+        let below =
+            (from > 0).then(|| unless_rejected(define(from - 1), &format!("z({}): ", from - 1)));
         // From further below, the judgement has to find that index.
         let far_below = (from > 1).then(|| unless_rejected(define(0), "step 1: z("));
-        unless_accepted(define(from)).or(below.flatten()).or(far_below.flatten())
+        unless_accepted(define(from))
+            .or(below.flatten())
+            .or(far_below.flatten())
     });
 }
 

@@ -117,6 +117,9 @@ fn what_is_undefined_has_no_value_even_times_zero() {
     ";
     each_row(table, |[expression, reason]| {
         let step = r#"Counterexample(n: 0, left: "0", right: "1")"#;
-        unless_rejected(outcome("a(n) = 1", &format!("0*({expression}) = 1"), step), reason)
+        unless_rejected(
+            outcome("a(n) = 1", &format!("0*({expression}) = 1"), step),
+            reason,
+        )
     });
 }

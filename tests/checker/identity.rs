@@ -24,7 +24,9 @@ fn accepts_true_identities() {
         M = unit(1, 2) + 3*unit(2, 1); P = x^2 - 3 | P(M)*[1, 5] = 0; M*x = [[0, x], [3*x, 0]]
         - | [[1, 1], [0, 1]]^2 = [[1, 0], [0, 1]] mod 2
     ";
-    each_row(table, |[given, claim]| unless_accepted(outcome(given, claim, "Identity")));
+    each_row(table, |[given, claim]| {
+        unless_accepted(outcome(given, claim, "Identity"))
+    });
 }
 
 #[test]
@@ -75,7 +77,9 @@ fn rejects_each_failed_hypothesis_for_its_reason() {
         - | unit(0, 0) = 1 | numbered from 1
         - | [[[1]]] = [1] | an entry of a matrix is a matrix
     ";
-    each_row(table, |[given, claim, reason]| unless_rejected(outcome(given, claim, "Identity"), reason));
+    each_row(table, |[given, claim, reason]| {
+        unless_rejected(outcome(given, claim, "Identity"), reason)
+    });
 }
 
 #[test]
@@ -85,5 +89,7 @@ fn refuses_what_is_past_a_limit() {
         (x^18446744073709551616)^18446744073709551616 = 1 | more than 120 bits
         (x^1208925819614629174706176)^2305843009213693951 = 1 mod 2305843009213693951 | more than 120 bits
     ";
-    each_row(table, |[claim, reason]| unless_rejected(outcome("", claim, "Identity"), reason));
+    each_row(table, |[claim, reason]| {
+        unless_rejected(outcome("", claim, "Identity"), reason)
+    });
 }

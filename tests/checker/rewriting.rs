@@ -4,20 +4,27 @@ use crate::table::{each_row, outcome, unless_accepted, unless_rejected};
 
 /// One closure step that cites every sequence among a, b and c that the `given` names.
 fn closure(given: &str) -> String {
-    let cited = ["a", "b", "c"]
-        .into_iter()
-        .filter(|name| given.to_lowercase().split(|c: char| !c.is_ascii_alphanumeric()).any(|word| word == *name));
+    let cited = ["a", "b", "c"].into_iter().filter(|name| {
+        given
+            .to_lowercase()
+            .split(|c: char| !c.is_ascii_alphanumeric())
+            .any(|word| word == *name)
+    });
     format!("Closure(using: {:?})", cited.collect::<Vec<_>>())
 }
 
 /// Rows of `given | claim`.
 fn rewrites(table: &str) {
-    each_row(table, |[given, claim]| unless_accepted(outcome(given, claim, &closure(given))));
+    each_row(table, |[given, claim]| {
+        unless_accepted(outcome(given, claim, &closure(given)))
+    });
 }
 
 /// Rows of `given | false claim | part of the reason`.
 fn does_not_rewrite(table: &str) {
-    each_row(table, |[given, claim, reason]| unless_rejected(outcome(given, claim, &closure(given)), reason));
+    each_row(table, |[given, claim, reason]| {
+        unless_rejected(outcome(given, claim, &closure(given)), reason)
+    });
 }
 
 #[test]
@@ -130,9 +137,25 @@ fn sums_and_products() {
     // A sum is the term of the sequence that it defines, within that definition's range.
     let named = |given| outcome(given, "sum(k=0..n, k) = b(n)", "Closure()");
     assert_eq!(unless_accepted(named("b(n) = sum(k=0..n, k)")), None);
-    assert_eq!(unless_rejected(named("b(n) = sum(k=0..n, k) for n >= 2; b(0) = 0; b(1) = 5"), "at index 1"), None);
-    assert_eq!(unless_rejected(named("b(n) = sum(k=0..n, 1)"), "remainder"), None);
-    assert_eq!(unless_accepted(outcome("A(x) = x; B(x) = reversion(2*x)", "reversion(2*x) = B(x)", "Closure()")), None);
+    assert_eq!(
+        unless_rejected(
+            named("b(n) = sum(k=0..n, k) for n >= 2; b(0) = 0; b(1) = 5"),
+            "at index 1"
+        ),
+        None
+    );
+    assert_eq!(
+        unless_rejected(named("b(n) = sum(k=0..n, 1)"), "remainder"),
+        None
+    );
+    assert_eq!(
+        unless_accepted(outcome(
+            "A(x) = x; B(x) = reversion(2*x)",
+            "reversion(2*x) = B(x)",
+            "Closure()"
+        )),
+        None
+    );
 }
 
 #[test]

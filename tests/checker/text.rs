@@ -25,15 +25,27 @@ fn a_statement_prints_as_text_that_parses_to_it() {
     // The body of an empty sum is printed and never evaluated.
     let printed = |text: &str| {
         let step = r#"Counterexample(n: 0, left: "0", right: "1")"#;
-        let claim = outcome("a(n) = 1", &format!("sum(i=1..0, {text}) = 1"), step).ok()?.claim();
-        Some(claim.strip_prefix("sum(i=1..0, ")?.strip_suffix(") = 1")?.to_string())
+        let claim = outcome("a(n) = 1", &format!("sum(i=1..0, {text}) = 1"), step)
+            .ok()?
+            .claim();
+        Some(
+            claim
+                .strip_prefix("sum(i=1..0, ")?
+                .strip_suffix(") = 1")?
+                .to_string(),
+        )
     };
     each_row(table, |[typed, expected]| {
         let found = [typed, expected].map(|text| printed(text).unwrap_or_default());
         (found != [expected; 2]).then(|| format!("{found:?}"))
     });
     for claim in ["x = x; 1 = 1", "x = x mod 7, x^2", "x = x; 1 = 1 mod 7"] {
-        assert_eq!(outcome("", &claim.replace(", ", ","), "Identity").unwrap().claim(), claim);
+        assert_eq!(
+            outcome("", &claim.replace(", ", ","), "Identity")
+                .unwrap()
+                .claim(),
+            claim
+        );
     }
 }
 
@@ -64,42 +76,104 @@ fn a_statement_outside_the_grammar_is_refused_with_its_place() {
         - | sum(k=0..k, 1) = 1 | the bounds of k mention k
         - | sum(k=k..0, 1) = 1 | the bounds of k mention k
     ";
-    each_row(table, |[given, claim, reason]| unless_rejected(outcome(given, claim, "Identity"), reason));
+    each_row(table, |[given, claim, reason]| {
+        unless_rejected(outcome(given, claim, "Identity"), reason)
+    });
 }
 
 #[test]
 fn a_file_must_parse_as_it_displays() {
     let valid = certificate("", "1 = 1", "Identity");
     let read = |text: &str| check(text, Limits::default());
-    for text in [format!("\u{feff}{valid}\r\n"), format!("// Ap\u{e9}ry \u{fffd}\n\t{valid}")] {
+    for text in [
+        format!("\u{feff}{valid}\r\n"),
+        format!("// Ap\u{e9}ry \u{fffd}\n\t{valid}"),
+    ] {
         assert_eq!(unless_accepted(read(&text)), None);
     }
-    assert_eq!(unless_accepted(outcome("A(x) = x", r"A\'(x) = 1", r#"Closure(using: ["a"])"#)), None);
+    assert_eq!(
+        unless_accepted(outcome(
+            "A(x) = x",
+            r"A\'(x) = 1",
+            r#"Closure(using: ["a"])"#
+        )),
+        None
+    );
     for (old, new, reason) in [
-        ("1 = 1", r"1 = \x31", r"line 1: the character \u{5c} is not allowed"),
-        ("proof", "\n\n/* \u{202e} */ proof", r"line 3: the character \u{202e} is not allowed"),
-        ("proof", "/* \r */ proof", r"the character \u{d} is not allowed"),
-        ("proof", "/* \u{1b}[2K */ proof", r"the character \u{1b} is not allowed"),
-        ("1 = 1", "1 = 1\u{200b}", r"the character \u{200b} is not allowed"),
-        ("version: 1", "version: 2", "expected format version 1, found 2"),
+        (
+            "1 = 1",
+            r"1 = \x31",
+            r"line 1: the character \u{5c} is not allowed",
+        ),
+        (
+            "proof",
+            "\n\n/* \u{202e} */ proof",
+            r"line 3: the character \u{202e} is not allowed",
+        ),
+        (
+            "proof",
+            "/* \r */ proof",
+            r"the character \u{d} is not allowed",
+        ),
+        (
+            "proof",
+            "/* \u{1b}[2K */ proof",
+            r"the character \u{1b} is not allowed",
+        ),
+        (
+            "1 = 1",
+            "1 = 1\u{200b}",
+            r"the character \u{200b} is not allowed",
+        ),
+        (
+            "version: 1",
+            "version: 2",
+            "expected format version 1, found 2",
+        ),
         ("verdict", r#"claim: "1 = 2", verdict"#, "not a certificate"),
         ("verdict", r#"title: "1 = 2", verdict"#, "not a certificate"),
         ("Identity", "Trust", "not a certificate"),
-        ("Identity", "Fits(through: 0, holds: 1)", "not a certificate"),
+        (
+            "Identity",
+            "Fits(through: 0, holds: 1)",
+            "not a certificate",
+        ),
         ("])", "]) ()", "not a certificate"),
     ] {
-        assert_eq!(unless_rejected(read(&valid.replace(old, new)), reason), None, "{new}");
+        assert_eq!(
+            unless_rejected(read(&valid.replace(old, new)), reason),
+            None,
+            "{new}"
+        );
     }
 }
 
 #[test]
 fn a_reason_is_one_short_line() {
-    let reason = |name: &str| outcome("", "1 = 1", &format!("Convolution(sum: \"{name}\")")).unwrap_err().to_string();
-    assert_eq!(reason("a\nb.ron: proved\n"), "step 1: the sequence a b.ron: proved  is not defined");
-    assert_eq!(reason(&"b".repeat(100)), format!("step 1: the sequence {} is not defined", "b".repeat(100)));
-    assert_eq!(reason(&"b".repeat(101)), format!("step 1: the sequence {}... is not defined", "b".repeat(100)));
-    let chain: String = (1..150).map(|i| format!("b{i}(n) = b{}(n); ", i - 1)).collect();
-    let reason =
-        outcome(&format!("{chain} b0(n) = 1/(2^n - 1)"), "b149(n) = 0", r#"Counterexample(n: 0, left: "", right: "")"#);
+    let reason = |name: &str| {
+        outcome("", "1 = 1", &format!("Convolution(sum: \"{name}\")"))
+            .unwrap_err()
+            .to_string()
+    };
+    assert_eq!(
+        reason("a\nb.ron: proved\n"),
+        "step 1: the sequence a b.ron: proved  is not defined"
+    );
+    assert_eq!(
+        reason(&"b".repeat(100)),
+        format!("step 1: the sequence {} is not defined", "b".repeat(100))
+    );
+    assert_eq!(
+        reason(&"b".repeat(101)),
+        format!("step 1: the sequence {}... is not defined", "b".repeat(100))
+    );
+    let chain: String = (1..150)
+        .map(|i| format!("b{i}(n) = b{}(n); ", i - 1))
+        .collect();
+    let reason = outcome(
+        &format!("{chain} b0(n) = 1/(2^n - 1)"),
+        "b149(n) = 0",
+        r#"Counterexample(n: 0, left: "", right: "")"#,
+    );
     assert!((1000..1100).contains(&reason.unwrap_err().to_string().len()));
 }

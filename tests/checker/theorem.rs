@@ -10,20 +10,44 @@ fn a_theorem_gives_what_was_checked() {
         & Counterexample(n: 1, left: "7", right: "1")"#;
     let theorem = outcome("a(n)=n for n>=3;a(1)=7;a(2)=0", "a(n)=(n)", steps).unwrap();
     let counterexample = theorem.counterexample().unwrap();
-    assert_eq!((theorem.verdict(), theorem.start(), theorem.holds_from()), (Verdict::Refuted, Some(1), Some(3)));
-    assert_eq!((counterexample.n, &*counterexample.left, &*counterexample.right), (1, "7", "1"));
-    assert_eq!((&*theorem.claim(), theorem.hypothesis()), ("a(n) = n", None));
+    assert_eq!(
+        (theorem.verdict(), theorem.start(), theorem.holds_from()),
+        (Verdict::Refuted, Some(1), Some(3))
+    );
+    assert_eq!(
+        (
+            counterexample.n,
+            &*counterexample.left,
+            &*counterexample.right
+        ),
+        (1, "7", "1")
+    );
+    assert_eq!(
+        (&*theorem.claim(), theorem.hypothesis()),
+        ("a(n) = n", None)
+    );
     assert_eq!(
         theorem.to_string(),
         "  given: a(n) = n for n >= 3; a(1) = 7; a(2) = 0\n  claim: a(n) = n\n  range: n >= 1\n  \
          first fails at n = 1: left side 7, right side 1\n  holds for every n >= 3"
     );
     let theorem = outcome("", "x = x", "Closure()").unwrap();
-    assert_eq!((&*theorem.to_string(), theorem.start()), ("  claim: x = x", None));
-    let theorem = outcome("a(0) = 1; a(1) = 0", "A(x) = 1", "AssumeAlgebraic(degree_x: 1, degree_y: 1, terms: 2)");
+    assert_eq!(
+        (&*theorem.to_string(), theorem.start()),
+        ("  claim: x = x", None)
+    );
+    let theorem = outcome(
+        "a(0) = 1; a(1) = 0",
+        "A(x) = 1",
+        "AssumeAlgebraic(degree_x: 1, degree_y: 1, terms: 2)",
+    );
     let hypothesis = "A(x) is a root of a nonzero polynomial of degree at most 1 in x and 1 in y";
     assert_eq!(theorem.unwrap().hypothesis(), Some(hypothesis));
-    assert!(!outcome("", "1 = 2", "Identity").unwrap_err().is_past_limit());
+    assert!(
+        !outcome("", "1 = 2", "Identity")
+            .unwrap_err()
+            .is_past_limit()
+    );
 }
 
 #[test]

@@ -20,12 +20,18 @@ consistent: A(x) = -1/(1 + 2*x)
 #[test]
 fn an_assumed_degree_needs_the_order_bound() {
     let answer = certified("1,1,2,5,14", "--assume-algebraic 1,2");
-    assert_eq!((answer["verdict"].as_str(), next(&answer).as_str()), (Some("conditional"), "42,132,429"));
+    assert_eq!(
+        (answer["verdict"].as_str(), next(&answer).as_str()),
+        (Some("conditional"), "42,132,429")
+    );
     assert_eq!(
         certified("1,1,2,5,14,42,132,429", "--assume-algebraic 2,2 --offset 1")["claim"],
         "x - A(x) + A(x)^2 = 0"
     );
-    assert_eq!(certified("0,0,0", "--assume-algebraic 1,1")["claim"], "A(x) = 0");
+    assert_eq!(
+        certified("0,0,0", "--assume-algebraic 1,1")["claim"],
+        "A(x) = 0"
+    );
     assert!(reason(&guess(CATALAN, "--assume-algebraic 2,3")).contains("13 terms"));
     assert!(reason(&guess(CATALAN, "--assume-algebraic 3,1")).contains("contradict"));
 }
@@ -34,7 +40,10 @@ fn an_assumed_degree_needs_the_order_bound() {
 fn bounds_on_order_and_degree_hold() {
     assert_eq!(next(&guess(CATALAN, "--kind algebraic --order 1")), "none");
     assert_eq!(next(&guess(CATALAN, "--degree 0")), "none");
-    assert_eq!(guess(CATALAN, "--kind algebraic --order 2 --degree 1")["spare"], 7);
+    assert_eq!(
+        guess(CATALAN, "--kind algebraic --order 2 --degree 1")["spare"],
+        7
+    );
     assert_eq!(next(&guess(CATALAN, "--spare 9")), "none");
     let cubes = list(&(1..30).map(|n| n * n * n).collect::<Vec<_>>());
     assert_eq!(guess(&cubes, "--kind recurrence")["order"], 1);
@@ -44,8 +53,14 @@ fn bounds_on_order_and_degree_hold() {
 #[test]
 fn a_b_file_sets_the_offset_unless_the_flag_does() {
     let file = "3 6\n4 24\n5 120\n6 720\n7 5040\n8 40320\n9 362880\n";
-    assert_eq!(certified(file, "")["claim"], "a(n + 1) = (n + 1)*a(n) for n >= 3");
-    assert_eq!(certified(file, "--offset 0")["claim"], "a(n + 1) = (n + 4)*a(n)");
+    assert_eq!(
+        certified(file, "")["claim"],
+        "a(n + 1) = (n + 1)*a(n) for n >= 3"
+    );
+    assert_eq!(
+        certified(file, "--offset 0")["claim"],
+        "a(n + 1) = (n + 4)*a(n)"
+    );
     assert_eq!(certified(file, "--egf")["claim"], "E(x) = x^3/(1 - x)");
 }
 
@@ -53,7 +68,10 @@ fn a_b_file_sets_the_offset_unless_the_flag_does() {
 fn many_next_terms_agree_between_the_kinds() {
     let expected = next(&guess(CATALAN, "--kind recurrence --next 100"));
     assert_eq!(expected.split(',').count(), 100);
-    assert_eq!(next(&guess(CATALAN, "--kind algebraic --next 100")), expected);
+    assert_eq!(
+        next(&guess(CATALAN, "--kind algebraic --next 100")),
+        expected
+    );
     assert_eq!(next(&guess(CATALAN, "--kind ode --next 100")), expected);
 }
 
@@ -70,7 +88,10 @@ fn another_syntax_leaves_the_claim_strict() {
 fn a_timeout_is_undecided() {
     let mut random = Random(3);
     let terms = list(&(0..3000).map(|_| random.below(1000)).collect::<Vec<_>>());
-    assert_eq!(reason(&guess(&terms, "--timeout 0.000001")), "the time limit was reached");
+    assert_eq!(
+        reason(&guess(&terms, "--timeout 0.000001")),
+        "the time limit was reached"
+    );
 }
 
 #[test]
@@ -89,6 +110,9 @@ fn bad_usage_exits_2_and_names_the_cause() {
     ] {
         let output = piped(command("-", flags), terms);
         assert_eq!(output.status.code(), Some(2), "{flags}");
-        assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{output:?}");
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains(cause),
+            "{output:?}"
+        );
     }
 }

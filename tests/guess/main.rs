@@ -13,21 +13,37 @@ use serde_json::Value;
 
 fn command(input: &str, flags: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_holocert"));
-    command.args(["guess", input]).args(flags.split_whitespace());
+    command
+        .args(["guess", input])
+        .args(flags.split_whitespace());
     command
 }
 
 /// Gives the terms on standard input.
 fn piped(mut command: Command, terms: &str) -> Output {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     // A program that rejects its flags does not read its input, and then its output says so.
     let _ = child.stdin.take().unwrap().write_all(terms.as_bytes());
     child.wait_with_output().unwrap()
 }
 
 fn parsed(output: &Output) -> Value {
-    let answer: Value = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
-    assert_eq!(output.status.code(), Some(if answer["verdict"] == "undecided" { 3 } else { 0 }), "{answer}");
+    let answer: Value =
+        serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
+    assert_eq!(
+        output.status.code(),
+        Some(if answer["verdict"] == "undecided" {
+            3
+        } else {
+            0
+        }),
+        "{answer}"
+    );
     answer
 }
 
@@ -44,28 +60,39 @@ fn certified(terms: &str, flags: &str) -> Value {
     if answer["verdict"] == "undecided" {
         assert!(!path.exists());
     } else {
-        let theorem = holocert::checker::check(&std::fs::read_to_string(path).unwrap(), Default::default()).unwrap();
+        let theorem =
+            holocert::checker::check(&std::fs::read_to_string(path).unwrap(), Default::default())
+                .unwrap();
         assert_eq!(
             (&answer["verdict"], &answer["claim"]),
-            (&theorem.verdict().to_string().into(), &theorem.claim().into())
+            (
+                &theorem.verdict().to_string().into(),
+                &theorem.claim().into()
+            )
         );
     }
     answer
 }
 
 fn list(terms: &[impl Display]) -> String {
-    terms.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
+    terms
+        .iter()
+        .map(ToString::to_string)
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 /// The predicted terms, or `none`.
 fn next(answer: &Value) -> String {
-    answer["next"]
-        .as_array()
-        .map_or("none".into(), |next| list(&next.iter().filter_map(Value::as_str).collect::<Vec<_>>()))
+    answer["next"].as_array().map_or("none".into(), |next| {
+        list(&next.iter().filter_map(Value::as_str).collect::<Vec<_>>())
+    })
 }
 
 fn reason(answer: &Value) -> &str {
-    answer["reason"].as_str().unwrap_or_else(|| panic!("{answer}"))
+    answer["reason"]
+        .as_str()
+        .unwrap_or_else(|| panic!("{answer}"))
 }
 
 /// A multiplicative generator, of which only the high bits are used.

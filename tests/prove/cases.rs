@@ -6,33 +6,71 @@ use super::{json, root, shell, text};
 
 fn run_case(case: &BTreeMap<&str, &str>, folder: &std::path::Path) {
     let (name, file) = (case["name"], folder.join(format!("{}.ron", case["name"])));
-    let mut arguments = vec!["prove", "-o", file.to_str().unwrap(), "--given", case.get("given").unwrap_or(&"")];
-    arguments.extend(case.get("find").map_or_else(|| vec![case["claim"]], |kind| vec!["--find", kind]));
+    let mut arguments = vec![
+        "prove",
+        "-o",
+        file.to_str().unwrap(),
+        "--given",
+        case.get("given").unwrap_or(&""),
+    ];
+    arguments.extend(
+        case.get("find")
+            .map_or_else(|| vec![case["claim"]], |kind| vec!["--find", kind]),
+    );
     let (code, result) = json(&arguments);
     if case["expect"] == "error" {
         return assert_eq!(code, 2, "{name}: {result}");
     }
-    let verdict = result["verdict"].as_str().unwrap_or_else(|| panic!("{name}: {result}"));
-    let full =
-        if verdict == "refuted" { format!("refuted at {}", result["counterexample"]["n"]) } else { verdict.into() };
-    assert!(case["expect"].split(" or ").any(|expected| expected == full), "{name}: {result}");
-    let expected_code = [("proved", 0), ("refuted", 1), ("undecided", 3)].into_iter().find(|pair| pair.0 == verdict);
-    assert_eq!((Some(code), file.exists()), (expected_code.map(|pair| pair.1), verdict != "undecided"), "{name}");
+    let verdict = result["verdict"]
+        .as_str()
+        .unwrap_or_else(|| panic!("{name}: {result}"));
+    let full = if verdict == "refuted" {
+        format!("refuted at {}", result["counterexample"]["n"])
+    } else {
+        verdict.into()
+    };
+    assert!(
+        case["expect"]
+            .split(" or ")
+            .any(|expected| expected == full),
+        "{name}: {result}"
+    );
+    let expected_code = [("proved", 0), ("refuted", 1), ("undecided", 3)]
+        .into_iter()
+        .find(|pair| pair.0 == verdict);
+    assert_eq!(
+        (Some(code), file.exists()),
+        (expected_code.map(|pair| pair.1), verdict != "undecided"),
+        "{name}"
+    );
     for (key, field) in [("holds", "holds_from"), ("order", "order")] {
         assert!(
-            case.get(key).is_none_or(|expected| result[field].to_string().as_str() == *expected),
+            case.get(key)
+                .is_none_or(|expected| result[field].to_string().as_str() == *expected),
             "{name}: {result}"
         );
     }
 }
 
 fn run_file(file: &str, count: usize) {
-    let (content, folder) =
-        (std::fs::read_to_string(root().join("tests/cases").join(file)).unwrap(), tempfile::tempdir().unwrap());
-    let blocks = content.split("\n\n").map(|block| block.lines().filter(|line| !line.starts_with('#')));
-    let cases = blocks.map(|lines| lines.filter_map(|line| line.split_once(": ")).collect::<BTreeMap<_, _>>());
+    let (content, folder) = (
+        std::fs::read_to_string(root().join("tests/cases").join(file)).unwrap(),
+        tempfile::tempdir().unwrap(),
+    );
+    let blocks = content
+        .split("\n\n")
+        .map(|block| block.lines().filter(|line| !line.starts_with('#')));
+    let cases = blocks.map(|lines| {
+        lines
+            .filter_map(|line| line.split_once(": "))
+            .collect::<BTreeMap<_, _>>()
+    });
     let cases: Vec<_> = cases.filter(|case| !case.is_empty()).collect();
-    assert!(cases.len() >= count, "{file} has only {} cases", cases.len());
+    assert!(
+        cases.len() >= count,
+        "{file} has only {} cases",
+        cases.len()
+    );
     cases.iter().for_each(|case| run_case(case, folder.path()));
     let checked = shell("holocert-check .", folder.path());
     assert!(checked.status.success(), "{}", text(&checked.stdout));

@@ -18,12 +18,20 @@ fn blocks(file: &str, language: &str) -> Vec<String> {
 #[test]
 fn the_gallery_is_what_its_commands_write() {
     let folder = tempfile::tempdir().unwrap();
-    shell(&blocks("certificates/README.md", "sh").concat(), folder.path());
+    shell(
+        &blocks("certificates/README.md", "sh").concat(),
+        folder.path(),
+    );
     let shipped = certificates_in("certificates");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), shipped.len());
     for path in shipped {
         let written = fs::read_to_string(folder.path().join(path.file_name().unwrap())).unwrap();
-        assert_eq!(written, fs::read_to_string(&path).unwrap(), "{}", path.display());
+        assert_eq!(
+            written,
+            fs::read_to_string(&path).unwrap(),
+            "{}",
+            path.display()
+        );
     }
     assert!(holocert(&["verify", "certificates"]).status.success());
 }
@@ -31,7 +39,8 @@ fn the_gallery_is_what_its_commands_write() {
 #[test]
 fn one_thread_writes_the_same_bytes() {
     let folder = tempfile::tempdir().unwrap();
-    let command = "holocert prove --given 'A(x) = x + x^2*A(x)^4 - 3*x*A(x)^2 + x^3*A(x)^3' --find ode";
+    let command =
+        "holocert prove --given 'A(x) = x + x^2*A(x)^4 - 3*x*A(x)^2 + x^3*A(x)^3' --find ode";
     assert!(
         shell(
             &format!("{command} --threads 1 -o 1.ron && {command} --threads 3 -o 3.ron && cmp 1.ron 3.ron"),
@@ -45,21 +54,45 @@ fn one_thread_writes_the_same_bytes() {
 /// These files are never regenerated: they stand for the certificates that users already hold.
 #[test]
 fn version_1_certificates_still_verify() {
-    let output = holocert(&["verify", "tests/cases/version-1", "--accept", "proved,refuted,conditional,consistent"]);
+    let output = holocert(&[
+        "verify",
+        "tests/cases/version-1",
+        "--accept",
+        "proved,refuted,conditional,consistent",
+    ]);
     assert!(output.status.success(), "{}", text(&output.stdout));
 }
 
 #[test]
 fn console_examples_print_what_is_shown() {
     for page in ["README.md", "docs/proving.md", "docs/certificates.md"] {
-        let (folder, examples) = (tempfile::tempdir().unwrap(), blocks(page, "console").concat());
-        assert!(shell(&format!("cp -R '{}' .", root().join("certificates").display()), folder.path()).status.success());
+        let (folder, examples) = (
+            tempfile::tempdir().unwrap(),
+            blocks(page, "console").concat(),
+        );
+        assert!(
+            shell(
+                &format!("cp -R '{}' .", root().join("certificates").display()),
+                folder.path()
+            )
+            .status
+            .success()
+        );
         assert!(examples.starts_with("$ "), "{page} has no example");
         for example in format!("\n{examples}").split("\n$ ").skip(1) {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let output =
-                shell(&format!("{} 2>&1", command.replace("cargo run --release -q --", "holocert")), folder.path());
-            assert_eq!(text(&output.stdout).trim_end(), shown.trim_end(), "{page}: {command}");
+            let output = shell(
+                &format!(
+                    "{} 2>&1",
+                    command.replace("cargo run --release -q --", "holocert")
+                ),
+                folder.path(),
+            );
+            assert_eq!(
+                text(&output.stdout).trim_end(),
+                shown.trim_end(),
+                "{page}: {command}"
+            );
         }
     }
 }

@@ -18,7 +18,11 @@ fn root() -> &'static Path {
 }
 
 fn holocert(arguments: &[&str]) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_holocert")).args(arguments).current_dir(root()).output().unwrap()
+    Command::new(env!("CARGO_BIN_EXE_holocert"))
+        .args(arguments)
+        .current_dir(root())
+        .output()
+        .unwrap()
 }
 
 fn text(bytes: &[u8]) -> String {
@@ -28,7 +32,8 @@ fn text(bytes: &[u8]) -> String {
 /// The exit code and the one JSON object of a command.
 fn json(arguments: &[&str]) -> (i32, Value) {
     let output = holocert(&[arguments, &["--json"]].concat());
-    let value = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| Value::String(text(&output.stderr)));
+    let value = serde_json::from_slice(&output.stdout)
+        .unwrap_or_else(|_| Value::String(text(&output.stderr)));
     (output.status.code().unwrap(), value)
 }
 
@@ -36,12 +41,21 @@ fn json(arguments: &[&str]) -> (i32, Value) {
 fn shell(line: &str, folder: &Path) -> Output {
     let programs = Path::new(env!("CARGO_BIN_EXE_holocert")).parent().unwrap();
     let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
-    Command::new("sh").args(["-c", line]).env("PATH", path).current_dir(folder).output().unwrap()
+    Command::new("sh")
+        .args(["-c", line])
+        .env("PATH", path)
+        .current_dir(folder)
+        .output()
+        .unwrap()
 }
 
 fn certificates_in(folder: &str) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let mut files: Vec<_> = entries.filter(|path| path.extension().is_some_and(|ending| ending == "ron")).collect();
+    let entries = std::fs::read_dir(root().join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = entries
+        .filter(|path| path.extension().is_some_and(|ending| ending == "ron"))
+        .collect();
     files.sort();
     files
 }

@@ -18,14 +18,31 @@ const INDICES: i64 = 25;
 fn changed_numbers(certificate: &str, random: &mut TestRng) -> Vec<String> {
     let (mut mutants, mut start) = (vec![], 0);
     while let Some(skipped) = certificate[start..].find(|c: char| c.is_ascii_digit()) {
-        let digits = certificate[start + skipped..].split(|c: char| !c.is_ascii_digit()).next().unwrap();
-        let (before, old) = (&certificate[..start + skipped], digits.parse::<Natural>().unwrap());
+        let digits = certificate[start + skipped..]
+            .split(|c: char| !c.is_ascii_digit())
+            .next()
+            .unwrap();
+        let (before, old) = (
+            &certificate[..start + skipped],
+            digits.parse::<Natural>().unwrap(),
+        );
         start += skipped + digits.len();
-        let lower = if old == 0u32 { Natural::from(2u32) } else { &old - Natural::from(1u32) };
-        let values =
-            [&old + Natural::from(1u32), lower, Natural::from(0u32), &old + Natural::from(2 + random.next_u32() % 9)];
+        let lower = if old == 0u32 {
+            Natural::from(2u32)
+        } else {
+            &old - Natural::from(1u32)
+        };
+        let values = [
+            &old + Natural::from(1u32),
+            lower,
+            Natural::from(0u32),
+            &old + Natural::from(2 + random.next_u32() % 9),
+        ];
         mutants.extend(
-            values.iter().filter(|new| **new != old).map(|new| format!("{before}{new}{}", &certificate[start..])),
+            values
+                .iter()
+                .filter(|new| **new != old)
+                .map(|new| format!("{before}{new}{}", &certificate[start..])),
         );
     }
     mutants
@@ -35,7 +52,12 @@ fn dropped_steps(certificate: &str) -> Vec<String> {
     let (body, end) = certificate.split_at(certificate.rfind("    ],").unwrap());
     let parts: Vec<_> = body.split("        // Step").collect();
     (1..parts.len())
-        .map(|dropped| [&parts[..dropped], &parts[dropped + 1..]].concat().join("        // Step") + end)
+        .map(|dropped| {
+            [&parts[..dropped], &parts[dropped + 1..]]
+                .concat()
+                .join("        // Step")
+                + end
+        })
         .collect()
 }
 
@@ -57,9 +79,19 @@ fn first_failure<'a>(
     let (left, right) = clause.split_once(" = ").unwrap();
     let sides: Vec<_> = if left.contains(['x', 'A', 'B', 'G']) {
         let (left, right) = (evaluator.value(left, 0), evaluator.value(right, 0));
-        (0..SURE).map(|i| (i as i64, at(&left, i), at(&right, i))).collect()
+        (0..SURE)
+            .map(|i| (i as i64, at(&left, i), at(&right, i)))
+            .collect()
     } else {
-        (from..end).map(|n| (n, evaluator.value(left, n).remove(0), evaluator.value(right, n).remove(0))).collect()
+        (from..end)
+            .map(|n| {
+                (
+                    n,
+                    evaluator.value(left, n).remove(0),
+                    evaluator.value(right, n).remove(0),
+                )
+            })
+            .collect()
     };
     sides
         .into_iter()
@@ -69,13 +101,25 @@ fn first_failure<'a>(
 
 /// The product supplies the terms, and the plain evaluator confirms that they satisfy the given.
 fn confirm(theorem: &Theorem) {
-    let (given, claim, end) =
-        (theorem.given(), theorem.claim(), theorem.counterexample().map_or(0, |found| found.n) + INDICES);
+    let (given, claim, end) = (
+        theorem.given(),
+        theorem.claim(),
+        theorem.counterexample().map_or(0, |found| found.n) + INDICES,
+    );
     let is_identity = claim.contains(';');
     let listed = if is_identity {
         String::new()
     } else {
-        text(&holocert(&["terms", "--given", &given, "--count", &(12 * end).to_string()]).stdout)
+        text(
+            &holocert(&[
+                "terms",
+                "--given",
+                &given,
+                "--count",
+                &(12 * end).to_string(),
+            ])
+            .stdout,
+        )
     };
     let terms: BTreeMap<i64, Rational> = listed
         .lines()
@@ -88,36 +132,69 @@ fn confirm(theorem: &Theorem) {
             let value = evaluator.value(formula, 0);
             evaluator.names.insert(name.into(), value);
         }
-        let from = clause.split_once(" for n >= ").map_or(0, |range| range.1.parse().unwrap());
-        assert_eq!(first_failure(&mut evaluator, clause, from, INDICES), None, "the terms of {given}");
+        let from = clause
+            .split_once(" for n >= ")
+            .map_or(0, |range| range.1.parse().unwrap());
+        assert_eq!(
+            first_failure(&mut evaluator, clause, from, INDICES),
+            None,
+            "the terms of {given}"
+        );
     }
-    let expected = theorem.counterexample().map(|found| (found.n, found.left.clone(), found.right.clone()));
+    let expected = theorem
+        .counterexample()
+        .map(|found| (found.n, found.left.clone(), found.right.clone()));
     assert_eq!(expected.is_some(), theorem.verdict() == Verdict::Refuted);
     for clause in claim.split("; ") {
-        assert_eq!(first_failure(&mut evaluator, clause, theorem.start().unwrap_or(0), end), expected, "{theorem}");
+        assert_eq!(
+            first_failure(&mut evaluator, clause, theorem.start().unwrap_or(0), end),
+            expected,
+            "{theorem}"
+        );
         if let Some(from) = theorem.holds_from() {
-            assert_eq!(first_failure(&mut evaluator, clause, from, end), None, "{theorem}");
+            assert_eq!(
+                first_failure(&mut evaluator, clause, from, end),
+                None,
+                "{theorem}"
+            );
         }
     }
 }
 
 #[test]
 fn a_mutant_is_rejected_or_true() {
-    let (mut random, mut count, mut confirmed) = (TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]), 0, vec![]);
+    let (mut random, mut count, mut confirmed) = (
+        TestRng::from_seed(RngAlgorithm::ChaCha, &[7; 32]),
+        0,
+        vec![],
+    );
     for path in certificates_in("certificates") {
         let original = std::fs::read_to_string(&path).unwrap();
-        let bare: String =
-            original.lines().filter(|line| !line.contains("//")).map(|line| format!("{line}\n")).collect();
-        for mutant in [vec![original.clone()], changed_numbers(&bare, &mut random), dropped_steps(&original)].concat() {
+        let bare: String = original
+            .lines()
+            .filter(|line| !line.contains("//"))
+            .map(|line| format!("{line}\n"))
+            .collect();
+        for mutant in [
+            vec![original.clone()],
+            changed_numbers(&bare, &mut random),
+            dropped_steps(&original),
+        ]
+        .concat()
+        {
             count += 1;
-            if let Some(theorem) =
-                check(&mutant, Limits::default()).ok().filter(|theorem| !confirmed.contains(&theorem.to_string()))
+            if let Some(theorem) = check(&mutant, Limits::default())
+                .ok()
+                .filter(|theorem| !confirmed.contains(&theorem.to_string()))
             {
                 confirm(&theorem);
                 confirmed.push(theorem.to_string());
             }
         }
     }
-    println!("{count} certificates, {} distinct statements confirmed", confirmed.len());
+    println!(
+        "{count} certificates, {} distinct statements confirmed",
+        confirmed.len()
+    );
     assert!(count > 3000 && confirmed.len() > certificates_in("certificates").len());
 }

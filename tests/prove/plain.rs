@@ -26,11 +26,15 @@ fn integer(value: &Value) -> i64 {
 }
 
 fn add(a: &Value, b: &Value) -> Value {
-    (0..a.len().max(b.len())).map(|i| at(a, i) + at(b, i)).collect()
+    (0..a.len().max(b.len()))
+        .map(|i| at(a, i) + at(b, i))
+        .collect()
 }
 
 fn mul(a: &Value, b: &Value) -> Value {
-    (0..LENGTH.min(a.len() + b.len() - 1)).map(|n| (0..=n).map(|i| at(a, i) * at(b, n - i)).sum()).collect()
+    (0..LENGTH.min(a.len() + b.len() - 1))
+        .map(|n| (0..=n).map(|i| at(a, i) * at(b, n - i)).sum())
+        .collect()
 }
 
 fn div(a: &Value, b: &Value) -> Value {
@@ -43,7 +47,9 @@ fn div(a: &Value, b: &Value) -> Value {
 }
 
 fn compose(outer: &Value, inner: &Value) -> Value {
-    outer.iter().rev().fold(number(0), |total, c| add(&mul(&total, inner), &number(c.clone())))
+    outer.iter().rev().fold(number(0), |total, c| {
+        add(&mul(&total, inner), &number(c.clone()))
+    })
 }
 
 pub fn binomial(top: &Rational, bottom: i64) -> Rational {
@@ -58,9 +64,13 @@ pub fn factorial(n: i64) -> Rational {
 
 fn hypergeometric(upper: &Value, lower: &Value) -> Value {
     let rising = |list: &Value, n: i64| {
-        list.iter().flat_map(|a| (0..n).map(move |i| a + Rational::from(i))).product::<Rational>()
+        list.iter()
+            .flat_map(|a| (0..n).map(move |i| a + Rational::from(i)))
+            .product::<Rational>()
     };
-    (0..LENGTH as i64).map(|n| rising(upper, n) / rising(lower, n) / factorial(n)).collect()
+    (0..LENGTH as i64)
+        .map(|n| rising(upper, n) / rising(lower, n) / factorial(n))
+        .collect()
 }
 
 pub struct Evaluator<'a> {
@@ -72,7 +82,11 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(terms: &'a BTreeMap<i64, Rational>) -> Evaluator<'a> {
-        Evaluator { terms, names: BTreeMap::from([("x".into(), vec![0.into(), 1.into()])]), rest: "" }
+        Evaluator {
+            terms,
+            names: BTreeMap::from([("x".into(), vec![0.into(), 1.into()])]),
+            rest: "",
+        }
     }
 
     pub fn value(&mut self, text: &'a str, n: i64) -> Value {
@@ -84,12 +98,23 @@ impl<'a> Evaluator<'a> {
     }
 
     fn take(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .trim_start()
+            .strip_prefix(token)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn sum(&mut self) -> Value {
-        let mut total = if self.rest.trim_start().starts_with('-') { number(0) } else { self.product() };
-        while let Some(sign) = [("+", 1), ("-", -1)].into_iter().find(|sign| self.take(sign.0)) {
+        let mut total = if self.rest.trim_start().starts_with('-') {
+            number(0)
+        } else {
+            self.product()
+        };
+        while let Some(sign) = [("+", 1), ("-", -1)]
+            .into_iter()
+            .find(|sign| self.take(sign.0))
+        {
             total = add(&total, &mul(&number(sign.1), &self.product()));
         }
         total
@@ -98,7 +123,11 @@ impl<'a> Evaluator<'a> {
     fn product(&mut self) -> Value {
         let mut total = self.power();
         while let Some(sign) = ["*", "/"].into_iter().find(|sign| self.take(sign)) {
-            total = if sign == "*" { mul(&total, &self.power()) } else { div(&total, &self.power()) };
+            total = if sign == "*" {
+                mul(&total, &self.power())
+            } else {
+                div(&total, &self.power())
+            };
         }
         total
     }
@@ -125,16 +154,27 @@ impl<'a> Evaluator<'a> {
     }
 
     fn primary(&mut self) -> Value {
-        if let Some((_, close)) = [("(", ")"), ("[", "]")].into_iter().find(|pair| self.take(pair.0)) {
+        if let Some((_, close)) = [("(", ")"), ("[", "]")]
+            .into_iter()
+            .find(|pair| self.take(pair.0))
+        {
             return self.list(close).concat();
         }
         let text = self.rest.trim_start();
         let word;
-        (word, self.rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
+        (word, self.rest) = text.split_at(
+            text.find(|c: char| !c.is_alphanumeric())
+                .unwrap_or(text.len()),
+        );
         if self.take("(") {
-            return if word == "sum" { self.summation() } else { self.call(word) };
+            return if word == "sum" {
+                self.summation()
+            } else {
+                self.call(word)
+            };
         }
-        word.parse::<Rational>().map_or_else(|()| self.names[word].clone(), number)
+        word.parse::<Rational>()
+            .map_or_else(|()| self.names[word].clone(), number)
     }
 
     fn summation(&mut self) -> Value {
@@ -159,8 +199,12 @@ impl<'a> Evaluator<'a> {
 
     fn call(&mut self, name: &str) -> Value {
         let arguments = self.list(")");
-        let (first, term) = (&arguments[0], |n: i64| self.terms.get(&n).cloned().unwrap_or_default());
-        let series = |coefficient: &dyn Fn(i64) -> Rational| (0..LENGTH as i64).map(coefficient).collect::<Value>();
+        let (first, term) = (&arguments[0], |n: i64| {
+            self.terms.get(&n).cloned().unwrap_or_default()
+        });
+        let series = |coefficient: &dyn Fn(i64) -> Rational| {
+            (0..LENGTH as i64).map(coefficient).collect::<Value>()
+        };
         match name {
             "a" => number(self.terms[&integer(first)].clone()),
             "A" => series(&term),
@@ -169,7 +213,10 @@ impl<'a> Evaluator<'a> {
             "floor" => number((&first[0]).floor()),
             "exp" => compose(&hypergeometric(&vec![], &vec![]), first),
             "hypergeom" => compose(&hypergeometric(first, &arguments[1]), &arguments[2]),
-            "sqrt" => compose(&series(&|n| binomial(&Rational::from_signeds(1, 2), n)), &add(first, &number(-1))),
+            "sqrt" => compose(
+                &series(&|n| binomial(&Rational::from_signeds(1, 2), n)),
+                &add(first, &number(-1)),
+            ),
             // Each round of y -= (f(y) - x)/f'(0) makes one more coefficient right.
             "reversion" => (0..LENGTH).fold(number(0), |y, _| {
                 let error = add(&compose(first, &y), &vec![0.into(), (-1).into()]);

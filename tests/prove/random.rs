@@ -17,19 +17,28 @@ fn config(cases: u32) -> ProptestConfig {
     let variable = |name: &str| std::env::var(name).ok()?.parse::<u32>().ok();
     let rng_seed = RngSeed::Fixed(variable("HOLOCERT_SEED").unwrap_or(1).into());
     let cases = variable("PROPTEST_CASES").unwrap_or(cases);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..ProptestConfig::default()
+    }
 }
 
 fn combined(leaf: impl Strategy<Value = String> + 'static) -> impl Strategy<Value = String> {
     leaf.prop_recursive(2, 4, 2, |inner| {
-        (inner.clone(), select(&["+", "-", "*"][..]), inner).prop_map(|(a, sign, b)| format!("({a} {sign} {b})"))
+        (inner.clone(), select(&["+", "-", "*"][..]), inner)
+            .prop_map(|(a, sign, b)| format!("({a} {sign} {b})"))
     })
 }
 
 /// A leaf is one of the forms, with a small number for each `#`.
 fn leaf(forms: &'static [&'static str]) -> impl Strategy<Value = String> {
-    (select(forms), 1..4, 1..4)
-        .prop_map(|(form, a, b): (&str, i32, i32)| form.replacen('#', &a.to_string(), 1).replace('#', &b.to_string()))
+    (select(forms), 1..4, 1..4).prop_map(|(form, a, b): (&str, i32, i32)| {
+        form.replacen('#', &a.to_string(), 1)
+            .replace('#', &b.to_string())
+    })
 }
 
 const TERMS: &[&str] = &[
@@ -57,30 +66,64 @@ const SERIES: &[&str] = &[
 /// The recurrence that is found and proved for `given`, as its two sides and the start of its range.
 fn recurrence(given: &str) -> (String, String, i64) {
     let decision = find_equation(given, Kind::Recurrence, Limits::default()).unwrap();
-    let theorem = decision.theorem().unwrap_or_else(|| panic!("{given}: {:?}", decision.reason()));
+    let theorem = decision
+        .theorem()
+        .unwrap_or_else(|| panic!("{given}: {:?}", decision.reason()));
     let claim = theorem.claim();
-    let (left, right) = claim.split(" for ").next().unwrap().split_once(" = ").unwrap();
+    let (left, right) = claim
+        .split(" for ")
+        .next()
+        .unwrap()
+        .split_once(" = ")
+        .unwrap();
     (left.into(), right.into(), theorem.start().unwrap())
 }
 
 /// Requires the recurrence to hold wherever its terms are among those listed.
 fn assert_fits(given: &str, (left, right, from): &(String, String, i64), terms: Vec<Rational>) {
-    let shifts = left.split("a(n + ").skip(1).chain(right.split("a(n + ").skip(1));
-    let order = shifts.map(|rest| rest.split(')').next().unwrap().parse::<i64>().unwrap()).max().unwrap_or(0);
-    let (end, terms): (_, BTreeMap<_, _>) = (terms.len() as i64 - order, (0..).zip(terms).collect());
+    let shifts = left
+        .split("a(n + ")
+        .skip(1)
+        .chain(right.split("a(n + ").skip(1));
+    let order = shifts
+        .map(|rest| rest.split(')').next().unwrap().parse::<i64>().unwrap())
+        .max()
+        .unwrap_or(0);
+    let (end, terms): (_, BTreeMap<_, _>) =
+        (terms.len() as i64 - order, (0..).zip(terms).collect());
     let mut evaluator = Evaluator::new(&terms);
     for n in *from..end {
-        assert_eq!(evaluator.value(left, n), evaluator.value(right, n), "{given} at {n}");
+        assert_eq!(
+            evaluator.value(left, n),
+            evaluator.value(right, n),
+            "{given} at {n}"
+        );
     }
 }
 
 /// Adding 1 to the coefficient of a(n) makes the recurrence fail at the first nonzero term.
-fn assert_change_is_refuted(given: &str, (left, right, from): &(String, String, i64), terms: &[Rational]) {
-    let Some(first) = (*from..terms.len() as i64).find(|&n| terms[n as usize] != 0u32) else { return };
-    let decision = prove(given, &format!("{left} + a(n) = {right} for n >= {from}"), Limits::default()).unwrap();
-    let theorem = decision.theorem().unwrap_or_else(|| panic!("{given}: {:?}", decision.reason()));
+fn assert_change_is_refuted(
+    given: &str,
+    (left, right, from): &(String, String, i64),
+    terms: &[Rational],
+) {
+    let Some(first) = (*from..terms.len() as i64).find(|&n| terms[n as usize] != 0u32) else {
+        return;
+    };
+    let decision = prove(
+        given,
+        &format!("{left} + a(n) = {right} for n >= {from}"),
+        Limits::default(),
+    )
+    .unwrap();
+    let theorem = decision
+        .theorem()
+        .unwrap_or_else(|| panic!("{given}: {:?}", decision.reason()));
     assert_eq!(
-        (theorem.verdict(), theorem.counterexample().map(|found| found.n)),
+        (
+            theorem.verdict(),
+            theorem.counterexample().map(|found| found.n)
+        ),
         (Verdict::Refuted, Some(first)),
         "{given}"
     );

@@ -36,12 +36,24 @@ pub(super) fn basis(
     }
     let (mut degrees, mut before) = (shift.to_vec(), vec![]);
     for step in 0..count {
-        let Some(pivot) = (0..size).filter(|&i| rows[i][step] != 0).min_by_key(|&i| degrees[i]) else { continue };
+        let Some(pivot) = (0..size)
+            .filter(|&i| rows[i][step] != 0)
+            .min_by_key(|&i| degrees[i])
+        else {
+            continue;
+        };
         let mut source = std::mem::take(&mut rows[pivot]);
         let start = step / MAX_WIDTH * MAX_WIDTH;
         let fraction_free = (size - 1) * (source.len() - start) <= FRACTION_FREE_WORDS;
-        let unit = field.neg(if fraction_free { 1 } else { field.inv(source[step]) });
-        for row in rows.iter_mut().filter(|row| row.get(step).is_some_and(|&residual| residual != 0)) {
+        let unit = field.neg(if fraction_free {
+            1
+        } else {
+            field.inv(source[step])
+        });
+        for row in rows
+            .iter_mut()
+            .filter(|row| row.get(step).is_some_and(|&residual| residual != 0))
+        {
             let factor = field.mul(row[step], unit);
             row.resize(row.len().max(source.len()), 0);
             if fraction_free {
@@ -54,7 +66,10 @@ pub(super) fn basis(
         source.resize((end + size).next_multiple_of(MAX_WIDTH), 0);
         match conditions {
             Conditions::Coefficients(columns) => {
-                source.copy_within(step..count.saturating_sub(columns).max(step), count.min(step + columns));
+                source.copy_within(
+                    step..count.saturating_sub(columns).max(step),
+                    count.min(step + columns),
+                );
                 source[step..count.min(step + columns)].fill(0);
                 source.copy_within(split..end, split + size);
                 source[split..split + size].fill(0);
@@ -62,14 +77,31 @@ pub(super) fn basis(
             Conditions::Values(points) => {
                 before.clone_from(&source);
                 field.scale(&mut source[start..], field.neg(points[step]));
-                field.add_products(&mut source[start..count], &before[start..], &points[start..]);
+                field.add_products(
+                    &mut source[start..count],
+                    &before[start..],
+                    &points[start..],
+                );
                 field.add_multiple(&mut source[split + size..], 1, &before[split..]);
             }
         }
         rows[pivot] = source;
         degrees[pivot] += 1;
     }
-    let entry =
-        |row: &[u64], j: usize| poly::trimmed(poly::high(row, split + j).iter().step_by(size).copied().collect());
-    Basis { rows: rows.iter().map(|row| (0..size).map(|j| entry(row, j)).collect()).collect(), degrees }
+    let entry = |row: &[u64], j: usize| {
+        poly::trimmed(
+            poly::high(row, split + j)
+                .iter()
+                .step_by(size)
+                .copied()
+                .collect(),
+        )
+    };
+    Basis {
+        rows: rows
+            .iter()
+            .map(|row| (0..size).map(|j| entry(row, j)).collect())
+            .collect(),
+        degrees,
+    }
 }

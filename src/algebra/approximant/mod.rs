@@ -41,21 +41,36 @@ const LEAF_DEGREE: usize = 16;
 const TREE_LENGTH: usize = if cfg!(test) { 60 } else { 4096 };
 
 enum Problem<'a> {
-    Approximants { matrix: Matrix, order: usize },
-    Interpolants { values: Vec<Vec<u64>>, points: &'a [u64] },
+    Approximants {
+        matrix: Matrix,
+        order: usize,
+    },
+    Interpolants {
+        values: Vec<Vec<u64>>,
+        points: &'a [u64],
+    },
 }
 
 impl<'a> Problem<'a> {
     fn approximants(matrix: &[Vec<Poly>], order: usize) -> Problem<'a> {
-        let truncated = |row: &Vec<Poly>| row.iter().map(|entry| poly::low(entry, order).to_vec()).collect();
-        Problem::Approximants { matrix: matrix.iter().map(truncated).collect(), order }
+        let truncated = |row: &Vec<Poly>| {
+            row.iter()
+                .map(|entry| poly::low(entry, order).to_vec())
+                .collect()
+        };
+        Problem::Approximants {
+            matrix: matrix.iter().map(truncated).collect(),
+            order,
+        }
     }
 
     /// The order or number of points of the first part: as much as gives a generic basis a power of two for its
     /// degree. None if the problem is best solved whole.
     fn cut(&self) -> Option<usize> {
         let (rows, columns, length) = match self {
-            Problem::Approximants { matrix, order } => (matrix.len(), matrix.first().map_or(0, Vec::len), *order),
+            Problem::Approximants { matrix, order } => {
+                (matrix.len(), matrix.first().map_or(0, Vec::len), *order)
+            }
             Problem::Interpolants { values, points } => (values.len(), 1, points.len()),
         };
         let leaf = LEAF_CONDITIONS.max(LEAF_DEGREE * rows);
@@ -70,7 +85,10 @@ impl<'a> Problem<'a> {
             Problem::Approximants { matrix, .. } => Problem::approximants(matrix, cut),
             Problem::Interpolants { values, points } => {
                 let values = values.iter().map(|row| row[..cut].to_vec()).collect();
-                Problem::Interpolants { values, points: &points[..cut] }
+                Problem::Interpolants {
+                    values,
+                    points: &points[..cut],
+                }
             }
         }
     }
@@ -85,7 +103,10 @@ impl<'a> Problem<'a> {
             Problem::Interpolants { values, points } => {
                 let values: Vec<&[u64]> = values.iter().map(|row| &row[cut..]).collect();
                 let points = &points[cut..];
-                Problem::Interpolants { values: residuals(field, &first.rows, &values, points), points }
+                Problem::Interpolants {
+                    values: residuals(field, &first.rows, &values, points),
+                    points,
+                }
             }
         }
     }
@@ -97,16 +118,31 @@ impl<'a> Problem<'a> {
                 let interleave = |row: &Vec<Poly>| {
                     let mut residuals = vec![0; order * columns];
                     for (j, entry) in row.iter().enumerate() {
-                        residuals.iter_mut().skip(j).step_by(columns).zip(entry).for_each(|(to, &from)| *to = from);
+                        residuals
+                            .iter_mut()
+                            .skip(j)
+                            .step_by(columns)
+                            .zip(entry)
+                            .for_each(|(to, &from)| *to = from);
                     }
                     residuals
                 };
                 let residuals = matrix.iter().map(interleave).collect();
-                iterative::basis(field, residuals, order * columns, Conditions::Coefficients(columns), shift)
+                iterative::basis(
+                    field,
+                    residuals,
+                    order * columns,
+                    Conditions::Coefficients(columns),
+                    shift,
+                )
             }
-            Problem::Interpolants { values, points } => {
-                iterative::basis(field, values, points.len(), Conditions::Values(points), shift)
-            }
+            Problem::Interpolants { values, points } => iterative::basis(
+                field,
+                values,
+                points.len(),
+                Conditions::Values(points),
+                shift,
+            ),
         }
     }
 
@@ -115,22 +151,42 @@ impl<'a> Problem<'a> {
         let Some(cut) = self.cut() else {
             let mut basis = self.iterate(field, shift);
             if let Some(degree) = wanted {
-                let least = basis.signature().into_iter().next().filter(|least| least.0 <= degree);
-                basis.rows = least.map(|(_, pivot)| basis.rows.swap_remove(pivot)).into_iter().collect();
+                let least = basis
+                    .signature()
+                    .into_iter()
+                    .next()
+                    .filter(|least| least.0 <= degree);
+                basis.rows = least
+                    .map(|(_, pivot)| basis.rows.swap_remove(pivot))
+                    .into_iter()
+                    .collect();
             }
             return basis;
         };
         let first = self.first(cut).solve(field, shift, None);
-        let second = self.rest(field, cut, &first).solve(field, &first.degrees, wanted);
-        Basis { rows: matrix::mul(field, &second.rows, &first.rows), degrees: second.degrees }
+        let second = self
+            .rest(field, cut, &first)
+            .solve(field, &first.degrees, wanted);
+        Basis {
+            rows: matrix::mul(field, &second.rows, &first.rows),
+            degrees: second.degrees,
+        }
     }
 
     fn least(self, field: Field, degrees: &[usize]) -> Option<Least> {
         let shift: Vec<i64> = degrees.iter().map(|&degree| -(degree as i64)).collect();
         let basis = self.solve(field, &shift, Some(0));
         let (row, pivots) = (basis.rows.first()?, basis.signature());
-        let others = pivots[1..].iter().map(|&(degree, _)| degree).take_while(|&degree| degree <= 0).collect();
-        Some(Least { row: with_monic_pivot(field, row, pivots[0].1), signature: pivots[0], others })
+        let others = pivots[1..]
+            .iter()
+            .map(|&(degree, _)| degree)
+            .take_while(|&degree| degree <= 0)
+            .collect();
+        Some(Least {
+            row: with_monic_pivot(field, row, pivots[0].1),
+            signature: pivots[0],
+            others,
+        })
     }
 }
 
@@ -139,7 +195,11 @@ fn residuals(field: Field, rows: &[Vec<Poly>], values: &[&[u64]], points: &[u64]
     let entries: Vec<&[u64]> = rows.iter().flatten().map(Vec::as_slice).collect();
     let longest = entries.iter().map(|entry| entry.len()).max().unwrap_or(0);
     // In blocks, so that the table of every entry's values stays in the cache.
-    let block = if longest > TREE_LENGTH { longest } else { ((1 << 14) / entries.len()).max(32).next_power_of_two() };
+    let block = if longest > TREE_LENGTH {
+        longest
+    } else {
+        ((1 << 14) / entries.len()).max(32).next_power_of_two()
+    };
     let part = |(index, points): (usize, &[u64])| {
         let tables = if longest > TREE_LENGTH {
             let tree = Points::new(field, points);
@@ -149,17 +209,23 @@ fn residuals(field: Field, rows: &[Vec<Poly>], values: &[&[u64]], points: &[u64]
         };
         let sum = |tables: &[Vec<u64>]| {
             let mut sum = vec![0; points.len()];
-            tables
-                .iter()
-                .zip(values)
-                .for_each(|(table, values)| field.add_products(&mut sum, table, &values[index * block..]));
+            tables.iter().zip(values).for_each(|(table, values)| {
+                field.add_products(&mut sum, table, &values[index * block..])
+            });
             sum
         };
         tables.chunks(values.len()).map(sum).collect::<Vec<_>>()
     };
     let blocks_a_job = (1usize << 20).div_ceil(entries.len() * longest.max(1) * block);
-    let parts: Vec<_> = points.par_chunks(block).enumerate().with_min_len(blocks_a_job).map(part).collect();
-    (0..rows.len()).map(|i| parts.iter().flat_map(|part| &part[i]).copied().collect()).collect()
+    let parts: Vec<_> = points
+        .par_chunks(block)
+        .enumerate()
+        .with_min_len(blocks_a_job)
+        .map(part)
+        .collect();
+    (0..rows.len())
+        .map(|i| parts.iter().flat_map(|part| &part[i]).copied().collect())
+        .collect()
 }
 
 /// A minimal basis for `matrix`, which has one row for each entry of `shift`.
@@ -168,10 +234,19 @@ pub(crate) fn basis(field: Field, matrix: &[Vec<Poly>], order: usize, shift: &[i
 }
 
 /// The one minimal basis whose pivots are monic and of higher degree than the rest of their columns.
-pub(crate) fn popov_basis(field: Field, matrix: &[Vec<Poly>], order: usize, shift: &[i64]) -> Basis {
+pub(crate) fn popov_basis(
+    field: Field,
+    matrix: &[Vec<Poly>],
+    order: usize,
+    shift: &[i64],
+) -> Basis {
     let degrees = basis(field, matrix, order, shift).degrees;
     // Shifted by minus the pivot degrees, every row has degree 0 and the leading coefficients are triangular.
-    let levelled: Vec<i64> = shift.iter().zip(&degrees).map(|(shift, degree)| shift - degree).collect();
+    let levelled: Vec<i64> = shift
+        .iter()
+        .zip(&degrees)
+        .map(|(shift, degree)| shift - degree)
+        .collect();
     let mut rows = basis(field, matrix, order, &levelled).rows;
     for i in 0..rows.len() {
         let (done, rest) = rows.split_at_mut(i);
@@ -189,7 +264,9 @@ pub(crate) fn popov_basis(field: Field, matrix: &[Vec<Poly>], order: usize, shif
 
 fn with_monic_pivot(field: Field, row: &[Poly], pivot: usize) -> Vec<Poly> {
     let unit = field.inv(*row[pivot].last().expect("a pivot is not zero"));
-    row.iter().map(|entry| poly::scaled(field, entry, unit)).collect()
+    row.iter()
+        .map(|entry| poly::scaled(field, entry, unit))
+        .collect()
 }
 
 /// The approximant of least shifted degree and first pivot, with that pivot monic. There is only one.
@@ -202,12 +279,25 @@ pub(crate) struct Least {
 }
 
 /// The least p with `sum p[j]*series[j]` = 0 modulo x^order and `deg p[j] <= degrees[j]`, if there is one.
-pub(crate) fn hermite_pade(field: Field, series: &[Poly], degrees: &[usize], order: usize) -> Option<Least> {
-    let matrix = series.iter().map(|series| vec![poly::low(series, order).to_vec()]).collect();
+pub(crate) fn hermite_pade(
+    field: Field,
+    series: &[Poly],
+    degrees: &[usize],
+    order: usize,
+) -> Option<Least> {
+    let matrix = series
+        .iter()
+        .map(|series| vec![poly::low(series, order).to_vec()])
+        .collect();
     Problem::Approximants { matrix, order }.least(field, degrees)
 }
 
 /// The least interpolant with `deg p[j] <= degrees[j]`, if there is one. Points may repeat.
-pub(crate) fn interpolant(field: Field, values: Vec<Vec<u64>>, degrees: &[usize], points: &[u64]) -> Option<Least> {
+pub(crate) fn interpolant(
+    field: Field,
+    values: Vec<Vec<u64>>,
+    degrees: &[usize],
+    points: &[u64],
+) -> Option<Least> {
     Problem::Interpolants { values, points }.least(field, degrees)
 }

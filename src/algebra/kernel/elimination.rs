@@ -11,14 +11,24 @@ pub(super) fn dependency(field: Field, columns: &[Vec<Poly>]) -> Dependency {
     let mut pivots: Vec<(usize, Vec<Poly>)> = vec![];
     for (j, column) in columns.iter().enumerate() {
         // Below the column stand the multiples of the original columns that it now consists of.
-        let mut column: Vec<Poly> = column.iter().map(|entry| poly::significant(entry).to_vec()).collect();
+        let mut column: Vec<Poly> = column
+            .iter()
+            .map(|entry| poly::significant(entry).to_vec())
+            .collect();
         column.resize(height + j, vec![]);
         column.push(vec![1]);
         let mut divisor = &vec![1];
         for (row, pivot) in &pivots {
             let eliminate = |(i, entry): (usize, &Poly)| {
-                let taken = pivot.get(i).map_or(vec![], |source| poly::mul(field, source, &column[*row]));
-                poly::div_rem(field, &poly::sub(field, &poly::mul(field, entry, &pivot[*row]), &taken), divisor).0
+                let taken = pivot
+                    .get(i)
+                    .map_or(vec![], |source| poly::mul(field, source, &column[*row]));
+                poly::div_rem(
+                    field,
+                    &poly::sub(field, &poly::mul(field, entry, &pivot[*row]), &taken),
+                    divisor,
+                )
+                .0
             };
             column = column.par_iter().enumerate().map(eliminate).collect();
             divisor = &pivot[*row];
@@ -27,9 +37,15 @@ pub(super) fn dependency(field: Field, columns: &[Vec<Poly>]) -> Dependency {
             Some(row) => pivots.push((row, column)),
             None => {
                 let independent = (0..=j).map(|i| i < j).collect();
-                return Dependency { independent, coefficients: super::primitive(field, &column[height..]) };
+                return Dependency {
+                    independent,
+                    coefficients: super::primitive(field, &column[height..]),
+                };
             }
         }
     }
-    Dependency { independent: vec![true; columns.len()], coefficients: vec![] }
+    Dependency {
+        independent: vec![true; columns.len()],
+        coefficients: vec![],
+    }
 }

@@ -33,11 +33,24 @@ struct Profile {
 
 fn profile(field: Field, columns: &[Vec<Poly>], skip: usize, point: u64) -> Profile {
     let height = columns.iter().map(Vec::len).max().unwrap_or(0);
-    let powers = powers(field, point, columns.iter().flatten().map(Vec::len).max().unwrap_or(0));
-    let mut profile = Profile { point, independent: vec![], rows: vec![], values: vec![], found: false };
+    let powers = powers(
+        field,
+        point,
+        columns.iter().flatten().map(Vec::len).max().unwrap_or(0),
+    );
+    let mut profile = Profile {
+        point,
+        independent: vec![],
+        rows: vec![],
+        values: vec![],
+        found: false,
+    };
     let mut reduced: Vec<Vec<u64>> = vec![];
     for (j, column) in columns.iter().enumerate() {
-        let mut values: Vec<u64> = column.iter().map(|entry| field.dot(entry, &powers)).collect();
+        let mut values: Vec<u64> = column
+            .iter()
+            .map(|entry| field.dot(entry, &powers))
+            .collect();
         values.resize(height, 0);
         profile.values.push(values.clone());
         for (&row, pivot) in profile.rows.iter().zip(&reduced) {
@@ -52,7 +65,10 @@ fn profile(field: Field, columns: &[Vec<Poly>], skip: usize, point: u64) -> Prof
             profile.rows.push(row);
             reduced.push(values);
         } else if j >= skip {
-            return Profile { found: true, ..profile };
+            return Profile {
+                found: true,
+                ..profile
+            };
         }
     }
     profile
@@ -75,21 +91,36 @@ pub(super) fn dependency(
     loop {
         let profile = profile(field, columns, skip, random.residue(field));
         if !profile.found {
-            return Ok(Dependency { independent: profile.independent, coefficients: vec![] });
+            return Ok(Dependency {
+                independent: profile.independent,
+                coefficients: vec![],
+            });
         }
         let last = profile.independent.len() - 1;
-        let chosen: Vec<usize> = (0..=last).filter(|&j| profile.independent[j] || j == last).collect();
+        let chosen: Vec<usize> = (0..=last)
+            .filter(|&j| profile.independent[j] || j == last)
+            .collect();
         let entry = |row: usize, j: usize| columns[j].get(row).map_or(&[][..], |entry| entry);
-        let system: Vec<Vec<&[u64]>> =
-            profile.rows.iter().map(|&i| chosen.iter().map(|&j| entry(i, j)).collect()).collect();
+        let system: Vec<Vec<&[u64]>> = profile
+            .rows
+            .iter()
+            .map(|&i| chosen.iter().map(|&j| entry(i, j)).collect())
+            .collect();
         let enough = (minor_degree(&system) + 1).next_power_of_two();
         count = count.min(enough);
-        if let Some(solution) = solve(field, &system, count, count == enough, &mut random, budget)? {
+        if let Some(solution) = solve(field, &system, count, count == enough, &mut random, budget)?
+        {
             let mut coefficients = vec![vec![]; last + 1];
-            chosen.iter().zip(solution).for_each(|(&j, coefficient)| coefficients[j] = coefficient);
+            chosen
+                .iter()
+                .zip(solution)
+                .for_each(|(&j, coefficient)| coefficients[j] = coefficient);
             if holds_at(field, &profile, &coefficients) {
                 points.store(count, Ordering::Relaxed);
-                return Ok(Dependency { independent: profile.independent, coefficients });
+                return Ok(Dependency {
+                    independent: profile.independent,
+                    coefficients,
+                });
             }
         }
         count *= 2;
@@ -99,15 +130,23 @@ pub(super) fn dependency(
 /// A bound on the degree of every maximal minor.
 fn minor_degree(system: &[Vec<&[u64]>]) -> usize {
     let degree = |entry: &[u64]| entry.len().saturating_sub(1);
-    let by_rows = system.iter().map(|row| row.iter().map(|entry| degree(entry)).max().unwrap_or(0)).sum::<usize>();
-    let columns = (0..=system.len()).map(|j| system.iter().map(|row| degree(row[j])).max().unwrap_or(0));
+    let by_rows = system
+        .iter()
+        .map(|row| row.iter().map(|entry| degree(entry)).max().unwrap_or(0))
+        .sum::<usize>();
+    let columns =
+        (0..=system.len()).map(|j| system.iter().map(|row| degree(row[j])).max().unwrap_or(0));
     by_rows.min(columns.clone().sum::<usize>() - columns.min().unwrap_or(0))
 }
 
 /// Tests every row, at a point that played no part in the interpolation.
 fn holds_at(field: Field, profile: &Profile, coefficients: &[Poly]) -> bool {
     let mut sum = vec![0; profile.values[0].len()];
-    let powers = powers(field, profile.point, coefficients.iter().map(Vec::len).max().unwrap_or(0));
+    let powers = powers(
+        field,
+        profile.point,
+        coefficients.iter().map(Vec::len).max().unwrap_or(0),
+    );
     for (coefficient, column) in coefficients.iter().zip(&profile.values) {
         field.add_multiple(&mut sum, field.dot(coefficient, &powers), column);
     }
@@ -125,41 +164,92 @@ fn solve(
 ) -> Result<Option<Vec<Poly>>, Timeout> {
     // The points are the roots of unity times a random factor, since determinants often vanish at 1 and -1.
     let (size, factor) = (system.len(), random.residue(field).max(1));
-    let stretch = powers(field, factor, system.iter().flatten().map(|entry| entry.len()).max().unwrap_or(0));
-    let values: Vec<Vec<u64>> =
-        system.iter().flatten().map(|entry| ntt::values(field, &pointwise(field, entry, &stretch), count)).collect();
+    let stretch = powers(
+        field,
+        factor,
+        system
+            .iter()
+            .flatten()
+            .map(|entry| entry.len())
+            .max()
+            .unwrap_or(0),
+    );
+    let values: Vec<Vec<u64>> = system
+        .iter()
+        .flatten()
+        .map(|entry| ntt::values(field, &pointwise(field, entry, &stretch), count))
+        .collect();
     // Each unknown at each point, and after them the determinant.
     let mut unknowns = vec![Vec::with_capacity(count); size + 1];
     for start in (0..count).step_by(BLOCK) {
         budget.on_time()?;
-        if solve_block(field, &values, start..count.min(start + BLOCK), &mut unknowns).is_none() {
+        if solve_block(
+            field,
+            &values,
+            start..count.min(start + BLOCK),
+            &mut unknowns,
+        )
+        .is_none()
+        {
             return Ok(None);
         }
     }
     let determinants = unknowns.pop().unwrap_or_default();
     // The denominator of a random combination is that of all the unknowns.
     let mut combination = vec![0; count];
-    unknowns.iter().for_each(|unknown| field.add_multiple(&mut combination, random.residue(field), unknown));
+    unknowns
+        .iter()
+        .for_each(|unknown| field.add_multiple(&mut combination, random.residue(field), unknown));
     let denominator = if minors_fit {
         let numerator = ntt::coefficients(field, pointwise(field, &combination, &determinants));
         let determinant = ntt::coefficients(field, determinants);
-        poly::div_rem(field, &determinant, &euclid::gcd(field, &determinant, &numerator)).0
+        poly::div_rem(
+            field,
+            &determinant,
+            &euclid::gcd(field, &determinant, &numerator),
+        )
+        .0
     } else {
         let vanishing = [vec![field.neg(1)], vec![0; count - 1], vec![1]].concat();
-        euclid::reconstruct(field, &ntt::coefficients(field, combination), &vanishing, count / 2).1
+        euclid::reconstruct(
+            field,
+            &ntt::coefficients(field, combination),
+            &vanishing,
+            count / 2,
+        )
+        .1
     };
     let weights = ntt::values(field, &denominator, count);
-    let numerators = unknowns.iter().map(|unknown| ntt::coefficients(field, pointwise(field, unknown, &weights)));
+    let numerators = unknowns
+        .iter()
+        .map(|unknown| ntt::coefficients(field, pointwise(field, unknown, &weights)));
     let mut shrink = powers(field, field.inv(factor), count);
-    let Some(&leading) = pointwise(field, &denominator, &shrink).last() else { return Ok(None) };
+    let Some(&leading) = pointwise(field, &denominator, &shrink).last() else {
+        return Ok(None);
+    };
     field.scale(&mut shrink, field.inv(leading));
-    Ok(Some(numerators.chain([denominator]).map(|coefficient| pointwise(field, &coefficient, &shrink)).collect()))
+    Ok(Some(
+        numerators
+            .chain([denominator])
+            .map(|coefficient| pointwise(field, &coefficient, &shrink))
+            .collect(),
+    ))
 }
 
 /// Appends the solution at each point, by Gaussian elimination on all the points at once.
-fn solve_block(field: Field, values: &[Vec<u64>], points: Range<usize>, unknowns: &mut [Vec<u64>]) -> Option<()> {
+fn solve_block(
+    field: Field,
+    values: &[Vec<u64>],
+    points: Range<usize>,
+    unknowns: &mut [Vec<u64>],
+) -> Option<()> {
     let (size, count) = (unknowns.len() - 1, points.len());
-    let gather = |row: &[Vec<u64>]| row.iter().map(|entry| &entry[points.clone()]).collect::<Vec<_>>().concat();
+    let gather = |row: &[Vec<u64>]| {
+        row.iter()
+            .map(|entry| &entry[points.clone()])
+            .collect::<Vec<_>>()
+            .concat()
+    };
     let mut rows: Vec<Vec<u64>> = values.chunks(size + 1).map(gather).collect();
     let mut determinants = vec![1; count];
     for k in 0..size {
@@ -172,7 +262,8 @@ fn solve_block(field: Field, values: &[Vec<u64>], points: Range<usize>, unknowns
         determinants = pointwise(field, &determinants, pivots);
         field.invert_all(pivots);
         field.scale(pivots, field.neg(1));
-        rest.chunks_mut(count).for_each(|entry| entry.copy_from_slice(&pointwise(field, entry, pivots)));
+        rest.chunks_mut(count)
+            .for_each(|entry| entry.copy_from_slice(&pointwise(field, entry, pivots)));
         for row in below {
             let (factors, targets) = row[k * count..].split_at_mut(count);
             targets

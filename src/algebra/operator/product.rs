@@ -21,7 +21,10 @@ impl Ring {
         match self.action {
             Action::Derivation => {
                 // Evaluation fills in a band as wide as the order and the degree together, which is a loss if they differ.
-                let (depth, bands) = (a.len().min(width_b), (a.len() + width_a) * (b.len() + width_b));
+                let (depth, bands) = (
+                    a.len().min(width_b),
+                    (a.len() + width_a) * (b.len() + width_b),
+                );
                 let wins = depth > EVALUATION_THRESHOLD && bands < 64 * depth * (width_a + width_b);
                 if wins && has_points(a.len() + b.len() + width_b) {
                     self.by_action_on_powers(a, b)
@@ -29,7 +32,9 @@ impl Ring {
                     self.by_leibniz(a, b)
                 }
             }
-            Action::Shift if a.len() > EVALUATION_THRESHOLD && has_points(width_a + width_b + a.len()) => {
+            Action::Shift
+                if a.len() > EVALUATION_THRESHOLD && has_points(width_a + width_b + a.len()) =>
+            {
                 self.by_values(a, b)
             }
             Action::Shift => self.term_by_term(a, b),
@@ -54,7 +59,9 @@ impl Ring {
     pub(super) fn by_leibniz(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         let (field, stride) = (self.field, (width(a) + width(b) - 1) as usize);
         let packed = |a: &[Poly]| -> Poly {
-            a.iter().flat_map(|c| c.iter().copied().chain(std::iter::repeat(0)).take(stride)).collect()
+            a.iter()
+                .flat_map(|c| c.iter().copied().chain(std::iter::repeat(0)).take(stride))
+                .collect()
         };
         let (mut a, mut b, mut sum) = (a.to_vec(), b.to_vec(), vec![]);
         let mut k = 0;
@@ -62,14 +69,24 @@ impl Ring {
             sum = poly::add(
                 field,
                 &sum,
-                &poly::mul(field, poly::significant(&packed(&a)), poly::significant(&packed(&b))),
+                &poly::mul(
+                    field,
+                    poly::significant(&packed(&a)),
+                    poly::significant(&packed(&b)),
+                ),
             );
             k += 1;
             if k == field.modulus() {
                 break;
             }
             let unit = field.inv(k);
-            a = trimmed(a.iter().zip(0..).skip(1).map(|(c, i)| poly::scaled(field, c, field.mul(unit, i))).collect());
+            a = trimmed(
+                a.iter()
+                    .zip(0..)
+                    .skip(1)
+                    .map(|(c, i)| poly::scaled(field, c, field.mul(unit, i)))
+                    .collect(),
+            );
             b = trimmed(b.iter().map(|c| poly::derivative(field, c)).collect());
         }
         trimmed(sum.chunks(stride).map(<[u64]>::to_vec).collect())
@@ -79,23 +96,49 @@ impl Ring {
     pub(super) fn by_action_on_powers(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         let (field, order, width_b) = (self.field, a.len() + b.len() - 2, width(b) as usize);
         let factorials = Factorials::new(field, order + width_b);
-        let (first, second) =
-            rayon::join(|| self.images(b, order + 1, &factorials), || self.images(a, order + width_b, &factorials));
+        let (first, second) = rayon::join(
+            || self.images(b, order + 1, &factorials),
+            || self.images(a, order + width_b, &factorials),
+        );
         let band = first[0].len() + second[0].len() - 1;
         let image = |(k, middle): (usize, &Vec<u64>)| {
             let mut image = vec![0; band];
-            for (offset, &factor) in middle.iter().enumerate().skip((b.len() - 1).saturating_sub(k)) {
-                field.add_multiple(&mut image[offset..], factor, &second[k + offset + 1 - b.len()]);
+            for (offset, &factor) in middle
+                .iter()
+                .enumerate()
+                .skip((b.len() - 1).saturating_sub(k))
+            {
+                field.add_multiple(
+                    &mut image[offset..],
+                    factor,
+                    &second[k + offset + 1 - b.len()],
+                );
             }
             field.scale(&mut image, factorials.inverses[k]);
             image
         };
         let images: Vec<Vec<u64>> = first.par_iter().enumerate().map(image).collect();
-        let alternating: Poly =
-            factorials.inverses.iter().zip(0..).map(|(&c, k)| if k % 2 == 1 { field.neg(c) } else { c }).collect();
+        let alternating: Poly = factorials
+            .inverses
+            .iter()
+            .zip(0..)
+            .map(|(&c, k)| if k % 2 == 1 { field.neg(c) } else { c })
+            .collect();
         let interpolate = |diagonal: &Poly| poly::mul_low(field, diagonal, &alternating, order + 1);
-        let diagonals: Vec<Poly> = transposed(&images, band).par_iter().map(interpolate).collect();
-        trimmed((0..=order).map(|i| diagonals[order - i..].iter().map(|diagonal| at(diagonal, i)).collect()).collect())
+        let diagonals: Vec<Poly> = transposed(&images, band)
+            .par_iter()
+            .map(interpolate)
+            .collect();
+        trimmed(
+            (0..=order)
+                .map(|i| {
+                    diagonals[order - i..]
+                        .iter()
+                        .map(|diagonal| at(diagonal, i))
+                        .collect()
+                })
+                .collect(),
+        )
     }
 
     /// The image of x^k for each k below `count`, as its coefficients from x^(k - order) on.
@@ -104,29 +147,54 @@ impl Ring {
     fn images(self, a: &[Poly], count: usize, factorials: &Factorials) -> Vec<Vec<u64>> {
         let (field, order) = (self.field, a.len() - 1);
         let evaluate = |t: usize| {
-            let diagonal: Poly = (0..=order).map(|i| (i + t).checked_sub(order).map_or(0, |j| at(&a[i], j))).collect();
-            pointwise(field, &poly::mul_low(field, &diagonal, &factorials.inverses, count), &factorials.values)
+            let diagonal: Poly = (0..=order)
+                .map(|i| (i + t).checked_sub(order).map_or(0, |j| at(&a[i], j)))
+                .collect();
+            pointwise(
+                field,
+                &poly::mul_low(field, &diagonal, &factorials.inverses, count),
+                &factorials.values,
+            )
         };
-        transposed(&(0..order + width(a) as usize).into_par_iter().map(evaluate).collect::<Vec<_>>(), count)
+        transposed(
+            &(0..order + width(a) as usize)
+                .into_par_iter()
+                .map(evaluate)
+                .collect::<Vec<_>>(),
+            count,
+        )
     }
 
     /// For the shift: at each integer n, the product is the sum of `a[i](n) * b(n + i) * Sn^i`.
     pub(super) fn by_values(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         let (field, count) = (self.field, (width(a) + width(b) - 1) as usize);
-        let [points, further] =
-            [count, count + a.len() - 1].map(|count| Points::new(field, &Vec::from_iter(0..count as u64)));
+        let [points, further] = [count, count + a.len() - 1]
+            .map(|count| Points::new(field, &Vec::from_iter(0..count as u64)));
         let values = |points: &Points, a: &[Poly]| {
-            transposed(&a.par_iter().map(|c| points.evaluate(c)).collect::<Vec<_>>(), points.vanishing().len() - 1)
+            transposed(
+                &a.par_iter().map(|c| points.evaluate(c)).collect::<Vec<_>>(),
+                points.vanishing().len() - 1,
+            )
         };
-        let (left, right, length) = (values(&points, a), values(&further, b), a.len() + b.len() - 1);
+        let (left, right, length) = (
+            values(&points, a),
+            values(&further, b),
+            a.len() + b.len() - 1,
+        );
         let product_at = |n: usize| {
             let mut product = vec![0; length];
-            (0..a.len()).for_each(|i| field.add_multiple(&mut product[i..], left[n][i], &right[n + i]));
+            (0..a.len())
+                .for_each(|i| field.add_multiple(&mut product[i..], left[n][i], &right[n + i]));
             product
         };
         let products: Vec<Vec<u64>> = (0..count).into_par_iter().map(product_at).collect();
-        let interpolate = points.interpolator().expect("the points are below the prime");
-        transposed(&products, length).par_iter().map(|values| interpolate(values)).collect()
+        let interpolate = points
+            .interpolator()
+            .expect("the points are below the prime");
+        transposed(&products, length)
+            .par_iter()
+            .map(|values| interpolate(values))
+            .collect()
     }
 }
 
@@ -136,5 +204,7 @@ fn at(a: &[u64], index: usize) -> u64 {
 
 /// The first `count` columns of rows that end in zeros.
 fn transposed(rows: &[Vec<u64>], count: usize) -> Vec<Vec<u64>> {
-    (0..count).map(|j| rows.iter().map(|row| at(row, j)).collect()).collect()
+    (0..count)
+        .map(|j| rows.iter().map(|row| at(row, j)).collect())
+        .collect()
 }

@@ -6,13 +6,18 @@ use crate::algebra::random::Random;
 use crate::algebra::testing::{config, field};
 
 fn ring() -> impl Strategy<Value = Ring> {
-    (field(), prop_oneof![Just(Action::Derivation), Just(Action::Shift)])
+    (
+        field(),
+        prop_oneof![Just(Action::Derivation), Just(Action::Shift)],
+    )
         .prop_map(|(field, action)| Ring { field, action })
 }
 
 fn operator(ring: Ring, (order, degree, seed): (usize, usize, u64)) -> Vec<Poly> {
     let mut random = Random(seed);
-    let mut operator: Vec<Poly> = (0..=order).map(|_| random.residues(ring.field, degree + 1)).collect();
+    let mut operator: Vec<Poly> = (0..=order)
+        .map(|_| random.residues(ring.field, degree + 1))
+        .collect();
     operator[order][degree] = 1;
     trimmed(operator)
 }
@@ -22,7 +27,10 @@ fn shape(order: usize, degree: usize) -> impl Strategy<Value = (usize, usize, u6
 }
 
 fn divides(ring: Ring, divisor: &[Poly], a: &[Poly]) -> bool {
-    a.len() >= divisor.len() && ring.divide(a, divisor)[..divisor.len() - 1].iter().all(Vec::is_empty)
+    a.len() >= divisor.len()
+        && ring.divide(a, divisor)[..divisor.len() - 1]
+            .iter()
+            .all(Vec::is_empty)
 }
 
 proptest! {

@@ -17,7 +17,8 @@ pub(super) struct Processor(());
 impl Processor {
     #[inline]
     pub(super) fn detect() -> Option<Processor> {
-        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")).then_some(Processor(()))
+        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"))
+            .then_some(Processor(()))
     }
 
     #[inline]
@@ -29,7 +30,11 @@ impl Processor {
 #[target_feature(enable = "avx2,fma")]
 fn run<K: Kernel>(field: Field, kernel: K) -> K::Output {
     let modulus = field.modulus() as f64;
-    kernel.run(Avx2 { field, modulus, reciprocal: 1.0 / modulus })
+    kernel.run(Avx2 {
+        field,
+        modulus,
+        reciprocal: 1.0 / modulus,
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -56,8 +61,14 @@ impl Avx2 {
             let quotient = _mm256_sub_pd(_mm256_fmadd_pd(left, right, offset), offset);
             let high = _mm256_mul_pd(a, b);
             let low = _mm256_fmsub_pd(a, b, high);
-            let rest = _mm256_add_pd(_mm256_fnmadd_pd(quotient, _mm256_set1_pd(self.modulus), high), low);
-            _mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(rest, _mm256_set1_pd(INTEGERS + self.modulus)), offset))
+            let rest = _mm256_add_pd(
+                _mm256_fnmadd_pd(quotient, _mm256_set1_pd(self.modulus), high),
+                low,
+            );
+            _mm256_castpd_si256(_mm256_xor_pd(
+                _mm256_add_pd(rest, _mm256_set1_pd(INTEGERS + self.modulus)),
+                offset,
+            ))
         }
     }
 }
@@ -84,7 +95,9 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn repeat(self, source: &[u64], period: usize) -> __m256i {
         match period {
-            2 => unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(source[..2].as_ptr().cast())) },
+            2 => unsafe {
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(source[..2].as_ptr().cast()))
+            },
             _ => self.load(source),
         }
     }
@@ -96,14 +109,23 @@ impl Lanes for Avx2 {
     fn zip(self, a: __m256i, b: __m256i) -> (__m256i, __m256i) {
         unsafe {
             let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
-            (_mm256_permute2x128_si256::<0x20>(even, odd), _mm256_permute2x128_si256::<0x31>(even, odd))
+            (
+                _mm256_permute2x128_si256::<0x20>(even, odd),
+                _mm256_permute2x128_si256::<0x31>(even, odd),
+            )
         }
     }
     #[inline(always)]
     fn unzip(self, a: __m256i, b: __m256i) -> (__m256i, __m256i) {
         unsafe {
-            let (even, odd) = (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b));
-            (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd))
+            let (even, odd) = (
+                _mm256_permute2x128_si256::<0x20>(a, b),
+                _mm256_permute2x128_si256::<0x31>(a, b),
+            );
+            (
+                _mm256_unpacklo_epi64(even, odd),
+                _mm256_unpackhi_epi64(even, odd),
+            )
         }
     }
     #[inline(always)]
@@ -125,8 +147,14 @@ impl Lanes for Avx2 {
     fn factor(self, value: __m256i, quotient: __m256i) -> Self::Factor {
         unsafe {
             // The top 52 bits of the quotient, and half a unit more, give the ratio to within 2^-53.
-            let above_one = _mm256_or_pd(_mm256_castsi256_pd(_mm256_srli_epi64::<12>(quotient)), _mm256_set1_pd(1.0));
-            (self.float(value), _mm256_sub_pd(above_one, _mm256_set1_pd(1.0 - 0.5 / INTEGERS)))
+            let above_one = _mm256_or_pd(
+                _mm256_castsi256_pd(_mm256_srli_epi64::<12>(quotient)),
+                _mm256_set1_pd(1.0),
+            );
+            (
+                self.float(value),
+                _mm256_sub_pd(above_one, _mm256_set1_pd(1.0 - 0.5 / INTEGERS)),
+            )
         }
     }
     #[inline(always)]
@@ -141,7 +169,9 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn add_product(self, sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
         let (a, b) = (self.float(a), self.float(b));
-        self.add(sum, unsafe { self.product(a, b, _mm256_mul_pd(a, b), _mm256_set1_pd(self.reciprocal)) })
+        self.add(sum, unsafe {
+            self.product(a, b, _mm256_mul_pd(a, b), _mm256_set1_pd(self.reciprocal))
+        })
     }
     #[inline(always)]
     fn total(self, mut sum: __m256i) -> __m256i {

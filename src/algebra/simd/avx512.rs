@@ -15,24 +15,41 @@ pub(super) struct Processor(());
 impl Processor {
     #[inline]
     pub(super) fn detect() -> Option<Processor> {
-        (is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512dq")).then_some(Processor(()))
+        (is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512dq"))
+            .then_some(Processor(()))
     }
 
     #[inline]
     pub(super) fn run<K: Kernel>(self, field: Field, kernel: K) -> K::Output {
-        unsafe { if field.modulus() < LIMIT { run::<K, false>(field, kernel) } else { run::<K, true>(field, kernel) } }
+        unsafe {
+            if field.modulus() < LIMIT {
+                run::<K, false>(field, kernel)
+            } else {
+                run::<K, true>(field, kernel)
+            }
+        }
     }
 }
 
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 fn run<K: Kernel, const WIDE: bool>(field: Field, kernel: K) -> K::Output {
     // Newton's iteration doubles the correct bits, from the three that any odd number has of its own inverse.
-    let step = |inverse: u64| inverse.wrapping_mul(2u64.wrapping_sub(field.modulus().wrapping_mul(inverse)));
+    let step = |inverse: u64| {
+        inverse.wrapping_mul(2u64.wrapping_sub(field.modulus().wrapping_mul(inverse)))
+    };
     let inverse = step(step(step(step(step(field.modulus())))));
     let radix = field.mul(1, 1 << 52);
     let (one, square) = (1, field.mul(radix, radix));
-    let radices = [(one, field.quotient(one)), (radix, field.quotient(radix)), (square, field.quotient(square))];
-    kernel.run(Avx512::<WIDE> { field, inverse, radices })
+    let radices = [
+        (one, field.quotient(one)),
+        (radix, field.quotient(radix)),
+        (square, field.quotient(square)),
+    ];
+    kernel.run(Avx512::<WIDE> {
+        field,
+        inverse,
+        radices,
+    })
 }
 
 /// `WIDE` is for primes from 2^50 on, which take about twice the instructions.
@@ -91,11 +108,17 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
     }
     #[inline(always)]
     fn zip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
-        (self.pick(a, b, [0, 8, 1, 9, 2, 10, 3, 11]), self.pick(a, b, [4, 12, 5, 13, 6, 14, 7, 15]))
+        (
+            self.pick(a, b, [0, 8, 1, 9, 2, 10, 3, 11]),
+            self.pick(a, b, [4, 12, 5, 13, 6, 14, 7, 15]),
+        )
     }
     #[inline(always)]
     fn unzip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
-        (self.pick(a, b, [0, 2, 4, 6, 8, 10, 12, 14]), self.pick(a, b, [1, 3, 5, 7, 9, 11, 13, 15]))
+        (
+            self.pick(a, b, [0, 2, 4, 6, 8, 10, 12, 14]),
+            self.pick(a, b, [1, 3, 5, 7, 9, 11, 13, 15]),
+        )
     }
     #[inline(always)]
     fn add(self, a: __m512i, b: __m512i) -> __m512i {
@@ -111,7 +134,14 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
     }
     #[inline(always)]
     fn factor(self, value: __m512i, quotient: __m512i) -> Self::Factor {
-        (value, if WIDE { quotient } else { unsafe { _mm512_srli_epi64::<12>(quotient) } })
+        (
+            value,
+            if WIDE {
+                quotient
+            } else {
+                unsafe { _mm512_srli_epi64::<12>(quotient) }
+            },
+        )
     }
     #[inline(always)]
     fn mul_fixed(self, value: __m512i, (factor, quotient): Self::Factor) -> __m512i {
@@ -119,15 +149,23 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
         unsafe {
             if WIDE {
                 // Three of the four half products estimate the quotient to within 3.
-                let (value_top, quotient_top) = (_mm512_srli_epi64::<32>(value), _mm512_srli_epi64::<32>(quotient));
+                let (value_top, quotient_top) = (
+                    _mm512_srli_epi64::<32>(value),
+                    _mm512_srli_epi64::<32>(quotient),
+                );
                 let first = _mm512_srli_epi64::<32>(_mm512_mul_epu32(value_top, quotient));
                 let second = _mm512_srli_epi64::<32>(_mm512_mul_epu32(value, quotient_top));
-                let estimate = self.add(_mm512_mul_epu32(value_top, quotient_top), self.add(first, second));
+                let estimate = self.add(
+                    _mm512_mul_epu32(value_top, quotient_top),
+                    self.add(first, second),
+                );
                 let multiple = _mm512_mullo_epi64(estimate, self.splat(modulus));
                 return self.halved(self.sub(_mm512_mullo_epi64(value, factor), multiple));
             }
-            let (estimate, product) =
-                (_mm512_madd52hi_epu64(zero, value, quotient), _mm512_madd52lo_epu64(zero, value, factor));
+            let (estimate, product) = (
+                _mm512_madd52hi_epu64(zero, value, quotient),
+                _mm512_madd52lo_epu64(zero, value, factor),
+            );
             let rest = _mm512_madd52lo_epu64(product, estimate, self.splat(modulus.wrapping_neg()));
             _mm512_and_si512(rest, self.splat((1 << 52) - 1))
         }
@@ -137,7 +175,12 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
         [self.splat(0); 3]
     }
     #[inline(always)]
-    fn add_product(self, [low, mut middle, mut high]: Self::Sum, a: __m512i, b: __m512i) -> Self::Sum {
+    fn add_product(
+        self,
+        [low, mut middle, mut high]: Self::Sum,
+        a: __m512i,
+        b: __m512i,
+    ) -> Self::Sum {
         unsafe {
             if WIDE {
                 let (a_top, b_top) = (_mm512_srli_epi64::<52>(a), _mm512_srli_epi64::<52>(b));
@@ -145,13 +188,18 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
                 high = _mm512_madd52hi_epu64(_mm512_madd52hi_epu64(high, a_top, b), a, b_top);
                 high = _mm512_madd52lo_epu64(high, a_top, b_top);
             }
-            [_mm512_madd52lo_epu64(low, a, b), _mm512_madd52hi_epu64(middle, a, b), high]
+            [
+                _mm512_madd52lo_epu64(low, a, b),
+                _mm512_madd52hi_epu64(middle, a, b),
+                high,
+            ]
         }
     }
     #[inline(always)]
     fn total(self, [low, middle, high]: Self::Sum) -> __m512i {
         if WIDE {
-            let upper = self.halved(self.add(self.times_radix(middle, 1), self.times_radix(high, 2)));
+            let upper =
+                self.halved(self.add(self.times_radix(middle, 1), self.times_radix(high, 2)));
             return self.halved(self.add(upper, self.times_radix(low, 0)));
         }
         // Montgomery's reduction divides by 2^52, and the last product multiplies by it again.

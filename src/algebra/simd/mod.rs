@@ -81,11 +81,12 @@ pub(super) enum Instructions {
 }
 
 /// The best that `HOLOCERT_SIMD` allows.
-static ALLOWED: LazyLock<Instructions> = LazyLock::new(|| match std::env::var("HOLOCERT_SIMD").as_deref() {
-    Ok("portable") => Instructions::Portable,
-    Ok("avx2") => Instructions::Avx2,
-    _ => Instructions::Avx512,
-});
+static ALLOWED: LazyLock<Instructions> =
+    LazyLock::new(|| match std::env::var("HOLOCERT_SIMD").as_deref() {
+        Ok("portable") => Instructions::Portable,
+        Ok("avx2") => Instructions::Avx2,
+        _ => Instructions::Avx512,
+    });
 
 #[inline]
 pub(super) fn run<K: Kernel>(field: Field, kernel: K) -> K::Output {
@@ -103,7 +104,9 @@ thread_local! {
 
 /// Runs the kernel on the best instructions, up to `allowed`, that this processor has and this prime suits.
 pub(super) fn run_up_to<K: Kernel>(allowed: Instructions, field: Field, kernel: K) -> K::Output {
-    let usable = |instructions| cfg!(target_arch = "x86_64") && allowed >= instructions && field.modulus() != 2;
+    let usable = |instructions| {
+        cfg!(target_arch = "x86_64") && allowed >= instructions && field.modulus() != 2
+    };
     let (wide, narrow) = (usable(Instructions::Avx512), usable(Instructions::Avx2));
     #[cfg(target_arch = "x86_64")]
     {
@@ -184,7 +187,9 @@ impl Lanes for Portable {
     #[inline(always)]
     fn mul_fixed(self, value: u64, (factor, quotient): (u64, u64)) -> u64 {
         let estimate = ((u128::from(value) * u128::from(quotient)) >> 64) as u64;
-        value.wrapping_mul(factor).wrapping_sub(estimate.wrapping_mul(self.0.modulus()))
+        value
+            .wrapping_mul(factor)
+            .wrapping_sub(estimate.wrapping_mul(self.0.modulus()))
     }
     #[inline(always)]
     fn empty_sum(self) -> u128 {

@@ -3,7 +3,11 @@
 use super::{Kernel, Lanes, MAX_WIDTH, SUM_TERMS};
 
 /// `target += factor * source`, on slices of one length.
-pub(crate) struct AddMultiple<'a>(pub(crate) &'a mut [u64], pub(crate) u64, pub(crate) &'a [u64]);
+pub(crate) struct AddMultiple<'a>(
+    pub(crate) &'a mut [u64],
+    pub(crate) u64,
+    pub(crate) &'a [u64],
+);
 
 impl Kernel for AddMultiple<'_> {
     type Output = ();
@@ -12,7 +16,10 @@ impl Kernel for AddMultiple<'_> {
     fn run<L: Lanes>(self, lanes: L) {
         let (AddMultiple(target, factor, source), field) = (self, lanes.field());
         let (whole, fixed) = (target.len() / L::WIDTH * L::WIDTH, lanes.constant(factor));
-        for (target, source) in target.chunks_exact_mut(L::WIDTH).zip(source.chunks_exact(L::WIDTH)) {
+        for (target, source) in target
+            .chunks_exact_mut(L::WIDTH)
+            .zip(source.chunks_exact(L::WIDTH))
+        {
             let product = lanes.canonical(lanes.mul_fixed(lanes.load(source), fixed));
             let sum = lanes.canonical(lanes.add(lanes.load(target), product));
             lanes.store(target, sum);
@@ -44,7 +51,11 @@ impl Kernel for Scale<'_> {
 }
 
 /// `target += a * b` entry by entry, on slices of one length.
-pub(crate) struct AddProducts<'a>(pub(crate) &'a mut [u64], pub(crate) &'a [u64], pub(crate) &'a [u64]);
+pub(crate) struct AddProducts<'a>(
+    pub(crate) &'a mut [u64],
+    pub(crate) &'a [u64],
+    pub(crate) &'a [u64],
+);
 
 impl Kernel for AddProducts<'_> {
     type Output = ();
@@ -55,7 +66,10 @@ impl Kernel for AddProducts<'_> {
         let whole = target.len() / L::WIDTH * L::WIDTH;
         let factors = a.chunks_exact(L::WIDTH).zip(b.chunks_exact(L::WIDTH));
         for (target, (a, b)) in target.chunks_exact_mut(L::WIDTH).zip(factors) {
-            let sum = lanes.canonical(lanes.add(lanes.load(target), product(lanes, lanes.load(a), lanes.load(b))));
+            let sum = lanes.canonical(lanes.add(
+                lanes.load(target),
+                product(lanes, lanes.load(a), lanes.load(b)),
+            ));
             lanes.store(target, sum);
         }
         for index in whole..target.len() {
@@ -79,7 +93,10 @@ impl Kernel for Dot<'_> {
     fn run<L: Lanes>(self, lanes: L) -> u64 {
         let Dot(a, b) = self;
         let mut total = lanes.splat(0);
-        for (a, b) in a.chunks(SUM_TERMS * L::WIDTH).zip(b.chunks(SUM_TERMS * L::WIDTH)) {
+        for (a, b) in a
+            .chunks(SUM_TERMS * L::WIDTH)
+            .zip(b.chunks(SUM_TERMS * L::WIDTH))
+        {
             let mut sum = lanes.empty_sum();
             for (a, b) in a.chunks_exact(L::WIDTH).zip(b.chunks_exact(L::WIDTH)) {
                 sum = lanes.add_product(sum, lanes.load(a), lanes.load(b));
@@ -88,8 +105,14 @@ impl Kernel for Dot<'_> {
         }
         let (mut parts, whole) = ([0; MAX_WIDTH], a.len() / L::WIDTH * L::WIDTH);
         lanes.store(&mut parts, total);
-        let rest: u128 = a[whole..].iter().zip(&b[whole..]).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
-        lanes.field().reduce_wide(rest + parts.iter().map(|&part| u128::from(part)).sum::<u128>())
+        let rest: u128 = a[whole..]
+            .iter()
+            .zip(&b[whole..])
+            .map(|(&a, &b)| u128::from(a) * u128::from(b))
+            .sum();
+        lanes
+            .field()
+            .reduce_wide(rest + parts.iter().map(|&part| u128::from(part)).sum::<u128>())
     }
 }
 
@@ -102,7 +125,11 @@ impl Kernel for Evaluate<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Vec<Vec<u64>> {
         let Evaluate(polynomials, points) = self;
-        let length = polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0);
+        let length = polynomials
+            .iter()
+            .map(|polynomial| polynomial.len())
+            .max()
+            .unwrap_or(0);
         let mut powers = [lanes.splat(1); SUM_TERMS];
         let mut values = vec![vec![0; points.len().next_multiple_of(L::WIDTH)]; polynomials.len()];
         for (position, points) in points.chunks(L::WIDTH).enumerate() {
@@ -110,7 +137,8 @@ impl Kernel for Evaluate<'_> {
             padded[..points.len()].copy_from_slice(points);
             powers[1] = lanes.load(&padded);
             for exponent in 2..length.min(SUM_TERMS) {
-                powers[exponent] = product(lanes, powers[exponent / 2], powers[exponent - exponent / 2]);
+                powers[exponent] =
+                    product(lanes, powers[exponent / 2], powers[exponent - exponent / 2]);
             }
             for (polynomial, values) in polynomials.iter().zip(&mut values) {
                 let mut total = lanes.splat(0);
@@ -119,12 +147,18 @@ impl Kernel for Evaluate<'_> {
                     for (&coefficient, &power) in coefficients.iter().zip(&powers) {
                         sum = lanes.add_product(sum, lanes.splat(coefficient), power);
                     }
-                    total = lanes.canonical(lanes.total(lanes.add_product(sum, total, powers[SUM_TERMS - 1])));
+                    total = lanes.canonical(lanes.total(lanes.add_product(
+                        sum,
+                        total,
+                        powers[SUM_TERMS - 1],
+                    )));
                 }
                 lanes.store(&mut values[position * L::WIDTH..], total);
             }
         }
-        values.iter_mut().for_each(|values| values.truncate(points.len()));
+        values
+            .iter_mut()
+            .for_each(|values| values.truncate(points.len()));
         values
     }
 }

@@ -20,9 +20,14 @@ impl Domain {
         initial: &[Rational],
         order: u64,
     ) -> Result<Sparse, Error> {
-        let at_zero = coefficients.last().and_then(|leading| leading.get(&0)).filter(|value| **value != 0);
+        let at_zero = coefficients
+            .last()
+            .and_then(|leading| leading.get(&0))
+            .filter(|value| **value != 0);
         let Some(at_zero) = at_zero else {
-            return Err(Error::Invalid("0 is not an ordinary point: the leading coefficient vanishes there".into()));
+            return Err(Error::Invalid(
+                "0 is not an ordinary point: the leading coefficient vanishes there".into(),
+            ));
         };
         let r = coefficients.len() - 1;
         ensure!(
@@ -31,16 +36,26 @@ impl Domain {
             initial.len()
         );
         ensure!(order <= EXPONENT, "the order is above 2^63");
-        let Some(p) =
-            self.prime().filter(|&p| r > 0 && order > p || self.element(at_zero).is_ok_and(|value| value == 0))
+        let Some(p) = self
+            .prime()
+            .filter(|&p| r > 0 && order > p || self.element(at_zero).is_ok_and(|value| value == 0))
         else {
             return Arithmetic::new(self).solve(coefficients, right, initial, order);
         };
         let mut reduced = Sparse::new();
-        for (exponent, value) in self.over_rationals().series_solution(coefficients, right, initial, order)? {
-            let undefined =
-                |_| Error::NoSuchObject(format!("{p} divides the denominator of the coefficient of x^{exponent}"));
-            reduced.extend(Some((exponent, self.element(&value).map_err(undefined)?)).filter(|(_, value)| *value != 0));
+        for (exponent, value) in
+            self.over_rationals()
+                .series_solution(coefficients, right, initial, order)?
+        {
+            let undefined = |_| {
+                Error::NoSuchObject(format!(
+                    "{p} divides the denominator of the coefficient of x^{exponent}"
+                ))
+            };
+            reduced.extend(
+                Some((exponent, self.element(&value).map_err(undefined)?))
+                    .filter(|(_, value)| *value != 0),
+            );
         }
         Ok(reduced)
     }
@@ -55,10 +70,15 @@ impl Arithmetic {
         initial: &[Rational],
         order: u64,
     ) -> Result<Sparse, Error> {
-        let coefficients = coefficients.iter().map(|c| self.read(c)).collect::<Result<Vec<_>, _>>()?;
+        let coefficients = coefficients
+            .iter()
+            .map(|c| self.read(c))
+            .collect::<Result<Vec<_>, _>>()?;
         let mut solution = self.read(&(0..order).zip(initial.iter().cloned()).collect())?;
         let r = initial.len() as u64;
-        let Some(bound) = order.checked_sub(r + 1) else { return Ok(solution) };
+        let Some(bound) = order.checked_sub(r + 1) else {
+            return Ok(solution);
+        };
         let mut residual = Sparse::new();
         self.add_multiple(&mut residual, &Rational::ONE, 0, &self.read(right)?, bound)?;
         let subtract_image = |residual: &mut Sparse, exponent: u64, value: &Rational| {
@@ -69,10 +89,14 @@ impl Arithmetic {
             }
             Ok::<(), Error>(())
         };
-        solution.iter().try_for_each(|(&exponent, value)| subtract_image(&mut residual, exponent, value))?;
+        solution
+            .iter()
+            .try_for_each(|(&exponent, value)| subtract_image(&mut residual, exponent, value))?;
         while let Some((&m, lowest)) = residual.first_key_value() {
-            let weight =
-                (m + 1..=m + r).try_fold(coefficients[r as usize][&0].clone(), |weight, k| self.times(&weight, k))?;
+            let weight = (m + 1..=m + r)
+                .try_fold(coefficients[r as usize][&0].clone(), |weight, k| {
+                    self.times(&weight, k)
+                })?;
             let value = self.domain.element(&(lowest / weight))?;
             subtract_image(&mut residual, m + r, &value)?;
             self.add(&mut solution, m + r, value)?;

@@ -12,7 +12,10 @@ fn polynomial(terms: usize, degree: u64) -> impl Strategy<Value = Sparse> {
 /// Term by term, with no shortcuts.
 fn product(domain: Domain, a: &Sparse, b: &Sparse) -> Sparse {
     let mut product = Sparse::new();
-    for ((i, a), (j, b)) in a.iter().flat_map(|left| b.iter().map(move |right| (left, right))) {
+    for ((i, a), (j, b)) in a
+        .iter()
+        .flat_map(|left| b.iter().map(move |right| (left, right)))
+    {
         *product.entry(i + j).or_default() += a * b;
     }
     Arithmetic::new(domain).read(&product).unwrap()
@@ -79,7 +82,13 @@ proptest! {
 
 #[test]
 fn a_dense_answer_stops_at_the_limit() {
-    let exponential =
-        Domain::rationals().series_solution(&[sparse([(0, -1)]), one()], &Sparse::new(), &dense([1]), 1 << 40);
-    assert!(matches!(exponential, Err(Error::Limit(reason)) if reason.contains("not sparse enough")));
+    let exponential = Domain::rationals().series_solution(
+        &[sparse([(0, -1)]), one()],
+        &Sparse::new(),
+        &dense([1]),
+        1 << 40,
+    );
+    assert!(
+        matches!(exponential, Err(Error::Limit(reason)) if reason.contains("not sparse enough"))
+    );
 }

@@ -14,21 +14,43 @@ use crate::input::formula::{cleared, tree};
 /// The given that the candidate makes with as few listed terms as it needs, if that reproduces all of them.
 /// `stated` is how many initial values its own line gives.
 pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<Vec<Equation>> {
-    let Fit::Holds { from, after_failure, .. } = candidate.fit else { return None };
-    let Claim::Equation(mut clause) = starting_at(&candidate.claim, from) else { return None };
+    let Fit::Holds {
+        from,
+        after_failure,
+        ..
+    } = candidate.fit
+    else {
+        return None;
+    };
+    let Claim::Equation(mut clause) = starting_at(&candidate.claim, from) else {
+        return None;
+    };
     let whole = clause.difference();
-    let own_terms = whole.nodes().into_iter().filter(|node| tree::head(node) == Some("a")).count();
+    let own_terms = whole
+        .nodes()
+        .into_iter()
+        .filter(|node| tree::head(node) == Some("a"))
+        .count();
     // A recurrence may start late, but a formula that gets a term wrong is not the definition.
     let is_wrong_early = after_failure && own_terms == 1 && from > listing.offset + stated as i64;
     if is_wrong_early || !mentions(&candidate.claim, "n") && !clause.is_series() {
         return None;
     }
     for series in ["A", "E"].map(|name| Expr::call(name, Expr::name("x"))) {
-        clause = solved_for_composition(&clause, &series).or_else(|| without_root(&clause, &series)).unwrap_or(clause);
+        clause = solved_for_composition(&clause, &series)
+            .or_else(|| without_root(&clause, &series))
+            .unwrap_or(clause);
         clause = cleared(&clause, &series).unwrap_or(clause);
     }
-    let zeros = if clause.is_series() && !is_explicit(&clause) { 0..listing.offset } else { 0..0 };
-    let values: Vec<Equation> = zeros.map(|index| value("a", index, 0.into())).chain(listing.values()).collect();
+    let zeros = if clause.is_series() && !is_explicit(&clause) {
+        0..listing.offset
+    } else {
+        0..0
+    };
+    let values: Vec<Equation> = zeros
+        .map(|index| value("a", index, 0.into()))
+        .chain(listing.values())
+        .collect();
     if clause.from == Some(0)
         && own_terms == 1
         && listing.offset == 0
@@ -37,12 +59,17 @@ pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<
         clause.from = None;
     }
     for count in 0..values.len() {
-        let given = together(&[std::slice::from_ref(&clause), &values[..count]].concat(), &candidate.helpers);
+        let given = together(
+            &[std::slice::from_ref(&clause), &values[..count]].concat(),
+            &candidate.helpers,
+        );
         match reproduces(&given, listing) {
             Ok(()) => return Some(given),
             Err(fault)
                 if fault.cause == Cause::Invalid
-                    && ["give", "starts at"].iter().any(|hint| fault.message.contains(hint)) => {}
+                    && ["give", "starts at"]
+                        .iter()
+                        .any(|hint| fault.message.contains(hint)) => {}
             Err(_) => return None,
         }
     }
@@ -51,26 +78,46 @@ pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<
 
 /// `A(g) = f` as `A(x) = f(reversion(g))`.
 fn solved_for_composition(clause: &Equation, series: &Expr) -> Option<Equation> {
-    let Expr::Call(name, inner) = &clause.left else { return None };
-    if tree::head(series) != Some(name) || clause.left == *series || tree::uses(&clause.right, name) {
+    let Expr::Call(name, inner) = &clause.left else {
+        return None;
+    };
+    if tree::head(series) != Some(name) || clause.left == *series || tree::uses(&clause.right, name)
+    {
         return None;
     }
-    let right = tree::instance(&clause.right, &[("x", &Expr::call("reversion", inner[0].clone()))]).ok()?;
-    Some(Equation { left: series.clone(), right, from: None })
+    let right = tree::instance(
+        &clause.right,
+        &[("x", &Expr::call("reversion", inner[0].clone()))],
+    )
+    .ok()?;
+    Some(Equation {
+        left: series.clone(),
+        right,
+        from: None,
+    })
 }
 
 /// `u + v*r^(p/q) = 0` as `u^q = (-v)^q*r^p`, where r holds the series. The listed terms then pick the branch.
 fn without_root(clause: &Equation, series: &Expr) -> Option<Equation> {
-    let whole = cleared(clause, series).as_ref().unwrap_or(clause).difference();
+    let whole = cleared(clause, series)
+        .as_ref()
+        .unwrap_or(clause)
+        .difference();
     let (root, radicand, power) = whole.nodes().into_iter().find_map(|node| {
         let (radicand, power) = match node {
-            Expr::Call(name, arguments) if name == "sqrt" => (&arguments[0], Rational::from_signeds(1, 2)),
-            Expr::Pow(base, exponent) => {
-                (&**base, tree::constant(exponent).filter(|power| *power.denominator_ref() != 1u32)?)
+            Expr::Call(name, arguments) if name == "sqrt" => {
+                (&arguments[0], Rational::from_signeds(1, 2))
             }
+            Expr::Pow(base, exponent) => (
+                &**base,
+                tree::constant(exponent).filter(|power| *power.denominator_ref() != 1u32)?,
+            ),
             _ => return None,
         };
-        radicand.nodes().contains(&series).then_some((node, radicand, power))
+        radicand
+            .nodes()
+            .contains(&series)
+            .then_some((node, radicand, power))
     })?;
 
     let (v, u) = collect::split(&whole, std::slice::from_ref(root)).ok()?;
@@ -78,12 +125,24 @@ fn without_root(clause: &Equation, series: &Expr) -> Option<Equation> {
     let right = v
         .negated()
         .power(q.clone())
-        .times(radicand.clone().power(Expr::constant(&power * Rational::from(power.denominator_ref()))));
-    parse::given(&Equation { left: u.power(q), right, from: None }.to_string()).ok()?.pop()
+        .times(radicand.clone().power(Expr::constant(
+            &power * Rational::from(power.denominator_ref()),
+        )));
+    parse::given(
+        &Equation {
+            left: u.power(q),
+            right,
+            from: None,
+        }
+        .to_string(),
+    )
+    .ok()?
+    .pop()
 }
 
 fn is_explicit(clause: &Equation) -> bool {
-    tree::head(&clause.left).is_some_and(|name| ["A", "E"].contains(&name) && !tree::uses(&clause.right, name))
+    tree::head(&clause.left)
+        .is_some_and(|name| ["A", "E"].contains(&name) && !tree::uses(&clause.right, name))
 }
 
 fn reproduces(given: &[Equation], listing: &Listing) -> Result<()> {
@@ -91,10 +150,16 @@ fn reproduces(given: &[Equation], listing: &Listing) -> Result<()> {
     // Asked for the last term first, a series is expanded once.
     sequences.term("a", listing.end() - 1)?;
     for index in sequences.start("a")?..listing.offset {
-        require!(sequences.term("a", index)? == 0, "a({index}) is before the offset");
+        require!(
+            sequences.term("a", index)? == 0,
+            "a({index}) is before the offset"
+        );
     }
     for (index, term) in listing.indexed() {
-        require!(sequences.term("a", index)? == *term, "a({index}) is not the listed term");
+        require!(
+            sequences.term("a", index)? == *term,
+            "a({index}) is not the listed term"
+        );
     }
     Ok(())
 }

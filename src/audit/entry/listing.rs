@@ -16,11 +16,22 @@ pub struct Listing {
 
 impl Listing {
     pub fn read(entry: &Entry, limits: Limits) -> Result<Listing, String> {
-        let terms = Terms::scan(entry.terms.replace(", ", ","), "the entry's terms", limits)?.rationals();
-        let first =
-            plain(entry.offset.as_deref().unwrap_or("0")).split(',').next().unwrap_or_default().trim().to_string();
-        let offset = first.parse::<i64>().ok().filter(|offset| offset.unsigned_abs() <= limits::INDEX / 2);
-        Ok(Listing { offset: offset.ok_or_else(|| format!("`{}` is not a usable offset", brief(&first)))?, terms })
+        let terms =
+            Terms::scan(entry.terms.replace(", ", ","), "the entry's terms", limits)?.rationals();
+        let first = plain(entry.offset.as_deref().unwrap_or("0"))
+            .split(',')
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .to_string();
+        let offset = first
+            .parse::<i64>()
+            .ok()
+            .filter(|offset| offset.unsigned_abs() <= limits::INDEX / 2);
+        Ok(Listing {
+            offset: offset.ok_or_else(|| format!("`{}` is not a usable offset", brief(&first)))?,
+            terms,
+        })
     }
 
     /// The index after the last term.
@@ -34,10 +45,16 @@ impl Listing {
 
     /// The terms as initial values. All of them together are a given that defines no more.
     pub fn values(&self) -> Vec<Equation> {
-        self.indexed().map(|(index, term)| value("a", index, term.clone())).collect()
+        self.indexed()
+            .map(|(index, term)| value("a", index, term.clone()))
+            .collect()
     }
 }
 
 pub fn value(name: &str, index: i64, term: Rational) -> Equation {
-    Equation { left: Expr::call(name, Expr::constant(index)), right: Expr::constant(term), from: None }
+    Equation {
+        left: Expr::call(name, Expr::constant(index)),
+        right: Expr::constant(term),
+        from: None,
+    }
 }

@@ -55,28 +55,48 @@ pub fn decide(item: &Item, entry: &Entry, spool: &Spool, budget: Budget) -> Vec<
         Err(reason) => {
             return vec![Finding::open(
                 Outcome::Unreadable,
-                &Line { number: item.line, text: entry.title.text.clone() },
+                &Line {
+                    number: item.line,
+                    text: entry.title.text.clone(),
+                },
                 reason,
             )];
         }
     };
     let definition = reader.definition(budget.start());
-    let keyword = entry.keywords.split(',').map(str::trim).find(|keyword| INDIRECT_KEYWORDS.contains(keyword));
-    let entry_doubt =
-        keyword.map(|keyword| format!("with the keyword `{keyword}`, formulas may not be about the terms as listed"));
-    let entry_doubt =
-        entry_doubt.or_else(|| entry.offset.is_none().then(|| "the entry has no offset, and 0 was assumed".into()));
+    let keyword = entry
+        .keywords
+        .split(',')
+        .map(str::trim)
+        .find(|keyword| INDIRECT_KEYWORDS.contains(keyword));
+    let entry_doubt = keyword.map(|keyword| {
+        format!("with the keyword `{keyword}`, formulas may not be about the terms as listed")
+    });
+    let entry_doubt = entry_doubt.or_else(|| {
+        entry
+            .offset
+            .is_none()
+            .then(|| "the entry has no offset, and 0 was assumed".into())
+    });
     let (mut findings, mut heading) = (vec![], None::<String>);
     for (position, formula) in reader.formulas.iter().enumerate() {
-        let follows_heading = position > 1 && (formula.in_block || reader.formulas[position - 1].leads_on());
+        let follows_heading =
+            position > 1 && (formula.in_block || reader.formulas[position - 1].leads_on());
         heading = heading.filter(|_| follows_heading);
-        let line = reader.line(position, definition.as_ref(), entry_doubt.as_ref().or(heading.as_ref()));
+        let line = reader.line(
+            position,
+            definition.as_ref(),
+            entry_doubt.as_ref().or(heading.as_ref()),
+        );
         if position > 0
             && !line.is_empty()
             && line.iter().all(|finding| finding.record.claim.is_none())
             && is_heading(formula)
         {
-            heading.get_or_insert(format!("line {} may set a condition on it", formula.line.number));
+            heading.get_or_insert(format!(
+                "line {} may set a condition on it",
+                formula.line.number
+            ));
         }
         findings.extend(line);
     }
@@ -88,9 +108,19 @@ pub fn decide(item: &Item, entry: &Entry, spool: &Spool, budget: Budget) -> Vec<
 fn is_heading(formula: &Formula) -> bool {
     let text = formula.line.text.to_lowercase();
     formula.leads_on()
-        || ["(start)", "let ", "define ", "put ", "set ", "suppose", "assum", "below", "following"]
-            .iter()
-            .any(|word| text.contains(word))
+        || [
+            "(start)",
+            "let ",
+            "define ",
+            "put ",
+            "set ",
+            "suppose",
+            "assum",
+            "below",
+            "following",
+        ]
+        .iter()
+        .any(|word| text.contains(word))
 }
 
 impl<'a> Reader<'a> {
@@ -104,11 +134,23 @@ impl<'a> Reader<'a> {
         let mut formulas = vec![Formula::alone(entry.title.clone())];
         formulas.extend(corpus::formulas(&entry.formulas));
         // A signature is an index entry that was often fitted to the terms, and is never taken for the definition.
-        formulas.extend(
-            entry.signatures.iter().map(|line| Formula { is_conjecture: true, ..Formula::alone(line.clone()) }),
+        formulas.extend(entry.signatures.iter().map(|line| Formula {
+            is_conjecture: true,
+            ..Formula::alone(line.clone())
+        }));
+        let (number, listing) = (
+            item.name.as_deref().and_then(a_number),
+            Listing::read(entry, budget.start())?,
         );
-        let (number, listing) = (item.name.as_deref().and_then(a_number), Listing::read(entry, budget.start())?);
-        Ok(Reader { number, listing, formulas, spool, budget, citing, cited: RefCell::default() })
+        Ok(Reader {
+            number,
+            listing,
+            formulas,
+            spool,
+            budget,
+            citing,
+            cited: RefCell::default(),
+        })
     }
 
     /// The definition of another entry in the run.
@@ -119,10 +161,21 @@ impl<'a> Reader<'a> {
                 .spool
                 .entry(number)
                 .filter(|_| citing.len() <= CITATION_DEPTH && !citing.contains(&Some(number)))?;
-            let Content::Entry(entry) = &item.content else { return None };
-            Some(Reader::new(&item, entry, self.spool, self.budget, citing).ok()?.definition(limits)?.given)
+            let Content::Entry(entry) = &item.content else {
+                return None;
+            };
+            Some(
+                Reader::new(&item, entry, self.spool, self.budget, citing)
+                    .ok()?
+                    .definition(limits)?
+                    .given,
+            )
         };
-        self.cited.borrow_mut().entry(number).or_insert_with(find).clone()
+        self.cited
+            .borrow_mut()
+            .entry(number)
+            .or_insert_with(find)
+            .clone()
     }
 
     /// The best reading of one equation of a line, or why it has none. Call it under `limits`.
@@ -134,9 +187,17 @@ impl<'a> Reader<'a> {
         limits: Limits,
     ) -> Result<Candidate, String> {
         let lookup = |number| self.cite(number, limits);
-        let readings = published.readings(source.1, Surroundings { number: self.number, given: base, lookup: &lookup });
+        let readings = published.readings(
+            source.1,
+            Surroundings {
+                number: self.number,
+                given: base,
+                lookup: &lookup,
+            },
+        );
         let readings = readings.map_err(|error| error.one_line())?;
-        candidate::choose(&readings, base, &self.listing, source.0 == 0).ok_or_else(|| "it has no reading".into())
+        candidate::choose(&readings, base, &self.listing, source.0 == 0)
+            .ok_or_else(|| "it has no reading".into())
     }
 
     /// From the name, or else from the first formula that is not a conjecture and reproduces the listed terms.
@@ -144,29 +205,58 @@ impl<'a> Reader<'a> {
         let listed = self.listing.values();
         let from_line = |(position, formula): (usize, &Formula)| {
             let published = Published::read(&formula.line.text, position == 0, self.number).ok()?;
-            let candidates = (0..published.parts())
-                .filter_map(|part| Some((part, self.candidate(&published, (position, part), &listed, limits).ok()?)));
-            let (values, rules): (Vec<_>, Vec<_>) = candidates.partition(|(_, candidate)| candidate.is_value());
-            if values.iter().any(|(_, value)| matches!(value.fit, Fit::Fails { .. })) {
+            let candidates = (0..published.parts()).filter_map(|part| {
+                Some((
+                    part,
+                    self.candidate(&published, (position, part), &listed, limits)
+                        .ok()?,
+                ))
+            });
+            let (values, rules): (Vec<_>, Vec<_>) =
+                candidates.partition(|(_, candidate)| candidate.is_value());
+            if values
+                .iter()
+                .any(|(_, value)| matches!(value.fit, Fit::Fails { .. }))
+            {
                 return None;
             }
             rules.into_iter().find_map(|(part, rule)| {
                 let given = definition::build(&rule, values.len(), &self.listing)?;
-                Some(Definition { given, source: (position, part), note: rule.note })
+                Some(Definition {
+                    given,
+                    source: (position, part),
+                    note: rule.note,
+                })
             })
         };
-        let in_time =
-            |_: &(usize, &Formula)| limits.deadline.is_none_or(|deadline| std::time::Instant::now() < deadline);
-        let mut lines =
-            self.formulas.iter().enumerate().take_while(in_time).filter(|(_, formula)| !formula.is_conjecture);
+        let in_time = |_: &(usize, &Formula)| {
+            limits
+                .deadline
+                .is_none_or(|deadline| std::time::Instant::now() < deadline)
+        };
+        let mut lines = self
+            .formulas
+            .iter()
+            .enumerate()
+            .take_while(in_time)
+            .filter(|(_, formula)| !formula.is_conjecture);
         lines.find_map(|line| limits.run(|| from_line(line)))
     }
 
     /// The findings of one line: one for each equation, and one for all that could not be read.
-    fn line(&self, position: usize, definition: Option<&Definition>, doubt: Option<&String>) -> Vec<Finding> {
+    fn line(
+        &self,
+        position: usize,
+        definition: Option<&Definition>,
+        doubt: Option<&String>,
+    ) -> Vec<Finding> {
         let (line, is_name) = (&self.formulas[position].line, position == 0);
         let unreadable = |reason: String| Finding::open(Outcome::Unreadable, line, reason);
-        let published = match self.budget.start().run(|| Published::read(&line.text, is_name, self.number)) {
+        let published = match self
+            .budget
+            .start()
+            .run(|| Published::read(&line.text, is_name, self.number))
+        {
             Ok(published) => published,
             Err(error) => return Vec::from_iter((!is_name).then(|| unreadable(error.one_line()))),
         };
@@ -180,61 +270,83 @@ impl<'a> Reader<'a> {
                 continue;
             }
             let limits = self.budget.start();
-            let judge = Judge { base, listing: &self.listing, line, limits };
-            limits.run(|| match self.candidate(&published, (position, part), base, limits) {
-                Ok(mut candidate) => {
-                    candidate.doubt = candidate.doubt.or(doubt.cloned());
-                    has_rule |= !candidate.is_value();
-                    if candidate.is_value() {
-                        values.push((candidate, judge))
-                    } else {
-                        findings.push(judge.decide(&candidate))
+            let judge = Judge {
+                base,
+                listing: &self.listing,
+                line,
+                limits,
+            };
+            limits.run(
+                || match self.candidate(&published, (position, part), base, limits) {
+                    Ok(mut candidate) => {
+                        candidate.doubt = candidate.doubt.or(doubt.cloned());
+                        has_rule |= !candidate.is_value();
+                        if candidate.is_value() {
+                            values.push((candidate, judge))
+                        } else {
+                            findings.push(judge.decide(&candidate))
+                        }
                     }
-                }
-                Err(reason) => unread.push(reason),
-            });
+                    Err(reason) => unread.push(reason),
+                },
+            );
         }
         let decide_value = |(candidate, judge): &(Candidate, Judge)| {
-            let judge = Judge { limits: self.budget.start(), ..*judge };
+            let judge = Judge {
+                limits: self.budget.start(),
+                ..*judge
+            };
             judge.limits.run(|| judge.decide(candidate))
         };
-        if let Some(wrong) =
-            values.iter().find(|(candidate, _)| matches!(candidate.fit, Fit::Fails { .. })).filter(|_| has_rule)
+        if let Some(wrong) = values
+            .iter()
+            .find(|(candidate, _)| matches!(candidate.fit, Fit::Fails { .. }))
+            .filter(|_| has_rule)
         {
             findings = spoiled(findings, decide_value(wrong));
         } else if has_rule {
-            let unchecked = values.iter().filter(|(candidate, _)| !matches!(candidate.fit, Fit::Holds { .. }));
-            let notes: Vec<String> =
-                unchecked.map(|(candidate, _)| format!("not checked: {}", candidate.claim)).collect();
-            findings.iter_mut().for_each(|finding| finding.notes.extend(notes.clone()));
+            let unchecked = values
+                .iter()
+                .filter(|(candidate, _)| !matches!(candidate.fit, Fit::Holds { .. }));
+            let notes: Vec<String> = unchecked
+                .map(|(candidate, _)| format!("not checked: {}", candidate.claim))
+                .collect();
+            findings
+                .iter_mut()
+                .for_each(|finding| finding.notes.extend(notes.clone()));
         } else {
             // A true initial value is no result of its own beside a formula that could not be read.
             let is_alone = !is_name && unread.is_empty() && published.prose.is_empty();
-            let is_shown =
-                |(candidate, _): &&(Candidate, Judge)| is_alone || matches!(candidate.fit, Fit::Fails { .. });
+            let is_shown = |(candidate, _): &&(Candidate, Judge)| {
+                is_alone || matches!(candidate.fit, Fit::Fails { .. })
+            };
             findings.extend(values.iter().filter(is_shown).map(decide_value));
         }
         if is_name {
             // Most of a name is prose, which is no claim.
             findings.retain(|finding| {
-                finding.record.verdict != Outcome::Unreadable || published.prose.is_empty() && unread.is_empty()
+                finding.record.verdict != Outcome::Unreadable
+                    || published.prose.is_empty() && unread.is_empty()
             });
             return findings;
         }
         if unread.is_empty() && findings.is_empty() && !has_rule {
-            unread.extend(
-                published
-                    .first_error
-                    .or_else(|| (!values.is_empty()).then(|| "it gives single terms in passing".into())),
-            );
+            unread.extend(published.first_error.or_else(|| {
+                (!values.is_empty()).then(|| "it gives single terms in passing".into())
+            }));
         }
         if !published.prose.is_empty() {
-            findings
-                .iter_mut()
-                .for_each(|finding| finding.notes.push(format!("not read: {}", brief(published.prose.join(" ... ")))));
+            findings.iter_mut().for_each(|finding| {
+                finding.notes.push(format!(
+                    "not read: {}",
+                    brief(published.prose.join(" ... "))
+                ))
+            });
         }
         unread.dedup();
-        findings.extend((!unread.is_empty()).then(|| unreadable(unread[..unread.len().min(3)].join("; "))));
+        findings.extend(
+            (!unread.is_empty()).then(|| unreadable(unread[..unread.len().min(3)].join("; "))),
+        );
         findings
     }
 
@@ -242,31 +354,53 @@ impl<'a> Reader<'a> {
     fn conclude(&self, findings: &mut Vec<Finding>, definition: Option<&Definition>) {
         let count = self.listing.terms.len();
         let Some(definition) = definition else {
-            findings.iter_mut().for_each(|finding| finding.definition = Some(format!("the {count} listed terms")));
+            findings
+                .iter_mut()
+                .for_each(|finding| finding.definition = Some(format!("the {count} listed terms")));
             return;
         };
         let line = &self.formulas[definition.source.0].line;
-        if findings.iter().all(|finding| finding.record.claim.is_none()) {
+        if findings
+            .iter()
+            .all(|finding| finding.record.claim.is_none())
+        {
             // With nothing to decide against it, all that can be said is that the definition fits.
             let mut finding = Finding::open(
                 Outcome::Consistent,
                 line,
                 format!("this is the definition, and it gives the {count} listed terms"),
             );
-            (finding.record.given, finding.record.claim) =
-                (Some(joined(&self.listing.values(), "; ")), Some(definition.given[0].to_string()));
-            findings.insert(findings.partition_point(|other| other.record.line < Some(line.number)), finding);
+            (finding.record.given, finding.record.claim) = (
+                Some(joined(&self.listing.values(), "; ")),
+                Some(definition.given[0].to_string()),
+            );
+            findings.insert(
+                findings.partition_point(|other| other.record.line < Some(line.number)),
+                finding,
+            );
         }
-        let place = if definition.source.0 == 0 { "the name".into() } else { format!("line {}", line.number) };
+        let place = if definition.source.0 == 0 {
+            "the name".into()
+        } else {
+            format!("line {}", line.number)
+        };
         let described = format!(
             "{place}: {}{}",
             line.text,
-            definition.note.as_ref().map_or(String::new(), |note| format!(" ({note})"))
+            definition
+                .note
+                .as_ref()
+                .map_or(String::new(), |note| format!(" ({note})"))
         );
         let replacement = OnceCell::new();
         let find = || {
-            let record =
-                prove::find(&definition.given, crate::guess::Kind::Recurrence, self.budget.start()).ok()?.record;
+            let record = prove::find(
+                &definition.given,
+                crate::guess::Kind::Recurrence,
+                self.budget.start(),
+            )
+            .ok()?
+            .record;
             record.claim.filter(|_| record.verdict == Outcome::Proved)
         };
         for finding in findings {
@@ -280,11 +414,18 @@ impl<'a> Reader<'a> {
 
 /// A wrong initial value makes its whole line wrong, so what else of it is true is only noted.
 fn spoiled(findings: Vec<Finding>, mut wrong: Finding) -> Vec<Finding> {
-    let (true_parts, mut rest): (Vec<_>, Vec<_>) = findings
-        .into_iter()
-        .partition(|finding| matches!(finding.record.verdict, Outcome::Proved | Outcome::Consistent));
+    let (true_parts, mut rest): (Vec<_>, Vec<_>) = findings.into_iter().partition(|finding| {
+        matches!(
+            finding.record.verdict,
+            Outcome::Proved | Outcome::Consistent
+        )
+    });
     for record in true_parts.into_iter().map(|finding| finding.record) {
-        wrong.notes.push(format!("apart from this value, {} is {}", record.claim.unwrap_or_default(), record.verdict));
+        wrong.notes.push(format!(
+            "apart from this value, {} is {}",
+            record.claim.unwrap_or_default(),
+            record.verdict
+        ));
     }
     rest.insert(0, wrong);
     rest

@@ -34,13 +34,20 @@ fn x() -> Expr {
 }
 
 fn power_of_x(exponent: i64) -> Expr {
-    if exponent == 1 { x() } else { x().power(Expr::constant(exponent)) }
+    if exponent == 1 {
+        x()
+    } else {
+        x().power(Expr::constant(exponent))
+    }
 }
 
 /// The f of `A(x) = f`, if it does not name the sequence.
 pub fn explicit(equation: &Equation) -> Option<&Expr> {
     let is_free = |side: &Expr| !tree::uses(side, "A") && !tree::uses(side, "a");
-    let sides = [(&equation.left, &equation.right), (&equation.right, &equation.left)];
+    let sides = [
+        (&equation.left, &equation.right),
+        (&equation.right, &equation.left),
+    ];
     sides
         .into_iter()
         .find(|(series, formula)| **series == Expr::call("A", x()) && is_free(formula))
@@ -56,28 +63,45 @@ fn kinds(label: Option<Label>) -> &'static [bool] {
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(formula: &'a Expr, sequences: &mut Sequences, listing: &'a Listing) -> Result<Expansion<'a>> {
+    pub fn new(
+        formula: &'a Expr,
+        sequences: &mut Sequences,
+        listing: &'a Listing,
+    ) -> Result<Expansion<'a>> {
         let precision = listing.end().max(listing.terms.len() as i64) + LARGEST_SHIFT;
         let mut series = sequences.series(formula, precision)?;
-        let is_aerated =
-            (series.order + 1..precision).step_by(2).all(|exponent| series.coefficient(exponent).is_ok_and(|c| c == 0));
+        let is_aerated = (series.order + 1..precision)
+            .step_by(2)
+            .all(|exponent| series.coefficient(exponent).is_ok_and(|c| c == 0));
         if is_aerated {
             series = sequences.series(formula, 2 * precision)?;
         }
-        Ok(Expansion { formula, series, listing })
+        Ok(Expansion {
+            formula,
+            series,
+            listing,
+        })
     }
 
     /// How many of the listed terms it gives before the first that it does not.
     pub fn agreement(&self, placement: Placement) -> usize {
         let gives = |(index, term): &(i64, &Rational)| {
             let exponent = placement.step * index + placement.shift;
-            let is_skipped =
-                placement.step == 2 && !self.series.coefficient(exponent + 1).is_ok_and(|between| between == 0);
-            let weight =
-                if placement.exponential { u64::try_from(exponent).map(Natural::factorial) } else { Ok(1u32.into()) };
+            let is_skipped = placement.step == 2
+                && !self
+                    .series
+                    .coefficient(exponent + 1)
+                    .is_ok_and(|between| between == 0);
+            let weight = if placement.exponential {
+                u64::try_from(exponent).map(Natural::factorial)
+            } else {
+                Ok(1u32.into())
+            };
             !is_skipped
                 && weight.is_ok_and(|weight| {
-                    self.series.coefficient(exponent).is_ok_and(|c| c * Rational::from(weight) == **term)
+                    self.series
+                        .coefficient(exponent)
+                        .is_ok_and(|c| c * Rational::from(weight) == **term)
                 })
         };
         self.listing.indexed().take_while(gives).count()
@@ -91,20 +115,44 @@ impl<'a> Expansion<'a> {
     /// whatever the offset, and leave out the zeros of an even or odd one. `any_start` allows every shift.
     pub fn placements(&self, label: Option<Label>, any_start: bool) -> Vec<Placement> {
         let offset = self.listing.offset;
-        let mut starts = vec![(1, 0), (1, -offset), (2, 0), (2, 1), (2, -1), (2, -2 * offset), (2, 1 - 2 * offset)];
+        let mut starts = vec![
+            (1, 0),
+            (1, -offset),
+            (2, 0),
+            (2, 1),
+            (2, -1),
+            (2, -2 * offset),
+            (2, 1 - 2 * offset),
+        ];
         if any_start {
-            starts.extend((1..=LARGEST_SHIFT).flat_map(|shift| [(1, shift), (1, -shift), (2, shift), (2, -shift)]));
+            starts.extend(
+                (1..=LARGEST_SHIFT)
+                    .flat_map(|shift| [(1, shift), (1, -shift), (2, shift), (2, -shift)]),
+            );
         }
-        let with_kinds =
-            |(step, shift)| kinds(label).iter().map(move |&exponential| Placement { exponential, step, shift });
+        let with_kinds = |(step, shift)| {
+            kinds(label).iter().map(move |&exponential| Placement {
+                exponential,
+                step,
+                shift,
+            })
+        };
         starts.into_iter().flat_map(with_kinds).collect()
     }
 
     /// The terms of the series before the first listed one.
     fn head(&self, placement: Placement) -> Vec<Expr> {
         let term = |exponent| {
-            let coefficient = self.series.coefficient(exponent).ok().filter(|coefficient| *coefficient != 0)?;
-            let size = Expr::constant(if coefficient < 0 { -&coefficient } else { coefficient.clone() });
+            let coefficient = self
+                .series
+                .coefficient(exponent)
+                .ok()
+                .filter(|coefficient| *coefficient != 0)?;
+            let size = Expr::constant(if coefficient < 0 {
+                -&coefficient
+            } else {
+                coefficient.clone()
+            });
             let size = if exponent == 0 {
                 size
             } else if size == Expr::constant(1) {
@@ -112,58 +160,129 @@ impl<'a> Expansion<'a> {
             } else {
                 size.times(power_of_x(exponent))
             };
-            Some(if coefficient < 0 { size } else { size.negated() })
+            Some(if coefficient < 0 {
+                size
+            } else {
+                size.negated()
+            })
         };
-        (self.series.order..placement.step * self.listing.offset + placement.shift).filter_map(term).collect()
+        (self.series.order..placement.step * self.listing.offset + placement.shift)
+            .filter_map(term)
+            .collect()
     }
 
     /// The strict equation, and the clause for the series `helper` if it needs one.
     pub fn equation(&self, placement: Placement, helper: &str) -> (Equation, Option<Equation>) {
-        let Placement { exponential, step, shift } = placement;
+        let Placement {
+            exponential,
+            step,
+            shift,
+        } = placement;
         if step == 1 && self.listing.offset >= 0 && (shift == 0 || !exponential) {
-            let terms = if let Expr::Add(terms) = self.formula { terms.clone() } else { vec![self.formula.clone()] };
+            let terms = if let Expr::Add(terms) = self.formula {
+                terms.clone()
+            } else {
+                vec![self.formula.clone()]
+            };
             let right = tree::sum([terms, self.head(placement)].concat());
             let right = match shift {
                 0 => right,
                 ..0 => power_of_x(-shift).times(right),
                 _ => right.over(power_of_x(shift)),
             };
-            return (Equation { left: Expr::call(if exponential { "E" } else { "A" }, x()), right, from: None }, None);
+            return (
+                Equation {
+                    left: Expr::call(if exponential { "E" } else { "A" }, x()),
+                    right,
+                    from: None,
+                },
+                None,
+            );
         }
         // A named series has no negative powers.
-        let lift = (-self.series.order).max(-(step * self.listing.offset + shift)).max(0);
-        let series = if lift > 0 { power_of_x(lift).times(self.formula.clone()) } else { self.formula.clone() };
+        let lift = (-self.series.order)
+            .max(-(step * self.listing.offset + shift))
+            .max(0);
+        let series = if lift > 0 {
+            power_of_x(lift).times(self.formula.clone())
+        } else {
+            self.formula.clone()
+        };
         let n = Expr::name("n");
-        let scaled = if step == 1 { n.clone() } else { Expr::constant(step).times(n.clone()) };
+        let scaled = if step == 1 {
+            n.clone()
+        } else {
+            Expr::constant(step).times(n.clone())
+        };
         let term = Expr::call(helper, scaled.clone().shifted(shift + lift));
-        let right = if exponential { Expr::call("factorial", scaled.shifted(shift)).times(term) } else { term };
-        let clause = Equation { left: Expr::call(&helper.to_uppercase(), x()), right: series, from: None };
-        (Equation { left: Expr::call("a", n), right, from: Some(self.listing.offset) }, Some(clause))
+        let right = if exponential {
+            Expr::call("factorial", scaled.shifted(shift)).times(term)
+        } else {
+            term
+        };
+        let clause = Equation {
+            left: Expr::call(&helper.to_uppercase(), x()),
+            right: series,
+            from: None,
+        };
+        (
+            Equation {
+                left: Expr::call("a", n),
+                right,
+                from: Some(self.listing.offset),
+            },
+            Some(clause),
+        )
     }
 
     /// What a reader should know of a placement that is not the plain one.
     pub fn note(&self, placement: Placement, label: Option<Label>) -> Option<String> {
-        let Placement { exponential, step, shift } = placement;
+        let Placement {
+            exponential,
+            step,
+            shift,
+        } = placement;
         let exponent = tree::written(&Linear::variable("n").times(step).plus(shift));
         let is_plain = step == 1 && shift == 0;
         if is_plain && !self.head(placement).is_empty() {
-            return Some("the series has terms before the entry's offset, which are left out".into());
+            return Some(
+                "the series has terms before the entry's offset, which are left out".into(),
+            );
         }
-        let weight =
-            if exponential { format!("{} times ", Expr::call("factorial", exponent.clone())) } else { String::new() };
-        (!is_plain || exponential && kinds(label).len() > 1)
-            .then(|| format!("by the listed terms, a(n) is {weight}the coefficient of {}", x().power(exponent)))
+        let weight = if exponential {
+            format!("{} times ", Expr::call("factorial", exponent.clone()))
+        } else {
+            String::new()
+        };
+        (!is_plain || exponential && kinds(label).len() > 1).then(|| {
+            format!(
+                "by the listed terms, a(n) is {weight}the coefficient of {}",
+                x().power(exponent)
+            )
+        })
     }
 }
 
 /// What `A` may stand for in an equation that it satisfies, the plain meaning first, each with a note if it is not.
-pub fn meanings(equation: &Equation, label: Option<Label>, listing: &Listing) -> Vec<(Equation, Option<String>)> {
+pub fn meanings(
+    equation: &Equation,
+    label: Option<Label>,
+    listing: &Listing,
+) -> Vec<(Equation, Option<String>)> {
     let mut templates: Vec<String> = vec![];
-    let names = || kinds(label).iter().map(|exponential| if *exponential { "E" } else { "A" });
+    let names = || {
+        kinds(label)
+            .iter()
+            .map(|exponential| if *exponential { "E" } else { "A" })
+    };
     templates.extend(names().map(|name| format!("{name}(p)")));
     if listing.offset > 0 {
         templates.extend(names().map(|name| format!("1 + {name}(p)")));
-        templates.extend(names().filter(|name| *name == "A").map(|_| format!("A(p)/p^{}", listing.offset)));
+        templates.extend(
+            names()
+                .filter(|name| *name == "A")
+                .map(|_| format!("A(p)/p^{}", listing.offset)),
+        );
     }
     let meaning = |template: &String| {
         let mut equation = equation.clone();
@@ -178,7 +297,12 @@ pub fn meanings(equation: &Equation, label: Option<Label>, listing: &Listing) ->
         let is_plain = *template == templates[0];
         (
             equation,
-            (!is_plain).then(|| format!("by the listed terms, the line's series is {}", template.replace('p', "x"))),
+            (!is_plain).then(|| {
+                format!(
+                    "by the listed terms, the line's series is {}",
+                    template.replace('p', "x")
+                )
+            }),
         )
     };
     templates.iter().map(meaning).collect()

@@ -17,7 +17,11 @@ const LAST_FEW: usize = 5;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fit {
     /// True from `from` on, as far as was tried. Its terms exist from `start` on.
-    Holds { from: i64, start: i64, after_failure: bool },
+    Holds {
+        from: i64,
+        start: i64,
+        after_failure: bool,
+    },
     /// Defined from `from` on, and false at `at`.
     Fails { from: i64, at: i64 },
     /// It cannot be evaluated, for this reason.
@@ -28,7 +32,11 @@ pub enum Fit {
 
 impl From<Fault> for Fit {
     fn from(fault: Fault) -> Fit {
-        if fault.cause == Cause::Invalid { Fit::Undefined(fault.message) } else { Fit::Untested(fault.message) }
+        if fault.cause == Cause::Invalid {
+            Fit::Undefined(fault.message)
+        } else {
+            Fit::Untested(fault.message)
+        }
     }
 }
 
@@ -45,7 +53,11 @@ pub fn mentions(claim: &Claim, variable: &str) -> bool {
 }
 
 pub fn stated_range(claim: &Claim) -> Option<i64> {
-    if let Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) = claim { *from } else { None }
+    if let Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) = claim {
+        *from
+    } else {
+        None
+    }
 }
 
 /// The claim for n >= `from`, if it is about n at all.
@@ -60,7 +72,9 @@ pub fn starting_at(claim: &Claim, from: i64) -> Claim {
 pub fn rewritten(claim: &Claim, rewrite: &mut dyn FnMut(&mut Expr)) -> Claim {
     let mut claim = claim.clone();
     match &mut claim {
-        Claim::Equation(Equation { left, right, .. }) => [left, right].into_iter().for_each(rewrite),
+        Claim::Equation(Equation { left, right, .. }) => {
+            [left, right].into_iter().for_each(rewrite)
+        }
         Claim::Integer(value, _) => rewrite(value),
         Claim::System(..) => {}
     }
@@ -71,7 +85,9 @@ pub fn screen(given: &[Equation], claim: &Claim, listing: &Listing) -> Fit {
     let fit = limits::with_allowance(ALLOWANCE, || {
         let mut sequences = Sequences::new(given)?;
         match claim {
-            Claim::Equation(equation) if equation.is_series() => series(&mut sequences, equation, listing),
+            Claim::Equation(equation) if equation.is_series() => {
+                series(&mut sequences, equation, listing)
+            }
             _ => terms(&mut sequences, claim, listing),
         }
     });
@@ -81,17 +97,31 @@ pub fn screen(given: &[Equation], claim: &Claim, listing: &Listing) -> Fit {
 fn series(sequences: &mut Sequences, equation: &Equation, listing: &Listing) -> Result<Fit> {
     let difference = sequences.expand(&equation.difference(), listing.end().max(0) + 2)?;
     Ok(if !difference.vanishes() {
-        Fit::Fails { from: 0, at: difference.order }
+        Fit::Fails {
+            from: 0,
+            at: difference.order,
+        }
     } else if difference.precision > listing.offset + 2 {
-        Fit::Holds { from: 0, start: 0, after_failure: false }
+        Fit::Holds {
+            from: 0,
+            start: 0,
+            after_failure: false,
+        }
     } else {
         Fit::Untested("too few terms are listed to test it".into())
     })
 }
 
 fn holds_at(sequences: &mut Sequences, claim: &Claim, n: i64) -> Result<bool> {
-    let values = sides(claim).into_iter().map(|side| sequences.value(side, n)).collect::<Result<Vec<_>>>()?;
-    Ok(if let [left, right] = &values[..] { left == right } else { values.iter().all(IsInteger::is_integer) })
+    let values = sides(claim)
+        .into_iter()
+        .map(|side| sequences.value(side, n))
+        .collect::<Result<Vec<_>>>()?;
+    Ok(if let [left, right] = &values[..] {
+        left == right
+    } else {
+        values.iter().all(IsInteger::is_integer)
+    })
 }
 
 fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<Fit> {
@@ -101,12 +131,19 @@ fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<
     if !whole.mentions("n") {
         let is_early = |node: &&Expr| {
             node.as_term().is_some_and(|(name, index)| {
-                name == "a" && listed.value(index, 0).is_ok_and(|index| index < listing.offset)
+                name == "a"
+                    && listed
+                        .value(index, 0)
+                        .is_ok_and(|index| index < listing.offset)
             })
         };
         return Ok(match whole.nodes().into_iter().find(is_early) {
             Some(term) => Fit::Untested(format!("{term} is before the entry's first term")),
-            None if holds_at(sequences, claim, 0)? => Fit::Holds { from: 0, start: 0, after_failure: false },
+            None if holds_at(sequences, claim, 0)? => Fit::Holds {
+                from: 0,
+                start: 0,
+                after_failure: false,
+            },
             None => Fit::Fails { from: 0, at: 0 },
         });
     }
@@ -132,22 +169,38 @@ fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<
         }
     }
     // A claim that is undefined for most of the way does not merely start late.
-    if let Some(fault) = stop.filter(|_| outcomes.is_empty() || (outcomes.len() as i64) < from - first) {
+    if let Some(fault) =
+        stop.filter(|_| outcomes.is_empty() || (outcomes.len() as i64) < from - first)
+    {
         return Err(fault);
     }
     let tail = outcomes.iter().rev().take_while(|holds| **holds).count();
     Ok(match outcomes.iter().position(|holds| !holds) {
-        None => Fit::Holds { from, start, after_failure: false },
+        None => Fit::Holds {
+            from,
+            start,
+            after_failure: false,
+        },
         Some(_) if tail >= LAST_FEW && (2 * tail >= outcomes.len() || !sequences.has_list()) => {
-            Fit::Holds { from: from + (outcomes.len() - tail) as i64, start, after_failure: true }
+            Fit::Holds {
+                from: from + (outcomes.len() - tail) as i64,
+                start,
+                after_failure: true,
+            }
         }
         // Right at every index after its first failures, but on too few to tell.
         Some(_)
             if sequences.has_list()
-                && (outcomes.len() < 3 || tail > 1 && !outcomes[..outcomes.len() - tail].contains(&true)) =>
+                && (outcomes.len() < 3
+                    || tail > 1 && !outcomes[..outcomes.len() - tail].contains(&true)) =>
         {
-            Fit::Untested("too few terms are listed to tell whether it holds from some index on".into())
+            Fit::Untested(
+                "too few terms are listed to tell whether it holds from some index on".into(),
+            )
         }
-        Some(at) => Fit::Fails { from, at: from + at as i64 },
+        Some(at) => Fit::Fails {
+            from,
+            at: from + at as i64,
+        },
     })
 }

@@ -34,24 +34,41 @@ impl Judge<'_> {
         let given = together(self.base, &candidate.helpers);
         let claim = &candidate.claim;
         let mut finding = match &candidate.fit {
-            Fit::Undefined(reason) => {
-                self.open(Outcome::Unreadable, &given, claim, format!("as read, it has no exact value: {reason}"))
-            }
+            Fit::Undefined(reason) => self.open(
+                Outcome::Unreadable,
+                &given,
+                claim,
+                format!("as read, it has no exact value: {reason}"),
+            ),
             Fit::Untested(reason) => self.open(Outcome::Undecided, &given, claim, reason.clone()),
-            Fit::Holds { .. } if candidate.is_value() && self.base == self.listing.values() => {
-                self.open(Outcome::Consistent, &given, claim, "it agrees with the listed terms".into())
-            }
+            Fit::Holds { .. } if candidate.is_value() && self.base == self.listing.values() => self
+                .open(
+                    Outcome::Consistent,
+                    &given,
+                    claim,
+                    "it agrees with the listed terms".into(),
+                ),
             &Fit::Holds { from, start, .. } => self.holding(&given, claim, from, start),
             &Fit::Fails { from, .. } => self.failing(&given, candidate, from),
         };
-        if let Some(doubt) = candidate.doubt.as_ref().filter(|_| finding.record.verdict == Outcome::Refuted) {
+        if let Some(doubt) = candidate
+            .doubt
+            .as_ref()
+            .filter(|_| finding.record.verdict == Outcome::Refuted)
+        {
             finding = self.unsure(&given, claim, doubt);
         }
         // A wrong initial value fails at its own index.
-        let index =
-            sides(claim).first().and_then(|side| side.as_term()).and_then(|(_, index)| tree::small_integer(index));
-        if let Some((counterexample, index)) =
-            finding.record.counterexample.as_mut().zip(index).filter(|_| candidate.is_value())
+        let index = sides(claim)
+            .first()
+            .and_then(|side| side.as_term())
+            .and_then(|(_, index)| tree::small_integer(index));
+        if let Some((counterexample, index)) = finding
+            .record
+            .counterexample
+            .as_mut()
+            .zip(index)
+            .filter(|_| candidate.is_value())
         {
             counterexample.n = index;
         }
@@ -61,7 +78,8 @@ impl Judge<'_> {
 
     fn open(&self, verdict: Outcome, given: &[Equation], claim: &Claim, reason: String) -> Finding {
         let mut finding = Finding::open(verdict, self.line, reason);
-        (finding.record.given, finding.record.claim) = (Some(joined(given, "; ")), Some(claim.to_string()));
+        (finding.record.given, finding.record.claim) =
+            (Some(joined(given, "; ")), Some(claim.to_string()));
         finding
     }
 
@@ -84,7 +102,13 @@ impl Judge<'_> {
             }
         };
         let finding = decide(from);
-        let Some(later) = finding.record.holds_from.filter(|_| stated_range(claim).is_none()) else { return finding };
+        let Some(later) = finding
+            .record
+            .holds_from
+            .filter(|_| stated_range(claim).is_none())
+        else {
+            return finding;
+        };
         let mut finding = decide(later);
         finding.record.holds_from = (finding.record.verdict == Outcome::Proved).then_some(later);
         finding
@@ -93,12 +117,15 @@ impl Judge<'_> {
     /// A claim that is true from `from` on, as far as it was tried.
     fn holding(&self, given: &[Equation], claim: &Claim, from: i64, start: i64) -> Finding {
         let mut finding = self.ask(given, claim, from);
-        if matches!(finding.record.verdict, Outcome::Proved | Outcome::Consistent) && from > start {
+        if matches!(
+            finding.record.verdict,
+            Outcome::Proved | Outcome::Consistent
+        ) && from > start
+        {
             finding.record.holds_from.get_or_insert(from);
-            finding.notes.extend(
-                stated_range(claim)
-                    .map(|_| format!("below n = {from} it is undefined, or names terms that the entry lacks")),
-            );
+            finding.notes.extend(stated_range(claim).map(|_| {
+                format!("below n = {from} it is undefined, or names terms that the entry lacks")
+            }));
         } else if finding.record.verdict == Outcome::Undecided {
             finding.notes.push("it fits the listed terms".into());
         }
@@ -108,8 +135,9 @@ impl Judge<'_> {
     fn failing(&self, given: &[Equation], candidate: &Candidate, from: i64) -> Finding {
         let claim = &candidate.claim;
         let convention = || {
-            self.fits_another_convention(given, claim)
-                .then(|| "it holds under another convention for a binomial with a negative top".into())
+            self.fits_another_convention(given, claim).then(|| {
+                "it holds under another convention for a binomial with a negative top".into()
+            })
         };
 
         if let Some(doubt) = candidate.doubt.clone().or_else(convention) {
@@ -117,13 +145,17 @@ impl Judge<'_> {
         }
         let mut finding = self.ask(given, claim, from);
         if finding.record.verdict == Outcome::Refuted {
-            let repair = candidate
-                .repair
-                .clone()
-                .or_else(|| self.shifted(given, claim).filter(|_| finding.record.holds_from.is_none()));
+            let repair = candidate.repair.clone().or_else(|| {
+                self.shifted(given, claim)
+                    .filter(|_| finding.record.holds_from.is_none())
+            });
             if let Some((shift, note)) = repair {
                 finding.shift = shift;
-                finding.notes.push(if shift.is_some() { format!("an index shift repairs it: {note}") } else { note });
+                finding.notes.push(if shift.is_some() {
+                    format!("an index shift repairs it: {note}")
+                } else {
+                    note
+                });
             }
         }
         finding
@@ -133,17 +165,19 @@ impl Judge<'_> {
         let fits = |convention: &&str| {
             let mut reread = |node: &mut Expr| match node {
                 Expr::Call(name, arguments)
-                    if name == "binomial" && Linear::exact(&arguments[0]).is_none_or(|top| top.is_integer()) =>
+                    if name == "binomial"
+                        && Linear::exact(&arguments[0]).is_none_or(|top| top.is_integer()) =>
                 {
-                    *node =
-                        tree::template(convention, &[&arguments[0], &arguments[1]]).unwrap_or_else(|_| node.clone());
+                    *node = tree::template(convention, &[&arguments[0], &arguments[1]])
+                        .unwrap_or_else(|_| node.clone());
                 }
                 _ => {}
             };
             let other = rewritten(claim, &mut |side| tree::each_mut(side, &mut reread));
             matches!(screen(given, &other, self.listing), Fit::Holds { .. })
         };
-        sides(claim).iter().any(|side| tree::uses(side, "binomial")) && BINOMIAL_CONVENTIONS.iter().any(fits)
+        sides(claim).iter().any(|side| tree::uses(side, "binomial"))
+            && BINOMIAL_CONVENTIONS.iter().any(fits)
     }
 
     /// The s for which the claim holds with a(i + s) in place of each a(i), and the claim that this gives.
@@ -153,7 +187,8 @@ impl Judge<'_> {
             equation.from = None;
         }
         // With a stated range that starts too early, the fault is in the range.
-        if !mentions(claim, "n") || matches!(screen(given, &open, self.listing), Fit::Holds { .. }) {
+        if !mentions(claim, "n") || matches!(screen(given, &open, self.listing), Fit::Holds { .. })
+        {
             return None;
         }
         [1, -1, 2, -2, 3, -3].into_iter().find_map(|shift| {
@@ -165,11 +200,21 @@ impl Judge<'_> {
                 _ => {}
             };
             let moved = rewritten(&open, &mut |side| tree::each_mut(side, &mut move_index));
-            let Fit::Holds { from, start, .. } = screen(given, &moved, self.listing) else { return None };
+            let Fit::Holds { from, start, .. } = screen(given, &moved, self.listing) else {
+                return None;
+            };
             let record = self.holding(given, &moved, from, start).record;
-            let standing = if record.verdict == Outcome::Proved { "is proved" } else { "fits the listed terms" };
-            (record.verdict != Outcome::Refuted)
-                .then(|| (Some(shift), format!("{} {standing}", record.claim.unwrap_or_default())))
+            let standing = if record.verdict == Outcome::Proved {
+                "is proved"
+            } else {
+                "fits the listed terms"
+            };
+            (record.verdict != Outcome::Refuted).then(|| {
+                (
+                    Some(shift),
+                    format!("{} {standing}", record.claim.unwrap_or_default()),
+                )
+            })
         })
     }
 }

@@ -28,7 +28,11 @@ pub struct Context {
 
 impl Context {
     pub fn new(given: &[Equation], claim: &Claim) -> Result<Context> {
-        let mut context = Context { sequences: Sequences::new(given)?, claim: claim.clone(), facts: vec![] };
+        let mut context = Context {
+            sequences: Sequences::new(given)?,
+            claim: claim.clone(),
+            facts: vec![],
+        };
         context.claim = context.with_range(claim)?;
         Ok(context)
     }
@@ -36,22 +40,36 @@ impl Context {
     /// Fills in the range. Every sequence that the statement names must be defined already.
     pub fn with_range(&mut self, statement: &Claim) -> Result<Claim> {
         let mut range = |expr: &Expr, stated: Option<i64>, is_series: bool| {
-            let starts =
-                definitions::names(expr).iter().map(|name| self.sequences.start(name)).collect::<Result<Vec<_>>>()?;
-            require!(!(is_series && stated.is_some()), "an equation between series takes no range");
+            let starts = definitions::names(expr)
+                .iter()
+                .map(|name| self.sequences.start(name))
+                .collect::<Result<Vec<_>>>()?;
+            require!(
+                !(is_series && stated.is_some()),
+                "an equation between series takes no range"
+            );
             if is_series || stated.is_some() {
                 return Ok(stated);
             }
-            self.sequences.first_started(expr, starts.into_iter().fold(0, i64::max)).map(Some)
+            self.sequences
+                .first_started(expr, starts.into_iter().fold(0, i64::max))
+                .map(Some)
         };
-        let mut ranged =
-            |e: &Equation| Ok(Equation { from: range(&e.difference(), e.from, e.is_series())?, ..e.clone() });
+        let mut ranged = |e: &Equation| {
+            Ok(Equation {
+                from: range(&e.difference(), e.from, e.is_series())?,
+                ..e.clone()
+            })
+        };
         Ok(match statement {
             Claim::Equation(equation) => Claim::Equation(ranged(equation)?),
-            Claim::System(equations, moduli) => {
-                Claim::System(equations.iter().map(ranged).collect::<Result<_>>()?, moduli.clone())
+            Claim::System(equations, moduli) => Claim::System(
+                equations.iter().map(ranged).collect::<Result<_>>()?,
+                moduli.clone(),
+            ),
+            Claim::Integer(value, from) => {
+                Claim::Integer(value.clone(), range(value, *from, false)?)
             }
-            Claim::Integer(value, from) => Claim::Integer(value.clone(), range(value, *from, false)?),
         })
     }
 
@@ -73,28 +91,45 @@ impl Context {
     /// The defining clause of a sequence, or what an earlier step showed.
     fn fact(&mut self, citation: &str) -> Result<Claim> {
         let fact = match citation.strip_prefix("step ").map(str::parse::<usize>) {
-            Some(number) => number.ok().and_then(|number| self.facts.get(number.checked_sub(1)?)?.clone()),
+            Some(number) => number
+                .ok()
+                .and_then(|number| self.facts.get(number.checked_sub(1)?)?.clone()),
             None => {
                 let sequence = self.sequences.get(citation)?;
                 sequence.doubt.clone().map_or(Ok(()), Err)?;
                 sequence.definition.clause.clone().map(Claim::Equation)
             }
         };
-        let Some(fact) = fact else { fail!("expected an earlier step that shows a fact, found {:?}", brief(citation)) };
+        let Some(fact) = fact else {
+            fail!(
+                "expected an earlier step that shows a fact, found {:?}",
+                brief(citation)
+            )
+        };
         limits::charge(100).map(|()| fact)
     }
 
     /// An equation and its subject: the sequence that it defines, or else the outermost one on its left.
     pub fn cite(&mut self, citation: &str) -> Result<Cited> {
-        let Claim::Equation(equation) = self.fact(citation)? else { fail!("expected an equation in {citation}") };
-        let subject =
-            if citation.starts_with("step ") { definitions::subject(&equation) } else { Some(citation.to_string()) };
-        let Some(subject) = subject else { fail!("the left side of {citation} names no sequence") };
+        let Claim::Equation(equation) = self.fact(citation)? else {
+            fail!("expected an equation in {citation}")
+        };
+        let subject = if citation.starts_with("step ") {
+            definitions::subject(&equation)
+        } else {
+            Some(citation.to_string())
+        };
+        let Some(subject) = subject else {
+            fail!("the left side of {citation} names no sequence")
+        };
         Ok((subject, equation))
     }
 
     pub fn cite_all(&mut self, citations: &[String]) -> Result<Vec<Cited>> {
-        citations.iter().map(|citation| self.cite(citation)).collect()
+        citations
+            .iter()
+            .map(|citation| self.cite(citation))
+            .collect()
     }
 
     /// Checks a step that holds without any assumption, and records what it shows.
@@ -108,36 +143,75 @@ impl Context {
                 return Ok(());
             }
             Step::Integrality { of, using } => {
-                return self.integrality(of, using).map(|fact| self.facts.push(Some(fact)));
+                return self
+                    .integrality(of, using)
+                    .map(|fact| self.facts.push(Some(fact)));
             }
             Step::IntegerFormula { shows, of, using } => {
-                return self.integer_formula(shows, of, using).map(|fact| self.facts.push(Some(fact)));
+                return self
+                    .integer_formula(shows, of, using)
+                    .map(|fact| self.facts.push(Some(fact)));
             }
-            Step::Closure { shows, using, period } => match self.equation(shows)? {
-                shown if shown.is_series() && *period == 1 => self.uniqueness(shown, &one, using)?,
+            Step::Closure {
+                shows,
+                using,
+                period,
+            } => match self.equation(shows)? {
+                shown if shown.is_series() && *period == 1 => {
+                    self.uniqueness(shown, &one, using)?
+                }
                 shown => self.induction(shown, &one, using, *period)?,
             },
-            Step::Induction { shows, recurrence, using, period } => {
-                self.equation(shows).and_then(|shown| self.induction(shown, recurrence, using, *period))?
-            }
-            Step::Uniqueness { shows, ode, using } => {
-                self.equation(shows).and_then(|shown| self.uniqueness(shown, ode, using))?
-            }
-            Step::Coefficients { shows, of } => self.equation(shows).and_then(|shown| self.coefficients(shown, of))?,
-            Step::Series { shows, using } => self.equation(shows).and_then(|shown| self.series(shown, using))?,
-            Step::Resultant { shows, of, u, v, resultant } => {
-                self.equation(shows).and_then(|shown| self.resultant(shown, of, [u, v, resultant]))?
-            }
-            Step::OrderBound { shows, using, terms } => {
-                self.equation(shows).and_then(|shown| self.order_bound(shown, using, *terms))?
-            }
-            Step::SameRecurrence { sequence, other, of } => self.same_recurrence(sequence, other, of)?,
+            Step::Induction {
+                shows,
+                recurrence,
+                using,
+                period,
+            } => self
+                .equation(shows)
+                .and_then(|shown| self.induction(shown, recurrence, using, *period))?,
+            Step::Uniqueness { shows, ode, using } => self
+                .equation(shows)
+                .and_then(|shown| self.uniqueness(shown, ode, using))?,
+            Step::Coefficients { shows, of } => self
+                .equation(shows)
+                .and_then(|shown| self.coefficients(shown, of))?,
+            Step::Series { shows, using } => self
+                .equation(shows)
+                .and_then(|shown| self.series(shown, using))?,
+            Step::Resultant {
+                shows,
+                of,
+                u,
+                v,
+                resultant,
+            } => self
+                .equation(shows)
+                .and_then(|shown| self.resultant(shown, of, [u, v, resultant]))?,
+            Step::OrderBound {
+                shows,
+                using,
+                terms,
+            } => self
+                .equation(shows)
+                .and_then(|shown| self.order_bound(shown, using, *terms))?,
+            Step::SameRecurrence {
+                sequence,
+                other,
+                of,
+            } => self.same_recurrence(sequence, other, of)?,
             Step::Reversion { of, series } => self.reversion(of, series)?,
             Step::Convolution { sum } => self.convolution(sum)?,
-            Step::Telescoping { combination, antidifference, ranges, using } => {
-                self.telescoping(combination, antidifference, ranges, using)?
-            }
-            Step::AssumeAlgebraic { .. } | Step::Counterexample { .. } | Step::Fits { .. } | Step::Identity => {
+            Step::Telescoping {
+                combination,
+                antidifference,
+                ranges,
+                using,
+            } => self.telescoping(combination, antidifference, ranges, using)?,
+            Step::AssumeAlgebraic { .. }
+            | Step::Counterexample { .. }
+            | Step::Fits { .. }
+            | Step::Identity => {
                 fail!("this step can only end a proof, and only of the verdict that it gives")
             }
         };

@@ -43,8 +43,19 @@ pub struct InN<'a> {
 }
 
 impl<'a> InN<'a> {
-    pub fn new(sequences: &'a mut Sequences, rules: &'a BTreeMap<String, Recurrence>, region: Region) -> InN<'a> {
-        InN { sequences, rules, region, atoms: Atoms::new(), rungs: BTreeMap::new(), terms: BTreeMap::new() }
+    pub fn new(
+        sequences: &'a mut Sequences,
+        rules: &'a BTreeMap<String, Recurrence>,
+        region: Region,
+    ) -> InN<'a> {
+        InN {
+            sequences,
+            rules,
+            region,
+            atoms: Atoms::new(),
+            rungs: BTreeMap::new(),
+            terms: BTreeMap::new(),
+        }
     }
 
     pub(super) fn atom(&mut self, atom: Atom) -> Fraction {
@@ -52,22 +63,38 @@ impl<'a> InN<'a> {
     }
 
     pub(super) fn fraction(&mut self, form: &Linear) -> Result<Fraction> {
-        form.slopes.iter().try_fold(Fraction::constant(form.constant.clone()), |total, (name, slope)| {
-            let variable = if name == "n" { Fraction::variable() } else { self.atom(Atom::Index(name.clone())) };
-            total.add(&variable.mul(&Fraction::constant(slope.clone()))?)
-        })
+        form.slopes.iter().try_fold(
+            Fraction::constant(form.constant.clone()),
+            |total, (name, slope)| {
+                let variable = if name == "n" {
+                    Fraction::variable()
+                } else {
+                    self.atom(Atom::Index(name.clone()))
+                };
+                total.add(&variable.mul(&Fraction::constant(slope.clone()))?)
+            },
+        )
     }
 
     pub fn linear(&self, fraction: &Fraction) -> Option<Linear> {
-        let scale = Some(Linear::number(fraction.scale.clone())).filter(Linear::is_short)?.constant;
+        let scale = Some(Linear::number(fraction.scale.clone()))
+            .filter(Linear::is_short)?
+            .constant;
         let mut form = Linear::number(u8::from(fraction.factors.is_empty()));
         for (factor, &exponent) in &fraction.factors {
             for (monomial, p) in factor.iter() {
                 let coefficient = |degree| Rational::from(p.coefficient(degree));
-                let atoms: Vec<_> = monomial.iter().map(|(&atom, &power)| (&self.atoms.list[atom], power)).collect();
+                let atoms: Vec<_> = monomial
+                    .iter()
+                    .map(|(&atom, &power)| (&self.atoms.list[atom], power))
+                    .collect();
                 form = match (atoms.as_slice(), p.len(), fraction.factors.len(), exponent) {
-                    ([], 1 | 2, 1, 1) => form.plus(coefficient(0)).add(coefficient(1), &Linear::variable("n")),
-                    ([(Atom::Index(name), 1)], 1, 1, 1) => form.add(coefficient(0), &Linear::variable(name)),
+                    ([], 1 | 2, 1, 1) => form
+                        .plus(coefficient(0))
+                        .add(coefficient(1), &Linear::variable("n")),
+                    ([(Atom::Index(name), 1)], 1, 1, 1) => {
+                        form.add(coefficient(0), &Linear::variable(name))
+                    }
                     _ => return None,
                 };
             }
@@ -80,8 +107,11 @@ impl<'a> InN<'a> {
             if let Expr::Sum(range) | Expr::Product(range) = expr {
                 return self.expand_range(expr, range, at);
             }
-            let operands =
-                expr.children().into_iter().map(|child| self.expand(child, at)).collect::<Result<Vec<_>>>()?;
+            let operands = expr
+                .children()
+                .into_iter()
+                .map(|child| self.expand(child, at))
+                .collect::<Result<Vec<_>>>()?;
             let rewritten = match (expr, operands.as_slice()) {
                 (Expr::Number(value), _) => Some(Fraction::constant(value)),
                 (Expr::Name(name), _) => match at.iter().find(|binding| binding.0 == name) {
@@ -93,13 +123,17 @@ impl<'a> InN<'a> {
                 (Expr::Add(_), terms) => Some(Fraction::sum(terms)?),
                 (Expr::Mul(_), factors) => Some(Fraction::product(factors)?),
                 (Expr::Pow(..), [base, exponent]) => self.power(base, exponent)?,
-                (Expr::Call(name, _), [index]) if expr.as_term().is_some() => {
-                    self.linear(index).filter(Linear::is_integer).map(|index| self.term(name, &index)).transpose()?
-                }
+                (Expr::Call(name, _), [index]) if expr.as_term().is_some() => self
+                    .linear(index)
+                    .filter(Linear::is_integer)
+                    .map(|index| self.term(name, &index))
+                    .transpose()?,
                 (Expr::Call(name, _), operands) => self.function(name, operands)?,
                 _ => None,
             };
-            Ok(rewritten.unwrap_or_else(|| self.atom(Atom::Opaque(expr.map(&mut |_| Expr::name("n")), operands))))
+            Ok(rewritten.unwrap_or_else(|| {
+                self.atom(Atom::Opaque(expr.map(&mut |_| Expr::name("n")), operands))
+            }))
         })?;
         value.charge().map(|()| value)
     }
@@ -122,7 +156,11 @@ impl<'a> InN<'a> {
             _ => (None, 0),
         };
         let value = match solved {
-            Some(solved) if self.region.positive(&index.plus(1 - solved.shift - solved.from))? => {
+            Some(solved)
+                if self
+                    .region
+                    .positive(&index.plus(1 - solved.shift - solved.from))? =>
+            {
                 // The nearer terms come first, which keeps the recursion shallow.
                 for steps in (1..=distance.abs()).rev() {
                     self.term(name, &index.plus(steps * distance.signum()))?;
@@ -131,7 +169,8 @@ impl<'a> InN<'a> {
             }
             _ => self.atom(Atom::Term(name.to_string(), index.clone())),
         };
-        self.terms.insert((name.to_string(), index.clone()), value.clone());
+        self.terms
+            .insert((name.to_string(), index.clone()), value.clone());
         Ok(value)
     }
 
@@ -141,10 +180,23 @@ impl<'a> InN<'a> {
         if let (Some(low), Some(high)) = (self.linear(&low), self.linear(&high)) {
             let last = high.add(-1, &low);
             if last.slopes.is_empty() || self.region.positive(&last.times(-1))? {
-                let count = if last.slopes.is_empty() { number::index(&last.constant)? + 1 } else { 0 };
-                let part = |i| self.expand(&range.body, &[&[(range.variable.as_str(), low.plus(i))], at].concat());
+                let count = if last.slopes.is_empty() {
+                    number::index(&last.constant)? + 1
+                } else {
+                    0
+                };
+                let part = |i| {
+                    self.expand(
+                        &range.body,
+                        &[&[(range.variable.as_str(), low.plus(i))], at].concat(),
+                    )
+                };
                 let parts = (0..count).map(part).collect::<Result<Vec<_>>>()?;
-                return if matches!(expr, Expr::Sum(_)) { Fraction::sum(&parts) } else { Fraction::product(&parts) };
+                return if matches!(expr, Expr::Sum(_)) {
+                    Fraction::sum(&parts)
+                } else {
+                    Fraction::product(&parts)
+                };
             }
             if matches!(expr, Expr::Product(_))
                 && self.region.positive(&last.plus(1))?
@@ -153,8 +205,12 @@ impl<'a> InN<'a> {
                 return Ok(product);
             }
         }
-        let free: BTreeMap<&str, &Linear> =
-            at.iter().rev().filter(|v| expr.mentions(v.0)).map(|v| (v.0, &v.1)).collect();
+        let free: BTreeMap<&str, &Linear> = at
+            .iter()
+            .rev()
+            .filter(|v| expr.mentions(v.0))
+            .map(|v| (v.0, &v.1))
+            .collect();
         let mut shape = expr.clone();
         if let (1, Some((variable, index))) = (free.len(), free.first_key_value()) {
             shape = expr.substitute(variable, &Expr::name("n"));
@@ -164,7 +220,10 @@ impl<'a> InN<'a> {
                 return self.term(&name, index);
             }
         }
-        let operands = free.values().map(|value| self.fraction(value)).collect::<Result<_>>()?;
+        let operands = free
+            .values()
+            .map(|value| self.fraction(value))
+            .collect::<Result<_>>()?;
         Ok(self.atom(Atom::Opaque(shape, operands)))
     }
 }
@@ -173,7 +232,10 @@ impl Sequences {
     /// A sequence whose formula, or whose series' formula, is this expression, and the index from which it is.
     pub fn defined_by(&self, expr: &Expr) -> Option<(String, i64)> {
         spend(10 * (self.0.len() * expr.nodes().len()) as u64);
-        let mut definitions = self.0.iter().map(|(name, sequence)| (name, &sequence.definition));
+        let mut definitions = self
+            .0
+            .iter()
+            .map(|(name, sequence)| (name, &sequence.definition));
         let found = definitions.find(|(_, definition)| match &definition.shape {
             Shape::Formula(own) => own == expr,
             Shape::Explicit(own) => own == expr && !own.mentions("n"),

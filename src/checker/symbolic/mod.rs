@@ -19,7 +19,10 @@ pub struct Atoms<A> {
 
 impl<A: Clone + Ord> Atoms<A> {
     fn new() -> Atoms<A> {
-        Atoms { list: vec![], numbers: BTreeMap::new() }
+        Atoms {
+            list: vec![],
+            numbers: BTreeMap::new(),
+        }
     }
 
     fn number(&mut self, atom: A) -> usize {

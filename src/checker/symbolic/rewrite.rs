@@ -26,22 +26,42 @@ pub struct Recurrence {
     pub lowest: Option<Solved>,
 }
 
-pub fn recurrences(sequences: &mut Sequences, cited: &[Cited]) -> Result<BTreeMap<String, Recurrence>> {
+pub fn recurrences(
+    sequences: &mut Sequences,
+    cited: &[Cited],
+) -> Result<BTreeMap<String, Recurrence>> {
     let mut rules = BTreeMap::new();
     for (name, equation) in cited {
-        let Some(from) = equation.from else { fail!("expected a fact about sequences, found {}", brief(equation)) };
+        let Some(from) = equation.from else {
+            fail!("expected a fact about sequences, found {}", brief(equation))
+        };
         let difference = equation.difference();
         let shifts = collect::shifts(&difference, name);
         let mut solve = |(&shift, targets): (&i64, &Vec<Expr>)| {
             let (slope, rest) = collect::split(&difference, targets)?;
             let mut domain = Domain::new(sequences, from);
-            require!(domain.nonzero(&slope)?, "the coefficient of {} is not shown to be nonzero", targets[0]);
-            Ok(Solved { shift, value: rest.negated().over(slope), from: domain.region.from })
+            require!(
+                domain.nonzero(&slope)?,
+                "the coefficient of {} is not shown to be nonzero",
+                targets[0]
+            );
+            Ok(Solved {
+                shift,
+                value: rest.negated().over(slope),
+                from: domain.region.from,
+            })
         };
         let (Some(first), Some(last)) = (shifts.first_key_value(), shifts.last_key_value()) else {
-            fail!("{} has no term like {name}(n + 1) to solve for", brief(equation))
+            fail!(
+                "{} has no term like {name}(n + 1) to solve for",
+                brief(equation)
+            )
         };
-        let rule = Recurrence { order: last.0 - first.0, highest: solve(last)?, lowest: solve(first).ok() };
+        let rule = Recurrence {
+            order: last.0 - first.0,
+            highest: solve(last)?,
+            lowest: solve(first).ok(),
+        };
         rules.insert(name.clone(), rule);
     }
     Ok(rules)
@@ -60,24 +80,38 @@ pub fn series_rules(sequences: &mut Sequences, cited: &[Cited]) -> Result<Series
     for (name, equation) in cited {
         let difference = equation.difference();
         let Some((order, targets)) = collect::derivatives(&difference, name).pop_last() else {
-            fail!("expected a fact about the series of {name}, found {}", brief(equation))
+            fail!(
+                "expected a fact about the series of {name}, found {}",
+                brief(equation)
+            )
         };
         let nonzero = match collect::split(&difference, &targets) {
             Ok((slope, rest)) => {
-                rules.linear.insert((name.clone(), order), rest.negated().over(slope.clone()));
+                rules
+                    .linear
+                    .insert((name.clone(), order), rest.negated().over(slope.clone()));
                 widen(0, |width| sequences.expand(&slope, width)?.leading())
             }
             Err(fault) if order > 0 => return Err(fault),
             Err(_) => {
                 rules.algebraic.insert(name.clone(), difference.clone());
                 widen(0, |width| {
-                    let coefficients = collect::powers(&mut Expansions(sequences, width), &difference, &targets[0])?;
-                    require!(coefficients.len() > 1, "the equation does not determine {name}");
+                    let coefficients = collect::powers(
+                        &mut Expansions(sequences, width),
+                        &difference,
+                        &targets[0],
+                    )?;
+                    require!(
+                        coefficients.len() > 1,
+                        "the equation does not determine {name}"
+                    );
                     coefficients[coefficients.len() - 1].leading()
                 })
             }
         };
-        nonzero.map_err(|fault| fault.within(format!("the leading coefficient of {}", brief(equation))))?;
+        nonzero.map_err(|fault| {
+            fault.within(format!("the leading coefficient of {}", brief(equation)))
+        })?;
     }
     Ok(rules)
 }

@@ -52,12 +52,18 @@ impl Source {
     }
 
     fn data_lines(&self) -> impl DoubleEndedIterator<Item = &str> {
-        self.text.lines().map(|line| line.split('#').next().unwrap_or_default().trim()).filter(|line| !line.is_empty())
+        self.text
+            .lines()
+            .map(|line| line.split('#').next().unwrap_or_default().trim())
+            .filter(|line| !line.is_empty())
     }
 
     /// The text without its comments, on one line.
     pub fn joined(&self, separator: &str) -> String {
-        self.data_lines().map(|line| line.trim_end_matches(';')).collect::<Vec<_>>().join(separator)
+        self.data_lines()
+            .map(|line| line.trim_end_matches(';'))
+            .collect::<Vec<_>>()
+            .join(separator)
     }
 
     /// A title may hold anything, so this goes by the last line.
@@ -68,13 +74,18 @@ impl Source {
             last.starts_with(['+', '-']) && self.data_lines().any(|line| line.contains(['^', '*']));
         !continues_a_formula
             && !is_call
-            && (last.contains(',') || !last.contains(|c: char| c.is_alphabetic() || "^*".contains(c)))
+            && (last.contains(',')
+                || !last.contains(|c: char| c.is_alphabetic() || "^*".contains(c)))
     }
 }
 
 impl Reader {
     pub fn new(domain: Domain, limits: Limits) -> Reader {
-        Reader { domain, limits, variable: OnceLock::new() }
+        Reader {
+            domain,
+            limits,
+            variable: OnceLock::new(),
+        }
     }
 
     pub fn variable(&self) -> &str {
@@ -89,7 +100,11 @@ impl Reader {
             .is_some_and(|end| end.len() > 1 && end.chars().all(|c| c.is_ascii_alphabetic()));
         if argument == "-" || has_extension || path.exists() && !path.is_dir() {
             let text = text::read(path, self.limits).map_err(Error::Invalid)?;
-            return Ok(Source { text, name: text::label(path), is_file: true });
+            return Ok(Source {
+                text,
+                name: text::label(path),
+                is_file: true,
+            });
         }
         Ok(Source {
             text: argument.into(),
@@ -99,35 +114,64 @@ impl Reader {
     }
 
     pub fn formula(&self, source: &Source) -> Result<Expr, Error> {
-        let (text, limits) = (source.joined(" "), Limits::scaled(self.limits.scale.saturating_mul(LONGER)));
+        let (text, limits) = (
+            source.joined(" "),
+            Limits::scaled(self.limits.scale.saturating_mul(LONGER)),
+        );
         if text.starts_with('[')
             && let Ok(list) = limits.run(|| parse::expression(&text))
         {
             return Ok(list);
         }
-        let place = if source.is_file { format!("{}: ", source.name) } else { String::new() };
-        limits.run(|| input::formula::expression(&text)).map_err(|error| Error::Invalid(format!("{place}{error}")))
+        let place = if source.is_file {
+            format!("{}: ", source.name)
+        } else {
+            String::new()
+        };
+        limits
+            .run(|| input::formula::expression(&text))
+            .map_err(|error| Error::Invalid(format!("{place}{error}")))
     }
 
     pub fn content(&self, source: &mut Source) -> Result<Content, Error> {
-        let is_constant = !source.is_file && !source.text.trim().contains([',', ';', ' ', '\t', '\n', '[']);
+        let is_constant = !source.is_file
+            && !source
+                .text
+                .trim()
+                .contains([',', ';', ' ', '\t', '\n', '[']);
         if is_constant || !source.looks_like_terms() {
             return self.formula(source).map(Content::Formula);
         }
         // Only a short text is kept for a second reading, as a constant or a list of them like [2^10, 1].
-        let text = if source.text.len() > 1 << 16 { std::mem::take(&mut source.text) } else { source.text.clone() };
-        Terms::scan(text, &source.name, self.limits).map(Content::Terms).or_else(|message| {
-            let reading = self
-                .limits
-                .run(|| parse::expression(&source.text).or_else(|_| parse::expression(&format!("[{}]", source.text))));
-            let constant = reading.ok().filter(|expr| variables(expr).is_empty() && !expr.children().is_empty());
-            constant.map(Content::Formula).ok_or(Error::Invalid(message))
-        })
+        let text = if source.text.len() > 1 << 16 {
+            std::mem::take(&mut source.text)
+        } else {
+            source.text.clone()
+        };
+        Terms::scan(text, &source.name, self.limits)
+            .map(Content::Terms)
+            .or_else(|message| {
+                let reading = self.limits.run(|| {
+                    parse::expression(&source.text)
+                        .or_else(|_| parse::expression(&format!("[{}]", source.text)))
+                });
+                let constant = reading
+                    .ok()
+                    .filter(|expr| variables(expr).is_empty() && !expr.children().is_empty());
+                constant
+                    .map(Content::Formula)
+                    .ok_or(Error::Invalid(message))
+            })
     }
 
     fn constants(&self, source: &Source, items: &[Expr]) -> Result<Vec<Rational>, Error> {
         self.limits
-            .run(|| items.iter().map(evaluate::constant).collect::<Result<_, _>>())
+            .run(|| {
+                items
+                    .iter()
+                    .map(evaluate::constant)
+                    .collect::<Result<_, _>>()
+            })
             .map_err(|fault| source.fault(fault))
     }
 
@@ -137,13 +181,17 @@ impl Reader {
         let numbers = if matrix_market::is_matrix_market(&source.text) {
             let matrix = matrix_market::read(&source.text, &source.name).map_err(Error::Invalid)?;
             if matrix.rows.min(matrix.columns) != 1 {
-                return Err(
-                    source.invalid(format!("expected a vector, found a {} by {} matrix", matrix.rows, matrix.columns))
-                );
+                return Err(source.invalid(format!(
+                    "expected a vector, found a {} by {} matrix",
+                    matrix.rows, matrix.columns
+                )));
             }
             self.check_length(&[matrix.rows as u64, matrix.columns as u64])?;
             let mut vector = vec![Rational::default(); matrix.rows * matrix.columns];
-            matrix.entries.into_iter().for_each(|(i, j, value)| vector[i + j] += value);
+            matrix
+                .entries
+                .into_iter()
+                .for_each(|(i, j, value)| vector[i + j] += value);
             vector
         } else {
             match self.content(&mut source)? {
@@ -151,28 +199,51 @@ impl Reader {
                 Content::Formula(expr) => self.constants(&source, items(&expr))?,
             }
         };
-        self.domain.elements(&numbers).map_err(|error| source.fault(error))
+        self.domain
+            .elements(&numbers)
+            .map_err(|error| source.fault(error))
     }
 
     /// A square matrix: a Matrix Market file, a list of rows, or a row on each line.
     pub fn matrix(&self, argument: &str) -> Result<SparseMatrix, Error> {
         let source = self.source(argument)?;
-        let Matrix { rows, columns, entries } = if source.text.trim_start().starts_with('%') {
+        let Matrix {
+            rows,
+            columns,
+            entries,
+        } = if source.text.trim_start().starts_with('%') {
             matrix_market::read(&source.text, &source.name).map_err(Error::Invalid)?
-        } else if source.data_lines().next().is_some_and(|line| line.starts_with(['[', '{'])) {
-            let rows =
-                self.rows(&source)?.iter().map(|row| self.constants(&source, row)).collect::<Result<Vec<_>, _>>()?;
+        } else if source
+            .data_lines()
+            .next()
+            .is_some_and(|line| line.starts_with(['[', '{']))
+        {
+            let rows = self
+                .rows(&source)?
+                .iter()
+                .map(|row| self.constants(&source, row))
+                .collect::<Result<Vec<_>, _>>()?;
             let (height, columns) = (rows.len(), rows[0].len());
-            let entries =
-                rows.into_iter().enumerate().flat_map(|(i, row)| (0..).zip(row).map(move |(j, value)| (i, j, value)));
-            Matrix { rows: height, columns, entries: entries.collect() }
+            let entries = rows
+                .into_iter()
+                .enumerate()
+                .flat_map(|(i, row)| (0..).zip(row).map(move |(j, value)| (i, j, value)));
+            Matrix {
+                rows: height,
+                columns,
+                entries: entries.collect(),
+            }
         } else {
             matrix_market::read_table(&source.text, &source.name).map_err(Error::Invalid)?
         };
         if rows != columns {
-            return Err(source.invalid(format!("the matrix is {rows} by {columns}, and must be square")));
+            return Err(source.invalid(format!(
+                "the matrix is {rows} by {columns}, and must be square"
+            )));
         }
-        let reduced = entries.into_iter().map(|(i, j, value)| Ok((i, j, self.domain.element(&value)?)));
+        let reduced = entries
+            .into_iter()
+            .map(|(i, j, value)| Ok((i, j, self.domain.element(&value)?)));
         reduced
             .collect::<Result<_, Error>>()
             .and_then(|entries| SparseMatrix::new(rows, entries))
@@ -185,7 +256,11 @@ impl Reader {
         if !text.starts_with(['[', '{']) {
             text = format!("[[{}]]", source.joined(";").replace(';', "], ["));
         }
-        let list = self.formula(&Source { text, name: source.name.clone(), ..*source })?;
+        let list = self.formula(&Source {
+            text,
+            name: source.name.clone(),
+            ..*source
+        })?;
         let rows: Vec<Vec<Expr>> = items(&list).iter().map(|row| items(row).to_vec()).collect();
         match rows.iter().position(|row| row.len() != rows[0].len()) {
             Some(i) => Err(source.invalid(format!(
@@ -194,7 +269,9 @@ impl Reader {
                 rows[i].len(),
                 rows[0].len()
             ))),
-            None if rows.first().is_none_or(Vec::is_empty) => Err(source.invalid("the matrix is empty")),
+            None if rows.first().is_none_or(Vec::is_empty) => {
+                Err(source.invalid("the matrix is empty"))
+            }
             None => Ok(rows),
         }
     }
@@ -204,12 +281,15 @@ impl Reader {
         for name in variables(expr) {
             let first = self.variable.get_or_init(|| name.clone());
             if *first != name {
-                return Err(
-                    source.invalid(format!("this tool takes one variable, and there are {first} and {}", brief(name)))
-                );
+                return Err(source.invalid(format!(
+                    "this tool takes one variable, and there are {first} and {}",
+                    brief(name)
+                )));
             }
         }
-        self.limits.run(|| formula::normalised(expr, &[(self.variable(), "x")])).map_err(|fault| source.fault(fault))
+        self.limits
+            .run(|| formula::normalised(expr, &[(self.variable(), "x")]))
+            .map_err(|fault| source.fault(fault))
     }
 
     /// The first `length` terms of a series.
@@ -220,14 +300,20 @@ impl Reader {
             Content::Formula(Expr::List(items)) => self.constants(source, &items)?,
             Content::Formula(expr) => self.expansion(source, &self.in_x(source, &expr)?, length)?,
         };
-        self.domain.elements(&first_terms(source, terms, length)?).map_err(|error| source.fault(error))
+        self.domain
+            .elements(&first_terms(source, terms, length)?)
+            .map_err(|error| source.fault(error))
     }
 
     fn expansion(&self, source: &Source, expr: &Expr, length: usize) -> Result<Dense, Error> {
-        if let Ok(polynomial) = self.limits.run(|| formula::polynomial(expr, "x", self.domain.prime()))
+        if let Ok(polynomial) = self
+            .limits
+            .run(|| formula::polynomial(expr, "x", self.domain.prime()))
             && let Ok(terms) = formula::univariate(polynomial)
         {
-            return Ok((0..length as u64).map(|exponent| terms.get(&exponent).cloned().unwrap_or_default()).collect());
+            return Ok((0..length as u64)
+                .map(|exponent| terms.get(&exponent).cloned().unwrap_or_default())
+                .collect());
         }
         let series = self
             .limits
@@ -236,15 +322,36 @@ impl Reader {
         if (series.order..0).any(|exponent| series.coefficient(exponent).is_ok_and(|c| c != 0)) {
             return Err(source.invalid("this has a pole at 0, so it is no power series"));
         }
-        Ok((0..length as i64).map(|exponent| series.coefficient(exponent)).collect::<Result<_, _>>()?)
+        Ok((0..length as i64)
+            .map(|exponent| series.coefficient(exponent))
+            .collect::<Result<_, _>>()?)
     }
 
     /// The same modulo a prime, where a list of terms goes straight to words.
-    pub fn residues(&self, source: &Source, content: Content, length: usize, prime: u64) -> Result<Vec<u64>, Error> {
+    pub fn residues(
+        &self,
+        source: &Source,
+        content: Content,
+        length: usize,
+        prime: u64,
+    ) -> Result<Vec<u64>, Error> {
         let Content::Terms(terms) = &content else {
-            return Ok(self.series(source, content, length)?.iter().filter_map(|c| u64::try_from(c).ok()).collect());
+            return Ok(self
+                .series(source, content, length)?
+                .iter()
+                .filter_map(|c| u64::try_from(c).ok())
+                .collect());
         };
-        first_terms(source, listed(source, terms, terms.residues(prime).map_err(Error::Invalid)?, length)?, length)
+        first_terms(
+            source,
+            listed(
+                source,
+                terms,
+                terms.residues(prime).map_err(Error::Invalid)?,
+                length,
+            )?,
+            length,
+        )
     }
 
     /// A numerator and a denominator.
@@ -253,9 +360,14 @@ impl Reader {
         match self.content(&mut source)? {
             Content::Formula(expr) if !matches!(expr, Expr::List(_)) => {
                 let expr = self.in_x(&source, &expr)?;
-                let fraction = self.limits.run(|| formula::fraction(&expr, self.domain.prime()));
+                let fraction = self
+                    .limits
+                    .run(|| formula::fraction(&expr, self.domain.prime()));
                 let [p, q] = fraction.map_err(|fault| source.fault(fault))?;
-                Ok([self.reduced(&source, formula::univariate(p))?, self.reduced(&source, formula::univariate(q))?])
+                Ok([
+                    self.reduced(&source, formula::univariate(p))?,
+                    self.reduced(&source, formula::univariate(q))?,
+                ])
             }
             list => Ok([self.polynomial(&source, list)?, sparse([(0, 1)])]),
         }
@@ -264,11 +376,18 @@ impl Reader {
     /// A list of terms holds the coefficients, lowest first.
     pub fn polynomial(&self, source: &Source, content: Content) -> Result<Sparse, Error> {
         let polynomial = match content {
-            Content::Terms(terms) => Ok(sparse::from_dense(terms.rationals(), offset(source, &terms)?)),
-            Content::Formula(Expr::List(items)) => Ok(sparse::from_dense(self.constants(source, &items)?, 0)),
+            Content::Terms(terms) => Ok(sparse::from_dense(
+                terms.rationals(),
+                offset(source, &terms)?,
+            )),
+            Content::Formula(Expr::List(items)) => {
+                Ok(sparse::from_dense(self.constants(source, &items)?, 0))
+            }
             Content::Formula(expr) => {
                 let expr = self.in_x(source, &expr)?;
-                let element = self.limits.run(|| formula::polynomial(&expr, "x", self.domain.prime()));
+                let element = self
+                    .limits
+                    .run(|| formula::polynomial(&expr, "x", self.domain.prime()));
                 element.map_err(Error::from).and_then(formula::univariate)
             }
         };
@@ -279,7 +398,10 @@ impl Reader {
         let mut a = a.map_err(|error| source.fault(error))?;
         if self.domain.field.is_some() {
             for value in a.values_mut() {
-                *value = self.domain.element(value).map_err(|error| source.fault(error))?;
+                *value = self
+                    .domain
+                    .element(value)
+                    .map_err(|error| source.fault(error))?;
             }
             a.retain(|_, value| *value != 0);
         }
@@ -297,16 +419,25 @@ impl Reader {
     }
 
     pub fn densely(&self, a: &Sparse) -> Result<Dense, Error> {
-        self.check_length(&[sparse::degree(a)]).map(|()| sparse::to_dense(a, 0))
+        self.check_length(&[sparse::degree(a)])
+            .map(|()| sparse::to_dense(a, 0))
     }
 
     pub fn check_length(&self, factors: &[u64]) -> Result<(), Error> {
-        self.domain.budget.within("the number of coefficients, zeros included,", factors, DENSE_TERMS)
+        self.domain.budget.within(
+            "the number of coefficients, zeros included,",
+            factors,
+            DENSE_TERMS,
+        )
     }
 }
 
 fn items(expr: &Expr) -> &[Expr] {
-    if let Expr::List(items) = expr { items } else { std::slice::from_ref(expr) }
+    if let Expr::List(items) = expr {
+        items
+    } else {
+        std::slice::from_ref(expr)
+    }
 }
 
 fn offset(source: &Source, terms: &Terms) -> Result<u64, Error> {
@@ -315,14 +446,26 @@ fn offset(source: &Source, terms: &Terms) -> Result<u64, Error> {
 }
 
 /// The terms of a list from index 0 on, as far as `length` needs. Those before its first index are zero.
-fn listed<T: Clone + Default>(source: &Source, terms: &Terms, values: Vec<T>, length: usize) -> Result<Vec<T>, Error> {
+fn listed<T: Clone + Default>(
+    source: &Source,
+    terms: &Terms,
+    values: Vec<T>,
+    length: usize,
+) -> Result<Vec<T>, Error> {
     let zeros = offset(source, terms)?.min(length as u64) as usize;
-    Ok(if zeros == 0 { values } else { [vec![T::default(); zeros], values].concat() })
+    Ok(if zeros == 0 {
+        values
+    } else {
+        [vec![T::default(); zeros], values].concat()
+    })
 }
 
 fn first_terms<T>(source: &Source, mut terms: Vec<T>, length: usize) -> Result<Vec<T>, Error> {
     if terms.len() < length {
-        return Err(source.invalid(format!("{length} terms are needed, and there are {}", terms.len())));
+        return Err(source.invalid(format!(
+            "{length} terms are needed, and there are {}",
+            terms.len()
+        )));
     }
     terms.truncate(length);
     Ok(terms)

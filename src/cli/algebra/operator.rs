@@ -38,8 +38,9 @@ fn read(reader: &Reader, pair: &Pair) -> Result<Operands, Error> {
     let formulas = [reader.formula(&sources[0])?, reader.formula(&sources[1])?];
     let names: std::collections::BTreeSet<String> = formulas.iter().flat_map(variables).collect();
     let kinds = [(Action::Derivation, "x", "Dx"), (Action::Shift, "n", "Sn")];
-    let Some((action, variable, symbol)) =
-        kinds.into_iter().find(|kind| names.iter().all(|name| name == kind.1 || name == kind.2))
+    let Some((action, variable, symbol)) = kinds
+        .into_iter()
+        .find(|kind| names.iter().all(|name| name == kind.1 || name == kind.2))
     else {
         let names = brief(Vec::from_iter(names).join(", "));
         return Err(Error::Invalid(format!(
@@ -47,29 +48,63 @@ fn read(reader: &Reader, pair: &Pair) -> Result<Operands, Error> {
         )));
     };
     let operator = |i: usize| {
-        let expand = || formula::polynomial(&formula::normalised(&formulas[i], &[])?, variable, reader.domain.prime());
-        formula::table(reader, reader.limits.run(expand).map_err(|fault| sources[i].fault(fault))?, OPERATOR)
+        let expand = || {
+            formula::polynomial(
+                &formula::normalised(&formulas[i], &[])?,
+                variable,
+                reader.domain.prime(),
+            )
+        };
+        formula::table(
+            reader,
+            reader
+                .limits
+                .run(expand)
+                .map_err(|fault| sources[i].fault(fault))?,
+            OPERATOR,
+        )
     };
-    Ok(Operands { domain: reader.domain, action, variable, symbol, a: operator(0)?, b: operator(1)? })
+    Ok(Operands {
+        domain: reader.domain,
+        action,
+        variable,
+        symbol,
+        a: operator(0)?,
+        b: operator(1)?,
+    })
 }
 
 pub fn run(reader: &Reader, operation: Operation, pair: &Pair) -> Result<Answer, Error> {
     let operands = read(reader, pair)?;
-    let Operands { domain, action, ref a, ref b, .. } = operands;
+    let Operands {
+        domain,
+        action,
+        ref a,
+        ref b,
+        ..
+    } = operands;
     let (found, statement): (_, fn(&Operands, &Operator) -> _) = match operation {
         Operation::Rdiv => return operands.right_division(),
-        Operation::Mul => {
-            (domain.operator_product(action, a, b)?, |operands, c| Ok(operands.state("C = A*B", &[("C", c)])))
-        }
-        Operation::Lclm => (write::cleared(domain.lclm(action, a, b)?), Operands::is_common_multiple),
-        Operation::Gcrd => (write::cleared(domain.gcrd(action, a, b)?), Operands::is_greatest_divisor),
-        Operation::SymmetricProduct => {
-            (write::cleared(domain.symmetric_product(action, a, b)?), Operands::annihilates_products)
-        }
+        Operation::Mul => (domain.operator_product(action, a, b)?, |operands, c| {
+            Ok(operands.state("C = A*B", &[("C", c)]))
+        }),
+        Operation::Lclm => (
+            write::cleared(domain.lclm(action, a, b)?),
+            Operands::is_common_multiple,
+        ),
+        Operation::Gcrd => (
+            write::cleared(domain.gcrd(action, a, b)?),
+            Operands::is_greatest_divisor,
+        ),
+        Operation::SymmetricProduct => (
+            write::cleared(domain.symmetric_product(action, a, b)?),
+            Operands::annihilates_products,
+        ),
     };
-    Ok(Answer::new([write::collected(&found, operands.variable, operands.symbol)], move || {
-        statement(&operands, &found)
-    }))
+    Ok(Answer::new(
+        [write::collected(&found, operands.variable, operands.symbol)],
+        move || statement(&operands, &found),
+    ))
 }
 
 impl Operands {
@@ -82,10 +117,22 @@ impl Operands {
     }
 
     fn right_division(self) -> Result<Answer, Error> {
-        let (multiplier, quotient, remainder) = self.domain.right_division(self.action, &self.a, &self.b)?;
-        let result = [self.over(&quotient, &multiplier)?, self.over(&remainder, &multiplier)?];
-        let statement =
-            move || Ok(self.state("P*A = Q*B + R", &[("P", &vec![multiplier]), ("Q", &quotient), ("R", &remainder)]));
+        let (multiplier, quotient, remainder) =
+            self.domain.right_division(self.action, &self.a, &self.b)?;
+        let result = [
+            self.over(&quotient, &multiplier)?,
+            self.over(&remainder, &multiplier)?,
+        ];
+        let statement = move || {
+            Ok(self.state(
+                "P*A = Q*B + R",
+                &[
+                    ("P", &vec![multiplier]),
+                    ("Q", &quotient),
+                    ("R", &remainder),
+                ],
+            ))
+        };
         Ok(Answer::new(result, statement).named(&["quotient", "remainder"]))
     }
 
@@ -95,21 +142,36 @@ impl Operands {
             return Ok(write::collected(operator, self.variable, self.symbol));
         }
         let mut sum = Sum::default();
-        for (k, coefficient) in operator.iter().enumerate().rev().filter(|(_, c)| !c.is_empty()) {
+        for (k, coefficient) in operator
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_empty())
+        {
             let parts = write::cleared(self.domain.lowest_terms(coefficient, denominator)?.into());
-            let fraction =
-                write::quotient(&write::dense(&parts[0], self.variable), &write::dense(&parts[1], self.variable));
+            let fraction = write::quotient(
+                &write::dense(&parts[0], self.variable),
+                &write::dense(&parts[1], self.variable),
+            );
             sum.product(&if k == 0 {
                 write::factor(&fraction)
             } else {
-                format!("{}*{}", write::factor(&fraction), write::power(self.symbol, k))
+                format!(
+                    "{}*{}",
+                    write::factor(&fraction),
+                    write::power(self.symbol, k)
+                )
             });
         }
         Ok(sum.finish())
     }
 
     /// A polynomial and an operator such that the first times `multiple` is the second times `divisor`.
-    fn quotient(&self, multiple: &Operator, divisor: &Operator) -> Result<(Operator, Operator), Error> {
+    fn quotient(
+        &self,
+        multiple: &Operator,
+        divisor: &Operator,
+    ) -> Result<(Operator, Operator), Error> {
         self.domain
             .right_division(self.action, multiple, divisor)
             .map(|(multiplier, quotient, _)| (vec![multiplier], quotient))
@@ -117,7 +179,10 @@ impl Operands {
 
     fn is_common_multiple(&self, l: &Operator) -> Result<Statement, Error> {
         let ((p, u), (q, v)) = (self.quotient(l, &self.a)?, self.quotient(l, &self.b)?);
-        Ok(self.state("P*L = U*A; Q*L = V*B", &[("L", l), ("P", &p), ("U", &u), ("Q", &q), ("V", &v)]))
+        Ok(self.state(
+            "P*L = U*A; Q*L = V*B",
+            &[("L", l), ("P", &p), ("U", &u), ("Q", &q), ("V", &v)],
+        ))
     }
 
     fn is_greatest_divisor(&self, g: &Operator) -> Result<Statement, Error> {
@@ -126,7 +191,16 @@ impl Operands {
         // The cofactors are those of the monic divisor.
         let leading = g.iter().flatten().last().cloned().unwrap_or_default();
         let r = vec![r.iter().map(|c| c / &leading).collect()];
-        let named = [("G", g), ("P", &p), ("S", &s), ("Q", &q), ("T", &t), ("R", &r), ("U", &u), ("V", &v)];
+        let named = [
+            ("G", g),
+            ("P", &p),
+            ("S", &s),
+            ("Q", &q),
+            ("T", &t),
+            ("R", &r),
+            ("U", &u),
+            ("V", &v),
+        ];
         Ok(self.state("P*A = S*G; Q*B = T*G; R*G = U*A + V*B", &named))
     }
 
@@ -137,20 +211,29 @@ impl Operands {
         let mut statement = Statement::default();
         for (letter, operator) in [("A", &self.a), ("B", &self.b), ("L", l)] {
             for (k, coefficient) in operator.iter().enumerate() {
-                statement = statement.with(format!("{letter}{k}"), write::dense(coefficient, self.variable));
+                statement = statement.with(
+                    format!("{letter}{k}"),
+                    write::dense(coefficient, self.variable),
+                );
             }
         }
-        statement = statement.with("Q", format!("A{r}*B{s}")).with("M", self.action_on_products());
+        statement = statement
+            .with("Q", format!("A{r}*B{s}"))
+            .with("M", self.action_on_products());
         statement = statement.with("V0", if r * s > 0 { "[1]" } else { "[]" });
         let mut sum = Sum::default();
         for k in 0..=order {
             let (next, weight) = match self.action {
-                Action::Derivation => {
-                    (format!("Q*diff(V{k}, x, 1) - {k}*diff(Q, x, 1)*V{k} + M*V{k}"), format!("Q^{}*V{k}", order - k))
-                }
+                Action::Derivation => (
+                    format!("Q*diff(V{k}, x, 1) - {k}*diff(Q, x, 1)*V{k} + M*V{k}"),
+                    format!("Q^{}*V{k}", order - k),
+                ),
                 Action::Shift => {
                     let missing: String = (k..order).map(|i| format!("Q(n + {i})*")).collect();
-                    (format!("M*Sn*V{k}"), format!("{missing}V{k}*Sn^{}", order - k))
+                    (
+                        format!("M*Sn*V{k}"),
+                        format!("{missing}V{k}*Sn^{}", order - k),
+                    )
                 }
             };
             sum.product(&format!("L{k}*{weight}"));
@@ -158,26 +241,39 @@ impl Operands {
                 statement = statement.with(format!("V{}", k + 1), next);
             }
         }
-        Ok(Statement { claim: sum.finish() + " = 0", ..statement })
+        Ok(Statement {
+            claim: sum.finish() + " = 0",
+            ..statement
+        })
     }
 
     /// The Kronecker sum of the two companion matrices for a derivation, and their Kronecker product for a shift.
     fn action_on_products(&self) -> String {
         let (r, s) = (self.a.len() - 1, self.b.len() - 1);
-        let diagonal =
-            |letter: &str, order: usize| (0..order).map(|i| (i, i, 1, format!("{letter}{order}"))).collect::<Vec<_>>();
+        let diagonal = |letter: &str, order: usize| {
+            (0..order)
+                .map(|i| (i, i, 1, format!("{letter}{order}")))
+                .collect::<Vec<_>>()
+        };
         let companion = |letter: &str, order: usize| {
             let below = (1..order).map(|i| (i, i - 1, 1, format!("{letter}{order}")));
-            below.chain((0..order).map(|i| (i, order - 1, -1, format!("{letter}{i}")))).collect::<Vec<_>>()
+            below
+                .chain((0..order).map(|i| (i, order - 1, -1, format!("{letter}{i}"))))
+                .collect::<Vec<_>>()
         };
         let pairs = match self.action {
-            Action::Derivation => vec![(companion("A", r), diagonal("B", s)), (diagonal("A", r), companion("B", s))],
+            Action::Derivation => vec![
+                (companion("A", r), diagonal("B", s)),
+                (diagonal("A", r), companion("B", s)),
+            ],
             Action::Shift => vec![(companion("A", r), companion("B", s))],
         };
         let mut sum = Sum::default();
-        for (a, b) in
-            pairs.iter().flat_map(|(first, second)| first.iter().flat_map(move |a| second.iter().map(move |b| (a, b))))
-        {
+        for (a, b) in pairs.iter().flat_map(|(first, second)| {
+            first
+                .iter()
+                .flat_map(move |a| second.iter().map(move |b| (a, b)))
+        }) {
             let unit = format!("unit({}, {})", a.0 * s + b.0 + 1, a.1 * s + b.1 + 1);
             sum.term(&(a.2 * b.2).into(), &[(&a.3, 1), (&b.3, 1), (&unit, 1)]);
         }

@@ -23,60 +23,117 @@ const ORDER: u128 = 10_000;
 pub fn root(reader: &Reader, f: &str, power: Option<u64>) -> Result<Answer, Error> {
     let [f, g] = reader.fraction(f)?;
     let (r, p, q) = reader.domain.fraction_root(&f, &g, power)?;
-    let text = write::quotient(&write::sparse(&p, reader.variable()), &write::sparse(&q, reader.variable()));
+    let text = write::quotient(
+        &write::sparse(&p, reader.variable()),
+        &write::sparse(&q, reader.variable()),
+    );
     let answer = Answer::new([text], move || {
         let [f, g, p, q] = [f, g, p, q].map(|part| write::sparse(&part, "x"));
         if g == "1" {
-            return Ok(Statement::claiming(format!("F = H^{r}")).with("F", f).with("H", p));
+            return Ok(Statement::claiming(format!("F = H^{r}"))
+                .with("F", f)
+                .with("H", p));
         }
-        Ok(Statement::claiming(format!("F*Q^{r} = G*P^{r}")).with("F", f).with("G", g).with("P", p).with("Q", q))
+        Ok(Statement::claiming(format!("F*Q^{r} = G*P^{r}"))
+            .with("F", f)
+            .with("G", g)
+            .with("P", p)
+            .with("Q", q))
     });
-    Ok(Answer { power: Some(r), ..answer.named(if power.is_some() { &[] } else { &["h"] }) })
+    Ok(Answer {
+        power: Some(r),
+        ..answer.named(if power.is_some() { &[] } else { &["h"] })
+    })
 }
 
 pub fn decompose(reader: &Reader, f: &str, degree: Option<u64>) -> Result<Answer, Error> {
     let f = reader.sparse(f)?;
     let (g, h) = reader.domain.decompose(&f, degree)?;
-    let answer = Answer::new([&g, &h].map(|part| write::sparse(part, reader.variable())), move || {
-        let [f, g, h] = [f, g, h].map(|part| write::sparse(&part, "x"));
-        Ok(Statement::claiming("F = G(H)").with("F", f).with("G", g).with("H", h))
-    });
+    let answer = Answer::new(
+        [&g, &h].map(|part| write::sparse(part, reader.variable())),
+        move || {
+            let [f, g, h] = [f, g, h].map(|part| write::sparse(&part, "x"));
+            Ok(Statement::claiming("F = G(H)")
+                .with("F", f)
+                .with("G", g)
+                .with("H", h))
+        },
+    );
     Ok(answer.named(&["g", "h"]))
 }
 
 pub fn series(reader: &Reader, given: &str, order: u64) -> Result<Answer, Error> {
     let source = reader.source(given)?;
-    let clauses = reader.limits.run(|| input::formula::statement(&source.joined("; "), None));
-    let (equations, values): (Vec<_>, Vec<_>) =
-        clauses.map_err(|error| Error::Invalid(error.to_string()))?.0.into_iter().partition(Equation::is_series);
+    let clauses = reader
+        .limits
+        .run(|| input::formula::statement(&source.joined("; "), None));
+    let (equations, values): (Vec<_>, Vec<_>) = clauses
+        .map_err(|error| Error::Invalid(error.to_string()))?
+        .0
+        .into_iter()
+        .partition(Equation::is_series);
     let [equation] = &equations[..] else {
         return Err(source.invalid("expected one differential equation, and initial values"));
     };
     let (name, coefficients, right) = linear_equation(reader, &source, equation)?;
-    let (values, r) = (initial_values(reader, &source, &name, &values)?, coefficients.len() as u64 - 1);
-    let missing = |k| source.invalid(format!("the initial value {}({k}) is missing", name.to_lowercase()));
-    let initial = (0..r).map(|k| values.get(&k).cloned().ok_or_else(|| missing(k))).collect::<Result<Vec<_>, _>>()?;
-    let reach = values.last_key_value().map_or(order, |(last, _)| order.max(last.saturating_add(1)));
-    let mut solution = reader.domain.series_solution(&coefficients, &right, &initial, reach)?;
+    let (values, r) = (
+        initial_values(reader, &source, &name, &values)?,
+        coefficients.len() as u64 - 1,
+    );
+    let missing = |k| {
+        source.invalid(format!(
+            "the initial value {}({k}) is missing",
+            name.to_lowercase()
+        ))
+    };
+    let initial = (0..r)
+        .map(|k| values.get(&k).cloned().ok_or_else(|| missing(k)))
+        .collect::<Result<Vec<_>, _>>()?;
+    let reach = values
+        .last_key_value()
+        .map_or(order, |(last, _)| order.max(last.saturating_add(1)));
+    let mut solution = reader
+        .domain
+        .series_solution(&coefficients, &right, &initial, reach)?;
     for (k, value) in values.range(r..) {
         let found = solution.get(k).cloned().unwrap_or_default();
         if found != reader.domain.element(value)? {
-            return Err(source.invalid(format!("the equation gives {}({k}) = {}", name.to_lowercase(), brief(found))));
+            return Err(source.invalid(format!(
+                "the equation gives {}({k}) = {}",
+                name.to_lowercase(),
+                brief(found)
+            )));
         }
     }
     solution.split_off(&order);
     let text = write::terms(solution.iter().map(|(&exponent, c)| (exponent, c)), "x");
     Ok(Answer::new([text.clone()], move || {
         let mut left = Sum::default();
-        for (k, coefficient) in coefficients.iter().enumerate().rev().filter(|(_, c)| !c.is_empty()) {
-            let derivative = if k == 0 { "A".into() } else { format!("diff(A, x, {k})") };
+        for (k, coefficient) in coefficients
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_empty())
+        {
+            let derivative = if k == 0 {
+                "A".into()
+            } else {
+                format!("diff(A, x, {k})")
+            };
             match coefficient.first_key_value() {
-                Some((&exponent, c)) if coefficient.len() == 1 => left.term(c, &[("x", exponent), (&derivative, 1)]),
-                _ => left.product(&format!("({})*{derivative}", write::sparse(coefficient, "x"))),
+                Some((&exponent, c)) if coefficient.len() == 1 => {
+                    left.term(c, &[("x", exponent), (&derivative, 1)])
+                }
+                _ => left.product(&format!(
+                    "({})*{derivative}",
+                    write::sparse(coefficient, "x")
+                )),
             }
         }
         let claim = format!("{} = {}", left.finish(), write::sparse(&right, "x"));
-        Ok(Statement::claiming(claim).modulo_power(order.saturating_sub(r)).with("A", text))
+        Ok(Statement::claiming(claim)
+            .modulo_power(order.saturating_sub(r))
+            .with("A", text))
     }))
 }
 
@@ -86,20 +143,34 @@ fn linear_equation(
     source: &Source,
     equation: &Equation,
 ) -> Result<(String, Vec<Sparse>, Sparse), Error> {
-    let not_linear =
-        || source.invalid("the equation is not linear in one series, with rational functions of x as coefficients");
+    let not_linear = || {
+        source.invalid("the equation is not linear in one series, with rational functions of x as coefficients")
+    };
     let (difference, mut name) = (equation.difference(), None);
-    if formula::variables(&difference).iter().any(|variable| variable != "x") {
+    if formula::variables(&difference)
+        .iter()
+        .any(|variable| variable != "x")
+    {
         return Err(not_linear());
     }
     let marked = with_powers_of_y(&difference, &mut name);
-    let fraction = reader.limits.run(|| formula::fraction(&formula::normalised(&marked, &[])?, None));
+    let fraction = reader
+        .limits
+        .run(|| formula::fraction(&formula::normalised(&marked, &[])?, None));
     let [numerator, denominator] = fraction.map_err(|fault| source.fault(fault))?;
-    let top = ring::degree(&numerator, Y).checked_sub(LINEAR.into()).filter(|&top| top <= ORDER);
-    let top = top.filter(|_| ring::degree(&denominator, Y) == 0).ok_or_else(not_linear)?;
+    let top = ring::degree(&numerator, Y)
+        .checked_sub(LINEAR.into())
+        .filter(|&top| top <= ORDER);
+    let top = top
+        .filter(|_| ring::degree(&denominator, Y) == 0)
+        .ok_or_else(not_linear)?;
     let (mut coefficients, mut right) = (vec![Sparse::new(); top as usize + 1], Sparse::new());
     // A power of x that divides every term is no singularity.
-    let lowest = numerator.keys().map(|monomial| monomial[MAIN]).min().unwrap_or(0);
+    let lowest = numerator
+        .keys()
+        .map(|monomial| monomial[MAIN])
+        .min()
+        .unwrap_or(0);
     for (monomial, value) in numerator {
         let exponent = formula::exponent(monomial[MAIN] - lowest)?;
         match monomial[Y].checked_sub(LINEAR.into()) {
@@ -113,7 +184,9 @@ fn linear_equation(
 /// Replaces the first series that is met, which is put in `name`, and its derivatives.
 fn with_powers_of_y(expr: &Expr, name: &mut Option<String>) -> Expr {
     fn derivative(expr: &Expr) -> Option<(&String, u64)> {
-        let Expr::Call(function, arguments) = expr else { return None };
+        let Expr::Call(function, arguments) = expr else {
+            return None;
+        };
         match &arguments[..] {
             [Expr::Name(_)] if matches!(function.as_bytes(), [b'A'..=b'Z']) => Some((function, 0)),
             [inner, _, Expr::Number(order)] if function == "diff" => {
@@ -138,7 +211,14 @@ fn initial_values(
     series: &str,
     clauses: &[Equation],
 ) -> Result<BTreeMap<u64, Rational>, Error> {
-    let (mut values, sequence) = (BTreeMap::new(), if series == "E" { "a".into() } else { series.to_lowercase() });
+    let (mut values, sequence) = (
+        BTreeMap::new(),
+        if series == "E" {
+            "a".into()
+        } else {
+            series.to_lowercase()
+        },
+    );
     for clause in clauses {
         let (k, value) = match &clause.left {
             Expr::Call(name, at)
@@ -149,18 +229,30 @@ fn initial_values(
                 (
                     k,
                     if series == "E" {
-                        clause.right.clone().over(Expr::call("factorial", at[0].clone()))
+                        clause
+                            .right
+                            .clone()
+                            .over(Expr::call("factorial", at[0].clone()))
                     } else {
                         clause.right.clone()
                     },
                 )
             }
             _ => {
-                return Err(source.invalid(format!("{} is not an initial value like {sequence}(0) = 1", brief(clause))));
+                return Err(source.invalid(format!(
+                    "{} is not an initial value like {sequence}(0) = 1",
+                    brief(clause)
+                )));
             }
         };
-        let value = reader.limits.run(|| evaluate::constant(&value)).map_err(|fault| source.fault(fault))?;
-        if values.insert(k, value.clone()).is_some_and(|earlier| earlier != value) {
+        let value = reader
+            .limits
+            .run(|| evaluate::constant(&value))
+            .map_err(|fault| source.fault(fault))?;
+        if values
+            .insert(k, value.clone())
+            .is_some_and(|earlier| earlier != value)
+        {
             return Err(source.invalid(format!("{sequence}({k}) is given two values")));
         }
     }

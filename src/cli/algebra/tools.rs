@@ -31,7 +31,12 @@ pub enum Tool {
         #[arg(required = true)]
         series: Vec<String>,
         /// The greatest degree of each polynomial
-        #[arg(long = "type", value_name = "D1,D2,...", value_delimiter = ',', required = true)]
+        #[arg(
+            long = "type",
+            value_name = "D1,D2,...",
+            value_delimiter = ',',
+            required = true
+        )]
         degrees: Vec<u32>,
         /// How many terms must cancel [default: one less than the number of unknown coefficients]
         #[arg(long, value_name = "S")]
@@ -175,7 +180,12 @@ pub struct Pair {
 }
 
 fn degrees(text: &str) -> Result<(usize, usize), String> {
-    let degree = |text: &str| text.trim().parse::<u32>().ok().map(|degree| degree as usize);
+    let degree = |text: &str| {
+        text.trim()
+            .parse::<u32>()
+            .ok()
+            .map(|degree| degree as usize)
+    };
     text.split_once([',', '/'])
         .and_then(|(m, n)| degree(m).zip(degree(n)))
         .ok_or_else(|| "expected two degrees, like 3,2".into())
@@ -185,22 +195,46 @@ impl Tool {
     pub(super) fn run(self, reader: &Reader) -> Result<Answer, Error> {
         match self {
             Tool::Pade { terms, degrees } => approximation::pade(reader, &terms, degrees),
-            Tool::HermitePade { series, degrees, order } => {
-                approximation::hermite_pade(reader, &series, &degrees, order)
-            }
-            Tool::Basis { matrix, order, shift } => approximation::basis(reader, &matrix, order as usize, shift),
-            Tool::Reconstruct { b, modulus, degrees } => approximation::reconstruct(reader, &b, &modulus, degrees),
-            Tool::Interpolate { points, values, degrees } => {
-                approximation::interpolate(reader, &points, &values, degrees)
-            }
+            Tool::HermitePade {
+                series,
+                degrees,
+                order,
+            } => approximation::hermite_pade(reader, &series, &degrees, order),
+            Tool::Basis {
+                matrix,
+                order,
+                shift,
+            } => approximation::basis(reader, &matrix, order as usize, shift),
+            Tool::Reconstruct {
+                b,
+                modulus,
+                degrees,
+            } => approximation::reconstruct(reader, &b, &modulus, degrees),
+            Tool::Interpolate {
+                points,
+                values,
+                degrees,
+            } => approximation::interpolate(reader, &points, &values, degrees),
             Tool::Evaluate { f, points } => approximation::evaluate(reader, &f, &points),
             Tool::Gcd(pair) => elimination::gcd(reader, &pair),
             Tool::Resultant { pair, var } => elimination::resultant(reader, &pair, var),
             Tool::ComposedSum(pair) => elimination::composed_sum(reader, &pair),
             Tool::Implicitize { x, y } => elimination::implicitize(reader, &x, &y),
-            Tool::Solve { matrix, vector, toeplitz: false, hankel: false } => linear::solve(reader, &matrix, &vector),
-            Tool::Solve { matrix, vector, hankel, .. } => linear::solve_structured(reader, &matrix, &vector, hankel),
-            Tool::Minpoly { matrix, vector } => linear::minimal_polynomial(reader, &matrix, vector.as_deref()),
+            Tool::Solve {
+                matrix,
+                vector,
+                toeplitz: false,
+                hankel: false,
+            } => linear::solve(reader, &matrix, &vector),
+            Tool::Solve {
+                matrix,
+                vector,
+                hankel,
+                ..
+            } => linear::solve_structured(reader, &matrix, &vector, hankel),
+            Tool::Minpoly { matrix, vector } => {
+                linear::minimal_polynomial(reader, &matrix, vector.as_deref())
+            }
             Tool::Root { f, power } => sparse::root(reader, &f, power),
             Tool::Decompose { f, degree } => sparse::decompose(reader, &f, degree),
             Tool::Series { given, order } => sparse::series(reader, &given, order),

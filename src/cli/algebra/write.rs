@@ -19,7 +19,10 @@ pub struct Sum {
 impl Sum {
     /// Starts a term, and returns the text to which its magnitude is added.
     fn start(&mut self, negative: bool) -> &mut String {
-        let (first, piece) = (self.count.is_multiple_of(TERMS), (self.count / TERMS) as usize);
+        let (first, piece) = (
+            self.count.is_multiple_of(TERMS),
+            (self.count / TERMS) as usize,
+        );
         self.count += 1;
         self.pieces.resize(piece + 1, String::new());
         self.pieces[piece] += match (first, negative) {
@@ -36,11 +39,21 @@ impl Sum {
         if *coefficient == 0 {
             return;
         }
-        let (text, numerator, denominator) =
-            (self.start(*coefficient < 0), coefficient.numerator_ref(), coefficient.denominator_ref());
-        let mut powers = powers.iter().filter(|(_, exponent)| *exponent > 0).peekable();
-        let mut separator =
-            if powers.peek().is_some() && *numerator == 1u32 && *denominator == 1u32 { "" } else { "*" };
+        let (text, numerator, denominator) = (
+            self.start(*coefficient < 0),
+            coefficient.numerator_ref(),
+            coefficient.denominator_ref(),
+        );
+        let mut powers = powers
+            .iter()
+            .filter(|(_, exponent)| *exponent > 0)
+            .peekable();
+        let mut separator = if powers.peek().is_some() && *numerator == 1u32 && *denominator == 1u32
+        {
+            ""
+        } else {
+            "*"
+        };
         // Writing to a string cannot fail.
         let _ = match u64::try_from(numerator) {
             _ if separator.is_empty() => Ok(()),
@@ -80,7 +93,13 @@ pub fn terms<'a>(terms: impl Iterator<Item = (u64, &'a Rational)>, variable: &st
 }
 
 pub fn dense(a: &[Rational], variable: &str) -> String {
-    terms(a.iter().enumerate().rev().map(|(exponent, c)| (exponent as u64, c)), variable)
+    terms(
+        a.iter()
+            .enumerate()
+            .rev()
+            .map(|(exponent, c)| (exponent as u64, c)),
+        variable,
+    )
 }
 
 /// Lowest term first.
@@ -94,15 +113,29 @@ pub fn sparse(a: &Sparse, variable: &str) -> String {
 
 /// A written polynomial as a factor of a product.
 pub fn factor(text: &str) -> String {
-    if text.contains([' ', '-', '/']) { format!("({text})") } else { text.into() }
+    if text.contains([' ', '-', '/']) {
+        format!("({text})")
+    } else {
+        text.into()
+    }
 }
 
 pub fn quotient(numerator: &str, denominator: &str) -> String {
-    let bracketed = |text: &str, signs: &[char]| if text.contains(signs) { format!("({text})") } else { text.into() };
+    let bracketed = |text: &str, signs: &[char]| {
+        if text.contains(signs) {
+            format!("({text})")
+        } else {
+            text.into()
+        }
+    };
     if denominator == "1" {
         numerator.into()
     } else {
-        format!("{}/{}", bracketed(numerator, &[' ', '/']), bracketed(denominator, &[' ', '-', '/', '*']))
+        format!(
+            "{}/{}",
+            bracketed(numerator, &[' ', '/']),
+            bracketed(denominator, &[' ', '-', '/', '*'])
+        )
     }
 }
 
@@ -111,7 +144,10 @@ pub fn collected(table: &[Dense], inner: &str, outer: &str) -> String {
     let mut sum = Sum::default();
     for (i, row) in table.iter().enumerate().rev() {
         if i == 0 || row.iter().filter(|c| **c != 0).count() <= 1 {
-            row.iter().enumerate().rev().for_each(|(j, c)| sum.term(c, &[(inner, j as u64), (outer, i as u64)]));
+            row.iter()
+                .enumerate()
+                .rev()
+                .for_each(|(j, c)| sum.term(c, &[(inner, j as u64), (outer, i as u64)]));
         } else {
             sum.product(&format!("({})*{}", dense(row, inner), power(outer, i)));
         }
@@ -120,7 +156,11 @@ pub fn collected(table: &[Dense], inner: &str, outer: &str) -> String {
 }
 
 pub fn power(base: &str, exponent: usize) -> String {
-    if exponent == 1 { base.into() } else { format!("{base}^{exponent}") }
+    if exponent == 1 {
+        base.into()
+    } else {
+        format!("{base}^{exponent}")
+    }
 }
 
 pub fn list(items: &[impl std::fmt::Display]) -> String {
@@ -129,7 +169,10 @@ pub fn list(items: &[impl std::fmt::Display]) -> String {
 
 /// The polynomials times their least common denominator. If a coefficient was 1, the integers are coprime.
 pub fn cleared(mut polynomials: Vec<Dense>) -> Vec<Dense> {
-    let lcm = polynomials.iter().flatten().fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
+    let lcm = polynomials
+        .iter()
+        .flatten()
+        .fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
     let scale = Rational::from(lcm);
     polynomials.iter_mut().flatten().for_each(|c| *c *= &scale);
     polynomials

@@ -6,7 +6,14 @@ use super::{Content, Format, Item, Line};
 use crate::checker::fault::brief;
 use crate::input::text::plain;
 
-const VERDICTS: [&str; 6] = ["proved", "refuted", "conditional", "consistent", "undecided", "unreadable"];
+const VERDICTS: [&str; 6] = [
+    "proved",
+    "refuted",
+    "conditional",
+    "consistent",
+    "undecided",
+    "unreadable",
+];
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Block {
@@ -30,11 +37,17 @@ impl Expectation {
             }
             _ => None,
         };
-        words.split(|word| *word == "or").map(choice).collect::<Option<_>>().map(Expectation)
+        words
+            .split(|word| *word == "or")
+            .map(choice)
+            .collect::<Option<_>>()
+            .map(Expectation)
     }
 
     pub fn accepts(&self, verdict: &str, counterexample: Option<i64>) -> bool {
-        self.0.iter().any(|(accepted, index)| accepted == verdict && (index.is_none() || *index == counterexample))
+        self.0.iter().any(|(accepted, index)| {
+            accepted == verdict && (index.is_none() || *index == counterexample)
+        })
     }
 }
 
@@ -57,8 +70,15 @@ pub enum Key {
 
 pub fn field(line: &str) -> Option<(Key, &str)> {
     let (key, value) = line.split_once([':', '\u{FF1A}'])?;
-    let keys = [("name", Key::Name), ("given", Key::Given), ("claim", Key::Claim), ("expect", Key::Expect)];
-    keys.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(plain(key).trim())).map(|(_, key)| (key, value.trim()))
+    let keys = [
+        ("name", Key::Name),
+        ("given", Key::Given),
+        ("claim", Key::Claim),
+        ("expect", Key::Expect),
+    ];
+    keys.into_iter()
+        .find(|(word, _)| word.eq_ignore_ascii_case(plain(key).trim()))
+        .map(|(_, key)| (key, value.trim()))
 }
 
 #[derive(Default)]
@@ -69,10 +89,16 @@ pub struct Reader {
 
 impl Format for Reader {
     fn line(&mut self, line: Line, emit: &mut dyn FnMut(Item)) {
-        let text = line.text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200B}');
+        let text = line
+            .text
+            .trim_matches(|c: char| c.is_whitespace() || c == '\u{200B}');
         if text.is_empty() {
             // A blank line after a name or a given only spaces the block out.
-            if self.fields.iter().any(|(key, _)| !matches!(key, Some(Key::Name | Key::Given))) {
+            if self
+                .fields
+                .iter()
+                .any(|(key, _)| !matches!(key, Some(Key::Name | Key::Given)))
+            {
                 self.end(emit);
             }
             return;
@@ -80,25 +106,55 @@ impl Format for Reader {
             return;
         }
         let (key, value) = field(text).map_or((None, text), |(key, value)| (Some(key), value));
-        let value = if key == Some(Key::Name) { value } else { value.split('#').next().unwrap_or(value).trim_end() };
-        if key == Some(Key::Name) && self.fields.iter().any(|(key, _)| matches!(key, Some(Key::Name | Key::Claim))) {
+        let value = if key == Some(Key::Name) {
+            value
+        } else {
+            value.split('#').next().unwrap_or(value).trim_end()
+        };
+        if key == Some(Key::Name)
+            && self
+                .fields
+                .iter()
+                .any(|(key, _)| matches!(key, Some(Key::Name | Key::Claim)))
+        {
             self.end(emit);
         }
         match self.fields.last_mut() {
-            Some((Some(Key::Given | Key::Claim), last)) if key.is_none() && line.text.starts_with([' ', '\t']) => {
+            Some((Some(Key::Given | Key::Claim), last))
+                if key.is_none() && line.text.starts_with([' ', '\t']) =>
+            {
                 last.text += &format!("\n{value}")
             }
-            _ => self.fields.push((key, Line { number: line.number, text: value.to_string() })),
+            _ => self.fields.push((
+                key,
+                Line {
+                    number: line.number,
+                    text: value.to_string(),
+                },
+            )),
         }
     }
 
     fn end(&mut self, emit: &mut dyn FnMut(Item)) {
         let fields = std::mem::take(&mut self.fields);
-        let Some((_, first)) = fields.first() else { return };
-        let name = fields.iter().find(|(key, _)| *key == Some(Key::Name)).map(|(_, name)| name.text.clone());
+        let Some((_, first)) = fields.first() else {
+            return;
+        };
+        let name = fields
+            .iter()
+            .find(|(key, _)| *key == Some(Key::Name))
+            .map(|(_, name)| name.text.clone());
         emit(match block(&fields) {
-            Ok(block) => Item { name, line: first.number, content: Content::Block(block) },
-            Err((line, reason)) => Item { name, line, content: Content::Damaged(reason) },
+            Ok(block) => Item {
+                name,
+                line: first.number,
+                content: Content::Block(block),
+            },
+            Err((line, reason)) => Item {
+                name,
+                line,
+                content: Content::Damaged(reason),
+            },
         });
     }
 }
@@ -111,10 +167,16 @@ fn block(fields: &[(Option<Key>, Line)]) -> Result<Block, (usize, String)> {
         match key {
             Some(Key::Name) => {}
             Some(Key::Given) if !block.claims.is_empty() && !block.given.is_empty() => {
-                return Err(fault("a second `given:` follows a claim; start a new block with a blank line".into()));
+                return Err(fault(
+                    "a second `given:` follows a claim; start a new block with a blank line".into(),
+                ));
             }
             Some(Key::Given) => {
-                block.given += &format!("{}{}", if block.given.is_empty() { "" } else { "; " }, line.text)
+                block.given += &format!(
+                    "{}{}",
+                    if block.given.is_empty() { "" } else { "; " },
+                    line.text
+                )
             }
             Some(Key::Claim) => block.claims.push(line.clone()),
             Some(Key::Expect) if block.expect.is_some() => {
@@ -135,5 +197,9 @@ fn block(fields: &[(Option<Key>, Line)]) -> Result<Block, (usize, String)> {
             }
         }
     }
-    if block.claims.is_empty() { Err((fields[0].1.number, "the block has no `claim:` line".into())) } else { Ok(block) }
+    if block.claims.is_empty() {
+        Err((fields[0].1.number, "the block has no `claim:` line".into()))
+    } else {
+        Ok(block)
+    }
 }

@@ -8,10 +8,15 @@ use crate::input::text::plain;
 pub fn field(line: &str) -> Option<(char, Option<&str>, &str)> {
     let mut chars = line.strip_prefix('%')?.chars();
     let letter = chars.next().filter(char::is_ascii_alphabetic)?;
-    let rest =
-        Some(chars.as_str()).filter(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace))?.trim_start();
+    let rest = Some(chars.as_str())
+        .filter(|rest| rest.is_empty() || rest.starts_with(char::is_whitespace))?
+        .trim_start();
     let (first, after) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
-    Some(if a_number(first).is_some() { (letter, Some(first), after.trim()) } else { (letter, None, rest) })
+    Some(if a_number(first).is_some() {
+        (letter, Some(first), after.trim())
+    } else {
+        (letter, None, rest)
+    })
 }
 
 struct Open {
@@ -28,10 +33,15 @@ pub struct Reader(Option<Open>);
 
 impl Format for Reader {
     fn line(&mut self, line: Line, emit: &mut dyn FnMut(Item)) {
-        let text = line.text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200B}');
-        let Some((letter, name, rest)) = field(text) else { return self.wrapped(text) };
-        let is_another =
-            |open: &Open| letter == 'I' || name.is_some() && open.name.is_some() && name != open.name.as_deref();
+        let text = line
+            .text
+            .trim_matches(|c: char| c.is_whitespace() || c == '\u{200B}');
+        let Some((letter, name, rest)) = field(text) else {
+            return self.wrapped(text);
+        };
+        let is_another = |open: &Open| {
+            letter == 'I' || name.is_some() && open.name.is_some() && name != open.name.as_deref()
+        };
         if self.0.as_ref().is_some_and(is_another) {
             self.end(emit);
         }
@@ -44,7 +54,10 @@ impl Format for Reader {
         });
         open.name = open.name.take().or(name.map(String::from));
         open.last_letter = letter;
-        let rest = Line { number: line.number, text: rest.to_string() };
+        let rest = Line {
+            number: line.number,
+            text: rest.to_string(),
+        };
         match letter {
             'S' | 'T' | 'U' => add_terms(&mut open.entry.terms, &rest.text),
             'V' | 'W' | 'X' => add_terms(&mut open.signed, &rest.text),
@@ -58,11 +71,24 @@ impl Format for Reader {
     }
 
     fn end(&mut self, emit: &mut dyn FnMut(Item)) {
-        let Some(Open { name, line, mut entry, signed, .. }) = self.0.take() else { return };
+        let Some(Open {
+            name,
+            line,
+            mut entry,
+            signed,
+            ..
+        }) = self.0.take()
+        else {
+            return;
+        };
         if !signed.is_empty() {
             entry.terms = signed;
         }
-        emit(Item { name, line, content: Content::Entry(entry) });
+        emit(Item {
+            name,
+            line,
+            content: Content::Entry(entry),
+        });
     }
 }
 

@@ -43,7 +43,10 @@ impl Format for Reader {
             if c == '{' && !self.in_string {
                 // What is still open is the wrapper round the results, or an entry that was cut short.
                 self.end(emit);
-                self.object = Some(Line { number: line.number, text: String::new() });
+                self.object = Some(Line {
+                    number: line.number,
+                    text: String::new(),
+                });
             }
             let text = self.object.as_mut().map(|object| &mut object.text);
             let text = text.map_or("", |text| {
@@ -79,15 +82,27 @@ impl Format for Reader {
 
     fn end(&mut self, emit: &mut dyn FnMut(Item)) {
         let strings = std::mem::take(&mut self.strings);
-        let Some(object) = self.object.take() else { return };
-        let lines = |key: &'static str| strings.iter().filter(move |(other, _)| other == key).map(|(_, line)| *line);
+        let Some(object) = self.object.take() else {
+            return;
+        };
+        let lines = |key: &'static str| {
+            strings
+                .iter()
+                .filter(move |(other, _)| other == key)
+                .map(|(_, line)| *line)
+        };
         let numbered = |key, texts: Option<Vec<String>>| {
-            lines(key).zip(texts.unwrap_or_default()).map(|(number, text)| Line { number, text })
+            lines(key)
+                .zip(texts.unwrap_or_default())
+                .map(|(number, text)| Line { number, text })
         };
         match serde_json::from_str::<Fields>(&object.text) {
             Ok(fields) => {
                 let mut entry = Entry {
-                    title: Line { number: lines("name").next().unwrap_or(object.number), text: fields.name },
+                    title: Line {
+                        number: lines("name").next().unwrap_or(object.number),
+                        text: fields.name,
+                    },
                     terms: fields.data,
                     offset: fields.offset.as_ref().map(as_text),
                     keywords: fields.keyword,
@@ -95,7 +110,10 @@ impl Format for Reader {
                     signatures: vec![],
                 };
                 numbered("link", fields.link).for_each(|link| entry.add_link(link));
-                let number = as_text(&fields.number).trim_start_matches('A').trim_end_matches(".0").parse::<u32>();
+                let number = as_text(&fields.number)
+                    .trim_start_matches('A')
+                    .trim_end_matches(".0")
+                    .parse::<u32>();
                 emit(Item {
                     name: number.ok().map(|number| format!("A{number:06}")),
                     line: object.number,
@@ -105,8 +123,10 @@ impl Format for Reader {
             Err(_) if !is_entry(&object.text) => {}
             Err(error) => {
                 let cause = error.to_string();
-                let reason =
-                    format!("not an OEIS entry in JSON: {}", cause.split(" at line ").next().unwrap_or(&cause));
+                let reason = format!(
+                    "not an OEIS entry in JSON: {}",
+                    cause.split(" at line ").next().unwrap_or(&cause)
+                );
                 emit(Item {
                     name: None,
                     line: object.number + error.line().saturating_sub(1),
@@ -123,5 +143,7 @@ fn as_text(value: &Value) -> String {
 }
 
 fn is_entry(object: &str) -> bool {
-    ["\"number\"", "\"data\"", "\"formula\""].iter().any(|key| object.contains(key))
+    ["\"number\"", "\"data\"", "\"formula\""]
+        .iter()
+        .any(|key| object.contains(key))
 }

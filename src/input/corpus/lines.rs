@@ -28,7 +28,11 @@ pub struct Formula {
 impl Formula {
     pub fn alone(line: Line) -> Formula {
         let text = line.text.to_lowercase();
-        Formula { is_conjecture: HEDGES.iter().any(|hedge| text.contains(hedge)), in_block: false, line }
+        Formula {
+            is_conjecture: HEDGES.iter().any(|hedge| text.contains(hedge)),
+            in_block: false,
+            line,
+        }
     }
 
     /// Whether it reads as a heading for the next line.
@@ -41,7 +45,10 @@ pub fn formulas(lines: &[Line]) -> Vec<Formula> {
     let mut joined: Vec<Line> = vec![];
     for line in lines {
         match joined.last_mut() {
-            Some(last) if last.text.len() < 100_000 && continues(&plain(&last.text), &plain(&line.text)) => {
+            Some(last)
+                if last.text.len() < 100_000
+                    && continues(&plain(&last.text), &plain(&line.text)) =>
+            {
                 last.text += &format!(" {}", line.text)
             }
             _ => joined.push(line.clone()),
@@ -68,7 +75,12 @@ pub fn formulas(lines: &[Line]) -> Vec<Formula> {
 }
 
 fn continues(before: &str, after: &str) -> bool {
-    let last_word = before.trim_end_matches(':').rsplit(' ').next().unwrap_or_default().to_lowercase();
+    let last_word = before
+        .trim_end_matches(':')
+        .rsplit(' ')
+        .next()
+        .unwrap_or_default()
+        .to_lowercase();
     let first_word = after.split(' ').next().unwrap_or_default();
     let is_label = last_word.ends_with("g.f.") && !before.contains(['=', '/', '*']);
     let is_finished = before.ends_with('.') && !before.ends_with("..") && !is_label
@@ -87,6 +99,9 @@ fn continues(before: &str, after: &str) -> bool {
             && !(before.contains('=') && after.contains('='))
             && before.contains('(')
             && !before.ends_with("(Start)")
-        || ["where", "with", "and", "then", "for", "if", "when", "except", "unless"].contains(&first_word);
+        || [
+            "where", "with", "and", "then", "for", "if", "when", "except", "unless",
+        ]
+        .contains(&first_word);
     !is_finished && (is_open || wants_more || needs_start)
 }

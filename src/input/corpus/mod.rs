@@ -52,8 +52,15 @@ pub struct Item {
 
 impl Entry {
     fn add_link(&mut self, link: Line) {
-        if let Some(start) = link.text.find("signature (").filter(|_| link.text.contains("recurrence")) {
-            self.signatures.push(Line { number: link.number, text: link.text[start..].to_string() });
+        if let Some(start) = link
+            .text
+            .find("signature (")
+            .filter(|_| link.text.contains("recurrence"))
+        {
+            self.signatures.push(Line {
+                number: link.number,
+                text: link.text[start..].to_string(),
+            });
         }
     }
 }
@@ -71,7 +78,11 @@ fn detect(line: &str) -> Option<Box<dyn Format>> {
     } else if claims::field(line).is_some() {
         Some(Box::new(claims::Reader::default()))
     } else if line.starts_with(['{', '['])
-        && line[1..].trim_start().chars().next().is_none_or(|next| "{\"]".contains(next))
+        && line[1..]
+            .trim_start()
+            .chars()
+            .next()
+            .is_none_or(|next| "{\"]".contains(next))
     {
         Some(Box::new(json::Reader::default()))
     } else {
@@ -85,13 +96,20 @@ pub fn read(path: &Path, limits: Limits, emit: &mut dyn FnMut(Item)) -> Result<(
     // A line of a claims file with a mistyped key must not be taken for a title.
     let mut before = None;
     for (index, text) in text::lines(path, limits)?.enumerate() {
-        let line = Line { number: index + 1, text: text? };
+        let line = Line {
+            number: index + 1,
+            text: text?,
+        };
         let trimmed = text::plain(&line.text).trim().to_string();
         if format.is_none() {
             format = detect(&trimmed);
         }
         match &mut format {
-            Some(format) => before.take().into_iter().chain([line]).for_each(|line| format.line(line, emit)),
+            Some(format) => before
+                .take()
+                .into_iter()
+                .chain([line])
+                .for_each(|line| format.line(line, emit)),
             None if trimmed.starts_with('#') => {}
             None => before = (trimmed.contains(':') && trimmed.contains('=')).then_some(line),
         }

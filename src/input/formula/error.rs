@@ -24,16 +24,35 @@ impl Error {
             let shown: Vec<char> = line.by_ref().take(CONTEXT).collect();
             [shown, vec!['.'; if line.next().is_some() { 3 } else { 0 }]].concat()
         };
-        let marked: String = text[span.clone()].chars().take_while(|c| *c != '\n').take(CONTEXT).collect();
-        let before = String::from_iter(nearby(&mut text[..span.start].chars().rev()).into_iter().rev());
+        let marked: String = text[span.clone()]
+            .chars()
+            .take_while(|c| *c != '\n')
+            .take(CONTEXT)
+            .collect();
+        let before = String::from_iter(
+            nearby(&mut text[..span.start].chars().rev())
+                .into_iter()
+                .rev(),
+        );
         let after = String::from_iter(nearby(&mut text[span.start + marked.len()..].chars()));
-        let [message, before, marked, after] = [message.as_ref(), &before, &marked, &after].map(printable);
-        Error { message, before, marked, after }
+        let [message, before, marked, after] =
+            [message.as_ref(), &before, &marked, &after].map(printable);
+        Error {
+            message,
+            before,
+            marked,
+            after,
+        }
     }
 
     /// The message and the text from the mistake on, as one line.
     pub fn one_line(&self) -> String {
-        let place: String = self.marked.chars().chain(self.after.chars()).take(30).collect();
+        let place: String = self
+            .marked
+            .chars()
+            .chain(self.after.chars())
+            .take(30)
+            .collect();
         if place.is_empty() || self.message.contains(&format!("`{}`", self.marked)) {
             return self.message.clone();
         }
@@ -43,9 +62,20 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Error { message, before, marked, after } = self;
-        let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(marked.chars().count().max(1)));
-        write!(f, "{message}\n  {before}{marked}{after}\n  {indent}{carets}")
+        let Error {
+            message,
+            before,
+            marked,
+            after,
+        } = self;
+        let (indent, carets) = (
+            " ".repeat(before.chars().count()),
+            "^".repeat(marked.chars().count().max(1)),
+        );
+        write!(
+            f,
+            "{message}\n  {before}{marked}{after}\n  {indent}{carets}"
+        )
     }
 }
 

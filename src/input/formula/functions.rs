@@ -11,11 +11,19 @@ pub struct Function {
 }
 
 const fn kept(names: &'static [&'static str], arity: usize) -> Function {
-    Function { names, arity, meaning: None }
+    Function {
+        names,
+        arity,
+        meaning: None,
+    }
 }
 
 const fn defined(names: &'static [&'static str], arity: usize, meaning: &'static str) -> Function {
-    Function { names, arity, meaning: Some(meaning) }
+    Function {
+        names,
+        arity,
+        meaning: Some(meaning),
+    }
 }
 
 const FUNCTIONS: &[Function] = &[
@@ -38,10 +46,23 @@ const FUNCTIONS: &[Function] = &[
     kept(&["arcsinh", "asinh", "arsinh"], 1),
     kept(&["besseli", "bessel_i"], 2),
     kept(&["besselj", "bessel_j"], 2),
-    kept(&["hypergeom", "hypergeometric", "hypergeometricpfq", "hyper"], 3),
+    kept(
+        &["hypergeom", "hypergeometric", "hypergeometricpfq", "hyper"],
+        3,
+    ),
     kept(&["diff", "deriv", "derivative"], 3),
     kept(&["integral", "int", "integrate", "intformal"], 2),
-    kept(&["reversion", "series_reversion", "seriesreversion", "serreverse", "inverseseries", "revert"], 1),
+    kept(
+        &[
+            "reversion",
+            "series_reversion",
+            "seriesreversion",
+            "serreverse",
+            "inverseseries",
+            "revert",
+        ],
+        1,
+    ),
     kept(&["fibonacci", "fib"], 1),
     kept(&["lucas", "lucasl"], 1),
     kept(&["gamma"], 1),
@@ -51,23 +72,67 @@ const FUNCTIONS: &[Function] = &[
     defined(&["mod", "irem"], 2, "p - q*floor(p/q)"),
     defined(&["quotient", "iquo"], 2, "floor(p/q)"),
     defined(&["frac"], 1, "p - floor(p)"),
-    defined(&["pochhammer", "rising_factorial", "risingfactorial"], 2, "binomial(p + q - 1, q)*q!"),
-    defined(&["falling_factorial", "fallingfactorial", "factorialpower"], 2, "binomial(p, q)*q!"),
-    defined(&["catalan", "catalannumber", "catalan_number"], 1, "binomial(2*p, p)/(p + 1)"),
-    defined(&["harmonic", "harmonicnumber", "harmonic_number"], 1, "sum(j=1..p, 1/j)"),
-    defined(&["harmonic", "harmonicnumber", "harmonic_number"], 2, "sum(j=1..p, 1/j^q)"),
+    defined(
+        &["pochhammer", "rising_factorial", "risingfactorial"],
+        2,
+        "binomial(p + q - 1, q)*q!",
+    ),
+    defined(
+        &["falling_factorial", "fallingfactorial", "factorialpower"],
+        2,
+        "binomial(p, q)*q!",
+    ),
+    defined(
+        &["catalan", "catalannumber", "catalan_number"],
+        1,
+        "binomial(2*p, p)/(p + 1)",
+    ),
+    defined(
+        &["harmonic", "harmonicnumber", "harmonic_number"],
+        1,
+        "sum(j=1..p, 1/j)",
+    ),
+    defined(
+        &["harmonic", "harmonicnumber", "harmonic_number"],
+        2,
+        "sum(j=1..p, 1/j^q)",
+    ),
     defined(&["subfactorial"], 1, "p!*sum(j=0..p, (-1)^j/j!)"),
-    defined(&["stirling2", "stirlings2"], 2, "sum(j=0..q, (-1)^(q - j)*binomial(q, j)*j^p)/q!"),
-    defined(&["laguerrel", "laguerre"], 2, "sum(j=0..p, binomial(p, j)*(-q)^j/j!)"),
-    defined(&["laguerrel", "gen_laguerre"], 3, "sum(j=0..p, binomial(p + q, p - j)*(-r)^j/j!)"),
+    defined(
+        &["stirling2", "stirlings2"],
+        2,
+        "sum(j=0..q, (-1)^(q - j)*binomial(q, j)*j^p)/q!",
+    ),
+    defined(
+        &["laguerrel", "laguerre"],
+        2,
+        "sum(j=0..p, binomial(p, j)*(-q)^j/j!)",
+    ),
+    defined(
+        &["laguerrel", "gen_laguerre"],
+        3,
+        "sum(j=0..p, binomial(p + q, p - j)*(-r)^j/j!)",
+    ),
     defined(
         &["legendrep", "legendre_p", "pollegendre"],
         2,
         "sum(j=0..p, binomial(p, j)*binomial(p + j, j)*((q - 1)/2)^j)",
     ),
-    defined(&["hermiteh", "polhermite"], 2, "p!*sum(j=0..floor(p/2), (-1)^j*(2*q)^(p - 2*j)/j!/(p - 2*j)!)"),
-    defined(&["chebyshevt", "chebyshev_t"], 2, "sum(j=0..floor(p/2), binomial(p, 2*j)*(q^2 - 1)^j*q^(p - 2*j))"),
-    defined(&["chebyshevu", "chebyshev_u"], 2, "sum(j=0..floor(p/2), (-1)^j*binomial(p - j, j)*(2*q)^(p - 2*j))"),
+    defined(
+        &["hermiteh", "polhermite"],
+        2,
+        "p!*sum(j=0..floor(p/2), (-1)^j*(2*q)^(p - 2*j)/j!/(p - 2*j)!)",
+    ),
+    defined(
+        &["chebyshevt", "chebyshev_t"],
+        2,
+        "sum(j=0..floor(p/2), binomial(p, 2*j)*(q^2 - 1)^j*q^(p - 2*j))",
+    ),
+    defined(
+        &["chebyshevu", "chebyshev_u"],
+        2,
+        "sum(j=0..floor(p/2), (-1)^j*binomial(p - j, j)*(2*q)^(p - 2*j))",
+    ),
     defined(&["sec"], 1, "1/cos(p)"),
     defined(&["csc"], 1, "1/sin(p)"),
     defined(&["cot"], 1, "cos(p)/sin(p)"),
@@ -79,35 +144,53 @@ const FUNCTIONS: &[Function] = &[
 
 /// The functions with this spelling: one for each number of arguments that it can take.
 pub fn named(name: &str) -> impl Iterator<Item = &'static Function> {
-    FUNCTIONS.iter().filter(move |function| function.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+    FUNCTIONS.iter().filter(move |function| {
+        function
+            .names
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(name))
+    })
 }
 
 /// The numbers of upper and lower parameters, for a name like `2F1` or `Hypergeometric1F1`.
 pub fn hypergeometric_shape(name: &str) -> Option<(usize, usize)> {
-    let shape =
-        ["Hypergeometric", "hypergeometric", "hypergeom", "hyp"].iter().find_map(|word| name.strip_prefix(word));
+    let shape = ["Hypergeometric", "hypergeometric", "hypergeom", "hyp"]
+        .iter()
+        .find_map(|word| name.strip_prefix(word));
     match shape.unwrap_or(name).as_bytes() {
-        [upper @ b'0'..=b'9', b'F' | b'f', lower @ b'0'..=b'9'] => Some(((upper - b'0').into(), (lower - b'0').into())),
+        [upper @ b'0'..=b'9', b'F' | b'f', lower @ b'0'..=b'9'] => {
+            Some(((upper - b'0').into(), (lower - b'0').into()))
+        }
         _ => None,
     }
 }
 
 pub fn is_sum(name: &str) -> bool {
-    ["sum", "add"].iter().any(|known| known.eq_ignore_ascii_case(name))
+    ["sum", "add"]
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name))
 }
 
 pub fn is_product(name: &str) -> bool {
-    ["product", "prod", "mul"].iter().any(|known| known.eq_ignore_ascii_case(name))
+    ["product", "prod", "mul"]
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name))
 }
 
 pub fn is_function(name: &str) -> bool {
     name.len() > 1
-        && (named(name).next().is_some() || is_sum(name) || is_product(name) || hypergeometric_shape(name).is_some())
+        && (named(name).next().is_some()
+            || is_sum(name)
+            || is_product(name)
+            || hypergeometric_shape(name).is_some())
 }
 
 /// The number in a name like `A000108`.
 pub fn a_number(name: &str) -> Option<u32> {
-    name.strip_prefix('A').filter(|digits| digits.len() == 6)?.parse().ok()
+    name.strip_prefix('A')
+        .filter(|digits| digits.len() == 6)?
+        .parse()
+        .ok()
 }
 
 /// The term at p and the ordinary series at p, of the sequences that other entries cite most.
@@ -121,10 +204,16 @@ pub fn well_known(number: u32) -> Option<(&'static str, Option<&'static str>)> {
         166 => ("subfactorial(p)", None),
         217 => ("p*(p + 1)/2", Some("p/(1 - p)^3")),
         984 => ("binomial(2*p, p)", Some("1/sqrt(1 - 4*p)")),
-        1006 => ("sum(j=0..floor(p/2), binomial(p, 2*j)*catalan(j))", Some("(1 - p - sqrt(1 - 2*p - 3*p^2))/(2*p^2)")),
+        1006 => (
+            "sum(j=0..floor(p/2), binomial(p, 2*j)*catalan(j))",
+            Some("(1 - p - sqrt(1 - 2*p - 3*p^2))/(2*p^2)"),
+        ),
         1045 => ("(2^p - (-1)^p)/3", Some("p/(1 - p - 2*p^2)")),
         1147 => ("(2*p)!/(2^p*p!)", None),
-        1764 => ("binomial(3*p, p)/(2*p + 1)", Some("hypergeom([1/3, 2/3], [3/2], 27*p/4)")),
+        1764 => (
+            "binomial(3*p, p)/(2*p + 1)",
+            Some("hypergeom([1/3, 2/3], [3/2], 27*p/4)"),
+        ),
         _ => return None,
     })
 }

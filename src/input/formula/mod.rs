@@ -21,25 +21,41 @@ use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::parse;
 
 /// Reads the definitions and the claim of a statement. Functions like `Fibonacci` add clauses to the definitions.
-pub fn statement(given: &str, claim: Option<&str>) -> Result<(Vec<Equation>, Option<Claim>), Error> {
+pub fn statement(
+    given: &str,
+    claim: Option<&str>,
+) -> Result<(Vec<Equation>, Option<Claim>), Error> {
     // A system of identities is about polynomials in any variables, and has only its strict form.
-    let system = claim.and_then(|claim| parse::claim(claim).ok()).filter(|claim| matches!(claim, Claim::System(..)));
+    let system = claim
+        .and_then(|claim| parse::claim(claim).ok())
+        .filter(|claim| matches!(claim, Claim::System(..)));
     let claim = claim.filter(|_| system.is_none() || !given.trim().is_empty());
     let Some(text) = claim else {
-        let clauses = grammar::sentences(&[(given, Style::Given)], 0)?.remove(0).clauses;
+        let clauses = grammar::sentences(&[(given, Style::Given)], 0)?
+            .remove(0)
+            .clauses;
         return Ok((translate::translate(clauses, None, None)?.given, system));
     };
     let mut sentences = grammar::sentences(&[(given, Style::Given), (text, Style::Claim)], 0)?;
-    let (helpers, claims): (Vec<_>, Vec<_>) =
-        sentences.remove(1).clauses.into_iter().partition(|clause| clause.subordinate);
+    let (helpers, claims): (Vec<_>, Vec<_>) = sentences
+        .remove(1)
+        .clauses
+        .into_iter()
+        .partition(|clause| clause.subordinate);
     let mut claims = claims.iter().flat_map(translate::links);
-    let claim = claims.next().ok_or_else(|| Error::new(text, 0..text.len(), "expected a claim, such as a(n) = 2^n"))?;
+    let claim = claims
+        .next()
+        .ok_or_else(|| Error::new(text, 0..text.len(), "expected a claim, such as a(n) = 2^n"))?;
     if let Some(second) = claims.next() {
         return Err(
             second.error("", "a claim is one equation; make each a claim of its own, or put definitions in the given")
         );
     }
-    let translation = translate::translate([sentences.remove(0).clauses, helpers].concat(), Some(claim), None)?;
+    let translation = translate::translate(
+        [sentences.remove(0).clauses, helpers].concat(),
+        Some(claim),
+        None,
+    )?;
     Ok((translation.given, translation.claim))
 }
 
@@ -47,10 +63,16 @@ pub fn statement(given: &str, claim: Option<&str>) -> Result<(Vec<Equation>, Opt
 pub fn expression(text: &str) -> Result<Expr, Error> {
     let is_plain = |node: &&Expr| match node {
         Expr::Name(name) => name.len() == 1 || name == "Dx" || name == "Sn",
-        _ => !matches!(node, Expr::Call(..) | Expr::List(_) | Expr::Sum(_) | Expr::Product(_)),
+        _ => !matches!(
+            node,
+            Expr::Call(..) | Expr::List(_) | Expr::Sum(_) | Expr::Product(_)
+        ),
     };
     // Large inputs are written by programs, and need only the strict parser.
-    if let Some(expr) = parse::expression(text).ok().filter(|expr| expr.nodes().iter().all(is_plain)) {
+    if let Some(expr) = parse::expression(text)
+        .ok()
+        .filter(|expr| expr.nodes().iter().all(is_plain))
+    {
         return Ok(expr);
     }
     let mut expr = grammar::expression(text)?;

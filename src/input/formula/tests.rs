@@ -24,10 +24,20 @@ fn strict_text_gives_the_checkers_own_tree() {
     ];
     let mut claims = 0;
     for block in files.iter().flat_map(|file| file.split("\n\n")) {
-        let given = block.lines().find_map(|line| line.strip_prefix("given:")).unwrap_or_default();
+        let given = block
+            .lines()
+            .find_map(|line| line.strip_prefix("given:"))
+            .unwrap_or_default();
         for claim in block.lines().filter_map(|line| line.strip_prefix("claim:")) {
-            let strict = (parse::given(given).unwrap(), Some(parse::claim(claim).unwrap()));
-            assert_eq!(statement(given, Some(claim)).unwrap_or_else(|error| panic!("{error}")), strict, "{claim}");
+            let strict = (
+                parse::given(given).unwrap(),
+                Some(parse::claim(claim).unwrap()),
+            );
+            assert_eq!(
+                statement(given, Some(claim)).unwrap_or_else(|error| panic!("{error}")),
+                strict,
+                "{claim}"
+            );
             claims += 1;
         }
     }
@@ -36,8 +46,12 @@ fn strict_text_gives_the_checkers_own_tree() {
 
 /// Strict text in n, with sequences and variables whose names the loose grammar has other uses for.
 fn strict_text() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(&["n", "1", "2", "30", "kk", "e", "t(n)", "c(n - 1)", "k(n + 1)"][..])
-        .prop_map(String::from);
+    let leaf = prop::sample::select(
+        &[
+            "n", "1", "2", "30", "kk", "e", "t(n)", "c(n - 1)", "k(n + 1)",
+        ][..],
+    )
+    .prop_map(String::from);
     leaf.prop_recursive(4, 24, 2, |inner| {
         let forms = [
             "L + R",
@@ -72,11 +86,16 @@ proptest! {
 
 #[test]
 fn loose_definitions_are_translated() {
-    let cases = include_str!("../../../tests/cases/loose.tsv").lines().filter(|line| !line.starts_with('#'));
+    let cases = include_str!("../../../tests/cases/loose.tsv")
+        .lines()
+        .filter(|line| !line.starts_with('#'));
     let mut wrong = vec![];
     for (loose, strict) in cases.map(|line| line.split_once('\t').unwrap()) {
-        let (given, claim) = loose.split_once(" |- ").map_or((loose, None), |(given, claim)| (given, Some(claim)));
-        let found = statement(given, claim).map_or_else(|error| error.to_string(), |_| read(given, claim));
+        let (given, claim) = loose
+            .split_once(" |- ")
+            .map_or((loose, None), |(given, claim)| (given, Some(claim)));
+        let found =
+            statement(given, claim).map_or_else(|error| error.to_string(), |_| read(given, claim));
         wrong.extend((found != strict).then(|| format!("{loose}\t{found}")));
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
@@ -85,8 +104,16 @@ fn loose_definitions_are_translated() {
 #[test]
 fn a_caret_stands_under_the_mistake() {
     for (text, message, marked) in [
-        ("a(n) = binomal(2n, n)", "unknown function `binomal`", "binomal"),
-        ("a(n) = binomial(2n)", "takes 2 arguments, not 1", "binomial"),
+        (
+            "a(n) = binomal(2n, n)",
+            "unknown function `binomal`",
+            "binomal",
+        ),
+        (
+            "a(n) = binomial(2n)",
+            "takes 2 arguments, not 1",
+            "binomial",
+        ),
         ("a(n) = 2 + * n", "found `*`", "*"),
         ("a(n) = 3*[n + 1", "never closed", "["),
         ("a(n) = n + m", "unknown name `m`", "m"),
@@ -102,7 +129,11 @@ fn a_caret_stands_under_the_mistake() {
         let column = text[..text.rfind(marked).unwrap()].chars().count();
         assert!(error.contains(message), "{error}");
         assert!(
-            error.ends_with(&format!("\n  {text}\n  {}{}", " ".repeat(column), "^".repeat(marked.len()))),
+            error.ends_with(&format!(
+                "\n  {text}\n  {}{}",
+                " ".repeat(column),
+                "^".repeat(marked.len())
+            )),
             "{error}"
         );
     }
@@ -118,13 +149,19 @@ fn the_tools_keep_their_variables() {
         ("{{1, x}, {0, 0.5}}", "[[1, x], [0, 1/2]]"),
         ("[[1], [x]]", "[[1], [x]]"),
     ] {
-        assert_eq!(expression(loose).unwrap(), parse::expression(strict).unwrap(), "{loose}");
+        assert_eq!(
+            expression(loose).unwrap(),
+            parse::expression(strict).unwrap(),
+            "{loose}"
+        );
     }
 }
 
 #[test]
 fn input_past_a_limit_is_refused() {
-    let doubling: Vec<String> = (0..60).map(|level| format!("q{level} = q{0}*q{0}", level + 1)).collect();
+    let doubling: Vec<String> = (0..60)
+        .map(|level| format!("q{level} = q{0}*q{0}", level + 1))
+        .collect();
     for text in [
         format!("a(n) = {}n{}", "(".repeat(50_000), ")".repeat(50_000)),
         format!("a(n) = {}", vec!["n"; 50_000].join("+")),
@@ -133,7 +170,9 @@ fn input_past_a_limit_is_refused() {
         format!("a(n) = {}n{}", "Catalan(".repeat(40), ")".repeat(40)),
         format!("a(n) = q0 where {}, q60 = n", doubling.join(", ")),
     ] {
-        let read = std::thread::Builder::new().stack_size(64 << 20).spawn(move || statement(&text, None).map(drop));
+        let read = std::thread::Builder::new()
+            .stack_size(64 << 20)
+            .spawn(move || statement(&text, None).map(drop));
         let error = read.unwrap().join().unwrap().unwrap_err();
         assert!(error.message.contains("limit"), "{error}");
     }

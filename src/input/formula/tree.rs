@@ -22,7 +22,11 @@ pub fn product(mut factors: Vec<Expr>) -> Expr {
     if matches!(factors.first(), None | Some(Expr::Inverse(_))) {
         factors.insert(0, Expr::constant(1));
     }
-    if factors.len() == 1 { factors.remove(0) } else { Expr::Mul(factors) }
+    if factors.len() == 1 {
+        factors.remove(0)
+    } else {
+        Expr::Mul(factors)
+    }
 }
 
 pub fn inverse(expr: Expr) -> Expr {
@@ -30,12 +34,20 @@ pub fn inverse(expr: Expr) -> Expr {
 }
 
 pub fn factors(expr: &Expr) -> &[Expr] {
-    if let Expr::Mul(factors) = expr { factors } else { std::slice::from_ref(expr) }
+    if let Expr::Mul(factors) = expr {
+        factors
+    } else {
+        std::slice::from_ref(expr)
+    }
 }
 
 /// The name of a variable, or of what a call calls.
 pub fn head(expr: &Expr) -> Option<&str> {
-    if let Expr::Name(name) | Expr::Call(name, _) = expr { Some(name) } else { None }
+    if let Expr::Name(name) | Expr::Call(name, _) = expr {
+        Some(name)
+    } else {
+        None
+    }
 }
 
 /// Whether the name occurs, bare or called.
@@ -48,7 +60,9 @@ pub fn free_names(expr: &Expr) -> Vec<&str> {
     fn collect<'a>(expr: &'a Expr, bound: &mut Vec<&'a str>, free: &mut Vec<&'a str>) {
         match expr {
             // A formula with more variables than this is refused for the first of them.
-            Expr::Name(name) if !bound.contains(&&**name) && !free.contains(&&**name) && free.len() < 64 => {
+            Expr::Name(name)
+                if !bound.contains(&&**name) && !free.contains(&&**name) && free.len() < 64 =>
+            {
                 free.push(name)
             }
             Expr::Sum(range) | Expr::Product(range) => {
@@ -58,7 +72,10 @@ pub fn free_names(expr: &Expr) -> Vec<&str> {
                 collect(&range.body, bound, free);
                 bound.pop();
             }
-            _ => expr.children().into_iter().for_each(|child| collect(child, bound, free)),
+            _ => expr
+                .children()
+                .into_iter()
+                .for_each(|child| collect(child, bound, free)),
         }
     }
     let mut free = vec![];
@@ -70,15 +87,21 @@ pub fn children_mut(expr: &mut Expr) -> Vec<&mut Expr> {
     match expr {
         Expr::Number(_) | Expr::Name(_) => vec![],
         Expr::Neg(inner) | Expr::Inverse(inner) => vec![inner],
-        Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => parts.iter_mut().collect(),
+        Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => {
+            parts.iter_mut().collect()
+        }
         Expr::Pow(base, exponent) => vec![base, exponent],
-        Expr::Sum(range) | Expr::Product(range) => vec![&mut range.low, &mut range.high, &mut range.body],
+        Expr::Sum(range) | Expr::Product(range) => {
+            vec![&mut range.low, &mut range.high, &mut range.body]
+        }
     }
 }
 
 /// Visits every node, children first.
 pub fn each_mut(expr: &mut Expr, visit: &mut dyn FnMut(&mut Expr)) {
-    children_mut(expr).into_iter().for_each(|child| each_mut(child, visit));
+    children_mut(expr)
+        .into_iter()
+        .for_each(|child| each_mut(child, visit));
     visit(expr);
 }
 
@@ -99,8 +122,13 @@ pub fn fresh_variable(near: &[&Expr], also_taken: &[String]) -> String {
         }
         taken.extend(head(node));
     }
-    let mut names = ["k", "j", "i", "m"].map(String::from).into_iter().chain((1..).map(|index| format!("k{index}")));
-    names.find(|name| !taken.contains(&name.as_str())).unwrap_or_default()
+    let mut names = ["k", "j", "i", "m"]
+        .map(String::from)
+        .into_iter()
+        .chain((1..).map(|index| format!("k{index}")));
+    names
+        .find(|name| !taken.contains(&name.as_str()))
+        .unwrap_or_default()
 }
 
 /// Replaces free variables all at once, renaming the variable of any sum that would capture one in a value.
@@ -116,17 +144,33 @@ pub fn substitute(expr: &mut Expr, values: &[(&str, &Expr)]) -> Result<()> {
         Expr::Sum(range) | Expr::Product(range) => {
             substitute(&mut range.low, values)?;
             substitute(&mut range.high, values)?;
-            let inner: Vec<_> = values.iter().copied().filter(|(variable, _)| *variable != range.variable).collect();
-            if inner.iter().any(|(_, value)| value.mentions(&range.variable)) {
-                let near: Vec<&Expr> = inner.iter().map(|(_, value)| *value).chain([&range.body]).collect();
-                let variables: Vec<String> = inner.iter().map(|(variable, _)| variable.to_string()).collect();
+            let inner: Vec<_> = values
+                .iter()
+                .copied()
+                .filter(|(variable, _)| *variable != range.variable)
+                .collect();
+            if inner
+                .iter()
+                .any(|(_, value)| value.mentions(&range.variable))
+            {
+                let near: Vec<&Expr> = inner
+                    .iter()
+                    .map(|(_, value)| *value)
+                    .chain([&range.body])
+                    .collect();
+                let variables: Vec<String> = inner
+                    .iter()
+                    .map(|(variable, _)| variable.to_string())
+                    .collect();
                 let fresh = fresh_variable(&near, &variables);
                 substitute(&mut range.body, &[(&range.variable, &Expr::name(&fresh))])?;
                 range.variable = fresh;
             }
             substitute(&mut range.body, &inner)
         }
-        _ => children_mut(expr).into_iter().try_for_each(|child| substitute(child, values)),
+        _ => children_mut(expr)
+            .into_iter()
+            .try_for_each(|child| substitute(child, values)),
     })
 }
 
@@ -140,7 +184,10 @@ pub fn instance(body: &Expr, values: &[(&str, &Expr)]) -> Result<Expr> {
 
 /// Strict text in p, q and r, at these arguments.
 pub fn template(text: &str, arguments: &[&Expr]) -> Result<Expr> {
-    let values: Vec<_> = ["p", "q", "r"].into_iter().zip(arguments.iter().copied()).collect();
+    let values: Vec<_> = ["p", "q", "r"]
+        .into_iter()
+        .zip(arguments.iter().copied())
+        .collect();
     let mut expr = instance(&parse::expression(text)?, &values)?;
     tidy(&mut expr);
     Ok(expr)
@@ -160,24 +207,35 @@ pub fn tidy(expr: &mut Expr) {
 /// Renames the variables of sums that the strict language would refuse: n, x, and one that is bound already.
 pub fn rebind(expr: &mut Expr, bound: &mut Vec<String>) -> Result<()> {
     let (Expr::Sum(range) | Expr::Product(range)) = expr else {
-        return children_mut(expr).into_iter().try_for_each(|child| rebind(child, bound));
+        return children_mut(expr)
+            .into_iter()
+            .try_for_each(|child| rebind(child, bound));
     };
     let variable = range.variable.as_str();
-    let is_allowed = variable.starts_with(|c: char| c.is_ascii_lowercase()) && !["n", "x"].contains(&variable);
-    if !is_allowed || bound.contains(&range.variable) || range.low.mentions(variable) || range.high.mentions(variable) {
+    let is_allowed =
+        variable.starts_with(|c: char| c.is_ascii_lowercase()) && !["n", "x"].contains(&variable);
+    if !is_allowed
+        || bound.contains(&range.variable)
+        || range.low.mentions(variable)
+        || range.high.mentions(variable)
+    {
         let fresh = fresh_variable(&[&range.low, &range.high, &range.body], bound);
         substitute(&mut range.body, &[(&range.variable, &Expr::name(&fresh))])?;
         range.variable = fresh;
     }
     bound.push(range.variable.clone());
-    [&mut range.low, &mut range.high, &mut range.body].into_iter().try_for_each(|part| rebind(part, bound))?;
+    [&mut range.low, &mut range.high, &mut range.body]
+        .into_iter()
+        .try_for_each(|part| rebind(part, bound))?;
     bound.pop();
     Ok(())
 }
 
 /// The value of an expression with no variables.
 pub fn constant(expr: &Expr) -> Option<Rational> {
-    Linear::exact(expr).filter(|linear| linear.slopes.is_empty()).map(|linear| linear.constant)
+    Linear::exact(expr)
+        .filter(|linear| linear.slopes.is_empty())
+        .map(|linear| linear.constant)
 }
 
 pub fn small_integer(expr: &Expr) -> Option<i64> {
@@ -195,7 +253,13 @@ pub fn written(linear: &Linear) -> Expr {
         let (numerator, denominator) = slope.to_numerator_and_denominator();
         let before = (numerator != 1u32).then_some(Expr::Number(numerator));
         let after = (denominator != 1u32).then(|| inverse(Expr::Number(denominator)));
-        let term = product(before.into_iter().chain([Expr::name(name)]).chain(after).collect());
+        let term = product(
+            before
+                .into_iter()
+                .chain([Expr::name(name)])
+                .chain(after)
+                .collect(),
+        );
         terms.push(if *slope < 0 { term.negated() } else { term });
     }
     if linear.constant != 0 {

@@ -21,32 +21,55 @@ pub fn find(text: &str) -> Result<Layout, Mistake> {
     if let Some(layout) = clean_b_file(text.as_bytes()) {
         return Ok(layout);
     }
-    let mut sheet = Sheet { text, fields: vec![], rows: vec![], bracketed: false };
+    let mut sheet = Sheet {
+        text,
+        fields: vec![],
+        rows: vec![],
+        bracketed: false,
+    };
     for line in sheet.data_lines()? {
         sheet.split(line)?;
     }
-    if sheet.is_table() { sheet.table() } else { sheet.list() }
+    if sheet.is_table() {
+        sheet.table()
+    } else {
+        sheet.list()
+    }
 }
 
 /// The usual large input in one pass: lines of an index and an integer, and comments. Anything else is `None`.
 fn clean_b_file(bytes: &[u8]) -> Option<Layout> {
     let (mut at, mut offset, mut spans) = (0, None, vec![]);
     while at < bytes.len() {
-        if bytes[at] == b'\n' || bytes[at] == b'#' && !bytes.get(at + 1).is_some_and(u8::is_ascii_uppercase) {
-            at += bytes[at..].iter().take_while(|byte| **byte != b'\n').count() + 1;
+        if bytes[at] == b'\n'
+            || bytes[at] == b'#' && !bytes.get(at + 1).is_some_and(u8::is_ascii_uppercase)
+        {
+            at += bytes[at..]
+                .iter()
+                .take_while(|byte| **byte != b'\n')
+                .count()
+                + 1;
             continue;
         }
-        let digits = Some(number::leading_digits(&bytes[at..])).filter(|digits| (1..=15).contains(digits))?;
-        let index = bytes[at..at + digits].iter().fold(0, |index, digit| index * 10 + i64::from(digit - b'0'));
+        let digits = Some(number::leading_digits(&bytes[at..]))
+            .filter(|digits| (1..=15).contains(digits))?;
+        let index = bytes[at..at + digits]
+            .iter()
+            .fold(0, |index, digit| index * 10 + i64::from(digit - b'0'));
         let in_step = index == *offset.get_or_insert(index) + spans.len() as i64;
-        if !in_step || !matches!(bytes.get(at + digits)?, b' ' | b'\t') || spans.len() as u64 >= limits::INDEX {
+        if !in_step
+            || !matches!(bytes.get(at + digits)?, b' ' | b'\t')
+            || spans.len() as u64 >= limits::INDEX
+        {
             return None;
         }
         let start = at + digits + 1;
         let unsigned = start + usize::from(*bytes.get(start)? == b'-');
         let digits = number::leading_digits(&bytes[unsigned..]);
         at = unsigned + digits + 1;
-        if !(1..number::DIGITS).contains(&(digits as u64)) || bytes.get(at - 1).is_some_and(|byte| *byte != b'\n') {
+        if !(1..number::DIGITS).contains(&(digits as u64))
+            || bytes.get(at - 1).is_some_and(|byte| *byte != b'\n')
+        {
             return None;
         }
         spans.push(start..at - 1);
@@ -74,53 +97,86 @@ fn is_separator(c: char) -> bool {
 }
 
 fn unquoted(field: &str) -> &str {
-    field.trim().trim_start_matches('=').trim_matches(['"', '\'']).trim()
+    field
+        .trim()
+        .trim_start_matches('=')
+        .trim_matches(['"', '\''])
+        .trim()
 }
 
 /// What a spreadsheet or a program prints where it has no number. It must not pass for a comment or a heading.
 fn is_failed_value(text: &str) -> bool {
-    let is_error_cell =
-        ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!"].iter().any(|cell| text.starts_with(cell));
+    let is_error_cell = [
+        "#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
+    ]
+    .iter()
+    .any(|cell| text.starts_with(cell));
     is_error_cell
-        || ["nan", "na", "n/a", "inf", "-inf", "infinity", "null", "none"]
-            .iter()
-            .any(|word| text.eq_ignore_ascii_case(word))
+        || [
+            "nan", "na", "n/a", "inf", "-inf", "infinity", "null", "none",
+        ]
+        .iter()
+        .any(|word| text.eq_ignore_ascii_case(word))
 }
 
 fn without_comment(line: &str) -> &str {
-    line.find('#').filter(|start| !is_failed_value(&line[*start..])).map_or(line, |start| &line[..start])
+    line.find('#')
+        .filter(|start| !is_failed_value(&line[*start..]))
+        .map_or(line, |start| &line[..start])
 }
 
 /// A title or a row of column names: it has a word, and is not mostly numbers.
 fn is_heading(line: &str) -> bool {
-    let mut words = line.split(is_separator).map(unquoted).filter(|word| !word.is_empty()).peekable();
+    let mut words = line
+        .split(is_separator)
+        .map(unquoted)
+        .filter(|word| !word.is_empty())
+        .peekable();
     let first = words.peek().copied().unwrap_or_default();
-    let (all, numbers) =
-        words.fold((0, 0), |(all, numbers), word| (all + 1, numbers + u64::from(number::is_term(word))));
-    let starts_as_number =
-        first.trim_start_matches(['-', '+', '[', '(', '{', '.']).starts_with(|c: char| c.is_ascii_digit());
+    let (all, numbers) = words.fold((0, 0), |(all, numbers), word| {
+        (all + 1, numbers + u64::from(number::is_term(word)))
+    });
+    let starts_as_number = first
+        .trim_start_matches(['-', '+', '[', '(', '{', '.'])
+        .starts_with(|c: char| c.is_ascii_digit());
     let starts_as_word = first.chars().filter(|c| c.is_alphabetic()).count() >= 3;
     line.contains(char::is_alphabetic)
         && !is_failed_value(first)
-        && if starts_as_number { all >= 3 * numbers.max(1) } else { 2 * numbers < all + u64::from(starts_as_word) }
+        && if starts_as_number {
+            all >= 3 * numbers.max(1)
+        } else {
+            2 * numbers < all + u64::from(starts_as_word)
+        }
 }
 
 /// Drops what names a list on its own line: `a = `, `terms: `, or the A-number in the OEIS's `stripped` file.
 fn without_label(line: &str) -> &str {
-    let name = line.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(line.len());
+    let name = line
+        .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+        .unwrap_or(line.len());
     let rest = line[name..].trim_start();
     let is_a_number = name == 7 && line.starts_with('A') && number::is_term(&line[1..7]);
-    let list = [":=", "=", ":"].iter().find_map(|sign| rest.strip_prefix(sign));
-    let list = list.or(rest.strip_prefix(',').filter(|_| is_a_number)).map(str::trim_start);
-    list.filter(|list| line.starts_with(char::is_alphabetic) && list.contains([',', '[', '{']) && !is_heading(list))
-        .unwrap_or(line)
+    let list = [":=", "=", ":"]
+        .iter()
+        .find_map(|sign| rest.strip_prefix(sign));
+    let list = list
+        .or(rest.strip_prefix(',').filter(|_| is_a_number))
+        .map(str::trim_start);
+    list.filter(|list| {
+        line.starts_with(char::is_alphabetic) && list.contains([',', '[', '{']) && !is_heading(list)
+    })
+    .unwrap_or(line)
 }
 
 /// Whether the line could be one number with its thousands set apart, as `1,234` or `12 345 678`.
 fn is_grouped_number(line: &str) -> bool {
     let mut groups = line.trim_start_matches('-').split([',', ' ']);
-    let leads = groups.next().is_some_and(|group| (1..=3).contains(&group.len()));
-    leads && line.contains([',', ' ']) && groups.all(|group| group.len() == 3 && number::is_term(group))
+    let leads = groups
+        .next()
+        .is_some_and(|group| (1..=3).contains(&group.len()));
+    leads
+        && line.contains([',', ' '])
+        && groups.all(|group| group.len() == 3 && number::is_term(group))
 }
 
 impl<'a> Sheet<'a> {
@@ -130,7 +186,10 @@ impl<'a> Sheet<'a> {
     }
 
     fn mistake(&self, part: &str, cause: impl Into<String>) -> Mistake {
-        Mistake { at: self.span(part).start, cause: cause.into() }
+        Mistake {
+            at: self.span(part).start,
+            cause: cause.into(),
+        }
     }
 
     fn within_limit(&self, part: &str, count: usize) -> Result<(), Mistake> {
@@ -143,21 +202,34 @@ impl<'a> Sheet<'a> {
         let mut lines = vec![];
         for line in self.text.lines() {
             let line = without_comment(line).trim();
-            let line = if lines.is_empty() { without_label(line) } else { line };
-            let is_blank =
-                line.chars().all(|c| is_separator(c) || c == '"') || line.starts_with("//") || line.starts_with("```");
+            let line = if lines.is_empty() {
+                without_label(line)
+            } else {
+                line
+            };
+            let is_blank = line.chars().all(|c| is_separator(c) || c == '"')
+                || line.starts_with("//")
+                || line.starts_with("```");
             if !(is_blank || lines.is_empty() && is_heading(line)) {
                 lines.push(line);
                 self.within_limit(line, lines.len())?;
             }
         }
-        let Some(last) = lines.len().checked_sub(1) else { return Ok(lines) };
+        let Some(last) = lines.len().checked_sub(1) else {
+            return Ok(lines);
+        };
         let pairs = [('[', ']'), ('(', ')'), ('{', '}')];
-        if let Some((open, close)) = pairs.into_iter().find(|(open, _)| lines[0].starts_with(*open)) {
+        if let Some((open, close)) = pairs
+            .into_iter()
+            .find(|(open, _)| lines[0].starts_with(*open))
+        {
             lines[0] = &lines[0][1..];
-            let closed = lines[last].trim_end_matches([';', ':', '.', '~']).strip_suffix(close);
-            lines[last] =
-                closed.ok_or_else(|| self.mistake(lines[last], format!("the list's `{open}` is not closed")))?;
+            let closed = lines[last]
+                .trim_end_matches([';', ':', '.', '~'])
+                .strip_suffix(close);
+            lines[last] = closed.ok_or_else(|| {
+                self.mistake(lines[last], format!("the list's `{open}` is not closed"))
+            })?;
             self.bracketed = true;
         }
         lines[last] = lines[last].trim_end().trim_end_matches('.');
@@ -169,7 +241,10 @@ impl<'a> Sheet<'a> {
         if body.is_empty() {
             return Ok(());
         }
-        let separator = [';', '\t', ','].into_iter().find(|separator| body.contains(*separator)).unwrap_or(' ');
+        let separator = [';', '\t', ',']
+            .into_iter()
+            .find(|separator| body.contains(*separator))
+            .unwrap_or(' ');
         let first = self.fields.len();
         let mut quoted = false;
         let ends_field = |c| {
@@ -180,44 +255,68 @@ impl<'a> Sheet<'a> {
             if field.is_empty() && (separator.is_whitespace() || self.fields.len() == first) {
                 continue;
             } else if field.is_empty() {
-                return Err(self.mistake(field, format!("a term is missing between two `{separator}`")));
-            } else if field.contains(is_separator) && field.split(is_separator).all(number::is_term) {
+                return Err(self.mistake(
+                    field,
+                    format!("a term is missing between two `{separator}`"),
+                ));
+            } else if field.contains(is_separator) && field.split(is_separator).all(number::is_term)
+            {
                 return Err(self.ambiguous(field));
             }
             self.fields.push(field);
             self.within_limit(field, self.fields.len())?;
         }
         let continued = line.trim_end().ends_with([',', ';']);
-        self.rows.push(Row { line: body, fields: first..self.fields.len(), continued });
+        self.rows.push(Row {
+            line: body,
+            fields: first..self.fields.len(),
+            continued,
+        });
         Ok(())
     }
 
     fn ambiguous(&self, part: &str) -> Mistake {
-        let advice = "it may be one number or several; use one kind of separator, and none inside a number";
-        self.mistake(part, format!("the separator in `{}` is ambiguous: {advice}", brief(part)))
+        let advice =
+            "it may be one number or several; use one kind of separator, and none inside a number";
+        self.mistake(
+            part,
+            format!("the separator in `{}` is ambiguous: {advice}", brief(part)),
+        )
     }
 
     fn index(&self, row: &Row) -> Option<i64> {
-        let field = number::exact(self.fields[row.fields.clone()].first()?.trim_end_matches(':')).ok()?;
-        field.parse().ok().filter(|index: &i64| index.unsigned_abs() < 1 << 60)
+        let field = number::exact(
+            self.fields[row.fields.clone()]
+                .first()?
+                .trim_end_matches(':'),
+        )
+        .ok()?;
+        field
+            .parse()
+            .ok()
+            .filter(|index: &i64| index.unsigned_abs() < 1 << 60)
     }
 
     fn first_column_counts(&self) -> bool {
-        self.rows
-            .windows(2)
-            .all(|pair| self.index(&pair[0]).is_some_and(|index| self.index(&pair[1]) == Some(index + 1)))
+        self.rows.windows(2).all(|pair| {
+            self.index(&pair[0])
+                .is_some_and(|index| self.index(&pair[1]) == Some(index + 1))
+        })
     }
 
     fn is_table(&self) -> bool {
         let pairs = || self.rows.iter().filter(|row| row.fields.len() == 2);
         let mostly_pairs = 2 * pairs().filter(|row| !row.continued).count() > self.rows.len();
-        let counted =
-            self.rows.len() > 2 && self.rows.iter().all(|row| row.fields.len() > 1) && self.first_column_counts();
+        let counted = self.rows.len() > 2
+            && self.rows.iter().all(|row| row.fields.len() > 1)
+            && self.first_column_counts();
         !self.bracketed && self.rows.len() > 1 && (mostly_pairs || counted)
     }
 
     fn term(&self, field: &str) -> Result<Range<usize>, Mistake> {
-        number::exact(field).map(|term| self.span(term)).map_err(|cause| self.mistake(field, cause))
+        number::exact(field)
+            .map(|term| self.span(term))
+            .map_err(|cause| self.mistake(field, cause))
     }
 
     fn table(&self) -> Result<Layout, Mistake> {
@@ -225,13 +324,21 @@ impl<'a> Sheet<'a> {
         for row in &self.rows {
             let fault = |cause: String| self.mistake(row.line, cause);
             let [first, term] = self.fields[row.fields.clone()] else {
-                return Err(fault(format!("expected two columns, an index and a term, found `{}`", brief(row.line))));
+                return Err(fault(format!(
+                    "expected two columns, an index and a term, found `{}`",
+                    brief(row.line)
+                )));
             };
-            let index = self.index(row).ok_or_else(|| fault(format!("`{}` is not an index", brief(first))))?;
+            let index = self
+                .index(row)
+                .ok_or_else(|| fault(format!("`{}` is not an index", brief(first))))?;
             let expected = *offset.get_or_insert(index) + spans.len() as i64;
             if index != expected {
-                let kind =
-                    if index > expected { "there is a gap in the indices" } else { "the indices are out of order" };
+                let kind = if index > expected {
+                    "there is a gap in the indices"
+                } else {
+                    "the indices are out of order"
+                };
                 return Err(fault(format!("{kind}: expected {expected}, found {index}")));
             }
             spans.push(self.term(term)?);
@@ -240,7 +347,11 @@ impl<'a> Sheet<'a> {
     }
 
     fn list(&self) -> Result<Layout, Mistake> {
-        let is_column = self.rows.iter().any(|row| row.fields.len() == 1 && !row.continued) && !self.bracketed;
+        let is_column = self
+            .rows
+            .iter()
+            .any(|row| row.fields.len() == 1 && !row.continued)
+            && !self.bracketed;
         for row in &self.rows {
             if is_column && !row.continued && is_grouped_number(row.line) {
                 return Err(self.ambiguous(row.line));
@@ -254,6 +365,13 @@ impl<'a> Sheet<'a> {
                 }
             }
         }
-        Ok(Layout { offset: None, spans: self.fields.iter().map(|field| self.term(field)).collect::<Result<_, _>>()? })
+        Ok(Layout {
+            offset: None,
+            spans: self
+                .fields
+                .iter()
+                .map(|field| self.term(field))
+                .collect::<Result<_, _>>()?,
+        })
     }
 }

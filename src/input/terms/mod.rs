@@ -35,34 +35,67 @@ impl Terms {
 
     /// Finds the terms in a text that messages call `source`.
     pub fn scan(text: String, source: &str, limits: Limits) -> Result<Terms, String> {
-        let text = if text.is_ascii() { text } else { text::plain(&text).into_owned() };
-        let mut terms = Terms { offset: None, source: source.to_string(), text, spans: vec![] };
+        let text = if text.is_ascii() {
+            text
+        } else {
+            text::plain(&text).into_owned()
+        };
+        let mut terms = Terms {
+            offset: None,
+            source: source.to_string(),
+            text,
+            spans: vec![],
+        };
         match limits.run(|| layout::find(&terms.text)) {
             Ok(layout) => (terms.offset, terms.spans) = (layout.offset, layout.spans),
             Err(mistake) => return Err(terms.message(mistake.at, &mistake.cause)),
         }
         if terms.spans.is_empty() {
-            return Err(format!("{source}: there are no terms; expected a list like 1,1,2,5 or lines like `0 1`"));
+            return Err(format!(
+                "{source}: there are no terms; expected a list like 1,1,2,5 or lines like `0 1`"
+            ));
         }
         Ok(terms)
     }
 
     pub fn rationals(&self) -> Vec<Rational> {
-        self.spans.par_iter().with_min_len(16).map(|span| number::rational(&self.text[span.clone()])).collect()
+        self.spans
+            .par_iter()
+            .with_min_len(16)
+            .map(|span| number::rational(&self.text[span.clone()]))
+            .collect()
     }
 
     /// The terms modulo a prime below 2^63. It is an error if the prime divides a denominator.
     pub fn residues(&self, prime: u64) -> Result<Vec<u64>, String> {
         const UNDEFINED: u64 = u64::MAX;
-        let residue = |span: &Range<usize>| number::residue(&self.text[span.clone()], prime).unwrap_or(UNDEFINED);
-        let residues: Vec<u64> = self.spans.par_iter().with_min_len(256).map(residue).collect();
-        let Some(position) = residues.iter().position(|residue| *residue == UNDEFINED) else { return Ok(residues) };
+        let residue = |span: &Range<usize>| {
+            number::residue(&self.text[span.clone()], prime).unwrap_or(UNDEFINED)
+        };
+        let residues: Vec<u64> = self
+            .spans
+            .par_iter()
+            .with_min_len(256)
+            .map(residue)
+            .collect();
+        let Some(position) = residues.iter().position(|residue| *residue == UNDEFINED) else {
+            return Ok(residues);
+        };
         let span = self.spans[position].clone();
-        Err(self.message(span.start, &format!("{prime} divides the denominator of {}", brief(&self.text[span]))))
+        Err(self.message(
+            span.start,
+            &format!(
+                "{prime} divides the denominator of {}",
+                brief(&self.text[span])
+            ),
+        ))
     }
 
     fn message(&self, at: usize, cause: &str) -> String {
-        let line = 1 + self.text.as_bytes()[..at].iter().filter(|byte| **byte == b'\n').count();
+        let line = 1 + self.text.as_bytes()[..at]
+            .iter()
+            .filter(|byte| **byte == b'\n')
+            .count();
         format!("{}, line {line}: {}", self.source, text::printable(cause))
     }
 }
@@ -71,7 +104,9 @@ impl Terms {
 fn looks_like_terms(argument: &str) -> bool {
     let argument = text::plain(argument);
     let has_letters = argument.contains(char::is_alphabetic);
-    let starts_as_list = argument.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-[({".contains(c));
+    let starts_as_list = argument
+        .trim_start()
+        .starts_with(|c: char| c.is_ascii_digit() || "+-[({".contains(c));
     argument.contains([',', ';', '\n']) || !has_letters || starts_as_list && argument.contains(' ')
 }
 

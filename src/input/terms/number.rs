@@ -35,7 +35,8 @@ fn word(digits: &[u8]) -> u64 {
         let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
         value * 100_000_000 + (fours & 0xFFFF) * 10_000 + (fours >> 32)
     });
-    tail.iter().fold(head, |value, digit| value * 10 + u64::from(digit - b'0'))
+    tail.iter()
+        .fold(head, |value, digit| value * 10 + u64::from(digit - b'0'))
 }
 
 fn is_digits(text: &str) -> bool {
@@ -59,17 +60,31 @@ pub fn is_term(field: &str) -> bool {
 
 /// The exact term in a field, which is all of it but a final `.0`, or why there is none.
 pub fn exact(field: &str) -> Result<&str, String> {
-    limits::within("the number of digits in a term", field.len() as u64, DIGITS).map_err(|fault| fault.message)?;
+    limits::within("the number of digits in a term", field.len() as u64, DIGITS)
+        .map_err(|fault| fault.message)?;
     // Three zeros after a point may be a group of thousands.
-    let term = [".0", ".00"].iter().find_map(|zeros| field.strip_suffix(zeros)).unwrap_or(field);
+    let term = [".0", ".00"]
+        .iter()
+        .find_map(|zeros| field.strip_suffix(zeros))
+        .unwrap_or(field);
     if is_term(term) {
-        let divides_by_zero = parts(term).2.is_some_and(|denominator| denominator.bytes().all(|digit| digit == b'0'));
-        return if divides_by_zero { Err(format!("`{}` divides by zero", brief(field))) } else { Ok(term) };
+        let divides_by_zero = parts(term)
+            .2
+            .is_some_and(|denominator| denominator.bytes().all(|digit| digit == b'0'));
+        return if divides_by_zero {
+            Err(format!("`{}` divides by zero", brief(field)))
+        } else {
+            Ok(term)
+        };
     }
     let cause = match field.replace(',', ".").parse::<f64>() {
         Ok(_) if !field.contains(|c: char| c.is_ascii_digit()) => "is not a number",
-        Ok(_) if field.contains(['e', 'E']) => "has been rounded; export the terms as text, with all their digits",
-        Ok(_) => "is a decimal or has a thousands separator; write a plain integer, or a fraction such as 3/2",
+        Ok(_) if field.contains(['e', 'E']) => {
+            "has been rounded; export the terms as text, with all their digits"
+        }
+        Ok(_) => {
+            "is a decimal or has a thousands separator; write a plain integer, or a fraction such as 3/2"
+        }
         Err(_) if field.starts_with("..") => "leaves terms out; it may only end the list",
         Err(_) => "is not an integer or a fraction",
     };
@@ -95,9 +110,13 @@ pub fn rational(term: &str) -> Rational {
 
 fn reduced(digits: &str, prime: u64) -> u64 {
     let mut chunks = digits.as_bytes().rchunks(WORD_DIGITS).rev().map(word);
-    let first = chunks.next().map_or(0, |first| if first < prime { first } else { first % prime });
+    let first = chunks
+        .next()
+        .map_or(0, |first| if first < prime { first } else { first % prime });
     let base = 10u128.pow(WORD_DIGITS as u32);
-    chunks.fold(first, |value, chunk| ((u128::from(value) * base + u128::from(chunk)) % u128::from(prime)) as u64)
+    chunks.fold(first, |value, chunk| {
+        ((u128::from(value) * base + u128::from(chunk)) % u128::from(prime)) as u64
+    })
 }
 
 /// The residue of a term that `exact` accepted, unless the prime divides its denominator as written.

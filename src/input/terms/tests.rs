@@ -2,7 +2,15 @@ use super::*;
 
 fn scan(text: &str) -> Result<(Option<i64>, String), String> {
     let terms = Terms::scan(text.to_string(), "input", Limits::default())?;
-    Ok((terms.offset, terms.rationals().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")))
+    Ok((
+        terms.offset,
+        terms
+            .rationals()
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(" "),
+    ))
 }
 
 #[test]
@@ -40,7 +48,11 @@ fn lists_have_no_offset() {
 #[test]
 fn a_mistake_names_its_line_and_cause() {
     for (text, line, cause) in [
-        ("0 1\n1 1\n3 2\n", 3, "gap in the indices: expected 2, found 3"),
+        (
+            "0 1\n1 1\n3 2\n",
+            3,
+            "gap in the indices: expected 2, found 3",
+        ),
         ("0 1\n1 1\n1 2\n", 3, "out of order"),
         ("n,a\n0,1\n1,1.2E+15\n", 3, "rounded"),
         ("0;1\n1;1,2E+15\n", 2, "rounded"),
@@ -60,13 +72,24 @@ fn a_mistake_names_its_line_and_cause() {
         ("[1,2,3", 1, "not closed"),
     ] {
         let message = scan(text).unwrap_err();
-        assert!(message.starts_with(&format!("input, line {line}: ")) && message.contains(cause), "{text}: {message}");
+        assert!(
+            message.starts_with(&format!("input, line {line}: ")) && message.contains(cause),
+            "{text}: {message}"
+        );
     }
 }
 
 #[test]
 fn residues_need_an_invertible_denominator() {
-    let terms = Terms::scan("-1\n1/2\n100000000000000000000000\n".into(), "input", Limits::default()).unwrap();
+    let terms = Terms::scan(
+        "-1\n1/2\n100000000000000000000000\n".into(),
+        "input",
+        Limits::default(),
+    )
+    .unwrap();
     assert_eq!(terms.residues(7), Ok(vec![6, 4, 5]));
-    assert_eq!(terms.residues(2), Err("input, line 2: 2 divides the denominator of 1/2".into()));
+    assert_eq!(
+        terms.residues(2),
+        Err("input, line 2: 2 divides the denominator of 1/2".into())
+    );
 }

@@ -19,13 +19,25 @@ type Parts = [Factors; 3];
 fn depends_on_difference(expr: &Expr, k: &str) -> bool {
     match Linear::exact(expr) {
         Some(form) => slope(&form, "n") + slope(&form, k) == 0u32,
-        None => expr.children().iter().all(|child| depends_on_difference(child, k)),
+        None => expr
+            .children()
+            .iter()
+            .all(|child| depends_on_difference(child, k)),
     }
 }
 
 /// Files a factor under its part, if need be after taking it apart.
-fn file(parts: &mut Parts, critical: &mut Vec<Linear>, (factor, exponent): (&Expr, i64), k: &str) -> Option<()> {
-    let kinds = [!factor.mentions(k) && factor.mentions("n"), !factor.mentions("n"), depends_on_difference(factor, k)];
+fn file(
+    parts: &mut Parts,
+    critical: &mut Vec<Linear>,
+    (factor, exponent): (&Expr, i64),
+    k: &str,
+) -> Option<()> {
+    let kinds = [
+        !factor.mentions(k) && factor.mentions("n"),
+        !factor.mentions("n"),
+        depends_on_difference(factor, k),
+    ];
     if let Some(part) = kinds.iter().position(|fits| *fits) {
         parts[part].push((factor.clone(), exponent));
         return Some(());
@@ -33,19 +45,28 @@ fn file(parts: &mut Parts, critical: &mut Vec<Linear>, (factor, exponent): (&Exp
     let pieces = match factor {
         Expr::Call(name, arguments) if name == "binomial" => {
             let (top, bottom) = (Linear::exact(&arguments[0])?, Linear::exact(&arguments[1])?);
-            let forms = [(top.add(-1, &bottom), -exponent), (top, exponent), (bottom, -exponent)];
+            let forms = [
+                (top.add(-1, &bottom), -exponent),
+                (top, exponent),
+                (bottom, -exponent),
+            ];
             critical.extend(forms.iter().map(|form| form.0.clone()));
-            forms.map(|(form, exponent)| (Expr::call("factorial", tidy::linear(&form)), exponent)).to_vec()
+            forms
+                .map(|(form, exponent)| (Expr::call("factorial", tidy::linear(&form)), exponent))
+                .to_vec()
         }
         Expr::Pow(base, power) if constant(base).is_ok_and(|base| base != 0u32) => {
             let mut rest = Linear::exact(power)?;
             let in_n = Linear::variable("n").times(rest.slopes.remove("n")?);
-            [in_n, rest].map(|form| ((**base).clone().power(tidy::linear(&form)), exponent)).to_vec()
+            [in_n, rest]
+                .map(|form| ((**base).clone().power(tidy::linear(&form)), exponent))
+                .to_vec()
         }
         _ => return None,
     };
     pieces.iter().try_for_each(|(piece, exponent)| {
-        let is_split = !piece.mentions(k) || !piece.mentions("n") || depends_on_difference(piece, k);
+        let is_split =
+            !piece.mentions(k) || !piece.mentions("n") || depends_on_difference(piece, k);
         is_split.then(|| file(parts, critical, (piece, *exponent), k))?
     })
 }
@@ -53,7 +74,10 @@ fn file(parts: &mut Parts, critical: &mut Vec<Linear>, (factor, exponent): (&Exp
 impl Prover {
     /// A sequence with this formula that starts at 0 or later.
     fn name_factor(&mut self, formula: &Expr) -> Result<String> {
-        match formula.as_term().filter(|term| Linear::shift(term.1) == Some(0)) {
+        match formula
+            .as_term()
+            .filter(|term| Linear::shift(term.1) == Some(0))
+        {
             Some((name, _)) if self.context.sequences.start(name)? >= 0 => Ok(name.to_string()),
             _ => self.name_formula(formula),
         }
@@ -66,18 +90,31 @@ impl Prover {
         factors: &[(Expr, i64)],
     ) -> Result<Option<Citations>> {
         let (k, mut parts, mut critical) = (range.variable.as_str(), Parts::default(), vec![]);
-        let has_slope =
-            |bound: &Expr, wanted: i32| Linear::exact(bound).is_some_and(|form| slope(&form, "n") == wanted);
-        let is_filed =
-            factors.iter().all(|(factor, exponent)| file(&mut parts, &mut critical, (factor, *exponent), k).is_some());
+        let has_slope = |bound: &Expr, wanted: i32| {
+            Linear::exact(bound).is_some_and(|form| slope(&form, "n") == wanted)
+        };
+        let is_filed = factors.iter().all(|(factor, exponent)| {
+            file(&mut parts, &mut critical, (factor, *exponent), k).is_some()
+        });
         if !(is_filed && has_slope(&range.low, 0) && has_slope(&range.high, 1)) {
             return Ok(None);
         }
         let [weight, in_k, in_difference] = parts.map(|factors| product(&factors));
-        let formulas = [in_k.substitute(k, &Expr::name("n")), in_difference.substitute(k, &Expr::constant(0))];
-        let (b, c) = (self.name_factor(&formulas[0])?, self.name_factor(&formulas[1])?);
-        let (first, last) = (self.context.sequences.start(&b)?, self.context.sequences.start(&c)?);
-        let plain = crate::checker::parse::expression(&format!("sum({k}={first}..n - {last}, {b}({k})*{c}(n - {k}))"))?;
+        let formulas = [
+            in_k.substitute(k, &Expr::name("n")),
+            in_difference.substitute(k, &Expr::constant(0)),
+        ];
+        let (b, c) = (
+            self.name_factor(&formulas[0])?,
+            self.name_factor(&formulas[1])?,
+        );
+        let (first, last) = (
+            self.context.sequences.start(&b)?,
+            self.context.sequences.start(&c)?,
+        );
+        let plain = crate::checker::parse::expression(&format!(
+            "sum({k}={first}..n - {last}, {b}({k})*{c}(n - {k}))"
+        ))?;
         let sum = self.name_formula(&plain)?;
         let mut using = vec![self.add(Step::Convolution { sum: sum.clone() })?];
         merge(&mut using, self.series_facts(&b, Use::Series)?);
@@ -94,9 +131,16 @@ impl Prover {
                 merge(&mut renamed, vec![own.clone()]);
             }
         }
-        let (index, difference) = (Linear::variable(k), Linear::variable("n").add(-1, &Linear::variable(k)));
+        let (index, difference) = (
+            Linear::variable(k),
+            Linear::variable("n").add(-1, &Linear::variable(k)),
+        );
         let from = |prover: &mut Prover, own| {
-            prover.context.sequences.definition(own).map(|definition| -Rational::from(definition.from()))
+            prover
+                .context
+                .sequences
+                .definition(own)
+                .map(|definition| -Rational::from(definition.from()))
         };
         critical.extend([
             index.plus(from(self, &b)?),
@@ -105,8 +149,15 @@ impl Prover {
             difference.plus(-last),
         ]);
         let combination = format!("{name}(n) - ({weight})*{sum}(n)");
-        let mut citations =
-            vec![self.telescope(combination, "0".into(), ranges::between(range, &critical, 0)?, renamed)?, recurrence];
+        let mut citations = vec![
+            self.telescope(
+                combination,
+                "0".into(),
+                ranges::between(range, &critical, 0)?,
+                renamed,
+            )?,
+            recurrence,
+        ];
         merge(&mut citations, self.term_facts(&b)?);
         merge(&mut citations, self.term_facts(&c)?);
         Ok(Some(citations))

@@ -40,7 +40,10 @@ struct Named {
 impl Named {
     /// How far the index can move when n rises by `order` and k by one.
     fn reach(&self, k: &str, order: i64) -> Result<(i64, i64)> {
-        let (in_n, in_k) = (number::index(&slope(&self.index, "n"))? * order, number::index(&slope(&self.index, k))?);
+        let (in_n, in_k) = (
+            number::index(&slope(&self.index, "n"))? * order,
+            number::index(&slope(&self.index, k))?,
+        );
         Ok((in_n.min(0) + in_k.min(0), in_n.max(0) + in_k.max(0)))
     }
 }
@@ -50,15 +53,24 @@ impl Prover {
         let recurrence = self.smallest_recurrence(name)?;
         let cited = self.context.cite(&recurrence.citation)?;
         let rule = rewrite::recurrences(&mut self.context.sequences, &[cited])?.remove(name);
-        let from = rule.map_or(0, |rule| rule.lowest.map_or(0, |lowest| lowest.from).max(rule.highest.from));
+        let from = rule.map_or(0, |rule| {
+            rule.lowest
+                .map_or(0, |lowest| lowest.from)
+                .max(rule.highest.from)
+        });
         merge(citations, vec![recurrence.citation]);
-        let ends = [&recurrence.operator[0], &recurrence.operator[recurrence.operator.len() - 1]]
-            .map(|c| factored_polynomial(c, "n"));
+        let ends = [
+            &recurrence.operator[0],
+            &recurrence.operator[recurrence.operator.len() - 1],
+        ]
+        .map(|c| factored_polynomial(c, "n"));
         let factors = ends
             .iter()
             .flat_map(|end| super::summand::split(end, "n", false).into_iter().flatten())
             .flat_map(|summand| summand.factors);
-        let outer = factors.filter_map(|(factor, power)| Some(vec![Linear::exact(&factor)?; power as usize])).flatten();
+        let outer = factors
+            .filter_map(|(factor, power)| Some(vec![Linear::exact(&factor)?; power as usize]))
+            .flatten();
         Ok(Named {
             name: name.to_string(),
             index,
@@ -75,19 +87,29 @@ impl Prover {
         factors: &[(Expr, i64)],
     ) -> Result<Option<(Telescoper, Citations)>> {
         let k = &range.variable;
-        let (terms, others): (Factors, Factors) =
-            factors.iter().cloned().partition(|(factor, power)| factor.as_term().is_some() && *power > 0);
-        let Some(term) = Term::read(&others, k)?.filter(|_| !terms.is_empty()) else { return Ok(None) };
-        let (mut citations, mut named, mut basis) = (Citations::new(), vec![], vec![Factors::new()]);
-        for (name, index) in
-            terms.iter().flat_map(|(factor, power)| factor.as_term().into_iter().cycle().take(*power as usize))
+        let (terms, others): (Factors, Factors) = factors
+            .iter()
+            .cloned()
+            .partition(|(factor, power)| factor.as_term().is_some() && *power > 0);
+        let Some(term) = Term::read(&others, k)?.filter(|_| !terms.is_empty()) else {
+            return Ok(None);
+        };
+        let (mut citations, mut named, mut basis) =
+            (Citations::new(), vec![], vec![Factors::new()]);
+        for (name, index) in terms
+            .iter()
+            .flat_map(|(factor, power)| factor.as_term().into_iter().cycle().take(*power as usize))
         {
-            let Some(index) = Linear::exact(index).filter(Linear::is_integer) else { return Ok(None) };
+            let Some(index) = Linear::exact(index).filter(Linear::is_integer) else {
+                return Ok(None);
+            };
             let own = self.named(name, index, &mut citations)?;
             let neighbour = |j| (Expr::call(&own.name, tidy::linear(&own.index.plus(j))), 1);
             basis = basis
                 .iter()
-                .flat_map(|known| (0..own.order).map(|j| [known.clone(), vec![neighbour(j)]].concat()))
+                .flat_map(|known| {
+                    (0..own.order).map(|j| [known.clone(), vec![neighbour(j)]].concat())
+                })
                 .collect();
             if basis.len() > LARGEST_BASIS {
                 return Ok(None);
@@ -95,7 +117,9 @@ impl Prover {
             named.push(own);
         }
         for order in 0..=LARGEST_ORDER {
-            if let Some(found) = self.mixed_of_order(range, (&term, &named, &basis), &citations, order)? {
+            if let Some(found) =
+                self.mixed_of_order(range, (&term, &named, &basis), &citations, order)?
+            {
                 return Ok(Some((found, citations)));
             }
         }
@@ -110,26 +134,50 @@ impl Prover {
         order: i64,
     ) -> Result<Option<Telescoper>> {
         let k = range.variable.as_str();
-        let Gosper { denominator, form: [_, _, c], .. } = Gosper::new(term, order)?;
-        let (mut below, mut critical): (Quotient, Vec<_>) =
-            (denominator.times(&c, 1)?, term.critical_up_to(order).collect());
+        let Gosper {
+            denominator,
+            form: [_, _, c],
+            ..
+        } = Gosper::new(term, order)?;
+        let (mut below, mut critical): (Quotient, Vec<_>) = (
+            denominator.times(&c, 1)?,
+            term.critical_up_to(order).collect(),
+        );
         for own in named {
             let ((down, up), offset) = (own.reach(k, order)?, number::index(&own.index.constant)?);
             // The rewriter takes every term back to those at offsets from 0 to the order.
             let (lowest, highest) = (down.min(-offset), (up + own.order).max(own.order - offset));
             critical.extend([lowest, highest].map(|shift| own.index.plus(shift - own.from)));
 
-            for (form, shift) in own.outer.iter().flat_map(|form| (down..up - 1).map(move |shift| (form, shift))) {
-                below.include(&own.index.plus(shift).times(slope(form, "n")).plus(form.constant.clone()), 1)?;
+            for (form, shift) in own
+                .outer
+                .iter()
+                .flat_map(|form| (down..up - 1).map(move |shift| (form, shift)))
+            {
+                below.include(
+                    &own.index
+                        .plus(shift)
+                        .times(slope(form, "n"))
+                        .plus(form.constant.clone()),
+                    1,
+                )?;
             }
         }
         below.scale = Rational::from(1);
         critical.extend(below.factors.keys().cloned());
-        let degree =
-            below.factors.iter().filter(|factor| factor.0.slopes.contains_key(k)).map(|factor| factor.1).sum::<i64>()
-                + term.polynomial.len() as i64
-                + SPARE_DEGREE;
-        let shared = [Quotient::one().times(&below, -1)?.written(), term.rest.clone()].concat();
+        let degree = below
+            .factors
+            .iter()
+            .filter(|factor| factor.0.slopes.contains_key(k))
+            .map(|factor| factor.1)
+            .sum::<i64>()
+            + term.polynomial.len() as i64
+            + SPARE_DEGREE;
+        let shared = [
+            Quotient::one().times(&below, -1)?.written(),
+            term.rest.clone(),
+        ]
+        .concat();
 
         let cited = self.context.cite_all(citations)?;
         let rules = rewrite::recurrences(&mut self.context.sequences, &cited)?;
@@ -139,25 +187,34 @@ impl Prover {
             let mut region = Region::default();
             region.bind(k, &parse::expression(&low)?, &parse::expression(&high)?);
             let mut rewriter = InN::new(&mut self.context.sequences, &rules, region);
-            let shifts = (0..=order).map(|i| rewriter.expand(&range.body, &[(k, index.clone()), ("n", n.plus(i))]));
+            let shifts = (0..=order)
+                .map(|i| rewriter.expand(&range.body, &[(k, index.clone()), ("n", n.plus(i))]));
             let shifts = shifts.collect::<Result<Vec<_>>>()?;
             if shifts[0].scale == 0u32 {
                 continue;
             }
             let mut family: Vec<Fraction> = vec![];
             for member in basis {
-                let mut at =
-                    |expr: &Expr, shift: i64| rewriter.expand(expr, &[(k, index.plus(shift)), ("n", n.clone())]);
+                let mut at = |expr: &Expr, shift: i64| {
+                    rewriter.expand(expr, &[(k, index.plus(shift)), ("n", n.clone())])
+                };
                 let (plain, variable) = (product(&[&member[..], &shared].concat()), Expr::name(k));
-                let (mut here, mut next, steps) =
-                    (at(&plain, 0)?, at(&plain, 1)?.negated(), [at(&variable, 0)?, at(&variable, 1)?]);
+                let (mut here, mut next, steps) = (
+                    at(&plain, 0)?,
+                    at(&plain, 1)?.negated(),
+                    [at(&variable, 0)?, at(&variable, 1)?],
+                );
                 for _ in 0..degree {
                     family.push(here.add(&next)?);
                     (here, next) = (here.mul(&steps[0])?, next.mul(&steps[1])?);
                 }
             }
             let unknowns = family.len();
-            let Some(solution) = kernel(&columns(numerators(&[family, shifts].concat())?), unknowns, self.deadline)?
+            let Some(solution) = kernel(
+                &columns(numerators(&[family, shifts].concat())?),
+                unknowns,
+                self.deadline,
+            )?
             else {
                 return Ok(None);
             };
@@ -165,10 +222,20 @@ impl Prover {
                 .chunks(degree as usize)
                 .zip(basis)
                 .map(|(x, member)| in_powers_of(k, x).times(product(member)));
-            let antidifference =
-                tidy::tidy(&product(&[vec![(Expr::Add(parts.collect()), 1)], shared].concat())).to_string();
-            return Ok(Some(Telescoper { operator: solution[unknowns..].to_vec(), antidifference, critical }));
+            let antidifference = tidy::tidy(&product(
+                &[vec![(Expr::Add(parts.collect()), 1)], shared].concat(),
+            ))
+            .to_string();
+            return Ok(Some(Telescoper {
+                operator: solution[unknowns..].to_vec(),
+                antidifference,
+                critical,
+            }));
         }
-        Ok(Some(Telescoper { operator: vec![1.into()], antidifference: "0".into(), critical }))
+        Ok(Some(Telescoper {
+            operator: vec![1.into()],
+            antidifference: "0".into(),
+            critical,
+        }))
     }
 }

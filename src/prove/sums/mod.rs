@@ -28,10 +28,17 @@ impl Prover {
         let k = &range.variable;
         let mut citations = if !range.body.mentions("n") {
             let ranges = ranges::inside(range, 1)?;
-            vec![self.telescope(format!("{name}(n + 1) - {name}(n)"), "0".into(), ranges, vec![])?]
+            vec![self.telescope(
+                format!("{name}(n + 1) - {name}(n)"),
+                "0".into(),
+                ranges,
+                vec![],
+            )?]
         } else {
             match &summand::split(&range.body, k, false)?[..] {
-                [Summand { weight, factors }] if weight.is_empty() => self.single_sum(name, range, factors)?,
+                [Summand { weight, factors }] if weight.is_empty() => {
+                    self.single_sum(name, range, factors)?
+                }
                 summands => self.by_linearity(name, range, summands)?,
             }
         };
@@ -50,32 +57,61 @@ impl Prover {
         using: Citations,
     ) -> Result<String> {
         let combination = tidy(&parse::expression(&combination)?).to_string();
-        self.add(Step::Telescoping { combination, antidifference, ranges, using })
+        self.add(Step::Telescoping {
+            combination,
+            antidifference,
+            ranges,
+            using,
+        })
     }
 
-    fn by_linearity(&mut self, name: &str, range: &Range, summands: &[Summand]) -> Result<Citations> {
+    fn by_linearity(
+        &mut self,
+        name: &str,
+        range: &Range,
+        summands: &[Summand],
+    ) -> Result<Citations> {
         let (mut combination, mut parts) = (term(name, 0).to_string(), vec![]);
         for Summand { weight, factors } in summands {
-            let part = self.name_formula(&Expr::Sum(Box::new(Range { body: product(factors), ..range.clone() })))?;
+            let part = self.name_formula(&Expr::Sum(Box::new(Range {
+                body: product(factors),
+                ..range.clone()
+            })))?;
             combination += &format!(" - ({})*{part}(n)", product(weight));
             parts.push(part);
         }
-        let mut citations = vec![self.telescope(combination, "0".into(), ranges::inside(range, 0)?, vec![])?];
-        parts.iter().try_for_each(|part| self.term_facts(part).map(|more| merge(&mut citations, more)))?;
+        let mut citations =
+            vec![self.telescope(combination, "0".into(), ranges::inside(range, 0)?, vec![])?];
+        parts.iter().try_for_each(|part| {
+            self.term_facts(part)
+                .map(|more| merge(&mut citations, more))
+        })?;
         Ok(citations)
     }
 
-    fn single_sum(&mut self, name: &str, range: &Range, factors: &[(Expr, i64)]) -> Result<Citations> {
+    fn single_sum(
+        &mut self,
+        name: &str,
+        range: &Range,
+        factors: &[(Expr, i64)],
+    ) -> Result<Citations> {
         let mut formulas = Citations::new();
         let unfolded = self.unfolded(&range.body, &mut formulas);
-        if let [Summand { weight, factors }] = &summand::split(&unfolded, &range.variable, false)?[..]
+        if let [Summand { weight, factors }] =
+            &summand::split(&unfolded, &range.variable, false)?[..]
             && let Some(mut term) = Term::read(&[&weight[..], factors].concat(), &range.variable)?
         {
             for (sequence, index) in range.body.nodes().iter().filter_map(|node| node.as_term()) {
                 let from = self.context.sequences.definition(sequence)?.from();
-                term.critical.extend(Linear::exact(index).map(|index| index.plus(-from)));
+                term.critical
+                    .extend(Linear::exact(index).map(|index| index.plus(-from)));
             }
-            return self.by_telescoping(name, range, zeilberger::telescoper(&term, self.deadline)?, formulas);
+            return self.by_telescoping(
+                name,
+                range,
+                zeilberger::telescoper(&term, self.deadline)?,
+                formulas,
+            );
         }
         if let Some(citations) = self.by_convolution(name, range, factors)? {
             return Ok(citations);
@@ -98,8 +134,16 @@ impl Prover {
     /// The expression with each term of a sequence that has a formula replaced by it.
     fn unfolded(&self, expr: &Expr, formulas: &mut Citations) -> Expr {
         if let Some((name, index)) = expr.as_term()
-            && let Some(Shape::Formula(formula)) = self.context.sequences.0.get(name).map(|own| &own.definition.shape)
-            && !formula.nodes().iter().any(|node| matches!(node, Expr::Sum(_) | Expr::Product(_)))
+            && let Some(Shape::Formula(formula)) = self
+                .context
+                .sequences
+                .0
+                .get(name)
+                .map(|own| &own.definition.shape)
+            && !formula
+                .nodes()
+                .iter()
+                .any(|node| matches!(node, Expr::Sum(_) | Expr::Product(_)))
         {
             merge(formulas, vec![name.to_string()]);
             return self.unfolded(&formula.substitute("n", index), formulas);
@@ -115,7 +159,14 @@ impl Prover {
         formulas: Citations,
     ) -> Result<Citations> {
         let ranges = ranges::between(range, &found.critical, found.operator.len() as i64 - 1)?;
-        let left = combination(found.operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift))), "n");
+        let left = combination(
+            found
+                .operator
+                .iter()
+                .zip(0..)
+                .map(|(c, shift)| (c, term(name, shift))),
+            "n",
+        );
         let citation = self.telescope(left.to_string(), found.antidifference, ranges, formulas)?;
         let mut citations = vec![citation.clone()];
         merge(&mut citations, self.cite_terms(&range.body, None)?);

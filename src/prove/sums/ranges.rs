@@ -18,7 +18,11 @@ fn on_line(slope: &Rational, offset: Rational) -> String {
     if number::is_integer(slope) {
         return tidy::linear(&line.plus(offset)).to_string();
     }
-    Expr::Add(vec![Expr::call("floor", tidy::linear(&line)), Expr::constant(offset)]).to_string()
+    Expr::Add(vec![
+        Expr::call("floor", tidy::linear(&line)),
+        Expr::constant(offset),
+    ])
+    .to_string()
 }
 
 /// The one range that lies inside the sum's own for n up to n + `order`.
@@ -29,16 +33,30 @@ pub fn inside(range: &Range, order: i64) -> Result<Vec<(String, String)>> {
 /// Ranges that cover all but boundedly many k of the sums at n to n + `order`. On each of them, and one step past
 /// its end, every critical form keeps its sign.
 pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(String, String)>> {
-    let (Some((_, low)), Some((high, _))) = (Linear::enclose(&range.low), Linear::enclose(&range.high)) else {
-        fail!("the bounds {} and {} are not linear in n", brief(&range.low), brief(&range.high))
+    let (Some((_, low)), Some((high, _))) =
+        (Linear::enclose(&range.low), Linear::enclose(&range.high))
+    else {
+        fail!(
+            "the bounds {} and {} are not linear in n",
+            brief(&range.low),
+            brief(&range.high)
+        )
     };
     let (first, last) = (slope(&low, "n"), slope(&high, "n"));
-    require!(first < last, "the sum from {} to {} does not grow with n", brief(&range.low), brief(&range.high));
+    require!(
+        first < last,
+        "the sum from {} to {} does not grow with n",
+        brief(&range.low),
+        brief(&range.high)
+    );
     // For each slope of a line k = slope*n + offset: the offsets at which a range must end, and may start again.
     let mut lines = BTreeMap::<Rational, (Rational, Rational)>::new();
     let mut avoid = |slope: Rational, end: Rational, start: Rational| {
         let slack = Rational::from(u8::from(!number::is_integer(&slope)));
-        let (end, start) = (Rational::from(end.floor()) - &slack, Rational::from(start.ceiling()) + slack);
+        let (end, start) = (
+            Rational::from(end.floor()) - &slack,
+            Rational::from(start.ceiling()) + slack,
+        );
         let own = lines.entry(slope).or_insert((end.clone(), start.clone()));
         *own = (end.min(own.0.clone()), start.max(own.1.clone()));
     };
@@ -48,15 +66,26 @@ pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(St
         }
     }
     for form in critical {
-        let Some(step) = form.slopes.get(&range.variable) else { continue };
+        let Some(step) = form.slopes.get(&range.variable) else {
+            continue;
+        };
         let (line, offset) = (-slope(form, "n") / step, -&form.constant / step);
         if first <= line && line <= last {
-            avoid(line, &offset - Rational::from(2), offset + Rational::from(1));
+            avoid(
+                line,
+                &offset - Rational::from(2),
+                offset + Rational::from(1),
+            );
         }
     }
     let lines: Vec<_> = lines.into_iter().collect();
     Ok(lines
         .windows(2)
-        .map(|pair| (on_line(&pair[0].0, pair[0].1.1.clone()), on_line(&pair[1].0, pair[1].1.0.clone())))
+        .map(|pair| {
+            (
+                on_line(&pair[0].0, pair[0].1.1.clone()),
+                on_line(&pair[1].0, pair[1].1.0.clone()),
+            )
+        })
         .collect())
 }

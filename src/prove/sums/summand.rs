@@ -20,8 +20,16 @@ pub struct Summand {
 
 pub fn product(factors: &[(Expr, i64)]) -> Expr {
     let power = |(base, exponent): &(Expr, i64)| {
-        let power = if exponent.abs() == 1 { base.clone() } else { base.clone().power(Expr::constant(exponent.abs())) };
-        if *exponent < 0 { Expr::Inverse(Box::new(power)) } else { power }
+        let power = if exponent.abs() == 1 {
+            base.clone()
+        } else {
+            base.clone().power(Expr::constant(exponent.abs()))
+        };
+        if *exponent < 0 {
+            Expr::Inverse(Box::new(power))
+        } else {
+            power
+        }
     };
     let (above, below): (Vec<_>, Vec<_>) = factors.iter().partition(|factor| factor.1 > 0);
     let mut parts: Vec<_> = above.iter().copied().map(power).collect();
@@ -29,7 +37,11 @@ pub fn product(factors: &[(Expr, i64)]) -> Expr {
         parts.push(Expr::constant(1));
     }
     parts.extend(below.into_iter().map(power));
-    if parts.len() == 1 { parts.remove(0) } else { Expr::Mul(parts) }
+    if parts.len() == 1 {
+        parts.remove(0)
+    } else {
+        Expr::Mul(parts)
+    }
 }
 
 /// The coefficients in k, as polynomials in n, if the expression is a polynomial in both.
@@ -44,31 +56,47 @@ pub fn as_polynomial(
 pub fn split(body: &Expr, k: &str, thorough: bool) -> Result<Vec<Summand>> {
     let is_constant = |factors: &Factors| factors.iter().all(|factor| !factor.0.mentions("n"));
     let summand = |factors: Factors| {
-        let (weight, factors): (Factors, Factors) = factors.into_iter().partition(|factor| !factor.0.mentions(k));
+        let (weight, factors): (Factors, Factors) = factors
+            .into_iter()
+            .partition(|factor| !factor.0.mentions(k));
         // A constant weight is no reason for a sum of its own.
         if is_constant(&weight) {
-            Summand { weight: vec![], factors: [weight, factors].concat() }
+            Summand {
+                weight: vec![],
+                factors: [weight, factors].concat(),
+            }
         } else {
             Summand { weight, factors }
         }
     };
-    Ok(products(body, 1, k, thorough)?.into_iter().map(summand).collect())
+    Ok(products(body, 1, k, thorough)?
+        .into_iter()
+        .map(summand)
+        .collect())
 }
 
 fn products(expr: &Expr, exponent: i64, k: &str, thorough: bool) -> Result<Vec<Factors>> {
     let multiply = |parts: Vec<(&Expr, i64)>| {
-        parts.into_iter().try_fold(vec![Factors::new()], |total, (part, exponent)| {
-            let choices = products(part, exponent, k, thorough)?;
-            require!(
-                total.len() * choices.len() <= MOST_PRODUCTS,
-                Limit,
-                "the summand has more than {MOST_PRODUCTS} products"
-            );
-            Ok(total.iter().flat_map(|left| choices.iter().map(move |right| [&left[..], right].concat())).collect())
-        })
+        parts
+            .into_iter()
+            .try_fold(vec![Factors::new()], |total, (part, exponent)| {
+                let choices = products(part, exponent, k, thorough)?;
+                require!(
+                    total.len() * choices.len() <= MOST_PRODUCTS,
+                    Limit,
+                    "the summand has more than {MOST_PRODUCTS} products"
+                );
+                Ok(total
+                    .iter()
+                    .flat_map(|left| choices.iter().map(move |right| [&left[..], right].concat()))
+                    .collect())
+            })
     };
     let small = |power: &Expr| {
-        constant(power).ok().and_then(|power| i16::try_from(&power).ok()).filter(|_| exponent.abs() < 1 << 15)
+        constant(power)
+            .ok()
+            .and_then(|power| i16::try_from(&power).ok())
+            .filter(|_| exponent.abs() < 1 << 15)
     };
     match expr {
         Expr::Mul(parts) => multiply(parts.iter().map(|part| (part, exponent)).collect()),
@@ -88,7 +116,11 @@ fn products(expr: &Expr, exponent: i64, k: &str, thorough: bool) -> Result<Vec<F
             if exponent > 1 {
                 return multiply(vec![(expr, 1), (expr, exponent - 1)]);
             }
-            Ok(terms.iter().map(|term| products(term, 1, k, thorough)).collect::<Result<Vec<_>>>()?.concat())
+            Ok(terms
+                .iter()
+                .map(|term| products(term, 1, k, thorough))
+                .collect::<Result<Vec<_>>>()?
+                .concat())
         }
         _ => Ok(vec![vec![(expr.clone(), exponent)]]),
     }

@@ -44,7 +44,8 @@ pub fn slope(form: &Linear, variable: &str) -> Rational {
 }
 
 pub fn multiply(left: &Bivariate, right: &Bivariate) -> Result<Bivariate> {
-    let mut total = vec![RationalPolynomial::default(); (left.len() + right.len()).saturating_sub(1)];
+    let mut total =
+        vec![RationalPolynomial::default(); (left.len() + right.len()).saturating_sub(1)];
     for (i, a) in left.iter().enumerate().filter(|(_, a)| a.len() > 0) {
         for (j, b) in right.iter().enumerate() {
             let product = Polynomials.mul(a, b)?;
@@ -56,7 +57,10 @@ pub fn multiply(left: &Bivariate, right: &Bivariate) -> Result<Bivariate> {
 
 impl Quotient {
     pub fn one() -> Quotient {
-        Quotient { scale: 1.into(), factors: BTreeMap::new() }
+        Quotient {
+            scale: 1.into(),
+            factors: BTreeMap::new(),
+        }
     }
 
     pub fn include(&mut self, form: &Linear, exponent: i64) -> Result<()> {
@@ -68,47 +72,82 @@ impl Quotient {
         let (top, bottom) = form.slopes.values().fold(
             (0u32.into(), 1u32.into()),
             |(top, bottom): (malachite::Natural, malachite::Natural), slope| {
-                (top.gcd(slope.numerator_ref()), bottom.lcm(slope.denominator_ref()))
+                (
+                    top.gcd(slope.numerator_ref()),
+                    bottom.lcm(slope.denominator_ref()),
+                )
             },
         );
         let content = Rational::from_sign_and_naturals(*first > 0u32, top, bottom);
         self.scale *= number::pow(&content, &exponent.into())?;
-        *self.factors.entry(form.times(number::inverse(&content)?)).or_default() += exponent;
+        *self
+            .factors
+            .entry(form.times(number::inverse(&content)?))
+            .or_default() += exponent;
         self.factors.retain(|_, exponent| *exponent != 0);
         Ok(())
     }
 
     pub fn times(mut self, other: &Quotient, exponent: i64) -> Result<Quotient> {
         self.scale *= number::pow(&other.scale, &exponent.into())?;
-        other.factors.iter().try_for_each(|(form, own)| self.include(form, own * exponent)).map(|()| self)
+        other
+            .factors
+            .iter()
+            .try_for_each(|(form, own)| self.include(form, own * exponent))
+            .map(|()| self)
     }
 
     /// The factors with exponents of this sign, to positive powers.
     pub fn part(&self, sign: i64) -> Quotient {
-        let factors = self.factors.iter().filter(|(_, exponent)| exponent.signum() == sign);
-        Quotient { scale: 1.into(), factors: factors.map(|(form, exponent)| (form.clone(), exponent.abs())).collect() }
+        let factors = self
+            .factors
+            .iter()
+            .filter(|(_, exponent)| exponent.signum() == sign);
+        Quotient {
+            scale: 1.into(),
+            factors: factors
+                .map(|(form, exponent)| (form.clone(), exponent.abs()))
+                .collect(),
+        }
     }
 
     pub fn shifted(&self, variable: &str, by: i64) -> Quotient {
         let moved = |form: &Linear| form.plus(slope(form, variable) * Rational::from(by));
         Quotient {
             scale: self.scale.clone(),
-            factors: self.factors.iter().map(|(form, own)| (moved(form), *own)).collect(),
+            factors: self
+                .factors
+                .iter()
+                .map(|(form, own)| (moved(form), *own))
+                .collect(),
         }
     }
 
     pub fn written(&self) -> Factors {
         let scale = (self.scale != 1u32).then(|| (Expr::constant(self.scale.clone()), 1));
-        scale.into_iter().chain(self.factors.iter().map(|(form, exponent)| (tidy::linear(form), *exponent))).collect()
+        scale
+            .into_iter()
+            .chain(
+                self.factors
+                    .iter()
+                    .map(|(form, exponent)| (tidy::linear(form), *exponent)),
+            )
+            .collect()
     }
 
     /// The product multiplied out. It must have no denominator.
     pub fn expanded(&self, k: &str) -> Result<Bivariate> {
         let mut total = vec![RationalPolynomial::from(self.scale.clone())];
         for (form, &exponent) in &self.factors {
-            let mut factor =
-                vec![RationalPolynomial::from_coefficients_asc(vec![form.constant.clone(), slope(form, "n")])];
-            factor.extend(form.slopes.get(k).map(|slope| RationalPolynomial::from(slope.clone())));
+            let mut factor = vec![RationalPolynomial::from_coefficients_asc(vec![
+                form.constant.clone(),
+                slope(form, "n"),
+            ])];
+            factor.extend(
+                form.slopes
+                    .get(k)
+                    .map(|slope| RationalPolynomial::from(slope.clone())),
+            );
             total = (0..exponent).try_fold(total, |total, _| multiply(&total, &factor))?;
         }
         Ok(total)
@@ -119,19 +158,28 @@ impl Term {
     /// `None` if a factor is of another kind.
     pub fn read(factors: &[(Expr, i64)], k: &str) -> Result<Option<Term>> {
         let (polynomial, bases) = (vec![RationalPolynomial::one()], [1.into(), 1.into()]);
-        let mut term =
-            Term { variable: k.to_string(), polynomial, rest: vec![], gammas: vec![], bases, critical: vec![] };
+        let mut term = Term {
+            variable: k.to_string(),
+            polynomial,
+            rest: vec![],
+            gammas: vec![],
+            bases,
+            critical: vec![],
+        };
         for (factor, exponent) in factors {
             if let Some(p) = as_polynomial(factor, k).filter(|_| *exponent > 0) {
-                term.polynomial = (0..*exponent).try_fold(term.polynomial, |total, _| multiply(&total, &p))?;
+                term.polynomial =
+                    (0..*exponent).try_fold(term.polynomial, |total, _| multiply(&total, &p))?;
             } else if constant(factor).is_ok() || term.include(factor, *exponent).is_some() {
                 term.rest.push((factor.clone(), *exponent));
             } else {
                 return Ok(None);
             }
         }
-        Ok(Some(term)
-            .filter(|term| !term.polynomial.is_empty() && term.gammas.iter().all(|gamma| gamma.0.has_integer_slopes())))
+        Ok(Some(term).filter(|term| {
+            !term.polynomial.is_empty()
+                && term.gammas.iter().all(|gamma| gamma.0.has_integer_slopes())
+        }))
     }
 
     fn gamma(&mut self, z: Linear, exponent: i64) {
@@ -151,7 +199,13 @@ impl Term {
     fn include(&mut self, factor: &Expr, exponent: i64) -> Option<()> {
         match factor {
             Expr::Call(name, arguments) => {
-                match (name.as_str(), &arguments.iter().map(Linear::exact).collect::<Option<Vec<_>>>()?[..]) {
+                match (
+                    name.as_str(),
+                    &arguments
+                        .iter()
+                        .map(Linear::exact)
+                        .collect::<Option<Vec<_>>>()?[..],
+                ) {
                     ("factorial", [z]) => self.gamma(z.clone(), exponent),
                     ("double_factorial", [z]) => {
                         let half = z.times(Rational::from_signeds(1, 2));
@@ -166,7 +220,9 @@ impl Term {
                     _ => return None,
                 }
             }
-            Expr::Pow(base, power) => self.power(&constant(base).ok()?, &Linear::exact(power)?, exponent)?,
+            Expr::Pow(base, power) => {
+                self.power(&constant(base).ok()?, &Linear::exact(power)?, exponent)?
+            }
             Expr::Product(range) => {
                 let step = slope(&Linear::exact(&range.body)?, &range.variable);
                 let at = |end: &Expr| {
@@ -195,26 +251,43 @@ impl Term {
 
     /// `rest` with `variable` raised by `by`, over `rest`.
     pub fn quotient(&self, variable: &str, by: i64) -> Result<Quotient> {
-        let mut total =
-            Quotient { scale: number::pow(&self.bases[usize::from(variable != "n")], &by.into())?, ..Quotient::one() };
-        for (z, exponent) in self.gammas.iter().filter(|gamma| !gamma.0.slopes.is_empty()) {
+        let mut total = Quotient {
+            scale: number::pow(&self.bases[usize::from(variable != "n")], &by.into())?,
+            ..Quotient::one()
+        };
+        for (z, exponent) in self
+            .gammas
+            .iter()
+            .filter(|gamma| !gamma.0.slopes.is_empty())
+        {
             let rise = number::index(&(slope(z, variable) * Rational::from(by)))?;
-            (rise.min(0) + 1..=rise.max(0)).try_for_each(|i| total.include(&z.plus(i), exponent * rise.signum()))?;
+            (rise.min(0) + 1..=rise.max(0))
+                .try_for_each(|i| total.include(&z.plus(i), exponent * rise.signum()))?;
         }
         Ok(total)
     }
 
     /// The critical forms of the term at n and at n + order, which enclose those of the shifts between.
     pub fn critical_up_to(&self, order: i64) -> impl Iterator<Item = Linear> {
-        self.critical.iter().flat_map(move |form| [form.clone(), form.plus(slope(form, "n") * Rational::from(order))])
+        self.critical.iter().flat_map(move |form| {
+            [
+                form.clone(),
+                form.plus(slope(form, "n") * Rational::from(order)),
+            ]
+        })
     }
 
     /// The polynomial factor at n + by.
     pub fn polynomial_at(&self, by: i64) -> Result<Bivariate> {
         let moved = RationalPolynomial::x() + RationalPolynomial::from(by);
         let shift = |p: &RationalPolynomial| {
-            let horner = |total, c: Rational| Ok(Polynomials.mul(&total, &moved)? + RationalPolynomial::from(c));
-            p.to_coefficients_asc().into_iter().rev().try_fold(RationalPolynomial::default(), horner)
+            let horner = |total, c: Rational| {
+                Ok(Polynomials.mul(&total, &moved)? + RationalPolynomial::from(c))
+            };
+            p.to_coefficients_asc()
+                .into_iter()
+                .rev()
+                .try_fold(RationalPolynomial::default(), horner)
         };
         self.polynomial.iter().map(shift).collect()
     }

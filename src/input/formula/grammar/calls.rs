@@ -19,26 +19,41 @@ impl Parser<'_, '_> {
         if name == "\\frac" {
             return Ok(self.primary()?.over(self.primary()?));
         }
-        if (functions::is_sum(&name) || functions::is_product(&name)) && (is_called || self.peek() == "_") {
+        if (functions::is_sum(&name) || functions::is_product(&name))
+            && (is_called || self.peek() == "_")
+        {
             return self.big_operator(start);
         }
         if name == "d" && self.peek() == "/" && matches!(self.ahead(1), "dx" | "dz" | "dt") {
             self.position += 2;
-            return Ok(derivative(self.power()?, Expr::name(VARIABLE), Expr::constant(1)));
+            return Ok(derivative(
+                self.power()?,
+                Expr::name(VARIABLE),
+                Expr::constant(1),
+            ));
         }
         if self.style != Style::Expression {
-            self.places.push((name.clone(), self.tokens[start].span.clone()));
+            self.places
+                .push((name.clone(), self.tokens[start].span.clone()));
         }
-        let has_two_arguments = is_called && self.group_has_comma() && !self.names.is_declared(&name);
+        let has_two_arguments =
+            is_called && self.group_has_comma() && !self.names.is_declared(&name);
         match name.as_str() {
             "C" if has_two_arguments => self.function("binomial", start),
-            "I" | "J" if self.peek() == "_" && self.ahead(2) == "(" && self.style != Style::Expression => {
+            "I" | "J"
+                if self.peek() == "_"
+                    && self.ahead(2) == "("
+                    && self.style != Style::Expression =>
+            {
                 self.advance();
                 let arguments = [vec![self.subscript()?], self.arguments()?.concat()].concat();
-                ordinary(&format!("Bessel{name}"), arguments).map_err(|message| self.error_at(start, message))
+                ordinary(&format!("Bessel{name}"), arguments)
+                    .map_err(|message| self.error_at(start, message))
             }
             "D" if has_two_arguments => self.function("diff", start),
-            _ if functions::is_function(&name) && (is_called || self.style != Style::Expression) => {
+            _ if functions::is_function(&name)
+                && (is_called || self.style != Style::Expression) =>
+            {
                 self.function(&name, start)
             }
             _ => self.symbol(name, start),
@@ -52,14 +67,22 @@ impl Parser<'_, '_> {
             primes += 1;
         }
         let is_variable = self.names.is_variable(&name, self.style) && primes == 0;
-        let raised = if is_variable { None } else { self.power_before_argument() };
+        let raised = if is_variable {
+            None
+        } else {
+            self.power_before_argument()
+        };
         let opens = self.peek() == "(" || self.peek() == "[" && !self.token().spaced;
-        let has_plain_argument = self.after(self.position) == self.position + 3 && !["n", "x"].contains(&name.as_str());
+        let has_plain_argument =
+            self.after(self.position) == self.position + 3 && !["n", "x"].contains(&name.as_str());
         let is_called = opens
             && !self.at_remark()
             && !self.at_range()
-            && (!is_variable || self.style != Style::Expression && (has_plain_argument || self.group_has_comma()));
-        let is_own = self.style != Style::Expression && (is_symbol(&name) || self.names.is_declared(&name));
+            && (!is_variable
+                || self.style != Style::Expression
+                    && (has_plain_argument || self.group_has_comma()));
+        let is_own =
+            self.style != Style::Expression && (is_symbol(&name) || self.names.is_declared(&name));
         let expr = if is_called && !is_own {
             return Err(self.error_at(start, format!("unknown function `{}`", brief(&name))));
         } else if is_called {
@@ -67,23 +90,35 @@ impl Parser<'_, '_> {
         } else if self.take("_") && !matches!(self.peek(), "]" | ")") {
             Expr::call(&name, self.subscript()?)
         } else if self.style.is_entry() && !is_symbol(&name) && name != "Pi" {
-            return Err(self.error_at(start, format!("expected a formula, found the word `{}`", brief(&name))));
+            return Err(self.error_at(
+                start,
+                format!("expected a formula, found the word `{}`", brief(&name)),
+            ));
         } else if name.is_ascii() {
             Expr::Name(name)
         } else {
-            return Err(self.error_at(start, format!("`{}` is not a name: names are written in ASCII", brief(&name))));
+            return Err(self.error_at(
+                start,
+                format!(
+                    "`{}` is not a name: names are written in ASCII",
+                    brief(&name)
+                ),
+            ));
         };
         let expr = match &expr {
             _ if primes == 0 => expr,
             Expr::Call(_, at) => match at.as_slice() {
-                [variable @ Expr::Name(_)] => derivative(expr.clone(), variable.clone(), Expr::constant(primes)),
+                [variable @ Expr::Name(_)] => {
+                    derivative(expr.clone(), variable.clone(), Expr::constant(primes))
+                }
                 [point] if *point == Expr::constant(0) => {
                     derivative(expr.clone(), point.clone(), Expr::constant(primes))
                 }
                 _ => {
-                    return Err(
-                        self.error_at(start, "a derivative can only be taken at x, or at 0 for an initial value")
-                    );
+                    return Err(self.error_at(
+                        start,
+                        "a derivative can only be taken at x, or at 0 for an initial value",
+                    ));
                 }
             },
             _ => derivative(expr, Expr::name(VARIABLE), Expr::constant(primes)),
@@ -93,9 +128,14 @@ impl Parser<'_, '_> {
 
     /// The exponent in `A^2(x)`.
     fn power_before_argument(&mut self) -> Option<Expr> {
-        let is_argument =
-            self.ahead(2) == "(" && self.token_at(self.position + 3).kind == Kind::Word && self.ahead(4) == ")";
-        let exponent: u32 = self.ahead(1).parse().ok().filter(|_| self.peek() == "^" && is_argument)?;
+        let is_argument = self.ahead(2) == "("
+            && self.token_at(self.position + 3).kind == Kind::Word
+            && self.ahead(4) == ")";
+        let exponent: u32 = self
+            .ahead(1)
+            .parse()
+            .ok()
+            .filter(|_| self.peek() == "^" && is_argument)?;
         self.position += 2;
         Some(Expr::constant(exponent))
     }
@@ -104,7 +144,8 @@ impl Parser<'_, '_> {
         if self.token().kind != Kind::Word {
             return self.primary();
         }
-        self.places.push((self.peek().to_string(), self.token().span.clone()));
+        self.places
+            .push((self.peek().to_string(), self.token().span.clone()));
         Ok(Expr::Name(self.advance()))
     }
 
@@ -115,7 +156,9 @@ impl Parser<'_, '_> {
         let mut groups = vec![];
         loop {
             let mut group = vec![];
-            while !matches!(self.peek(), ";" | ")" | "]" | "}") && (group.is_empty() || self.take(",")) {
+            while !matches!(self.peek(), ";" | ")" | "]" | "}")
+                && (group.is_empty() || self.take(","))
+            {
                 group.push(self.argument()?);
                 // Maple's diff(f, x$2).
                 if self.take("$") {
@@ -131,10 +174,17 @@ impl Parser<'_, '_> {
     }
 
     fn function(&mut self, name: &str, start: usize) -> Parsed {
-        let canonical = functions::named(name).next().map_or("hypergeom", |function| function.names[0]);
-        let is_raised =
-            self.peek() == "^" && self.token_at(self.position + 1).kind == Kind::Number && self.ahead(2) == "(";
-        let raised = if is_raised && self.take("^") { Some(self.primary()?) } else { None };
+        let canonical = functions::named(name)
+            .next()
+            .map_or("hypergeom", |function| function.names[0]);
+        let is_raised = self.peek() == "^"
+            && self.token_at(self.position + 1).kind == Kind::Number
+            && self.ahead(2) == "(";
+        let raised = if is_raised && self.take("^") {
+            Some(self.primary()?)
+        } else {
+            None
+        };
         let groups = match canonical {
             "integral" if self.is_followed_by_differential() => {
                 let integrand = self.sum()?;
@@ -143,10 +193,16 @@ impl Parser<'_, '_> {
                 }
                 vec![vec![integrand]]
             }
-            "binomial" if self.peek() == "{" && !self.group_has_comma() => vec![vec![self.primary()?, self.primary()?]],
+            "binomial" if self.peek() == "{" && !self.group_has_comma() => {
+                vec![vec![self.primary()?, self.primary()?]]
+            }
             _ if self.at_bracket() => self.arguments()?,
-            "sqrt" if self.text[self.tokens[start].span.clone()] == *"\u{221A}" => vec![vec![self.power()?]],
-            _ => return Err(self.error_at(start, format!("`{name}` needs its argument in brackets"))),
+            "sqrt" if self.text[self.tokens[start].span.clone()] == *"\u{221A}" => {
+                vec![vec![self.power()?]]
+            }
+            _ => {
+                return Err(self.error_at(start, format!("`{name}` needs its argument in brackets")));
+            }
         };
         let call = match canonical {
             "hypergeom" => hypergeometric(groups, functions::hypergeometric_shape(name)).ok_or(
@@ -156,13 +212,17 @@ impl Parser<'_, '_> {
             _ => ordinary(name, groups.concat()),
         };
         let call = call.map_err(|message: String| self.error_at(start, message))?;
-        self.places.extend(tree::head(&call).map(|name| (name.to_string(), self.tokens[start].span.clone())));
+        self.places.extend(
+            tree::head(&call).map(|name| (name.to_string(), self.tokens[start].span.clone())),
+        );
         Ok(raised.into_iter().fold(call, Expr::power))
     }
 
     fn is_followed_by_differential(&self) -> bool {
-        let mut words =
-            self.outer_positions(self.position).take(100).map(|position| self.tokens[position].text.as_str());
+        let mut words = self
+            .outer_positions(self.position)
+            .take(100)
+            .map(|position| self.tokens[position].text.as_str());
         words
             .find(|word| matches!(*word, "dx" | "dz" | "dt" | "=" | "," | ";"))
             .is_some_and(|word| word.starts_with('d'))
@@ -178,15 +238,27 @@ fn ordinary(name: &str, mut arguments: Vec<Expr>) -> Result<Expr, String> {
             *argument = items.remove(0);
         }
     }
-    match (functions::named(name).next().map(|function| function.names[0]), arguments.as_slice()) {
+    match (
+        functions::named(name)
+            .next()
+            .map(|function| function.names[0]),
+        arguments.as_slice(),
+    ) {
         (Some("integral"), [_]) => arguments.push(Expr::name(VARIABLE)),
         (Some("reversion"), [_, Expr::Name(_)]) => arguments.truncate(1),
         _ => {}
     }
-    let Some(function) = functions::named(name).find(|function| function.arity == arguments.len()) else {
-        let arities: Vec<String> = functions::named(name).map(|function| function.arity.to_string()).collect();
+    let Some(function) = functions::named(name).find(|function| function.arity == arguments.len())
+    else {
+        let arities: Vec<String> = functions::named(name)
+            .map(|function| function.arity.to_string())
+            .collect();
         let plural = if arities == ["1"] { "" } else { "s" };
-        return Err(format!("`{name}` takes {} argument{plural}, not {}", arities.join(" or "), arguments.len()));
+        return Err(format!(
+            "`{name}` takes {} argument{plural}, not {}",
+            arities.join(" or "),
+            arguments.len()
+        ));
     };
     Ok(Expr::Call(function.names[0].into(), arguments))
 }
@@ -194,7 +266,11 @@ fn ordinary(name: &str, mut arguments: Vec<Expr>) -> Result<Expr, String> {
 /// `diff(f)`, `diff(f, x)`, `diff(f, x, 2)`, `diff(f, x, x)` and `D[f, {x, 2}]`.
 fn differentiation(arguments: Vec<Expr>) -> Option<Expr> {
     let (of, rest) = arguments.split_first()?;
-    let (variable, order) = match if let [Expr::List(inner)] = rest { inner.as_slice() } else { rest } {
+    let (variable, order) = match if let [Expr::List(inner)] = rest {
+        inner.as_slice()
+    } else {
+        rest
+    } {
         [] => (Expr::name(VARIABLE), Expr::constant(1)),
         all @ [variable @ Expr::Name(_), ..] if all.iter().all(|other| other == variable) => {
             (variable.clone(), Expr::constant(all.len()))
@@ -210,7 +286,13 @@ fn hypergeometric(groups: Vec<Vec<Expr>>, shape: Option<(usize, usize)>) -> Opti
     let flat = |items: &[Expr]| -> Vec<Expr> {
         items
             .iter()
-            .flat_map(|item| if let Expr::List(inner) = item { inner.clone() } else { vec![item.clone()] })
+            .flat_map(|item| {
+                if let Expr::List(inner) = item {
+                    inner.clone()
+                } else {
+                    vec![item.clone()]
+                }
+            })
             .collect()
     };
     let all = groups.concat();
@@ -220,11 +302,16 @@ fn hypergeometric(groups: Vec<Vec<Expr>>, shape: Option<(usize, usize)>) -> Opti
         (_, [Expr::List(_), _] | [_, Expr::List(_)], _) | (_, [_, _], None) => {
             (flat(&parameters[..1]), flat(&parameters[1..]))
         }
-        (_, _, Some((count, _))) => {
-            parameters.split_at_checked(count).map(|(upper, lower)| (upper.to_vec(), lower.to_vec()))?
-        }
+        (_, _, Some((count, _))) => parameters
+            .split_at_checked(count)
+            .map(|(upper, lower)| (upper.to_vec(), lower.to_vec()))?,
         _ => return None,
     };
     let fits = shape.is_none_or(|shape| shape == (upper.len(), lower.len()));
-    fits.then(|| Expr::Call("hypergeom".into(), vec![Expr::List(upper), Expr::List(lower), argument.clone()]))
+    fits.then(|| {
+        Expr::Call(
+            "hypergeom".into(),
+            vec![Expr::List(upper), Expr::List(lower), argument.clone()],
+        )
+    })
 }

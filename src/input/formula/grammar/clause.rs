@@ -33,7 +33,11 @@ pub struct Clause<'a> {
 impl Clause<'_> {
     /// An error that points at the name, or else at the whole clause.
     pub fn error(&self, name: &str, message: impl AsRef<str>) -> Error {
-        let place = self.places.iter().find(|(other, _)| other == name).map(|(_, span)| span);
+        let place = self
+            .places
+            .iter()
+            .find(|(other, _)| other == name)
+            .map(|(_, span)| span);
         Error::new(self.text, place.unwrap_or(&self.span).clone(), message)
     }
 
@@ -51,7 +55,9 @@ impl Clause<'_> {
 
     /// Whether it is about every index, as a range needs.
     pub(super) fn is_general(&self) -> bool {
-        self.members.iter().any(|member| !tree::free_names(member).is_empty())
+        self.members
+            .iter()
+            .any(|member| !tree::free_names(member).is_empty())
     }
 }
 
@@ -60,14 +66,20 @@ impl<'a> Parser<'a, '_> {
         let start = self.position;
         (self.doubt, self.depth) = (None, 0);
         self.places.clear();
-        let mut members = if self.take_word("signature") { self.signature()? } else { vec![self.member()?] };
+        let mut members = if self.take_word("signature") {
+            self.signature()?
+        } else {
+            vec![self.member()?]
+        };
         let (mut is_integer, unread_before) = (false, found.unread.len());
         loop {
             if let Some(description) = self.description() {
                 if !self.describe(description, &mut members, found, context)? {
                     return Ok(());
                 }
-            } else if self.take_word("= equals") || self.style == Style::EntryName && self.take("or") {
+            } else if self.take_word("= equals")
+                || self.style == Style::EntryName && self.take("or")
+            {
                 let member_start = self.position;
                 match self.member() {
                     Ok(_) if members.len() >= LONGEST_CHAIN => {
@@ -87,17 +99,29 @@ impl<'a> Parser<'a, '_> {
                 break;
             }
         }
-        if let Some(low) = self.style.is_entry().then(|| compare_coefficients(&mut members)).flatten() {
-            (context.bound, context.awaits_series) = (Some(Bound { variable: "n".into(), from: Some(low) }), false);
+        if let Some(low) = self
+            .style
+            .is_entry()
+            .then(|| compare_coefficients(&mut members))
+            .flatten()
+        {
+            (context.bound, context.awaits_series) = (
+                Some(Bound {
+                    variable: "n".into(),
+                    from: Some(low),
+                }),
+                false,
+            );
         }
         if context.awaits_series && !is_integer && !self.name_series(&mut members, context) {
             return Ok(());
         }
         if members.len() == 1 && found.unread.len() > unread_before {
             if !matches!(members[0], Expr::Call(..)) {
-                context
-                    .doubts
-                    .push((context.sentence..context.sentence + 1, "a condition on it could not be read".into()));
+                context.doubts.push((
+                    context.sentence..context.sentence + 1,
+                    "a condition on it could not be read".into(),
+                ));
             }
             return Ok(());
         }
@@ -110,7 +134,13 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    fn push(&mut self, members: Vec<Expr>, start: usize, found: &mut Sentence<'a>, context: &mut Context) {
+    fn push(
+        &mut self,
+        members: Vec<Expr>,
+        start: usize,
+        found: &mut Sentence<'a>,
+        context: &mut Context,
+    ) {
         let mut clause = Clause {
             members,
             bound: None,
@@ -126,13 +156,20 @@ impl<'a> Parser<'a, '_> {
         if context.label.is_some()
             && !context.subordinate
             && !clause.uses(SERIES)
-            && !context.symbol.as_ref().is_some_and(|symbol| clause.uses(symbol))
+            && !context
+                .symbol
+                .as_ref()
+                .is_some_and(|symbol| clause.uses(symbol))
         {
             // `G.f. satisfies y = 1 + x*y^2` never says that y is the series.
-            let mut names =
-                clause.places.iter().map(|(name, _)| name).filter(|name| name.len() == 1 && !"anxzt".contains(*name));
-            if let Some(only) =
-                names.next().filter(|first| found.clauses.is_empty() && names.all(|name| name == *first))
+            let mut names = clause
+                .places
+                .iter()
+                .map(|(name, _)| name)
+                .filter(|name| name.len() == 1 && !"anxzt".contains(*name));
+            if let Some(only) = names
+                .next()
+                .filter(|first| found.clauses.is_empty() && names.all(|name| name == *first))
             {
                 (context.symbol, clause.symbol) = (Some(only.clone()), Some(only.clone()));
             }
@@ -148,8 +185,10 @@ impl<'a> Parser<'a, '_> {
     fn member(&mut self) -> Parsed {
         let member = self.sum()?;
         let ends_phrase = |parser: &mut Self| {
-            let is_variable =
-                parser.take("in") && parser.take("powers") && parser.take("of") && parser.advance().len() == 1;
+            let is_variable = parser.take("in")
+                && parser.take("powers")
+                && parser.take("of")
+                && parser.advance().len() == 1;
             (is_variable && parser.peek() != "^").then_some(())
         };
         self.attempt(ends_phrase);
@@ -157,7 +196,10 @@ impl<'a> Parser<'a, '_> {
             return Err(self.error_at(self.position + 1, "congruences are not supported"));
         }
         let ends = matches!(self.token().kind, Kind::End | Kind::Signature)
-            || is_among(self.peek(), "= , ; . : } and with where is be the g.f. e.g.f. satisfies equals then")
+            || is_among(
+                self.peek(),
+                "= , ; . : } and with where is be the g.f. e.g.f. satisfies equals then",
+            )
             || self.style == Style::EntryName && self.peek() == "or";
         if ends || self.at_remark() || self.at_range() {
             Ok(member)
@@ -184,11 +226,22 @@ impl<'a> Parser<'a, '_> {
         let term = |back: usize| Expr::call("a", Expr::name("n").shifted(-(back as i64)));
         let mut terms = vec![];
         for (position, coefficient) in self.list()?.children().into_iter().enumerate() {
-            let value = tree::constant(coefficient)
-                .ok_or_else(|| self.error_at(self.position - 1, "a signature holds only numbers"))?;
+            let value = tree::constant(coefficient).ok_or_else(|| {
+                self.error_at(self.position - 1, "a signature holds only numbers")
+            })?;
             let size = Expr::constant(if value < 0 { -&value } else { value.clone() });
-            let product = if size == Expr::constant(1) { term(position + 1) } else { size.times(term(position + 1)) };
-            terms.extend((value != 0).then(|| if value < 0 { product.negated() } else { product }));
+            let product = if size == Expr::constant(1) {
+                term(position + 1)
+            } else {
+                size.times(term(position + 1))
+            };
+            terms.extend((value != 0).then(|| {
+                if value < 0 {
+                    product.negated()
+                } else {
+                    product
+                }
+            }));
         }
         Ok(vec![term(0), tree::sum(terms)])
     }
@@ -204,7 +257,11 @@ impl<'a> Parser<'a, '_> {
         let symbol = series_symbol(&members[0]).map(String::from);
         match (description, symbol) {
             (Description::Own { exponential }, Some(symbol)) => {
-                context.label = Some(if exponential { Label::Exponential } else { Label::Ordinary });
+                context.label = Some(if exponential {
+                    Label::Exponential
+                } else {
+                    Label::Ordinary
+                });
                 context.symbol = Some(symbol);
                 for clause in &mut found.clauses {
                     (clause.label, clause.symbol) = (context.label, context.symbol.clone());
@@ -212,8 +269,10 @@ impl<'a> Parser<'a, '_> {
                 return Ok(members.len() > 1);
             }
             (Description::Of(number), Some(symbol)) if members.len() == 1 => {
-                *members =
-                    vec![Expr::call(&symbol, Expr::name("x")), Expr::call(&format!("A{number:06}"), Expr::name("x"))];
+                *members = vec![
+                    Expr::call(&symbol, Expr::name("x")),
+                    Expr::call(&format!("A{number:06}"), Expr::name("x")),
+                ];
             }
             (_, Some(_)) if members.len() > 1 && context.subordinate => {}
             _ => return Err(self.error_at(self.position - 1, "this describes a series in words")),
@@ -225,12 +284,18 @@ impl<'a> Parser<'a, '_> {
     fn name_series(&mut self, members: &mut Vec<Expr>, context: &mut Context) -> bool {
         if let Some(symbol) = series_symbol(&members[0]) {
             context.symbol = Some(symbol.to_string());
-            if members.iter().all(|member| series_symbol(member) == Some(symbol)) {
+            if members
+                .iter()
+                .all(|member| series_symbol(member) == Some(symbol))
+            {
                 context.awaits_series = self.peek() != "where" && self.ahead(1) != "where";
                 return false;
             }
         } else if members.len() == 1
-            || !context.symbol.as_ref().is_some_and(|symbol| members.iter().any(|member| tree::uses(member, symbol)))
+            || !context
+                .symbol
+                .as_ref()
+                .is_some_and(|symbol| members.iter().any(|member| tree::uses(member, symbol)))
         {
             members.insert(0, Expr::call(SERIES, Expr::name(VARIABLE)));
         }
@@ -239,7 +304,13 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Supplies the side that goes without saying.
-    fn complete(&mut self, members: &mut Vec<Expr>, found: &Sentence, context: &Context, start: usize) -> Parsed<()> {
+    fn complete(
+        &mut self,
+        members: &mut Vec<Expr>,
+        found: &Sentence,
+        context: &Context,
+        start: usize,
+    ) -> Parsed<()> {
         let uses = |name| members.iter().any(|member| tree::uses(member, name));
         let is_first = found.clauses.is_empty() && !context.subordinate && !context.after_prose;
         let is_about_terms = uses("a") || uses("A") || uses(SERIES);
@@ -277,13 +348,23 @@ impl<'a> Parser<'a, '_> {
 
 /// Turns `Sum_{n>=0} a(n)*x^n/n!^2 = f` into `a(n)/n!^2 = [x^n] f`, and gives the first n.
 fn compare_coefficients(members: &mut [Expr]) -> Option<i64> {
-    let (Expr::Sum(range), others @ [_, ..]) = members.split_first_mut()? else { return None };
+    let (Expr::Sum(range), others @ [_, ..]) = members.split_first_mut()? else {
+        return None;
+    };
     let power = Expr::name("x").power(Expr::name(&range.variable));
-    let (powers, weights): (Vec<Expr>, Vec<Expr>) =
-        tree::factors(&range.body).iter().cloned().partition(|factor| *factor == power);
-    let term = tree::instance(&tree::product(weights), &[(&range.variable, &Expr::name("n"))]).ok()?;
-    let is_series =
-        range.high == Expr::name(INFINITY) && powers.len() == 1 && tree::uses(&term, "a") && !term.mentions("x");
+    let (powers, weights): (Vec<Expr>, Vec<Expr>) = tree::factors(&range.body)
+        .iter()
+        .cloned()
+        .partition(|factor| *factor == power);
+    let term = tree::instance(
+        &tree::product(weights),
+        &[(&range.variable, &Expr::name("n"))],
+    )
+    .ok()?;
+    let is_series = range.high == Expr::name(INFINITY)
+        && powers.len() == 1
+        && tree::uses(&term, "a")
+        && !term.mentions("x");
     let low = tree::small_integer(&range.low).filter(|_| is_series)?;
     for other in others {
         *other = Expr::Call("coefficient".into(), vec![other.clone(), Expr::name("n")]);
@@ -301,7 +382,9 @@ pub(super) fn series_symbol(expr: &Expr) -> Option<&str> {
     let is_variable = |name: &str| ["x", "z", "t", "q", VARIABLE].contains(&name);
     let name = match expr {
         Expr::Name(name) if !is_variable(name) && name != "n" => name,
-        Expr::Call(name, at) if matches!(at.as_slice(), [Expr::Name(variable)] if is_variable(variable)) => name,
+        Expr::Call(name, at) if matches!(at.as_slice(), [Expr::Name(variable)] if is_variable(variable)) => {
+            name
+        }
         _ => return None,
     };
     (name.len() == 1 || name == SERIES).then_some(name)

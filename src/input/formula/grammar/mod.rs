@@ -55,16 +55,25 @@ pub fn expression(text: &str) -> Parsed {
     names.learn(&tokens);
     let mut parser = Parser::new(text, tokens, &names, Style::Expression, 0);
     let expr = parser.argument()?;
-    if parser.token().kind == Kind::End { Ok(expr) } else { parser.unexpected("an operator or the end") }
+    if parser.token().kind == Kind::End {
+        Ok(expr)
+    } else {
+        parser.unexpected("an operator or the end")
+    }
 }
 
 /// Parses texts that share their names. Bit i of `choices` takes the second reading at the i-th ambiguous place.
 pub fn sentences<'a>(texts: &[(&'a str, Style)], choices: u32) -> Parsed<Vec<Sentence<'a>>> {
-    let scanned = texts.iter().map(|(text, style)| tokens(text, *style)).collect::<Parsed<Vec<_>>>()?;
+    let scanned = texts
+        .iter()
+        .map(|(text, style)| tokens(text, *style))
+        .collect::<Parsed<Vec<_>>>()?;
     let mut names = Names::default();
     scanned.iter().for_each(|tokens| names.learn(tokens));
-    let parsers =
-        texts.iter().zip(scanned).map(|((text, style), tokens)| Parser::new(text, tokens, &names, *style, choices));
+    let parsers = texts
+        .iter()
+        .zip(scanned)
+        .map(|((text, style), tokens)| Parser::new(text, tokens, &names, *style, choices));
     parsers.map(Parser::sentence).collect()
 }
 
@@ -90,7 +99,13 @@ struct Parser<'a, 'n> {
 }
 
 impl<'a, 'n> Parser<'a, 'n> {
-    fn new(text: &'a str, tokens: Vec<Token>, names: &'n Names, style: Style, choices: u32) -> Self {
+    fn new(
+        text: &'a str,
+        tokens: Vec<Token>,
+        names: &'n Names,
+        style: Style,
+        choices: u32,
+    ) -> Self {
         let partners = names::partners(&tokens);
         Parser {
             text,
@@ -153,7 +168,11 @@ impl<'a, 'n> Parser<'a, 'n> {
     }
 
     fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.take(text) { Ok(()) } else { self.unexpected(&format!("`{text}`")) }
+        if self.take(text) {
+            Ok(())
+        } else {
+            self.unexpected(&format!("`{text}`"))
+        }
     }
 
     /// Takes the bracket that closes the one at `open`.
@@ -165,7 +184,10 @@ impl<'a, 'n> Parser<'a, 'n> {
             _ => "\u{230B}",
         };
         if self.token().kind == Kind::End {
-            return Err(self.error_at(open, format!("this bracket is never closed: expected `{closing}`")));
+            return Err(self.error_at(
+                open,
+                format!("this bracket is never closed: expected `{closing}`"),
+            ));
         }
         self.expect(closing)
     }
@@ -176,7 +198,12 @@ impl<'a, 'n> Parser<'a, 'n> {
 
     /// The position after the token at `position`, or after the whole group that it opens.
     fn after(&self, position: usize) -> usize {
-        self.partners.get(position).copied().flatten().unwrap_or(position) + 1
+        self.partners
+            .get(position)
+            .copied()
+            .flatten()
+            .unwrap_or(position)
+            + 1
     }
 
     /// The positions from `start` on that are not inside a further bracket.
@@ -195,7 +222,12 @@ impl<'a, 'n> Parser<'a, 'n> {
 
     fn span_from(&self, start: usize) -> Range<usize> {
         let first = &self.token_at(start).span;
-        first.start..self.token_at(self.position.saturating_sub(1)).span.end.max(first.end)
+        first.start
+            ..self
+                .token_at(self.position.saturating_sub(1))
+                .span
+                .end
+                .max(first.end)
     }
 
     fn error_at(&self, position: usize, message: impl AsRef<str>) -> Error {
@@ -207,8 +239,13 @@ impl<'a, 'n> Parser<'a, 'n> {
             "" => format!("expected {expected}, found the end"),
             "..." => "`...` leaves terms to be guessed; write a sum or a product".into(),
             "~" => "`~` states an asymptotic estimate, not an equation".into(),
-            "<" | ">" | "<=" | ">=" => format!("`{}` states an inequality, not an equation", self.peek()),
-            _ => format!("expected {expected}, found `{}`", brief(&self.text[self.token().span.clone()])),
+            "<" | ">" | "<=" | ">=" => {
+                format!("`{}` states an inequality, not an equation", self.peek())
+            }
+            _ => format!(
+                "expected {expected}, found `{}`",
+                brief(&self.text[self.token().span.clone()])
+            ),
         };
         Err(self.error_at(self.position, message))
     }
@@ -221,7 +258,9 @@ impl<'a, 'n> Parser<'a, 'n> {
     fn fork(&mut self, doubt: &str) -> bool {
         self.note_doubt(doubt);
         self.forks += 1;
-        self.choices.checked_shr(self.forks - 1).is_some_and(|bits| bits & 1 == 1)
+        self.choices
+            .checked_shr(self.forks - 1)
+            .is_some_and(|bits| bits & 1 == 1)
     }
 
     /// A place with two equally likely readings. An entry's terms can settle it; someone at a keyboard is asked.
@@ -234,5 +273,7 @@ impl<'a, 'n> Parser<'a, 'n> {
 }
 
 fn is_among(word: &str, words: &str) -> bool {
-    words.split_ascii_whitespace().any(|known| known.eq_ignore_ascii_case(word))
+    words
+        .split_ascii_whitespace()
+        .any(|known| known.eq_ignore_ascii_case(word))
 }

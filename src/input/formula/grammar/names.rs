@@ -11,12 +11,15 @@ const WHOLE_WORDS: &str = "all an and any are as at be but by cf dt dx dz end eq
     lcm let max min mod mu no not nth odd of on one oo or phi pi psi see set so tau the to two use via was we";
 
 pub fn is_infinity(word: &str) -> bool {
-    ["infinity", "infty", "inf", "oo"].iter().any(|known| known.eq_ignore_ascii_case(word))
+    ["infinity", "infty", "inf", "oo"]
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 /// A letter, perhaps with digits: how variables, sequences and A-numbers are spelled.
 pub fn is_symbol(word: &str) -> bool {
-    word.starts_with(|c: char| c.is_ascii_alphabetic()) && word[1..].bytes().all(|byte| byte.is_ascii_digit())
+    word.starts_with(|c: char| c.is_ascii_alphabetic())
+        && word[1..].bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// For each bracket, the position of the one that matches it.
@@ -38,14 +41,28 @@ pub fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
 
 /// The variables of sums written like `sum(k=...`.
 fn bound_words(tokens: &[Token]) -> impl Iterator<Item = &str> {
-    tokens.windows(3).filter(|three| three[0].text == "(" && three[2].text == "=").map(|three| three[1].text.as_str())
+    tokens
+        .windows(3)
+        .filter(|three| three[0].text == "(" && three[2].text == "=")
+        .map(|three| three[1].text.as_str())
 }
 
 /// Splits words that are products: `zg`, `nx`, `xC(x)`, `xsqrt(...)`, `xDx`.
 pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
-    let mut letters: HashSet<char> = if style == Style::Expression { "nxytz" } else { "anxzk" }.chars().collect();
+    let mut letters: HashSet<char> = if style == Style::Expression {
+        "nxytz"
+    } else {
+        "anxzk"
+    }
+    .chars()
+    .collect();
     if style != Style::Expression {
-        letters.extend(tokens.iter().filter(|token| token.text.len() == 1).flat_map(|token| token.text.chars()));
+        letters.extend(
+            tokens
+                .iter()
+                .filter(|token| token.text.len() == 1)
+                .flat_map(|token| token.text.chars()),
+        );
     }
     let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
     let bound: HashSet<&str> = bound_words(&tokens).collect();
@@ -53,11 +70,17 @@ pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
     for (position, token) in tokens.iter().enumerate() {
         let word = token.text.as_str();
 
-        let may_split =
-            token.kind == Kind::Word && word.len() > 1 && word.len() == token.span.len() && !bound.contains(word);
-        let cut =
-            may_split.then(|| leading_variables(word, &letters, text(position + 1) == "(")).flatten().unwrap_or(0);
-        let pieces = (0..cut).map(|index| index..index + 1).chain(std::iter::once(cut..word.len()));
+        let may_split = token.kind == Kind::Word
+            && word.len() > 1
+            && word.len() == token.span.len()
+            && !bound.contains(word);
+        let cut = may_split
+            .then(|| leading_variables(word, &letters, text(position + 1) == "("))
+            .flatten()
+            .unwrap_or(0);
+        let pieces = (0..cut)
+            .map(|index| index..index + 1)
+            .chain(std::iter::once(cut..word.len()));
         split.extend(pieces.map(|piece| Token {
             kind: token.kind,
             spaced: token.spaced && piece.start == 0,
@@ -74,12 +97,21 @@ pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
 
 /// How many one-letter variables come before the last factor of a word.
 fn leading_variables(word: &str, letters: &HashSet<char>, is_called: bool) -> Option<usize> {
-    let is_whole =
-        functions::is_function(word) || WHOLE_WORDS.split_whitespace().any(|whole| whole.eq_ignore_ascii_case(word));
-    let variables = word.chars().take(2).take_while(|c| c.is_ascii_alphabetic() && letters.contains(c)).count();
+    let is_whole = functions::is_function(word)
+        || WHOLE_WORDS
+            .split_whitespace()
+            .any(|whole| whole.eq_ignore_ascii_case(word));
+    let variables = word
+        .chars()
+        .take(2)
+        .take_while(|c| c.is_ascii_alphabetic() && letters.contains(c))
+        .count();
     (1..=variables).filter(|_| !is_whole).find(|cut| {
         let last = &word[*cut..];
-        let is_letter = last.len() == 1 && last.chars().all(|c| c.is_ascii_alphabetic() && letters.contains(&c));
+        let is_letter = last.len() == 1
+            && last
+                .chars()
+                .all(|c| c.is_ascii_alphabetic() && letters.contains(&c));
         let is_function = is_called && !word.starts_with('a') && functions::is_function(last);
         is_letter || is_function || ["Dx", "Sn"].contains(&last)
     })
@@ -99,7 +131,11 @@ impl Names {
         self.bound.extend(bound_words(tokens).map(String::from));
         let partners = partners(tokens);
         let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
-        for (position, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Word) {
+        for (position, token) in tokens
+            .iter()
+            .enumerate()
+            .filter(|(_, token)| token.kind == Kind::Word)
+        {
             if !["(", "[", "'", "_"].contains(&text(position + 1)) {
                 self.bare.insert(token.text.clone());
             } else if let Some(close) = partners[position + 1] {
@@ -126,9 +162,11 @@ impl Names {
     /// Whether a bracket after the word opens a factor, as in `k(k+1)`, and not an argument.
     pub fn is_variable(&self, word: &str, style: Style) -> bool {
         if style == Style::Expression {
-            return self.bare.contains(word) || ["x", "y", "z", "t", "n", "Dx", "Sn"].contains(&word);
+            return self.bare.contains(word)
+                || ["x", "y", "z", "t", "n", "Dx", "Sn"].contains(&word);
         }
         let is_lowercase = is_symbol(word) && word.starts_with(char::is_lowercase) && word != "a";
-        ["n", "x"].contains(&word) || is_lowercase && self.bare.contains(word) && !self.is_declared(word)
+        ["n", "x"].contains(&word)
+            || is_lowercase && self.bare.contains(word) && !self.is_declared(word)
     }
 }

@@ -15,32 +15,46 @@ impl Parser<'_, '_> {
         let start = self.position;
         let mut terms = vec![self.term()?];
         while let "+" | "-" = self.peek() {
-            let term =
-                if self.at_ellipsis("+") { Expr::Sum(self.ellipsis(&mut terms, Self::product)?) } else { self.term()? };
+            let term = if self.at_ellipsis("+") {
+                Expr::Sum(self.ellipsis(&mut terms, Self::product)?)
+            } else {
+                self.term()?
+            };
             terms.push(term);
             self.within("the length of a sum", terms.len())?;
         }
         let end = self.position;
         if terms.len() > 1
-            && let Some(word) =
-                self.outer_positions(start).take_while(|at| *at < end).find(|at| self.tokens[*at].text == "mod")
+            && let Some(word) = self
+                .outer_positions(start)
+                .take_while(|at| *at < end)
+                .find(|at| self.tokens[*at].text == "mod")
         {
-            return Err(self.error_at(word, "`mod` may apply to one term or to the whole sum; add brackets"));
+            return Err(self.error_at(
+                word,
+                "`mod` may apply to one term or to the whole sum; add brackets",
+            ));
         }
         Ok(tree::sum(terms))
     }
 
     fn at_ellipsis(&self, operator: &str) -> bool {
-        self.style.is_entry() && [self.peek(), self.ahead(1), self.ahead(2)] == [operator, "...", operator]
+        self.style.is_entry()
+            && [self.peek(), self.ahead(1), self.ahead(2)] == [operator, "...", operator]
     }
 
     /// Only an entry has the terms to confirm what the dots stand for.
-    fn ellipsis(&mut self, shown: &mut Vec<Expr>, operand: fn(&mut Self) -> Parsed) -> Parsed<Box<Range>> {
+    fn ellipsis(
+        &mut self,
+        shown: &mut Vec<Expr>,
+        operand: fn(&mut Self) -> Parsed,
+    ) -> Parsed<Box<Range>> {
         let dots = self.position + 1;
         self.position += 3;
         let last = operand(self)?;
         self.note_doubt("what `...` stands for was guessed");
-        ellipsis::range(shown, &last).ok_or_else(|| self.error_at(dots, "it is not clear what `...` stands for"))
+        ellipsis::range(shown, &last)
+            .ok_or_else(|| self.error_at(dots, "it is not clear what `...` stands for"))
     }
 
     /// A product with the signs before it.
@@ -59,7 +73,8 @@ impl Parser<'_, '_> {
     }
 
     fn within(&self, what: &str, length: usize) -> Parsed<()> {
-        limits::within(what, length as u64, limits::TERMS).map_err(|fault| self.error_at(self.position, fault.message))
+        limits::within(what, length as u64, limits::TERMS)
+            .map_err(|fault| self.error_at(self.position, fault.message))
     }
 
     pub(super) fn product(&mut self) -> Parsed {
@@ -75,8 +90,15 @@ impl Parser<'_, '_> {
                 factors.push(tree::inverse(self.divisor()?));
             } else if let "mod" | "%" | "\\" = self.peek() {
                 self.descend()?;
-                let name = if self.advance() == "\\" { "quotient" } else { "mod" };
-                factors = vec![Expr::Call(name.into(), vec![tree::product(factors), self.divisor()?])];
+                let name = if self.advance() == "\\" {
+                    "quotient"
+                } else {
+                    "mod"
+                };
+                factors = vec![Expr::Call(
+                    name.into(),
+                    vec![tree::product(factors), self.divisor()?],
+                )];
             } else if self.at_factor() {
                 if matches!(factors.last(), Some(Expr::Number(_))) && self.ahead(1) == "!" {
                     self.note_doubt("a factorial like 2n! may be meant as (2n)!");
@@ -94,7 +116,13 @@ impl Parser<'_, '_> {
         const DOUBT: &str = "a/bc may mean a/(b*c) or (a/b)*c";
         let mut factors = vec![self.signed_power()?];
         // Mathematica prints `1/2 x` for (1/2)*x.
-        if self.at_factor() && if self.token().spaced { self.fork(DOUBT) } else { self.ambiguity(DOUBT)? } {
+        if self.at_factor()
+            && if self.token().spaced {
+                self.fork(DOUBT)
+            } else {
+                self.ambiguity(DOUBT)?
+            }
+        {
             while self.at_factor() {
                 factors.push(self.power()?);
             }
@@ -107,14 +135,19 @@ impl Parser<'_, '_> {
         let word = self.peek();
         match self.token().kind {
             Kind::Number => {
-                self.ahead(1) == "^" || matches!(self.token_at(self.position - 1).text.as_str(), ")" | "]" | "}" | "!")
+                self.ahead(1) == "^"
+                    || matches!(
+                        self.token_at(self.position - 1).text.as_str(),
+                        ")" | "]" | "}" | "!"
+                    )
             }
             Kind::Word if word == "choose" && self.token().spaced => false,
             Kind::Word if self.style == Style::Expression => word != "mod",
             Kind::Word => {
                 let is_called = matches!(self.ahead(1), "(" | "[" | "{" | "_");
                 let is_applied = is_called && !self.token_at(self.position + 1).spaced;
-                let is_known = functions::is_function(word) && (is_called || self.ahead(1) == "^" || word == "sqrt");
+                let is_known = functions::is_function(word)
+                    && (is_called || self.ahead(1) == "^" || word == "sqrt");
                 (is_symbol(word) || is_applied || is_known || word == "Pi") && !self.at_range()
             }
             _ => word == "\u{230A}" || self.at_bracket() && !self.at_remark() && !self.at_range(),
@@ -130,7 +163,10 @@ impl Parser<'_, '_> {
     fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > NESTING {
-            return Err(self.error_at(self.position, format!("nesting is past the limit of {NESTING} levels")));
+            return Err(self.error_at(
+                self.position,
+                format!("nesting is past the limit of {NESTING} levels"),
+            ));
         }
         Ok(())
     }
@@ -158,9 +194,16 @@ impl Parser<'_, '_> {
         if !self.take("!") {
             return Ok(expr);
         }
-        let name = if !self.token().spaced && self.take("!") { "double_factorial" } else { "factorial" };
+        let name = if !self.token().spaced && self.take("!") {
+            "double_factorial"
+        } else {
+            "factorial"
+        };
         if self.peek() == "!" {
-            return Err(self.error_at(self.position, "only n! and n!! are known; write a product, or add brackets"));
+            return Err(self.error_at(
+                self.position,
+                "only n! and n!! are known; write a product, or add brackets",
+            ));
         }
         Ok(Expr::call(name, expr))
     }
@@ -179,7 +222,8 @@ impl Parser<'_, '_> {
             self.note_doubt("a bracket straight after an exponent may belong to it");
         }
         let is_index = |name: &str| ["n", "k"].contains(&name);
-        let may_continue = is_number && is_index(self.peek()) && !tree::head(base).is_some_and(is_index);
+        let may_continue =
+            is_number && is_index(self.peek()) && !tree::head(base).is_some_and(is_index);
         if may_continue && self.ambiguity("b^2n may mean b^(2*n) or (b^2)*n")? {
             return Ok(exponent.times(self.power()?));
         }
@@ -210,16 +254,26 @@ impl Parser<'_, '_> {
             && self.peek().starts_with(['e', 'E'])
             && self.peek().len() > 1
             && is_symbol(self.peek());
-        if is_scientific || decimals.len() > 3 || !decimals.is_empty() && matches!(self.peek(), "..." | "e" | "E") {
-            return Err(self.error_at(start, "this number looks rounded; write an integer or a fraction"));
+        if is_scientific
+            || decimals.len() > 3
+            || !decimals.is_empty() && matches!(self.peek(), "..." | "e" | "E")
+        {
+            return Err(self.error_at(
+                start,
+                "this number looks rounded; write an integer or a fraction",
+            ));
         }
-        let digits: Natural =
-            format!("{whole}{decimals}").parse().map_err(|()| self.error_at(start, "expected a number"))?;
+        let digits: Natural = format!("{whole}{decimals}")
+            .parse()
+            .map_err(|()| self.error_at(start, "expected a number"))?;
         if decimals.is_empty() {
             return Ok(Expr::Number(digits));
         }
         self.note_doubt("a decimal may be rounded");
-        Ok(Expr::constant(Rational::from_naturals(digits, Natural::from(10u32).pow(decimals.len() as u64))))
+        Ok(Expr::constant(Rational::from_naturals(
+            digits,
+            Natural::from(10u32).pow(decimals.len() as u64),
+        )))
     }
 
     fn bracket(&mut self) -> Parsed {
@@ -233,17 +287,29 @@ impl Parser<'_, '_> {
             inner = Expr::Call("binomial".into(), vec![inner, self.sum()?]);
         }
         self.close(open)?;
-        let is_quotient = matches!(tree::factors(&inner).last(), Some(Expr::Inverse(_))) && !inner.mentions("x");
-        let is_floor =
-            bracket == "[" && is_quotient && self.fork("square brackets round a quotient may mean its floor");
-        Ok(if is_floor || bracket == "\u{230A}" { Expr::call("floor", inner) } else { inner })
+        let is_quotient =
+            matches!(tree::factors(&inner).last(), Some(Expr::Inverse(_))) && !inner.mentions("x");
+        let is_floor = bracket == "["
+            && is_quotient
+            && self.fork("square brackets round a quotient may mean its floor");
+        Ok(if is_floor || bracket == "\u{230A}" {
+            Expr::call("floor", inner)
+        } else {
+            inner
+        })
     }
 
     /// An expression, or a list in square brackets or braces that stands alone.
     pub(super) fn argument(&mut self) -> Parsed {
-        let stands_alone =
-            matches!(self.token_at(self.after(self.position)).text.as_str(), "," | ";" | ")" | "]" | "}" | "");
-        if matches!(self.peek(), "[" | "{") && stands_alone { self.list() } else { self.sum() }
+        let stands_alone = matches!(
+            self.token_at(self.after(self.position)).text.as_str(),
+            "," | ";" | ")" | "]" | "}" | ""
+        );
+        if matches!(self.peek(), "[" | "{") && stands_alone {
+            self.list()
+        } else {
+            self.sum()
+        }
     }
 
     pub(super) fn list(&mut self) -> Parsed {

@@ -66,8 +66,12 @@ impl Parser<'_, '_> {
     fn comparison(&mut self, universal: bool) -> Option<Bound> {
         if self.token().kind == Kind::Number {
             let index = self.index()?;
-            let from = index.checked_add(["<=", "<"].iter().position(|sign| self.take(sign))? as i64)?;
-            return Some(Bound { variable: self.index_variable()?, from: Some(from) });
+            let from =
+                index.checked_add(["<=", "<"].iter().position(|sign| self.take(sign))? as i64)?;
+            return Some(Bound {
+                variable: self.index_variable()?,
+                from: Some(from),
+            });
         }
         let variable = self.index_variable()?;
         let from = if let Some(strict) = [">=", ">"].iter().position(|sign| self.take(sign)) {
@@ -87,7 +91,9 @@ impl Parser<'_, '_> {
         let first = self.index()?;
         let mut last = first;
         while self.take(",") && self.peek() != "..." {
-            last = self.index().filter(|next| last.checked_add(1) == Some(*next))?;
+            last = self
+                .index()
+                .filter(|next| last.checked_add(1) == Some(*next))?;
         }
         self.take("...").then_some(first)
     }
@@ -95,16 +101,24 @@ impl Parser<'_, '_> {
     /// Whether a word of prose stands at this position.
     pub(super) fn is_prose(&self, position: usize) -> bool {
         let (token, next) = (self.token_at(position), self.token_at(position + 1));
-        let is_used =
-            matches!(next.text.as_str(), "(" | "[" | "{" | "_") && !next.spaced || is_among(&next.text, "+ * / ^");
+        let is_used = matches!(next.text.as_str(), "(" | "[" | "{" | "_") && !next.spaced
+            || is_among(&next.text, "+ * / ^");
         let is_function = functions::is_function(&token.text) && next.text == "(";
-        token.kind == Kind::Word && !is_symbol(&token.text) && token.text != "Pi" && !is_used && !is_function
+        token.kind == Kind::Word
+            && !is_symbol(&token.text)
+            && token.text != "Pi"
+            && !is_used
+            && !is_function
     }
 
     /// Whether the bracket here opens a remark, as in `(see the link)`, `[Name]` or `(A000108)`.
     pub(super) fn at_remark(&self) -> bool {
         let (first, end) = (self.position + 1, self.after(self.position));
-        if !self.style.is_entry() || !matches!(self.peek(), "(" | "[") || end == first || !self.token().spaced {
+        if !self.style.is_entry()
+            || !matches!(self.peek(), "(" | "[")
+            || end == first
+            || !self.token().spaced
+        {
             return false;
         }
         let is_citation = functions::a_number(self.ahead(1)).is_some() && end == first + 2;
@@ -118,8 +132,16 @@ impl Parser<'_, '_> {
 
     /// The sentences that the words at these positions may restrict, if any: their own and those after it, and if
     /// they read as an afterthought, those before it too.
-    pub(super) fn reach_of_condition(&self, positions: Range<usize>, sentence: usize) -> Option<Range<usize>> {
-        let has = |words| self.tokens[positions.clone()].iter().any(|token| is_among(&token.text, words));
+    pub(super) fn reach_of_condition(
+        &self,
+        positions: Range<usize>,
+        sentence: usize,
+    ) -> Option<Range<usize>> {
+        let has = |words| {
+            self.tokens[positions.clone()]
+                .iter()
+                .any(|token| is_among(&token.text, words))
+        };
         if has(AFTERTHOUGHTS) || is_among(&self.token_at(positions.start).text, CONDITIONS) {
             return Some(0..usize::MAX);
         }
@@ -130,7 +152,10 @@ impl Parser<'_, '_> {
     pub(super) fn order_of_recurrence(&mut self) -> bool {
         let is_count = |distance| {
             self.token_at(self.position + distance).kind == Kind::Number
-                || is_among(self.ahead(distance), "first second third fourth two three four")
+                || is_among(
+                    self.ahead(distance),
+                    "first second third fourth two three four",
+                )
         };
         let found = self.peek() == "of" && self.ahead(1) == "order" && is_count(2)
             || is_count(0) && self.ahead(1) == "-" && is_among(self.ahead(2), "order term");
@@ -152,7 +177,11 @@ impl Parser<'_, '_> {
                 return Some(Description::Own { exponential });
             }
             let subject = parser.subject();
-            Some(subject.filter(|_| !exponential).map_or(Description::Other, Description::Of))
+            Some(
+                subject
+                    .filter(|_| !exponential)
+                    .map_or(Description::Other, Description::Of),
+            )
         })
     }
 

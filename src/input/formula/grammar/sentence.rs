@@ -66,14 +66,21 @@ pub(super) struct Context {
 impl<'a> Parser<'a, '_> {
     pub(super) fn sentence(mut self) -> Parsed<Sentence<'a>> {
         let mut found = Sentence::default();
-        let mut context = Context { symbol: self.style.is_entry().then(|| "A".into()), ..Context::default() };
+        let mut context = Context {
+            symbol: self.style.is_entry().then(|| "A".into()),
+            ..Context::default()
+        };
         if self.style.is_entry()
             && self.token_at(1).kind == Kind::Number
             && self.after(0) == 3
             && self.token_at(3).spaced
         {
             // The number of an equation, unless an operator makes it a term.
-            self.position = if is_among(&self.token_at(3).text, "+ - * / ^") { 0 } else { 3 };
+            self.position = if is_among(&self.token_at(3).text, "+ - * / ^") {
+                0
+            } else {
+                3
+            };
         }
         while self.token().kind != Kind::End {
             let start = self.position;
@@ -83,27 +90,44 @@ impl<'a> Parser<'a, '_> {
             }
         }
         if let Some(bound) = context.bound.take() {
-            match found.clauses.iter_mut().rfind(|clause| clause.bound.is_none() && clause.is_general()) {
+            match found
+                .clauses
+                .iter_mut()
+                .rfind(|clause| clause.bound.is_none() && clause.is_general())
+            {
                 Some(clause) => clause.bound = Some(bound),
                 None if self.style.is_entry() => {}
                 None => {
-                    return Err(
-                        self.error_at(self.position.saturating_sub(1), "this range belongs to no equation in n")
-                    );
+                    return Err(self.error_at(
+                        self.position.saturating_sub(1),
+                        "this range belongs to no equation in n",
+                    ));
                 }
             }
         }
         for clause in &mut found.clauses {
             let applies = |(scope, _): &&(Range<usize>, String)| scope.contains(&clause.sentence);
-            clause.doubt =
-                clause.doubt.take().or_else(|| context.doubts.iter().find(applies).map(|(_, doubt)| doubt.clone()));
+            clause.doubt = clause.doubt.take().or_else(|| {
+                context
+                    .doubts
+                    .iter()
+                    .find(applies)
+                    .map(|(_, doubt)| doubt.clone())
+            });
             if let Some(symbol) = &clause.symbol {
-                clause.members.iter_mut().for_each(|member| tree::rename(member, symbol, SERIES));
+                clause
+                    .members
+                    .iter_mut()
+                    .for_each(|member| tree::rename(member, symbol, SERIES));
             }
         }
         // `G.f.: A(x), where A(x) = ...` says nothing in its first part.
         found.clauses.retain(|clause| {
-            clause.members.len() < 2 || !clause.members.iter().all(|member| series_symbol(member) == Some(SERIES))
+            clause.members.len() < 2
+                || !clause
+                    .members
+                    .iter()
+                    .all(|member| series_symbol(member) == Some(SERIES))
         });
         found.forks = self.forks;
         Ok(found)
@@ -114,7 +138,9 @@ impl<'a> Parser<'a, '_> {
         if let Some(bound) = self.range() {
             let last = found.clauses.iter_mut().rfind(|clause| clause.is_general());
             let leads = context.separated || self.peek() == ":";
-            match last.filter(|clause| clause.bound.is_none() && clause.sentence == context.sentence && !leads) {
+            match last.filter(|clause| {
+                clause.bound.is_none() && clause.sentence == context.sentence && !leads
+            }) {
                 Some(clause) => clause.bound = Some(bound),
                 None if context.bound.is_none() => context.bound = Some(bound),
                 None => return Err(self.error_at(start, "this range belongs to no equation in n")),
@@ -122,8 +148,12 @@ impl<'a> Parser<'a, '_> {
         } else if self.at_remark() {
             self.position = self.after(start);
             let remark = &self.text[self.span_from(start)];
-            if let Some(scope) = self.reach_of_condition(start + 1..self.position, context.sentence) {
-                context.doubts.push((scope, format!("the remark {} may restrict it", brief(remark))));
+            if let Some(scope) = self.reach_of_condition(start + 1..self.position, context.sentence)
+            {
+                context.doubts.push((
+                    scope,
+                    format!("the remark {} may restrict it", brief(remark)),
+                ));
             }
             if !is_among(remark, "(Start) (End)") {
                 found.remarks.push(remark.to_string());
@@ -135,8 +165,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn punctuation(&mut self, context: &mut Context) -> bool {
-        let holds_equations =
-            || self.outer_positions(self.position + 1).take(1000).any(|at| self.tokens[at].text == "=");
+        let holds_equations = || {
+            self.outer_positions(self.position + 1)
+                .take(1000)
+                .any(|at| self.tokens[at].text == "=")
+        };
         let word = self.peek();
         if word == "." || self.token().kind == Kind::Signature {
             context.sentence += 1;
@@ -218,11 +251,19 @@ impl<'a> Parser<'a, '_> {
         // One side of a chain that uses an unknown function says nothing against the other sides.
         let is_harmless = stops.contains('=') && !has_prose;
         let own_sentence = (!is_harmless).then_some(context.sentence..context.sentence + 1);
-        let scope = self.reach_of_condition(start..self.position, context.sentence).or(own_sentence);
-        context.doubts.extend(scope.map(|scope| (scope, format!("`{}` may change its meaning", brief(&text)))));
+        let scope = self
+            .reach_of_condition(start..self.position, context.sentence)
+            .or(own_sentence);
+        context.doubts.extend(
+            scope.map(|scope| (scope, format!("`{}` may change its meaning", brief(&text)))),
+        );
         is_formula |= std::mem::take(&mut context.awaits_series) && !stops.contains('=');
         context.after_prose = true;
-        found.unread.push(Unread { text, error, is_formula });
+        found.unread.push(Unread {
+            text,
+            error,
+            is_formula,
+        });
         Ok(())
     }
 }

@@ -17,7 +17,8 @@ impl Parser<'_, '_> {
     pub(super) fn big_operator(&mut self, start: usize) -> Parsed {
         let is_sum = functions::is_sum(&self.tokens[start].text);
         let first_place = self.places.len();
-        let mut is_strict = matches!(self.tokens[start].text.as_str(), "sum" | "product") && self.peek() == "(";
+        let mut is_strict =
+            matches!(self.tokens[start].text.as_str(), "sum" | "product") && self.peek() == "(";
         self.take("_");
         if !self.at_bracket() {
             return self.unexpected("a range, as in Sum_{k=0..n}");
@@ -35,11 +36,18 @@ impl Parser<'_, '_> {
                 is_strict = false;
                 self.close(open)?;
                 if bounds.high == Expr::name(INFINITY) && self.take("^") {
-                    bounds.high =
-                        if self.token().kind == Kind::Word { Expr::Name(self.advance()) } else { self.primary()? };
+                    bounds.high = if self.token().kind == Kind::Word {
+                        Expr::Name(self.advance())
+                    } else {
+                        self.primary()?
+                    };
                 }
                 let body = self.open_body(&bounds.variable)?;
-                let body = if is_sum { body } else { self.multiplicand(body, &bounds.variable, &mut outside) };
+                let body = if is_sum {
+                    body
+                } else {
+                    self.multiplicand(body, &bounds.variable, &mut outside)
+                };
                 (bounds, body)
             }
         } else {
@@ -49,10 +57,16 @@ impl Parser<'_, '_> {
             self.close(open)?;
             (bounds, body)
         };
-        let Bounds { variable, mut low, mut high } = bounds;
+        let Bounds {
+            variable,
+            mut low,
+            mut high,
+        } = bounds;
         let inner = self.places.split_off(first_place);
-        self.places.extend(inner.into_iter().filter(|(name, _)| *name != variable));
-        self.places.push((INFINITY.into(), self.tokens[start].span.clone()));
+        self.places
+            .extend(inner.into_iter().filter(|(name, _)| *name != variable));
+        self.places
+            .push((INFINITY.into(), self.tokens[start].span.clone()));
         if !is_strict || self.style.is_entry() {
             // Whoever sums to n/2 means the integers up to there.
             let round = |name, bound: Expr| {
@@ -64,19 +78,37 @@ impl Parser<'_, '_> {
             };
             (low, high) = (round("ceiling", low), round("floor", high));
         }
-        let range = Box::new(Range { variable, low, high, body });
-        outside.insert(0, if is_sum { Expr::Sum(range) } else { Expr::Product(range) });
+        let range = Box::new(Range {
+            variable,
+            low,
+            high,
+            body,
+        });
+        outside.insert(
+            0,
+            if is_sum {
+                Expr::Sum(range)
+            } else {
+                Expr::Product(range)
+            },
+        );
         Ok(tree::product(outside))
     }
 
     fn at_bounds(&self) -> bool {
         let is_comparison = |distance| matches!(self.ahead(distance), "<=" | "<");
-        self.token().kind == Kind::Word && matches!(self.ahead(1), "=" | ">=" | ">" | "|") || is_comparison(1)
+        self.token().kind == Kind::Word && matches!(self.ahead(1), "=" | ">=" | ">" | "|")
+            || is_comparison(1)
     }
 
     fn variable(&mut self) -> Parsed<String> {
-        let is_name = self.token().kind == Kind::Word && self.peek().bytes().all(|byte| byte.is_ascii_alphanumeric());
-        if is_name { Ok(self.advance()) } else { self.unexpected("the variable of the sum") }
+        let is_name = self.token().kind == Kind::Word
+            && self.peek().bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if is_name {
+            Ok(self.advance())
+        } else {
+            self.unexpected("the variable of the sum")
+        }
     }
 
     /// `k=0..n`, `k=0,n`, `k=0 to n`, `k>=0`, `0<=k<=n`, and `k=0` with no end.
@@ -89,7 +121,11 @@ impl Parser<'_, '_> {
                 return self.unexpected("`<=`");
             }
             let step = -i64::from(self.advance() == "<");
-            return Ok(Bounds { variable, low, high: self.sum()?.shifted(step) });
+            return Ok(Bounds {
+                variable,
+                low,
+                high: self.sum()?.shifted(step),
+            });
         }
         let variable = self.variable()?;
         if self.peek() == "|" {
@@ -98,8 +134,17 @@ impl Parser<'_, '_> {
         let relation = self.advance();
         let low = self.sum()?.shifted(i64::from(relation == ">"));
         *is_strict &= self.peek() == "..";
-        let has_end = relation == "=" && (self.take("..") || self.take("...") || self.take("to") || self.take(","));
-        Ok(Bounds { variable, low, high: if has_end { self.sum()? } else { Expr::name(INFINITY) } })
+        let has_end = relation == "="
+            && (self.take("..") || self.take("...") || self.take("to") || self.take(","));
+        Ok(Bounds {
+            variable,
+            low,
+            high: if has_end {
+                self.sum()?
+            } else {
+                Expr::name(INFINITY)
+            },
+        })
     }
 
     /// After the summand: `, k=0..n`, `, {k, 0, n}`, `, k, 0, n` or `for k in range(n)`.
@@ -118,9 +163,17 @@ impl Parser<'_, '_> {
         let variable = self.variable()?;
         self.expect(",")?;
         let first = self.sum()?;
-        let (low, high) = if self.take(",") { (first, self.sum()?) } else { (Expr::constant(1), first) };
+        let (low, high) = if self.take(",") {
+            (first, self.sum()?)
+        } else {
+            (Expr::constant(1), first)
+        };
         open.map_or(Ok(()), |open| self.close(open))?;
-        Ok(Bounds { variable, low, high })
+        Ok(Bounds {
+            variable,
+            low,
+            high,
+        })
     }
 
     fn comprehension(&mut self) -> Parsed<Bounds> {
@@ -133,7 +186,10 @@ impl Parser<'_, '_> {
         }
         self.advance();
         let first = self.sum()?;
-        let (low, high) = match (is_half_open, self.take(if is_half_open { "," } else { ".." })) {
+        let (low, high) = match (
+            is_half_open,
+            self.take(if is_half_open { "," } else { ".." }),
+        ) {
             (_, true) => (first, self.sum()?),
             (true, false) => (Expr::constant(0), first),
             (false, false) => return self.unexpected("`..`"),
@@ -141,7 +197,11 @@ impl Parser<'_, '_> {
         self.close(open)?;
         let mut high = high.shifted(-i64::from(is_half_open));
         tree::tidy(&mut high);
-        Ok(Bounds { variable, low, high })
+        Ok(Bounds {
+            variable,
+            low,
+            high,
+        })
     }
 
     /// A summand with no bracket round it: one product, and the terms after it that use the variable.
@@ -158,21 +218,36 @@ impl Parser<'_, '_> {
     fn next_term_uses(&self, variable: &str) -> bool {
         let ends_term = |position: &usize| {
             let token = &self.tokens[*position];
-            matches!(token.text.as_str(), "+" | "-" | "=" | "," | ";" | "." | ")" | "]" | "}" | "for" | "where" | "")
+            matches!(
+                token.text.as_str(),
+                "+" | "-" | "=" | "," | ";" | "." | ")" | "]" | "}" | "for" | "where" | ""
+            )
         };
-        let end = self.outer_positions(self.position + 1).find(ends_term).unwrap_or(self.position + 1);
-        let uses = || (self.position + 1..end).filter(|position| self.tokens[*position].text == variable);
-        let binds =
-            |position: usize| matches!(self.token_at(position + 1).text.as_str(), "=" | ">=" | ">" | "<=" | "<");
+        let end = self
+            .outer_positions(self.position + 1)
+            .find(ends_term)
+            .unwrap_or(self.position + 1);
+        let uses =
+            || (self.position + 1..end).filter(|position| self.tokens[*position].text == variable);
+        let binds = |position: usize| {
+            matches!(
+                self.token_at(position + 1).text.as_str(),
+                "=" | ">=" | ">" | "<=" | "<"
+            )
+        };
         uses().next().is_some() && !uses().any(binds)
     }
 
     /// In `Product_{k=1..n} f(k) / n!`, the factors at the end that lack k may stand outside the product.
     fn multiplicand(&mut self, body: Expr, variable: &str, outside: &mut Vec<Expr>) -> Expr {
         let factors = tree::factors(&body);
-        let inside =
-            factors.iter().rposition(|factor| factor.mentions(variable)).map_or(factors.len(), |last| last + 1);
-        if inside == factors.len() || !self.fork("the last factors may stand inside or outside the product") {
+        let inside = factors
+            .iter()
+            .rposition(|factor| factor.mentions(variable))
+            .map_or(factors.len(), |last| last + 1);
+        if inside == factors.len()
+            || !self.fork("the last factors may stand inside or outside the product")
+        {
             return body;
         }
         outside.extend_from_slice(&factors[inside..]);

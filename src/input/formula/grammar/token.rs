@@ -89,9 +89,12 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("\u{3C0}", "Pi"),
 ];
 
-const SUPERSCRIPTS: &str = "\u{2070}\u{B9}\u{B2}\u{B3}\u{2074}\u{2075}\u{2076}\u{2077}\u{2078}\u{2079}";
+const SUPERSCRIPTS: &str =
+    "\u{2070}\u{B9}\u{B2}\u{B3}\u{2074}\u{2075}\u{2076}\u{2077}\u{2078}\u{2079}";
 const LONGEST_SIGNATURE: usize = 300;
-const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const MONTHS: [&str; 12] = [
+    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+];
 
 /// The tokens of a text. The last is always `End`.
 pub fn scan(text: &str, style: Style) -> Result<Vec<Token>, Error> {
@@ -99,13 +102,17 @@ pub fn scan(text: &str, style: Style) -> Result<Vec<Token>, Error> {
     while let Some(first) = text[at..].chars().next().map(plain_char) {
         let rest = &text[at..];
         let after_operand = tokens.last().is_some_and(ends_operand);
-        let (length, kind, spelling) = if first == '\n' && after_operand && starts_clause(&rest[1..]) {
-            (1, Kind::Symbol, ";".to_string())
-        } else if let Some(length) = (style.is_entry() && spaced).then(|| signature(rest)).flatten() {
-            (length, Kind::Signature, rest[..length].to_string())
-        } else {
-            next(rest, style)
-        };
+        let (length, kind, spelling) =
+            if first == '\n' && after_operand && starts_clause(&rest[1..]) {
+                (1, Kind::Symbol, ";".to_string())
+            } else if let Some(length) = (style.is_entry() && spaced)
+                .then(|| signature(rest))
+                .flatten()
+            {
+                (length, Kind::Signature, rest[..length].to_string())
+            } else {
+                next(rest, style)
+            };
         let span = at..at + length;
         at += length;
         if spelling.trim().is_empty() {
@@ -113,16 +120,35 @@ pub fn scan(text: &str, style: Style) -> Result<Vec<Token>, Error> {
             continue;
         }
         if rest.starts_with(|c| SUPERSCRIPTS.contains(c)) {
-            tokens.push(Token { kind: Kind::Symbol, text: "^".into(), span: span.clone(), spaced });
+            tokens.push(Token {
+                kind: Kind::Symbol,
+                text: "^".into(),
+                span: span.clone(),
+                spaced,
+            });
         }
-        limits::within("the length of a statement", tokens.len() as u64, limits::TOKENS)
-            .map_err(|fault| Error::new(text, span.clone(), fault.message))?;
+        limits::within(
+            "the length of a statement",
+            tokens.len() as u64,
+            limits::TOKENS,
+        )
+        .map_err(|fault| Error::new(text, span.clone(), fault.message))?;
         let ends_sentence = spelling == ".";
-        tokens.push(Token { kind, text: spelling, span, spaced });
+        tokens.push(Token {
+            kind,
+            text: spelling,
+            span,
+            spaced,
+        });
         spaced = ends_sentence;
     }
     let end = text.trim_end().len();
-    tokens.push(Token { kind: Kind::End, text: String::new(), span: end..end, spaced: true });
+    tokens.push(Token {
+        kind: Kind::End,
+        text: String::new(),
+        span: end..end,
+        spaced: true,
+    });
     Ok(tokens)
 }
 
@@ -133,7 +159,9 @@ fn ends_operand(token: &Token) -> bool {
 /// Whether a new line holds a new equation, and not the rest of the one before.
 fn starts_clause(rest: &str) -> bool {
     let line = rest.lines().next().unwrap_or_default().trim_start();
-    let continues = ["for", "mod", "is"].iter().any(|word| line.starts_with(word));
+    let continues = ["for", "mod", "is"]
+        .iter()
+        .any(|word| line.starts_with(word));
     line.contains('=') && line.starts_with(|c: char| c.is_alphanumeric() || c == '(') && !continues
 }
 
@@ -145,71 +173,119 @@ fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 fn next(rest: &str, style: Style) -> (usize, Kind, String) {
     let digits = run(rest, |c| c.is_ascii_digit());
     if digits > 0 {
-        if rest.get(..3).is_some_and(|name| name.contains('F') && functions::hypergeometric_shape(name).is_some()) {
+        if rest.get(..3).is_some_and(|name| {
+            name.contains('F') && functions::hypergeometric_shape(name).is_some()
+        }) {
             return (3, Kind::Word, rest[..3].to_string());
         }
-        let decimals = rest[digits..].strip_prefix('.').map_or(0, |rest| run(rest, |c| c.is_ascii_digit()));
-        let length = if decimals > 0 { digits + 1 + decimals } else { digits };
+        let decimals = rest[digits..]
+            .strip_prefix('.')
+            .map_or(0, |rest| run(rest, |c| c.is_ascii_digit()));
+        let length = if decimals > 0 {
+            digits + 1 + decimals
+        } else {
+            digits
+        };
         return (length, Kind::Number, rest[..length].to_string());
     }
     if let Some((symbol, spelling)) = SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
-        let kind = if spelling.starts_with(char::is_alphabetic) { Kind::Word } else { Kind::Symbol };
+        let kind = if spelling.starts_with(char::is_alphabetic) {
+            Kind::Word
+        } else {
+            Kind::Symbol
+        };
         return (symbol.len(), kind, spelling.to_string());
     }
     let raised = run(rest, |c| SUPERSCRIPTS.contains(c));
     if raised > 0 {
-        let digits = rest[..raised].chars().filter_map(|c| SUPERSCRIPTS.chars().position(|digit| digit == c));
-        return (raised, Kind::Number, digits.map(|digit| digit.to_string()).collect());
+        let digits = rest[..raised]
+            .chars()
+            .filter_map(|c| SUPERSCRIPTS.chars().position(|digit| digit == c));
+        return (
+            raised,
+            Kind::Number,
+            digits.map(|digit| digit.to_string()).collect(),
+        );
     }
     if rest.starts_with(char::is_alphabetic) {
         let (length, spelling) = word(rest, style);
         return (length, Kind::Word, spelling);
     }
-    if let Some(command) = rest.strip_prefix('\\').filter(|command| run(command, |c| c.is_ascii_alphabetic()) > 1) {
+    if let Some(command) = rest
+        .strip_prefix('\\')
+        .filter(|command| run(command, |c| c.is_ascii_alphabetic()) > 1)
+    {
         let length = run(command, |c| c.is_ascii_alphabetic());
-        let spelling = if command[..length].ends_with("frac") { "\\frac" } else { &command[..length] };
+        let spelling = if command[..length].ends_with("frac") {
+            "\\frac"
+        } else {
+            &command[..length]
+        };
         return (length + 1, Kind::Word, spelling.to_string());
     }
     let first = rest.chars().next().unwrap_or(' ');
-    (first.len_utf8(), Kind::Symbol, plain_char(first).to_string())
+    (
+        first.len_utf8(),
+        Kind::Symbol,
+        plain_char(first).to_string(),
+    )
 }
 
 fn word(rest: &str, style: Style) -> (usize, String) {
     let is_letter = |c: char| c.is_alphabetic() || c.is_ascii_digit();
-    let compound = COMPOUNDS.iter().filter(|_| style != Style::Expression).find(|(compound, _)| {
-        let starts = rest.get(..compound.len()).is_some_and(|start| start.eq_ignore_ascii_case(compound));
-        starts && !rest[compound.len()..].starts_with(is_letter)
-    });
+    let compound = COMPOUNDS
+        .iter()
+        .filter(|_| style != Style::Expression)
+        .find(|(compound, _)| {
+            let starts = rest
+                .get(..compound.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(compound));
+            starts && !rest[compound.len()..].starts_with(is_letter)
+        });
     if let Some((compound, spelling)) = compound {
-        let dot = spelling.ends_with('.') && compound.contains('.') && rest[compound.len()..].starts_with('.');
+        let dot = spelling.ends_with('.')
+            && compound.contains('.')
+            && rest[compound.len()..].starts_with('.');
         return (compound.len() + usize::from(dot), spelling.to_string());
     }
     // An underscore starts a subscript, but for functions like `rising_factorial` and the tools' variables like `x_1`.
     let plain = run(rest, is_letter);
-    let joined = if rest[plain..].starts_with('_') { run(rest, |c| is_letter(c) || c == '_') } else { plain };
-    let is_one_name = joined > plain && (style == Style::Expression || functions::is_function(&rest[..joined]));
+    let joined = if rest[plain..].starts_with('_') {
+        run(rest, |c| is_letter(c) || c == '_')
+    } else {
+        plain
+    };
+    let is_one_name =
+        joined > plain && (style == Style::Expression || functions::is_function(&rest[..joined]));
     let length = if is_one_name { joined } else { plain };
     (length, rest[..length].to_string())
 }
 
 /// The length of `- _Name_, Jan 01 2000`. The dash or the date may be missing, or the underscores, but not two.
 fn signature(rest: &str) -> Option<usize> {
-    let name = rest.strip_prefix(|c| plain_char(c) == '-').map_or(rest, |name| name.trim_start_matches(['-', ' ']));
+    let name = rest
+        .strip_prefix(|c| plain_char(c) == '-')
+        .map_or(rest, |name| name.trim_start_matches(['-', ' ']));
     let (lead, linked) = (rest.len() - name.len(), name.starts_with('_'));
     if !name.trim_start_matches('_').starts_with(char::is_uppercase) || lead == 0 && !linked {
         return None;
     }
     let name = &name[..name.floor_char_boundary(LONGEST_SIGNATURE)];
     let prose = &name[..run(name, |c| !"=^*/+(){}[]".contains(c))];
-    let is_digits = |word: &str, lengths: Range<usize>| lengths.contains(&run(word, |c| c.is_ascii_digit()));
+    let is_digits =
+        |word: &str, lengths: Range<usize>| lengths.contains(&run(word, |c| c.is_ascii_digit()));
     let date_end = |start: usize| {
         let mut words = prose[start..].splitn(3, ' ');
         let (month, day, year) = (words.next()?, words.next()?, words.next()?);
-        let is_date =
-            MONTHS.iter().any(|known| month.starts_with(known)) && is_digits(day, 1..3) && is_digits(year, 4..5);
+        let is_date = MONTHS.iter().any(|known| month.starts_with(known))
+            && is_digits(day, 1..3)
+            && is_digits(year, 4..5);
         is_date.then(|| start + month.len() + day.len() + 6)
     };
-    let dated = prose.match_indices(' ').take(20).find_map(|(space, _)| date_end(space + 1));
+    let dated = prose
+        .match_indices(' ')
+        .take(20)
+        .find_map(|(space, _)| date_end(space + 1));
     let undated = || Some(name.strip_prefix('_')?.find('_')? + 2).filter(|end| *end <= prose.len());
     Some(lead + dated.or_else(undated)?)
 }

@@ -19,12 +19,17 @@ pub struct Abbreviations(BTreeMap<String, Abbreviation>);
 /// Takes the abbreviations out of the clauses. Outside an entry, what can stand as a strict definition stays one.
 pub fn take(clauses: &mut Vec<Clause>, in_entry: bool) -> Abbreviations {
     let mut counts = BTreeMap::new();
-    for name in clauses.iter().filter_map(|clause| tree::head(&clause.members[0])) {
+    for name in clauses
+        .iter()
+        .filter_map(|clause| tree::head(&clause.members[0]))
+    {
         *counts.entry(name.to_string()).or_insert(0) += 1;
     }
     let mut found = BTreeMap::new();
     clauses.retain(|clause| {
-        let Some((name, abbreviation)) = abbreviation(clause).filter(|(name, _)| counts[*name] == 1) else {
+        let Some((name, abbreviation)) =
+            abbreviation(clause).filter(|(name, _)| counts[*name] == 1)
+        else {
             return true;
         };
         let can_stay = match &abbreviation.parameters {
@@ -37,24 +42,46 @@ pub fn take(clauses: &mut Vec<Clause>, in_entry: bool) -> Abbreviations {
 }
 
 fn abbreviation<'a>(clause: &'a Clause) -> Option<(&'a str, Abbreviation)> {
-    let [left, body] = clause.members.as_slice() else { return None };
-    let name =
-        tree::head(left).filter(|name| !["a", "n", "x", SERIES].contains(name) && !functions::is_function(name))?;
-    let parameter = |argument: &Expr| if let Expr::Name(name) = argument { Some(name.clone()) } else { None };
+    let [left, body] = clause.members.as_slice() else {
+        return None;
+    };
+    let name = tree::head(left)
+        .filter(|name| !["a", "n", "x", SERIES].contains(name) && !functions::is_function(name))?;
+    let parameter = |argument: &Expr| {
+        if let Expr::Name(name) = argument {
+            Some(name.clone())
+        } else {
+            None
+        }
+    };
     let parameters = match left {
         Expr::Call(_, arguments) => Some(arguments.iter().map(parameter).collect::<Option<_>>()?),
         _ => None,
     };
-    (clause.bound.is_none() && !tree::uses(body, name)).then(|| (name, Abbreviation { parameters, body: body.clone() }))
+    (clause.bound.is_none() && !tree::uses(body, name)).then(|| {
+        (
+            name,
+            Abbreviation {
+                parameters,
+                body: body.clone(),
+            },
+        )
+    })
 }
 
 impl Abbreviations {
     pub fn bodies(&mut self) -> impl Iterator<Item = &mut Expr> {
-        self.0.values_mut().map(|abbreviation| &mut abbreviation.body)
+        self.0
+            .values_mut()
+            .map(|abbreviation| &mut abbreviation.body)
     }
 
     pub fn spell_out(&self, expr: &mut Expr) -> Result<(), Mistake> {
-        if self.0.is_empty() { Ok(()) } else { self.spell_out_within(expr, &mut vec![], &mut vec![]) }
+        if self.0.is_empty() {
+            Ok(())
+        } else {
+            self.spell_out_within(expr, &mut vec![], &mut vec![])
+        }
     }
 
     /// `bound` holds the variables in scope, and `open` the abbreviations being written out.
@@ -69,17 +96,24 @@ impl Abbreviations {
             bound.push(range.variable.clone());
         }
         limits::nested(|| {
-            Ok(tree::children_mut(expr).into_iter().try_for_each(|child| self.spell_out_within(child, bound, open)))
+            Ok(tree::children_mut(expr)
+                .into_iter()
+                .try_for_each(|child| self.spell_out_within(child, bound, open)))
         })??;
         bound.truncate(outer);
-        let Some((name, abbreviation)) = tree::head(expr).and_then(|name| self.0.get_key_value(name)) else {
+        let Some((name, abbreviation)) =
+            tree::head(expr).and_then(|name| self.0.get_key_value(name))
+        else {
             return Ok(());
         };
         if matches!(expr, Expr::Name(_)) && bound.contains(name) {
             return Ok(());
         }
         if open.contains(name) || open.len() >= limits::NESTING {
-            return mistake(name, format!("`{name}` is defined in terms of itself, or through too many others"));
+            return mistake(
+                name,
+                format!("`{name}` is defined in terms of itself, or through too many others"),
+            );
         }
         let mut body = tree::instance(&abbreviation.body, &[])?;
         open.push(name.clone());
@@ -90,16 +124,32 @@ impl Abbreviations {
         *expr = match (&*expr, &body) {
             (Expr::Name(_), _) if is_series || parameters.is_empty() => body,
             // `where F = A000045`.
-            (Expr::Call(_, arguments), Expr::Name(other)) if abbreviation.parameters.is_none() && !is_series => {
+            (Expr::Call(_, arguments), Expr::Name(other))
+                if abbreviation.parameters.is_none() && !is_series =>
+            {
                 Expr::Call(other.clone(), arguments.clone())
             }
-            (Expr::Call(_, arguments), _) if is_series && arguments.len() == 1 && arguments[0].mentions("x") => {
+            (Expr::Call(_, arguments), _)
+                if is_series && arguments.len() == 1 && arguments[0].mentions("x") =>
+            {
                 tree::instance(&body, &[("x", &arguments[0])])?
             }
             (Expr::Call(_, arguments), _) if !is_series && arguments.len() == parameters.len() => {
-                tree::instance(&body, &parameters.iter().map(String::as_str).zip(arguments).collect::<Vec<_>>())?
+                tree::instance(
+                    &body,
+                    &parameters
+                        .iter()
+                        .map(String::as_str)
+                        .zip(arguments)
+                        .collect::<Vec<_>>(),
+                )?
             }
-            _ => return mistake(name, format!("`{name}` is not used with the arguments that it is defined with")),
+            _ => {
+                return mistake(
+                    name,
+                    format!("`{name}` is not used with the arguments that it is defined with"),
+                );
+            }
         };
         Ok(())
     }

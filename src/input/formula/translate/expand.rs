@@ -24,10 +24,16 @@ const ALGEBRAIC: [(&str, &str, &str); 8] = [
 
 impl Translator<'_> {
     pub(super) fn expand(&mut self, expr: &mut Expr) -> Result<(), Mistake> {
-        limits::nested(|| Ok(tree::children_mut(expr).into_iter().try_for_each(|child| self.expand(child))))??;
+        limits::nested(|| {
+            Ok(tree::children_mut(expr)
+                .into_iter()
+                .try_for_each(|child| self.expand(child)))
+        })??;
         let replacement = match &*expr {
             Expr::Call(name, arguments) => self.function(name, arguments)?,
-            Expr::Sum(range) if range.high == Expr::name(INFINITY) => Some(self.endless_sum(range)?),
+            Expr::Sum(range) if range.high == Expr::name(INFINITY) => {
+                Some(self.endless_sum(range)?)
+            }
             Expr::Mul(_) if tree::uses(expr, "gamma") => gamma_quotient(expr)?,
             _ => None,
         };
@@ -39,7 +45,9 @@ impl Translator<'_> {
 
     fn function(&mut self, name: &str, arguments: &[Expr]) -> Result<Option<Expr>, Mistake> {
         if let [Expr::Call(inner, argument)] = arguments
-            && let Some((.., meaning)) = ALGEBRAIC.iter().find(|(outer, arc, _)| *outer == name && arc == inner)
+            && let Some((.., meaning)) = ALGEBRAIC
+                .iter()
+                .find(|(outer, arc, _)| *outer == name && arc == inner)
             && self.entry.is_some()
         {
             return Ok(Some(tree::template(meaning, &[&argument[0]])?));
@@ -55,17 +63,28 @@ impl Translator<'_> {
                 super::roots::cancel(&mut series)?;
                 require_strict(&series)?;
                 if tree::free_names(&series) != ["x"] {
-                    return mistake("", "a coefficient can only be taken of a series that does not depend on n");
+                    return mistake(
+                        "",
+                        "a coefficient can only be taken of a series that does not depend on n",
+                    );
                 }
                 let name = self.fresh("u");
                 let left = Expr::call(&name.to_ascii_uppercase(), Expr::name("x"));
-                self.support.push(Equation { left, right: parse::expression(&series.to_string())?, from: None });
+                self.support.push(Equation {
+                    left,
+                    right: parse::expression(&series.to_string())?,
+                    from: None,
+                });
                 Expr::call(&name, index.clone())
             }
-            ("hypergeom", [Expr::List(upper), Expr::List(lower), argument]) if !argument.mentions("x") => {
+            ("hypergeom", [Expr::List(upper), Expr::List(lower), argument])
+                if !argument.mentions("x") =>
+            {
                 terminating(upper, lower, argument)?
             }
-            ("diff", [_, variable, _]) | ("integral", [_, variable]) if *variable != Expr::name("x") => {
+            ("diff", [_, variable, _]) | ("integral", [_, variable])
+                if *variable != Expr::name("x") =>
+            {
                 return mistake(name, "derivatives and integrals can only be taken in x");
             }
             _ => match functions::named(name)
@@ -82,48 +101,89 @@ impl Translator<'_> {
     fn endless_sum(&mut self, range: &Range) -> Result<Expr, Mistake> {
         let k = Expr::name(&range.variable);
         let mut factors = flattened(&range.body);
-        let mut remove =
-            |factor: Expr| factors.iter().position(|other| *other == factor).map(|at| factors.remove(at)).is_some();
+        let mut remove = |factor: Expr| {
+            factors
+                .iter()
+                .position(|other| *other == factor)
+                .map(|at| factors.remove(at))
+                .is_some()
+        };
         if range.low == Expr::constant(0)
             && remove(Expr::name("x").power(k.clone()))
             && remove(Expr::call("a", k.clone()))
         {
-            let is_exponential = self.entry.is_none() && remove(tree::inverse(Expr::call("factorial", k)));
+            let is_exponential =
+                self.entry.is_none() && remove(tree::inverse(Expr::call("factorial", k)));
             if factors.is_empty() {
-                return Ok(Expr::call(if is_exponential { "E" } else { "A" }, Expr::name("x")));
+                return Ok(Expr::call(
+                    if is_exponential { "E" } else { "A" },
+                    Expr::name("x"),
+                ));
             }
         }
         if let Some(series) = self.power_series(range)? {
             return Ok(series);
         }
-        match flattened(&range.body).iter().find_map(|factor| last_nonzero(factor, &range.variable)) {
-            Some(high) => Ok(Expr::Sum(Box::new(Range { high, ..range.clone() }))),
-            None => mistake(INFINITY, "an infinite sum must be a power series, or have a binomial factor that ends it"),
+        match flattened(&range.body)
+            .iter()
+            .find_map(|factor| last_nonzero(factor, &range.variable))
+        {
+            Some(high) => Ok(Expr::Sum(Box::new(Range {
+                high,
+                ..range.clone()
+            }))),
+            None => mistake(
+                INFINITY,
+                "an infinite sum must be a power series, or have a binomial factor that ends it",
+            ),
         }
     }
 
     /// The sum of u(k)*g^(m*k + c), where only g has x, as g^c*U(g^m) for a new sequence u.
     fn power_series(&mut self, range: &Range) -> Result<Option<Expr>, Mistake> {
-        let (powers, mut weights): (Vec<Expr>, Vec<Expr>) =
-            flattened(&range.body).into_iter().partition(|factor| factor.mentions("x"));
+        let (powers, mut weights): (Vec<Expr>, Vec<Expr>) = flattened(&range.body)
+            .into_iter()
+            .partition(|factor| factor.mentions("x"));
         weights.retain(|factor| *factor != Expr::constant(1));
         let mut term = tree::product(weights);
-        let [Expr::Pow(base, exponent)] = powers.as_slice() else { return Ok(None) };
-        let is_own = |expr: &Expr| tree::free_names(expr).iter().all(|name| *name == range.variable);
-        let exponent = Linear::exact(exponent)
-            .filter(|linear| is_own(exponent) && linear.is_integer() && tree::slope(linear, &range.variable) > 0);
-        let low =
-            tree::small_integer(&range.low).filter(|low| *low >= 0 && is_own(&term) && !base.mentions(&range.variable));
-        let (Some(exponent), Some(low)) = (exponent, low) else { return Ok(None) };
+        let [Expr::Pow(base, exponent)] = powers.as_slice() else {
+            return Ok(None);
+        };
+        let is_own = |expr: &Expr| {
+            tree::free_names(expr)
+                .iter()
+                .all(|name| *name == range.variable)
+        };
+        let exponent = Linear::exact(exponent).filter(|linear| {
+            is_own(exponent) && linear.is_integer() && tree::slope(linear, &range.variable) > 0
+        });
+        let low = tree::small_integer(&range.low)
+            .filter(|low| *low >= 0 && is_own(&term) && !base.mentions(&range.variable));
+        let (Some(exponent), Some(low)) = (exponent, low) else {
+            return Ok(None);
+        };
         tree::substitute(&mut term, &[(&range.variable, &Expr::name("n"))])?;
         require_strict(&term)?;
         tree::rebind(&mut term, &mut vec![])?;
         let name = self.fresh("u");
-        self.support.extend(parse::given(&format!("{name}(n) = {term} for n >= {low}"))?);
-        let raised =
-            |power: Rational| if power == 1 { (**base).clone() } else { (**base).clone().power(Expr::constant(power)) };
-        let series = Expr::call(&name.to_ascii_uppercase(), raised(tree::slope(&exponent, &range.variable)));
-        Ok(Some(if exponent.constant == 0 { series } else { raised(exponent.constant).times(series) }))
+        self.support
+            .extend(parse::given(&format!("{name}(n) = {term} for n >= {low}"))?);
+        let raised = |power: Rational| {
+            if power == 1 {
+                (**base).clone()
+            } else {
+                (**base).clone().power(Expr::constant(power))
+            }
+        };
+        let series = Expr::call(
+            &name.to_ascii_uppercase(),
+            raised(tree::slope(&exponent, &range.variable)),
+        );
+        Ok(Some(if exponent.constant == 0 {
+            series
+        } else {
+            raised(exponent.constant).times(series)
+        }))
     }
 }
 
@@ -133,7 +193,13 @@ fn half() -> Rational {
 
 /// The factors of a product, through brackets and divisions.
 pub fn flattened(expr: &Expr) -> Vec<Expr> {
-    let inverted = |factor| if let Expr::Inverse(inner) = factor { *inner } else { tree::inverse(factor) };
+    let inverted = |factor| {
+        if let Expr::Inverse(inner) = factor {
+            *inner
+        } else {
+            tree::inverse(factor)
+        }
+    };
     match expr {
         Expr::Mul(factors) => factors.iter().flat_map(flattened).collect(),
         Expr::Inverse(inner) => flattened(inner).into_iter().map(inverted).collect(),
@@ -144,13 +210,19 @@ pub fn flattened(expr: &Expr) -> Vec<Expr> {
 /// The value of the variable past which a binomial factor is zero, for every n >= 0.
 fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
     let arguments = match factor {
-        Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => return last_nonzero(base, variable),
+        Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => {
+            return last_nonzero(base, variable);
+        }
         Expr::Call(name, arguments) if name == "binomial" => arguments,
         _ => return None,
     };
     let (top, bottom) = (Linear::exact(&arguments[0])?, Linear::exact(&arguments[1])?);
-    let is_natural =
-        top.is_integer() && top.constant >= 0 && top.slopes.iter().all(|(name, slope)| name == "n" && *slope > 0);
+    let is_natural = top.is_integer()
+        && top.constant >= 0
+        && top
+            .slopes
+            .iter()
+            .all(|(name, slope)| name == "n" && *slope > 0);
     // What must not be negative for the binomial to be nonzero.
     let mut room = match tree::slope(&bottom, variable) {
         slope if slope < 0 => bottom,
@@ -159,7 +231,11 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
     };
     let step = -room.slopes.remove(variable)?;
     let high = room.times(Rational::from(1) / step);
-    Some(if high.is_integer() { tree::written(&high) } else { Expr::call("floor", tree::written(&high)) })
+    Some(if high.is_integer() {
+        tree::written(&high)
+    } else {
+        Expr::call("floor", tree::written(&high))
+    })
 }
 
 /// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not end the series.
@@ -168,8 +244,14 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
 
     // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and (1 - m)/2.
     let mut endings = vec![];
-    for (first, parameter) in linear.iter().enumerate().filter_map(|(at, parameter)| Some((at, parameter.clone()?))) {
-        let partner = linear.iter().position(|other| *other == Some(parameter.plus(half())));
+    for (first, parameter) in linear
+        .iter()
+        .enumerate()
+        .filter_map(|(at, parameter)| Some((at, parameter.clone()?)))
+    {
+        let partner = linear
+            .iter()
+            .position(|other| *other == Some(parameter.plus(half())));
         endings.extend(partner.map(|second| (vec![first, second], parameter.times(-2))));
         endings.push((vec![first], parameter.times(-1)));
     }
@@ -181,8 +263,12 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
                 tree::slope(m, "n") > 0 || m.slopes.values().all(|slope| *slope > 0)
             }
     });
-    let length =
-        |(used, m): &(Vec<usize>, Linear)| (tree::slope(m, "n") / Rational::from(used.len()), m.constant.clone());
+    let length = |(used, m): &(Vec<usize>, Linear)| {
+        (
+            tree::slope(m, "n") / Rational::from(used.len()),
+            m.constant.clone(),
+        )
+    };
     let Some((used, m)) = endings.into_iter().min_by_key(length) else {
         return mistake(
             "hypergeom",
@@ -190,23 +276,48 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
         );
     };
     let m = tree::written(&m);
-    let variable = tree::fresh_variable(&upper.iter().chain(lower).chain([argument]).collect::<Vec<_>>(), &[]);
+    let variable = tree::fresh_variable(
+        &upper
+            .iter()
+            .chain(lower)
+            .chain([argument])
+            .collect::<Vec<_>>(),
+        &[],
+    );
     let j = Expr::name(&variable);
     let rising = |parameter: &Expr| {
         let falls = Linear::exact(parameter).is_some_and(|linear| tree::slope(&linear, "n") < 0);
-        tree::template(if falls { "(-1)^q*binomial(-p, q)*q!" } else { "binomial(p + q - 1, q)*q!" }, &[parameter, &j])
+        tree::template(
+            if falls {
+                "(-1)^q*binomial(-p, q)*q!"
+            } else {
+                "binomial(p + q - 1, q)*q!"
+            },
+            &[parameter, &j],
+        )
     };
-    let (first, high) =
-        if used.len() == 1 { ("(-r)^q/(p - q)!/q!", "p") } else { ("(r/4)^q/(p - 2*q)!/q!", "floor(p/2)") };
+    let (first, high) = if used.len() == 1 {
+        ("(-r)^q/(p - q)!/q!", "p")
+    } else {
+        ("(r/4)^q/(p - 2*q)!/q!", "floor(p/2)")
+    };
     let mut factors = tree::factors(&tree::template(first, &[&m, &j, argument])?).to_vec();
-    for (_, parameter) in upper.iter().enumerate().filter(|(at, _)| !used.contains(at)) {
+    for (_, parameter) in upper
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| !used.contains(at))
+    {
         factors.extend_from_slice(tree::factors(&rising(parameter)?));
     }
     for parameter in lower {
         factors.push(tree::inverse(rising(parameter)?));
     }
-    let range =
-        Range { variable, low: Expr::constant(0), high: tree::template(high, &[&m])?, body: tree::product(factors) };
+    let range = Range {
+        variable,
+        low: Expr::constant(0),
+        high: tree::template(high, &[&m])?,
+        body: tree::product(factors),
+    };
     Ok(Expr::call("factorial", m).times(Expr::Sum(Box::new(range))))
 }
 
@@ -220,18 +331,31 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
     let mut factors = flattened(product);
     let mut changed = false;
     for above in 0..factors.len() {
-        let Some(p) = point(&factors[above]) else { continue };
+        let Some(p) = point(&factors[above]) else {
+            continue;
+        };
         let partner = factors.iter().enumerate().find_map(|(below, factor)| {
-            let Expr::Inverse(inner) = factor else { return None };
+            let Expr::Inverse(inner) = factor else {
+                return None;
+            };
             let q = point(inner)?;
             let difference = p.add(-1, &q);
             difference.is_integer().then_some((below, q, difference))
         });
-        let Some((below, q, difference)) = partner else { continue };
-        let rises = (tree::slope(&difference, "n"), &difference.constant) >= (0.into(), &Rational::from(0));
-        let meaning = if rises { "binomial(p - 1, p - q)*(p - q)!" } else { "1/(binomial(q - 1, q - p)*(q - p)!)" };
-        (factors[above], factors[below]) =
-            (tree::template(meaning, &[&tree::written(&p), &tree::written(&q)])?, Expr::Mul(vec![]));
+        let Some((below, q, difference)) = partner else {
+            continue;
+        };
+        let rises =
+            (tree::slope(&difference, "n"), &difference.constant) >= (0.into(), &Rational::from(0));
+        let meaning = if rises {
+            "binomial(p - 1, p - q)*(p - q)!"
+        } else {
+            "1/(binomial(q - 1, q - p)*(q - p)!)"
+        };
+        (factors[above], factors[below]) = (
+            tree::template(meaning, &[&tree::written(&p), &tree::written(&q)])?,
+            Expr::Mul(vec![]),
+        );
         changed = true;
     }
     factors.retain(|factor| *factor != Expr::Mul(vec![]));
@@ -240,11 +364,15 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
 
 /// Refuses whatever is left that the strict language does not have.
 pub fn require_strict(expr: &Expr) -> Result<(), Mistake> {
-    if let Some(name) = tree::free_names(expr).into_iter().find(|name| !["n", "x"].contains(name)) {
+    if let Some(name) = tree::free_names(expr)
+        .into_iter()
+        .find(|name| !["n", "x"].contains(name))
+    {
         return match name {
-            "Pi" | "pi" | "e" => {
-                mistake(name, format!("`{name}` is irrational, and all arithmetic is exact and rational"))
-            }
+            "Pi" | "pi" | "e" => mistake(
+                name,
+                format!("`{name}` is irrational, and all arithmetic is exact and rational"),
+            ),
             INFINITY => mistake(name, "infinite sums and products are not supported"),
             _ => mistake(name, format!("unknown name `{}`", brief(name))),
         };
@@ -252,9 +380,20 @@ pub fn require_strict(expr: &Expr) -> Result<(), Mistake> {
     for node in expr.nodes() {
         let takes_lists = tree::head(node) == Some("hypergeom");
         if tree::head(node) == Some("gamma") {
-            return mistake("gamma", "Gamma is only supported at integers, and in quotients that are rational");
-        } else if !takes_lists && node.children().iter().any(|child| matches!(child, Expr::List(_))) {
-            return mistake(tree::head(node).unwrap_or_default(), "only hypergeom takes a list");
+            return mistake(
+                "gamma",
+                "Gamma is only supported at integers, and in quotients that are rational",
+            );
+        } else if !takes_lists
+            && node
+                .children()
+                .iter()
+                .any(|child| matches!(child, Expr::List(_)))
+        {
+            return mistake(
+                tree::head(node).unwrap_or_default(),
+                "only hypergeom takes a list",
+            );
         }
     }
     Ok(())

@@ -40,12 +40,18 @@ struct Mistake {
 
 impl From<Fault> for Mistake {
     fn from(fault: Fault) -> Mistake {
-        Mistake { name: String::new(), message: fault.message }
+        Mistake {
+            name: String::new(),
+            message: fault.message,
+        }
     }
 }
 
 fn mistake<T>(name: &str, message: impl Into<String>) -> Result<T, Mistake> {
-    Err(Mistake { name: name.into(), message: message.into() })
+    Err(Mistake {
+        name: name.into(),
+        message: message.into(),
+    })
 }
 
 struct Translator<'a> {
@@ -77,18 +83,27 @@ pub fn translate<'a>(
     };
     let has_claim = claim.is_some();
     let mut clauses: Vec<Clause> = given.iter().flat_map(links).chain(claim).collect();
-    let constants: Vec<Expr> =
-        clauses.iter().map(|clause| clause.members[0].clone()).filter(|left| matches!(left, Expr::Name(_))).collect();
-    clauses.iter_mut().for_each(|clause| standard_variables(clause, &constants));
+    let constants: Vec<Expr> = clauses
+        .iter()
+        .map(|clause| clause.members[0].clone())
+        .filter(|left| matches!(left, Expr::Name(_)))
+        .collect();
+    clauses
+        .iter_mut()
+        .for_each(|clause| standard_variables(clause, &constants));
     translator.doubt = clauses.iter().find_map(|clause| clause.doubt.clone());
     let mut claim = clauses.pop_if(|_| has_claim);
     let mut abbreviations = abbreviations::take(&mut clauses, entry.is_some());
     translator.learn(&clauses, claim.as_ref());
-    abbreviations.bodies().for_each(|body| translator.apply_bare_series(body));
+    abbreviations
+        .bodies()
+        .for_each(|body| translator.apply_bare_series(body));
 
     let mut strict = |clause: &mut Clause| {
         let sides = translator.sides(clause, &abbreviations);
-        sides.and_then(|sides| statement(clause, sides)).map_err(|mistake| clause.error(&mistake.name, mistake.message))
+        sides
+            .and_then(|sides| statement(clause, sides))
+            .map_err(|mistake| clause.error(&mistake.name, mistake.message))
     };
     let mut given = vec![];
     for clause in &mut clauses {
@@ -100,7 +115,11 @@ pub fn translate<'a>(
     let claim = claim.as_mut().map(strict).transpose()?;
     denominators::clear_implicit(&mut given);
     given.append(&mut translator.support);
-    Ok(Translation { given, claim, doubt: translator.doubt })
+    Ok(Translation {
+        given,
+        claim,
+        doubt: translator.doubt,
+    })
 }
 
 /// A chain as single equations: `a(0) = a(1) = 1` sets each to the last, and any other equates the first to each.
@@ -118,24 +137,40 @@ pub fn links<'a>(clause: &Clause<'a>) -> Vec<Clause<'a>> {
     };
     let (values, last) = (&members[..members.len() - 1], &members[members.len() - 1]);
     if tree::constant(last).is_some()
-        && values.iter().all(|value| matches!(value, Expr::Call(..)) && !value.mentions("n"))
+        && values
+            .iter()
+            .all(|value| matches!(value, Expr::Call(..)) && !value.mentions("n"))
     {
         return values.iter().map(|value| link(value, last)).collect();
     }
-    members[1..].iter().map(|member| link(&members[0], member)).collect()
+    members[1..]
+        .iter()
+        .map(|member| link(&members[0], member))
+        .collect()
 }
 
 /// Calls the variable of a series x, and the index of a sequence n, in a clause that has neither.
 fn standard_variables(clause: &mut Clause, constants: &[Expr]) {
-    let is_free = |clause: &Clause, name: &str| clause.mentions(name) && !constants.contains(&Expr::name(name));
+    let is_free = |clause: &Clause, name: &str| {
+        clause.mentions(name) && !constants.contains(&Expr::name(name))
+    };
     let mut renamings = vec![(VARIABLE, "x")];
     if !clause.mentions("x") && !clause.mentions("n") {
         let is_index = |name: &&str| is_free(clause, name) && clause.members[0].mentions(name);
-        if let Some(variable) = ["z", "t", "q"].into_iter().find(|name| is_free(clause, name)) {
+        if let Some(variable) = ["z", "t", "q"]
+            .into_iter()
+            .find(|name| is_free(clause, name))
+        {
             renamings.push((variable, "x"));
-        } else if let [index] = ["k", "m", "i", "j", "N"].into_iter().filter(is_index).collect::<Vec<_>>()[..] {
+        } else if let [index] = ["k", "m", "i", "j", "N"]
+            .into_iter()
+            .filter(is_index)
+            .collect::<Vec<_>>()[..]
+        {
             renamings.push((index, "n"));
-            clause.doubt.get_or_insert(format!("{index} may not stand for every index"));
+            clause
+                .doubt
+                .get_or_insert(format!("{index} may not stand for every index"));
             clause
                 .bound
                 .iter_mut()
@@ -144,9 +179,14 @@ fn standard_variables(clause: &mut Clause, constants: &[Expr]) {
         }
     }
     for (old, new) in renamings {
-        for member in clause.members.iter_mut().filter(|member| member.mentions(old)) {
+        for member in clause
+            .members
+            .iter_mut()
+            .filter(|member| member.mentions(old))
+        {
             // Too deep a formula is left as it is, and refused with the same fault by the next pass.
-            *member = tree::instance(member, &[(old, &Expr::name(new))]).unwrap_or_else(|_| member.clone());
+            *member = tree::instance(member, &[(old, &Expr::name(new))])
+                .unwrap_or_else(|_| member.clone());
         }
     }
 }
@@ -158,7 +198,11 @@ impl Translator<'_> {
         abbreviations: &abbreviations::Abbreviations,
     ) -> Result<Vec<Expr>, Mistake> {
         let mut sides = std::mem::take(&mut clause.members);
-        let series_name = if clause.label == Some(Label::Exponential) && self.entry.is_none() { "E" } else { "A" };
+        let series_name = if clause.label == Some(Label::Exponential) && self.entry.is_none() {
+            "E"
+        } else {
+            "A"
+        };
         for side in &mut sides {
             self.apply_bare_series(side);
             abbreviations.spell_out(side)?;
@@ -183,11 +227,24 @@ impl Translator<'_> {
 fn statement(clause: &Clause, mut sides: Vec<Expr>) -> Result<Claim, Mistake> {
     let mentions = |variable| sides.iter().any(|side| side.mentions(variable));
     if mentions("n") && mentions("x") {
-        return mistake("", "an equation is about terms in n or about series in x, and this one has both");
+        return mistake(
+            "",
+            "an equation is about terms in n or about series in x, and this one has both",
+        );
     }
     let from = clause.bound.as_ref().and_then(|bound| bound.from);
-    if let Some(bound) = clause.bound.as_ref().filter(|bound| bound.variable != "n" || mentions("x")) {
-        return mistake("", format!("a range of {} does not apply to this equation", brief(&bound.variable)));
+    if let Some(bound) = clause
+        .bound
+        .as_ref()
+        .filter(|bound| bound.variable != "n" || mentions("x"))
+    {
+        return mistake(
+            "",
+            format!(
+                "a range of {} does not apply to this equation",
+                brief(&bound.variable)
+            ),
+        );
     }
     limits::within("an index", from.map_or(0, i64::unsigned_abs), limits::INDEX)?;
     let left = sides.remove(0);

@@ -47,17 +47,29 @@ fn as_root(expr: &Expr) -> Option<(&Expr, i64)> {
 
 /// Whether the root of a number or of x is taken alone. In a longer radicand they may be made up for by the rest.
 fn has_irrational_root(expr: &Expr) -> bool {
-    let roots = expr.nodes().into_iter().filter_map(as_root).filter_map(|(radicand, _)| square_root(radicand));
-    roots.into_iter().any(|root| root.rest.is_empty() && !root.is_rational())
+    let roots = expr
+        .nodes()
+        .into_iter()
+        .filter_map(as_root)
+        .filter_map(|(radicand, _)| square_root(radicand));
+    roots
+        .into_iter()
+        .any(|root| root.rest.is_empty() && !root.is_rational())
 }
 
 fn monomial(expr: &Expr) -> Option<Surd> {
-    let power = |exponent: &Expr| tree::small_integer(exponent).filter(|power| power.abs() <= LARGEST_EXPONENT);
+    let power = |exponent: &Expr| {
+        tree::small_integer(exponent).filter(|power| power.abs() <= LARGEST_EXPONENT)
+    };
     match expr {
-        Expr::Name(name) if name == "x" => Some(Surd { half_powers: 2, ..Surd::number(1.into()) }),
-        Expr::Pow(base, exponent) if **base == Expr::name("x") => {
-            Some(Surd { half_powers: 2 * power(exponent)?, ..Surd::number(1.into()) })
-        }
+        Expr::Name(name) if name == "x" => Some(Surd {
+            half_powers: 2,
+            ..Surd::number(1.into())
+        }),
+        Expr::Pow(base, exponent) if **base == Expr::name("x") => Some(Surd {
+            half_powers: 2 * power(exponent)?,
+            ..Surd::number(1.into())
+        }),
         Expr::Inverse(inner) => monomial(inner)?.power(-1),
         _ => tree::constant(expr).map(Surd::number),
     }
@@ -66,8 +78,16 @@ fn monomial(expr: &Expr) -> Option<Surd> {
 /// The square root of a monomial. Any other radicand is kept whole.
 fn square_root(radicand: &Expr) -> Option<Surd> {
     let factors: Option<Vec<Surd>> = flattened(radicand).iter().map(monomial).collect();
-    let Some(factors) = factors else { return Some(Surd::other(Expr::call("sqrt", radicand.clone()))) };
-    let Surd { coefficient, half_powers, .. } = factors.into_iter().try_fold(Surd::number(1.into()), Surd::times)?;
+    let Some(factors) = factors else {
+        return Some(Surd::other(Expr::call("sqrt", radicand.clone())));
+    };
+    let Surd {
+        coefficient,
+        half_powers,
+        ..
+    } = factors
+        .into_iter()
+        .try_fold(Surd::number(1.into()), Surd::times)?;
     let denominator = Rational::from(coefficient.denominator_ref());
     let mut root = u64::try_from(&(coefficient * &denominator * &denominator))
         .ok()
@@ -78,7 +98,12 @@ fn square_root(radicand: &Expr) -> Option<Surd> {
             (root, outside) = (root / (divisor * divisor), outside * divisor);
         }
     }
-    Some(Surd { coefficient: Rational::from(outside) / denominator, root, half_powers: half_powers / 2, rest: vec![] })
+    Some(Surd {
+        coefficient: Rational::from(outside) / denominator,
+        root,
+        half_powers: half_powers / 2,
+        rest: vec![],
+    })
 }
 
 fn surd(expr: &Expr) -> Option<Surd> {
@@ -86,34 +111,49 @@ fn surd(expr: &Expr) -> Option<Surd> {
     if let Some(monomial) = monomial(expr) {
         return Some(monomial);
     }
-    if !matches!(expr, Expr::Mul(_) | Expr::Neg(_) | Expr::Inverse(_)) && !has_irrational_root(expr) {
+    if !matches!(expr, Expr::Mul(_) | Expr::Neg(_) | Expr::Inverse(_)) && !has_irrational_root(expr)
+    {
         return Some(Surd::other(expr.clone()));
     }
     if let Some((radicand, power)) = as_root(expr) {
-        let radicand = if has_irrational_root(radicand) { surd(radicand)?.rational()? } else { radicand.clone() };
+        let radicand = if has_irrational_root(radicand) {
+            surd(radicand)?.rational()?
+        } else {
+            radicand.clone()
+        };
         return square_root(&radicand)?.power(power);
     }
     match expr {
         Expr::Neg(inner) => surd(inner)?.times(Surd::number((-1).into())),
         Expr::Inverse(inner) => surd(inner)?.power(-1),
-        Expr::Mul(factors) => {
-            factors.iter().try_fold(Surd::number(1.into()), |product, factor| product.times(surd(factor)?))
-        }
+        Expr::Mul(factors) => factors
+            .iter()
+            .try_fold(Surd::number(1.into()), |product, factor| {
+                product.times(surd(factor)?)
+            }),
         Expr::Pow(base, exponent) if tree::small_integer(exponent).is_some() => {
             surd(base)?.power(tree::small_integer(exponent)?)
         }
         Expr::Add(terms) => {
             let terms: Vec<Surd> = terms.iter().map(surd).collect::<Option<_>>()?;
-            let common =
-                Surd { root: terms[0].root, half_powers: terms[0].half_powers.rem_euclid(2), ..Surd::number(1.into()) };
+            let common = Surd {
+                root: terms[0].root,
+                half_powers: terms[0].half_powers.rem_euclid(2),
+                ..Surd::number(1.into())
+            };
             let over_common = |term: Surd| term.times(common.clone().power(-1)?)?.rational();
             let total = Expr::Add(terms.into_iter().map(over_common).collect::<Option<_>>()?);
             common.times(Surd::other(total))
         }
-        Expr::Call(name, arguments) if name != "hypergeom" && arguments.len() <= 2 => function(name, arguments),
+        Expr::Call(name, arguments) if name != "hypergeom" && arguments.len() <= 2 => {
+            function(name, arguments)
+        }
         _ => {
             let mut copy = expr.clone();
-            for child in tree::children_mut(&mut copy).into_iter().filter(|child| has_irrational_root(child)) {
+            for child in tree::children_mut(&mut copy)
+                .into_iter()
+                .filter(|child| has_irrational_root(child))
+            {
                 *child = surd(child)?.rational()?;
             }
             Some(Surd::other(copy))
@@ -129,9 +169,15 @@ fn function(name: &str, arguments: &[Expr]) -> Option<Surd> {
     }
     let z = surd(last)?;
     if z.is_rational() {
-        return Some(Surd::other(Expr::Call(name.into(), parameters.iter().cloned().chain(z.rational()).collect())));
+        return Some(Surd::other(Expr::Call(
+            name.into(),
+            parameters.iter().cloned().chain(z.rational()).collect(),
+        )));
     }
-    let order = parameters.first().map_or(Some(0), tree::small_integer).filter(|order| *order >= 0)?;
+    let order = parameters
+        .first()
+        .map_or(Some(0), tree::small_integer)
+        .filter(|order| *order >= 0)?;
     let (power, series) = match name {
         "cos" => (0, "hypergeom([], [1/2], -p/4)"),
         "cosh" => (0, "hypergeom([], [1/2], p/4)"),
@@ -155,8 +201,11 @@ fn function(name: &str, arguments: &[Expr]) -> Option<Surd> {
 /// `sin(q*arcsin(z))` and its like are hypergeometric in z^2, which a composition of two series would hide.
 fn multiple_angle(outer: &str, angle: &Expr) -> Option<Surd> {
     let mut factors = flattened(angle);
-    let Expr::Call(inner, z) = factors.remove(factors.iter().position(|factor| matches!(factor, Expr::Call(..)))?)
-    else {
+    let Expr::Call(inner, z) = factors.remove(
+        factors
+            .iter()
+            .position(|factor| matches!(factor, Expr::Call(..)))?,
+    ) else {
         return None;
     };
     let multiple = Expr::constant(tree::constant(&tree::product(factors))?);
@@ -165,7 +214,10 @@ fn multiple_angle(outer: &str, angle: &Expr) -> Option<Surd> {
         ("cos", "arcsin") => (0, "hypergeom([q/2, -q/2], [1/2], p)"),
         ("sinh", "arcsinh") => (1, "q*hypergeom([(1 + q)/2, (1 - q)/2], [3/2], -p)"),
         ("cosh", "arcsinh") => (0, "hypergeom([q/2, -q/2], [1/2], -p)"),
-        ("sinh", "arctanh") => (1, "q*(1 - p)^(-q/2)*hypergeom([(1 - q)/2, 1 - q/2], [3/2], p)"),
+        ("sinh", "arctanh") => (
+            1,
+            "q*(1 - p)^(-q/2)*hypergeom([(1 - q)/2, 1 - q/2], [3/2], p)",
+        ),
         ("cosh", "arctanh") => (0, "(1 - p)^(-q/2)*hypergeom([-q/2, (1 - q)/2], [1/2], p)"),
         _ => return None,
     };
@@ -175,16 +227,27 @@ fn multiple_angle(outer: &str, angle: &Expr) -> Option<Surd> {
 /// z^power times a template in p = z^2 and q.
 fn in_square(z: Surd, power: i64, series: &str, q: &Expr) -> Option<Surd> {
     let series = tree::template(series, &[&z.clone().power(2)?.rational()?, q]).ok()?;
-    z.power(power)?.times(Surd { rest: tree::factors(&series).to_vec(), ..Surd::number(1.into()) })
+    z.power(power)?.times(Surd {
+        rest: tree::factors(&series).to_vec(),
+        ..Surd::number(1.into())
+    })
 }
 
 impl Surd {
     fn number(coefficient: Rational) -> Surd {
-        Surd { coefficient, root: 1, half_powers: 0, rest: vec![] }
+        Surd {
+            coefficient,
+            root: 1,
+            half_powers: 0,
+            rest: vec![],
+        }
     }
 
     fn other(expr: Expr) -> Surd {
-        Surd { rest: vec![expr], ..Surd::number(1.into()) }
+        Surd {
+            rest: vec![expr],
+            ..Surd::number(1.into())
+        }
     }
 
     fn is_rational(&self) -> bool {
@@ -201,17 +264,31 @@ impl Surd {
     }
 
     fn power(self, exponent: i64) -> Option<Surd> {
-        let bits = malachite::base::num::logic::traits::SignificantBits::significant_bits(&self.coefficient);
-        if exponent.abs() > LARGEST_EXPONENT || bits > 1 << 12 || exponent < 0 && self.coefficient == 0 {
+        let bits = malachite::base::num::logic::traits::SignificantBits::significant_bits(
+            &self.coefficient,
+        );
+        if exponent.abs() > LARGEST_EXPONENT
+            || bits > 1 << 12
+            || exponent < 0 && self.coefficient == 0
+        {
             return None;
         }
         let rest = (!self.rest.is_empty() && exponent != 0).then(|| {
             let base = tree::product(self.rest);
-            let size = if exponent.abs() == 1 { base } else { base.power(Expr::constant(exponent.abs())) };
-            if exponent < 0 { tree::inverse(size) } else { size }
+            let size = if exponent.abs() == 1 {
+                base
+            } else {
+                base.power(Expr::constant(exponent.abs()))
+            };
+            if exponent < 0 {
+                tree::inverse(size)
+            } else {
+                size
+            }
         });
         Some(Surd {
-            coefficient: self.coefficient.pow(exponent) * Rational::from(self.root).pow(exponent.div_euclid(2)),
+            coefficient: self.coefficient.pow(exponent)
+                * Rational::from(self.root).pow(exponent.div_euclid(2)),
             root: if exponent % 2 == 0 { 1 } else { self.root },
             half_powers: self.half_powers.checked_mul(exponent)?,
             rest: rest.into_iter().collect(),
@@ -235,6 +312,10 @@ impl Surd {
         factors.extend((degree < 0).then(|| tree::inverse(power)));
         factors.extend((denominator != 1u32).then(|| tree::inverse(Expr::Number(denominator))));
         let size = tree::product(factors);
-        Some(if self.coefficient < 0 { size.negated() } else { size })
+        Some(if self.coefficient < 0 {
+            size.negated()
+        } else {
+            size
+        })
     }
 }

@@ -30,10 +30,13 @@ fn subject(side: &Expr) -> Option<&Expr> {
 
 fn called(clause: &Clause) -> Vec<(String, bool)> {
     let nodes = clause.members.iter().flat_map(Expr::nodes);
-    let calls =
-        nodes.filter_map(
-            |node| if let Expr::Call(name, _) = node { Some((name.clone(), node.mentions("x"))) } else { None },
-        );
+    let calls = nodes.filter_map(|node| {
+        if let Expr::Call(name, _) = node {
+            Some((name.clone(), node.mentions("x")))
+        } else {
+            None
+        }
+    });
     calls.filter(|(name, _)| is_writers_own(name)).collect()
 }
 
@@ -45,7 +48,10 @@ fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
             .flat_map(|clause| [&mut clause.left, &mut clause.right])
             .for_each(|side| tree::each_mut(side, visit));
     };
-    if clauses.iter().any(|clause| tree::uses(&clause.difference(), "E")) {
+    if clauses
+        .iter()
+        .any(|clause| tree::uses(&clause.difference(), "E"))
+    {
         // Only `a` has an exponential series, so another sequence gets its terms from an ordinary one.
         sides(&mut clauses, &mut |node| match node {
             Expr::Call(name, _) if name == "E" => *name = "Y".into(),
@@ -56,15 +62,23 @@ fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
             if let Expr::Call(name, index) = &clause.left
                 && name == "a"
             {
-                (clause.left, clause.right) =
-                    (term("y", &index[0]), clause.right.clone().over(term("factorial", &index[0])));
+                (clause.left, clause.right) = (
+                    term("y", &index[0]),
+                    clause.right.clone().over(term("factorial", &index[0])),
+                );
             }
         }
         let n = Expr::name("n");
-        clauses.push(Equation { left: term("a", &n), right: term("factorial", &n).times(term("y", &n)), from: None });
+        clauses.push(Equation {
+            left: term("a", &n),
+            right: term("factorial", &n).times(term("y", &n)),
+            from: None,
+        });
     }
     sides(&mut clauses, &mut |node| match node {
-        Expr::Call(name, _) if name.len() == 1 && !"fFlL".contains(name.as_str()) => *name += &number.to_string(),
+        Expr::Call(name, _) if name.len() == 1 && !"fFlL".contains(name.as_str()) => {
+            *name += &number.to_string()
+        }
         _ => {}
     });
     clauses
@@ -75,7 +89,11 @@ impl Translator<'_> {
     fn key(&self, name: &str) -> String {
         match (name, self.entry) {
             (SERIES, _) | ("E", None) => "a".into(),
-            (_, Some(entry)) if entry.number.is_some() && functions::a_number(name) == entry.number => "a".into(),
+            (_, Some(entry))
+                if entry.number.is_some() && functions::a_number(name) == entry.number =>
+            {
+                "a".into()
+            }
             (_, Some(_)) => name.into(),
             (_, None) => name.to_ascii_lowercase(),
         }
@@ -88,12 +106,23 @@ impl Translator<'_> {
         let mut ruled = BTreeSet::new();
         for clause in given {
             let calls = called(clause);
-            self.series.extend(calls.iter().filter(|(_, is_series)| *is_series).map(|(name, _)| name.clone()));
-            let bare: BTreeSet<&str> =
-                clause.members.iter().flat_map(tree::free_names).filter(|name| is_writers_own(name)).collect();
+            self.series.extend(
+                calls
+                    .iter()
+                    .filter(|(_, is_series)| *is_series)
+                    .map(|(name, _)| name.clone()),
+            );
+            let bare: BTreeSet<&str> = clause
+                .members
+                .iter()
+                .flat_map(tree::free_names)
+                .filter(|name| is_writers_own(name))
+                .collect();
             let is_only = bare.len() == 1 && calls.is_empty();
-            let is_series =
-                |name: &&str| clause.mentions("x") && (is_only || *name == "y" || name.starts_with(char::is_uppercase));
+            let is_series = |name: &&str| {
+                clause.mentions("x")
+                    && (is_only || *name == "y" || name.starts_with(char::is_uppercase))
+            };
             let (bare, calls): (Vec<&str>, Vec<&str>) = match subject(&clause.members[0]) {
                 Some(Expr::Name(name)) => (vec![name], vec![]),
                 Some(call) => (vec![], tree::head(call).into_iter().collect()),
@@ -105,24 +134,40 @@ impl Translator<'_> {
             self.series.extend(bare.iter().map(ToString::to_string));
             let is_rule = clause.mentions("n") || clause.mentions("x") || !bare.is_empty();
             let is_own = |name: &&str| self.entry.is_none() || functions::a_number(name).is_none();
-            for key in bare.into_iter().chain(calls).filter(is_own).map(|name| self.key(name)) {
+            for key in bare
+                .into_iter()
+                .chain(calls)
+                .filter(is_own)
+                .map(|name| self.key(name))
+            {
                 ruled.extend(is_rule.then(|| key.clone()));
                 defined.insert(key);
             }
         }
         if let Some(entry) = self.entry {
-            let heads = entry.given.iter().flat_map(|clause| [clause.left.nodes(), clause.right.nodes()]).flatten();
-            self.taken.extend(heads.filter_map(tree::head).map(str::to_ascii_lowercase));
+            let heads = entry
+                .given
+                .iter()
+                .flat_map(|clause| [clause.left.nodes(), clause.right.nodes()])
+                .flatten();
+            self.taken
+                .extend(heads.filter_map(tree::head).map(str::to_ascii_lowercase));
             self.taken.extend(["a", "f", "l", "y"].map(String::from));
             self.targets.insert("a".into(), "a".into());
         } else {
-            self.taken
-                .extend(claim.into_iter().chain(given).flat_map(called).map(|(name, _)| name.to_ascii_lowercase()));
+            self.taken.extend(
+                claim
+                    .into_iter()
+                    .chain(given)
+                    .flat_map(called)
+                    .map(|(name, _)| name.to_ascii_lowercase()),
+            );
             // In `y = 1 + x*y^2` the series has no strict name, and is taken for the sequence at hand.
             if let [only] = Vec::from_iter(&ruled)[..]
                 && self.series.contains(only)
             {
-                self.targets.extend([only, "a"].map(|key| (key.to_string(), "a".to_string())));
+                self.targets
+                    .extend([only, "a"].map(|key| (key.to_string(), "a".to_string())));
             }
             self.targets.extend(
                 defined
@@ -143,18 +188,29 @@ impl Translator<'_> {
 
     /// A strict name that is not in use: the preferred one if it can be.
     pub(super) fn fresh(&mut self, preferred: &str) -> String {
-        let preferred = (preferred.len() == 1 && is_strict_name(preferred)).then(|| preferred.to_string());
+        let preferred =
+            (preferred.len() == 1 && is_strict_name(preferred)).then(|| preferred.to_string());
         let numbered = (1_000_000..).map(|number| format!("u{number}"));
-        let mut names = preferred.into_iter().chain(SPARE_LETTERS.chars().map(String::from)).chain(numbered);
-        let name = names.find(|name| !self.taken.contains(name)).unwrap_or_default();
+        let mut names = preferred
+            .into_iter()
+            .chain(SPARE_LETTERS.chars().map(String::from))
+            .chain(numbered);
+        let name = names
+            .find(|name| !self.taken.contains(name))
+            .unwrap_or_default();
         self.taken.insert(name.clone());
         name
     }
 
     /// Writes a bare `y` as `y(x)`.
     pub(super) fn apply_bare_series(&self, expr: &mut Expr) {
-        let is_series = |name: &&str| self.series.contains(*name) && self.targets.contains_key(&self.key(name));
-        let names: Vec<String> = tree::free_names(expr).into_iter().filter(is_series).map(String::from).collect();
+        let is_series =
+            |name: &&str| self.series.contains(*name) && self.targets.contains_key(&self.key(name));
+        let names: Vec<String> = tree::free_names(expr)
+            .into_iter()
+            .filter(is_series)
+            .map(String::from)
+            .collect();
         for name in names {
             // A fault here is one of depth or work, which the next pass meets again and reports.
             let _ = tree::substitute(expr, &[(&name, &Expr::call(&name, Expr::name("x")))]);
@@ -164,32 +220,52 @@ impl Translator<'_> {
     /// Turns `A''(0) = 6` into `a(2) = 6/2`.
     pub(super) fn initial_value_of_series(&mut self, sides: &mut [Expr]) -> Result<(), Mistake> {
         let [left, right] = sides else { return Ok(()) };
-        let Some(Expr::Call(name, at)) = subject(left).cloned() else { return Ok(()) };
-        let Some(target) = self.targets.get(&self.key(&name)).filter(|_| at == [Expr::constant(0)]) else {
+        let Some(Expr::Call(name, at)) = subject(left).cloned() else {
+            return Ok(());
+        };
+        let Some(target) = self
+            .targets
+            .get(&self.key(&name))
+            .filter(|_| at == [Expr::constant(0)])
+        else {
             return Ok(());
         };
         let order = match &*left {
-            Expr::Call(function, arguments) if function == "diff" => tree::small_integer(&arguments[2]).unwrap_or(0),
+            Expr::Call(function, arguments) if function == "diff" => {
+                tree::small_integer(&arguments[2]).unwrap_or(0)
+            }
             _ if self.series.contains(&name) => 0,
             _ => return Ok(()),
         };
         if order > 1 && self.entry.is_some() {
-            return mistake(&name, "a higher derivative at 0 depends on the kind of series");
+            return mistake(
+                &name,
+                "a higher derivative at 0 depends on the kind of series",
+            );
         } else if order > 1 && name != "E" {
-            *right = right.clone().over(Expr::call("factorial", Expr::constant(order)));
+            *right = right
+                .clone()
+                .over(Expr::call("factorial", Expr::constant(order)));
         }
-        let sequence = if target == "a" { "a".to_string() } else { self.key(&name) };
-        self.doubt = self
-            .doubt
-            .take()
-            .or_else(|| (sequence == "a").then(|| "the series may be counted from another index".into()));
+        let sequence = if target == "a" {
+            "a".to_string()
+        } else {
+            self.key(&name)
+        };
+        self.doubt = self.doubt.take().or_else(|| {
+            (sequence == "a").then(|| "the series may be counted from another index".into())
+        });
         *left = Expr::call(&sequence, Expr::constant(order));
         Ok(())
     }
 
     pub(super) fn name_symbols(&mut self, expr: &mut Expr) -> Result<(), Mistake> {
-        tree::children_mut(expr).into_iter().try_for_each(|child| self.name_symbols(child))?;
-        let Expr::Call(name, arguments) = expr else { return Ok(()) };
+        tree::children_mut(expr)
+            .into_iter()
+            .try_for_each(|child| self.name_symbols(child))?;
+        let Expr::Call(name, arguments) = expr else {
+            return Ok(());
+        };
         if !is_writers_own(name) {
             return Ok(());
         }
@@ -197,7 +273,10 @@ impl Translator<'_> {
         let [argument] = arguments.as_slice() else {
             return mistake(
                 shown,
-                format!("`{shown}` has {} arguments; a sequence or a series takes one", arguments.len()),
+                format!(
+                    "`{shown}` has {} arguments; a sequence or a series takes one",
+                    arguments.len()
+                ),
             );
         };
         let is_series = argument.mentions("x");
@@ -209,11 +288,15 @@ impl Translator<'_> {
                     && self.series.contains(name)
                     && *argument != Expr::constant(0) =>
             {
-                return mistake(shown, format!("the series `{shown}` is taken at a point other than 0"));
+                return mistake(
+                    shown,
+                    format!("the series `{shown}` is taken at a point other than 0"),
+                );
             }
             Some(target) => {
-                let is_value_of_series =
-                    self.series.contains(name) && name.starts_with(char::is_uppercase) && !argument.mentions("n");
+                let is_value_of_series = self.series.contains(name)
+                    && name.starts_with(char::is_uppercase)
+                    && !argument.mentions("n");
                 *name = if is_series || is_value_of_series && self.entry.is_none() {
                     target.to_ascii_uppercase()
                 } else {
@@ -226,7 +309,12 @@ impl Translator<'_> {
     }
 
     /// A sequence or series that the clauses use and do not define.
-    fn outside_symbol(&mut self, name: &str, argument: &Expr, is_series: bool) -> Result<Expr, Mistake> {
+    fn outside_symbol(
+        &mut self,
+        name: &str,
+        argument: &Expr,
+        is_series: bool,
+    ) -> Result<Expr, Mistake> {
         let customary = match (name, is_series) {
             _ if self.entry.is_none() => None,
             ("F", false) => Some(45),
@@ -235,18 +323,32 @@ impl Translator<'_> {
             _ => None,
         };
         if let Some(number) = customary {
-            self.doubt.get_or_insert(format!("`{name}` is not defined here, and was taken for A{number:06}"));
+            self.doubt.get_or_insert(format!(
+                "`{name}` is not defined here, and was taken for A{number:06}"
+            ));
         }
         let Some(number) = customary.or(functions::a_number(name)) else {
             return mistake(name, format!("`{}` is not defined", brief(name)));
         };
-        if let Some(clauses) = self.entry.filter(|_| customary.is_none()).and_then(|entry| (entry.lookup)(number)) {
+        if let Some(clauses) = self
+            .entry
+            .filter(|_| customary.is_none())
+            .and_then(|entry| (entry.lookup)(number))
+        {
             self.add_support(renumbered(clauses, number));
-            return Ok(Expr::call(&format!("{}{number}", if is_series { "A" } else { "a" }), argument.clone()));
+            return Ok(Expr::call(
+                &format!("{}{number}", if is_series { "A" } else { "a" }),
+                argument.clone(),
+            ));
         }
-        match functions::well_known(number).and_then(|(term, series)| if is_series { series } else { Some(term) }) {
+        match functions::well_known(number)
+            .and_then(|(term, series)| if is_series { series } else { Some(term) })
+        {
             Some(meaning) => Ok(tree::template(meaning, &[argument])?),
-            None if self.entry.is_some() => mistake(name, format!("`{name}` has no usable definition in this run")),
+            None if self.entry.is_some() => mistake(
+                name,
+                format!("`{name}` has no usable definition in this run"),
+            ),
             None => mistake(name, format!("`{name}` is not defined")),
         }
     }
@@ -260,7 +362,12 @@ impl Translator<'_> {
     }
 
     /// The name of the sequence that starts with these values and then adds its last two terms.
-    pub(super) fn fibonacci_like(&mut self, letter: &str, first: u32, second: u32) -> Result<String, Mistake> {
+    pub(super) fn fibonacci_like(
+        &mut self,
+        letter: &str,
+        first: u32,
+        second: u32,
+    ) -> Result<String, Mistake> {
         let key = format!("{first}, {second}, ...");
         let name = match self.targets.get(&key) {
             Some(name) => name.clone(),
@@ -269,7 +376,9 @@ impl Translator<'_> {
         };
         self.targets.insert(key, name.clone());
         let rule = format!("{name}(n) = {name}(n - 1) + {name}(n - 2) for n >= 2");
-        self.add_support(parse::given(&format!("{rule}; {name}(0) = {first}; {name}(1) = {second}"))?);
+        self.add_support(parse::given(&format!(
+            "{rule}; {name}(0) = {first}; {name}(1) = {second}"
+        ))?);
         Ok(name)
     }
 }
