@@ -1,6 +1,39 @@
 //! Guess equations for sequences and power series, prove them, and check the proofs.
 
-pub mod checker;
+/// The checker: the only code that has to be right for a verdict to be right.
+///
+/// Its layers are in `src/checker`, and import nothing else of ours. Read them in the order below:
+/// each uses only those before it.
+#[forbid(unsafe_code)]
+pub mod checker {
+    pub(crate) mod fault;
+
+    pub(crate) mod cost;
+
+    pub(crate) mod limits;
+
+    pub(crate) mod language;
+
+    pub(crate) mod arithmetic;
+
+    pub(crate) mod meaning;
+
+    pub(crate) mod rewrite;
+
+    pub(crate) mod rules;
+
+    pub(crate) mod theorem;
+
+    pub use language::certificate::Verdict;
+    pub use limits::Limits;
+    pub use meaning::truth::Counterexample;
+    pub use theorem::Theorem;
+
+    // Older formats are read outside the checker, so the function that takes any text is too.
+    pub use crate::formats::{Rejection, check};
+}
+
+mod formats;
 #[doc(hidden)]
 pub mod verify;
 

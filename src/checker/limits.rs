@@ -1,9 +1,12 @@
 //! Limits on what a stranger's certificate can make the checker do. They only ever cause a refusal.
+//!
+//! `language` charges for what is done to trees, and `arithmetic` for what is done to numbers.
+//! The layers above them charge for nothing, and only mark their recursion with [`nested`].
 
 use std::cell::Cell;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use super::fault::{Result, require};
+use crate::checker::fault::{Result, require};
 
 pub const FILE_BYTES: u64 = 32 << 20;
 /// Numbers, names and signs in one statement or step.
@@ -15,13 +18,21 @@ pub const NAME: usize = 64;
 pub const DEGREE: u64 = 1_000_000;
 pub const INDEX: u64 = 2_000_000;
 pub const EXPONENT: u64 = 10_000_000;
-/// Bits in one number, polynomial or series.
+pub const DERIVATIVE_ORDER: u64 = 10_000;
+/// Bits in one number. A polynomial or a series may have twice as many.
 pub const BITS: u64 = 1 << 30;
-/// A unit of work takes about a nanosecond, and two units at least are charged for each byte that is kept.
+/// A unit of work takes about a nanosecond. A byte that is kept costs two units at least.
 pub const WORK: u64 = 3_500_000_000;
-/// Nesting in a text, and recursion through definitions. They protect the stack, so they do not scale.
+/// Nesting in a text, and recursion through definitions. They protect the stack, and do not scale.
 pub const NESTING: usize = 100;
 const RECURSION: u32 = 400;
+const LARGEST_SCALE: u32 = 1 << 16;
+
+/// Reading the clock costs more than a small operation, so it is read once in this many units.
+const CLOCK_INTERVAL: u64 = 1 << 20;
+/// An operation cannot be interrupted, so none starts that would end this long past the deadline.
+const GRACE: Duration = Duration::from_millis(200);
+const LEVEL_COST: u64 = 120;
 
 /// How far the limits are raised, and when to give up.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +42,10 @@ pub struct Limits {
     pub scale: u32,
     /// The time after which work is refused.
     pub deadline: Option<Instant>,
+    /// The units of work, before scaling.
+    pub(crate) work: u64,
+    /// The bytes that may be [`Held`] at once, before scaling.
+    pub(crate) memory: u64,
 }
 
 impl Default for Limits {
@@ -40,43 +55,57 @@ impl Default for Limits {
 }
 
 thread_local! {
-    static LIMITS: Cell<Limits> = Cell::new(Limits::default());
+    static LIMITS: Cell<Limits> = const { Cell::new(Limits::scaled(1)) };
     static SPENT: Cell<u64> = const { Cell::new(0) };
+    /// Charges up to this total pass without a look at the limits.
+    static CLEARED: Cell<u64> = const { Cell::new(0) };
+    static HELD: Cell<u64> = const { Cell::new(0) };
     static DEPTH: Cell<u32> = const { Cell::new(0) };
 }
 
 impl Limits {
     /// The stated limits, `scale` times over.
-    pub fn scaled(scale: u32) -> Limits {
+    pub const fn scaled(scale: u32) -> Limits {
         Limits {
             scale,
             deadline: None,
+            work: WORK,
+            memory: u64::MAX,
         }
     }
 
     /// Runs `job` under these limits, with a fresh allowance of work.
     pub(crate) fn run<T>(self, job: impl FnOnce() -> T) -> T {
-        let outer = (LIMITS.replace(self), SPENT.replace(0));
+        let outer_limits = LIMITS.replace(self);
+        let outer_spent = SPENT.replace(0);
+        CLEARED.set(0);
         let result = job();
-        LIMITS.set(outer.0);
-        SPENT.set(outer.1);
+        LIMITS.set(outer_limits);
+        SPENT.set(outer_spent);
+        CLEARED.set(0);
         result
     }
 }
 
-/// Runs `job` with at most this much of the remaining work.
+fn scaled(limit: u64) -> u64 {
+    limit.saturating_mul(LIMITS.get().scale.min(LARGEST_SCALE).into())
+}
+
+/// Runs `job` with at most this much of the remaining work. The allowance scales like a limit.
 #[cfg(feature = "prover")]
 pub fn with_allowance<T>(units: u64, job: impl FnOnce() -> T) -> T {
-    let withheld = (WORK * u64::from(LIMITS.get().scale.min(1 << 16)))
-        .saturating_sub(SPENT.get().saturating_add(units));
+    let remaining = scaled(LIMITS.get().work).saturating_sub(SPENT.get());
+    let withheld = remaining.saturating_sub(scaled(units));
     SPENT.set(SPENT.get() + withheld);
+    CLEARED.set(0);
     let result = job();
     SPENT.set(SPENT.get() - withheld);
+    CLEARED.set(0);
     result
 }
 
 pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
-    let limit = limit.saturating_mul(LIMITS.get().scale.min(1 << 16).into());
+    let limit = scaled(limit);
     require!(
         value <= limit,
         Limit,
@@ -85,71 +114,45 @@ pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
     Ok(())
 }
 
-/// Records work that is too simple to refuse, such as one pass over an expression. The next charge answers for it.
+/// Records work that is too simple to refuse, such as one pass over an expression.
+/// The next charge answers for it.
 pub fn spend(units: u64) {
     SPENT.set(SPENT.get().saturating_add(units));
 }
 
+/// Pays for work before it is done. Refused work costs nothing, so a smaller piece may follow.
 pub fn charge(units: u64) -> Result<()> {
-    let before = SPENT.replace(SPENT.get().saturating_add(units));
-    // Reading the clock costs more than a small operation, so it is read once in a million units.
-    if before >> 20 != SPENT.get() >> 20 {
-        require!(
-            LIMITS.get().deadline.is_none_or(|end| Instant::now() < end),
-            Limit,
-            "the time limit was reached"
-        );
+    afford(units)?;
+    spend(units);
+    Ok(())
+}
+
+/// Refuses work that would pass a limit, without paying for it yet.
+pub fn afford(units: u64) -> Result<()> {
+    let total = SPENT.get().saturating_add(units);
+    if total <= CLEARED.get() {
+        return Ok(());
     }
-    // Work that is refused is not done, so a smaller piece may still follow.
-    within("the total work", SPENT.get(), WORK).inspect_err(|_| SPENT.set(before))
+    let limits = LIMITS.get();
+    within("the total work", total, limits.work)?;
+    room_for(0)?;
+    if let Some(deadline) = limits.deadline {
+        let time_left = deadline.saturating_duration_since(Instant::now());
+        let is_in_time = !time_left.is_zero() && Duration::from_nanos(units) < time_left + GRACE;
+        require!(is_in_time, Timeout, "the time limit was reached");
+    }
+    CLEARED.set(
+        total
+            .saturating_add(CLOCK_INTERVAL)
+            .min(scaled(limits.work)),
+    );
+    Ok(())
 }
 
-/// The cost of a product of numbers of these sizes in bits: schoolbook, then Toom-Cook, then FFT.
-pub fn product_cost(left: u64, right: u64) -> u64 {
-    let (short, long) = (left.min(right) / 64 + 1, left.max(right) / 64 + 1);
-    long.saturating_mul(
-        2 + short
-            .min(5 * short.isqrt())
-            .min(20 * u64::from(short.ilog2() + 1)),
-    )
-    .saturating_add(32)
-}
-
-pub fn charge_product(left: u64, right: u64) -> Result<()> {
-    within(
-        "the size in bits of a number",
-        left.saturating_add(right),
-        BITS,
-    )?;
-    charge(product_cost(left, right))
-}
-
-/// A gcd is a division, then a product for each level of recursion, and somewhat more for the largest numbers.
-pub fn gcd_cost(left: u64, right: u64) -> u64 {
-    let short = left.min(right);
-    let levels = u64::from((short / 16 + 1).ilog2());
-    product_cost(left, right)
-        + product_cost(short, short) * levels * levels.max(14) / 14
-        + 2 * short
-}
-
-pub fn charge_gcd(left: u64, right: u64) -> Result<()> {
-    charge(gcd_cost(left, right))
-}
-
-/// The cost of reading or writing a number in decimal.
-pub fn decimal_cost(bits: u64) -> u64 {
-    gcd_cost(bits, bits) / 4
-}
-
-/// Charges for a value that stays in memory.
-pub fn charge_storage(bits: u64) -> Result<()> {
-    charge(400 + bits / 3)
-}
-
-/// Charges for a copy of a number. Each level of an evaluation can keep one, which matters only if it is large.
-pub fn charge_copy(bits: u64) -> Result<()> {
-    charge(if bits < 1 << 20 { bits / 128 } else { bits / 3 })
+/// Refuses an operation that needs this many bytes beside those that are held.
+pub fn room_for(bytes: u64) -> Result<()> {
+    let total = HELD.get().saturating_add(bytes);
+    within("the memory in bytes", total, LIMITS.get().memory)
 }
 
 /// Runs one level of a recursive evaluation.
@@ -159,9 +162,38 @@ pub fn nested<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
         Limit,
         "evaluation is nested past the limit of {RECURSION} levels"
     );
-    charge(120)?;
+    charge(LEVEL_COST)?;
     DEPTH.set(DEPTH.get() + 1);
     let result = job();
     DEPTH.set(DEPTH.get() - 1);
     result
+}
+
+/// Counts the memory of the value that owns it, for as long as that value lives.
+#[derive(Debug, Default)]
+pub struct Held(u64);
+
+impl Held {
+    pub fn bytes(bytes: u64) -> Held {
+        let mut held = Held(0);
+        held.grow(bytes);
+        held
+    }
+
+    pub fn grow(&mut self, bytes: u64) {
+        self.0 = self.0.saturating_add(bytes);
+        HELD.set(HELD.get().saturating_add(bytes));
+    }
+}
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        HELD.set(HELD.get().saturating_sub(self.0));
+    }
+}
+
+impl Clone for Held {
+    fn clone(&self) -> Held {
+        Held::bytes(self.0)
+    }
 }

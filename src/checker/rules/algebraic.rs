@@ -1,179 +1,202 @@
-//! Rules about roots of polynomials in x and y: the resultant witness, the order bound and reversion.
+//! Roots of polynomials in x and y: the resultant witness, the order bound and reversion.
 
-use malachite::base::polynomial::{Derivative, Polynomial};
+use malachite::base::polynomial::Polynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 
-use super::Context;
-use crate::checker::expr::{Claim, Equation, Expr};
-use crate::checker::fault::{Result, brief, fail, require};
-use crate::checker::parse;
-use crate::checker::polynomial::{self, read_bivariate, write, write_at};
-use crate::checker::sequences::Shape;
+use crate::checker::arithmetic::polynomial;
+use crate::checker::fault::{Result, Within, brief, fail, require};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::meaning::collect::{self, written, written_at};
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::truth::Test;
+use crate::checker::rewrite::cited::Cited;
+use crate::checker::rules::closure::{Operator, require_annihilated};
+use crate::checker::rules::context::Context;
 
-/// The degrees in x and in y.
-fn degrees(p: &[RationalPolynomial]) -> (u64, u64) {
-    (
-        p.iter().filter_map(Polynomial::degree).max().unwrap_or(0),
-        p.len().saturating_sub(1) as u64,
-    )
+/// The degrees of a polynomial in x and y.
+#[derive(Clone, Copy)]
+pub struct Degrees {
+    pub in_x: u64,
+    pub in_y: u64,
 }
 
-impl Context {
-    /// The subject of a cited equation P(x, Y(x)) = 0, and the coefficients of P, which involves y.
-    fn cite_root(&mut self, citation: &str) -> Result<(String, Vec<RationalPolynomial>)> {
-        let (name, equation) = self.cite(citation)?;
-        let y = Expr::series_of(&name);
-        let p = read_bivariate(&equation.difference(), &y)?;
+impl Degrees {
+    /// From the coefficients in y.
+    pub fn of(p: &[RationalPolynomial]) -> Degrees {
+        let in_x = p.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
+        Degrees {
+            in_x,
+            in_y: p.len().saturating_sub(1) as u64,
+        }
+    }
+
+    /// One more than the degree that the resultant in y can have.
+    pub fn order_bound(self, other: Degrees) -> u64 {
+        let first = self.in_x.saturating_mul(other.in_y);
+        let second = other.in_x.saturating_mul(self.in_y);
+        first.saturating_add(second).saturating_add(1)
+    }
+}
+
+/// The coefficients in y of the P in a cited equation P(x, Y(x)) = 0. P must involve y.
+pub fn polynomial_of(Cited { subject, equation }: &Cited) -> Result<Vec<RationalPolynomial>> {
+    let y = Expr::series_of(subject);
+    let p = collect::bivariate(&equation.difference(), &y)?;
+    require!(
+        p.len() > 1,
+        "expected a polynomial that involves {y}, found {}",
+        brief(equation)
+    );
+    Ok(p)
+}
+
+/// The polynomial with these coefficients in y, at two expressions.
+fn at(p: &[RationalPolynomial], x: &Expr, y: &Expr) -> Result<Expr> {
+    let coefficients = p.iter().map(|coefficient| written_at(coefficient, x));
+    written(coefficients.collect::<Result<_>>()?, y)
+}
+
+/// `u*P + v*P_y = resultant`, in the variables x and y.
+pub struct Witness {
+    pub u: Expr,
+    pub v: Expr,
+    pub resultant: Expr,
+}
+
+/// The theorem of the resultant witness. It shows `resultant*Y'(x) = W`.
+pub fn resultant(
+    sequences: &Sequences,
+    shown: &Equation,
+    root: Cited,
+    witness: Witness,
+) -> Result<()> {
+    let Witness { u, v, resultant } = witness;
+    let p = polynomial_of(&root)?;
+    collect::bivariate(&u, &Expr::name("y"))?;
+    collect::bivariate(&v, &Expr::name("y"))?;
+    let is_nonzero = collect::univariate(&resultant, "x")?.len() > 0;
+    require!(is_nonzero, "expected a resultant other than 0");
+
+    let (x, y) = (Expr::name("x"), Expr::series_of(&root.subject));
+    let (u, v) = (u.substitute("y", &y)?, v.substitute("y", &y)?);
+    let p_x = p
+        .iter()
+        .map(polynomial::derivative)
+        .collect::<Result<Vec<_>>>()?;
+    let in_y = |(j, c): (usize, _)| polynomial::mul(c, &j.into());
+    let p_y = p
+        .iter()
+        .enumerate()
+        .skip(1)
+        .map(in_y)
+        .collect::<Result<Vec<_>>>()?;
+
+    let combination = u
+        .times(at(&p, &x, &y)?)
+        .plus(v.clone().times(at(&p_y, &x, &y)?));
+    let identity = combination.minus(resultant.clone());
+    require_annihilated(sequences, &identity, &Operator::one(), &[])
+        .within("u*P + v*P_y - resultant")?;
+
+    let left = resultant.times(y.clone().derivative(1));
+    require!(
+        shown.left == left,
+        "expected the left side {}, found {}",
+        brief(left),
+        brief(&shown.left)
+    );
+    // One expansion shows that W is defined.
+    sequences.series(&shown.right, 0)?;
+    let remainder = shown.right.clone().plus(at(&p_x, &x, &y)?.times(v));
+    require_annihilated(sequences, &remainder, &Operator::one(), &[root])
+        .within("right side + P_x*v")
+}
+
+/// `using` cites P(x, R(x)) = 0, and then A(x) = R(x) if `shown` is about another series A.
+pub fn order_bound(
+    context: &Context,
+    shown: &Equation,
+    using: &[String],
+    terms: u32,
+) -> Result<()> {
+    let count = using.len();
+    require!(
+        matches!(count, 1 | 2),
+        "expected one or two citations, found {count}"
+    );
+    let root = context.cite(&using[0])?;
+    let degrees = Degrees::of(&polynomial_of(&root)?);
+    let mut name = root.subject;
+    if let Some(citation) = using.get(1) {
+        let Cited { subject, equation } = context.cite(citation)?;
+        let expected = Equation::new(Expr::series_of(&subject), Expr::series_of(&name));
         require!(
-            p.len() > 1,
-            "expected a polynomial that involves {y}, found {}",
+            *equation == expected,
+            "expected {citation} to show {expected}, found {}",
             brief(equation)
         );
-        Ok((name, p))
+        name = subject;
     }
+    vanishes_by_order(&context.sequences, shown, &name, degrees, terms)
+}
 
-    pub(super) fn resultant(
-        &mut self,
-        shown: Equation,
-        of: &str,
-        witness: [&String; 3],
-    ) -> Result<Equation> {
-        let (name, p) = self.cite_root(of)?;
-        let (x, y) = (Expr::name("x"), Expr::series_of(&name));
-        let [u, v, resultant] = witness.map(|text| parse::expression(text));
-        let (u, v, resultant) = (u?, v?, resultant?);
-        read_bivariate(&u, &Expr::name("y")).and(read_bivariate(&v, &Expr::name("y")))?;
-        require!(
-            polynomial::read(&resultant, "x")?.len() > 0,
-            "expected a resultant other than 0"
-        );
-        let (u, v) = (u.substitute("y", &y), v.substitute("y", &y));
-        let p_x = write(p.iter().map(|c| write_at(&c.derivative(), &x)), &y);
-        let p_y = write(
-            p.iter()
-                .zip(0..)
-                .skip(1)
-                .map(|(c, j)| Expr::constant(j).times(write_at(c, &x))),
-            &y,
-        );
-        let p = write(p.iter().map(|c| write_at(c, &x)), &y);
-        let identity = Expr::Add(vec![u.times(p), v.clone().times(p_y)]).minus(resultant.clone());
-        self.require_annihilated(&identity, &[Expr::constant(1)], &[])
-            .map_err(|fault| fault.within("u*P + v*P_y - resultant"))?;
-        let left = resultant.times(y.derivative(1));
-        require!(
-            shown.left == left,
-            "expected the left side {}, found {}",
-            brief(left),
-            brief(&shown.left)
-        );
-        self.sequences.series(&shown.right, 0)?;
-        let (remainder, cited) = (
-            Expr::Add(vec![shown.right.clone(), p_x.times(v)]),
-            self.cite(of)?,
-        );
-        self.require_annihilated(&remainder, &[Expr::constant(1)], &[cited])
-            .map_err(|fault| fault.within("right side + P_x*v"))?;
-        Ok(shown)
-    }
+/// Checks the claim under the hypothesis that its series is algebraic, and returns that hypothesis.
+pub fn assume_algebraic(context: &Context, degrees: Degrees, terms: u32) -> Result<String> {
+    let Claim::Equation(claim) = &*context.claim else {
+        fail!("expected a claim that is one equation")
+    };
+    let Some(name) = claim.difference().outermost_sequence() else {
+        fail!("the claim names no series")
+    };
+    let Degrees { in_x, in_y } = degrees;
+    require!(in_y >= 1, "expected a degree in y of at least 1");
+    vanishes_by_order(&context.sequences, claim, &name, degrees, terms)?;
+    Ok(format!(
+        "{} is a root of a nonzero polynomial of degree at most {in_x} in x and {in_y} in y",
+        Expr::series_of(&name)
+    ))
+}
 
-    /// `using` cites P(x, R(x)) = 0, and then A(x) = R(x) if the equation to show is about another series A.
-    pub(super) fn order_bound(
-        &mut self,
-        shown: Equation,
-        using: &[String],
-        terms: u32,
-    ) -> Result<Equation> {
-        require!(
-            matches!(using.len(), 1 | 2),
-            "expected one or two citations, found {}",
-            using.len()
-        );
-        let (mut name, p) = self.cite_root(&using[0])?;
-        if let Some(citation) = using.get(1) {
-            let (other, same) = self.cite(citation)?;
-            let expected = Equation {
-                left: Expr::series_of(&other),
-                right: Expr::series_of(&name),
-                from: None,
-            };
-            require!(
-                same == expected,
-                "expected {citation} to show {expected}, found {}",
-                brief(same)
-            );
-            name = other;
+/// The theorem of the order bound, for a series that is a root of a polynomial of these degrees.
+fn vanishes_by_order(
+    sequences: &Sequences,
+    shown: &Equation,
+    name: &str,
+    p: Degrees,
+    terms: u32,
+) -> Result<()> {
+    let is_power_series = sequences.start(name)? >= 0;
+    require!(
+        shown.is_series() && is_power_series,
+        "expected an equation about a power series"
+    );
+    let q = Degrees::of(&collect::bivariate(
+        &shown.difference(),
+        &Expr::series_of(name),
+    )?);
+    let bound = p.order_bound(q);
+    require!(
+        bound == u64::from(terms),
+        "expected the order bound {}*{} + {}*{} + 1 = {bound}, found {terms}",
+        p.in_x,
+        q.in_y,
+        q.in_x,
+        p.in_y
+    );
+    Test::of_equation(sequences, shown).require_below(terms.into())
+}
+
+/// The theorem of reversion. `of` cites a polynomial equation for the f that `series` reverts.
+pub fn reversion(context: &Context, of: &str, series: &str) -> Result<Equation> {
+    let f = match &context.sequences.definition(series)?.shape {
+        Shape::Explicit(Expr::Call(function, arguments)) if function == "reversion" => {
+            &arguments[0]
         }
-        self.vanishes_by_order(&shown, &name, degrees(&p), terms)
-            .map(|()| shown)
-    }
-
-    /// Checks the claim under the hypothesis that its series is algebraic, and returns that hypothesis.
-    pub fn assume_algebraic(&mut self, degree_x: u32, degree_y: u32, terms: u32) -> Result<String> {
-        let Claim::Equation(claim) = self.claim.clone() else {
-            fail!("expected a claim that is one equation")
-        };
-        let Some(name) = claim
-            .difference()
-            .nodes()
-            .iter()
-            .find_map(|node| node.sequence())
-        else {
-            fail!("the claim names no series")
-        };
-        require!(degree_y >= 1, "expected a degree in y of at least 1");
-        self.vanishes_by_order(&claim, &name, (degree_x.into(), degree_y.into()), terms)?;
-        let series = Expr::series_of(&name);
-        Ok(format!(
-            "{series} is a root of a nonzero polynomial of degree at most {degree_x} in x and {degree_y} in y"
-        ))
-    }
-
-    fn vanishes_by_order(
-        &mut self,
-        shown: &Equation,
-        name: &str,
-        (d, n): (u64, u64),
-        terms: u32,
-    ) -> Result<()> {
-        require!(
-            shown.is_series() && self.sequences.start(name)? >= 0,
-            "expected an equation about a power series"
-        );
-        let (own_d, own_n) = degrees(&read_bivariate(
-            &shown.difference(),
-            &Expr::series_of(name),
-        )?);
-        let bound = d
-            .saturating_mul(own_n)
-            .saturating_add(own_d.saturating_mul(n))
-            .saturating_add(1);
-        require!(
-            bound == u64::from(terms),
-            "expected the order bound {d}*{own_n} + {own_d}*{n} + 1 = {bound}, found {terms}"
-        );
-        self.require_holds(shown, terms.into())
-    }
-
-    pub(super) fn reversion(&mut self, of: &str, series: &str) -> Result<Equation> {
-        let inverted = match &self.sequences.definition(series)?.shape {
-            Shape::Explicit(Expr::Call(function, arguments)) if function == "reversion" => {
-                arguments[0].clone()
-            }
-            _ => fail!("expected {series} to be defined by a reversion"),
-        };
-        let Claim::Equation(equation) = self.fact(of)? else {
-            fail!("expected an equation in {of}")
-        };
-        let (p, y) = (
-            read_bivariate(&equation.difference(), &inverted)?,
-            Expr::series_of(series),
-        );
-        let left = write(p.iter().map(|c| write_at(c, &y)), &Expr::name("x"));
-        Ok(Equation {
-            left,
-            right: Expr::constant(0),
-            from: None,
-        })
-    }
+        _ => fail!("expected {series} to be defined by a reversion"),
+    };
+    let p = collect::bivariate(&context.cite_equation(of)?.difference(), f)?;
+    let exchanged = at(&p, &Expr::series_of(series), &Expr::name("x"))?;
+    Ok(Equation::new(exchanged, Expr::constant(0)))
 }

@@ -1,166 +1,211 @@
-//! Closure and induction: an operator annihilates the difference of two sides, whose first terms are zero.
+//! Closure and induction: an operator annihilates the difference of two sides, whose first terms
+//! are zero.
 
 use malachite::base::polynomial::Polynomial;
+use malachite::rational::rational_polynomial::RationalPolynomial;
 
-use super::Context;
-use super::definitions::names;
-use crate::checker::domain::Domain;
-use crate::checker::expr::{Equation, Expr};
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::roots::past_roots;
+use crate::checker::arithmetic::series::Indicial;
 use crate::checker::fault::{Result, brief, fail, require};
-use crate::checker::linear::{Linear, Region};
-use crate::checker::sequences::indicial;
-use crate::checker::series::Series;
-use crate::checker::symbolic::fraction::Fraction;
-use crate::checker::symbolic::in_n::InN;
-use crate::checker::symbolic::in_x::InX;
-use crate::checker::symbolic::rewrite::{self, Cited};
-use crate::checker::{collect, limits, number, parse, polynomial};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::{Equation, Scope};
+use crate::checker::meaning::domain::Domain;
+use crate::checker::meaning::region::Region;
+use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::truth::Test;
+use crate::checker::meaning::{collect, occurrences};
+use crate::checker::rewrite::cited::{self, Cited};
+use crate::checker::rewrite::in_n::InN;
+use crate::checker::rewrite::in_x::InX;
 
 const REMAINDER: &str =
     "expected the cited facts to reduce the combination to 0, found a remainder";
 
-/// A class of indices modulo `period`, as a linear form in the region's n. Any representative would do:
-/// this one keeps the lowest term of `expr` from being rewritten backwards.
-pub fn residue_class(expr: &Expr, period: u32, residue: u32) -> Linear {
-    let lowest = names(expr)
-        .iter()
-        .filter_map(|name| collect::shifts(expr, name).into_keys().next())
-        .fold(0, i64::min);
-    Linear::variable("n")
-        .times(period)
-        .plus(i64::from(residue) - lowest)
+/// The polynomials p0, ..., pr of an operator, where pr is not zero.
+pub struct Operator {
+    /// As written, which keeps their factors.
+    written: Vec<Expr>,
+    polynomials: Vec<RationalPolynomial>,
 }
 
-/// The coefficients of an operator, which must be polynomials, and the last of which must not be zero.
-fn operator(coefficients: &[String], variable: &str) -> Result<Vec<Expr>> {
-    let coefficients = coefficients
-        .iter()
-        .map(|text| parse::expression(text))
-        .collect::<Result<Vec<_>>>()?;
-    let has_top = coefficients.iter().try_fold(false, |_, c| {
-        polynomial::read(c, variable).map(|p| p.len() > 0)
-    })?;
-    require!(
-        has_top,
-        "expected an operator whose last coefficient is not 0"
-    );
-    Ok(coefficients)
+impl Operator {
+    pub fn read(coefficients: &[String], variable: &str) -> Result<Operator> {
+        let (mut written, mut polynomials) = (vec![], vec![]);
+        for text in coefficients {
+            let coefficient = parse::expression(text)?;
+            polynomials.push(collect::univariate(&coefficient, variable)?);
+            written.push(coefficient);
+        }
+        let has_leading = polynomials.last().is_some_and(|leading| leading.len() > 0);
+        require!(
+            has_leading,
+            "expected an operator whose last coefficient is not 0"
+        );
+        Ok(Operator {
+            written,
+            polynomials,
+        })
+    }
+
+    /// The operator of a closure step, which leaves the difference as it is.
+    pub fn one() -> Operator {
+        Operator {
+            written: vec![Expr::constant(1)],
+            polynomials: vec![RationalPolynomial::one()],
+        }
+    }
+
+    pub fn order(&self) -> i64 {
+        self.written.len() as i64 - 1
+    }
+
+    fn leading(&self) -> &RationalPolynomial {
+        &self.polynomials[self.polynomials.len() - 1]
+    }
 }
 
-impl Context {
-    /// An index from which the sum of `recurrence[i]*expr(n + i)` is zero wherever `expr` is defined.
-    pub fn annihilated_from(
-        &mut self,
-        expr: &Expr,
-        recurrence: &[Expr],
-        cited: &[Cited],
-        period: u32,
-    ) -> Result<i64> {
+/// An argument by induction: the operator annihilates the difference, by the cited facts, in each
+/// class of n modulo the period.
+pub struct Induction<'a> {
+    pub operator: Operator,
+    pub cited: &'a [Cited],
+    pub period: u32,
+}
+
+impl<'a> Induction<'a> {
+    pub fn closure(cited: &'a [Cited], period: u32) -> Induction<'a> {
+        Induction {
+            operator: Operator::one(),
+            cited,
+            period,
+        }
+    }
+
+    /// The theorem of induction.
+    pub fn show(&self, sequences: &Sequences, shown: &Equation) -> Result<()> {
+        let regular_from = self.regular_from(sequences, shown)?;
+        Test::of_equation(sequences, shown).require_below(regular_from + self.operator.order())
+    }
+
+    /// The N of the theorem, from which the recurrence holds and gives its last term.
+    pub fn regular_from(&self, sequences: &Sequences, shown: &Equation) -> Result<i64> {
+        let Scope::From(start) = shown.scope() else {
+            fail!(
+                "expected an equation between sequences, found {}",
+                brief(shown)
+            )
+        };
+        let difference = shown.difference();
+        let defined_from = Domain::new(sequences).defined_from(&difference)?;
+        let annihilated_from = self.annihilated_from(sequences, &difference)?;
+        let solvable_from = past_roots(self.operator.leading())?;
+        Ok(start
+            .max(defined_from)
+            .max(annihilated_from)
+            .max(solvable_from))
+    }
+
+    /// An index from which the sum of `p[i]*expr(n + i)` is zero wherever `expr` is defined.
+    fn annihilated_from(&self, sequences: &Sequences, expr: &Expr) -> Result<i64> {
+        let period = self.period;
         require!(period >= 1, "expected a period of at least 1");
-        let (rules, mut from) = (rewrite::recurrences(&mut self.sequences, cited)?, 0);
+        let rules = cited::recurrences(sequences, self.cited)?;
+        let mut coefficients: Vec<(i64, &Expr)> = (0..).zip(&self.operator.written).collect();
+        coefficients.retain(|(_, coefficient)| !coefficient.is_zero());
+
+        let classes = Classes::new(expr, period)?;
+        let mut from = 0;
         for residue in 0..period {
-            limits::charge(2000 + 50 * recurrence.len() as u64)?;
-            let (n, mut terms) = (residue_class(expr, period, residue), vec![]);
-            let mut rewriter = InN::new(&mut self.sequences, &rules, Region::default());
-            for (coefficient, shift) in recurrence
-                .iter()
-                .zip(0..)
-                .filter(|term| *term.0 != Expr::constant(0))
-            {
-                let term = rewriter.expand(expr, &[("n", n.plus(shift))])?;
-                terms.push(term.mul(&rewriter.expand(coefficient, &[("n", n.clone())])?)?);
+            let n = classes.member(residue);
+            let mut rewriter = InN::new(sequences, &rules, Region::default());
+            let mut terms = vec![];
+            for &(shift, coefficient) in &coefficients {
+                let shifted = rewriter.expand(expr, &[("n", n.plus(shift))])?;
+                terms.push(shifted.mul(&rewriter.expand(coefficient, &[("n", n.clone())])?)?);
             }
+            let is_annihilated = Fraction::sum(&terms)?.is_zero();
             require!(
-                Fraction::sum(&terms)?.scale == 0u32,
+                is_annihilated,
                 "{REMAINDER} in class {residue} modulo {period}"
             );
-            from = from.max(number::index(
-                &n.plus(i128::from(period) * i128::from(rewriter.region.from))
-                    .constant,
-            )?);
+            from = from.max(classes.index(residue, rewriter.basis.valid_from)?);
         }
         Ok(from)
     }
+}
 
-    pub(super) fn induction(
-        &mut self,
-        shown: Equation,
-        recurrence: &[String],
-        using: &[String],
-        period: u32,
-    ) -> Result<Equation> {
-        let cited = self.cite_all(using)?;
-        self.induction_from(shown, &operator(recurrence, "n")?, &cited, period)
-    }
+/// The classes of indices modulo a period, as period*t + offset + residue for the region's n = t.
+/// Any offset would do: this one keeps the lowest term from being rewritten backwards.
+pub struct Classes {
+    period: u32,
+    offset: i64,
+}
 
-    pub(super) fn induction_from(
-        &mut self,
-        shown: Equation,
-        recurrence: &[Expr],
-        cited: &[Cited],
-        period: u32,
-    ) -> Result<Equation> {
-        let Some(from) = shown.from else {
-            fail!(
-                "expected an equation between sequences, found {}",
-                brief(&shown)
-            )
-        };
-        let (difference, order) = (shown.difference(), recurrence.len() - 1);
-        let regular = (Domain::new(&mut self.sequences, from).defined(&difference)?)
-            .max(self.annihilated_from(&difference, recurrence, cited, period)?)
-            .max(polynomial::past_roots(&polynomial::read(
-                &recurrence[order],
-                "n",
-            )?)?);
-        self.require_holds(&shown, regular + order as i64)
-            .map(|()| shown)
-    }
-
-    pub(super) fn uniqueness(
-        &mut self,
-        shown: Equation,
-        ode: &[String],
-        using: &[String],
-    ) -> Result<Equation> {
-        require!(
-            shown.is_series(),
-            "expected an equation between series, found {}",
-            brief(&shown)
-        );
-        let (ode, cited) = (operator(ode, "x")?, self.cite_all(using)?);
-        let mut slopes = vec![];
-        for (coefficient, order) in ode.iter().zip(0..) {
-            let p = polynomial::read(coefficient, "x")?;
-            slopes.extend((p.len() > 0).then_some((order, Series::new(0, &p, p.len() as i64)?)));
-        }
-        // A nonzero solution starts at a root of the indicial polynomial. Expanding also shows the sides to be defined.
-        self.require_holds(&shown, polynomial::past_roots(&indicial(&slopes)?.1)?)?;
-        self.require_annihilated(&shown.difference(), &ode, &cited)
-            .map(|()| shown)
-    }
-
-    /// Requires the sum of `ode[i]*diff(expr, x, i)` to reduce to zero. The expressions must be defined.
-    pub(super) fn require_annihilated(
-        &mut self,
-        expr: &Expr,
-        ode: &[Expr],
-        cited: &[Cited],
-    ) -> Result<()> {
-        let (rules, x) = (
-            rewrite::series_rules(&mut self.sequences, cited)?,
-            Fraction::variable(),
-        );
-        let mut rewriter = InX::new(&mut self.sequences, &rules);
-        let (mut derivative, mut total) = (rewriter.expand(expr, &x)?, Fraction::default());
-        for (order, coefficient) in ode.iter().enumerate() {
-            if order > 0 {
-                derivative = rewriter.derivative(&derivative)?;
+impl Classes {
+    pub fn new(expr: &Expr, period: u32) -> Result<Classes> {
+        let mut offset = 0;
+        for name in expr.sequences() {
+            if let Some((&lowest, _)) = occurrences::shifts(expr, &name)?.first_key_value() {
+                offset = offset.max(-lowest);
             }
-            let term = rewriter.expand(coefficient, &x)?.mul(&derivative)?;
-            total = rewriter.sum(&[total, term])?;
         }
-        require!(rewriter.is_zero(&total)?, "{REMAINDER}");
-        Ok(())
+        Ok(Classes { period, offset })
     }
+
+    pub fn member(&self, residue: u32) -> Linear {
+        Linear::variable("n")
+            .times(self.period)
+            .plus(self.offset + i64::from(residue))
+    }
+
+    /// The index in a class at this value of t.
+    pub fn index(&self, residue: u32, t: i64) -> Result<i64> {
+        let multiple = i128::from(self.period) * i128::from(t);
+        number::index(&self.member(residue).plus(multiple).constant)
+    }
+}
+
+/// The theorem of uniqueness.
+pub fn uniqueness(
+    sequences: &Sequences,
+    shown: &Equation,
+    ode: &Operator,
+    cited: &[Cited],
+) -> Result<()> {
+    require!(
+        shown.is_series(),
+        "expected an equation between series, found {}",
+        brief(shown)
+    );
+    let indicial = Indicial::of_polynomials(&ode.polynomials)?;
+    // Expanding also shows the sides to be defined, which rewriting needs.
+    Test::of_equation(sequences, shown).require_below(past_roots(&indicial.polynomial)?)?;
+    require_annihilated(sequences, &shown.difference(), ode, cited)
+}
+
+/// Requires the sum of `p[i]*diff(expr, x, i)` to reduce to zero. `expr` must be defined.
+pub fn require_annihilated(
+    sequences: &Sequences,
+    expr: &Expr,
+    ode: &Operator,
+    cited: &[Cited],
+) -> Result<()> {
+    let rules = cited::series_rules(sequences, cited)?;
+    let mut rewriter = InX::new(sequences, &rules);
+    let x = Fraction::variable();
+    let mut derivative = rewriter.expand(expr, &x)?;
+    let mut total = Fraction::zero();
+    for (order, coefficient) in ode.written.iter().enumerate() {
+        if order > 0 {
+            derivative = rewriter.derivative(&derivative)?;
+        }
+        let term = rewriter.expand(coefficient, &x)?.mul(&derivative)?;
+        total = rewriter.relations.sum(&[total, term])?;
+    }
+    require!(rewriter.relations.is_zero(&total)?, "{REMAINDER}");
+    Ok(())
 }

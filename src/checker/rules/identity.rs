@@ -1,20 +1,27 @@
 //! Identities between polynomials, operators and matrices of them, checked by multiplying out.
 //!
-//! Both sides are computed in full. A modulus x^N only says which terms of their difference may remain.
-
-pub mod ring;
+//! Both sides are computed in full. A modulus x^N only says which terms of their difference may
+//! remain.
 
 use std::collections::BTreeMap;
 
 use malachite::base::num::factorization::traits::IsPrime;
 
-use crate::checker::expr::{Claim, Equation, Expr};
-use crate::checker::fault::{Result, brief, fail, require};
-use ring::{Element, MAIN, OPERATOR, ROW, Ring, Y, degree};
+use crate::checker::arithmetic::matrices::{
+    Algebra, Element, MAIN, OPERATOR, Operator, ROW, Y, degree,
+};
+use crate::checker::arithmetic::number;
+use crate::checker::fault::{Result, Within, brief, fail, require};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Equation};
 
-pub fn check(given: &[Equation], claim: &Claim) -> Result<()> {
+/// The names that make a variable the main one, in order of precedence.
+const SIGNS: [(&str, &str); 5] = [("x", "x"), ("Dx", "x"), ("n", "n"), ("Sn", "n"), ("t", "t")];
+
+/// The theorem of identities. Returns the ring in which the sides are equal, in words.
+pub fn check(given: &[Equation], claim: &Claim) -> Result<String> {
     let (equations, moduli) = match claim {
-        Claim::Equation(equation) => (std::slice::from_ref(equation), &[][..]),
+        Claim::Equation(_) => (claim.equations(), &[][..]),
         Claim::System(equations, moduli) => (&equations[..], &moduli[..]),
         Claim::Integer(..) => fail!("an identity is a list of equations"),
     };
@@ -23,33 +30,90 @@ pub fn check(given: &[Equation], claim: &Claim) -> Result<()> {
         clauses().all(|clause| clause.from.is_none()),
         "an identity has no range"
     );
-    let mentioned =
+    let is_mentioned =
         |name| clauses().any(|clause| clause.left.mentions(name) || clause.right.mentions(name));
-    let signs = [("x", "x"), ("Dx", "x"), ("n", "n"), ("Sn", "n"), ("t", "t")];
-    let main = signs
+    let main = SIGNS
         .into_iter()
-        .find(|(sign, _)| mentioned(sign))
+        .find(|(sign, _)| is_mentioned(sign))
         .map_or("x", |(_, main)| main);
-    let (prime, others) = match moduli {
-        [prime @ Expr::Number(_), others @ ..] => (Some(prime_of(prime)?), others),
-        _ => (None, moduli),
-    };
-    let order = match others {
-        [] => None,
-        [Expr::Pow(base, order)] if **base == Expr::name(main) => Some(whole(order)?),
-        _ => fail!("the moduli must be a prime, a power of {main}, or both in that order"),
-    };
-    let ring = Ring {
-        prime,
-        shift: main == "n",
-    };
-    let mut scope = Scope {
-        ring,
-        main,
-        truncated: order.is_some(),
-        names: BTreeMap::new(),
-    };
+
+    let mut scope = Scope::new(main, moduli)?;
     for clause in given {
+        scope.define(clause)?;
+    }
+    for equation in equations {
+        scope.require_equal(equation)?;
+    }
+    Ok(match scope.algebra.prime {
+        Some(prime) => format!("polynomials in {main} over the integers modulo {prime}"),
+        None => format!("polynomials in {main} over the rationals"),
+    })
+}
+
+/// One expression multiplied out, for the tools that have to read one.
+#[cfg(feature = "prover")]
+pub fn expand(expr: &Expr, main: &str, prime: Option<u64>) -> Result<Element> {
+    let mut scope = Scope::new(main, &[])?;
+    scope.algebra.prime = prime;
+    scope.value(expr)
+}
+
+/// Exponents and positions are written out, so that no modulus ever reduces them.
+fn whole(expr: &Expr) -> Result<u128> {
+    let Expr::Number(number) = expr else {
+        fail!("{} is not a whole number in digits", brief(expr))
+    };
+    u128::try_from(number).or_else(|_| fail!(Limit, "{} has more than 128 bits", brief(expr)))
+}
+
+fn prime_of(modulus: &Expr) -> Result<u64> {
+    match u64::try_from(whole(modulus)?) {
+        Ok(prime) if prime.is_prime() => Ok(prime),
+        _ => fail!("the modulus {modulus} is not a prime below 2^64"),
+    }
+}
+
+/// What may remain of the difference of two sides.
+#[derive(Clone, Copy, PartialEq)]
+enum Remainder {
+    Nothing,
+    /// A multiple of this power of the main variable.
+    MultipleOf(u128),
+}
+
+struct Scope<'a> {
+    algebra: Algebra,
+    main: &'a str,
+    remainder: Remainder,
+    names: BTreeMap<&'a str, Element>,
+}
+
+/// Statements.
+impl<'a> Scope<'a> {
+    fn new(main: &'a str, moduli: &[Expr]) -> Result<Scope<'a>> {
+        let (prime, others) = match moduli {
+            [prime @ Expr::Number(_), others @ ..] => (Some(prime_of(prime)?), others),
+            _ => (None, moduli),
+        };
+        let remainder = match others {
+            [] => Remainder::Nothing,
+            [Expr::Pow(base, order)] if base.is_name(main) => Remainder::MultipleOf(whole(order)?),
+            _ => fail!("the moduli must be a prime, a power of {main}, or both in that order"),
+        };
+        let operator = if main == "n" {
+            Operator::Shift
+        } else {
+            Operator::Derivative
+        };
+        Ok(Scope {
+            algebra: Algebra { prime, operator },
+            main,
+            remainder,
+            names: BTreeMap::new(),
+        })
+    }
+
+    fn define(&mut self, clause: &'a Equation) -> Result<()> {
         let Expr::Name(name) = &clause.left else {
             fail!("{} is not a name", brief(&clause.left))
         };
@@ -63,91 +127,55 @@ pub fn check(given: &[Equation], claim: &Claim) -> Result<()> {
             "{} is not a capital letter with optional digits",
             brief(name)
         );
-        let value = scope
-            .value(&clause.right)
-            .map_err(|fault| fault.within(brief(name)))?;
+        let value = self.value(&clause.right).within(name)?;
+        let is_new = self.names.insert(name, value).is_none();
+        require!(is_new, "{} is defined twice", brief(name));
+        Ok(())
+    }
+
+    fn require_equal(&self, equation: &Equation) -> Result<()> {
+        let difference = self.value(&equation.difference()).within(brief(equation))?;
+        let may_remain = |exponent| match self.remainder {
+            Remainder::Nothing => false,
+            Remainder::MultipleOf(order) => exponent >= order,
+        };
+        let are_equal = difference.keys().all(|monomial| may_remain(monomial[MAIN]));
+        require!(are_equal, "the two sides of {} differ", brief(equation));
+
+        // Only x is sure to be read as the variable of a series. Modulo n^2 a reader sees a
+        // congruence between integers, which n^2/2 = 0 is not.
+        let holds_for_integers = self.main == "x" || difference.values().all(number::is_integer);
         require!(
-            scope.names.insert(name, value).is_none(),
-            "{} is defined twice",
-            brief(name)
+            holds_for_integers,
+            "the two sides of {} differ by a fraction of a power of {}, which is no congruence",
+            brief(equation),
+            self.main
         );
+        Ok(())
     }
-    for equation in equations {
-        let difference = scope
-            .value(&equation.difference())
-            .map_err(|fault| fault.within(brief(equation)))?;
-        let vanishes = difference
-            .keys()
-            .all(|monomial| order.is_some_and(|order| monomial[MAIN] >= order));
-        require!(vanishes, "the two sides of {} differ", brief(equation));
-    }
-    Ok(())
 }
 
-/// One expression multiplied out, for the tools that have to read one.
-#[cfg(feature = "prover")]
-pub fn expand(expr: &Expr, main: &str, prime: Option<u64>) -> Result<Element> {
-    Scope {
-        ring: Ring {
-            prime,
-            shift: main == "n",
-        },
-        main,
-        truncated: false,
-        names: BTreeMap::new(),
-    }
-    .value(expr)
-}
-
-/// Exponents and positions are written out, so that no modulus ever reduces them.
-fn whole(expr: &Expr) -> Result<u128> {
-    let Expr::Number(number) = expr else {
-        fail!("{} is not a whole number in digits", brief(expr))
-    };
-    u128::try_from(number).or_else(|_| fail!(Limit, "{} has more than 128 bits", brief(expr)))
-}
-
-fn prime_of(modulus: &Expr) -> Result<u64> {
-    let prime = u64::try_from(whole(modulus)?)
-        .ok()
-        .filter(IsPrime::is_prime);
-    prime.map_or_else(
-        || fail!("the modulus {modulus} is not a prime below 2^64"),
-        Ok,
-    )
-}
-
-struct Scope<'a> {
-    ring: Ring,
-    main: &'a str,
-    truncated: bool,
-    names: BTreeMap<&'a str, Element>,
-}
-
+/// Expressions.
 impl Scope<'_> {
     fn value(&self, expr: &Expr) -> Result<Element> {
-        let ring = &self.ring;
+        let algebra = &self.algebra;
         match expr {
-            Expr::Number(number) => ring.element([([0; 5], number.into())]),
-            Expr::Name(name) if let Some(known) = self.names.get(&**name) => {
-                ring.element(known.clone())
-            }
-            Expr::Name(name) => self.variable(name, 1),
-            Expr::Neg(inner) => ring.element(
-                self.value(inner)?
-                    .into_iter()
-                    .map(|(at, value)| (at, -value)),
-            ),
-            Expr::Inverse(inner) => ring.inverse(&self.value(inner)?),
+            Expr::Number(number) => algebra.constant(number),
+            Expr::Name(name) => match self.names.get(&**name) {
+                Some(known) => algebra.element(known.clone()),
+                None => self.variable(name, 1),
+            },
+            Expr::Neg(inner) => algebra.negated(self.value(inner)?),
+            Expr::Inverse(inner) => algebra.inverse(&self.value(inner)?),
             Expr::Pow(base, exponent) => match &**base {
                 Expr::Name(name) if !self.names.contains_key(&**name) => {
                     self.variable(name, whole(exponent)?)
                 }
-                _ => ring.power(&self.value(base)?, whole(exponent)?),
+                _ => algebra.power(&self.value(base)?, whole(exponent)?),
             },
-            Expr::Add(terms) => terms
-                .iter()
-                .try_fold(Element::new(), |sum, term| ring.sum(sum, self.value(term)?)),
+            Expr::Add(terms) => terms.iter().try_fold(Element::new(), |sum, term| {
+                algebra.sum(sum, self.value(term)?)
+            }),
             Expr::Mul(factors) if let [rest @ .., last] = &factors[..] => {
                 rest.iter().try_rfold(self.value(last)?, |product, factor| {
                     self.times(factor, &product)
@@ -155,17 +183,12 @@ impl Scope<'_> {
             }
             Expr::List(rows) => self.matrix(rows),
             Expr::Call(name, arguments) => match (name.as_str(), &arguments[..]) {
-                ("unit", [row, column]) => ring.unit(whole(row)?, whole(column)?),
-                ("diff", [inner, variable, order]) if *variable == Expr::name("x") => {
-                    let inner = self.value(inner)?;
-                    require!(
-                        degree(&inner, OPERATOR) == 0,
-                        "diff does not apply to an operator"
-                    );
-                    (0..whole(order)?).try_fold(inner, |inner, _| ring.derivative(&inner))
+                ("unit", [row, column]) => algebra.unit(whole(row)?, whole(column)?),
+                ("diff", [inner, variable, order]) if variable.is_name("x") => {
+                    self.derivative(inner, whole(order)?)
                 }
                 (name, [_]) if self.names.contains_key(name) => {
-                    self.times(expr, &ring.variable(MAIN, 0)?)
+                    self.times(expr, &algebra.constant(1)?)
                 }
                 _ => fail!("{} has no meaning in an identity", brief(expr)),
             },
@@ -173,63 +196,73 @@ impl Scope<'_> {
         }
     }
 
-    /// `factor*right`. A substitution is applied to `right` directly, so `P(M)*V` needs no product of matrices.
+    fn derivative(&self, inner: &Expr, order: u128) -> Result<Element> {
+        // Between series there is no derivative of order 0, and a statement has one meaning.
+        require!(
+            order >= 1,
+            "the order of a derivative must be positive, found {order}"
+        );
+        let inner = self.value(inner)?;
+        require!(
+            degree(&inner, OPERATOR) == 0,
+            "diff does not apply to an operator"
+        );
+        (0..order).try_fold(inner, |inner, _| self.algebra.derivative(&inner))
+    }
+
+    /// `factor*right`. A substitution is applied to `right` directly, so that `P(M)*V` needs no
+    /// product of matrices.
     fn times(&self, factor: &Expr, right: &Element) -> Result<Element> {
-        match factor {
-            Expr::Call(name, inner)
-                if let (Some(outer), [inner]) = (self.names.get(&**name), &inner[..]) =>
-            {
-                require!(
-                    !self.truncated,
-                    "substitution is not allowed modulo a power of {}",
-                    self.main
-                );
-                let univariate = outer.keys().all(|monomial| monomial[..MAIN] == [0; MAIN]);
-                require!(
-                    univariate,
-                    "{} is not a polynomial in {} alone",
-                    brief(name),
-                    self.main
-                );
-                self.ring.substitute(outer, &self.value(inner)?, right)
-            }
-            _ => self.ring.product(&self.value(factor)?, right),
-        }
+        let Expr::Call(name, arguments) = factor else {
+            return self.algebra.product(&self.value(factor)?, right);
+        };
+        let (Some(outer), [inner]) = (self.names.get(&**name), &arguments[..]) else {
+            return self.algebra.product(&self.value(factor)?, right);
+        };
+        let main = self.main;
+        let is_exact = self.remainder == Remainder::Nothing;
+        require!(
+            is_exact,
+            "substitution is not allowed modulo a power of {main}"
+        );
+        let is_univariate = outer.keys().all(|monomial| monomial[..MAIN] == [0; MAIN]);
+        require!(
+            is_univariate,
+            "{} is not a polynomial in {main} alone",
+            brief(name)
+        );
+        self.algebra.substitute(outer, &self.value(inner)?, right)
     }
 
     fn variable(&self, name: &str, exponent: u128) -> Result<Element> {
-        let slot = match (self.main, name) {
+        let main = self.main;
+        let slot = match (main, name) {
             ("x", "Dx") | ("n", "Sn") => OPERATOR,
             (_, "y") => Y,
-            _ if name == self.main => MAIN,
+            _ if name == main => MAIN,
             _ => fail!(
-                "{} is neither defined nor a variable that goes with {}",
-                brief(name),
-                self.main
+                "{} is neither defined nor a variable that goes with {main}",
+                brief(name)
             ),
         };
-        require!(
-            slot != OPERATOR || !self.truncated,
-            "{name} is not allowed modulo a power of {}",
-            self.main
-        );
-        self.ring.variable(slot, exponent)
+        let is_allowed = slot != OPERATOR || self.remainder == Remainder::Nothing;
+        require!(is_allowed, "{name} is not allowed modulo a power of {main}");
+        self.algebra.variable(slot, exponent)
     }
 
     /// A list of rows. A row of one entry needs no brackets, so a plain list is a column.
     fn matrix(&self, rows: &[Expr]) -> Result<Element> {
-        let mut matrix = self.ring.element([])?;
+        let algebra = &self.algebra;
+        let mut matrix = algebra.element([])?;
         for (i, row) in (1..).zip(rows) {
-            for (j, entry) in (1..).zip(if let Expr::List(entries) = row {
-                entries.iter().collect()
-            } else {
-                vec![row]
-            }) {
+            let entries = match row {
+                Expr::List(entries) => entries,
+                _ => std::slice::from_ref(row),
+            };
+            for (j, entry) in (1..).zip(entries) {
                 let entry = self.value(entry)?;
                 require!(degree(&entry, ROW) == 0, "an entry of a matrix is a matrix");
-                matrix = self
-                    .ring
-                    .sum(matrix, self.ring.product(&entry, &self.ring.unit(i, j)?)?)?;
+                matrix = algebra.sum(matrix, algebra.product(&entry, &algebra.unit(i, j)?)?)?;
             }
         }
         Ok(matrix)

@@ -1,22 +1,44 @@
 //! Integrality: of the coefficients of a simple root, and of a formula built from integers.
 
-use super::Context;
-use crate::checker::domain::Domain;
-use crate::checker::evaluate::{Expansions, widen};
-use crate::checker::expr::{Claim, Equation, Expr};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::series::value_and_slope;
 use crate::checker::fault::{Result, brief, fail, require};
-use crate::checker::series::value_and_slope;
-use crate::checker::{collect, limits, number};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Scope};
+use crate::checker::limits::nested;
+use crate::checker::meaning::domain::{ByName, Domain};
+use crate::checker::meaning::expansion::{expand, expanded_powers, widen};
+use crate::checker::meaning::region::Shown;
+use crate::checker::meaning::truth::Test;
+use crate::checker::rewrite::cited::Cited;
+use crate::checker::rules::context::{Context, Fact};
 
 /// The name a, if the expression is a(n).
-fn plain_term(expr: &Expr) -> Option<String> {
-    expr.as_term()
-        .filter(|term| *term.1 == Expr::name("n"))
-        .map(|term| term.0.to_string())
+fn plain_term(expr: &Expr) -> Option<&str> {
+    let (name, index) = expr.as_term()?;
+    index.is_name("n").then_some(name)
+}
+
+/// The sequence of each cited fact `b(n) is integer`, and the first index that one is cited for.
+fn cite_integers(context: &Context, citations: &[String]) -> Result<ByName> {
+    let mut integers = ByName::new();
+    for citation in citations {
+        match nested(|| context.fact(citation))? {
+            Fact::Integer { ref value, from } if let Some(name) = plain_term(value) => {
+                let first = integers.entry(name.to_string()).or_insert(from);
+                *first = from.min(*first);
+            }
+            _ => fail!("expected {citation} to show that a sequence is integer"),
+        }
+    }
+    Ok(integers)
 }
 
 /// Whether the expression is written as a polynomial with integer coefficients in these variables.
-fn is_integer_polynomial(expr: &Expr, variables: &[Expr]) -> bool {
+fn is_integer_polynomial(expr: &Expr, variables: &BTreeSet<Expr>) -> bool {
     match expr {
         Expr::Number(_) => true,
         Expr::Neg(_) | Expr::Add(_) | Expr::Mul(_) => expr
@@ -30,101 +52,96 @@ fn is_integer_polynomial(expr: &Expr, variables: &[Expr]) -> bool {
     }
 }
 
-impl Context {
-    /// The sequence and the first index of each cited fact `b(n) is integer`.
-    fn cite_integers(&mut self, citations: &[String]) -> Result<Vec<(String, i64)>> {
-        let cite = |citation: &String| match self.fact(citation)? {
-            Claim::Integer(value, Some(from)) if let Some(name) = plain_term(&value) => {
-                Ok((name, from))
-            }
-            _ => fail!("expected {citation} to show that a sequence is integer"),
-        };
-        citations.iter().map(cite).collect()
-    }
+/// The theorem of the simple root. `of` cites P(Y) = 0, and `using` the other series in P.
+pub fn simple_root(context: &Context, of: &str, using: &[String]) -> Result<Fact> {
+    let sequences = &context.sequences;
+    let Cited { subject, equation } = context.cite(of)?;
+    let (p, y) = (equation.difference(), Expr::series_of(&subject));
 
-    pub(super) fn integrality(&mut self, of: &str, using: &[String]) -> Result<Claim> {
-        let ((name, equation), mut variables) = (self.cite(of)?, vec![Expr::name("x")]);
-        let (p, y) = (equation.difference(), Expr::series_of(&name));
-        for (other, from) in self.cite_integers(using)? {
-            let covers = (0..=self.sequences.start(&other)?).contains(&from);
-            require!(covers, "expected {other} to be an integer power series");
-            variables.push(Expr::series_of(&other));
-        }
-        variables.push(y.clone());
-        limits::charge(20 * (variables.len() * p.nodes().len()) as u64)?;
+    let mut variables = BTreeSet::from([Expr::name("x"), y.clone()]);
+    for (other, integer_from) in cite_integers(context, using)? {
+        let is_integer_series = 0 <= integer_from && integer_from <= sequences.start(&other)?;
         require!(
-            is_integer_polynomial(&p, &variables),
-            "expected integer coefficients, found {}",
-            brief(&p)
+            is_integer_series,
+            "expected {other} to be an integer power series"
         );
-        let start = self.sequences.start(&name)?;
-        require!(start >= 0, "expected {y} to be a power series");
-        let first = self.sequences.series(&y, 1)?.coefficient(0)?;
-        require!(
-            number::is_integer(&first),
-            "expected {y} to start with an integer, found {}",
-            number::brief(&first)
-        );
-        let slope = widen(1, |width| {
-            let coefficients =
-                collect::powers(&mut Expansions(&mut self.sequences, width), &p, &y)?;
-            value_and_slope(&coefficients, &self.sequences.expand(&y, width)?)?
-                .1
-                .coefficient(0)
-        })?;
-        require!(
-            slope == 1 || slope == -1,
-            "expected P_y to start with 1 or -1, found {}",
-            number::brief(&slope)
-        );
-        Ok(Claim::Integer(
-            Expr::call(&name, Expr::name("n")),
-            Some(start),
-        ))
+        variables.insert(Expr::series_of(&other));
     }
+    let has_integer_coefficients = is_integer_polynomial(&p, &variables);
+    require!(
+        has_integer_coefficients,
+        "expected integer coefficients, found {}",
+        brief(&p)
+    );
 
-    /// `of` cites `value = formula`. If the value is a(n), the formula may name earlier terms of a too.
-    pub(super) fn integer_formula(
-        &mut self,
-        shows: &str,
-        of: &str,
-        using: &[String],
-    ) -> Result<Claim> {
-        let shown = self.statement(shows)?;
-        let Claim::Integer(value, Some(from)) = &shown else {
-            fail!("expected \"... is integer\", found {}", brief(&shown))
-        };
-        let Claim::Equation(Equation {
-            left,
-            right,
-            from: Some(holds_from),
-        }) = self.fact(of)?
-        else {
-            fail!("expected an equation between sequences in {of}")
-        };
-        require!(
-            left == *value,
-            "expected a formula for {}, found one for {}",
-            brief(value),
-            brief(left)
-        );
-        let integers = [
-            Vec::from_iter(plain_term(value).zip(Some(*from))),
-            self.cite_integers(using)?,
-        ]
-        .concat();
-        let earlier = plain_term(value).zip(Some(0)).into_iter().collect();
-        let mut domain = Domain {
-            earlier,
-            integers,
-            ..Domain::new(&mut self.sequences, holds_from.max(*from))
-        };
-        require!(
-            domain.integer(&right)?,
+    let start = sequences.start(&subject)?;
+    require!(start >= 0, "expected {y} to be a power series");
+    let first = sequences.series(&y, 1)?.coefficient(0)?;
+    require!(
+        number::is_integer(&first),
+        "expected {y} to start with an integer, found {}",
+        number::brief(&first)
+    );
+
+    let slope = widen(1, |width| {
+        let coefficients = expanded_powers(sequences, &p, &y, width)?;
+        let (_, p_y) = value_and_slope(&coefficients, &expand(sequences, &y, width)?)?;
+        p_y.coefficient(0)
+    })?;
+    let is_unit = slope == 1 || slope == -1;
+    require!(
+        is_unit,
+        "expected P_y to start with 1 or -1, found {}",
+        number::brief(&slope)
+    );
+    Ok(Fact::Integer {
+        value: Rc::new(Expr::term_of(&subject)),
+        from: start,
+    })
+}
+
+/// The theorem of the integer formula. `of` cites `value = formula`.
+pub fn integer_formula(
+    context: &Context,
+    shown: Claim,
+    of: &str,
+    using: &[String],
+) -> Result<Fact> {
+    let (Claim::Integer(value, _), Scope::From(from)) = (&shown, shown.scope()) else {
+        fail!("expected \"... is integer\", found {}", brief(&shown))
+    };
+    let equation = match context.fact(of)? {
+        Fact::Equation(equation) if !equation.is_series() => equation,
+        _ => fail!("expected an equation between sequences in {of}"),
+    };
+    require!(
+        equation.left == *value,
+        "expected a formula for {}, found one for {}",
+        brief(value),
+        brief(&equation.left)
+    );
+
+    // If the value is a(n), the terms of a from the start of the range to below n are integers.
+    let mut integers = cite_integers(context, using)?;
+    let mut earlier = ByName::new();
+    if let Some(name) = plain_term(value) {
+        integers.insert(name.to_string(), from);
+        earlier.insert(name.to_string(), 0);
+    }
+    let domain = Domain::new(&context.sequences)
+        .in_induction(&earlier)
+        .with_integers(&integers);
+    let Shown::From(integer_from) = domain.integer(&equation.right)? else {
+        fail!(
             "no rule shows that {} is an integer",
-            brief(&right)
-        );
-        let end = domain.region.from;
-        self.require_true(&shown, i64::MIN..end).map(|()| shown)
-    }
+            brief(&equation.right)
+        )
+    };
+
+    let formula_from = Scope::start_of_terms(equation.from);
+    Test::of_claim(&context.sequences, &shown)?.require_below(integer_from.max(formula_from))?;
+    Ok(Fact::Integer {
+        value: Rc::new(value.clone()),
+        from,
+    })
 }

@@ -1,77 +1,85 @@
 //! Translation: a linear equation between series says the same as one between their coefficients.
 
-use super::Context;
-use super::definitions::names;
-use crate::checker::expr::{Equation, Expr};
-use crate::checker::fault::{Result, brief, require};
-use crate::checker::{collect, limits, polynomial};
+use std::rc::Rc;
 
-impl Context {
-    /// The coefficient of x^n in `left - right`, as a formula in n, and the index from which the formula gives it.
+use malachite::Rational;
+use malachite::base::polynomial::Polynomial;
+
+use crate::checker::fault::{Result, brief, require};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
+use crate::checker::limits::nested;
+use crate::checker::meaning::collect;
+use crate::checker::meaning::occurrences::{self, Combination};
+use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::truth::Test;
+use crate::checker::rewrite::cited::Cited;
+use crate::checker::rules::closure::Induction;
+
+/// The coefficient of x^n in the difference of two series is `formula`, for n >= `from`.
+pub struct Coefficient {
+    pub formula: Expr,
+    pub from: i64,
+}
+
+impl Coefficient {
     /// The equation must be linear in named series, with polynomials as coefficients and as the rest.
-    pub fn coefficient_formula(&mut self, equation: &Equation) -> Result<(Expr, i64)> {
+    pub fn of(sequences: &Sequences, equation: &Equation) -> Result<Coefficient> {
         require!(
             equation.is_series(),
             "expected an equation between series, found {}",
             brief(equation)
         );
-        let (mut rest, mut terms, mut from) = (equation.difference(), vec![Expr::constant(0)], 0);
-        for name in names(&rest) {
-            let (slopes, start);
-            (slopes, rest) = collect::linear(&rest, &collect::derivatives(&rest, &name))?;
-            start = self.sequences.start(&name)?;
+        let mut unread = equation.difference();
+        let mut terms = vec![Expr::constant(0)];
+        let mut from = 0;
+        for name in unread.sequences() {
+            let derivatives = occurrences::derivatives(&unread, &name)?;
+            let Combination { slopes, rest } = occurrences::combination(&unread, &derivatives)?;
+            unread = rest;
+            let start = sequences.start(&name)?;
             for (order, slope) in slopes {
-                let coefficients = polynomial::coefficients(&slope, "x")?;
-                // [x^n] x^i A^(order) is (n - i + 1) ... (n - i + order) a(n - i + order).
-                for (c, i) in coefficients
-                    .into_iter()
-                    .zip(0..)
-                    .filter(|(c, _)| *c != 0u32)
-                {
-                    limits::charge(3000 * (1 + order.unsigned_abs()))?;
-                    let rising = (1..=order).map(|j| Expr::name("n").shifted(j - i));
-                    let term = Expr::call(&name, Expr::name("n").shifted(order - i));
-                    terms.push(Expr::Mul(
-                        [Expr::constant(c), term]
-                            .into_iter()
-                            .chain(rising)
-                            .collect(),
-                    ));
-                    from = from.max(start + i - order);
+                let coefficients = (0..).zip(collect::coefficients(&slope, "x")?);
+                for (i, c) in coefficients.filter(|(_, c)| *c != 0u32) {
+                    terms.push(nested(|| Ok(term(c, i, &name, order)))?);
+                    let has_started_from = start + i - order;
+                    from = from.max(has_started_from);
                 }
             }
         }
-        Ok((
-            Expr::Add(terms),
-            from.max(
-                polynomial::read(&rest, "x")?
-                    .numerator_ref()
-                    .coefficients_asc()
-                    .len() as i64,
-            ),
-        ))
+        let past_degree = collect::univariate(&unread, "x")?.len() as i64;
+        Ok(Coefficient {
+            formula: Expr::Add(terms),
+            from: from.max(past_degree),
+        })
     }
 
-    pub(super) fn coefficients(&mut self, shown: Equation, of: &str) -> Result<Equation> {
-        let (subject, equation) = self.cite(of)?;
-        let (left, from) = self.coefficient_formula(&equation)?;
-        let recurrence = Equation {
-            left,
-            right: Expr::constant(0),
-            from: Some(from),
-        };
-        self.induction_from(shown, &[Expr::constant(1)], &[(subject, recurrence)], 1)
+    fn vanishes(self) -> Equation {
+        Equation::new(self.formula, Expr::constant(0)).starting_at(self.from)
     }
+}
 
-    pub(super) fn series(&mut self, shown: Equation, using: &[String]) -> Result<Equation> {
-        let ((left, from), cited) = (self.coefficient_formula(&shown)?, self.cite_all(using)?);
-        self.require_holds(&shown, from)?;
-        let late = Equation {
-            left,
-            right: Expr::constant(0),
-            from: Some(from),
-        };
-        self.induction_from(late, &[Expr::constant(1)], &cited, 1)
-            .map(|_| shown)
-    }
+/// The coefficient of x^n in c*x^i*A^(j)(x), which is c*(n - i + 1)...(n - i + j)*a(n - i + j).
+fn term(c: Rational, i: i64, name: &str, j: i64) -> Expr {
+    let n_plus = |shift| Expr::name("n").shifted(shift);
+    let mut factors = vec![Expr::constant(c), Expr::call(name, n_plus(j - i))];
+    factors.extend((1..=j).map(|step| n_plus(step - i)));
+    Expr::Mul(factors)
+}
+
+/// Shows an equation between terms, by closure, from the coefficients of one between series.
+pub fn coefficients(sequences: &Sequences, shown: &Equation, of: Cited) -> Result<()> {
+    let recurrence = Coefficient::of(sequences, &of.equation)?.vanishes();
+    let cited = [Cited {
+        subject: of.subject,
+        equation: Rc::new(recurrence),
+    }];
+    Induction::closure(&cited, 1).show(sequences, shown)
+}
+
+/// Shows an equation between series: its first coefficients by expansion, the others by closure.
+pub fn series(sequences: &Sequences, shown: &Equation, cited: &[Cited]) -> Result<()> {
+    let coefficient = Coefficient::of(sequences, shown)?;
+    Test::of_equation(sequences, shown).require_below(coefficient.from)?;
+    Induction::closure(cited, 1).show(sequences, &coefficient.vanishes())
 }

@@ -1,0 +1,310 @@
+//! Rational functions of one variable and of atoms, kept as products of powers of polynomials.
+//!
+//! Common factors are recognised only when they are equal as written, so no gcd of polynomials is
+//! needed. Whoever inverts a fraction must know that its value is not zero.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::Deref;
+use std::rc::Rc;
+
+use malachite::base::polynomial::Polynomial;
+use malachite::integer_polynomial::IntegerPolynomial;
+use malachite::rational::rational_polynomial::RationalPolynomial;
+use malachite::{Integer, Rational};
+
+use crate::checker::arithmetic::multivariate::{self, Monomial, Poly, Primitive};
+use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::fault::Result;
+use crate::checker::limits::{self, Held, charge};
+
+/// The bytes that a fraction takes for one factor, and for a first block of them.
+const FACTOR_BYTES: u64 = 32;
+const FRACTION_BYTES: u64 = 256;
+
+/// A primitive polynomial, which fractions share.
+#[derive(Clone, Debug)]
+pub struct Factor(Rc<Stored>);
+
+#[derive(Debug)]
+struct Stored {
+    poly: Poly,
+    words: u64,
+    _held: Held,
+}
+
+impl Factor {
+    fn new(poly: Poly) -> Factor {
+        let words = multivariate::words(&poly);
+        Factor(Rc::new(Stored {
+            poly,
+            words,
+            _held: Held::bytes(8 * words + 512),
+        }))
+    }
+}
+
+impl Deref for Factor {
+    type Target = Poly;
+
+    fn deref(&self) -> &Poly {
+        &self.0.poly
+    }
+}
+
+impl Ord for Factor {
+    fn cmp(&self, other: &Factor) -> Ordering {
+        if Rc::ptr_eq(&self.0, &other.0) {
+            return Ordering::Equal;
+        }
+        self.0.poly.cmp(&other.0.poly)
+    }
+}
+
+impl PartialOrd for Factor {
+    fn partial_cmp(&self, other: &Factor) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Factor {
+    fn eq(&self, other: &Factor) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Factor {}
+
+pub type Factors = BTreeMap<Factor, i64>;
+
+/// The factors that both have, at the lower of their exponents. Every denominator is among them.
+pub fn common(left: &Factors, right: &Factors) -> Factors {
+    let exponent = |factors: &Factors, factor| factors.get(factor).copied().unwrap_or(0);
+    let mut common = Factors::new();
+    for factor in left.keys().chain(right.keys()) {
+        let lower = exponent(left, factor).min(exponent(right, factor));
+        if lower != 0 {
+            common.insert(factor.clone(), lower);
+        }
+    }
+    common
+}
+
+/// `scale` times each factor to its nonzero exponent. Zero has no factors.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fraction {
+    pub scale: Rational,
+    pub factors: Factors,
+}
+
+/// Building and reading fractions.
+impl Fraction {
+    pub fn zero() -> Fraction {
+        Fraction::default()
+    }
+
+    pub fn constant(value: impl Into<Rational>) -> Fraction {
+        Fraction {
+            scale: value.into(),
+            factors: Factors::new(),
+        }
+    }
+
+    /// A factor to a nonzero exponent.
+    pub fn power_of(factor: Factor, exponent: i64) -> Fraction {
+        Fraction {
+            scale: 1.into(),
+            factors: Factors::from([(factor, exponent)]),
+        }
+    }
+
+    pub fn variable() -> Fraction {
+        let poly = multivariate::plain(IntegerPolynomial::x());
+        Fraction::power_of(Factor::new(poly), 1)
+    }
+
+    pub fn atom(atom: usize) -> Fraction {
+        let poly = Poly::from([(Monomial::atom(atom), IntegerPolynomial::one())]);
+        Fraction::power_of(Factor::new(poly), 1)
+    }
+
+    pub fn from_poly(poly: Poly) -> Result<Fraction> {
+        let Some(parts) = multivariate::primitive(poly)? else {
+            return Ok(Fraction::zero());
+        };
+        let Primitive {
+            content,
+            zeros,
+            shared,
+            primitive,
+        } = parts;
+        let mut fraction = Fraction::constant(content);
+        if primitive != multivariate::plain(1) {
+            fraction = fraction.mul(&Fraction::power_of(Factor::new(primitive), 1))?;
+        }
+        for &(atom, exponent) in shared.powers() {
+            fraction = fraction.mul(&Fraction::atom(atom).pow(exponent as i64)?)?;
+        }
+        if zeros > 0 {
+            fraction = fraction.mul(&Fraction::variable().pow(zeros as i64)?)?;
+        }
+        Ok(fraction)
+    }
+
+    /// Charges for comparing the factors with others, and for keeping a copy.
+    fn charge(&self) -> Result<()> {
+        let factors = self.factors.keys().map(|factor| 700 + factor.0.words);
+        charge(100 + number::bits(&self.scale) / 4 + factors.sum::<u64>())
+    }
+
+    /// A copy that is paid for.
+    pub fn copied(&self) -> Result<Fraction> {
+        self.charge()?;
+        Ok(self.clone())
+    }
+
+    /// The fraction, paid for as one that a caller may keep beside others.
+    pub fn returned(self) -> Result<Fraction> {
+        self.charge()?;
+        Ok(self)
+    }
+
+    /// Pays for a fraction that is to be kept for long, as in a table of known values.
+    pub fn keep(&self, held: &mut Held) -> Result<Fraction> {
+        let factors = FACTOR_BYTES * self.factors.len() as u64;
+        held.grow(FRACTION_BYTES + factors + number::bits(&self.scale) / 8);
+        self.copied()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.scale == 0u32
+    }
+
+    pub fn as_constant(&self) -> Option<&Rational> {
+        self.factors.is_empty().then_some(&self.scale)
+    }
+
+    /// The fraction as a polynomial in the variable alone, if it is written as one.
+    pub fn as_polynomial(&self) -> Result<Option<RationalPolynomial>> {
+        let is_polynomial =
+            |(factor, exponent): (&Factor, &i64)| *exponent > 0 && multivariate::is_plain(factor);
+        if !self.factors.iter().all(is_polynomial) {
+            return Ok(None);
+        }
+        let product = self.numerator()?.into_values().next().unwrap_or_default();
+        polynomial::mul(&product.into(), &self.scale.clone().into()).map(Some)
+    }
+
+    /// The product of the factors with positive exponents.
+    pub fn numerator(&self) -> Result<Poly> {
+        self.multiply_out(&Factors::new(), 1.into())
+    }
+
+    /// `multiplier` times the factors divided by `divisor`, as one polynomial.
+    /// Denominators that remain are dropped.
+    pub fn multiply_out(&self, divisor: &Factors, multiplier: Integer) -> Result<Poly> {
+        let mut exponents = self.factors.clone();
+        for (factor, exponent) in divisor {
+            *exponents.entry(factor.clone()).or_default() -= exponent;
+        }
+        let mut powers = Vec::from_iter(exponents);
+        powers.retain(|(_, exponent)| *exponent > 0);
+        powers.sort_by_key(|(factor, _)| multivariate::length(factor));
+        let mut total = multivariate::plain(multiplier);
+        for (factor, exponent) in powers {
+            let power = multivariate::power(&factor, exponent.unsigned_abs())?;
+            total = multivariate::product(&total, &power)?;
+        }
+        Ok(total)
+    }
+}
+
+/// The operations of a field.
+impl Fraction {
+    pub fn negated(self) -> Fraction {
+        Fraction {
+            scale: -self.scale,
+            ..self
+        }
+    }
+
+    pub fn mul(mut self, other: &Fraction) -> Result<Fraction> {
+        other.charge()?;
+        self.scale = number::mul(&self.scale, &other.scale)?;
+        if self.is_zero() {
+            return Ok(Fraction::zero());
+        }
+        for (factor, exponent) in &other.factors {
+            let total = self
+                .factors
+                .remove(factor)
+                .unwrap_or(0)
+                .saturating_add(*exponent);
+            limits::within("an exponent", total.unsigned_abs(), limits::EXPONENT)?;
+            if total != 0 {
+                self.factors.insert(factor.clone(), total);
+            }
+        }
+        Ok(self)
+    }
+
+    pub fn pow(&self, exponent: i64) -> Result<Fraction> {
+        let raised =
+            |(factor, own): (&Factor, &i64)| (factor.clone(), own.saturating_mul(exponent));
+        let power = Fraction {
+            scale: number::pow(&self.scale, &exponent.into())?,
+            factors: self.factors.iter().map(raised).collect(),
+        };
+        // The product tests the exponents against their limit, and drops those that are zero.
+        Fraction::constant(1).mul(&power)
+    }
+
+    pub fn div(self, other: &Fraction) -> Result<Fraction> {
+        self.mul(&other.pow(-1)?)
+    }
+
+    pub fn add(&self, other: &Fraction) -> Result<Fraction> {
+        self.charge()?;
+        other.charge()?;
+        charge(700 * (1 + self.factors.len() + other.factors.len()) as u64)?;
+        if self.is_zero() {
+            return Ok(other.clone());
+        }
+        if other.is_zero() {
+            return Ok(self.clone());
+        }
+        // With self.scale/other.scale = p/q, the sum is other.scale/q * common * (p*... + q*...).
+        let factors = common(&self.factors, &other.factors);
+        let ratio = number::div(&self.scale, &other.scale)?;
+        let p = Integer::from_sign_and_abs(ratio > 0u32, ratio.to_numerator());
+        let q = Integer::from(ratio.to_denominator());
+        let scale = number::div(&other.scale, &Rational::from(&q))?;
+        let mut total = self.multiply_out(&factors, p)?;
+        for (monomial, coefficient) in other.multiply_out(&factors, q)? {
+            multivariate::add_term(&mut total, monomial, coefficient);
+        }
+        Fraction { scale, factors }.mul(&Fraction::from_poly(total)?)
+    }
+
+    pub fn sub(&self, other: &Fraction) -> Result<Fraction> {
+        self.add(&other.clone().negated())
+    }
+
+    pub fn product(factors: &[Fraction]) -> Result<Fraction> {
+        factors
+            .iter()
+            .try_fold(Fraction::constant(1), Fraction::mul)
+    }
+
+    /// Adds by halves, which keeps a long polynomial from being rebuilt for each of its terms.
+    pub fn sum(terms: &[Fraction]) -> Result<Fraction> {
+        match terms {
+            [] => Ok(Fraction::zero()),
+            [term] => Ok(term.clone()),
+            _ => {
+                let (first, second) = terms.split_at(terms.len() / 2);
+                Fraction::sum(first)?.add(&Fraction::sum(second)?)
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Polynomials with integer coefficients in one variable and in numbered atoms.
+
+use std::collections::BTreeMap;
+
+use malachite::base::num::arithmetic::traits::DivExact;
+use malachite::base::polynomial::{Derivative, DivPowerOfX, Polynomial};
+use malachite::integer_polynomial::IntegerPolynomial;
+use malachite::{Integer, Natural};
+
+use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::fault::Result;
+use crate::checker::limits::{Held, charge};
+
+/// Atoms in increasing order, each with a positive exponent.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Monomial(Vec<(usize, u64)>);
+
+impl Monomial {
+    pub fn atom(atom: usize) -> Monomial {
+        Monomial(vec![(atom, 1)])
+    }
+
+    pub fn powers(&self) -> &[(usize, u64)] {
+        &self.0
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn exponent(&self, atom: usize) -> u64 {
+        let found = self.0.binary_search_by_key(&atom, |power| power.0);
+        found.map_or(0, |position| self.0[position].1)
+    }
+
+    /// The same atoms, each with the exponent that `change` gives it.
+    pub fn with_exponents(&self, change: impl Fn(usize, u64) -> u64) -> Monomial {
+        let changed = self
+            .0
+            .iter()
+            .map(|&(atom, exponent)| (atom, change(atom, exponent)));
+        Monomial(changed.filter(|&(_, exponent)| exponent > 0).collect())
+    }
+
+    fn times(&self, other: &Monomial) -> Monomial {
+        let mut product = self.with_exponents(|atom, own| own + other.exponent(atom));
+        let new = other
+            .0
+            .iter()
+            .filter(|&&(atom, _)| self.exponent(atom) == 0);
+        product.0.extend(new);
+        product.0.sort_unstable();
+        product
+    }
+
+    fn length(&self) -> u64 {
+        self.0.len() as u64
+    }
+}
+
+/// A polynomial in the atoms. Its coefficients are nonzero polynomials in the variable.
+pub type Poly = BTreeMap<Monomial, IntegerPolynomial>;
+
+/// A polynomial with no atoms.
+pub fn plain(coefficient: impl Into<IntegerPolynomial>) -> Poly {
+    Poly::from([(Monomial::default(), coefficient.into())])
+}
+
+pub fn is_plain(poly: &Poly) -> bool {
+    poly.keys().all(Monomial::is_one)
+}
+
+/// How many coefficients it has in all.
+pub fn length(poly: &Poly) -> u64 {
+    poly.values().map(Polynomial::len).sum()
+}
+
+fn term_words(monomial: &Monomial, coefficient: &IntegerPolynomial) -> u64 {
+    16 + 2 * monomial.length() + polynomial::words(coefficient)
+}
+
+/// The machine words that it takes, which is also the work of one pass over it.
+pub fn words(poly: &Poly) -> u64 {
+    poly.iter()
+        .map(|(monomial, p)| term_words(monomial, p))
+        .sum()
+}
+
+pub fn add_term(total: &mut Poly, monomial: Monomial, coefficient: IntegerPolynomial) {
+    let sum = match total.remove(&monomial) {
+        Some(old) => old + coefficient,
+        None => coefficient,
+    };
+    if sum.len() > 0 {
+        total.insert(monomial, sum);
+    }
+}
+
+pub fn product(left: &Poly, right: &Poly) -> Result<Poly> {
+    let mut total = Poly::new();
+    let mut held = Held::default();
+    for (first, p) in left {
+        for (second, q) in right {
+            charge(400 + 100 * (first.length() + second.length()))?;
+            polynomial::charge_product(p, q)?;
+            let (monomial, coefficient) = (first.times(second), p * q);
+            let words = term_words(&monomial, &coefficient);
+            let terms_before = total.len();
+            add_term(&mut total, monomial, coefficient);
+            if total.len() > terms_before {
+                held.grow(8 * words);
+            }
+        }
+    }
+    Ok(total)
+}
+
+/// A positive power, by squaring.
+pub fn power(base: &Poly, exponent: u64) -> Result<Poly> {
+    if exponent == 1 {
+        return Ok(base.clone());
+    }
+    let half = power(base, exponent / 2)?;
+    let square = product(&half, &half)?;
+    if exponent.is_multiple_of(2) {
+        Ok(square)
+    } else {
+        product(&square, base)
+    }
+}
+
+/// A polynomial as `content*variable^zeros*shared*primitive`, with as much taken out as can be.
+pub struct Primitive {
+    pub content: Integer,
+    pub zeros: u64,
+    pub shared: Monomial,
+    pub primitive: Poly,
+}
+
+/// `None` for zero. The last coefficient of the primitive part is positive.
+pub fn primitive(poly: Poly) -> Result<Option<Primitive>> {
+    let Some((last, top)) = poly.last_key_value() else {
+        return Ok(None);
+    };
+    let mut content = Natural::from(0u32);
+    let mut zeros = u64::MAX;
+    let mut shared = last.clone();
+    for (monomial, p) in &poly {
+        charge(1000 + 200 * monomial.length() + 16 * polynomial::words(p))?;
+        for c in p.coefficients_asc() {
+            content = number::gcd(&content, c.unsigned_abs_ref())?;
+        }
+        let own_zeros = p.coefficients_asc().iter().take_while(|c| **c == 0u32);
+        zeros = zeros.min(own_zeros.count() as u64);
+        shared = shared.with_exponents(|atom, least| least.min(monomial.exponent(atom)));
+    }
+    let content = Integer::from_sign_and_abs(*top.leading_coefficient() > 0u32, content);
+    let divided = |(monomial, p): (Monomial, IntegerPolynomial)| {
+        let monomial = monomial.with_exponents(|atom, own| own - shared.exponent(atom));
+        (monomial, p.div_power_of_x(zeros).div_exact(&content))
+    };
+    let primitive = poly.into_iter().map(divided).collect();
+    Ok(Some(Primitive {
+        content,
+        zeros,
+        shared,
+        primitive,
+    }))
+}
+
+/// The partial derivatives of a polynomial.
+pub struct Partials {
+    pub in_variable: Poly,
+    pub in_atoms: BTreeMap<usize, Poly>,
+}
+
+pub fn partials(poly: &Poly) -> Result<Partials> {
+    let mut in_variable = Poly::new();
+    let mut in_atoms = BTreeMap::<usize, Poly>::new();
+    let mut held = Held::default();
+    for (monomial, p) in poly {
+        add_term(&mut in_variable, monomial.clone(), p.derivative());
+        for &(atom, exponent) in monomial.powers() {
+            let multiplier = IntegerPolynomial::from(exponent);
+            polynomial::charge_product(p, &multiplier)?;
+            charge(100 * monomial.length())?;
+            held.grow(8 * term_words(monomial, p));
+            let lowered = monomial.with_exponents(|other, own| own - u64::from(other == atom));
+            add_term(in_atoms.entry(atom).or_default(), lowered, p * multiplier);
+        }
+    }
+    Ok(Partials {
+        in_variable,
+        in_atoms,
+    })
+}

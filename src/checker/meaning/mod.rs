@@ -1,0 +1,15 @@
+//! What a statement means: values and series, the sequences that definitions force, and where an
+//! expression is defined.
+
+pub mod collect;
+pub mod definition;
+pub mod domain;
+pub mod expansion;
+pub mod forms;
+pub mod functions;
+pub mod occurrences;
+pub mod region;
+pub mod sequences;
+pub mod solutions;
+pub mod truth;
+pub mod value;

@@ -1,0 +1,157 @@
+//! The points at which an expression is looked at, and the signs of linear forms there.
+
+use malachite::Rational;
+
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::number;
+use crate::checker::fault::Result;
+use crate::checker::language::expr::Expr;
+use crate::checker::limits::nested;
+use crate::checker::meaning::forms::enclosure;
+
+/// Where on a region something has been shown to hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Shown {
+    /// At each point whose n is at least this, which is not negative.
+    From(i64),
+    /// Nowhere. It may hold all the same.
+    No,
+}
+
+impl Shown {
+    pub const THROUGHOUT: Shown = Shown::From(0);
+
+    /// For a condition that does not depend on the point.
+    pub fn when(condition: bool) -> Shown {
+        if condition {
+            Shown::THROUGHOUT
+        } else {
+            Shown::No
+        }
+    }
+
+    pub fn and(self, next: impl FnOnce() -> Result<Shown>) -> Result<Shown> {
+        let Shown::From(first) = self else {
+            return Ok(Shown::No);
+        };
+        Ok(match next()? {
+            Shown::From(second) => Shown::From(first.max(second)),
+            Shown::No => Shown::No,
+        })
+    }
+
+    pub fn or(self, next: impl FnOnce() -> Result<Shown>) -> Result<Shown> {
+        match self {
+            Shown::From(_) => Ok(self),
+            Shown::No => next(),
+        }
+    }
+
+    pub fn for_all<T>(
+        items: impl IntoIterator<Item = T>,
+        test: impl Fn(T) -> Result<Shown>,
+    ) -> Result<Shown> {
+        let mut items = items.into_iter();
+        items.try_fold(Shown::THROUGHOUT, |shown, item| shown.and(|| test(item)))
+    }
+}
+
+/// The variable of a sum or product, with linear forms below and above it where there are any.
+#[derive(Clone, Debug)]
+struct Bound {
+    variable: String,
+    low: Option<Linear>,
+    high: Option<Linear>,
+}
+
+/// The integer points with n >= 0 and each bound variable between its bounds.
+#[derive(Clone, Debug, Default)]
+pub struct Region {
+    /// Outermost first.
+    bounds: Vec<Bound>,
+}
+
+impl Region {
+    /// The region with one more variable, which runs from `low` to `high`.
+    pub fn binding(mut self, variable: &str, low: &Expr, high: &Expr) -> Region {
+        self.bounds.push(Bound {
+            variable: variable.to_string(),
+            low: enclosure(low).map(|enclosure| enclosure.low),
+            high: enclosure(high).map(|enclosure| enclosure.high),
+        });
+        self
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.bounds
+            .iter()
+            .map(|bound| bound.variable.as_str())
+            .chain(["n"])
+    }
+
+    /// A form without the bound variables that is nowhere above `form`.
+    fn lower_bound(&self, form: &Linear) -> Result<Option<Linear>> {
+        let mut least = form.clone();
+        for Bound {
+            variable,
+            low,
+            high,
+        } in self.bounds.iter().rev()
+        {
+            let Some(slope) = least.slopes.remove(variable) else {
+                continue;
+            };
+            let Some(end) = (if slope > 0u32 { low } else { high }) else {
+                return Ok(None);
+            };
+            least = nested(|| Ok(least.add(slope, end)))?;
+        }
+        Ok(Some(least))
+    }
+
+    /// Where `form > 0`.
+    pub fn positive(&self, form: &Linear) -> Result<Shown> {
+        let Some(mut least) = nested(|| self.lower_bound(form))? else {
+            return Ok(Shown::No);
+        };
+        let slope = least.slopes.remove("n").unwrap_or_default();
+        if !least.is_constant() || slope < 0u32 {
+            return Ok(Shown::No);
+        }
+        if slope == 0u32 {
+            return Ok(Shown::when(least.constant > 0u32));
+        }
+        let root = number::div(&-least.constant, &slope)?;
+        let first = number::floor(&root)? + Rational::from(1);
+        Ok(Shown::From(number::index(&first.max(Rational::from(0)))?))
+    }
+
+    /// Where `form < 0`.
+    pub fn negative(&self, form: &Linear) -> Result<Shown> {
+        self.positive(&form.times(-1))
+    }
+
+    /// Where `form >= least`, for a form whose values are integers.
+    pub fn at_least(&self, form: &Linear, least: i64) -> Result<Shown> {
+        self.positive(&form.plus(1 - least))
+    }
+
+    /// Where `expr > bound`.
+    pub fn exceeds(&self, expr: &Expr, bound: i64) -> Result<Shown> {
+        match enclosure(expr) {
+            Some(enclosure) => self.positive(&enclosure.low.plus(-bound)),
+            None => Ok(Shown::No),
+        }
+    }
+
+    /// Where `expr >= least`, for an expression whose values are integers.
+    pub fn reaches(&self, expr: &Expr, least: i64) -> Result<Shown> {
+        self.exceeds(expr, least - 1)
+    }
+
+    /// Where `low <= high`, for expressions whose values are integers.
+    pub fn in_order(&self, low: &Expr, high: &Expr) -> Result<Shown> {
+        self.reaches(&high.clone().minus(low.clone()), 0)
+    }
+}

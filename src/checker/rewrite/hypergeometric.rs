@@ -1,0 +1,323 @@
+//! Powers, factorials, binomials and floors of linear forms, as fractions on a region.
+//!
+//! The fraction's variable is the region's n. `None` means that no rule applies throughout.
+
+use std::collections::BTreeMap;
+
+use malachite::Rational;
+use malachite::base::polynomial::Polynomial;
+
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::number::{self, is_integer};
+use crate::checker::arithmetic::polynomial::{self, rational_value};
+use crate::checker::fault::Result;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::meaning::region::{Region, Shown};
+use crate::checker::rewrite::atoms::Atoms;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Atom {
+    /// The region's bound variable.
+    Index(String),
+    /// base^variable.
+    Power(Rational, String),
+    /// The first rung that was met, among those of a ladder that differ from this by an integer.
+    Rung(Ladder, Linear),
+    Term(String, Linear),
+    /// An operation that no rule takes apart, and the values of its operands.
+    Opaque(Expr, Vec<Fraction>),
+}
+
+/// A function T with T(z) = T(z - 1)*factor(z).
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ladder {
+    /// Gamma(z + 1), whose factor is z.
+    Factorial,
+    /// This product up to z, whose factor is its body.
+    Product(Range),
+}
+
+/// The way from an atom to another rung: the atom times each factor to the exponent.
+pub struct Climb {
+    pub atom: Fraction,
+    base: Linear,
+    height: i64,
+}
+
+impl Climb {
+    /// The arguments of the factors.
+    pub fn steps(&self) -> impl Iterator<Item = Linear> {
+        (self.height.min(0) + 1..=self.height.max(0)).map(|step| self.base.plus(step))
+    }
+
+    pub fn exponent(&self) -> i64 {
+        self.height.signum()
+    }
+}
+
+pub struct Hypergeometric {
+    pub region: Region,
+    /// Every fraction so far is right at the points of the region whose n is at least this.
+    pub valid_from: i64,
+    pub atoms: Atoms<Atom>,
+    /// The argument that each `Rung` stands for.
+    rungs: BTreeMap<usize, Linear>,
+}
+
+/// Linear forms and signs.
+impl Hypergeometric {
+    pub fn new(region: Region) -> Hypergeometric {
+        Hypergeometric {
+            region,
+            valid_from: 0,
+            atoms: Atoms::default(),
+            rungs: BTreeMap::new(),
+        }
+    }
+
+    /// Whether a condition was shown. If so, the fractions are from now on valid only where it was.
+    pub fn rely_on(&mut self, condition: Shown) -> bool {
+        match condition {
+            Shown::From(from) => self.valid_from = self.valid_from.max(from),
+            Shown::No => return false,
+        }
+        true
+    }
+
+    pub fn fraction(&mut self, form: &Linear) -> Result<Fraction> {
+        let mut total = Fraction::constant(form.constant.clone());
+        for (name, slope) in &form.slopes {
+            let variable = match name.as_str() {
+                "n" => Fraction::variable(),
+                _ => self.atoms.fraction(Atom::Index(name.clone())),
+            };
+            total = total.add(&variable.mul(&Fraction::constant(slope.clone()))?)?;
+        }
+        Ok(total)
+    }
+
+    /// The fraction as a linear form, if it is written as a short one.
+    pub fn linear(&self, fraction: &Fraction) -> Option<Linear> {
+        let scale = Some(Linear::number(fraction.scale.clone())).filter(Linear::is_short)?;
+        let factor = match Vec::from_iter(&fraction.factors)[..] {
+            [] => return Some(scale),
+            [(factor, 1)] => factor,
+            _ => return None,
+        };
+        let mut form = Linear::number(0);
+        for (monomial, p) in factor.iter() {
+            let coefficient = |degree| Rational::from(p.coefficient(degree));
+            form = match (monomial.powers(), p.degree()?) {
+                ([], 0 | 1) => form
+                    .plus(coefficient(0))
+                    .add(coefficient(1), &Linear::variable("n")),
+                (&[(atom, 1)], 0) if let Atom::Index(name) = &self.atoms[atom] => {
+                    form.add(coefficient(0), &Linear::variable(name))
+                }
+                _ => return None,
+            };
+        }
+        Some(form.times(scale.constant)).filter(Linear::is_short)
+    }
+
+    pub fn climb(&mut self, ladder: Ladder, z: &Linear) -> Result<Climb> {
+        let class = z.plus(-number::floor(&z.constant)?);
+        let atom = self.atoms.number(Atom::Rung(ladder, class));
+        let base = self.rungs.entry(atom).or_insert_with(|| z.clone()).clone();
+        let height = number::index(&(&z.constant - &base.constant))?;
+        Ok(Climb {
+            atom: Fraction::atom(atom),
+            base,
+            height,
+        })
+    }
+}
+
+/// The functions.
+impl Hypergeometric {
+    pub fn function(&mut self, name: &str, operands: &[Fraction]) -> Result<Option<Fraction>> {
+        let form = |operand| self.linear(operand).filter(Linear::has_integer_slopes);
+        let forms: Vec<_> = operands.iter().map(form).collect();
+        match (name, operands, forms.as_slice()) {
+            ("sqrt", [value], _) => {
+                self.power(value, &Fraction::constant(Rational::from_signeds(1, 2)))
+            }
+            ("floor", [value], _) => floor(value),
+            ("factorial", _, [Some(z)]) => self.factorials(&[(z.clone(), 1)]),
+            ("double_factorial", _, [Some(z)]) => self.double_factorial(z),
+            ("binomial", [top, _], [_, Some(bottom)]) if bottom.is_constant() => {
+                binomial_polynomial(top, number::index(&bottom.constant)?).map(Some)
+            }
+            ("binomial", _, [Some(top), Some(bottom)]) => self.binomial(top, bottom),
+            _ => Ok(None),
+        }
+    }
+
+    pub fn power(&mut self, base: &Fraction, exponent: &Fraction) -> Result<Option<Fraction>> {
+        match (base.as_constant(), exponent.as_constant()) {
+            (Some(base), Some(exponent)) => {
+                Ok(Some(Fraction::constant(number::pow(base, exponent)?)))
+            }
+            (None, Some(exponent)) if is_integer(exponent) => {
+                base.pow(number::exponent(exponent)?.power).map(Some)
+            }
+            (Some(base), None) => {
+                let parity = if *base == -1 { parity(exponent)? } else { None };
+                match parity.or_else(|| self.linear(exponent)) {
+                    Some(form) if form.is_integer() => self.geometric(base, &form),
+                    _ => Ok(None),
+                }
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// A constant to the power of an integer form.
+    fn geometric(&mut self, base: &Rational, exponent: &Linear) -> Result<Option<Fraction>> {
+        if *base == 0u32 {
+            let is_positive = self.region.positive(exponent)?;
+            return Ok(self.rely_on(is_positive).then(Fraction::zero));
+        }
+        let mut total = Fraction::constant(number::pow(base, &exponent.constant)?);
+        for (variable, slope) in &exponent.slopes {
+            let slope = number::exponent(slope)?.power;
+            let count = match i8::try_from(base) {
+                Ok(1) => 0,
+                Ok(-1) => slope.rem_euclid(2),
+                _ => slope,
+            };
+            let atom = self
+                .atoms
+                .fraction(Atom::Power(base.clone(), variable.clone()));
+            total = total.mul(&atom.pow(count)?)?;
+        }
+        Ok(Some(total))
+    }
+
+    /// The product of `base^exponent` and of powers of factorials.
+    fn geometric_times(
+        &mut self,
+        (base, exponent): (i32, &Linear),
+        factorials: &[(Linear, i64)],
+    ) -> Result<Option<Fraction>> {
+        let Some(factorials) = self.factorials(factorials)? else {
+            return Ok(None);
+        };
+        let power = self.geometric(&base.into(), exponent)?;
+        power.map(|power| factorials.mul(&power)).transpose()
+    }
+
+    /// (2h)!! is 2^h h!, and (2h - 1)!! is (2h)! over that.
+    fn double_factorial(&mut self, z: &Linear) -> Result<Option<Fraction>> {
+        if z.is_constant() {
+            return Ok(Some(Fraction::constant(number::double_factorial(
+                &z.constant,
+            )?)));
+        }
+        let half =
+            |z: &Linear| Some(z.times(Rational::from_signeds(1, 2))).filter(Linear::is_integer);
+        if let Some(h) = half(z) {
+            return self.geometric_times((2, &h), &[(h.clone(), 1)]);
+        }
+        match half(&z.plus(1)) {
+            Some(h) => self.geometric_times((2, &h.times(-1)), &[(h.times(2), 1), (h, -1)]),
+            None => Ok(None),
+        }
+    }
+
+    fn binomial(&mut self, top: &Linear, bottom: &Linear) -> Result<Option<Fraction>> {
+        let region = &self.region;
+        let rest = top.minus(bottom);
+        let integer_top = Shown::when(top.is_integer());
+        let runs_out = integer_top
+            .and(|| region.at_least(top, 0))?
+            .and(|| region.negative(&rest))?;
+        let is_zero = runs_out.or(|| region.negative(bottom))?;
+        let has_negative_top = integer_top.and(|| region.negative(top))?;
+
+        if self.rely_on(is_zero) {
+            return Ok(Some(Fraction::zero()));
+        }
+        if self.rely_on(has_negative_top) {
+            let reflected = |z: &Linear| z.times(-1).plus(-1);
+            let factorials = [
+                (reflected(&rest), 1),
+                (bottom.clone(), -1),
+                (reflected(top), -1),
+            ];
+            return self.geometric_times((-1, bottom), &factorials);
+        }
+        self.factorials(&[(top.clone(), 1), (bottom.clone(), -1), (rest, -1)])
+    }
+
+    /// The product of powers of Gamma(z + 1), if no z is ever a negative integer.
+    fn factorials(&mut self, powers: &[(Linear, i64)]) -> Result<Option<Fraction>> {
+        let misses_poles = Shown::for_all(powers, |(z, _)| {
+            Shown::when(z.is_never_integer()).or(|| self.region.at_least(z, 0))
+        })?;
+        if !self.rely_on(misses_poles) {
+            return Ok(None);
+        }
+        let mut total = Fraction::constant(1);
+        for (z, exponent) in powers {
+            total = total.mul(&self.gamma(z)?.pow(*exponent)?)?;
+        }
+        Ok(Some(total))
+    }
+
+    /// Gamma(z + 1). No factor between two arguments that are not poles is zero.
+    fn gamma(&mut self, z: &Linear) -> Result<Fraction> {
+        if z.is_constant() && z.is_integer() {
+            return Ok(Fraction::constant(number::factorial(&z.constant)?));
+        }
+        let climb = self.climb(Ladder::Factorial, z)?;
+        let mut total = climb.atom.clone();
+        for step in climb.steps() {
+            total = total.mul(&self.fraction(&step)?.pow(climb.exponent())?)?;
+        }
+        Ok(total)
+    }
+}
+
+/// A linear form with the parity of a polynomial in n with integer coefficients.
+/// Every power of n has the parity of n.
+fn parity(exponent: &Fraction) -> Result<Option<Linear>> {
+    let Some(p) = exponent
+        .as_polynomial()?
+        .filter(|p| *p.denominator_ref() == 1u32)
+    else {
+        return Ok(None);
+    };
+    let at_zero = rational_value(&p, 0)?;
+    let slope = rational_value(&p, 1)? - &at_zero;
+    Ok(Some(
+        Linear::number(at_zero).add(slope, &Linear::variable("n")),
+    ))
+}
+
+/// floor(q + c) is q + floor(c) for a polynomial q whose values are integers.
+fn floor(value: &Fraction) -> Result<Option<Fraction>> {
+    let Some(p) = value.as_polynomial()? else {
+        return Ok(None);
+    };
+    let c = rational_value(&p, 0)?;
+    if !polynomial::is_integer_valued(&polynomial::add(&p, &(-&c).into())?)? {
+        return Ok(None);
+    }
+    let q = value.sub(&Fraction::constant(c.clone()))?;
+    q.add(&Fraction::constant(number::floor(&c)?)).map(Some)
+}
+
+/// binomial(top, count) for a constant count.
+fn binomial_polynomial(top: &Fraction, count: i64) -> Result<Fraction> {
+    if count < 0 {
+        return Ok(Fraction::zero());
+    }
+    let mut total = Fraction::constant(1);
+    for i in 0..count {
+        let factor = top.sub(&Fraction::constant(i))?;
+        total = total.mul(&factor)?.div(&Fraction::constant(i + 1))?;
+    }
+    Ok(total)
+}

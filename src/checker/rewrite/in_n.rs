@@ -1,0 +1,280 @@
+//! Rewrites an expression about sequences as a fraction that equals it throughout a region.
+//!
+//! The expression must be defined there.
+
+use std::collections::BTreeMap;
+
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::number;
+use crate::checker::fault::{Result, brief, fail};
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::limits::nested;
+use crate::checker::meaning::domain::Domain;
+use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::region::{Region, Shown};
+use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::value::Terms;
+use crate::checker::rewrite::atoms::{Found, Progress};
+use crate::checker::rewrite::cited::{Recurrences, Solved};
+use crate::checker::rewrite::hypergeometric::{Atom, Hypergeometric, Ladder};
+
+/// The values of the variables of an expression, innermost first.
+pub type Bindings<'a> = [(&'a str, Linear)];
+
+pub struct InN<'a> {
+    sequences: &'a Sequences,
+    rules: &'a Recurrences,
+    /// The region, the atoms, and the rules that need no sequence.
+    pub basis: Hypergeometric,
+    terms: Found<(String, Linear)>,
+}
+
+impl<'a> InN<'a> {
+    pub fn new(sequences: &'a Sequences, rules: &'a Recurrences, region: Region) -> InN<'a> {
+        InN {
+            sequences,
+            rules,
+            basis: Hypergeometric::new(region),
+            terms: Found::default(),
+        }
+    }
+
+    pub fn expand(&mut self, expr: &Expr, at: &Bindings) -> Result<Fraction> {
+        let value = nested(|| match expr {
+            Expr::Sum(range) | Expr::Product(range) => self.expand_range(expr, range, at),
+            _ => self.expand_operation(expr, at),
+        })?;
+        value.returned()
+    }
+
+    fn expand_operation(&mut self, expr: &Expr, at: &Bindings) -> Result<Fraction> {
+        let operands = expr
+            .children()
+            .into_iter()
+            .map(|child| self.expand(child, at));
+        let operands = operands.collect::<Result<Vec<_>>>()?;
+        let rewritten = match (expr, operands.as_slice()) {
+            (Expr::Number(value), _) => Some(Fraction::constant(value)),
+            (Expr::Name(name), _) => match at.iter().find(|(variable, _)| variable == name) {
+                Some((_, value)) => Some(self.basis.fraction(value)?),
+                None => fail!("{} has no value here", brief(name)),
+            },
+            (Expr::Neg(_), [inner]) => Some(inner.clone().negated()),
+            (Expr::Inverse(_), [inner]) => Some(inner.pow(-1)?),
+            (Expr::Add(_), terms) => Some(Fraction::sum(terms)?),
+            (Expr::Mul(_), factors) => Some(Fraction::product(factors)?),
+            (Expr::Pow(..), [base, exponent]) => self.basis.power(base, exponent)?,
+            (Expr::Call(name, _), [index]) if expr.as_term().is_some() => {
+                let index = self.basis.linear(index).filter(Linear::is_integer);
+                index.map(|index| self.term(name, &index)).transpose()?
+            }
+            (Expr::Call(name, _), operands) => self.basis.function(name, operands)?,
+            _ => None,
+        };
+        Ok(rewritten.unwrap_or_else(|| {
+            let operation = expr.map(&mut |_| Expr::name("n"));
+            self.basis.atoms.fraction(Atom::Opaque(operation, operands))
+        }))
+    }
+}
+
+/// Terms of sequences.
+impl<'a> InN<'a> {
+    fn term(&mut self, name: &str, index: &Linear) -> Result<Fraction> {
+        if index.is_constant() {
+            let index = number::index(&index.constant)?;
+            return Ok(Fraction::constant(self.sequences.term(name, index)?));
+        }
+        let key = (name.to_string(), index.clone());
+        let rewritten = match self.terms.begin(&key)? {
+            Progress::Done(known) => return Ok(known),
+            Progress::UnderWay => None,
+            Progress::NotBegun => self.by_rule(name, index)?,
+        };
+        let atom = || Atom::Term(name.to_string(), index.clone());
+        let value = rewritten.unwrap_or_else(|| self.basis.atoms.fraction(atom()));
+        self.terms.finish(key, value)
+    }
+
+    /// A recurrence of order r leaves the terms at offsets 0 to r - 1 as atoms. For any other
+    /// offset, gives the equation that rewrites it, and the step to the nearest that it does.
+    fn rule_for(&self, name: &str, offset: i64) -> Option<(&'a Solved, i64)> {
+        let rule = self.rules.get(name)?;
+        match offset {
+            _ if rule.order == 0 => Some((&rule.highest, 0)),
+            _ if offset >= rule.order => Some((&rule.highest, rule.order - offset)),
+            ..0 => Some((rule.lowest.as_ref()?, -1 - offset)),
+            _ => None,
+        }
+    }
+
+    fn by_rule(&mut self, name: &str, index: &Linear) -> Result<Option<Fraction>> {
+        let Some((solved, distance)) = self.rule_for(name, number::index(&index.constant)?) else {
+            return Ok(None);
+        };
+        let instance = index.plus(-solved.shift);
+        let is_in_range = self.basis.region.at_least(&instance, solved.from)?;
+        if !self.basis.rely_on(is_in_range) {
+            return Ok(None);
+        }
+        // The nearer terms come first, which keeps the recursion shallow.
+        for steps in (1..=distance.abs()).rev() {
+            self.term(name, &index.plus(steps * distance.signum()))?;
+        }
+        self.expand(&solved.value, &[("n", instance)]).map(Some)
+    }
+}
+
+/// Sums and products.
+impl InN<'_> {
+    fn expand_range(&mut self, expr: &Expr, range: &Range, at: &Bindings) -> Result<Fraction> {
+        let low = self.expand(&range.low, at)?;
+        let high = self.expand(&range.high, at)?;
+        let (Some(low), Some(high)) = (self.basis.linear(&low), self.basis.linear(&high)) else {
+            return self.kept_whole(expr, at);
+        };
+        let count = high.minus(&low).plus(1);
+        if count.is_constant() {
+            return self.written_out(expr, range, (&low, number::index(&count.constant)?), at);
+        }
+        let is_empty = self.basis.region.negative(&count.plus(-1))?;
+        if self.basis.rely_on(is_empty) {
+            return self.written_out(expr, range, (&low, 0), at);
+        }
+        if let Expr::Product(_) = expr {
+            let is_never_empty = self.basis.region.positive(&count)?;
+            if self.basis.rely_on(is_never_empty)
+                && let Some(product) = self.product(range, &high, at)?
+            {
+                return Ok(product);
+            }
+        }
+        self.kept_whole(expr, at)
+    }
+
+    /// A sum or product of `count` terms, the first of them at `low`.
+    fn written_out(
+        &mut self,
+        expr: &Expr,
+        range: &Range,
+        (low, count): (&Linear, i64),
+        at: &Bindings,
+    ) -> Result<Fraction> {
+        let mut parts = vec![];
+        for i in 0..count {
+            let inner = [&[(range.variable.as_str(), low.plus(i))], at].concat();
+            parts.push(self.expand(&range.body, &inner)?);
+        }
+        match expr {
+            Expr::Sum(_) => Fraction::sum(&parts),
+            _ => Fraction::product(&parts),
+        }
+    }
+
+    /// A sum or product is the term of a sequence that it defines, or else an atom.
+    fn kept_whole(&mut self, expr: &Expr, at: &Bindings) -> Result<Fraction> {
+        let outermost_first = at.iter().rev().map(|(variable, value)| (*variable, value));
+        let free: BTreeMap<&str, &Linear> = outermost_first
+            .filter(|(variable, _)| expr.mentions(variable))
+            .collect();
+        let mut shape = expr.clone();
+        if let [(variable, index)] = Vec::from_iter(&free)[..] {
+            shape = expr.substitute(variable, &Expr::name("n"))?;
+            if let Some((name, definition)) = self.sequences.defined_by(&shape)? {
+                let is_in_range = self.basis.region.at_least(index, definition.from())?;
+                if self.basis.rely_on(is_in_range) {
+                    return self.term(name, index);
+                }
+            }
+        }
+        let operands = free.values().map(|value| self.basis.fraction(value));
+        let operands = operands.collect::<Result<_>>()?;
+        Ok(self.basis.atoms.fraction(Atom::Opaque(shape, operands)))
+    }
+
+    /// A product that is never empty in the region, and whose upper bound has the value `high`.
+    fn product(&mut self, range: &Range, high: &Linear, at: &Bindings) -> Result<Option<Fraction>> {
+        if let Some(simpler) = simpler_product(range)? {
+            return self.expand(&simpler, at).map(Some);
+        }
+        let Range {
+            variable,
+            low,
+            body,
+            ..
+        } = range;
+        let moves_with =
+            |other: &str| other != variable && (body.mentions(other) || low.mentions(other));
+        if !high.is_integer() || at.iter().any(|(other, _)| moves_with(other)) {
+            return Ok(None);
+        }
+        // Past the body's last zero the ladder can be climbed both ways.
+        let body_in_n = body.substitute(variable, &Expr::name("n"))?;
+        let Shown::From(nonzero_from) = Domain::new(self.sequences).nonzero(&body_in_n)? else {
+            return Ok(None);
+        };
+        let is_past_zeros = self.basis.region.at_least(high, nonzero_from)?;
+        if !self.basis.rely_on(is_past_zeros) {
+            return Ok(None);
+        }
+        let ladder = Ladder::Product(Range {
+            high: Expr::name("n"),
+            ..range.clone()
+        });
+        let climb = self.basis.climb(ladder, high)?;
+        let mut total = climb.atom.clone();
+        for step in climb.steps() {
+            let factor = self.expand(body, &[(variable, step)])?;
+            total = total.mul(&factor.pow(climb.exponent())?)?;
+        }
+        Ok(Some(total))
+    }
+}
+
+/// An equal expression for a product that is not empty, if its body comes apart.
+fn simpler_product(range: &Range) -> Result<Option<Expr>> {
+    let Range {
+        variable,
+        low,
+        high,
+        body,
+    } = range;
+    let count = high.clone().minus(low.clone()).shifted(1);
+    let mut product_of = |body: &Expr| {
+        let (variable, low, high) = (variable.clone(), low.clone(), high.clone());
+        Expr::Product(Box::new(Range {
+            variable,
+            low,
+            high,
+            body: body.clone(),
+        }))
+    };
+    let is_whole =
+        |exponent| linear_form(exponent).is_some_and(|e| e.is_constant() && e.is_integer());
+    let slope = linear_form(body)
+        .map(|form| form.slope(variable))
+        .filter(|slope| *slope != 0u32);
+    Ok(Some(match (body, slope) {
+        _ if !body.mentions(variable) => body.clone().power(count),
+        (Expr::Mul(_) | Expr::Inverse(_), _) => {
+            count.afford_copies(body.children().len())?;
+            body.map(&mut product_of)
+        }
+        (Expr::Pow(base, exponent), _) if is_whole(exponent) => {
+            product_of(base).power((**exponent).clone())
+        }
+        // The product of a*k + b over m values of k up to h is a^m * m! * binomial(h + b/a, m).
+        (_, Some(slope)) => {
+            let slope = Expr::constant(slope);
+            let top = body.substitute(variable, high)?.over(slope.clone());
+            let binomial = Expr::Call("binomial".into(), vec![top, count.clone()]);
+            Expr::Mul(vec![
+                slope.power(count.clone()),
+                binomial,
+                Expr::call("factorial", count),
+            ])
+        }
+        _ => return Ok(None),
+    }))
+}

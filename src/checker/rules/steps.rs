@@ -1,0 +1,135 @@
+//! Reads the fields of a step, and hands them to its rule.
+
+use crate::checker::fault::{Result, fail};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::parse;
+use crate::checker::language::statement::Equation;
+use crate::checker::limits::nested;
+use crate::checker::rules::algebraic::{self, Witness};
+use crate::checker::rules::closure::{self, Induction, Operator};
+use crate::checker::rules::context::{Context, Fact};
+use crate::checker::rules::same_recurrence::same_recurrence;
+use crate::checker::rules::summation::{self, Stretch};
+use crate::checker::rules::{definitions, integrality, translation};
+
+/// Checks a step that holds without any assumption, and records what it adds.
+pub fn apply(context: &mut Context, step: &Step) -> Result<()> {
+    let fact = match step {
+        Step::Define {
+            clauses,
+            definitions,
+        } => {
+            definitions::define(&mut context.sequences, &parse::given(clauses)?, definitions)?;
+            Fact::Definitions
+        }
+        _ => nested(|| fact_of(context, step))?,
+    };
+    context.facts.push(fact);
+    Ok(())
+}
+
+fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
+    let sequences = &context.sequences;
+    let stated = |shows: &str, rule: &dyn Fn(&Equation) -> Result<()>| {
+        let shown = context.equation(shows)?;
+        rule(&shown)?;
+        Ok(Fact::from(shown))
+    };
+    match step {
+        Step::Closure {
+            shows,
+            using,
+            period,
+        } => stated(shows, &|shown| {
+            let cited = context.cite_all(using)?;
+            if shown.is_series() && *period == 1 {
+                return closure::uniqueness(sequences, shown, &Operator::one(), &cited);
+            }
+            Induction::closure(&cited, *period).show(sequences, shown)
+        }),
+        Step::Induction {
+            shows,
+            recurrence,
+            using,
+            period,
+        } => stated(shows, &|shown| {
+            let cited = &context.cite_all(using)?;
+            let operator = Operator::read(recurrence, "n")?;
+            Induction {
+                operator,
+                cited,
+                period: *period,
+            }
+            .show(sequences, shown)
+        }),
+        Step::Uniqueness { shows, ode, using } => stated(shows, &|shown| {
+            let ode = Operator::read(ode, "x")?;
+            closure::uniqueness(sequences, shown, &ode, &context.cite_all(using)?)
+        }),
+        Step::Coefficients { shows, of } => stated(shows, &|shown| {
+            translation::coefficients(sequences, shown, context.cite(of)?)
+        }),
+        Step::Series { shows, using } => stated(shows, &|shown| {
+            translation::series(sequences, shown, &context.cite_all(using)?)
+        }),
+        Step::Resultant {
+            shows,
+            of,
+            u,
+            v,
+            resultant,
+        } => stated(shows, &|shown| {
+            let witness = Witness {
+                u: parse::expression(u)?,
+                v: parse::expression(v)?,
+                resultant: parse::expression(resultant)?,
+            };
+            algebraic::resultant(sequences, shown, context.cite(of)?, witness)
+        }),
+        Step::OrderBound {
+            shows,
+            using,
+            terms,
+        } => stated(shows, &|shown| {
+            algebraic::order_bound(context, shown, using, *terms)
+        }),
+        Step::SameRecurrence {
+            sequence,
+            other,
+            of,
+        } => same_recurrence(context, sequence, other, of).map(Fact::from),
+        Step::Reversion { of, series } => algebraic::reversion(context, of, series).map(Fact::from),
+        Step::Convolution { sum } => summation::convolution(sequences, sum).map(Fact::from),
+        Step::Telescoping {
+            combination,
+            antidifference,
+            ranges,
+            using,
+        } => {
+            let combination = parse::expression(combination)?;
+            let antidifference = parse::expression(antidifference)?;
+            let stretches = ranges.iter().map(stretch).collect::<Result<Vec<_>>>()?;
+            let cited = context.cite_all(using)?;
+            summation::telescoping(sequences, combination, &antidifference, &stretches, &cited)
+                .map(Fact::from)
+        }
+        Step::Integrality { of, using } => integrality::simple_root(context, of, using),
+        Step::IntegerFormula { shows, of, using } => {
+            integrality::integer_formula(context, context.statement(shows)?, of, using)
+        }
+        Step::Define { .. } => fail!("a definition shows no fact"),
+        Step::AssumeAlgebraic { .. }
+        | Step::Counterexample { .. }
+        | Step::Fits { .. }
+        | Step::Identity => {
+            fail!("this step can only end a proof, and only of the verdict that it gives")
+        }
+    }
+}
+
+fn stretch((low, high): &(String, String)) -> Result<Stretch> {
+    Ok(Stretch {
+        low: parse::expression(low)?,
+        high: parse::expression(high)?,
+    })
+}

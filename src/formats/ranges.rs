@@ -1,0 +1,125 @@
+//! Works out where a statement with no range starts: where the terms that it names do.
+
+use std::collections::BTreeMap;
+
+use malachite::Rational;
+
+use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::series::Series;
+use crate::checker::fault::{Result, fail, require};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::meaning::region::{Region, Shown};
+use crate::checker::meaning::value::{NoSequences, Terms, value};
+
+/// Which terms of a statement must exist at the start of its range.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    /// Those that are used. A term in a sum that is empty there is not.
+    Used,
+    /// All that are written, as in format version 1.
+    Written,
+}
+
+/// The first index of each sequence.
+#[derive(Clone, Default)]
+pub struct Starts(pub BTreeMap<String, i64>);
+
+impl Starts {
+    /// The first n, from `least` on, at which each term with a growing index has started.
+    pub fn first_started(&self, expr: &Expr, least: i64, reading: Reading) -> Result<i64> {
+        let mut first = least;
+        let mut is_inside_a_sum = false;
+        for (name, index) in expr.nodes().into_iter().filter_map(Expr::as_term) {
+            if let Some(&start) = self.0.get(name) {
+                first = first_reaching(index, start, first)?;
+            }
+        }
+        for node in expr.nodes() {
+            if let Expr::Sum(range) | Expr::Product(range) = node {
+                is_inside_a_sum |= !range.body.sequences().is_empty();
+            }
+        }
+        if reading == Reading::Used && is_inside_a_sum {
+            while first > least && self.has_value(expr, first - 1)? {
+                first -= 1;
+            }
+        }
+        Ok(first)
+    }
+
+    /// Whether the expression could be evaluated, for sequences that have these starts.
+    fn has_value(&self, expr: &Expr, n: i64) -> Result<bool> {
+        match value(self, expr, &[("n", n)]) {
+            Err(fault) if fault.is_refusal() => Err(fault),
+            result => Ok(result.is_ok()),
+        }
+    }
+
+    /// The claim with its range written, unless that is n >= 0. With none, it starts where each
+    /// sequence in it has started and each term in it exists.
+    pub fn with_range(&self, claim: &Claim, reading: Reading) -> Result<Claim> {
+        let range = |whole: &Expr, written: Option<i64>| {
+            let is_constant = !whole.mentions("n") && reading == Reading::Used;
+            if written.is_some() || is_constant {
+                return Ok(written);
+            }
+            let starts = whole
+                .sequences()
+                .into_iter()
+                .filter_map(|name| self.0.get(&name));
+            let least = starts.copied().fold(0, i64::max);
+            Result::Ok(unless_zero(self.first_started(whole, least, reading)?))
+        };
+        let ranged = |equation: &Equation| {
+            let mut equation = equation.clone();
+            if !equation.is_series() {
+                equation.from = range(&equation.difference(), equation.from)?;
+            }
+            Result::Ok(equation)
+        };
+        Ok(match claim {
+            Claim::Equation(equation) => Claim::Equation(ranged(equation)?),
+            Claim::Integer(value, from) => Claim::Integer(value.clone(), range(value, *from)?),
+            Claim::System(equations, moduli) => Claim::System(
+                equations.iter().map(ranged).collect::<Result<_>>()?,
+                moduli.clone(),
+            ),
+        })
+    }
+}
+
+/// The range n >= 0 needs no words.
+pub fn unless_zero(from: i64) -> Option<i64> {
+    (from != 0).then_some(from)
+}
+
+/// The first n, from `least` on, at which an index that grows with n is at least `start`.
+fn first_reaching(index: &Expr, start: i64, least: i64) -> Result<i64> {
+    let grows = index.mentions("n") && Region::default().exceeds(index, start)? != Shown::No;
+    let is_early = |n| value(&NoSequences, index, &[("n", n)]).is_ok_and(|index| index < start);
+    let mut first = least;
+    while grows && is_early(first) {
+        first = number::index(&(first + 1).into())?;
+    }
+    Ok(first)
+}
+
+/// Stands in for sequences whose terms are not known yet. Different terms get different values, so
+/// that a divisor such as a(1) - a(0) is not taken for zero.
+impl Terms for Starts {
+    fn term(&self, name: &str, index: i64) -> Result<Rational> {
+        let has_started = self.0.get(name).is_some_and(|&start| start <= index);
+        require!(has_started, "{name}({index}) does not exist");
+        let position = self.0.keys().take_while(|other| *other != name).count() as i64;
+        Ok(Rational::from(2 + position + 3 * (index - self.0[name])))
+    }
+
+    fn generating_series(&self, name: &str, _: i64) -> Result<Series> {
+        fail!("the series of {name} is not known yet")
+    }
+
+    fn has_list(&self) -> bool {
+        false
+    }
+}
