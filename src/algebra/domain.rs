@@ -8,9 +8,9 @@ use malachite::{Integer, Rational};
 use rayon::prelude::*;
 
 use super::error::{Budget, Error};
-use super::field::Field;
-use super::multimodular::{self, Image};
-use super::poly::{self, Poly};
+use super::lifting::multimodular::{self, Image};
+use super::modular::field::Field;
+use super::modular::poly::{self, Poly};
 
 /// Coefficients in one dense polynomial, or in all those of an operator or a polynomial in two variables.
 pub(crate) const DENSE_TERMS: u64 = 1 << 22;

@@ -13,43 +13,24 @@
 //! # Ok::<(), holocert::algebra::Error>(())
 //! ```
 
-pub(crate) mod approximant;
-#[cfg(test)]
-mod core_tests;
-mod cyclic;
-pub(crate) mod euclid;
-pub(crate) mod field;
-pub(crate) mod lift;
-pub(crate) mod matrix;
-pub(crate) mod ntt;
-pub(crate) mod poly;
-pub(crate) mod primes;
-mod simd;
-
-pub(crate) mod approximation;
+pub(crate) mod dense;
 pub(crate) mod domain;
-mod elimination;
 pub(crate) mod error;
 pub(crate) mod far;
-pub(crate) mod integer_poly;
-pub(crate) mod kernel;
-pub(crate) mod multimodular;
+pub(crate) mod lifting;
+pub(crate) mod linear;
+pub(crate) mod modular;
 mod operator;
-pub(crate) mod points;
-mod random;
-pub(crate) mod resultant;
-mod series;
 pub(crate) mod sparse;
 #[cfg(test)]
 mod testing;
-mod wiedemann;
 
 pub use domain::{Dense, Domain};
 pub use error::Error;
+pub use linear::wiedemann::SparseMatrix;
 pub use malachite::Rational;
 pub use operator::{Action, Operator};
 pub use sparse::Sparse;
-pub use wiedemann::SparseMatrix;
 
 /// A polynomial, series or vector from integers, lowest first.
 pub fn dense(coefficients: impl IntoIterator<Item = i64>) -> Dense {

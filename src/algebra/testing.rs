@@ -6,8 +6,8 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::field::Field;
-use super::primes;
+use super::modular::field::Field;
+use super::modular::primes;
 
 pub(crate) fn config(cases: u32) -> ProptestConfig {
     ProptestConfig {

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::shared::{Exit, Failure, Shared, say, say_json};
 use crate::algebra::error::{Budget, Error};
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::expr::{Claim, Expr};
 use crate::checker::fault::brief;

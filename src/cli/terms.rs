@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::progress::spinning;
 use super::shared::{Exit, Failure, Shared};
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 use crate::checker::print::joined;
 use crate::input::formula;
 use crate::prove::Defined;

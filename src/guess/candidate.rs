@@ -8,7 +8,7 @@ use malachite::{Integer, Natural};
 
 use super::Kind;
 use super::domain::balanced;
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 
 /// The sum over j of `c[j](x)*A^j` (rational and algebraic), `c[j](x)*diff(A, x, j)` or `c[j](n)*a(n+j)` is zero.
 ///

@@ -11,8 +11,8 @@ use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Rational};
 use rayon::prelude::*;
 
-use crate::algebra::field::Field;
-use crate::algebra::poly;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly;
 
 /// Up to this many coefficients, a polynomial multiplies a series one coefficient at a time.
 const SHORT_POLYNOMIAL: usize = 100;

@@ -13,9 +13,9 @@ use super::search::Hit;
 use super::view::View;
 use super::{Candidate, Guess, Kind, Miss, support};
 use crate::algebra::error::{Budget, Error};
-use crate::algebra::field::Field;
-use crate::algebra::multimodular::{self, Image};
-use crate::algebra::{poly, primes};
+use crate::algebra::lifting::multimodular::{self, Image};
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::{poly, primes};
 
 /// Searches are repeated with this many primes in all, if each in turn proves unlucky.
 const SEARCH_PRIMES: usize = 4;

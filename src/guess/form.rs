@@ -2,10 +2,10 @@
 
 use super::Kind;
 use super::relation::Relation;
-use crate::algebra::approximant::{self, Least};
-use crate::algebra::euclid;
-use crate::algebra::field::Field;
-use crate::algebra::poly::{self, Poly};
+use crate::algebra::modular::approximant::{self, Least};
+use crate::algebra::modular::euclid;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {

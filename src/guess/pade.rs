@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::form::{Form, Shape};
 use super::search::{Hit, Search};
-use crate::algebra::euclid;
+use crate::algebra::modular::euclid;
 
 /// Up to this many terms, Euclid's algorithm alone is quick enough.
 const SHORT: usize = 128;

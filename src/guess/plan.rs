@@ -6,7 +6,7 @@ use super::support::Standard;
 use super::view::View;
 use super::{Kind, Miss, Options};
 use crate::algebra::error::Error;
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 
 /// The processor cycles, as `Shape::cost` counts them, that all the searches may take: about two seconds.
 const SEARCH_CYCLES: u64 = 8_000_000_000;

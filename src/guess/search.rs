@@ -9,7 +9,7 @@ use super::form::{Form, Shape, Solution};
 use super::relation::Relation;
 use super::support::{self, Standard, Support};
 use crate::algebra::error::Budget;
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 
 /// A first search takes from this many terms to four times as many, and each later one four times more.
 const FIRST_STAGE: usize = 40;

@@ -3,9 +3,8 @@
 use super::Kind;
 use super::domain::balanced;
 use super::form::{Form, Shape, Solution};
-
-use crate::algebra::field::Field;
-use crate::algebra::primes;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::primes;
 
 /// Equations beyond those needed, unless the user asks for another number.
 pub(super) const DEFAULT_SPARE: usize = 3;

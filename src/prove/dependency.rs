@@ -9,8 +9,9 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
 
 use super::prover::{Citations, Prover};
-use crate::algebra::kernel::{first_dependency, first_dependency_modulo};
-use crate::algebra::{multimodular, poly, primes};
+use crate::algebra::lifting::multimodular;
+use crate::algebra::linear::kernel::{first_dependency, first_dependency_modulo};
+use crate::algebra::modular::{poly, primes};
 use crate::checker::expr::Expr;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::linear::{Linear, Region};

@@ -8,7 +8,7 @@ use malachite::{Integer, Natural};
 use super::algebraic::in_powers;
 use super::prover::{Prover, stated};
 use super::sequences::term;
-use crate::algebra::integer_poly::without_common_factor;
+use crate::algebra::lifting::integer_poly::without_common_factor;
 use crate::checker::certificate::Step;
 use crate::checker::collect;
 use crate::checker::expr::Expr;

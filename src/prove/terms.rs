@@ -8,7 +8,7 @@ use super::find::subject;
 use super::prover::Prover;
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::far;
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 use crate::checker::expr::Equation;
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::limits::{self, Limits};

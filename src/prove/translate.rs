@@ -10,7 +10,7 @@ use malachite::{Integer, Rational};
 use super::dependency::{Family, Operator};
 use super::prover::{Citations, Prover, stated};
 use super::sequences::{Recurrence, recurrence_equation};
-use crate::algebra::integer_poly::{divide, without_common_factor};
+use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
 use crate::checker::certificate::Step;
 use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Result, fail};

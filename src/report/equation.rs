@@ -9,7 +9,8 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
-use crate::algebra::{integer_poly, multimodular, poly, primes};
+use crate::algebra::lifting::{integer_poly, multimodular};
+use crate::algebra::modular::{poly, primes};
 use crate::checker::expr::{Equation, Expr};
 use crate::guess::{Candidate, Guess, Kind};
 

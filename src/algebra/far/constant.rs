@@ -10,9 +10,9 @@ use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::{BITS, Problem};
 use crate::algebra::error::{Error, Timeout};
-use crate::algebra::field::Field;
-use crate::algebra::multimodular;
-use crate::algebra::poly::{self, Poly};
+use crate::algebra::lifting::multimodular;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
 
 fn generating_function(problem: &Problem) -> [IntegerPolynomial; 2] {
     let reversed = problem

@@ -1,9 +1,9 @@
 //! Right division, greatest common right divisors and least common left multiples modulo a prime.
 
 use super::{Ring, leading_image, trimmed};
-use crate::algebra::kernel::{self, primitive};
-use crate::algebra::multimodular::Image;
-use crate::algebra::poly::{self, Poly};
+use crate::algebra::lifting::multimodular::Image;
+use crate::algebra::linear::kernel::{self, primitive};
+use crate::algebra::modular::poly::{self, Poly};
 
 impl Ring {
     /// The coefficients of the remainder, as many as the order of b, then those of the quotient, then the multiplier.

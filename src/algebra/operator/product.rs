@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::{Action, Ring, trimmed, width};
-use crate::algebra::points::Points;
-use crate::algebra::poly::{self, Poly};
-use crate::algebra::series::{Factorials, pointwise};
+use crate::algebra::modular::points::Points;
+use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::series::{Factorials, pointwise};
 
 /// Above this n, evaluation wins. With the methods timed side by side for n from 2 to 200, modulo primes of 50 and
 /// 61 bits, the curves cross between 12 and 24 for both actions.

@@ -4,8 +4,8 @@
 //! the r*s products of D^i f and D^j g. The first dependency among those images is the operator.
 
 use super::{Action, Ring, shifted};
-use crate::algebra::kernel;
-use crate::algebra::poly::{self, Poly};
+use crate::algebra::linear::kernel;
+use crate::algebra::modular::poly::{self, Poly};
 
 impl Ring {
     pub(super) fn symmetric_product(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {

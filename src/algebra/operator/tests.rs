@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::algebra::kernel::primitive;
-use crate::algebra::random::Random;
+use crate::algebra::linear::kernel::primitive;
+use crate::algebra::modular::random::Random;
 use crate::algebra::testing::{config, field};
 
 fn ring() -> impl Strategy<Value = Ring> {

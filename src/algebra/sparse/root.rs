@@ -6,8 +6,8 @@ use malachite::base::num::arithmetic::traits::{Gcd, Reciprocal};
 use super::scalar_root::{self, is_power, prime_factors};
 use super::{Arithmetic, EXPONENT, Sparse, degree, from_dense, one, to_dense, valuation};
 use crate::algebra::domain::ensure;
-use crate::algebra::field::Field;
-use crate::algebra::random::Random;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::random::Random;
 use crate::algebra::{Domain, Error};
 
 /// Up to this degree, a common factor of a numerator and a denominator is found by a dense gcd.

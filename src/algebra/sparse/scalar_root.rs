@@ -6,7 +6,7 @@ use malachite::base::num::factorization::traits::{Factor, PrimitiveRootPrime};
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::algebra::Domain;
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 
 /// A root of a nonzero element. It is 1 for 1, positive if it can be, and the lesser residue of a pair c and -c.
 pub(super) fn root(domain: Domain, value: &Rational, power: u64) -> Option<Rational> {

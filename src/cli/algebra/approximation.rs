@@ -6,8 +6,10 @@ use rayon::prelude::*;
 use super::argument::{Content, Reader};
 use super::write::{self, Sum};
 use super::{Answer, Statement};
+use crate::algebra::dense::approximation;
 use crate::algebra::domain::from_residues;
-use crate::algebra::{Dense, Error, approximant, approximation};
+use crate::algebra::modular::approximant;
+use crate::algebra::{Dense, Error};
 
 /// A fraction over Q is shown with integer coefficients, unless it is a polynomial.
 fn shown(reader: &Reader, (p, q): (Dense, Dense)) -> (String, Dense, Dense) {

@@ -129,31 +129,3 @@ pub fn residue(term: &str, prime: u64) -> Option<u64> {
     }
     Some(if negative { size.mod_neg(prime) } else { size })
 }
-
-#[cfg(test)]
-mod tests {
-    use malachite::Integer;
-    use malachite::base::num::arithmetic::traits::Mod;
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use super::*;
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
-
-        #[test]
-        fn digits_are_counted_as_one_by_one(text in "[0-9]{0,30}[/: é\n]?[0-9]{0,9}") {
-            prop_assert_eq!(leading_digits(text.as_bytes()), text.bytes().take_while(u8::is_ascii_digit).count());
-        }
-
-        #[test]
-        fn values_and_residues_match_the_library(term in "-?[1-9][0-9]{0,60}") {
-            let value: Integer = term.parse().unwrap();
-            prop_assert_eq!(rational(&term), Rational::from(&value));
-            for prime in [2, 7, (1 << 61) - 1] {
-                prop_assert_eq!(Integer::from(residue(&term, prime).unwrap()), (&value).mod_op(Integer::from(prime)));
-            }
-        }
-    }
-}

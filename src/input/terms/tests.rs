@@ -1,3 +1,9 @@
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::Mod;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::number::{leading_digits, rational, residue};
 use super::*;
 
 fn scan(text: &str) -> Result<(Option<i64>, String), String> {
@@ -92,4 +98,22 @@ fn residues_need_an_invertible_denominator() {
         terms.residues(2),
         Err("input, line 2: 2 divides the denominator of 1/2".into())
     );
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn digits_are_counted_as_one_by_one(text in "[0-9]{0,30}[/: é\n]?[0-9]{0,9}") {
+        prop_assert_eq!(leading_digits(text.as_bytes()), text.bytes().take_while(u8::is_ascii_digit).count());
+    }
+
+    #[test]
+    fn values_and_residues_match_the_library(term in "-?[1-9][0-9]{0,60}") {
+        let value: Integer = term.parse().unwrap();
+        prop_assert_eq!(rational(&term), Rational::from(&value));
+        for prime in [2, 7, (1 << 61) - 1] {
+            prop_assert_eq!(Integer::from(residue(&term, prime).unwrap()), (&value).mod_op(Integer::from(prime)));
+        }
+    }
 }

@@ -9,7 +9,7 @@ mod zeilberger;
 
 use super::prover::{Citations, Prover, merge};
 use super::sequences::{recurrence_equation, term};
-use crate::algebra::integer_poly::without_common_factor;
+use crate::algebra::lifting::integer_poly::without_common_factor;
 use crate::checker::certificate::Step;
 use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail};

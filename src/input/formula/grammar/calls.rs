@@ -201,7 +201,9 @@ impl Parser<'_, '_> {
                 vec![vec![self.power()?]]
             }
             _ => {
-                return Err(self.error_at(start, format!("`{name}` needs its argument in brackets")));
+                return Err(
+                    self.error_at(start, format!("`{name}` needs its argument in brackets"))
+                );
             }
         };
         let call = match canonical {

@@ -1,9 +1,9 @@
 //! M-Basis: a minimal basis built one condition at a time, in quadratic time.
 
 use super::Basis;
-use crate::algebra::field::Field;
-use crate::algebra::poly;
-use crate::algebra::simd::MAX_WIDTH;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly;
+use crate::algebra::modular::simd::MAX_WIDTH;
 
 /// Up to this many words in a step, scaling the rows is cheaper than inverting the pivot.
 const FRACTION_FREE_WORDS: usize = 320;

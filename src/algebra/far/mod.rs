@@ -11,9 +11,10 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
 
 use super::error::{Budget, Error};
-use super::field::Field;
-use super::integer_poly::without_common_factor;
-use super::{multimodular, poly};
+use super::lifting::integer_poly::without_common_factor;
+use super::lifting::multimodular;
+use super::modular::field::Field;
+use super::modular::poly;
 
 /// Bits in all the entries of one product of matrices, or in one polynomial.
 const BITS: u64 = 1 << 30;

@@ -5,10 +5,10 @@ use malachite::base::num::arithmetic::traits::{CanonicalizeUnit, Content, DivMod
 use malachite::base::polynomial::{BitPack, BitUnpack, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 
-use super::field::Field;
 use super::lift::Lifter;
 use super::multimodular::reduce;
-use super::{euclid, primes};
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::{euclid, primes};
 
 /// The gcd, content included, with a positive leading coefficient. It is zero if `a` and `b` are.
 pub(crate) fn gcd(a: &IntegerPolynomial, b: &IntegerPolynomial) -> IntegerPolynomial {
@@ -40,7 +40,10 @@ fn keeps_degree(field: Field, a: &IntegerPolynomial) -> bool {
 }
 
 /// The primitive gcd by pseudo-division, for coefficients too long for the stream of primes.
-fn euclidean_gcd(mut a: IntegerPolynomial, mut b: IntegerPolynomial) -> IntegerPolynomial {
+pub(super) fn euclidean_gcd(
+    mut a: IntegerPolynomial,
+    mut b: IntegerPolynomial,
+) -> IntegerPolynomial {
     use malachite::base::num::arithmetic::traits::CanonicalPrimitivePart;
     use malachite::base::polynomial::MulPowerOfX;
     while b.len() > 0 {
@@ -96,39 +99,4 @@ pub(crate) fn without_common_factor(polynomials: &[IntegerPolynomial]) -> Vec<In
         .iter()
         .map(|p| divide(p, &common).expect("a gcd divides"))
         .collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::algebra::testing::{config, integer_polynomial};
-
-    proptest! {
-        #![proptest_config(config(100))]
-
-        #[test]
-        fn gcd_agrees_with_pseudo_division(a in integer_polynomial(6), b in integer_polynomial(6), c in integer_polynomial(5)) {
-            let (a, b) = (a * &c, b * &c);
-            let content = IntegerPolynomial::from((&a).content().gcd((&b).content()));
-            prop_assert_eq!(gcd(&a, &b), euclidean_gcd(a, b) * content);
-        }
-
-        #[test]
-        fn division_undoes_a_product_and_nothing_else(a in integer_polynomial(9), b in integer_polynomial(9)) {
-            prop_assume!(b.len() > 1);
-            prop_assert_eq!(divide(&(&a * &b + IntegerPolynomial::one()), &b), None);
-            prop_assert_eq!(divide(&(&a * &b), &b), Some(a));
-        }
-    }
-
-    #[test]
-    fn a_quotient_may_be_taller_than_the_dividend_and_must_be_integral() {
-        use malachite::base::num::arithmetic::traits::Pow;
-        let parse = |text: &str| text.parse::<IntegerPolynomial>().unwrap();
-        let (a, b) = (parse("x^20-1").pow(12), parse("x-1").pow(12));
-        assert_eq!(divide(&a, &b).map(|quotient| quotient * b), Some(a));
-        assert_eq!(divide(&parse("x^2+x"), &parse("2")), None);
-    }
 }

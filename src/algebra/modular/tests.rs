@@ -5,11 +5,13 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, RngSeed, TestRng};
 
 use super::field::Field;
-use super::lift::Lifter;
 use super::matrix::{self, Matrix};
+use super::points::Points;
 use super::poly::{self, Poly};
+use super::random::Random;
 use super::simd::{Instructions, UNDER_TEST};
 use super::{approximant, euclid, ntt, primes};
+use crate::algebra::testing::{config, field};
 
 /// Tiny, with and without roots of unity, and on both sides of each limit in the kernels.
 const MODULI: [u64; 10] = [
@@ -297,19 +299,19 @@ proptest! {
             prop_assert_eq!(terms.fold(0, |sum, term| field.add(sum, term)), 0);
         }
     }
+}
+
+proptest! {
+    #![proptest_config(config(40))]
 
     #[test]
-    fn lifting_survives_unlucky_primes(parts in prop::collection::vec((any::<i128>(), any::<u64>(), 1u64..), 1..8)) {
-        let entry = |&(a, b, denominator): &(i128, u64, u64)| {
-            Rational::from_integers(Integer::from(a) * Integer::from(b), denominator.into())
-        };
-        let (vector, mut lifter): (Vec<Rational>, _) = (parts.iter().map(entry).collect(), Lifter::new());
-        let lifted = primes::stream().take(30).enumerate().find_map(|(index, field)| match index {
-            0 | 2 => lifter.push(field, 0, vec![7]),
-            _ => lifter.push(field, 1, field.rationals(&vector)?),
-        });
-        let lifted = lifted.unwrap();
-        let fraction = |numerator| Rational::from_integers(numerator, Integer::from(&lifted.denominator));
-        prop_assert_eq!(lifted.numerators.into_iter().map(fraction).collect::<Vec<_>>(), vector);
+    fn many_points_agree_with_horner_and_interpolate_back(field in field(), count in prop_oneof![0usize..100, 0usize..1500], length in 0usize..2000, seed: u64) {
+        let (points, a) = (Random(seed).residues(field, count), Random(!seed).residues(field, length));
+        let tree = Points::new(field, &points);
+        let values: Vec<u64> = points.iter().map(|&point| poly::evaluate(field, &a, point)).collect();
+        prop_assert_eq!(&tree.evaluate(&a), &values);
+        let distinct = std::collections::BTreeSet::from_iter(&points).len() == count;
+        let expected = distinct.then(|| poly::div_rem(field, &a, tree.vanishing()).1);
+        prop_assert_eq!(tree.interpolator().map(|interpolate| interpolate(&values)), expected);
     }
 }

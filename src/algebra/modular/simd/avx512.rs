@@ -7,8 +7,8 @@
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes};
-use crate::algebra::field::Field;
-use crate::algebra::primes::LIMIT;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::primes::LIMIT;
 
 pub(super) struct Processor(());
 

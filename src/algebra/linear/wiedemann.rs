@@ -5,13 +5,14 @@
 
 use malachite::Rational;
 
-use super::approximation::singular;
-use super::domain::{Dense, Domain, ensure, padded};
-use super::field::Field;
-use super::multimodular::Image;
-use super::poly::{self, Poly};
-use super::random::Random;
-use super::{Error, euclid};
+use crate::algebra::Error;
+use crate::algebra::dense::approximation::singular;
+use crate::algebra::domain::{Dense, Domain, ensure, padded};
+use crate::algebra::lifting::multimodular::Image;
+use crate::algebra::modular::euclid;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::random::Random;
 
 /// The number of rows times that of rows and entries, and over Q times the likely number of primes.
 const WORK: u64 = 1 << 33;

@@ -8,9 +8,9 @@ mod symmetric;
 
 use super::Error;
 use super::domain::{DENSE_TERMS, Dense, Domain, ensure, plain, slices};
-use super::field::Field;
-use super::multimodular::Image;
-use super::poly::{self, Poly};
+use super::lifting::multimodular::Image;
+use super::modular::field::Field;
+use super::modular::poly::{self, Poly};
 
 /// The order cubed times the degree of the linear system behind a division, an LCLM or a symmetric product.
 const SYSTEM_WORK: u64 = 1 << 27;

@@ -8,11 +8,11 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use rayon::prelude::*;
 
-use super::error::{Budget, Error};
-use super::field::Field;
 use super::lift::Lifter;
-use super::poly::{self, Poly};
-use super::primes;
+use crate::algebra::error::{Budget, Error};
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::primes;
 
 /// Bits in all the residues of one answer.
 const RESIDUE_BITS: u64 = 1 << 27;

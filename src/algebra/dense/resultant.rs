@@ -8,12 +8,12 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use rayon::prelude::*;
 
-use super::error::{Budget, Timeout};
-use super::euclid;
-use super::field::Field;
-use super::multimodular::{self, Image};
-use super::points::Points;
-use super::poly::{self, Poly};
+use crate::algebra::error::{Budget, Timeout};
+use crate::algebra::lifting::multimodular::{self, Image};
+use crate::algebra::modular::euclid;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::points::Points;
+use crate::algebra::modular::poly::{self, Poly};
 
 /// `u*a + v*b = resultant`, where u has lower degree in y than b, and v than a.
 ///
@@ -48,7 +48,7 @@ pub(crate) fn with_cofactors(
     Ok(Bezout { u, v, resultant })
 }
 
-fn significant(a: &[IntegerPolynomial]) -> &[IntegerPolynomial] {
+pub(super) fn significant(a: &[IntegerPolynomial]) -> &[IntegerPolynomial] {
     &a[..a
         .iter()
         .rposition(|c| c.len() > 0)
@@ -153,80 +153,5 @@ fn univariate(field: Field, a: &[u64], b: &[u64]) -> u64 {
             numerator,
             field.inv(field.mul(divisor, field.pow(denominator, m as u64))),
         )
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::collection::vec;
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::algebra::testing::{config, integer_polynomial};
-
-    fn determinant(rows: &[Vec<IntegerPolynomial>]) -> IntegerPolynomial {
-        let Some((first, rest)) = rows.split_first() else {
-            return IntegerPolynomial::one();
-        };
-        let minor = |j: usize| {
-            rest.iter()
-                .map(|row| [&row[..j], &row[j + 1..]].concat())
-                .collect::<Vec<_>>()
-        };
-        first
-            .iter()
-            .enumerate()
-            .rfold(IntegerPolynomial::default(), |sum, (j, entry)| {
-                entry * determinant(&minor(j)) - sum
-            })
-    }
-
-    fn sylvester(a: &[IntegerPolynomial], b: &[IntegerPolynomial]) -> Vec<Vec<IntegerPolynomial>> {
-        let zeros = |count| vec![IntegerPolynomial::default(); count];
-        let rows = |p: &[IntegerPolynomial], count: usize| {
-            let descending: Vec<_> = p.iter().rev().cloned().collect();
-            (0..count)
-                .map(|i| [zeros(i), descending.clone(), zeros(count - 1 - i)].concat())
-                .collect::<Vec<_>>()
-        };
-        [rows(a, b.len() - 1), rows(b, a.len() - 1)].concat()
-    }
-
-    proptest! {
-        #![proptest_config(config(80))]
-
-        #[test]
-        fn is_sylvesters_determinant(a in vec(integer_polynomial(3), 2..5), b in vec(integer_polynomial(3), 1..5)) {
-            let (a, b) = (significant(&a), significant(&b));
-            prop_assume!(a.len() > 1 && !b.is_empty());
-            let Bezout { u, v, resultant } = with_cofactors(a, b, None).unwrap();
-            prop_assert_eq!(&resultant, &determinant(&sylvester(a, b)));
-            let mut sum = vec![IntegerPolynomial::default(); a.len() + b.len()];
-            for (cofactor, p) in [(&u, a), (&v, b)] {
-                for (i, j) in (0..cofactor.len()).flat_map(|i| (0..p.len()).map(move |j| (i, j))) {
-                    sum[i + j] += &cofactor[i] * &p[j];
-                }
-            }
-            sum[0] -= resultant;
-            prop_assert!(significant(&sum).is_empty());
-        }
-    }
-
-    #[test]
-    fn a_common_factor_gives_zero() {
-        let parse = |p: &[&str]| {
-            p.iter()
-                .map(|c| c.parse().unwrap())
-                .collect::<Vec<IntegerPolynomial>>()
-        };
-        let found = with_cofactors(&parse(&["-x^2", "0", "1"]), &parse(&["x", "1"]), None).unwrap();
-        assert_eq!(
-            found,
-            Bezout {
-                u: parse(&["0"]),
-                v: parse(&["0", "0"]),
-                resultant: IntegerPolynomial::default()
-            }
-        );
     }
 }

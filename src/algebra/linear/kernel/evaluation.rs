@@ -5,11 +5,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Dependency;
 use crate::algebra::error::{Budget, Timeout};
-use crate::algebra::field::Field;
-use crate::algebra::poly::{self, Poly};
-use crate::algebra::random::Random;
-use crate::algebra::series::pointwise;
-use crate::algebra::{euclid, ntt};
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::random::Random;
+use crate::algebra::modular::series::pointwise;
+use crate::algebra::modular::{euclid, ntt};
 
 /// Points solved side by side, which share each inversion.
 const BLOCK: usize = 64;

@@ -8,12 +8,13 @@ use malachite::base::polynomial::{Evaluate, Polynomial};
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use rayon::prelude::*;
 
-use super::domain::{Dense, Domain, Method, ensure, keeps_degree, padded, plain, slices};
-use super::field::Field;
-use super::multimodular::Image;
-use super::points::Points;
-use super::poly::{self, Poly};
-use super::{Error, approximant, euclid};
+use crate::algebra::Error;
+use crate::algebra::domain::{Dense, Domain, Method, ensure, keeps_degree, padded, plain, slices};
+use crate::algebra::lifting::multimodular::Image;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::points::Points;
+use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::{approximant, euclid};
 
 /// Rows times rows and columns times order, in an approximant problem.
 const APPROXIMANT_SIZE: u64 = 1 << 28;
@@ -361,6 +362,6 @@ pub(crate) fn no_approximant(order: usize) -> Error {
     ))
 }
 
-pub(super) fn singular() -> Error {
+pub(crate) fn singular() -> Error {
     Error::NoSuchObject("the matrix is singular, so the system has no unique solution".into())
 }

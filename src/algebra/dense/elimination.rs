@@ -2,11 +2,14 @@
 
 use malachite::Rational;
 
-use super::domain::{DENSE_TERMS, Dense, Domain, ensure, keeps_degree, plain, slices};
-use super::field::Field;
-use super::multimodular::Image;
-use super::poly::{self, Poly};
-use super::{Error, euclid, kernel, resultant, series};
+use super::resultant;
+use crate::algebra::Error;
+use crate::algebra::domain::{DENSE_TERMS, Dense, Domain, ensure, keeps_degree, plain, slices};
+use crate::algebra::lifting::multimodular::Image;
+use crate::algebra::linear::kernel;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::{euclid, series};
 
 /// Points times the work at each, in a resultant.
 const RESULTANT_WORK: u64 = 1 << 32;
@@ -234,7 +237,7 @@ fn degree(fraction: &[Poly]) -> usize {
 
 /// The resultant in t of the two relations is a power of the equation, and is found with a power of x in place of y.
 /// `None` if that power may be above 1, as it is when t covers the curve twice, or if the field is too small.
-fn curve_by_resultant(field: Field, x: &[Poly], y: &[Poly]) -> Option<Vec<Poly>> {
+pub(super) fn curve_by_resultant(field: Field, x: &[Poly], y: &[Poly]) -> Option<Vec<Poly>> {
     let stride = degree(y) + 1;
     let packed = resultant::image(
         field,
@@ -256,7 +259,7 @@ fn curve_by_resultant(field: Field, x: &[Poly], y: &[Poly]) -> Option<Vec<Poly>>
 }
 
 /// The minimal polynomial of Y over the rational functions in x, where t is a root of the relation of X.
-fn curve_by_kernel(field: Field, x: &[Poly], y: &[Poly]) -> Vec<Poly> {
+pub(super) fn curve_by_kernel(field: Field, x: &[Poly], y: &[Poly]) -> Vec<Poly> {
     let (m, n, relation) = (degree(x), degree(y), relation(field, x, 1));
     // A product with a polynomial in t of degree at most n, reduced, and scaled by the leading coefficient n times.
     let times = |element: &[Poly], factor: &[u64]| {
@@ -290,25 +293,4 @@ fn curve_by_kernel(field: Field, x: &[Poly], y: &[Poly]) -> Vec<Poly> {
             .collect();
     }
     kernel::first_dependency_modulo(field, &columns).parts
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::algebra::random::Random;
-    use crate::algebra::testing::config;
-
-    proptest! {
-        #![proptest_config(config(40))]
-
-        #[test]
-        fn both_ways_to_a_curve_agree(m in 1usize..6, n in 1usize..6, seed: u64) {
-            let (field, mut random) = (Field::new((1 << 61) - 1).unwrap(), Random(seed));
-            let parts = [m + 1, m, n / 2 + 1, n + 1].map(|length| random.residues(field, length));
-            let (x, y) = parts.split_at(2);
-            prop_assert_eq!(curve_by_resultant(field, x, y), Some(curve_by_kernel(field, x, y)));
-        }
-    }
 }

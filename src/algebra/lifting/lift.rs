@@ -5,7 +5,7 @@ use malachite::base::num::basic::traits::One;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 
-use super::field::Field;
+use crate::algebra::modular::field::Field;
 
 /// A vector over Q, as integers over their least common denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]

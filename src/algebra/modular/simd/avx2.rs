@@ -7,7 +7,7 @@
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes};
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 
 /// From here to 2^53 the floats are the integers, and their low bits are the excess over this.
 const INTEGERS: f64 = (1u64 << 52) as f64;

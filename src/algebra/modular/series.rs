@@ -4,14 +4,14 @@ use super::field::Field;
 use super::poly::{self, Poly};
 
 /// k! and 1/k! for each k below some length.
-pub(super) struct Factorials {
+pub(crate) struct Factorials {
     field: Field,
-    pub(super) values: Vec<u64>,
-    pub(super) inverses: Vec<u64>,
+    pub(crate) values: Vec<u64>,
+    pub(crate) inverses: Vec<u64>,
 }
 
 impl Factorials {
-    pub(super) fn new(field: Field, length: usize) -> Factorials {
+    pub(crate) fn new(field: Field, length: usize) -> Factorials {
         let mut values = vec![1; length];
         (1..length).for_each(|k| values[k] = field.mul(values[k - 1], k as u64));
         let mut inverses = values.clone();
@@ -24,7 +24,7 @@ impl Factorials {
     }
 
     /// The integral with no constant term, as far as the factorials go.
-    pub(super) fn integral(&self, a: &[u64]) -> Poly {
+    pub(crate) fn integral(&self, a: &[u64]) -> Poly {
         let reciprocals = pointwise(
             self.field,
             poly::low(&self.values, a.len()),
@@ -34,7 +34,7 @@ impl Factorials {
     }
 
     /// exp(a) modulo x^length, for a series with no constant term, by Newton's iteration.
-    pub(super) fn exp(&self, a: &[u64], length: usize) -> Poly {
+    pub(crate) fn exp(&self, a: &[u64], length: usize) -> Poly {
         if length <= 1 {
             return vec![1];
         }
@@ -52,7 +52,7 @@ impl Factorials {
 }
 
 /// The products of corresponding entries, as far as the shorter list goes.
-pub(super) fn pointwise(field: Field, a: &[u64], b: &[u64]) -> Vec<u64> {
+pub(crate) fn pointwise(field: Field, a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut products = vec![0; a.len().min(b.len())];
     field.add_products(&mut products, a, b);
     products

@@ -125,27 +125,3 @@ impl Points {
         poly::add(field, &low, &high)
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::algebra::random::Random;
-    use crate::algebra::testing::{config, field};
-
-    proptest! {
-        #![proptest_config(config(40))]
-
-        #[test]
-        fn agrees_with_horner_and_inverts_it(field in field(), count in prop_oneof![0usize..100, 0usize..1500], length in 0usize..2000, seed: u64) {
-            let (points, a) = (Random(seed).residues(field, count), Random(!seed).residues(field, length));
-            let tree = Points::new(field, &points);
-            let values: Vec<u64> = points.iter().map(|&point| poly::evaluate(field, &a, point)).collect();
-            prop_assert_eq!(&tree.evaluate(&a), &values);
-            let distinct = std::collections::BTreeSet::from_iter(&points).len() == count;
-            let expected = distinct.then(|| poly::div_rem(field, &a, tree.vanishing()).1);
-            prop_assert_eq!(tree.interpolator().map(|interpolate| interpolate(&values)), expected);
-        }
-    }
-}

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::Dependency;
-use crate::algebra::field::Field;
-use crate::algebra::poly::{self, Poly};
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
 
 pub(super) fn dependency(field: Field, columns: &[Vec<Poly>]) -> Dependency {
     let height = columns.iter().map(Vec::len).max().unwrap_or(0);

@@ -1,0 +1,8 @@
+//! Answers over Z and Q from their images modulo many primes.
+
+pub(crate) mod integer_poly;
+mod lift;
+pub(crate) mod multimodular;
+
+#[cfg(test)]
+mod tests;

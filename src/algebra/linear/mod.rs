@@ -1,0 +1,4 @@
+//! Linear algebra: dependencies among columns of polynomials, and sparse systems.
+
+pub(crate) mod kernel;
+pub(super) mod wiedemann;

@@ -1,0 +1,17 @@
+//! Arithmetic modulo one prime: residues, polynomials, series and matrices of polynomials.
+
+pub(crate) mod approximant;
+mod cyclic;
+pub(crate) mod euclid;
+pub(crate) mod field;
+pub(crate) mod matrix;
+pub(crate) mod ntt;
+pub(crate) mod points;
+pub(crate) mod poly;
+pub(crate) mod primes;
+pub(super) mod random;
+pub(super) mod series;
+mod simd;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,47 @@
+use super::Syntax::{Latex, Maple, Mathematica, Pari, Sage};
+use crate::checker::parse;
+
+#[test]
+fn a_sum_keeps_its_meaning_in_each_syntax() {
+    let claim =
+        parse::claim("a(n) = sum(k=0..n, (-1)^k*binomial(n, k)/(k + 1)!) - 2^(-n) for n >= 1")
+            .unwrap();
+    for (syntax, text) in [
+        (
+            Maple,
+            "a(n) = add((-1)^k*binomial(n, k)/(k + 1)!, k = 0..n) - 2^(-n) (* for n >= 1 *)",
+        ),
+        (
+            Mathematica,
+            "a[n] == Sum[(-1)^k*Binomial[n, k]/(k + 1)!, {k, 0, n}] - 2^(-n) (* for n >= 1 *)",
+        ),
+        (
+            Sage,
+            "a(n) == sum((-1)^k*binomial(n, k)/factorial(k + 1) for k in srange(0, n + 1)) - 2^(-n)  # for n >= 1",
+        ),
+        (
+            Pari,
+            "a(n) == sum(k = 0, n, (-1)^k*binomial(n, k)/(k + 1)!) - 2^(-n) /* for n >= 1 */",
+        ),
+        (
+            Latex,
+            r"a(n) = \left(\sum_{k=0}^{n} \frac{(-1)^{k}\,\binom{n}{k}}{(k + 1)!}\right) - 2^{-n} \quad (n \ge 1)",
+        ),
+    ] {
+        assert_eq!(syntax.claim(&claim), text);
+    }
+}
+
+#[test]
+fn derivatives_and_reserved_names_are_respelled() {
+    let claim = parse::claim("E''(x) = x/(2*arctan(x))").unwrap();
+    for (syntax, text) in [
+        (Maple, "diff(E(x), x$2) = x/(2*arctan(x))"),
+        (Mathematica, "D[EE[x], {x, 2}] == x/(2*ArcTan[x])"),
+        (Sage, "diff(E(x), x, 2) == x/(2*arctan(x))"),
+        (Pari, "derivn(E(x), 2, x) == x/(2*atan(x))"),
+        (Latex, r"E''(x) = \frac{x}{2\,\operatorname{arctan}(x)}"),
+    ] {
+        assert_eq!(syntax.claim(&claim), text);
+    }
+}
