@@ -19,6 +19,8 @@ mod input;
 mod prove;
 #[cfg(feature = "prover")]
 mod report;
+#[cfg(feature = "prover")]
+mod write;
 
 #[cfg(feature = "prover")]
 pub use prove::{Decision, InputError, find_equation, prove};

@@ -45,6 +45,6 @@ fn decide_claim(given: &str, line: &Line, budget: Budget) -> Finding {
                 (Some(joined(&given, "; ")), Some(claim.to_string()));
             finding
         },
-        |decision| Finding::new(decision.record, decision.certificate, line),
+        |decision| Finding::decided(&decision, line),
     )
 }

@@ -17,9 +17,10 @@ use crate::checker::fault::brief;
 use crate::checker::{self, Limits, Verdict, limits};
 use crate::guess::{self, Candidate, Guess, Kind, Miss, Options, Terms};
 use crate::input;
+use crate::report::file;
 use crate::report::record::{Outcome, Record};
 use crate::report::syntax::Syntax;
-use crate::report::{certificate, equation, file};
+use crate::write::{certificate, equation};
 
 const NEXT_TERMS: u64 = 10_000;
 /// Up to this order, a rational series is also shown as a recurrence.

@@ -7,7 +7,7 @@ use super::shared::{Exit, Failure, Shared, say, say_json};
 use crate::checker::parse;
 use crate::guess::Kind;
 use crate::input::formula;
-use crate::prove::{Decision, decide, find};
+use crate::prove::{decide, find};
 use crate::report::file;
 use crate::report::record::{Outcome, Record};
 use crate::report::syntax::Syntax;
@@ -43,16 +43,13 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
     let (given, claim) = limits
         .run(|| formula::statement(&arguments.given.join("; "), arguments.claim.as_deref()))?;
-    let Decision {
-        mut record,
-        certificate,
-        theorem,
-    } = spinning("proving", || match (&claim, arguments.find) {
+    let decision = spinning("proving", || match (&claim, arguments.find) {
         (Some(claim), _) => Ok(decide(&given, claim, limits)?),
         (None, Some(kind)) => Ok(find(&given, kind, limits)?),
         (None, None) => Err(Failure::Input("the claim is empty".into())),
     })?;
-    if let (Some(path), Some(text)) = (&arguments.output, &certificate) {
+    let mut record = Record::from(&decision);
+    if let (Some(path), Some(text)) = (&arguments.output, decision.certificate()) {
         file::write(path, text)?;
         record.certificate = Some(path.display().to_string());
     }
@@ -62,7 +59,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         say(limits_free(|| {
             describe(
                 &record,
-                theorem.and_then(|theorem| theorem.start()),
+                decision.theorem().and_then(|theorem| theorem.start()),
                 arguments.syntax,
             )
         }))?;

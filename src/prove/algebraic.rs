@@ -21,7 +21,7 @@ use crate::checker::polynomial::{self, read_bivariate};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::report::equation::{self, combination};
+use crate::write::polynomial::{combination, expanded};
 
 /// Two roots of one polynomial are expected to part within this many terms.
 const LONGEST_HEAD: i64 = 200;
@@ -131,7 +131,7 @@ impl Prover {
                 )
                 .to_string()
             };
-            let resultant = equation::polynomial(&resultant[0], "x");
+            let resultant = expanded(&resultant[0], "x");
             let shows = format!(
                 "{} = {}",
                 resultant.clone().times(series.clone().derivative(1)),

@@ -1,7 +1,7 @@
 //! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the checker.
 
-use super::Decision;
 use super::prover::{Prover, has_passed};
+use super::{Conclusion, Decision};
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::domain::Domain;
 use crate::checker::expr::{Claim, Equation, Expr};
@@ -10,8 +10,7 @@ use crate::checker::limits::{self, Limits};
 use crate::checker::print::joined;
 use crate::checker::rules::Context;
 use crate::checker::{Counterexample, Verdict, check, parse};
-use crate::report::certificate;
-use crate::report::record::Record;
+use crate::write::certificate;
 
 /// How many indices are tried before a proof is sought. Most false claims fail among them.
 const FIRST_LOOK: i64 = 16;
@@ -38,16 +37,14 @@ pub fn searching<T>(mut limits: Limits, search: impl FnOnce() -> T) -> T {
 }
 
 pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> Decision {
-    let (given, claim) = (Some(joined(given, "; ")), claim.map(Claim::to_string));
+    let (given, claim) = (joined(given, "; "), claim.map(Claim::to_string));
     Decision {
-        record: Record {
+        conclusion: Conclusion::Undecided {
             given,
             claim,
-            reason: Some(reason),
-            ..Record::default()
+            reason,
         },
-        certificate: None,
-        theorem: None,
+        found: None,
     }
 }
 
@@ -105,9 +102,11 @@ impl Prover {
         });
         match check(&text, limits) {
             Ok(theorem) => Decision {
-                record: Record::from(&theorem),
-                certificate: Some(text),
-                theorem: Some(theorem),
+                conclusion: Conclusion::Certified {
+                    theorem,
+                    certificate: text,
+                },
+                found: None,
             },
             Err(rejection) => undecided(
                 given,
@@ -327,7 +326,7 @@ pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decis
             };
             prover.steps.extend(last.clone());
             let decision = prover.certify(&given, &claim, verdict, holds_from, limits);
-            if decision.theorem.is_some() || holds_from.is_none() {
+            if decision.theorem().is_some() || holds_from.is_none() {
                 return Ok(decision);
             }
             // The counterexample stands even if the proof for later indices is past a limit.

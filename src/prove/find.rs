@@ -2,10 +2,10 @@
 
 use malachite::base::polynomial::Polynomial;
 
-use super::Decision;
 use super::decide::{searching, undecided};
 use super::dependency::{Family, Operator};
 use super::prover::{Prover, Use};
+use super::{Decision, FoundEquation};
 use crate::checker::certificate::Step;
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Cause, Result, fail, require};
@@ -15,7 +15,7 @@ use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::checker::{Verdict, parse};
 use crate::guess::{Candidate, Kind, lowest_order};
-use crate::report::equation;
+use crate::write::equation;
 
 /// The numbers of terms to guess from, in turn.
 const TERM_COUNTS: [usize; 5] = [32, 64, 128, 256, 512];
@@ -255,12 +255,11 @@ pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> 
                 Claim::Equation(equation)
             };
             let mut decision = prover.certify(&given, &claim, Verdict::Proved, None, limits);
-            let record = &mut decision.record;
-            (record.kind, record.order, record.degree) = (
-                Some(kind.to_string()),
-                Some(candidate.order()),
-                Some(candidate.degree()),
-            );
+            decision.found = Some(FoundEquation {
+                kind,
+                order: candidate.order(),
+                degree: candidate.degree(),
+            });
             Ok(decision)
         }
         Err(fault) => Ok(undecided(&given, None, fault.message)),

@@ -16,8 +16,7 @@ use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::report::equation;
-use crate::report::equation::combination;
+use crate::write::polynomial::{combination, expanded};
 
 /// How many first terms may be set aside before the rest of a series must be a simple root modulo every prime.
 const LONGEST_HEAD: usize = 12;
@@ -213,7 +212,7 @@ impl Prover {
     ) -> Result<String> {
         let (series, is_plain) = (Expr::series_of(name), link[0] == 0 && link[1] == link[2]);
         let scaled = in_powers(&[-&link[0], link[2].clone()], &series);
-        let step = equation::polynomial(&link[1], "x");
+        let step = expanded(&link[1], "x");
         let root = if is_plain {
             name.to_string()
         } else {

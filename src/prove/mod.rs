@@ -23,13 +23,34 @@ use crate::checker::expr::{Claim, Equation};
 use crate::checker::{Limits, Theorem};
 use crate::guess::Kind;
 use crate::input::formula;
-use crate::report::record::Record;
 
 /// The answer to one statement.
 pub struct Decision {
-    pub(crate) record: Record,
-    pub(crate) certificate: Option<String>,
-    pub(crate) theorem: Option<Theorem>,
+    pub(crate) conclusion: Conclusion,
+    /// Set if an equation was sought and found, whether or not the checker then accepted it.
+    pub(crate) found: Option<FoundEquation>,
+}
+
+pub(crate) enum Conclusion {
+    /// The checker accepted this certificate as this theorem.
+    Certified {
+        theorem: Theorem,
+        certificate: String,
+    },
+    /// The statement in the strict language, and why it is open. A search that found nothing has no claim.
+    Undecided {
+        given: String,
+        claim: Option<String>,
+        reason: String,
+    },
+}
+
+/// The kind and size of an equation that `find` found.
+#[derive(Clone, Copy)]
+pub(crate) struct FoundEquation {
+    pub(crate) kind: Kind,
+    pub(crate) order: usize,
+    pub(crate) degree: usize,
 }
 
 /// A mistake in a statement. It displays with the place and the cause.
@@ -39,17 +60,26 @@ pub struct InputError(String);
 impl Decision {
     /// What the checker accepted, unless the statement is undecided.
     pub fn theorem(&self) -> Option<&Theorem> {
-        self.theorem.as_ref()
+        match &self.conclusion {
+            Conclusion::Certified { theorem, .. } => Some(theorem),
+            Conclusion::Undecided { .. } => None,
+        }
     }
 
     /// The text of the certificate that the checker accepted.
     pub fn certificate(&self) -> Option<&str> {
-        self.certificate.as_deref()
+        match &self.conclusion {
+            Conclusion::Certified { certificate, .. } => Some(certificate),
+            Conclusion::Undecided { .. } => None,
+        }
     }
 
     /// Why the statement is undecided.
     pub fn reason(&self) -> Option<&str> {
-        self.record.reason.as_deref()
+        match &self.conclusion {
+            Conclusion::Certified { .. } => None,
+            Conclusion::Undecided { reason, .. } => Some(reason),
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::parse;
 use crate::checker::rules::Context;
-use crate::report::equation;
+use crate::write::polynomial::factored_polynomial;
 
 /// The facts that let the checker rewrite an expression.
 pub type Citations = Vec<String>;
@@ -199,6 +199,6 @@ pub fn stated(left: impl Display, right: impl Display, from: Option<i64>) -> Res
 }
 
 pub fn texts(polynomials: &[IntegerPolynomial], variable: &str) -> Vec<String> {
-    let written = |p| equation::factored_polynomial(p, variable);
+    let written = |p| factored_polynomial(p, variable);
     polynomials.iter().map(|p| written(p).to_string()).collect()
 }

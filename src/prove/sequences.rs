@@ -15,7 +15,7 @@ use crate::checker::rules::definitions::{names, renamed};
 use crate::checker::sequences::Shape;
 use crate::checker::{collect, polynomial};
 use crate::guess::Kind;
-use crate::report::equation::combination;
+use crate::write::polynomial::combination;
 
 /// An argument that an equation holds for all n if it holds below `end`. It is the same for any start of the range.
 pub struct Induction {

@@ -16,8 +16,7 @@ use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Result, fail};
 use crate::checker::{limits, polynomial};
 use crate::guess::Kind;
-use crate::report::equation;
-use crate::report::equation::combination;
+use crate::write::polynomial::{combination, expanded};
 
 /// A claimed recurrence may fail at first. This many terms show where it starts to hold.
 const EXCEPTIONS: i64 = 24;
@@ -107,7 +106,7 @@ impl Prover {
         ode.iter_mut().for_each(|c| *c *= &scale);
         stated(
             ode_side(name, &ode),
-            equation::polynomial(right.numerator_ref(), "x"),
+            expanded(right.numerator_ref(), "x"),
             None,
         )
     }
@@ -194,11 +193,7 @@ impl Prover {
                 return Ok(recurrence);
             }
         }
-        let equation = stated(
-            ode_side(name, ode),
-            equation::polynomial(&-&relation[0], "x"),
-            None,
-        )?;
+        let equation = stated(ode_side(name, ode), expanded(&-&relation[0], "x"), None)?;
         let of = self.record(
             Step::Closure {
                 shows: equation.to_string(),

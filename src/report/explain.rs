@@ -1,7 +1,6 @@
 //! Puts a checked certificate into words, one paragraph a step.
 
 use super::document::{Document, Paragraph, Piece};
-use super::tidy::tidy;
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::domain::Domain;
 use crate::checker::expr::{Claim, Equation, Expr};
@@ -10,6 +9,7 @@ use crate::checker::rules::Context;
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::checker::{Theorem, Verdict, parse, polynomial};
+use crate::write::{self, tidy::tidy};
 
 macro_rules! words {
     ($($piece:expr),* $(,)?) => { vec![$(Piece::from($piece)),*] };
@@ -444,7 +444,7 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
         "{} {} {}",
         certificate.given,
         certificate.claim,
-        super::certificate::text(certificate)
+        write::certificate::text(certificate)
     );
     if !is_identity
         && given

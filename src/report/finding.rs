@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::junit::Status;
 use super::record::{Outcome, Record};
 use crate::input::corpus::Line;
+use crate::prove::Decision;
 
 #[derive(Debug, Default, Serialize)]
 pub struct Finding {
@@ -54,6 +55,11 @@ impl Finding {
             proof,
             ..Finding::default()
         }
+    }
+
+    pub fn decided(decision: &Decision, line: &Line) -> Finding {
+        let proof = decision.certificate().map(String::from);
+        Finding::new(Record::from(decision), proof, line)
     }
 
     pub fn open(verdict: Outcome, line: &Line, reason: impl Into<String>) -> Finding {

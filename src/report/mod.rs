@@ -1,8 +1,6 @@
 //! Results as text, JSON and other formats.
 
-pub mod certificate;
 pub mod document;
-pub mod equation;
 pub mod explain;
 pub mod file;
 pub mod finding;
@@ -14,4 +12,3 @@ mod mathml;
 pub mod record;
 pub mod summary;
 pub mod syntax;
-pub mod tidy;

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 pub use crate::checker::Counterexample;
 use crate::checker::{Theorem, Verdict};
+use crate::prove::{Conclusion, Decision};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -44,6 +45,39 @@ impl From<&Theorem> for Record {
             hypothesis: theorem.hypothesis().map(String::from),
             counterexample: theorem.counterexample().cloned(),
             holds_from: theorem.holds_from(),
+            ..Record::default()
+        }
+    }
+}
+
+impl From<&Decision> for Record {
+    fn from(decision: &Decision) -> Record {
+        let record = match &decision.conclusion {
+            Conclusion::Certified { theorem, .. } => Record::from(theorem),
+            Conclusion::Undecided {
+                given,
+                claim,
+                reason,
+            } => Record {
+                given: Some(given.clone()),
+                claim: claim.clone(),
+                ..Record::undecided(reason)
+            },
+        };
+        Record {
+            kind: decision.found.map(|found| found.kind.to_string()),
+            order: decision.found.map(|found| found.order),
+            degree: decision.found.map(|found| found.degree),
+            ..record
+        }
+    }
+}
+
+impl Record {
+    pub fn undecided(reason: impl Into<String>) -> Record {
+        Record {
+            verdict: Outcome::Undecided,
+            reason: Some(reason.into()),
             ..Record::default()
         }
     }

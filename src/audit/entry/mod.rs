@@ -11,10 +11,10 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 
 use super::{Budget, Spool};
-use crate::checker::Limits;
 use crate::checker::expr::Equation;
 use crate::checker::fault::brief;
 use crate::checker::print::joined;
+use crate::checker::{Limits, Verdict};
 use crate::input::corpus::{self, Content, Entry, Formula, Item, Line};
 use crate::input::formula::{Published, Surroundings, a_number};
 use crate::prove;
@@ -394,14 +394,14 @@ impl<'a> Reader<'a> {
         );
         let replacement = OnceCell::new();
         let find = || {
-            let record = prove::find(
+            let decision = prove::find(
                 &definition.given,
                 crate::guess::Kind::Recurrence,
                 self.budget.start(),
             )
-            .ok()?
-            .record;
-            record.claim.filter(|_| record.verdict == Outcome::Proved)
+            .ok()?;
+            let theorem = decision.theorem()?;
+            (theorem.verdict() == Verdict::Proved).then(|| theorem.claim())
         };
         for finding in findings {
             finding.definition = Some(described.clone());

@@ -10,6 +10,7 @@ use crate::checker::linear::Linear;
 use crate::checker::sequences::Sequences;
 use crate::checker::series::Series;
 use crate::input::formula::{Label, tree};
+use crate::write::linear::{Order, linear};
 
 /// How far a series may be shifted against the offset.
 const LARGEST_SHIFT: i64 = 12;
@@ -242,7 +243,10 @@ impl<'a> Expansion<'a> {
             step,
             shift,
         } = placement;
-        let exponent = tree::written(&Linear::variable("n").times(step).plus(shift));
+        let exponent = linear(
+            &Linear::variable("n").times(step).plus(shift),
+            Order::PositiveFirst,
+        );
         let is_plain = step == 1 && shift == 0;
         if is_plain && !self.head(placement).is_empty() {
             return Some(

@@ -97,7 +97,7 @@ impl Judge<'_> {
         let decide = |from| {
             let claim = starting_at(claim, from);
             match prove::decide(given, &claim, self.limits) {
-                Ok(decision) => Finding::new(decision.record, decision.certificate, self.line),
+                Ok(decision) => Finding::decided(&decision, self.line),
                 Err(fault) => self.open(Outcome::Undecided, given, &claim, fault.message),
             }
         };

@@ -22,9 +22,10 @@ use crate::algebra::{Dense, Domain, Error};
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::fault::{Cause, Fault, brief};
 use crate::checker::{self, Limits, Verdict, parse};
+use crate::report::file;
 use crate::report::record::{Outcome, Record};
 use crate::report::syntax::Syntax;
-use crate::report::{certificate, file};
+use crate::write::certificate;
 use argument::Reader;
 
 #[derive(clap::Args)]

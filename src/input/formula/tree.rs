@@ -6,32 +6,11 @@ use crate::checker::expr::Expr;
 use crate::checker::fault::Result;
 use crate::checker::linear::Linear;
 use crate::checker::{limits, parse};
+use crate::write::linear::{Order, linear};
+pub use crate::write::tree::{inverse, product, sum};
 
 /// The work charged for copying a node, which keeps nested abbreviations from filling the memory.
 const COPY_COST: u64 = 6_000;
-
-pub fn sum(mut terms: Vec<Expr>) -> Expr {
-    match terms.len() {
-        0 => Expr::constant(0),
-        1 => terms.remove(0),
-        _ => Expr::Add(terms),
-    }
-}
-
-pub fn product(mut factors: Vec<Expr>) -> Expr {
-    if matches!(factors.first(), None | Some(Expr::Inverse(_))) {
-        factors.insert(0, Expr::constant(1));
-    }
-    if factors.len() == 1 {
-        factors.remove(0)
-    } else {
-        Expr::Mul(factors)
-    }
-}
-
-pub fn inverse(expr: Expr) -> Expr {
-    Expr::Inverse(Box::new(expr))
-}
 
 pub fn factors(expr: &Expr) -> &[Expr] {
     if let Expr::Mul(factors) = expr {
@@ -196,7 +175,9 @@ pub fn template(text: &str, arguments: &[&Expr]) -> Result<Expr> {
 /// Writes `2*(n + 1) - 1` as `2*n + 1`, wherever the coefficients are integers.
 pub fn tidy(expr: &mut Expr) {
     match Linear::exact(expr).filter(|_| !matches!(expr, Expr::Inverse(_))) {
-        Some(linear) if linear.is_integer() || linear.slopes.is_empty() => *expr = written(&linear),
+        Some(form) if form.is_integer() || form.slopes.is_empty() => {
+            *expr = linear(&form, Order::PositiveFirst)
+        }
         _ => children_mut(expr).into_iter().for_each(tidy),
     }
     if let Expr::Mul(parts) = expr {
@@ -244,27 +225,4 @@ pub fn small_integer(expr: &Expr) -> Option<i64> {
 
 pub fn slope(linear: &Linear, variable: &str) -> Rational {
     linear.slopes.get(variable).cloned().unwrap_or_default()
-}
-
-/// A linear form as people write it, with its positive terms first.
-pub fn written(linear: &Linear) -> Expr {
-    let mut terms = vec![];
-    for (name, slope) in linear.slopes.iter().rev() {
-        let (numerator, denominator) = slope.to_numerator_and_denominator();
-        let before = (numerator != 1u32).then_some(Expr::Number(numerator));
-        let after = (denominator != 1u32).then(|| inverse(Expr::Number(denominator)));
-        let term = product(
-            before
-                .into_iter()
-                .chain([Expr::name(name)])
-                .chain(after)
-                .collect(),
-        );
-        terms.push(if *slope < 0 { term.negated() } else { term });
-    }
-    if linear.constant != 0 {
-        terms.push(Expr::constant(linear.constant.clone()));
-    }
-    terms.sort_by_key(|term| matches!(term, Expr::Neg(_)));
-    sum(terms)
 }

@@ -11,7 +11,7 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::Result;
 use crate::checker::linear::Linear;
 use crate::prove::prover::{Citations, Prover, Use, merge};
-use crate::report::tidy;
+use crate::write::linear::{Order, linear};
 
 /// The factors that depend on n, on k, and on n - k.
 type Parts = [Factors; 3];
@@ -52,14 +52,24 @@ fn file(
             ];
             critical.extend(forms.iter().map(|form| form.0.clone()));
             forms
-                .map(|(form, exponent)| (Expr::call("factorial", tidy::linear(&form)), exponent))
+                .map(|(form, exponent)| {
+                    (
+                        Expr::call("factorial", linear(&form, Order::IndexFirst)),
+                        exponent,
+                    )
+                })
                 .to_vec()
         }
         Expr::Pow(base, power) if constant(base).is_ok_and(|base| base != 0u32) => {
             let mut rest = Linear::exact(power)?;
             let in_n = Linear::variable("n").times(rest.slopes.remove("n")?);
             [in_n, rest]
-                .map(|form| ((**base).clone().power(tidy::linear(&form)), exponent))
+                .map(|form| {
+                    (
+                        (**base).clone().power(linear(&form, Order::IndexFirst)),
+                        exponent,
+                    )
+                })
                 .to_vec()
         }
         _ => return None,

@@ -18,8 +18,9 @@ use crate::checker::symbolic::rewrite;
 use crate::checker::{number, parse};
 use crate::prove::dependency::{columns, kernel, numerators};
 use crate::prove::prover::{Citations, Prover, merge};
-use crate::report::equation::factored_polynomial;
-use crate::report::tidy;
+use crate::write::linear::{Order, linear};
+use crate::write::polynomial::factored_polynomial;
+use crate::write::tidy::tidy;
 
 const LARGEST_ORDER: i64 = 8;
 /// The most products of neighbouring terms that an antidifference may combine.
@@ -104,7 +105,12 @@ impl Prover {
                 return Ok(None);
             };
             let own = self.named(name, index, &mut citations)?;
-            let neighbour = |j| (Expr::call(&own.name, tidy::linear(&own.index.plus(j))), 1);
+            let neighbour = |j| {
+                (
+                    Expr::call(&own.name, linear(&own.index.plus(j), Order::IndexFirst)),
+                    1,
+                )
+            };
             basis = basis
                 .iter()
                 .flat_map(|known| {
@@ -222,7 +228,7 @@ impl Prover {
                 .chunks(degree as usize)
                 .zip(basis)
                 .map(|(x, member)| in_powers_of(k, x).times(product(member)));
-            let antidifference = tidy::tidy(&product(
+            let antidifference = tidy(&product(
                 &[vec![(Expr::Add(parts.collect()), 1)], shared].concat(),
             ))
             .to_string();

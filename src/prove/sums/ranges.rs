@@ -10,16 +10,16 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::linear::Linear;
 use crate::checker::number;
-use crate::report::tidy;
+use crate::write::linear::{Order, linear};
 
 /// floor(slope*n) + offset.
 fn on_line(slope: &Rational, offset: Rational) -> String {
     let line = Linear::variable("n").times(slope.clone());
     if number::is_integer(slope) {
-        return tidy::linear(&line.plus(offset)).to_string();
+        return linear(&line.plus(offset), Order::IndexFirst).to_string();
     }
     Expr::Add(vec![
-        Expr::call("floor", tidy::linear(&line)),
+        Expr::call("floor", linear(&line, Order::IndexFirst)),
         Expr::constant(offset),
     ])
     .to_string()

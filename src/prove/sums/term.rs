@@ -15,7 +15,7 @@ use crate::checker::fault::Result;
 use crate::checker::linear::Linear;
 use crate::checker::polynomial::Polynomials;
 use crate::checker::{limits, number};
-use crate::report::tidy;
+use crate::write::linear::{Order, linear};
 
 /// A polynomial in k whose coefficients are polynomials in n.
 pub type Bivariate = Vec<RationalPolynomial>;
@@ -130,7 +130,7 @@ impl Quotient {
             .chain(
                 self.factors
                     .iter()
-                    .map(|(form, exponent)| (tidy::linear(form), *exponent)),
+                    .map(|(form, exponent)| (linear(form, Order::IndexFirst), *exponent)),
             )
             .collect()
     }

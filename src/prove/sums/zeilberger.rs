@@ -15,7 +15,7 @@ use crate::checker::linear::Linear;
 use crate::checker::{limits, number};
 use crate::prove::algebraic::cleared;
 use crate::prove::dependency::{Operator, kernel};
-use crate::report::equation::combination;
+use crate::write::polynomial::combination;
 
 const LARGEST_ORDER: i64 = 16;
 

@@ -9,6 +9,7 @@ use crate::checker::linear::Linear;
 use crate::checker::{limits, parse};
 use crate::input::formula::grammar::INFINITY;
 use crate::input::formula::{functions, tree};
+use crate::write::linear::{Order, linear};
 
 /// Compositions that are algebraic, which entries often name in this way. As compositions they are beyond proof.
 const ALGEBRAIC: [(&str, &str, &str); 8] = [
@@ -232,24 +233,24 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
     let step = -room.slopes.remove(variable)?;
     let high = room.times(Rational::from(1) / step);
     Some(if high.is_integer() {
-        tree::written(&high)
+        linear(&high, Order::PositiveFirst)
     } else {
-        Expr::call("floor", tree::written(&high))
+        Expr::call("floor", linear(&high, Order::PositiveFirst))
     })
 }
 
 /// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not end the series.
 fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, Mistake> {
-    let linear: Vec<Option<Linear>> = upper.iter().map(Linear::exact).collect();
+    let forms: Vec<Option<Linear>> = upper.iter().map(Linear::exact).collect();
 
     // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and (1 - m)/2.
     let mut endings = vec![];
-    for (first, parameter) in linear
+    for (first, parameter) in forms
         .iter()
         .enumerate()
         .filter_map(|(at, parameter)| Some((at, parameter.clone()?)))
     {
-        let partner = linear
+        let partner = forms
             .iter()
             .position(|other| *other == Some(parameter.plus(half())));
         endings.extend(partner.map(|second| (vec![first, second], parameter.times(-2))));
@@ -275,7 +276,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
             "a hypergeometric series at a number must end: it needs an upper parameter like -n",
         );
     };
-    let m = tree::written(&m);
+    let m = linear(&m, Order::PositiveFirst);
     let variable = tree::fresh_variable(
         &upper
             .iter()
@@ -286,7 +287,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
     );
     let j = Expr::name(&variable);
     let rising = |parameter: &Expr| {
-        let falls = Linear::exact(parameter).is_some_and(|linear| tree::slope(&linear, "n") < 0);
+        let falls = Linear::exact(parameter).is_some_and(|form| tree::slope(&form, "n") < 0);
         tree::template(
             if falls {
                 "(-1)^q*binomial(-p, q)*q!"
@@ -353,7 +354,13 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
             "1/(binomial(q - 1, q - p)*(q - p)!)"
         };
         (factors[above], factors[below]) = (
-            tree::template(meaning, &[&tree::written(&p), &tree::written(&q)])?,
+            tree::template(
+                meaning,
+                &[
+                    &linear(&p, Order::PositiveFirst),
+                    &linear(&q, Order::PositiveFirst),
+                ],
+            )?,
             Expr::Mul(vec![]),
         );
         changed = true;

@@ -1,37 +1,9 @@
 //! Rewrites a generated formula as a person would write it. The value stays the same.
 
-use malachite::Rational;
-
+use super::linear::{Order, linear};
+use super::tree::{self, sum};
 use crate::checker::expr::Expr;
 use crate::checker::linear::Linear;
-use crate::checker::number;
-
-/// A linear form as an expression, with n first.
-pub fn linear(form: &Linear) -> Expr {
-    let mut slopes: Vec<_> = form.slopes.iter().collect();
-    slopes.sort_by_key(|(variable, _)| *variable != "n");
-    let term = |(variable, slope): (&String, &Rational)| {
-        let (mut term, size) = (Expr::name(variable), slope.to_numerator());
-        if size != 1u32 {
-            term = Expr::Number(size).times(term);
-        }
-        if !number::is_integer(slope) {
-            term = term.over(Expr::Number(slope.to_denominator()));
-        }
-        if *slope < 0u32 { term.negated() } else { term }
-    };
-    let mut terms: Vec<_> = slopes.into_iter().map(term).collect();
-    terms.extend((form.constant != 0u32).then(|| Expr::constant(form.constant.clone())));
-    sum(terms)
-}
-
-fn sum(mut terms: Vec<Expr>) -> Expr {
-    if terms.len() > 1 {
-        Expr::Add(terms)
-    } else {
-        terms.pop().unwrap_or(Expr::constant(0))
-    }
-}
 
 fn negative(expr: Expr) -> Expr {
     match expr {
@@ -54,7 +26,7 @@ pub fn tidy(expr: &Expr) -> Expr {
         expr.nodes().iter().all(is_arithmetic),
         Linear::exact(expr),
     ) {
-        return linear(&form);
+        return linear(&form, Order::IndexFirst);
     }
     match expr.map(&mut tidy) {
         Expr::Neg(inner) => negative(*inner),
@@ -100,41 +72,11 @@ fn product(mut pending: Vec<Expr>) -> Expr {
             other => factors.push(other),
         }
     }
-    factors
-        .extend(matches!(factors.last(), None | Some(Expr::Inverse(_))).then(|| Expr::constant(1)));
     factors.reverse();
-    let product = if factors.len() == 1 {
-        factors.remove(0)
-    } else {
-        Expr::Mul(factors)
-    };
+    let product = tree::product(factors);
     if is_negative {
         product.negated()
     } else {
         product
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::checker::parse::expression;
-
-    #[test]
-    fn removes_clutter() {
-        let cases = [
-            (
-                "(-1)*(4*1)*sum(k=0..1 - 1, binomial(2*(n + 1), k))",
-                "-4*binomial(2*(n + 1), 0)",
-            ),
-            (
-                "(0*y^0 + 3*y^1)*x^0 - sum(k=n..n - 1, k) - (-y^2)",
-                "3*y + y^2",
-            ),
-            ("1*(1/(n + 1 - 2))", "1/(n - 1)"),
-        ];
-        for (text, expected) in cases {
-            assert_eq!(tidy(&expression(text).unwrap()).to_string(), expected);
-        }
     }
 }

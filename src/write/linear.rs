@@ -1,0 +1,49 @@
+//! Linear forms as expressions.
+
+use malachite::Rational;
+
+use super::tree::{inverse, product, sum};
+use crate::checker::expr::Expr;
+use crate::checker::linear::Linear;
+
+/// The order of the terms.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    /// n, the other variables, then the constant: `-n + k + 1`.
+    IndexFirst,
+    /// What is added before what is subtracted: `k + 1 - n`.
+    PositiveFirst,
+}
+
+pub fn linear(form: &Linear, order: Order) -> Expr {
+    let mut slopes: Vec<_> = form.slopes.iter().collect();
+    match order {
+        Order::IndexFirst => slopes.sort_by_key(|(variable, _)| *variable != "n"),
+        Order::PositiveFirst => slopes.reverse(),
+    }
+    let mut terms: Vec<Expr> = slopes
+        .into_iter()
+        .map(|(variable, slope)| term(slope, variable))
+        .collect();
+    if form.constant != 0 {
+        terms.push(Expr::constant(form.constant.clone()));
+    }
+    if order == Order::PositiveFirst {
+        terms.sort_by_key(|term| matches!(term, Expr::Neg(_)));
+    }
+    sum(terms)
+}
+
+fn term(slope: &Rational, variable: &str) -> Expr {
+    let (numerator, denominator) = slope.to_numerator_and_denominator();
+    let mut factors = vec![];
+    if numerator != 1u32 {
+        factors.push(Expr::Number(numerator));
+    }
+    factors.push(Expr::name(variable));
+    if denominator != 1u32 {
+        factors.push(inverse(Expr::Number(denominator)));
+    }
+    let size = product(factors);
+    if *slope < 0 { size.negated() } else { size }
+}

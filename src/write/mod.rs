@@ -1,0 +1,11 @@
+//! Builds formulas that people can read, and the text of a certificate.
+
+pub mod certificate;
+pub mod equation;
+pub mod linear;
+pub mod polynomial;
+pub mod tidy;
+pub mod tree;
+
+#[cfg(test)]
+mod tests;
