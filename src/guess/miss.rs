@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use malachite::Rational;
 
-use super::driver::{Options, Terms, run};
+use super::driver::run;
 use super::form::Form;
+use super::problem::{Options, Terms};
 use super::search::Findings;
 use super::support::DEFAULT_SPARE;
 use super::view::View;

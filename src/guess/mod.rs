@@ -9,6 +9,7 @@ mod form;
 mod miss;
 mod pade;
 mod plan;
+mod problem;
 mod relation;
 mod search;
 mod support;
@@ -18,8 +19,9 @@ use malachite::Rational;
 use malachite::integer_polynomial::IntegerPolynomial;
 
 pub(crate) use candidate::Candidate;
-pub(crate) use driver::{Options, Terms, run};
+pub(crate) use driver::run;
 pub(crate) use miss::Miss;
+pub(crate) use problem::{Options, Terms};
 
 /// The kinds of equation, for a sequence a(n) with the series A(x).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]

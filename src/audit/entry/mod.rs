@@ -1,53 +1,31 @@
-//! One OEIS entry: finds its definition, and decides every other formula against it.
+//! One OEIS entry: decides every formula against the entry's definition.
 
 mod candidate;
 mod definition;
 mod listing;
 mod placement;
+mod reader;
 mod screen;
 mod verdict;
 
-use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
+use std::cell::OnceCell;
 
 use super::{Budget, Spool};
-use crate::checker::expr::Equation;
+use crate::checker::Verdict;
 use crate::checker::fault::brief;
 use crate::checker::print::joined;
-use crate::checker::{Limits, Verdict};
-use crate::input::corpus::{self, Content, Entry, Formula, Item, Line};
-use crate::input::formula::{Published, Surroundings, a_number};
+use crate::input::corpus::{Entry, Formula, Item, Line};
+use crate::input::formula::Published;
 use crate::prove;
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
 use candidate::Candidate;
-use listing::Listing;
+use reader::{Definition, Reader};
 use screen::Fit;
 use verdict::Judge;
 
-/// How many entries deep a definition may reach through A-numbers.
-const CITATION_DEPTH: usize = 3;
 /// Keywords of entries whose formulas are often about something other than the terms as listed.
 const INDIRECT_KEYWORDS: [&str; 6] = ["tabl", "tabf", "cons", "cofr", "frac", "dead"];
-
-struct Definition {
-    given: Vec<Equation>,
-    /// Its place in `Reader::formulas`, and which equation of that line it is.
-    source: (usize, usize),
-    note: Option<String>,
-}
-
-struct Reader<'a> {
-    number: Option<u32>,
-    listing: Listing,
-    /// The name, the formula lines, then the signatures.
-    formulas: Vec<Formula>,
-    spool: &'a Spool,
-    budget: Budget,
-    /// The entries whose definitions wait for this one's.
-    citing: Vec<Option<u32>>,
-    cited: RefCell<BTreeMap<u32, Option<Vec<Equation>>>>,
-}
 
 pub fn decide(item: &Item, entry: &Entry, spool: &Spool, budget: Budget) -> Vec<Finding> {
     let reader = match Reader::new(item, entry, spool, budget, vec![]) {
@@ -123,126 +101,7 @@ fn is_heading(formula: &Formula) -> bool {
         .any(|word| text.contains(word))
 }
 
-impl<'a> Reader<'a> {
-    fn new(
-        item: &Item,
-        entry: &Entry,
-        spool: &'a Spool,
-        budget: Budget,
-        citing: Vec<Option<u32>>,
-    ) -> Result<Self, String> {
-        let mut formulas = vec![Formula::alone(entry.title.clone())];
-        formulas.extend(corpus::formulas(&entry.formulas));
-        // A signature is an index entry that was often fitted to the terms, and is never taken for the definition.
-        formulas.extend(entry.signatures.iter().map(|line| Formula {
-            is_conjecture: true,
-            ..Formula::alone(line.clone())
-        }));
-        let (number, listing) = (
-            item.name.as_deref().and_then(a_number),
-            Listing::read(entry, budget.start())?,
-        );
-        Ok(Reader {
-            number,
-            listing,
-            formulas,
-            spool,
-            budget,
-            citing,
-            cited: RefCell::default(),
-        })
-    }
-
-    /// The definition of another entry in the run.
-    fn cite(&self, number: u32, limits: Limits) -> Option<Vec<Equation>> {
-        let find = || {
-            let citing = [&self.citing[..], &[self.number]].concat();
-            let item = self
-                .spool
-                .entry(number)
-                .filter(|_| citing.len() <= CITATION_DEPTH && !citing.contains(&Some(number)))?;
-            let Content::Entry(entry) = &item.content else {
-                return None;
-            };
-            Some(
-                Reader::new(&item, entry, self.spool, self.budget, citing)
-                    .ok()?
-                    .definition(limits)?
-                    .given,
-            )
-        };
-        self.cited
-            .borrow_mut()
-            .entry(number)
-            .or_insert_with(find)
-            .clone()
-    }
-
-    /// The best reading of one equation of a line, or why it has none. Call it under `limits`.
-    fn candidate(
-        &self,
-        published: &Published,
-        source: (usize, usize),
-        base: &[Equation],
-        limits: Limits,
-    ) -> Result<Candidate, String> {
-        let lookup = |number| self.cite(number, limits);
-        let readings = published.readings(
-            source.1,
-            Surroundings {
-                number: self.number,
-                given: base,
-                lookup: &lookup,
-            },
-        );
-        let readings = readings.map_err(|error| error.one_line())?;
-        candidate::choose(&readings, base, &self.listing, source.0 == 0)
-            .ok_or_else(|| "it has no reading".into())
-    }
-
-    /// From the name, or else from the first formula that is not a conjecture and reproduces the listed terms.
-    fn definition(&self, limits: Limits) -> Option<Definition> {
-        let listed = self.listing.values();
-        let from_line = |(position, formula): (usize, &Formula)| {
-            let published = Published::read(&formula.line.text, position == 0, self.number).ok()?;
-            let candidates = (0..published.parts()).filter_map(|part| {
-                Some((
-                    part,
-                    self.candidate(&published, (position, part), &listed, limits)
-                        .ok()?,
-                ))
-            });
-            let (values, rules): (Vec<_>, Vec<_>) =
-                candidates.partition(|(_, candidate)| candidate.is_value());
-            if values
-                .iter()
-                .any(|(_, value)| matches!(value.fit, Fit::Fails { .. }))
-            {
-                return None;
-            }
-            rules.into_iter().find_map(|(part, rule)| {
-                let given = definition::build(&rule, values.len(), &self.listing)?;
-                Some(Definition {
-                    given,
-                    source: (position, part),
-                    note: rule.note,
-                })
-            })
-        };
-        let in_time = |_: &(usize, &Formula)| {
-            limits
-                .deadline
-                .is_none_or(|deadline| std::time::Instant::now() < deadline)
-        };
-        let mut lines = self
-            .formulas
-            .iter()
-            .enumerate()
-            .take_while(in_time)
-            .filter(|(_, formula)| !formula.is_conjecture);
-        lines.find_map(|line| limits.run(|| from_line(line)))
-    }
-
+impl Reader<'_> {
     /// The findings of one line: one for each equation, and one for all that could not be read.
     fn line(
         &self,

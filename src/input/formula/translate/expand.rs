@@ -2,9 +2,9 @@
 
 use malachite::Rational;
 
+use super::strict::require_strict;
 use super::{Mistake, Translator, mistake};
 use crate::checker::expr::{Equation, Expr, Range};
-use crate::checker::fault::brief;
 use crate::checker::linear::Linear;
 use crate::checker::{limits, parse};
 use crate::input::formula::grammar::INFINITY;
@@ -367,41 +367,4 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
     }
     factors.retain(|factor| *factor != Expr::Mul(vec![]));
     Ok(changed.then(|| tree::product(factors)))
-}
-
-/// Refuses whatever is left that the strict language does not have.
-pub fn require_strict(expr: &Expr) -> Result<(), Mistake> {
-    if let Some(name) = tree::free_names(expr)
-        .into_iter()
-        .find(|name| !["n", "x"].contains(name))
-    {
-        return match name {
-            "Pi" | "pi" | "e" => mistake(
-                name,
-                format!("`{name}` is irrational, and all arithmetic is exact and rational"),
-            ),
-            INFINITY => mistake(name, "infinite sums and products are not supported"),
-            _ => mistake(name, format!("unknown name `{}`", brief(name))),
-        };
-    }
-    for node in expr.nodes() {
-        let takes_lists = tree::head(node) == Some("hypergeom");
-        if tree::head(node) == Some("gamma") {
-            return mistake(
-                "gamma",
-                "Gamma is only supported at integers, and in quotients that are rational",
-            );
-        } else if !takes_lists
-            && node
-                .children()
-                .iter()
-                .any(|child| matches!(child, Expr::List(_)))
-        {
-            return mistake(
-                tree::head(node).unwrap_or_default(),
-                "only hypergeom takes a list",
-            );
-        }
-    }
-    Ok(())
 }

@@ -4,6 +4,7 @@ mod abbreviations;
 mod denominators;
 mod expand;
 mod roots;
+mod strict;
 mod symbols;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -215,7 +216,7 @@ impl Translator<'_> {
             self.name_symbols(side)?;
             self.expand(side)?;
             roots::cancel(side)?;
-            expand::require_strict(side)?;
+            strict::require_strict(side)?;
             tree::rebind(side, &mut vec![])?;
             // The checker's own reading of the printed text is the tree that a certificate will hold.
             *side = parse::expression(&side.to_string())?;

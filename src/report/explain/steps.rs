@@ -1,81 +1,15 @@
-//! Puts a checked certificate into words, one paragraph a step.
+//! The paragraph for each kind of step.
 
-use super::document::{Document, Paragraph, Piece};
-use crate::checker::certificate::{Certificate, Step};
+use super::phrases::{annihilates, cited, equals, evaluated, formula, in_classes, words};
+use crate::checker::certificate::Step;
 use crate::checker::domain::Domain;
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::Result;
 use crate::checker::rules::Context;
-use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
-use crate::checker::{Theorem, Verdict, parse, polynomial};
-use crate::write::{self, tidy::tidy};
-
-macro_rules! words {
-    ($($piece:expr),* $(,)?) => { vec![$(Piece::from($piece)),*] };
-}
-
-fn formula(text: &str) -> Result<Piece> {
-    parse::expression(text).map(Piece::Inline)
-}
-
-fn equals(left: &str, right: &str) -> Result<Piece> {
-    Ok(Equation {
-        left: parse::expression(left)?,
-        right: parse::expression(right)?,
-        from: None,
-    }
-    .into())
-}
-
-/// "step 2 and the definition of a".
-fn cited(citations: &[String]) -> Paragraph {
-    let mut pieces = Paragraph::new();
-    for (position, citation) in citations.iter().enumerate() {
-        pieces.extend((position > 0).then(|| {
-            if position + 1 == citations.len() {
-                " and "
-            } else {
-                ", "
-            }
-            .into()
-        }));
-        match citation
-            .strip_prefix("step ")
-            .and_then(|number| number.parse::<usize>().ok())
-        {
-            Some(number) => pieces.push(format!("step {number}").into()),
-            None => pieces.extend(words!["the definition of ", Expr::name(citation)]),
-        }
-    }
-    if pieces.is_empty() {
-        words!["the laws of the functions involved"]
-    } else {
-        pieces
-    }
-}
-
-fn in_classes(period: u32) -> String {
-    if period > 1 {
-        format!(", in each residue class modulo {period}")
-    } else {
-        String::new()
-    }
-}
-
-/// The sum of `coefficients[i]*member(i)` is zero.
-fn annihilates(coefficients: &[String], member: impl Fn(i64) -> Expr) -> Result<Piece> {
-    let terms = coefficients
-        .iter()
-        .zip(0..)
-        .map(|(text, i)| Ok(parse::expression(text)?.times(member(i))));
-    Ok(Equation {
-        left: tidy(&Expr::Add(terms.collect::<Result<_>>()?)),
-        right: Expr::constant(0),
-        from: None,
-    }
-    .into())
-}
+use crate::checker::{parse, polynomial};
+use crate::report::document::{Paragraph, Piece};
+use crate::write::tidy::tidy;
 
 /// The index from which the argument of a closure or induction step applies, as the checker finds it.
 fn regular_from(
@@ -99,27 +33,8 @@ fn regular_from(
         .max(roots))
 }
 
-/// Which indices were evaluated, from the start of a fact's range to below `end`.
-fn evaluated(fact: &Equation, end: i64) -> Paragraph {
-    match (fact.from.unwrap_or(0), end - 1) {
-        (first, last) if last < first => vec![],
-        (first, last) if last == first => {
-            words![" Evaluation covers the index ", Expr::constant(first), "."]
-        }
-        (first, last) => {
-            words![
-                " Evaluation covers the indices from ",
-                Expr::constant(first),
-                " to ",
-                Expr::constant(last),
-                "."
-            ]
-        }
-    }
-}
-
 /// Why the clauses of a definition fix one sequence.
-fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Paragraph {
+pub fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Paragraph {
     let mut pieces = words!["Define"];
     pieces.extend(clauses.iter().cloned().map(Piece::from));
     let new = context
@@ -140,7 +55,7 @@ fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Para
 }
 
 /// The words for a step that has shown `fact`.
-fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragraph> {
+pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragraph> {
     let fact = match (step, fact) {
         (Step::Telescoping { .. } | Step::Reversion { .. }, Claim::Equation(built)) => {
             Claim::Equation(Equation {
@@ -375,7 +290,7 @@ fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragra
 }
 
 /// The words for a step that ends a proof by itself.
-fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
+pub fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
     Ok(Some(match step {
         Step::Identity => words!["Multiply out both sides of each equation. They agree."],
         Step::Counterexample { n, left, right } => {
@@ -413,114 +328,4 @@ fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
         }
         _ => return Ok(None),
     }))
-}
-
-/// The document for a certificate that the checker has accepted as this theorem.
-pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document> {
-    let (given, claim) = (
-        parse::given(&certificate.given)?,
-        parse::claim(&certificate.claim)?,
-    );
-    let is_identity = certificate.proof == [Step::Identity];
-    let mut context = if is_identity {
-        Context::new(&[], &parse::claim("0 = 0")?)
-    } else {
-        Context::new(&given, &claim)
-    }?;
-    let claim = if is_identity {
-        claim
-    } else {
-        context.claim.clone()
-    };
-    let is_series = matches!(&claim, Claim::Equation(equation) if equation.is_series());
-
-    let mut statement = if given.is_empty() {
-        vec![]
-    } else {
-        words!["Let"]
-    };
-    statement.extend(given.iter().cloned().map(Piece::from));
-    let mentioned = format!(
-        "{} {} {}",
-        certificate.given,
-        certificate.claim,
-        write::certificate::text(certificate)
-    );
-    if !is_identity
-        && given
-            .iter()
-            .any(|clause| !names(&clause.difference()).is_empty())
-        && mentioned.contains("(x)")
-    {
-        statement.extend(words![
-            "A capital letter is the ordinary generating series of the sequence with that small letter"
-        ]);
-        if mentioned.contains("E(") || mentioned.contains("E'") {
-            statement.extend(words![
-                ", and ",
-                formula("e(n)")?,
-                " is ",
-                formula("a(n)/n!")?
-            ]);
-        }
-        statement.push(". ".into());
-    }
-    if let Some(hypothesis) = theorem.hypothesis() {
-        statement.push(format!("Assume that {hypothesis}. ").into());
-    }
-    let (title, lead, argument, closing) = match theorem.verdict() {
-        Verdict::Refuted => (
-            "Refutation",
-            "The following is false:",
-            "Proof",
-            "So the claim is false.",
-        ),
-        Verdict::Consistent => (
-            "Conjecture",
-            "The following fits these terms:",
-            "Evidence",
-            "This proves nothing about later terms.",
-        ),
-        Verdict::Conditional => (
-            "Conditional theorem",
-            "Then",
-            "Proof",
-            "This proves the claim, under the assumption.",
-        ),
-        Verdict::Proved => (
-            "Theorem",
-            if given.is_empty() { "We have" } else { "Then" },
-            "Proof",
-            "This proves the claim.",
-        ),
-    };
-    statement.extend(words![lead, claim]);
-    statement.extend(theorem.holds_from().into_iter().flat_map(|from| {
-        words![
-            "It is true at every index from ",
-            Expr::constant(from),
-            " on."
-        ]
-    }));
-
-    let mut steps = vec![];
-    for step in &certificate.proof {
-        if let Some(paragraph) = ending(step, is_series)? {
-            steps.push(paragraph);
-            continue;
-        }
-        let known: Vec<String> = context.sequences.0.keys().cloned().collect();
-        context.apply(step)?;
-        steps.push(match (step, context.facts.last().cloned().flatten()) {
-            (Step::Define { clauses }, _) => definition(&context, &parse::given(clauses)?, &known),
-            (_, fact) => fact.map_or(Ok(vec![]), |fact| derivation(step, fact, &mut context))?,
-        });
-    }
-    Ok(Document {
-        title,
-        statement,
-        argument,
-        steps,
-        closing: words![closing],
-    })
 }
