@@ -12,6 +12,8 @@ mod audit;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "prover")]
+mod conjecture;
+#[cfg(feature = "prover")]
 pub mod guess;
 #[cfg(feature = "prover")]
 mod input;
@@ -19,6 +21,8 @@ mod input;
 mod prove;
 #[cfg(feature = "prover")]
 mod report;
+#[cfg(feature = "prover")]
+mod tools;
 #[cfg(feature = "prover")]
 mod write;
 

@@ -1,13 +1,14 @@
 //! `holocert explain`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::shared::{Exit, Failure, Shared, say, say_json};
+use super::shared::{Exit, Failure, Reply, Shared};
+use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::checker::{check, theorem};
 use crate::report::document::Format;
+use crate::report::explain;
 use crate::report::record::Record;
 use crate::report::syntax::Syntax;
-use crate::report::{explain, file};
 use crate::verify;
 
 #[derive(clap::Args)]
@@ -63,29 +64,40 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
             "there is no certificate file {path:?}"
         )));
     }
-    let text = verify::read(path, limits);
-    let checked = text
-        .clone()
-        .and_then(|text| check(&text, limits).map_err(|rejection| rejection.to_string()));
-    let record = super::verify::record(path, &checked);
-    let (Ok(text), Ok(theorem)) = (&text, &checked) else {
-        if shared.json {
-            say_json(&record)
-        } else {
-            say(verify::describe(path, &checked, false))
-        }?;
-        return Ok(Exit::Negative);
+    let watchdog = Watchdog::after(limits.deadline, rejected(path, TIME_IS_UP.into(), shared))?;
+    let text = match verify::read(path, limits) {
+        Ok(text) => text,
+        Err(reason) => return watchdog.print(rejected(path, reason, shared)?),
     };
+    let theorem = match check(&text, limits) {
+        Ok(theorem) => theorem,
+        Err(rejection) => return watchdog.print(rejected(path, rejection.to_string(), shared)?),
+    };
+    // The certificate is accepted, so a timeout from here on is no rejection.
+    watchdog.revise(|| Err(Failure::Input(TIME_IS_UP.into())));
     let proof = limits
-        .run(|| explain::document(&theorem::read(text)?, theorem))?
+        .run(|| explain::document(&theorem::read(&text)?, &theorem))?
         .render(format, syntax);
+    let explained = Explained {
+        record: super::verify::record(path, &Ok(theorem)),
+        proof,
+    };
+    let reply = shared.reply(
+        &explained,
+        || explained.proof.trim_end().into(),
+        Exit::Success,
+    )?;
     if let Some(output) = &arguments.output {
-        file::write(output, &proof)?;
+        watchdog.write(output, &explained.proof)?;
+        if !shared.json {
+            return Ok(Exit::Success);
+        }
     }
-    match (shared.json, &arguments.output) {
-        (true, _) => say_json(&Explained { record, proof })?,
-        (false, None) => say(proof.trim_end())?,
-        (false, Some(_)) => {}
-    }
-    Ok(Exit::Success)
+    watchdog.print(reply)
+}
+
+fn rejected(path: &Path, reason: String, shared: &Shared) -> Result<Reply, Failure> {
+    let checked = Err(reason);
+    let text = || verify::describe(path, &checked, false);
+    shared.reply(&super::verify::record(path, &checked), text, Exit::Negative)
 }

@@ -9,13 +9,14 @@ mod prove;
 mod shared;
 mod terms;
 mod verify;
+mod watchdog;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use shared::{Exit, Failure, Shared};
+use shared::{Exit, Failure, Shared, exit_code};
 
 /// Deep enough for the checker's recursion limit in an unoptimised build.
 const STACK_BYTES: usize = 64 << 20;
@@ -91,13 +92,5 @@ pub fn main() -> ExitCode {
         Ok(pool) => pool.install(|| dispatch(command, &shared)),
         Err(error) => Err(Failure::Input(format!("cannot start threads: {error}"))),
     };
-    ExitCode::from(match result {
-        Ok(exit) => exit as u8,
-        Err(Failure::ClosedPipe) => 141,
-        Err(Failure::Input(message)) => {
-            // If standard error is gone too, the exit code is all that is left to say.
-            let _ = writeln!(std::io::stderr(), "error: {message}");
-            2
-        }
-    })
+    ExitCode::from(exit_code(result))
 }

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use super::progress::spinning;
-use super::shared::{Exit, Failure, Shared, say, say_json};
-use crate::checker::parse;
+use super::shared::{Exit, Failure, Reply, Shared};
+use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::guess::Kind;
 use crate::input::formula;
-use crate::prove::{decide, find};
-use crate::report::file;
+use crate::prove::{decide, find, undecided};
+use crate::report::decision::describe;
 use crate::report::record::{Outcome, Record};
 use crate::report::syntax::Syntax;
 
@@ -41,89 +41,44 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
+    let reply = |record: &Record, start| reply(record, start, arguments.syntax, shared);
+    let watchdog = Watchdog::after(limits.deadline, reply(&Record::undecided(TIME_IS_UP), None))?;
     let (given, claim) = limits
         .run(|| formula::statement(&arguments.given.join("; "), arguments.claim.as_deref()))?;
+    watchdog.revise(|| {
+        let timed_out = undecided(&given, claim.as_ref(), TIME_IS_UP.into());
+        reply(&Record::from(&timed_out), None)
+    });
     let decision = spinning("proving", || match (&claim, arguments.find) {
         (Some(claim), _) => Ok(decide(&given, claim, limits)?),
         (None, Some(kind)) => Ok(find(&given, kind, limits)?),
         (None, None) => Err(Failure::Input("the claim is empty".into())),
     })?;
-    let mut record = Record::from(&decision);
-    if let (Some(path), Some(text)) = (&arguments.output, decision.certificate()) {
-        file::write(path, text)?;
-        record.certificate = Some(path.display().to_string());
+    let output = arguments.output.as_ref().zip(decision.certificate());
+    let record = Record {
+        certificate: output.map(|(path, _)| path.display().to_string()),
+        ..Record::from(&decision)
+    };
+    let answer = reply(
+        &record,
+        decision.theorem().and_then(|theorem| theorem.start()),
+    )?;
+    if let Some((path, certificate)) = output {
+        watchdog.write(path, certificate)?;
     }
-    if shared.json {
-        say_json(&record)?;
-    } else {
-        say(limits_free(|| {
-            describe(
-                &record,
-                decision.theorem().and_then(|theorem| theorem.start()),
-                arguments.syntax,
-            )
-        }))?;
-    }
-    Ok(match record.verdict {
+    watchdog.print(answer)
+}
+
+fn reply(
+    record: &Record,
+    start: Option<i64>,
+    syntax: Syntax,
+    shared: &Shared,
+) -> Result<Reply, Failure> {
+    let exit = match record.verdict {
         Outcome::Proved => Exit::Success,
         Outcome::Refuted => Exit::Negative,
         _ => Exit::Open,
-    })
-}
-
-/// Printing a result reads it again, which the time limit must not stop.
-fn limits_free<T>(job: impl FnOnce() -> T) -> T {
-    crate::checker::Limits::scaled(u32::from(u16::MAX)).run(job)
-}
-
-fn describe(record: &Record, start: Option<i64>, syntax: Syntax) -> String {
-    let mut lines = vec![record.verdict.to_string()];
-    if let Some(given) = record.given.as_ref().filter(|given| !given.is_empty()) {
-        lines.push(format!(
-            "  given: {}",
-            parse::given(given).map_or(given.clone(), |clauses| syntax.given(&clauses))
-        ));
-    }
-    if let Some(claim) = &record.claim {
-        lines.push(format!(
-            "  claim: {}",
-            parse::claim(claim).map_or(claim.clone(), |claim| syntax.claim(&claim))
-        ));
-        lines.extend(
-            start
-                .filter(|_| !claim.contains(" for n >= "))
-                .map(|start| format!("  range: n >= {start}")),
-        );
-    }
-    if let (Some(kind), Some(order), Some(degree)) = (&record.kind, record.order, record.degree) {
-        lines.push(format!("  found: {kind}, order {order}, degree {degree}"));
-    }
-    lines.extend(
-        record
-            .counterexample
-            .as_ref()
-            .map(|counterexample| format!("  {}", counterexample.describe(start.is_none()))),
-    );
-    lines.extend(
-        record
-            .holds_from
-            .map(|from| format!("  holds for every n >= {from}")),
-    );
-    lines.extend(
-        record
-            .reason
-            .as_ref()
-            .map(|reason| format!("  reason: {reason}")),
-    );
-    if record.verdict == Outcome::Consistent {
-        lines
-            .push("  The given is only a list of terms. The claim fits them, which proves nothing beyond them.".into());
-    }
-    lines.extend(
-        record
-            .certificate
-            .as_ref()
-            .map(|path| format!("  certificate: {path}")),
-    );
-    lines.join("\n")
+    };
+    shared.reply(record, || describe(record, start, syntax), exit)
 }

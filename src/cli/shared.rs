@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
+use crate::algebra::modular::field::Field;
 use crate::checker::Limits;
 use crate::checker::fault::Fault;
 
@@ -16,7 +17,8 @@ pub struct Shared {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
     /// Threads to use [default: every core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
     /// Multiply the limits on size and work by this factor
     #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1)]
@@ -34,12 +36,48 @@ fn seconds(text: &str) -> Result<Duration, String> {
         .ok_or_else(|| "expected a positive number of seconds".into())
 }
 
+/// Reads the value of `--mod`.
+pub fn prime(text: &str) -> Result<Field, String> {
+    let Ok(number) = text.trim().parse() else {
+        return Err("expected a prime below 2^62, in digits".into());
+    };
+    Field::new(number).ok_or_else(|| format!("{number} is not a prime below 2^62"))
+}
+
 impl Shared {
     /// The limits for a job that starts now.
     pub fn limits(&self) -> Limits {
         let mut limits = Limits::scaled(self.scale_limits);
         limits.deadline = self.timeout.map(|timeout| Instant::now() + timeout);
         limits
+    }
+
+    /// The value as JSON under `--json`, and otherwise the text.
+    pub fn reply(
+        &self,
+        value: &impl serde::Serialize,
+        text: impl FnOnce() -> String,
+        exit: Exit,
+    ) -> Result<Reply, Failure> {
+        let text = if self.json {
+            serde_json::to_string(value).map_err(io::Error::from)?
+        } else {
+            text()
+        };
+        Ok(Reply { text, exit })
+    }
+}
+
+/// A whole answer, ready to print, and its exit code.
+pub struct Reply {
+    text: String,
+    exit: Exit,
+}
+
+impl Reply {
+    pub fn print(self) -> Result<Exit, Failure> {
+        say(self.text)?;
+        Ok(self.exit)
     }
 }
 
@@ -85,6 +123,19 @@ impl From<crate::input::formula::Error> for Failure {
 impl From<String> for Failure {
     fn from(message: String) -> Failure {
         Failure::Input(message)
+    }
+}
+
+/// The exit code of a command. A failure is reported on the way.
+pub fn exit_code(result: Result<Exit, Failure>) -> u8 {
+    match result {
+        Ok(exit) => exit as u8,
+        Err(Failure::ClosedPipe) => 141,
+        Err(Failure::Input(message)) => {
+            // If standard error is gone too, the exit code is all that is left to say.
+            let _ = writeln!(io::stderr(), "error: {message}");
+            2
+        }
     }
 }
 

@@ -1,10 +1,11 @@
 //! `holocert terms`.
 
-use std::io::{BufWriter, Write};
-use std::path::PathBuf;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
 
 use super::progress::spinning;
-use super::shared::{Exit, Failure, Shared};
+use super::shared::{Exit, Failure, Shared, prime};
+use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::algebra::modular::field::Field;
 use crate::checker::print::joined;
 use crate::input::formula;
@@ -34,15 +35,9 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-fn prime(text: &str) -> Result<Field, String> {
-    text.parse()
-        .ok()
-        .and_then(Field::new)
-        .ok_or_else(|| "expected a prime below 2^62".into())
-}
-
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
+    let watchdog = Watchdog::after(limits.deadline, Err(Failure::Input(TIME_IS_UP.into())))?;
     let (given, _) = limits.run(|| formula::statement(&arguments.given.join("; "), None))?;
     let mut sequence = Defined::new(&given, limits)?;
     let (start, values) = spinning("computing", || match arguments.index {
@@ -52,26 +47,40 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         None => sequence.first_terms(arguments.count.unwrap_or(0), arguments.modulus),
     })?;
     let given = joined(&given, "; ");
-    let write = |out: &mut dyn Write| {
-        values
-            .iter()
-            .zip(start..=i64::MAX)
-            .try_for_each(|(value, n)| {
-                if shared.json {
-                    writeln!(
-                        out,
-                        "{}",
-                        serde_json::json!({"given": given, "n": n, "value": value.to_string()})
-                    )
-                } else {
-                    writeln!(out, "{n} {value}")
-                }
-            })?;
-        out.flush()
+    let write_terms = |out: &mut dyn Write| {
+        for (value, n) in values.iter().zip(start..=i64::MAX) {
+            if shared.json {
+                let line = serde_json::json!({"given": given, "n": n, "value": value.to_string()});
+                writeln!(out, "{line}")?;
+            } else {
+                writeln!(out, "{n} {value}")?;
+            }
+        }
+        Ok(())
     };
-    match &arguments.output {
-        Some(path) => file::write_with(path, write)?,
-        None => write(&mut BufWriter::new(std::io::stdout()))?,
+    let path = arguments.output.as_deref();
+    if watchdog.is_armed() {
+        // Writing huge numbers in decimal takes long, and must be over before any is seen.
+        let mut text = vec![];
+        write_terms(&mut text)?;
+        deliver(path, &watchdog, |out| out.write_all(&text))?;
+    } else {
+        deliver(path, &watchdog, write_terms)?;
     }
     Ok(Exit::Success)
+}
+
+/// Lets `fill` write to the file, or else to standard output.
+fn deliver(
+    path: Option<&Path>,
+    watchdog: &Watchdog,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    if let Some(path) = path {
+        return file::write_announced(path, fill, || watchdog.disarm());
+    }
+    watchdog.disarm();
+    let mut out = BufWriter::new(io::stdout());
+    fill(&mut out)?;
+    out.flush()
 }

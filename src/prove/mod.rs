@@ -15,7 +15,7 @@ mod sums;
 mod terms;
 mod translate;
 
-pub(crate) use decide::decide;
+pub(crate) use decide::{decide, undecided};
 pub(crate) use find::find;
 pub(crate) use terms::Defined;
 

@@ -31,7 +31,16 @@ pub fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    replace(path, fill).map_err(|error| {
+    write_announced(path, fill, || {})
+}
+
+/// Like `write_with`, and calls `announce` at the last moment before anything can be seen at `path`.
+pub fn write_announced(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    announce: impl FnOnce(),
+) -> io::Result<()> {
+    replace(path, fill, announce).map_err(|error| {
         io::Error::new(
             error.kind(),
             format!("cannot write {}: {}", path.display(), cause(&error)),
@@ -43,14 +52,20 @@ pub fn write(path: &Path, text: &str) -> io::Result<()> {
     write_with(path, |out| out.write_all(text.as_bytes()))
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn replace(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    announce: impl FnOnce(),
+) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing
         .as_ref()
         .is_some_and(|metadata| !metadata.is_file())
     {
         // A device or a pipe is written to, never replaced.
-        return buffered(&fs::OpenOptions::new().write(true).open(path)?, fill);
+        let device = fs::OpenOptions::new().write(true).open(path)?;
+        announce();
+        return buffered(&device, fill);
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
     let temporary = create_beside(&target)?;
@@ -62,7 +77,10 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
             })
         })
         .and_then(|()| temporary.as_file().sync_all())
-        .and_then(|()| Ok(temporary.persist(&target).map(drop)?));
+        .and_then(|()| {
+            announce();
+            Ok(temporary.persist(&target).map(drop)?)
+        });
     unfinished().retain(|other| *other != name);
     result
 }

@@ -1,5 +1,7 @@
 //! Results as text, JSON and other formats.
 
+pub mod conjecture;
+pub mod decision;
 pub mod document;
 pub mod explain;
 pub mod file;
@@ -12,3 +14,4 @@ mod mathml;
 pub mod record;
 pub mod summary;
 pub mod syntax;
+pub mod tool;

@@ -2,24 +2,18 @@
 
 use super::argument::Reader;
 use super::formula::{self, variables};
-use super::tools::Pair;
 use super::write::{self, Sum};
 use super::{Answer, Statement};
 use crate::algebra::{Action, Dense, Domain, Error, Operator};
 use crate::checker::fault::brief;
 use crate::checker::rules::identity::ring::OPERATOR;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum Operation {
-    /// The product A*B, which applies B first
-    Mul,
-    /// The least common left multiple, which annihilates sums of solutions
+    Product,
     Lclm,
-    /// The greatest common right divisor, which annihilates common solutions
     Gcrd,
-    /// The quotient and the remainder in A = quotient*B + remainder
-    Rdiv,
-    /// The least operator that annihilates products of solutions
+    RightDivision,
     SymmetricProduct,
 }
 
@@ -33,8 +27,8 @@ struct Operands {
     b: Operator,
 }
 
-fn read(reader: &Reader, pair: &Pair) -> Result<Operands, Error> {
-    let sources = [reader.source(&pair.a)?, reader.source(&pair.b)?];
+fn read(reader: &Reader, pair: [&str; 2]) -> Result<Operands, Error> {
+    let sources = [reader.source(pair[0])?, reader.source(pair[1])?];
     let formulas = [reader.formula(&sources[0])?, reader.formula(&sources[1])?];
     let names: std::collections::BTreeSet<String> = formulas.iter().flat_map(variables).collect();
     let kinds = [(Action::Derivation, "x", "Dx"), (Action::Shift, "n", "Sn")];
@@ -74,7 +68,7 @@ fn read(reader: &Reader, pair: &Pair) -> Result<Operands, Error> {
     })
 }
 
-pub fn run(reader: &Reader, operation: Operation, pair: &Pair) -> Result<Answer, Error> {
+pub fn run(reader: &Reader, operation: Operation, pair: [&str; 2]) -> Result<Answer, Error> {
     let operands = read(reader, pair)?;
     let Operands {
         domain,
@@ -84,8 +78,8 @@ pub fn run(reader: &Reader, operation: Operation, pair: &Pair) -> Result<Answer,
         ..
     } = operands;
     let (found, statement): (_, fn(&Operands, &Operator) -> _) = match operation {
-        Operation::Rdiv => return operands.right_division(),
-        Operation::Mul => (domain.operator_product(action, a, b)?, |operands, c| {
+        Operation::RightDivision => return operands.right_division(),
+        Operation::Product => (domain.operator_product(action, a, b)?, |operands, c| {
             Ok(operands.state("C = A*B", &[("C", c)]))
         }),
         Operation::Lclm => (

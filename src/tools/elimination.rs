@@ -2,7 +2,6 @@
 
 use super::argument::{Content, Reader};
 use super::formula::{self, variables};
-use super::tools::Pair;
 use super::write::{self, Sum};
 use super::{Answer, Statement};
 use crate::algebra::{Dense, Error};
@@ -11,11 +10,11 @@ use crate::checker::fault::brief;
 use crate::checker::parse;
 use crate::checker::rules::identity::ring::Y;
 
-pub fn gcd(reader: &Reader, pair: &Pair) -> Result<Answer, Error> {
+pub fn gcd(reader: &Reader, pair: [&str; 2]) -> Result<Answer, Error> {
     let (domain, a, b) = (
         reader.domain,
-        reader.dense(&pair.a)?,
-        reader.dense(&pair.b)?,
+        reader.dense(pair[0])?,
+        reader.dense(pair[1])?,
     );
     let [g, u, v] = domain.extended_gcd(&a, &b)?;
     let answer = Answer::new(
@@ -44,10 +43,10 @@ pub fn gcd(reader: &Reader, pair: &Pair) -> Result<Answer, Error> {
     Ok(answer.named(&["gcd", "U", "V"]))
 }
 
-pub fn resultant(reader: &Reader, pair: &Pair, var: Option<String>) -> Result<Answer, Error> {
+pub fn resultant(reader: &Reader, pair: [&str; 2], var: Option<String>) -> Result<Answer, Error> {
     let (domain, mut sources) = (
         reader.domain,
-        [reader.source(&pair.a)?, reader.source(&pair.b)?],
+        [reader.source(pair[0])?, reader.source(pair[1])?],
     );
     let contents = [
         reader.content(&mut sources[0])?,
@@ -123,12 +122,12 @@ pub fn resultant(reader: &Reader, pair: &Pair, var: Option<String>) -> Result<An
     }))
 }
 
-pub fn composed_sum(reader: &Reader, pair: &Pair) -> Result<Answer, Error> {
+pub fn composed_sum(reader: &Reader, pair: [&str; 2]) -> Result<Answer, Error> {
     let (domain, limits, a, b) = (
         reader.domain,
         reader.limits,
-        reader.dense(&pair.a)?,
-        reader.dense(&pair.b)?,
+        reader.dense(pair[0])?,
+        reader.dense(pair[1])?,
     );
     let sum = domain.composed_sum(&a, &b)?;
     Ok(Answer::new(

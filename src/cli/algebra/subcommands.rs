@@ -2,10 +2,9 @@
 
 use clap::Subcommand;
 
-use super::argument::Reader;
-use super::operator::Operation;
-use super::{Answer, approximation, elimination, linear, operator, sparse};
 use crate::algebra::Error;
+use crate::tools::linear::{self, Structure};
+use crate::tools::{Answer, Reader, approximation, elimination, operator, sparse};
 
 macro_rules! example {
     ($arguments:literal) => {
@@ -51,7 +50,7 @@ pub enum Tool {
         #[arg(long, value_name = "S")]
         order: u32,
         /// What to add to the degree of each entry of p [default: zeros]
-        #[arg(long, value_name = "S1,S2,...", value_delimiter = ',', value_parser = |text: &str| text.trim().parse::<i32>())]
+        #[arg(long, value_name = "S1,S2,...", value_delimiter = ',', value_parser = shift)]
         shift: Option<Vec<i32>>,
     },
     /// The rational function congruent to a polynomial
@@ -174,9 +173,45 @@ pub enum Tool {
 #[derive(clap::Args)]
 pub struct Pair {
     /// The first operand
-    pub a: String,
+    a: String,
     /// The second operand
-    pub b: String,
+    b: String,
+}
+
+impl Pair {
+    fn texts(&self) -> [&str; 2] {
+        [&self.a, &self.b]
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Operation {
+    /// The product A*B, which applies B first
+    Mul,
+    /// The least common left multiple, which annihilates sums of solutions
+    Lclm,
+    /// The greatest common right divisor, which annihilates common solutions
+    Gcrd,
+    /// The quotient and the remainder in A = quotient*B + remainder
+    Rdiv,
+    /// The least operator that annihilates products of solutions
+    SymmetricProduct,
+}
+
+impl From<Operation> for operator::Operation {
+    fn from(operation: Operation) -> Self {
+        match operation {
+            Operation::Mul => Self::Product,
+            Operation::Lclm => Self::Lclm,
+            Operation::Gcrd => Self::Gcrd,
+            Operation::Rdiv => Self::RightDivision,
+            Operation::SymmetricProduct => Self::SymmetricProduct,
+        }
+    }
+}
+
+fn shift(text: &str) -> Result<i32, std::num::ParseIntError> {
+    text.trim().parse()
 }
 
 fn degrees(text: &str) -> Result<(usize, usize), String> {
@@ -216,9 +251,9 @@ impl Tool {
                 degrees,
             } => approximation::interpolate(reader, &points, &values, degrees),
             Tool::Evaluate { f, points } => approximation::evaluate(reader, &f, &points),
-            Tool::Gcd(pair) => elimination::gcd(reader, &pair),
-            Tool::Resultant { pair, var } => elimination::resultant(reader, &pair, var),
-            Tool::ComposedSum(pair) => elimination::composed_sum(reader, &pair),
+            Tool::Gcd(pair) => elimination::gcd(reader, pair.texts()),
+            Tool::Resultant { pair, var } => elimination::resultant(reader, pair.texts(), var),
+            Tool::ComposedSum(pair) => elimination::composed_sum(reader, pair.texts()),
             Tool::Implicitize { x, y } => elimination::implicitize(reader, &x, &y),
             Tool::Solve {
                 matrix,
@@ -231,14 +266,23 @@ impl Tool {
                 vector,
                 hankel,
                 ..
-            } => linear::solve_structured(reader, &matrix, &vector, hankel),
+            } => {
+                let structure = if hankel {
+                    Structure::Hankel
+                } else {
+                    Structure::Toeplitz
+                };
+                linear::solve_structured(reader, &matrix, &vector, structure)
+            }
             Tool::Minpoly { matrix, vector } => {
                 linear::minimal_polynomial(reader, &matrix, vector.as_deref())
             }
             Tool::Root { f, power } => sparse::root(reader, &f, power),
             Tool::Decompose { f, degree } => sparse::decompose(reader, &f, degree),
             Tool::Series { given, order } => sparse::series(reader, &given, order),
-            Tool::Operator { operation, pair } => operator::run(reader, operation, &pair),
+            Tool::Operator { operation, pair } => {
+                operator::run(reader, operation.into(), pair.texts())
+            }
         }
     }
 }

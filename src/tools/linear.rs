@@ -51,17 +51,25 @@ pub fn solve(reader: &Reader, matrix: &str, right: &str) -> Result<Answer, Error
     }))
 }
 
+/// Along which diagonals a matrix is constant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Structure {
+    Toeplitz,
+    Hankel,
+}
+
 pub fn solve_structured(
     reader: &Reader,
     entries: &str,
     right: &str,
-    hankel: bool,
+    structure: Structure,
 ) -> Result<Answer, Error> {
     let (domain, entries, right) = (
         reader.domain,
         reader.numbers(entries)?,
         reader.numbers(right)?,
     );
+    let hankel = structure == Structure::Hankel;
     let mut solution = if hankel {
         domain.solve_hankel(&entries, &right)
     } else {

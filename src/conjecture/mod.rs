@@ -1,0 +1,218 @@
+//! From a list of terms to a stated conjecture, with a certificate that it fits them.
+
+mod request;
+mod statement;
+
+pub use request::{Degrees, Request, Wanted};
+pub use statement::Notation;
+
+use crate::algebra::Error;
+use crate::algebra::modular::field::Field;
+use crate::checker::certificate::{Certificate, Step};
+use crate::checker::fault::brief;
+use crate::checker::{self, Limits, Verdict};
+use crate::guess::{self, Candidate, Guess, Kind, Miss, Options, Terms};
+use crate::input;
+use crate::write::certificate;
+
+pub struct Answer {
+    /// The terms as clauses, unless only the equation was wanted.
+    pub given: Option<String>,
+    pub outcome: Result<Conjecture, NoEquation>,
+}
+
+pub struct Conjecture {
+    pub guess: Guess,
+    pub notation: Notation,
+    /// The equation in the statement language.
+    pub claim: String,
+    pub verdict: Verdict,
+    /// What a conditional verdict assumes.
+    pub hypothesis: Option<String>,
+    /// The index of the first term, and how many there are.
+    pub offset: i64,
+    pub count: usize,
+    /// The text that the checker accepted, if one was wanted.
+    pub certificate: Option<String>,
+}
+
+pub struct NoEquation {
+    pub reason: String,
+    /// The index of the term that breaks a pattern.
+    pub breaks_at: Option<i64>,
+}
+
+impl NoEquation {
+    pub fn because(reason: String) -> NoEquation {
+        NoEquation {
+            reason,
+            breaks_at: None,
+        }
+    }
+}
+
+/// Guesses an equation for the terms. The error is a mistake in them or in the request, or a certificate that the checker refused.
+pub fn run(
+    listed: input::terms::Terms,
+    request: &Request,
+    limits: Limits,
+) -> Result<Answer, String> {
+    let offset = request.offset.or(listed.offset).unwrap_or(0);
+    let options = request.options(offset, limits)?;
+    let (residues, rationals);
+    let terms = if let Some(field) = request.modulus {
+        residues = listed.residues(field.modulus())?;
+        Terms::Modular(field, &residues)
+    } else {
+        rationals = listed.rationals();
+        Terms::Exact(&rationals)
+    };
+    drop(listed);
+    let notation = Notation {
+        series: if request.egf { "E" } else { "A" },
+        modulus: request.modulus.map(Field::modulus),
+    };
+    let job = Job {
+        terms,
+        options,
+        notation,
+        assumed: request.assumed,
+    };
+    let needs_given = request.wanted != Wanted::Equation;
+    let (outcome, given) = rayon::join(
+        || job.guess(),
+        || needs_given.then(|| statement::given(terms, offset)),
+    );
+    let mut outcome = outcome?;
+    if let (Wanted::Certificate, Ok(conjecture), Some(given)) =
+        (request.wanted, &mut outcome, &given)
+    {
+        conjecture.certificate = Some(job.certify(conjecture, given, limits)?);
+    }
+    Ok(Answer { given, outcome })
+}
+
+struct Job<'a> {
+    terms: Terms<'a>,
+    options: Options,
+    notation: Notation,
+    assumed: Option<Degrees>,
+}
+
+impl Job<'_> {
+    fn index(&self, position: usize) -> i64 {
+        self.options.offset + position as i64
+    }
+
+    fn hypothesis(&self) -> Option<String> {
+        self.assumed
+            .map(|degrees| self.notation.hypothesis(degrees))
+    }
+
+    /// The conjecture, or why there is none. The outer error is bad input.
+    fn guess(&self) -> Result<Result<Conjecture, NoEquation>, String> {
+        if let Some(Degrees { in_x, in_y }) = self.assumed {
+            let needed = 2 * u128::from(in_x) * u128::from(in_y) + 1;
+            let known = self.index(self.terms.len());
+            if (known as u128) < needed {
+                return Ok(Err(NoEquation::because(format!(
+                    "degrees {in_x} in x and {in_y} in y need 2*{in_x}*{in_y} + 1 = {needed} \
+                     terms from a(0) on, and there are {known}"
+                ))));
+            }
+        }
+        match guess::run(self.terms, &self.options) {
+            Ok(guess) => Ok(Ok(self.stated(guess))),
+            Err(Miss {
+                error: Some(Error::Invalid(message)),
+                ..
+            }) => Err(message),
+            Err(miss) => Ok(Err(self.missed(&miss))),
+        }
+    }
+
+    fn stated(&self, guess: Guess) -> Conjecture {
+        Conjecture {
+            claim: self.notation.claim_text(&guess.candidate),
+            guess,
+            notation: self.notation,
+            verdict: match self.assumed {
+                Some(_) => Verdict::Conditional,
+                None => Verdict::Consistent,
+            },
+            hypothesis: self.hypothesis(),
+            offset: self.options.offset,
+            count: self.terms.len(),
+            certificate: None,
+        }
+    }
+
+    fn missed(&self, miss: &Miss) -> NoEquation {
+        if let Some(error) = &miss.error {
+            return NoEquation::because(error.to_string());
+        }
+        if let Some(hypothesis) = self.hypothesis().filter(|_| !miss.cut_short) {
+            return NoEquation::because(format!(
+                "the terms contradict the assumption that {hypothesis}"
+            ));
+        }
+        let Some(broken) = miss.broken_pattern(self.terms, &self.options) else {
+            return NoEquation::because(miss.reason(self.terms, &self.options));
+        };
+        let index = self.index(broken.position);
+        let reason = format!(
+            "a({index}) = {} breaks the pattern: the {} terms before it fit {}, which gives {}",
+            brief(self.terms.get(broken.position)),
+            broken.position,
+            brief(self.notation.claim_text(&broken.before.candidate)),
+            brief(&broken.expected),
+        );
+        NoEquation {
+            reason,
+            breaks_at: Some(index),
+        }
+    }
+
+    /// The one step of the certificate.
+    fn step(&self, candidate: &Candidate) -> Step {
+        let (order, degree) = (candidate.order() as u32, candidate.degree() as u32);
+        if let Some(Degrees { in_x, in_y }) = self.assumed {
+            return Step::AssumeAlgebraic {
+                degree_x: in_x,
+                degree_y: in_y,
+                terms: in_x * order + in_y * degree + 1,
+            };
+        }
+        let reach = match candidate.kind {
+            Kind::Ode | Kind::Recurrence => order,
+            Kind::Rational | Kind::Algebraic => 0,
+        };
+        Step::Fits {
+            through: self.index(self.terms.len() - 1) - i64::from(reach),
+        }
+    }
+
+    /// The text of a certificate that the checker has accepted.
+    fn certify(
+        &self,
+        conjecture: &Conjecture,
+        given: &str,
+        limits: Limits,
+    ) -> Result<String, String> {
+        let text = certificate::text(&Certificate {
+            version: 1,
+            given: given.to_string(),
+            claim: conjecture.claim.clone(),
+            verdict: conjecture.verdict,
+            holds_from: None,
+            proof: vec![self.step(&conjecture.guess.candidate)],
+        });
+        match checker::check(&text, limits) {
+            Ok(_) => Ok(text),
+            Err(rejection) => Err(format!(
+                "an equation was found, but the checker does not accept its certificate: \
+                 {rejection}. Leave out -o to see the equation"
+            )),
+        }
+    }
+}

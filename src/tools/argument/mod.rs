@@ -1,0 +1,122 @@
+//! Arguments that are expressions, lists of terms or files, as the objects that the tools take.
+
+mod matrices;
+mod polynomials;
+mod source;
+
+use std::sync::OnceLock;
+
+use malachite::Rational;
+
+pub use source::Source;
+
+use super::formula::variables;
+use crate::algebra::domain::DENSE_TERMS;
+use crate::algebra::{Domain, Error};
+use crate::checker::expr::Expr;
+use crate::checker::{Limits, evaluate, parse};
+use crate::input;
+use crate::input::terms::Terms;
+
+/// A polynomial that a program wrote may be this many times longer than a statement.
+const LONGER: u32 = 16;
+
+pub struct Reader {
+    pub domain: Domain,
+    pub limits: Limits,
+    /// The name that the user gave the variable.
+    variable: OnceLock<String>,
+}
+
+pub enum Content {
+    Terms(Terms),
+    Formula(Expr),
+}
+
+impl Reader {
+    pub fn new(domain: Domain, limits: Limits) -> Reader {
+        Reader {
+            domain,
+            limits,
+            variable: OnceLock::new(),
+        }
+    }
+
+    pub fn variable(&self) -> &str {
+        self.variable.get().map_or("x", String::as_str)
+    }
+
+    pub fn source(&self, argument: &str) -> Result<Source, Error> {
+        Source::read(argument, self.limits)
+    }
+
+    pub fn formula(&self, source: &Source) -> Result<Expr, Error> {
+        let (text, limits) = (
+            source.joined(" "),
+            Limits::scaled(self.limits.scale.saturating_mul(LONGER)),
+        );
+        if text.starts_with('[')
+            && let Ok(list) = limits.run(|| parse::expression(&text))
+        {
+            return Ok(list);
+        }
+        let place = if source.is_file {
+            format!("{}: ", source.name)
+        } else {
+            String::new()
+        };
+        limits
+            .run(|| input::formula::expression(&text))
+            .map_err(|error| Error::Invalid(format!("{place}{error}")))
+    }
+
+    pub fn content(&self, source: &mut Source) -> Result<Content, Error> {
+        let is_constant = !source.is_file
+            && !source
+                .text
+                .trim()
+                .contains([',', ';', ' ', '\t', '\n', '[']);
+        if is_constant || !source.looks_like_terms() {
+            return self.formula(source).map(Content::Formula);
+        }
+        // Only a short text is kept for a second reading, as a constant or a list of them like [2^10, 1].
+        let text = if source.text.len() > 1 << 16 {
+            std::mem::take(&mut source.text)
+        } else {
+            source.text.clone()
+        };
+        Terms::scan(text, &source.name, self.limits)
+            .map(Content::Terms)
+            .or_else(|message| {
+                let reading = self.limits.run(|| {
+                    parse::expression(&source.text)
+                        .or_else(|_| parse::expression(&format!("[{}]", source.text)))
+                });
+                let constant = reading
+                    .ok()
+                    .filter(|expr| variables(expr).is_empty() && !expr.children().is_empty());
+                constant
+                    .map(Content::Formula)
+                    .ok_or(Error::Invalid(message))
+            })
+    }
+
+    fn constants(&self, source: &Source, items: &[Expr]) -> Result<Vec<Rational>, Error> {
+        self.limits
+            .run(|| {
+                items
+                    .iter()
+                    .map(evaluate::constant)
+                    .collect::<Result<_, _>>()
+            })
+            .map_err(|fault| source.fault(fault))
+    }
+
+    pub fn check_length(&self, factors: &[u64]) -> Result<(), Error> {
+        self.domain.budget.within(
+            "the number of coefficients, zeros included,",
+            factors,
+            DENSE_TERMS,
+        )
+    }
+}
