@@ -1,4 +1,6 @@
 //! Every sample claim gets its answer, with a certificate that the checker alone accepts.
+//!
+//! Beside the keys of a claims file, the files in `cases/prove/` have `find:` in place of a claim, `holds:` for `holds_from`, `order:` for the order found, and `expect: error` for a statement that is bad input.
 
 use std::collections::BTreeMap;
 
@@ -77,21 +79,51 @@ fn run_file(file: &str, count: usize) {
 }
 
 #[test]
-fn core() {
-    run_file("core.claims", 24);
+fn hypergeometric_terms_algebraic_series_and_recurrences() {
+    run_file("terms-and-recurrences.claims", 24);
 }
 
 #[test]
-fn closure() {
+fn closure_properties() {
     run_file("closure.claims", 25);
 }
 
 #[test]
-fn sums() {
+fn definite_binomial_sums() {
     run_file("sums.claims", 19);
 }
 
 #[test]
-fn further() {
-    run_file("further.txt", 140);
+fn definitions() {
+    run_file("prove/definitions.txt", 25);
+}
+
+#[test]
+fn late_counterexamples() {
+    run_file("prove/late-counterexamples.txt", 9);
+}
+
+#[test]
+fn claims_about_sequences() {
+    run_file("prove/sequences.txt", 31);
+}
+
+#[test]
+fn claims_about_series() {
+    run_file("prove/series.txt", 29);
+}
+
+#[test]
+fn integrality() {
+    run_file("prove/integrality.txt", 11);
+}
+
+#[test]
+fn claims_about_sums() {
+    run_file("prove/sums.txt", 26);
+}
+
+#[test]
+fn finding_equations() {
+    run_file("prove/find.txt", 27);
 }

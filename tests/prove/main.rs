@@ -3,10 +3,11 @@
 
 mod cases;
 mod commands;
-mod examples;
+mod documentation;
+mod evaluator;
 mod mutants;
-mod plain;
 mod random;
+mod timeouts;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

@@ -8,7 +8,7 @@ use malachite::{Natural, Rational};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::plain::{Evaluator, SURE, at};
+use super::evaluator::{Evaluator, SURE, at};
 use super::{certificates_in, holocert, text};
 
 /// How many indices a statement about sequences is evaluated at.

@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::plain::{Evaluator, SURE, at, binomial};
+use super::evaluator::{Evaluator, SURE, at, binomial};
 
 /// `HOLOCERT_SEED` and `PROPTEST_CASES` make a longer run of other cases.
 fn config(cases: u32) -> ProptestConfig {

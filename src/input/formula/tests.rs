@@ -18,7 +18,7 @@ fn read(given: &str, claim: Option<&str>) -> String {
 #[test]
 fn strict_text_gives_the_checkers_own_tree() {
     let files = [
-        include_str!("../../../tests/cases/core.claims"),
+        include_str!("../../../tests/cases/terms-and-recurrences.claims"),
         include_str!("../../../tests/cases/closure.claims"),
         include_str!("../../../tests/cases/sums.claims"),
     ];
