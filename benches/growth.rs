@@ -1,7 +1,8 @@
-//! How the time of each algebra tool, and of a far term, grows from one size to ten times that size.
+//! How the time of each algebra tool, and of a far term, grows from one size to ten times that
+//! size.
 //!
-//! `cargo bench --bench growth [-- NAME]` prints a Markdown table. If PARI's `gp` is installed, its time for the
-//! larger problem of the same shape stands beside each row that it has a function for.
+//! `cargo bench --bench growth [-- NAME]` prints a Markdown table. If PARI's `gp` is installed, its
+//! time for the larger problem of the same shape stands beside each row that it has a function for.
 
 use std::hint::black_box;
 use std::io::Write;

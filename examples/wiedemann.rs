@@ -1,8 +1,10 @@
-//! How often does one random projection in Wiedemann's method find the whole minimal polynomial of a vector?
+//! How often does one random projection in Wiedemann's method find the whole minimal polynomial of
+//! a vector?
 //!
-//! `cargo run --release --example wiedemann -- FOLDER` measures this for sparse n by n matrices over F_q, and writes
-//! `wiedemann.csv` and `wiedemann.svg`. A projection fails when it is a root of a polynomial whose degree is that of
-//! the minimal polynomial, so it succeeds with probability at least 1 - deg/q.
+//! `cargo run --release --example wiedemann -- FOLDER` measures this for sparse n by n matrices
+//! over F_q, and writes `wiedemann.csv` and `wiedemann.svg`. A projection fails when it is a root
+//! of a polynomial whose degree is that of the minimal polynomial, so it succeeds with probability
+//! at least 1 - deg/q.
 
 use std::error::Error;
 use std::fmt::Write;

@@ -1,4 +1,5 @@
-//! Any text as a certificate: no panic, a reason of one line, and no proved claim that fails when evaluated.
+//! Any text as a certificate: no panic, a reason of one line, and no proved claim that fails when
+//! evaluated.
 #![no_main]
 
 use holocert::checker::Verdict;

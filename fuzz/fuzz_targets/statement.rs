@@ -1,5 +1,5 @@
-//! Any text as `given|claim`, with each proof that needs no witness. What is proved must print as text that reads
-//! back to itself, and must hold when evaluated.
+//! Any text as `given|claim`, with each proof that needs no witness. What is proved must print as
+//! text that reads back to itself, and must hold when evaluated.
 #![no_main]
 
 use holocert::checker::Verdict;

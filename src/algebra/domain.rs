@@ -1,4 +1,5 @@
-//! The field that a tool works over, and the one route from a method modulo primes to an answer in that field.
+//! The field that a tool works over, and the one route from a method modulo primes to an answer in
+//! that field.
 
 use malachite::base::num::basic::traits::One;
 use malachite::base::polynomial::Polynomial;
@@ -12,10 +13,12 @@ use super::lifting::multimodular::{self, Image};
 use super::modular::field::Field;
 use super::modular::poly::{self, Poly};
 
-/// Coefficients in one dense polynomial, or in all those of an operator or a polynomial in two variables.
+/// Coefficients in one dense polynomial, or in all those of an operator or a polynomial in two
+/// variables.
 pub(crate) const DENSE_TERMS: u64 = 1 << 22;
 
-/// A polynomial as its coefficients, lowest first. Results end in no zeros, so the zero polynomial is empty.
+/// A polynomial as its coefficients, lowest first. Results end in no zeros, so the zero polynomial
+/// is empty.
 pub type Dense = Vec<Rational>;
 
 /// The rationals or a prime field. Every tool is a method of this.
@@ -130,9 +133,11 @@ impl Domain {
         self.run_for(&[a, &self.polynomial(b)?], &divide)
     }
 
-    /// Applies `method` to the residues of `inputs`: once in a prime field, and over Q modulo many primes.
+    /// Applies `method` to the residues of `inputs`: once in a prime field, and over Q modulo many
+    /// primes.
     ///
-    /// If it declines the domain's own prime, the problem is solved over Q and the answer is reduced.
+    /// If it declines the domain's own prime, the problem is solved over Q and the answer is
+    /// reduced.
     pub(super) fn run(self, inputs: &[&[Rational]], method: Method) -> Result<Vec<Dense>, Error> {
         let image = |field: Field| {
             method(

@@ -1,7 +1,7 @@
 //! Polynomials, matrices and operators over Q and prime fields.
 //!
-//! Each tool of `holocert algebra` is a method of [`Domain`]. They give no certificates: `docs/algebra.md` says how
-//! far each answer can be trusted without one, and what it costs.
+//! Each tool of `holocert algebra` is a method of [`Domain`]. They give no certificates:
+//! `docs/algebra.md` says how far each answer can be trusted without one, and what it costs.
 //!
 //! ```
 //! use holocert::algebra::{Domain, dense};

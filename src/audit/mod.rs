@@ -1,7 +1,7 @@
 //! Many claims at once.
 //!
-//! `spool` reads every input onto disk, `workers` hands its items out and brings the findings back in order, and
-//! `block` and `entry` decide one item each.
+//! `spool` reads every input onto disk, `workers` hands its items out and brings the findings back
+//! in order, and `block` and `entry` decide one item each.
 
 mod block;
 mod entry;
@@ -35,8 +35,8 @@ impl Budget {
     }
 }
 
-/// Decides the spool's items on every thread, and passes on the findings of each in the order of the input.
-/// `stem` is a name for their files that no other item has.
+/// Decides the spool's items on every thread, and passes on the findings of each in the order of
+/// the input. `stem` is a name for their files that no other item has.
 pub fn run(
     spool: &Spool,
     budget: Budget,

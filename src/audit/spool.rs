@@ -1,4 +1,5 @@
-//! Every input, read once into a temporary file with an index by A-number. Memory does not grow with it.
+//! Every input, read once into a temporary file with an index by A-number. Memory does not grow
+//! with it.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -53,7 +54,8 @@ pub struct Job {
 pub struct Spool {
     /// Each job as its length, then its JSON.
     jobs: Mutex<File>,
-    /// For each slot, one more than the position of its first job, or zero. Most file systems keep it sparse.
+    /// For each slot, one more than the position of its first job, or zero. Most file systems keep
+    /// it sparse.
     index: Mutex<File>,
     end: u64,
     count: u64,
@@ -63,7 +65,8 @@ pub struct Spool {
 }
 
 impl Spool {
-    /// Reads files, folders and `-`. It is an error if a path is missing, or if nothing can be audited.
+    /// Reads files, folders and `-`. It is an error if a path is missing, or if nothing can be
+    /// audited.
     pub fn fill(paths: &[PathBuf], shard: Shard, limits: Limits) -> io::Result<Spool> {
         if let Some(missing) = paths.iter().find(|path| *path != "-" && !path.exists()) {
             return Err(io::Error::other(format!(
@@ -90,13 +93,28 @@ impl Spool {
         if spool.count > spool.damaged {
             return Ok(spool);
         }
-        Err(io::Error::other(match (spool.count > 0).then(|| spool.job_at(0)).transpose()? {
-            Some((Job { file, item: Item { line, content: Content::Damaged(reason), .. }, .. }, _)) => {
-                text::printable(&format!("{file}, line {line}: {reason}"))
-            }
-            _ => "found no claims and no OEIS entries; a folder is searched for .claims, .seq, .json and .txt files"
-                .into(),
-        }))
+        Err(io::Error::other(
+            match (spool.count > 0).then(|| spool.job_at(0)).transpose()? {
+                Some((
+                    Job {
+                        file,
+                        item:
+                            Item {
+                                line,
+                                content: Content::Damaged(reason),
+                                ..
+                            },
+                        ..
+                    },
+                    _,
+                )) => text::printable(&format!("{file}, line {line}: {reason}")),
+                _ => {
+                    "found no claims and no OEIS entries; a folder is searched for .claims, .seq, \
+                .json and .txt files"
+                        .into()
+                }
+            },
+        ))
     }
 
     fn add_path(&mut self, path: &Path, is_named: bool, limits: Limits) -> io::Result<()> {
@@ -169,7 +187,8 @@ impl Spool {
             }
         };
         let mut stem: String = name.chars().take(80).enumerate().map(safe).collect();
-        // FNV-1a, which is the same on every machine. Names that differ only in case are one file on some.
+        // FNV-1a, which is the same on every machine. Names that differ only in case are one file
+        // on some.
         let hash = stem.bytes().fold(0xCBF2_9CE4_8422_2325, |hash: u64, byte| {
             (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(0x100_0000_01B3)
         });

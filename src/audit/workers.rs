@@ -16,7 +16,8 @@ pub fn in_order<J, R: Send>(
     let threads = rayon::current_num_threads();
     let (tickets, queue) = sync_channel::<Receiver<io::Result<R>>>(BACKLOG * threads);
     let source = Mutex::new(Some((jobs, tickets)));
-    // Taking a job and queueing its ticket happen under one lock, so the tickets are in the order of the jobs.
+    // Taking a job and queueing its ticket happen under one lock, so the tickets are in the order
+    // of the jobs.
     let next = || {
         let mut source = source.lock().unwrap_or_else(PoisonError::into_inner);
         let (jobs, tickets) = source.as_mut()?;
@@ -28,7 +29,8 @@ pub fn in_order<J, R: Send>(
         Some((job?, reply))
     };
     let serve = || while next().is_some_and(|(job, reply)| reply.send(job.map(work)).is_ok()) {};
-    // A pool of one thread each, so that a job's parallel parts never take up another job and spend its time.
+    // A pool of one thread each, so that a job's parallel parts never take up another job and spend
+    // its time.
     let pools = (0..threads).map(|_| {
         rayon::ThreadPoolBuilder::new()
             .num_threads(1)

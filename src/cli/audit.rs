@@ -25,7 +25,8 @@ const TIME_FOR_EACH_CLAIM: Duration = Duration::from_secs(10);
     Example:\n  holocert audit paper.claims entries/ --out certificates --html audit.html"
 )]
 pub struct Arguments {
-    /// Claims files, OEIS entries (internal format or JSON), folders of them, or - for standard input
+    /// Claims files, OEIS entries (internal format or JSON), folders of them, or - for standard
+    /// input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Write a certificate for each proved or refuted formula into this folder
@@ -107,13 +108,15 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     })?;
     Ok(match worst {
         Status::Failed => Exit::Negative,
-        // Entries with no formula establish nothing, which is not success. A shard may well be empty.
+        // Entries with no formula establish nothing, which is not success. A shard may well be
+        // empty.
         Status::Passed if tally.total() > 0 || spool.is_sharded() => Exit::Success,
         _ => Exit::Open,
     })
 }
 
-/// Finds out before the run, and not after it, that a report cannot be written or would replace an input.
+/// Finds out before the run, and not after it, that a report cannot be written or would replace an
+/// input.
 fn prepare_outputs(arguments: &Arguments) -> Result<(), String> {
     if let Some(folder) = &arguments.out {
         fs::create_dir_all(folder).map_err(|error| {

@@ -17,10 +17,12 @@ use crate::verify;
   holocert explain certificates/apery.ron -o appendix.tex")]
 pub struct Arguments {
     certificate: PathBuf,
-    /// The kind of document [default: by the ending of the -o file, latex for --syntax latex, or else text]
+    /// The kind of document [default: by the ending of the -o file, latex for --syntax latex, or
+    /// else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// The syntax of the formulas in text and Markdown [default: holocert in text, latex in Markdown]
+    /// The syntax of the formulas in text and Markdown [default: holocert in text, latex in
+    /// Markdown]
     #[arg(long, value_enum)]
     syntax: Option<Syntax>,
     /// Write the proof to this file

@@ -43,7 +43,8 @@ pub struct Arguments {
     /// How many unused equations a guess needs [default: 3, and more where the terms are small]
     #[arg(long, value_name = "N")]
     spare: Option<u32>,
-    /// Assume that the series is algebraic, of degree at most D in x and N in y. 2DN+1 terms then settle its equation
+    /// Assume that the series is algebraic, of degree at most D in x and N in y. 2DN+1 terms then
+    /// settle its equation
     #[arg(long, value_name = "D,N", value_parser = degrees)]
     #[arg(conflicts_with_all = ["order", "degree", "spare"])]
     assume_algebraic: Option<Degrees>,

@@ -24,9 +24,8 @@ const STACK_BYTES: usize = 64 << 20;
 /// Guess equations for sequences and power series, prove them, and check the proofs.
 #[derive(Parser)]
 #[command(name = "holocert", version, arg_required_else_help = true)]
-#[command(
-    after_help = "Example:\n  holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o proof.ron"
-)]
+#[command(after_help = "Example:
+  holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o proof.ron")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -54,9 +53,8 @@ enum Command {
     /// Padé approximants, resultants, sparse roots, operators and other tools, with certificates
     Algebra(algebra::Arguments),
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  holocert completions bash > ~/.local/share/bash-completion/completions/holocert"
-    )]
+    #[command(after_help = "Example:\n  holocert completions bash > \
+            ~/.local/share/bash-completion/completions/holocert")]
     Completions { shell: clap_complete::Shell },
 }
 
@@ -85,7 +83,8 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
 pub fn main() -> ExitCode {
     let Arguments { command, shared } =
         Arguments::parse_from(algebra::shield_minus_signs(std::env::args_os()));
-    // Without a handler an interrupt still ends the program; it only leaves a temporary file behind.
+    // Without a handler an interrupt still ends the program; it only leaves a temporary file
+    // behind.
     let _ = ctrlc::set_handler(|| crate::report::file::abandon_and_exit(130));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from));
     let result = match pool.stack_size(STACK_BYTES).build() {

@@ -25,7 +25,8 @@ pub fn clear() {
     }
 }
 
-/// Runs `job`. If it takes long and standard error is a terminal, shows what is being done and for how long.
+/// Runs `job`. If it takes long and standard error is a terminal, shows what is being done and for
+/// how long.
 pub fn spinning<T>(activity: &'static str, job: impl FnOnce() -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return job();

@@ -1,6 +1,8 @@
 //! Ends a command at its `--timeout`, whatever the command is doing.
 //!
-//! A read or one product of huge numbers cannot be interrupted, so another thread watches the clock. Exactly one of the two threads answers. A command formats its whole answer first, and disarms the watchdog just before any of it can be seen.
+//! A read or one product of huge numbers cannot be interrupted, so another thread watches the
+//! clock. Exactly one of the two threads answers. A command formats its whole answer first, and
+//! disarms the watchdog just before any of it can be seen.
 
 use std::io;
 use std::path::Path;

@@ -51,7 +51,8 @@ impl NoEquation {
     }
 }
 
-/// Guesses an equation for the terms. The error is a mistake in them or in the request, or a certificate that the checker refused.
+/// Guesses an equation for the terms. The error is a mistake in them or in the request, or a
+/// certificate that the checker refused.
 pub fn run(
     listed: input::terms::Terms,
     request: &Request,

@@ -10,10 +10,12 @@ use super::Kind;
 use super::domain::balanced;
 use crate::algebra::modular::field::Field;
 
-/// The sum over j of `c[j](x)*A^j` (rational and algebraic), `c[j](x)*diff(A, x, j)` or `c[j](n)*a(n+j)` is zero.
+/// The sum over j of `c[j](x)*A^j` (rational and algebraic), `c[j](x)*diff(A, x, j)` or
+/// `c[j](n)*a(n+j)` is zero.
 ///
-/// The coefficients have no common factor, and the last has a positive leading coefficient. For the rational kind
-/// it is the lowest coefficient instead. Modulo a prime that coefficient is 1 and all lie between -p/2 and p/2.
+/// The coefficients have no common factor, and the last has a positive leading coefficient. For the
+/// rational kind it is the lowest coefficient instead. Modulo a prime that coefficient is 1 and all
+/// lie between -p/2 and p/2.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Candidate {
     pub(crate) kind: Kind,
@@ -132,7 +134,8 @@ impl Candidate {
         }
     }
 
-    /// The degree in y, or the order of the ODE or recurrence. A rational series has that of its recurrence.
+    /// The degree in y, or the order of the ODE or recurrence. A rational series has that of its
+    /// recurrence.
     pub(crate) fn order(&self) -> usize {
         match self.kind {
             Kind::Rational => {
@@ -147,7 +150,8 @@ impl Candidate {
         }
     }
 
-    /// The greatest degree of a coefficient. A rational series has that of its recurrence, which is 0.
+    /// The greatest degree of a coefficient. A rational series has that of its recurrence, which is
+    /// 0.
     pub(crate) fn degree(&self) -> usize {
         let degrees = self.coefficients.iter().filter_map(Polynomial::degree);
         if self.kind == Kind::Rational {

@@ -1,4 +1,5 @@
-//! The little arithmetic that checking and continuing an equation needs, over Q and over a prime field.
+//! The little arithmetic that checking and continuing an equation needs, over Q and over a prime
+//! field.
 
 use std::ops::Range;
 
@@ -94,7 +95,8 @@ impl Domain for Rationals {
     }
 
     fn values(self, polynomials: &[Vec<Integer>], points: Range<i64>) -> Vec<Vec<Rational>> {
-        // Horner's rule in the highest power of the point that fits a word passes over the long value less often.
+        // Horner's rule in the highest power of the point that fits a word passes over the long
+        // value less often.
         let stride = 63
             / (points
                 .start
@@ -124,7 +126,8 @@ impl Domain for Rationals {
     }
 
     fn add_product(self, sum: &mut Rational, a: &Rational, b: &Rational) {
-        // Rational arithmetic looks for common factors even among integers, which costs as much as the product.
+        // Rational arithmetic looks for common factors even among integers, which costs as much as
+        // the product.
         if [&*sum, a, b]
             .iter()
             .any(|value| *value.denominator_ref() != 1)
@@ -160,7 +163,8 @@ impl Domain for Rationals {
         product
     }
 
-    /// By Paterson and Stockmeyer's baby and giant steps, which take about 2*sqrt(rows) long products.
+    /// By Paterson and Stockmeyer's baby and giant steps, which take about 2*sqrt(rows) long
+    /// products.
     fn substitute(
         self,
         rows: &[Vec<Integer>],
@@ -221,7 +225,8 @@ impl Domain for Rationals {
     }
 }
 
-/// A polynomial with few and small coefficients times a series, for which transforms would be a waste.
+/// A polynomial with few and small coefficients times a series, for which transforms would be a
+/// waste.
 fn short_product(
     short: &[Integer],
     long: &RationalPolynomial,

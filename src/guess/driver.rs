@@ -39,7 +39,8 @@ pub(crate) fn run(terms: Terms, options: &Options) -> Result<Guess, Miss> {
 type Found<V> = Result<(Candidate, usize, Vec<V>), Miss>;
 type Finder<'a, V> = &'a dyn Fn(&[V]) -> Found<V>;
 
-/// Divides by n! before `find` and multiplies the predicted terms by it afterwards, for an exponential series.
+/// Divides by n! before `find` and multiplies the predicted terms by it afterwards, for an
+/// exponential series.
 fn with_factorials<D: Domain>(
     domain: D,
     terms: &[D::Value],
@@ -126,7 +127,8 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
             .then_some((field, residues))
     };
     'primes: for attempt in 0..SEARCH_PRIMES {
-        // Terms can be built to fool fixed primes, so after one failure the primes depend on the terms.
+        // Terms can be built to fool fixed primes, so after one failure the primes depend on the
+        // terms.
         let fingerprint = (attempt > 0).then(|| multimodular::fingerprint(&(terms, attempt)));
         let first = fingerprint.map_or(0, |fingerprint| fingerprint as usize % 4096);
         let Some((field, residues)) = (first..).map_while(primes::nth).find_map(faithful) else {

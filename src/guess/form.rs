@@ -168,7 +168,8 @@ impl Shape {
     }
 }
 
-/// Removes the factors that do nothing but hide equations, and makes the last coefficient of top degree 1.
+/// Removes the factors that do nothing but hide equations, and makes the last coefficient of top
+/// degree 1.
 fn normalised(field: Field, form: Form, mut rows: Vec<Poly>) -> Vec<Poly> {
     if form == Form::Quotient {
         rows.truncate(1);

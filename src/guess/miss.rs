@@ -13,7 +13,8 @@ use super::view::View;
 use super::{Guess, Kind};
 use crate::algebra::error::Error;
 
-/// On a list this short, a pattern may be too long to show through a broken term, so the last terms are dropped.
+/// On a list this short, a pattern may be too long to show through a broken term, so the last terms
+/// are dropped.
 const SHORT_LIST: usize = 100;
 const DROPPED_TERMS: usize = 4;
 /// How far a pattern is followed in search of the term that breaks it.
@@ -27,8 +28,8 @@ const LISTED: usize = 4;
 pub(crate) struct Miss {
     /// Why the search could not be made or finished.
     pub(crate) error: Option<Error>,
-    /// For each kind, the greatest orders and degrees without an equation. For the rational kind they are the
-    /// degree of the denominator and the sum of both degrees.
+    /// For each kind, the greatest orders and degrees without an equation. For the rational kind
+    /// they are the degree of the denominator and the sum of both degrees.
     ruled_out: BTreeMap<Kind, Vec<(usize, usize)>>,
     /// What is ruled out is about the terms a(start + step*k).
     start_and_step: Option<(i64, usize)>,
@@ -140,8 +141,8 @@ impl Miss {
         };
         if self.by_chance {
             return format!(
-                "an equation fits the {terms}, but the spare terms are so few or so small that chance could explain it; \
-                 give more terms, or accept it with --spare {spare}"
+                "an equation fits the {terms}, but the spare terms are so few or so small that \
+                 chance could explain it; give more terms, or accept it with --spare {spare}"
             );
         }
         if self.ruled_out.is_empty() && !self.cut_short {
@@ -151,7 +152,8 @@ impl Miss {
                 ""
             };
             return format!(
-                "too few terms: no equation{bounded} can be told from {terms} with {spare} to spare, where zeros that test nothing do not count{hint}"
+                "too few terms: no equation{bounded} can be told from {terms} with {spare} to \
+                 spare, where zeros that test nothing do not count{hint}"
             );
         }
         let subject = match self.start_and_step {

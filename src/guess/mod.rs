@@ -1,6 +1,7 @@
 //! From the first terms of a sequence to an equation that fits them.
 //!
-//! A guess is a conjecture. It fits every given term exactly, with some to spare, and that proves nothing.
+//! A guess is a conjecture. It fits every given term exactly, with some to spare, and that proves
+//! nothing.
 
 mod candidate;
 mod domain;
@@ -56,8 +57,9 @@ impl Guess {
         self.candidate.kind
     }
 
-    /// Coprime polynomials `c[j]` that make a sum over j zero: of `c[j](x)*A(x)^j` for the rational and algebraic
-    /// kinds, of `c[j](x)` times the j-th derivative of A(x) for an ODE, and of `c[j](n)*a(n+j)` for a recurrence.
+    /// Coprime polynomials `c[j]` that make a sum over j zero: of `c[j](x)*A(x)^j` for the rational
+    /// and algebraic kinds, of `c[j](x)` times the j-th derivative of A(x) for an ODE, and of
+    /// `c[j](n)*a(n+j)` for a recurrence.
     pub fn coefficients(&self) -> &[IntegerPolynomial] {
         &self.candidate.coefficients
     }

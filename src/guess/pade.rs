@@ -14,7 +14,8 @@ const EVERY_SPLIT: usize = 1 << 17;
 const SPLITS_JUDGED: usize = 6;
 
 impl Search<'_> {
-    /// Tries equal degrees first, as Berlekamp and Massey do, on ever more terms. Then every other split.
+    /// Tries equal degrees first, as Berlekamp and Massey do, on ever more terms. Then every other
+    /// split.
     pub(super) fn rational(&mut self) -> Option<Hit> {
         let length = self.terms.len();
         let stages = std::iter::successors(Some(length), |count| Some(count / 16))
@@ -39,8 +40,8 @@ impl Search<'_> {
             }
         }
 
-        // Euclid's algorithm on x^count and the series meets each Padé approximant, and the next quotient has
-        // one degree more than that approximant has equations to spare.
+        // Euclid's algorithm on x^count and the series meets each Padé approximant, and the next
+        // quotient has one degree more than that approximant has equations to spare.
         let count = length.min(EVERY_SPLIT.saturating_mul(self.budget.scale as usize));
         let (power, mut order, mut splits) = ([vec![0; count], vec![1]].concat(), 0, vec![]);
         for (step, _) in euclid::quotients(self.field, &power, &self.terms[..count]) {

@@ -8,9 +8,11 @@ use super::{Kind, Miss, Options};
 use crate::algebra::error::Error;
 use crate::algebra::modular::field::Field;
 
-/// The processor cycles, as `Shape::cost` counts them, that all the searches may take: about two seconds.
+/// The processor cycles, as `Shape::cost` counts them, that all the searches may take: about two
+/// seconds.
 const SEARCH_CYCLES: u64 = 8_000_000_000;
-/// A list this short cannot afford a factor for each exceptional first term, so a few of those are skipped.
+/// A list this short cannot afford a factor for each exceptional first term, so a few of those are
+/// skipped.
 const SHORT_LIST: usize = 100;
 const SKIPPED_TERMS: usize = 4;
 /// Of two equations with equally many unknowns, that of the earlier kind is the simpler.
@@ -48,7 +50,8 @@ pub(super) fn search(
         .into_iter()
         .flat_map(|high| plan.iter().map(move |attempt| (high, attempt)))
     {
-        // A bound on the degree may yet reject a hit that is not rational, so then every attempt is made.
+        // A bound on the degree may yet reject a hit that is not rational, so then every attempt is
+        // made.
         let certain =
             |hit: &&Hit| options.degree.is_none() || hit.solution.relation.kind == Kind::Rational;
         let in_hand = || hits.iter().map(|(_, hit)| hit).filter(certain);
@@ -92,7 +95,8 @@ pub(super) fn search(
             high_orders,
             findings: Findings::default(),
         };
-        // Unless it is asked for, a root of degree 1 would be a rational series that has been turned down already.
+        // Unless it is asked for, a root of degree 1 would be a rational series that has been
+        // turned down already.
         let disguised = |hit: &Hit| {
             options.kind.is_none() && form == Form::Powers && hit.solution.relation.order() == 1
         };
@@ -169,7 +173,8 @@ fn attempts(
     attempts
 }
 
-/// The greatest order, and the greatest degree for each order, in a view of an equation within the user's bounds.
+/// The greatest order, and the greatest degree for each order, in a view of an equation within the
+/// user's bounds.
 fn bounds(
     field: Field,
     form: Form,

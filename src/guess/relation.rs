@@ -1,4 +1,5 @@
-//! An equation for terms b(0), b(1), ... with the series B(x): how well it fits them, and what comes next.
+//! An equation for terms b(0), b(1), ... with the series B(x): how well it fits them, and what
+//! comes next.
 
 use std::ops::Range;
 
@@ -160,8 +161,8 @@ fn rational<D: Domain>(
     }
 }
 
-/// If P_y(B) has valuation v, then N terms of a root make P(B) vanish to order N + v, which is more than a factor
-/// can hide; and the rest of P(B) gives N - v further terms by Newton's step.
+/// If P_y(B) has valuation v, then N terms of a root make P(B) vanish to order N + v, which is more
+/// than a factor can hide; and the rest of P(B) gives N - v further terms by Newton's step.
 fn algebraic<D: Domain>(
     domain: D,
     rows: &[Vec<D::Coefficient>],
@@ -224,7 +225,8 @@ struct Linear<D: Domain> {
     domain: D,
     /// The polynomial that multiplies the last term, then the one before, and so on.
     lags: Vec<Vec<D::Coefficient>>,
-    /// From an ODE, each polynomial is taken at the position of its own term; otherwise at that of the first.
+    /// From an ODE, each polynomial is taken at the position of its own term; otherwise at that of
+    /// the first.
     from_ode: bool,
 }
 

@@ -11,7 +11,8 @@ use super::support::{self, Standard, Support};
 use crate::algebra::error::Budget;
 use crate::algebra::modular::field::Field;
 
-/// A first search takes from this many terms to four times as many, and each later one four times more.
+/// A first search takes from this many terms to four times as many, and each later one four times
+/// more.
 const FIRST_STAGE: usize = 40;
 /// Orders up to this never count as high.
 const LOW_ORDERS: usize = 12;
@@ -19,7 +20,8 @@ const LOW_ORDERS: usize = 12;
 const MARGIN: usize = 8;
 /// A lower order is sought on at least this many of the given terms.
 const DESCENT_TERMS: usize = 512;
-/// The cycles that a step of the descent may take, beyond some multiple of those that the search's answer took.
+/// The cycles that a step of the descent may take, beyond some multiple of those that the search's
+/// answer took.
 const DESCENT_CYCLES: u64 = 3_000_000_000;
 /// The cycles that one problem may take, outside the search proper.
 const PROBLEM_CYCLES: u64 = 12_000_000_000;
@@ -38,7 +40,8 @@ pub(super) struct Recipe {
 }
 
 impl Recipe {
-    /// The outer None declines the prime. The inner one means that there is no solution, and so none over Q.
+    /// The outer None declines the prime. The inner one means that there is no solution, and so
+    /// none over Q.
     pub(super) fn follow(
         self,
         field: Field,
@@ -149,7 +152,8 @@ pub(super) struct Search<'a> {
     pub(super) budget: Budget,
     /// Processor cycles left, as `Shape::cost` counts them.
     pub(super) cycles: u64,
-    /// Whether to try the orders above twice the square root of the terms, which cost the most, or those up to it.
+    /// Whether to try the orders above twice the square root of the terms, which cost the most, or
+    /// those up to it.
     pub(super) high_orders: bool,
     pub(super) findings: Findings,
 }
@@ -180,7 +184,8 @@ impl Search<'_> {
         let hit = stages
             .into_iter()
             .find_map(|count| self.ladder(count, count == last))?;
-        // A polynomial of least degree that fits is irreducible, but an operator may have a right factor.
+        // A polynomial of least degree that fits is irreducible, but an operator may have a right
+        // factor.
         Some(if self.form == Form::Powers {
             hit
         } else {
@@ -221,7 +226,8 @@ impl Search<'_> {
         } else {
             self.cycles / 2
         };
-        // With constant coefficients, only a recurrence or an ODE in d/dx can have a solution of interest.
+        // With constant coefficients, only a recurrence or an ODE in d/dx can have a solution of
+        // interest.
         let constant =
             !matches!(self.form, Form::Powers | Form::Euler) || self.standard.required() == 0;
         let low = LOW_ORDERS.max(2 * count.isqrt());
@@ -259,7 +265,8 @@ impl Search<'_> {
         rungs
     }
 
-    /// Climbs through the orders. Threads only solve rungs ahead of time, so the result does not depend on them.
+    /// Climbs through the orders. Threads only solve rungs ahead of time, so the result does not
+    /// depend on them.
     fn ladder(&mut self, count: usize, last_stage: bool) -> Option<Hit> {
         let (rungs, field, terms) = (self.rungs(count, last_stage), self.field, self.terms);
         let mut ahead = VecDeque::new();
@@ -308,7 +315,8 @@ impl Search<'_> {
     }
 
     fn judge(&mut self, solution: Solution) -> Option<Hit> {
-        // A large equation is dear to test on every term, and most that fail do so on the terms that they came from.
+        // A large equation is dear to test on every term, and most that fail do so on the terms
+        // that they came from.
         let (own, large) = (
             &self.terms[..solution.shape.count],
             solution.shape.needed() > FIRST_STAGE * 4,
@@ -342,9 +350,9 @@ impl Search<'_> {
 
     /// Lowers the order as far as it goes.
     ///
-    /// The minimal operator often has more unknowns than there are terms, while its left multiples have far lower
-    /// degree and fit. The one found continues the terms modulo p, and the minimal one, which is the greatest common
-    /// right divisor of them all, is read off the longer list.
+    /// The minimal operator often has more unknowns than there are terms, while its left multiples
+    /// have far lower degree and fit. The one found continues the terms modulo p, and the minimal
+    /// one, which is the greatest common right divisor of them all, is read off the longer list.
     fn descend(&self, hit: Hit) -> Hit {
         let mut lowest: Option<Solution> = None;
         let settled = hit.settled;
@@ -376,7 +384,8 @@ impl Search<'_> {
                     .solve(search.field, &terms)
                     .filter(|solution| solution.relation.order() > 0)
             };
-            // Two operators of one order and degree combine to one of lower order and twice the degree.
+            // Two operators of one order and degree combine to one of lower order and twice the
+            // degree.
             let Some(next) = solve(self, order, 2 * current.degree() + 2 + settled) else {
                 break;
             };

@@ -1,4 +1,5 @@
-//! Whether terms support an equation, or it fits them only by chance or by saying nothing about them.
+//! Whether terms support an equation, or it fits them only by chance or by saying nothing about
+//! them.
 
 use super::Kind;
 use super::domain::balanced;
@@ -10,7 +11,8 @@ use crate::algebra::modular::primes;
 pub(super) const DEFAULT_SPARE: usize = 3;
 /// The fewest zeros that show a list to have ended.
 const FINAL_ZEROS: usize = 5;
-/// Only long runs of zeros help a rational series, so above this size it is suspected only if most terms are zero.
+/// Only long runs of zeros help a rational series, so above this size it is suspected only if most
+/// terms are zero.
 const CHEAP_UNKNOWNS: usize = 4096;
 /// Chance explains the spare terms of about one list in 2^this.
 const CONVINCING_BITS: u64 = 13;
@@ -56,7 +58,8 @@ pub(super) fn judge(
     }
     let fit = relation.fit(field, terms, 0);
     let settled = fit.settled();
-    // A rational series and a recurrence may start with exceptions. The problem is restated for what remains.
+    // A rational series and a recurrence may start with exceptions. The problem is restated for
+    // what remains.
     let (shape, exceptions) = match (kind, fit.failures.first()) {
         (Kind::Rational, _) => (
             Shape {
@@ -95,7 +98,8 @@ pub(super) fn judge(
 
     let mut tested = spare;
     if field.modulus() <= terms.len() as u64 {
-        // Modulo a small prime coefficients vanish periodically. That hides no term, but it empties equations.
+        // Modulo a small prime coefficients vanish periodically. That hides no term, but it empties
+        // equations.
         tested = spare.saturating_sub(
             fit.empty
                 .iter()
@@ -124,8 +128,8 @@ pub(super) fn judge(
     Support::Enough { spare, settled }
 }
 
-/// Whether arbitrary terms with zeros in the same places would have an equation of this shape too, or would need
-/// fewer than `required` more terms to lose it.
+/// Whether arbitrary terms with zeros in the same places would have an equation of this shape too,
+/// or would need fewer than `required` more terms to lose it.
 fn zeros_explain(terms: &[u64], shape: Shape, required: usize) -> bool {
     let zeros = terms.iter().filter(|&&term| term == 0).count();
     let long_quotient = shape.form == Form::Quotient && shape.needed() > CHEAP_UNKNOWNS;
@@ -149,8 +153,8 @@ fn zeros_explain(terms: &[u64], shape: Shape, required: usize) -> bool {
 
 /// Whether the last `spare` terms hold enough information to rule out chance.
 ///
-/// Small terms, or terms close to the one before, are easy to hit. A long equation must predict a fixed number of
-/// bits in all; a short one may get by with a few for each of its `coefficients`.
+/// Small terms, or terms close to the one before, are easy to hit. A long equation must predict a
+/// fixed number of bits in all; a short one may get by with a few for each of its `coefficients`.
 fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) -> bool {
     let nonzero = terms.iter().filter(|&&term| term != 0).count();
     let of_zero = PARTS.min((2 * PARTS).saturating_mul(nonzero as u64) / terms.len() as u64);
@@ -166,7 +170,8 @@ fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) ->
         plain += own;
         surprising += own.min(size(field.sub(pair[1], pair[0])).unwrap_or(PARTS));
     }
-    // Modulo a tiny prime a coefficient is often zero by chance, so those that are not count for more.
+    // Modulo a tiny prime a coefficient is often zero by chance, so those that are not count for
+    // more.
     let per_coefficient = if field.modulus() <= 3 {
         5 * PARTS / 2
     } else {
@@ -176,7 +181,8 @@ fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) ->
         || 4 * spare >= terms.len() && plain >= per_coefficient * coefficients as u64
 }
 
-/// The number of zeros at the end, if they are too many to be one more gap between terms that are not zero.
+/// The number of zeros at the end, if they are too many to be one more gap between terms that are
+/// not zero.
 pub(super) fn final_zeros(nonzero: &[bool], asked: Option<usize>) -> Option<usize> {
     let mut gaps: Vec<usize> = nonzero
         .split(|&nonzero| nonzero)

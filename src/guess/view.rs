@@ -1,4 +1,5 @@
-//! The terms without their leading and interlaced zeros, and the way back from an equation for those.
+//! The terms without their leading and interlaced zeros, and the way back from an equation for
+//! those.
 
 use std::borrow::Cow;
 
@@ -19,8 +20,8 @@ pub(super) struct View {
 }
 
 impl View {
-    /// From the first term after `skip` that is not zero, in the longest steps that miss no other such term and are
-    /// no multiple of the characteristic.
+    /// From the first term after `skip` that is not zero, in the longest steps that miss no other
+    /// such term and are no multiple of the characteristic.
     pub(super) fn dense(
         nonzero: &[bool],
         offset: i64,
@@ -78,7 +79,8 @@ impl View {
             .collect()
     }
 
-    /// The `count` terms after `given` many, from those that come next in this view, as far as they go.
+    /// The `count` terms after `given` many, from those that come next in this view, as far as they
+    /// go.
     pub(super) fn spread<V: Default>(self, next: Vec<V>, given: usize, count: usize) -> Vec<V> {
         let mut next = next.into_iter();
         let seen = |position: usize| (position as i64 - self.first) % self.step as i64 == 0;
@@ -93,7 +95,8 @@ impl View {
             .collect()
     }
 
-    /// The coefficients of the equation for a(n), as `Candidate` has them. A rational one comes as two rows.
+    /// The coefficients of the equation for a(n), as `Candidate` has them. A rational one comes as
+    /// two rows.
     pub(super) fn restore(self, relation: Relation<Integer>) -> Vec<Vec<Integer>> {
         let (order, degree) = (relation.rows.len() - 1, relation.degree());
         let Relation { kind, rows } = relation;

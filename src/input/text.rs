@@ -21,7 +21,8 @@ pub fn label(path: &Path) -> String {
     }
 }
 
-/// The text of a file or of standard input, without a byte-order mark and with `\n` ending its lines.
+/// The text of a file or of standard input, without a byte-order mark and with `\n` ending its
+/// lines.
 pub fn read(path: &Path, limits: Limits) -> Result<String, String> {
     let limit = TEXT_BYTES * u64::from(limits.scale);
     let whole = || {

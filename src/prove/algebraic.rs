@@ -1,4 +1,5 @@
-//! Algebraic series: polynomial equations by guessing, their resultant witnesses, and the order bound.
+//! Algebraic series: polynomial equations by guessing, their resultant witnesses, and the order
+//! bound.
 
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm};
 use malachite::base::polynomial::{Derivative, Polynomial};
@@ -82,7 +83,8 @@ impl Prover {
         Ok((name, p))
     }
 
-    /// The derivative of a root as a polynomial in the root. Without it the checker divides by P_y, which costs more.
+    /// The derivative of a root as a polynomial in the root. Without it the checker divides by P_y,
+    /// which costs more.
     pub fn resultant_witness(&mut self, citation: &str) -> Result<Option<String>> {
         self.attempt(|prover| {
             let (name, p) = prover.polynomial_of(citation)?;
@@ -147,8 +149,8 @@ impl Prover {
         })
     }
 
-    /// Guesses a polynomial equation for a series, names its root, and shows that the series is that root.
-    /// The citations start with that equality and the root's definition.
+    /// Guesses a polynomial equation for a series, names its root, and shows that the series is
+    /// that root. The citations start with that equality and the root's definition.
     pub fn guessed_root(&mut self, name: &str) -> Result<Option<Citations>> {
         self.first_guess(name, Kind::Algebraic, None, |prover, guess| {
             prover.root_of(name, &guess.coefficients)
@@ -193,7 +195,8 @@ impl Prover {
         fail!("no first terms single out a root")
     }
 
-    /// An equation that is a polynomial in x and one algebraic series is settled by its first terms.
+    /// An equation that is a polynomial in x and one algebraic series is settled by its first
+    /// terms.
     pub fn by_order_bound(&mut self, equation: &Equation) -> Result<Agreement> {
         let (difference, all) = (equation.difference(), names(&equation.difference()));
         let (1, Some(name)) = (all.len(), all.first()) else {
@@ -238,7 +241,8 @@ impl Prover {
         })
     }
 
-    /// A polynomial equation that closure gives for an algebraic expression, by the step that shows it.
+    /// A polynomial equation that closure gives for an algebraic expression, by the step that shows
+    /// it.
     fn polynomial_equation(&mut self, expr: &Expr) -> Result<String> {
         let using = self.cite_series(expr, Use::Algebraic, None)?;
         require!(
@@ -247,7 +251,8 @@ impl Prover {
             brief(expr)
         );
         let p = self.relation(expr, &using, Family::Powers)?;
-        // The brackets keep the expression whole in the equation, where the rule for reversion looks for it.
+        // The brackets keep the expression whole in the equation, where the rule for reversion
+        // looks for it.
         let shows = replace(
             &in_powers(&p, &Expr::name("y")),
             &Expr::name("y"),

@@ -1,4 +1,5 @@
-//! Reads off an expression's shape whether closure applies to it, and names the part to which it does not.
+//! Reads off an expression's shape whether closure applies to it, and names the part to which it
+//! does not.
 
 use super::prover::{Prover, Use};
 use crate::checker::evaluate::constant;
@@ -17,7 +18,8 @@ pub enum Class {
     Outside(Expr),
 }
 
-/// Whether an expression in n is a sum of different kinds of term, rather than one hypergeometric term.
+/// Whether an expression in n is a sum of different kinds of term, rather than one hypergeometric
+/// term.
 fn is_mixed(expr: &Expr) -> bool {
     let is_rational = |part: &Expr| {
         part.nodes().iter().all(|node| match node {

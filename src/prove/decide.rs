@@ -1,4 +1,5 @@
-//! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the checker.
+//! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the
+//! checker.
 
 use super::prover::{Prover, has_passed};
 use super::{Conclusion, Decision};
@@ -16,7 +17,8 @@ use crate::write::certificate;
 const FIRST_LOOK: i64 = 16;
 /// How many indices are tried, at most, where there is no proof.
 const LAST_LOOK: i64 = 1_000_000;
-/// A claim about a list of terms is expected to use them up by this many times the last listed index.
+/// A claim about a list of terms is expected to use them up by this many times the last listed
+/// index.
 const LIST_REACH: i64 = 8;
 /// The work allowed for something that would only add to an answer.
 const OPTIONAL_WORK: u64 = 200_000_000;
@@ -160,7 +162,12 @@ impl Prover {
             .0
             .values()
             .filter_map(|sequence| sequence.definition.initial.keys().last().copied());
-        let is_constant = matches!(&claim, Claim::Equation(equation) if !equation.is_series() && !equation.difference().mentions("n"));
+        let is_constant = match &claim {
+            Claim::Equation(equation) => {
+                !equation.is_series() && !equation.difference().mentions("n")
+            }
+            _ => false,
+        };
         for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
             match self
                 .context
@@ -222,7 +229,8 @@ impl Prover {
         Ok(Finding::Refutation(counterexample, holds_from))
     }
 
-    /// A proof that turns out hard waits for a longer look at the terms, which may make it needless.
+    /// A proof that turns out hard waits for a longer look at the terms, which may make it
+    /// needless.
     fn settle_or_refute(&mut self) -> Result<Finding> {
         let fresh = self.clone();
         match limits::with_allowance(4 * OPTIONAL_WORK, || self.settle()) {
@@ -270,7 +278,8 @@ impl Prover {
         let settled = searching(limits, || match (&early, &self.context.claim, from) {
             (None, ..) => self.settle_or_refute(),
             (Some(_), Claim::Equation(_), Some(from)) => {
-                // The claim is refuted already. Whether it holds later is worth much work only if it seems to.
+                // The claim is refuted already. Whether it holds later is worth much work only if
+                // it seems to.
                 let recovers = self.is_true_at(from + FIRST_LOOK)?
                     && self.is_true_at(from + FIRST_LOOK + 1)?;
                 limits::with_allowance(
@@ -303,7 +312,8 @@ impl Prover {
     }
 }
 
-/// Decides a claim on its range. An error is a mistake in the statement, or a statement past a limit.
+/// Decides a claim on its range. An error is a mistake in the statement, or a statement past a
+/// limit.
 pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
     let decided = limits
         .run(|| reread(given, claim))

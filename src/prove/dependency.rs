@@ -27,12 +27,14 @@ const LARGEST_ORDER: usize = 400;
 /// The same, where theory promises no operator and only a cancellation can give one.
 const LUCKY_ORDER: usize = 4;
 const LARGEST_PERIOD: u32 = 2520;
-/// Past this period only shifts by whole periods are tried, which gives a longer operator much sooner.
+/// Past this period only shifts by whole periods are tried, which gives a longer operator much
+/// sooner.
 const LONGEST_STEP_BY_STEP: u32 = 24;
 
 pub type Operator = Vec<IntegerPolynomial>;
 
-/// The sum of `operator[i]*expr(n + i)` reduces to zero for n >= `from`, in each class modulo `period`.
+/// The sum of `operator[i]*expr(n + i)` reduces to zero for n >= `from`, in each class modulo
+/// `period`.
 pub struct Annihilator {
     pub operator: Operator,
     pub period: u32,
@@ -123,7 +125,8 @@ fn reduced_numerators(rewriter: &mut InX, fractions: &[Fraction]) -> Result<Vec<
             .into_iter()
             .zip(remainders)
             .map(|(poly, remainder)| remainder.map_or_else(|| Fraction::from_poly(poly), Ok));
-        // Only denominators are cleared here: taking out a common atom and putting it back would go round for ever.
+        // Only denominators are cleared here: taking out a common atom and putting it back would go
+        // round for ever.
         let mut lower = lower.collect::<Result<Vec<_>>>()?;
         lower.push(Fraction::constant(1));
         polys = numerators(&lower)?;
@@ -131,7 +134,8 @@ fn reduced_numerators(rewriter: &mut InX, fractions: &[Fraction]) -> Result<Vec<
     }
 }
 
-/// Whether the fractions may be dependent. Factors free of atoms do not change that, and are costly to multiply out.
+/// Whether the fractions may be dependent. Factors free of atoms do not change that, and are costly
+/// to multiply out.
 fn may_depend(rewriter: &mut InX, fractions: &[Fraction]) -> Result<bool> {
     let with_atoms = |fraction: &Fraction| {
         let factors = fraction
@@ -164,7 +168,8 @@ fn may_depend(rewriter: &mut InX, fractions: &[Fraction]) -> Result<bool> {
     Ok(!first_dependency_modulo(field, &values).parts.is_empty())
 }
 
-/// Rewrites polynomials in the region's variable t as polynomials in n = period*t + offset, all times one constant.
+/// Rewrites polynomials in the region's variable t as polynomials in n = period*t + offset, all
+/// times one constant.
 fn in_terms_of_n(
     columns: &mut [Vec<IntegerPolynomial>],
     class: &Linear,
@@ -224,7 +229,8 @@ fn missing_prime(rewriter: &InN) -> Result<Option<u32>> {
     Ok(None)
 }
 
-/// Whether (-1)^n has been multiplied by itself. The rewriter does not cancel that, so its powers would pile up.
+/// Whether (-1)^n has been multiplied by itself. The rewriter does not cancel that, so its powers
+/// would pile up.
 fn squares_a_sign(rewriter: &InN, fraction: &Fraction) -> bool {
     let is_sign =
         |atom: usize| matches!(&rewriter.atoms.list[atom], Atom::Power(base, _) if *base == -1);
@@ -255,7 +261,8 @@ impl Prover {
                 Limit,
                 "the period is past the limit of {LARGEST_PERIOD}"
             );
-            // A rewriter reads terms only at constant indices, but each needs its own access to them.
+            // A rewriter reads terms only at constant indices, but each needs its own access to
+            // them.
             let mut copies = vec![self.context.sequences.clone(); period as usize];
             let mut classes: Vec<_> = (0..period)
                 .zip(&mut copies)
@@ -372,7 +379,8 @@ impl Prover {
         }
     }
 
-    /// The coefficients, by shift, if the expression is a linear recurrence for `name` once the formulas are put in.
+    /// The coefficients, by shift, if the expression is a linear recurrence for `name` once the
+    /// formulas are put in.
     pub fn as_recurrence(
         &mut self,
         expr: &Expr,

@@ -89,7 +89,8 @@ impl Prover {
         if length <= 2 {
             return Ok(None);
         }
-        // An equation of lower order has a higher degree, so the terms allow for three times the size.
+        // An equation of lower order has a higher degree, so the terms allow for three times the
+        // size.
         let most = 3 * length * (width as usize + 1) + 10;
         self.guesses(name, (kind, Some(length - 1)), most, |prover, guess| {
             require!(
@@ -186,7 +187,8 @@ impl Prover {
         Ok((candidate, equation))
     }
 
-    /// Closure always gives an ODE or a recurrence, to be made smaller. Only a guess finds that a series is algebraic.
+    /// Closure always gives an ODE or a recurrence, to be made smaller. Only a guess finds that a
+    /// series is algebraic.
     fn search(&mut self, name: &str, kind: Kind) -> Result<Found> {
         let guess = |prover: &mut Prover, most| {
             prover.guesses(name, (kind, None), most, |prover, guess| {

@@ -18,7 +18,8 @@ use crate::checker::sequences::Shape;
 use crate::guess::Kind;
 use crate::write::polynomial::{combination, expanded};
 
-/// How many first terms may be set aside before the rest of a series must be a simple root modulo every prime.
+/// How many first terms may be set aside before the rest of a series must be a simple root modulo
+/// every prime.
 const LONGEST_HEAD: usize = 12;
 
 impl Prover {
@@ -137,14 +138,16 @@ impl Prover {
         }
         let Some(citation) = found else {
             fail!(
-                "no formula, recurrence or algebraic equation was found that shows {} to be an integer",
+                "no formula, recurrence or algebraic equation was found that shows {} to be an \
+                 integer",
                 brief(value)
             )
         };
         Ok(citation)
     }
 
-    /// Finds a multiple of the series, plus a polynomial, that is `head + c*x^k*Z(x)` for a simple root Z.
+    /// Finds a multiple of the series, plus a polynomial, that is `head + c*x^k*Z(x)` for a simple
+    /// root Z.
     fn by_equation(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<String> {
         let (zero, one, top) = (
             IntegerPolynomial::default(),

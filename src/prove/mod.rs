@@ -1,4 +1,5 @@
-//! From a statement to a certificate. Nothing here is trusted: a verdict is read off the checker's theorem.
+//! From a statement to a certificate. Nothing here is trusted: a verdict is read off the checker's
+//! theorem.
 //!
 //! `decide` and `find` drive a `Prover`, whose methods each add the steps for one kind of fact.
 
@@ -37,7 +38,8 @@ pub(crate) enum Conclusion {
         theorem: Theorem,
         certificate: String,
     },
-    /// The statement in the strict language, and why it is open. A search that found nothing has no claim.
+    /// The statement in the strict language, and why it is open. A search that found nothing has no
+    /// claim.
     Undecided {
         given: String,
         claim: Option<String>,
@@ -96,7 +98,8 @@ impl std::error::Error for InputError {}
 /// ```
 /// use holocert::checker::{Limits, Verdict};
 ///
-/// let decision = holocert::prove("a(n) = binomial(2n, n)", "A(x) = 1/sqrt(1 - 4x)", Limits::default())?;
+/// let (given, claim) = ("a(n) = binomial(2n, n)", "A(x) = 1/sqrt(1 - 4x)");
+/// let decision = holocert::prove(given, claim, Limits::default())?;
 /// assert_eq!(decision.theorem().map(|theorem| theorem.verdict()), Some(Verdict::Proved));
 /// # Ok::<(), holocert::InputError>(())
 /// ```
@@ -112,8 +115,10 @@ pub fn prove(given: &str, claim: &str, limits: Limits) -> Result<Decision, Input
 /// use holocert::checker::Limits;
 /// use holocert::guess::Kind;
 ///
-/// let decision = holocert::find_equation("a(n) = binomial(2n, n)/(n + 1)", Kind::Algebraic, Limits::default())?;
-/// assert_eq!(decision.theorem().map(|theorem| theorem.claim()).as_deref(), Some("1 - A(x) + x*A(x)^2 = 0"));
+/// let given = "a(n) = binomial(2n, n)/(n + 1)";
+/// let decision = holocert::find_equation(given, Kind::Algebraic, Limits::default())?;
+/// let claim = decision.theorem().map(|theorem| theorem.claim());
+/// assert_eq!(claim.as_deref(), Some("1 - A(x) + x*A(x)^2 = 0"));
 /// # Ok::<(), holocert::InputError>(())
 /// ```
 pub fn find_equation(given: &str, kind: Kind, limits: Limits) -> Result<Decision, InputError> {

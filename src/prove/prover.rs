@@ -22,7 +22,8 @@ pub type Citations = Vec<String>;
 pub enum Use {
     Terms,
     Series,
-    /// The series is multiplied by itself, divided by or substituted, so a polynomial equation serves best.
+    /// The series is multiplied by itself, divided by or substituted, so a polynomial equation
+    /// serves best.
     Algebraic,
 }
 
@@ -52,14 +53,16 @@ impl Prover {
         Ok(format!("step {}", self.steps.len()))
     }
 
-    /// Adds a step whose computation has just been done, to spare repeating it before the final check.
+    /// Adds a step whose computation has just been done, to spare repeating it before the final
+    /// check.
     pub fn record(&mut self, step: Step, fact: Equation) -> String {
         self.context.facts.push(Some(Claim::Equation(fact)));
         self.steps.push(step);
         format!("step {}", self.steps.len())
     }
 
-    /// Tries one way to go on, and undoes it if it leads nowhere. Only the end of the time allowed is an error.
+    /// Tries one way to go on, and undoes it if it leads nowhere. Only the end of the time allowed
+    /// is an error.
     pub fn attempt<T>(&mut self, way: impl FnOnce(&mut Prover) -> Result<T>) -> Result<Option<T>> {
         let before = self.clone();
         match way(self) {

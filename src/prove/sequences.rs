@@ -1,4 +1,5 @@
-//! Equations between sequences: finds a recurrence for each part, then one for the difference, and uses induction.
+//! Equations between sequences: finds a recurrence for each part, then one for the difference, and
+//! uses induction.
 
 use std::collections::BTreeSet;
 
@@ -17,7 +18,8 @@ use crate::checker::{collect, polynomial};
 use crate::guess::Kind;
 use crate::write::polynomial::combination;
 
-/// An argument that an equation holds for all n if it holds below `end`. It is the same for any start of the range.
+/// An argument that an equation holds for all n if it holds below `end`. It is the same for any
+/// start of the range.
 pub struct Induction {
     annihilator: Annihilator,
     citations: Citations,
@@ -51,7 +53,8 @@ pub fn recurrence_equation(name: &str, operator: &Operator, from: i64) -> Result
     )
 }
 
-/// Whether the number of terms does not grow with the index, so that the checker can write them out.
+/// Whether the number of terms does not grow with the index, so that the checker can write them
+/// out.
 pub fn has_fixed_length(range: &Range) -> bool {
     let length = Linear::enclose(&range.high.clone().minus(range.low.clone()));
     length.is_some_and(|(length, _)| {
@@ -86,7 +89,8 @@ impl Prover {
             (Expr::Sum(range), _) if !has_fixed_length(range) => {
                 let [variable] = Vec::from_iter(free_variables(expr))[..] else {
                     fail!(
-                        "{} is an inner sum that depends on two variables, and double sums are outside the class",
+                        "{} is an inner sum that depends on two variables, and double sums are \
+                         outside the class",
                         brief(expr)
                     )
                 };
@@ -122,7 +126,8 @@ impl Prover {
                 }
             }
             let mut citations = vec![name.to_string()];
-            // Coupled recurrences cite each other, so this one counts as known while the others are sought.
+            // Coupled recurrences cite each other, so this one counts as known while the others are
+            // sought.
             if matches!(definition.shape, Shape::Recurrence { .. }) {
                 prover.remember(name, Use::Terms, citations.clone());
             }
@@ -134,7 +139,8 @@ impl Prover {
         })
     }
 
-    /// For a nonlinear recurrence: guesses a linear one, and shows that its solution obeys the definition too.
+    /// For a nonlinear recurrence: guesses a linear one, and shows that its solution obeys the
+    /// definition too.
     fn guessed_twin(&mut self, name: &str, clause: &Equation) -> Result<Citations> {
         let twin = self.first_guess(name, Kind::Recurrence, None, |prover, guess| {
             let (other, start) = (prover.fresh_name(), prover.context.sequences.start(name)?);
@@ -232,7 +238,8 @@ impl Prover {
         Ok(self.conclude(equation, plan))
     }
 
-    /// A recurrence for a sequence that is defined by its series is cheapest to prove as an equation for that series.
+    /// A recurrence for a sequence that is defined by its series is cheapest to prove as an
+    /// equation for that series.
     fn through_series(&mut self, expr: &Expr) -> Result<Citations> {
         let (mut formulas, mut sources, mut pending) =
             (Citations::new(), BTreeSet::new(), names(expr));
@@ -260,7 +267,8 @@ impl Prover {
         Ok(formulas)
     }
 
-    /// The homogeneous recurrence that closure gives, or a smaller one if one can be guessed and proved.
+    /// The homogeneous recurrence that closure gives, or a smaller one if one can be guessed and
+    /// proved.
     pub fn smallest_recurrence(&mut self, name: &str) -> Result<Recurrence> {
         let (citations, start) = (self.term_facts(name)?, self.context.sequences.start(name)?);
         let Annihilator {

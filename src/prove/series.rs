@@ -19,7 +19,8 @@ pub struct Agreement {
     pub end: i64,
 }
 
-/// How often a named series is a factor in one term, where 2 also stands for any use that is not linear.
+/// How often a named series is a factor in one term, where 2 also stands for any use that is not
+/// linear.
 fn degree(expr: &Expr, name: &str) -> u32 {
     let degrees = expr.children().into_iter().map(|child| degree(child, name));
     match expr {

@@ -1,4 +1,5 @@
-//! The terms of a defined sequence: by evaluation where that is cheap, and otherwise by a derived recurrence.
+//! The terms of a defined sequence: by evaluation where that is cheap, and otherwise by a derived
+//! recurrence.
 
 use malachite::Rational;
 
@@ -54,7 +55,8 @@ impl Defined {
         })
     }
 
-    /// Evaluates with little work. If that is not enough, uses a recurrence, or failing that all the work allowed.
+    /// Evaluates with little work. If that is not enough, uses a recurrence, or failing that all
+    /// the work allowed.
     fn either<T>(
         &mut self,
         direct: impl Fn(&mut Prover) -> Result<T>,

@@ -35,7 +35,8 @@ fn linear(constant: i64) -> IntegerPolynomial {
     IntegerPolynomial::x() + IntegerPolynomial::from(constant)
 }
 
-/// The recurrence that an ODE gives for the coefficients, with its lowest term at n, and that term's shift before.
+/// The recurrence that an ODE gives for the coefficients, with its lowest term at n, and that
+/// term's shift before.
 fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
     let terms = || {
         ode.iter().zip(0..).flat_map(|(p, j)| {
@@ -67,14 +68,16 @@ fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
     ))
 }
 
-/// The ODE operator, x^r times the sum of x^-i q_i(x d/dx - i), that a recurrence of order r gives for the series.
+/// The ODE operator, x^r times the sum of x^-i q_i(x d/dx - i), that a recurrence of order r gives
+/// for the series.
 fn ode_from(recurrence: &Operator) -> Result<Operator> {
     let mut ode = vec![
         IntegerPolynomial::default();
         recurrence.iter().map(Polynomial::len).max().unwrap_or(0) as usize
     ];
     for (q, i) in recurrence.iter().zip(0i64..) {
-        // Newton's forward differences write q(s - i) in falling powers of s, which are x^j (d/dx)^j.
+        // Newton's forward differences write q(s - i) in falling powers of s, which are x^j
+        // (d/dx)^j.
         let mut values = (0..q.len() as i64)
             .map(|s| polynomial::value(q, s - i))
             .collect::<Result<Vec<_>>>()?;
@@ -93,7 +96,8 @@ fn ode_from(recurrence: &Operator) -> Result<Operator> {
 }
 
 impl Prover {
-    /// The ODE that a recurrence gives if it holds for n >= `from`. The first terms make up its right side.
+    /// The ODE that a recurrence gives if it holds for n >= `from`. The first terms make up its
+    /// right side.
     fn ode_equation(&mut self, name: &str, recurrence: &Operator, from: i64) -> Result<Equation> {
         let mut ode = ode_from(recurrence)?;
         let (_, lowest) = recurrence_from(&ode)?;
@@ -111,7 +115,8 @@ impl Prover {
         )
     }
 
-    /// A linear ODE, with a polynomial right side, for the series of a sequence that is defined by its terms.
+    /// A linear ODE, with a polynomial right side, for the series of a sequence that is defined by
+    /// its terms.
     pub fn ode_of_sequence(&mut self, name: &str) -> Result<String> {
         let Recurrence {
             operator,
@@ -174,7 +179,8 @@ impl Prover {
     pub fn recurrence_using(&mut self, name: &str, using: Citations) -> Result<Recurrence> {
         let relation = self.relation(&Expr::series_of(name), &using, Family::OneAndDerivatives)?;
         let ode = &relation[1..];
-        // Apparent singularities of the ODE lengthen its recurrence, so a shorter one is worth a guess.
+        // Apparent singularities of the ODE lengthen its recurrence, so a shorter one is worth a
+        // guess.
         let (derived, _) = recurrence_from(ode)?;
         if derived.len() > 3
             && self

@@ -148,7 +148,8 @@ impl Document {
                 format!("**{title}.** {statement}\n\n*{argument}.*\n\n{steps}\n\n{closing}\n")
             }
             Format::Latex => format!(
-                "{PREAMBLE}\\noindent\\textbf{{{title}.}} {statement}\n\n\\medskip\\noindent\\textit{{{argument}.}}\n\
+                "{PREAMBLE}\\noindent\\textbf{{{title}.}} \
+                 {statement}\n\n\\medskip\\noindent\\textit{{{argument}.}}\n\
                  \\begin{{enumerate}}\n{steps}\n\\end{{enumerate}}\n{closing}\n\\end{{document}}\n"
             ),
         }

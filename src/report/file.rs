@@ -26,7 +26,8 @@ pub fn abandon_and_exit(code: i32) -> ! {
     std::process::exit(code)
 }
 
-/// Lets `fill` write a temporary file beside `path`, then moves it into place. The error names the path.
+/// Lets `fill` write a temporary file beside `path`, then moves it into place. The error names the
+/// path.
 pub fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -34,7 +35,8 @@ pub fn write_with(
     write_announced(path, fill, || {})
 }
 
-/// Like `write_with`, and calls `announce` at the last moment before anything can be seen at `path`.
+/// Like `write_with`, and calls `announce` at the last moment before anything can be seen at
+/// `path`.
 pub fn write_announced(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -100,7 +102,8 @@ fn create_beside(target: &Path) -> io::Result<NamedTempFile> {
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."));
     let mut paths = unfinished();
-    // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
+    // Opened by hand so that the file gets the usual permissions, not a temporary file's private
+    // ones.
     let file = tempfile::Builder::new()
         .prefix(".holocert-")
         .make_in(folder, |path| fs::File::create_new(path))?;

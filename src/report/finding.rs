@@ -1,4 +1,5 @@
-//! One result of an audit: a record, with the line that it is about and what else a reader should know.
+//! One result of an audit: a record, with the line that it is about and what else a reader should
+//! know.
 
 use serde::Serialize;
 
@@ -108,7 +109,8 @@ impl Finding {
         )
     }
 
-    /// Where the counterexample is: at an index, at a power of x, or, for a claim about single terms, nowhere.
+    /// Where the counterexample is: at an index, at a power of x, or, for a claim about single
+    /// terms, nowhere.
     pub fn failure_place(&self) -> Option<String> {
         let (index, claim) = (
             self.record.counterexample.as_ref()?.n,

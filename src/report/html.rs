@@ -103,7 +103,8 @@ impl Page {
             let width = 100.0 * count as f64 / longest as f64;
             let switch = format!("<input type=\"checkbox\" value=\"{verdict}\" checked>");
             format!(
-                "<label class=\"{verdict}\">{switch}<span>{verdict}</span><b>{count}</b><span class=\"bar\" style=\"width:{width:.1}%\"></span></label>\n"
+                "<label class=\"{verdict}\">{switch}<span>{verdict}</span><b>{count}</b><span \
+                 class=\"bar\" style=\"width:{width:.1}%\"></span></label>\n"
             )
         };
         let chart = String::from_iter(

@@ -1,4 +1,5 @@
-//! Results as JUnit XML, which CI services show as tests. Cases are streamed, so memory does not grow with them.
+//! Results as JUnit XML, which CI services show as tests. Cases are streamed, so memory does not
+//! grow with them.
 
 use std::io;
 use std::path::Path;
@@ -66,7 +67,8 @@ impl Suite {
             ),
         };
         self.cases.push(&format!(
-            "    <testcase name=\"{name}{suffix}\" classname=\"{file}\" file=\"{file}\"{line}>{body}</testcase>\n"
+            "    <testcase name=\"{name}{suffix}\" classname=\"{file}\" \
+             file=\"{file}\"{line}>{body}</testcase>\n"
         ))
     }
 
@@ -74,13 +76,15 @@ impl Suite {
         let [passed, skipped, failed] = self.counts;
         let tests = passed + skipped + failed;
         let totals = format!(
-            "name=\"{}\" tests=\"{tests}\" failures=\"{failed}\" errors=\"0\" skipped=\"{skipped}\"",
+            "name=\"{}\" tests=\"{tests}\" failures=\"{failed}\" errors=\"0\" \
+             skipped=\"{skipped}\"",
             self.name
         );
         file::write_with(path, |out| {
             writeln!(
                 out,
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>"
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite \
+                 {totals}>"
             )?;
             self.cases.copy_to(out)?;
             writeln!(out, "  </testsuite>\n</testsuites>")

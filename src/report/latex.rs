@@ -72,7 +72,8 @@ fn name(word: &str) -> String {
     }
 }
 
-/// Brackets grow only round something tall: `\left` would also keep a long sum from breaking across lines.
+/// Brackets grow only round something tall: `\left` would also keep a long sum from breaking across
+/// lines.
 fn enclosed(text: &str) -> String {
     let is_tall = ["\\frac", "\\sum", "\\prod", "\\binom", "\\int"]
         .iter()

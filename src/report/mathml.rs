@@ -5,7 +5,8 @@ use crate::checker::expr::{Claim, Equation, Expr, Range};
 
 const MINUS: &str = "<mo>&minus;</mo>";
 
-/// Browsers do not break a formula across lines, so each term of a long one is a formula of its own.
+/// Browsers do not break a formula across lines, so each term of a long one is a formula of its
+/// own.
 pub fn equation(equation: &Equation) -> String {
     let mut pieces = terms(&equation.left);
     let mut right = terms(&equation.right);
@@ -205,7 +206,8 @@ fn call(function: &str, arguments: &[Expr]) -> String {
         }
         ("hypergeom", [Expr::List(upper), Expr::List(lower), at]) => {
             let symbol = format!(
-                "<mmultiscripts><mi>F</mi><mn>{}</mn><mrow/><mprescripts/><mn>{}</mn><mrow/></mmultiscripts>",
+                "<mmultiscripts><mi>F</mi><mn>{}</mn><mrow/><mprescripts/><mn>{}</mn><mrow/>\
+                 </mmultiscripts>",
                 lower.len(),
                 upper.len()
             );
@@ -232,7 +234,8 @@ fn call(function: &str, arguments: &[Expr]) -> String {
             }
         }
         ("integral", [of, x]) => format!(
-            "<msubsup><mo>&int;</mo><mn>0</mn>{0}</msubsup>{1}<mspace width=\"0.2em\"/><mi>d</mi>{0}",
+            "<msubsup><mo>&int;</mo><mn>0</mn>{0}</msubsup>{1}<mspace \
+             width=\"0.2em\"/><mi>d</mi>{0}",
             node(x),
             operand(of, false)
         ),

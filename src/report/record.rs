@@ -83,7 +83,8 @@ impl Record {
     }
 }
 
-/// The fields that the commands share. A command with more wraps this in its own `#[serde(flatten)]` struct.
+/// The fields that the commands share. A command with more wraps this in its own
+/// `#[serde(flatten)]` struct.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Record {
     pub verdict: Outcome,

@@ -5,7 +5,8 @@ use crate::algebra::Error;
 
 /// What a tool found.
 pub struct Answer {
-    /// Expressions in the strict language, each with a name if the order alone would not say what it is.
+    /// Expressions in the strict language, each with a name if the order alone would not say what
+    /// it is.
     pub(super) result: Vec<(&'static str, String)>,
     /// The exponent of a root.
     pub(super) power: Option<u64>,

@@ -179,7 +179,8 @@ pub fn reconstruct(
 
 /// P, or P over Q, takes the values at the points.
 fn takes_values(p: Dense, q: Dense, points: &[Rational], values: &[Rational]) -> Statement {
-    // The checker is much quicker on integers, and multiplies from the right, so the division is written first.
+    // The checker is much quicker on integers, and multiplies from the right, so the division is
+    // written first.
     let mut pair = write::cleared(vec![p, q]);
     let (q, p) = (pair.remove(1), pair.remove(0));
     let is_polynomial = q == [1];

@@ -174,7 +174,8 @@ pub fn implicitize(reader: &Reader, x: &str, y: &str) -> Result<Answer, Error> {
     Ok(Answer::new(
         [write::collected(&curve, "x", "y")],
         move || {
-            // The equation at x = P1/Q1 and y = P2/Q2, times the powers of Q1 and Q2 that clear its denominators.
+            // The equation at x = P1/Q1 and y = P2/Q2, times the powers of Q1 and Q2 that clear its
+            // denominators.
             let [m, n] = [curve.iter().map(Vec::len).max().unwrap_or(1), curve.len()]
                 .map(|length| length as u64 - 1);
             let mut sum = Sum::default();

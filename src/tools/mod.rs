@@ -1,4 +1,5 @@
-//! The algebra tools: each reads its arguments, computes, and states an identity that the checker can multiply out.
+//! The algebra tools: each reads its arguments, computes, and states an identity that the checker
+//! can multiply out.
 
 mod answer;
 pub mod approximation;

@@ -160,7 +160,8 @@ impl Operands {
         Ok(sum.finish())
     }
 
-    /// A polynomial and an operator such that the first times `multiple` is the second times `divisor`.
+    /// A polynomial and an operator such that the first times `multiple` is the second times
+    /// `divisor`.
     fn quotient(
         &self,
         multiple: &Operator,
@@ -198,8 +199,9 @@ impl Operands {
         Ok(self.state("P*A = S*G; Q*B = T*G; R*G = U*A + V*B", &named))
     }
 
-    /// With f and g solutions, M/Q is the action of the symbol on the products of their images, and Vk is the k-th
-    /// image of f*g over its denominator. The claim is that L combines those to zero.
+    /// With f and g solutions, M/Q is the action of the symbol on the products of their images, and
+    /// Vk is the k-th image of f*g over its denominator. The claim is that L combines those to
+    /// zero.
     fn annihilates_products(&self, l: &Operator) -> Result<Statement, Error> {
         let (r, s, order) = (self.a.len() - 1, self.b.len() - 1, l.len() - 1);
         let mut statement = Statement::default();
@@ -241,7 +243,8 @@ impl Operands {
         })
     }
 
-    /// The Kronecker sum of the two companion matrices for a derivation, and their Kronecker product for a shift.
+    /// The Kronecker sum of the two companion matrices for a derivation, and their Kronecker
+    /// product for a shift.
     fn action_on_products(&self) -> String {
         let (r, s) = (self.a.len() - 1, self.b.len() - 1);
         let diagonal = |letter: &str, order: usize| {

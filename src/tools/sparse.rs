@@ -15,7 +15,8 @@ use crate::checker::fault::brief;
 use crate::checker::rules::identity::ring::{self, MAIN, Y};
 use crate::input;
 
-/// The k-th derivative of the unknown series is read as y^(LINEAR + k), so that a product of two stands out.
+/// The k-th derivative of the unknown series is read as y^(LINEAR + k), so that a product of two
+/// stands out.
 const LINEAR: u64 = 1 << 32;
 /// The order of a differential equation.
 const ORDER: u128 = 10_000;
@@ -137,14 +138,18 @@ pub fn series(reader: &Reader, given: &str, order: u64) -> Result<Answer, Error>
     }))
 }
 
-/// The name of the series, the coefficient of each of its derivatives, and the right-hand side, all over Q.
+/// The name of the series, the coefficient of each of its derivatives, and the right-hand side, all
+/// over Q.
 fn linear_equation(
     reader: &Reader,
     source: &Source,
     equation: &Equation,
 ) -> Result<(String, Vec<Sparse>, Sparse), Error> {
     let not_linear = || {
-        source.invalid("the equation is not linear in one series, with rational functions of x as coefficients")
+        source.invalid(
+            "the equation is not linear in one series, \
+             with rational functions of x as coefficients",
+        )
     };
     let (difference, mut name) = (equation.difference(), None);
     if formula::variables(&difference)

@@ -9,7 +9,8 @@ use crate::algebra::{Dense, Sparse};
 use crate::checker::limits::TERMS;
 use crate::checker::print::joined;
 
-/// A sum that is written term by term. A long one is bracketed in pieces that the checker's parser accepts.
+/// A sum that is written term by term. A long one is bracketed in pieces that the checker's parser
+/// accepts.
 #[derive(Default)]
 pub struct Sum {
     pieces: Vec<String>,
@@ -167,7 +168,8 @@ pub fn list(items: &[impl std::fmt::Display]) -> String {
     format!("[{}]", joined(items, ", "))
 }
 
-/// The polynomials times their least common denominator. If a coefficient was 1, the integers are coprime.
+/// The polynomials times their least common denominator. If a coefficient was 1, the integers are
+/// coprime.
 pub fn cleared(mut polynomials: Vec<Dense>) -> Vec<Dense> {
     let lcm = polynomials
         .iter()

@@ -39,10 +39,12 @@ fn caption(step: &Step) -> &'static str {
         Step::Define { .. } => "These clauses define exactly one new sequence and its series.",
         Step::Closure { .. } => "Rewritten by the cited facts, the two sides are the same.",
         Step::Induction { .. } => {
-            "The difference d of the sides obeys sum recurrence[i]*d(n+i) = 0 and starts with zeros."
+            "The difference d of the sides obeys sum recurrence[i]*d(n+i) = 0 and starts with \
+             zeros."
         }
         Step::Uniqueness { .. } => {
-            "The difference D of the sides obeys sum ode[i]*diff(D, x, i) = 0 and starts with zeros."
+            "The difference D of the sides obeys sum ode[i]*diff(D, x, i) = 0 and starts with \
+             zeros."
         }
         Step::SameRecurrence { .. } => {
             "Both sequences obey the defining recurrence and start alike, so they are equal."

@@ -72,7 +72,8 @@ fn quotient(candidate: &Candidate) -> Expr {
     top.times(Expr::Inverse(Box::new(denominator))).expr()
 }
 
-/// The text of `claim`. A quotient can have millions of terms, so one of two sums is written without its tree.
+/// The text of `claim`. A quotient can have millions of terms, so one of two sums is written
+/// without its tree.
 pub fn claim_text(candidate: &Candidate, series_name: &str, sequence_name: &str) -> String {
     let is_sum = |c: &IntegerPolynomial| {
         c.coefficients_asc()

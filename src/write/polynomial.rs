@@ -184,7 +184,8 @@ pub fn factored_polynomial(p: &IntegerPolynomial, variable: &str) -> Expr {
     }
 }
 
-/// The sum of `coefficient*expr`, without the zero terms. The expression 1 stands for a plain polynomial.
+/// The sum of `coefficient*expr`, without the zero terms. The expression 1 stands for a plain
+/// polynomial.
 pub fn combination<'a>(
     terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)>,
     variable: &str,

@@ -13,7 +13,8 @@ fn negative(expr: Expr) -> Expr {
     }
 }
 
-/// Collects linear forms, drops zeros and ones, removes needless brackets, and writes out a sum of one term.
+/// Collects linear forms, drops zeros and ones, removes needless brackets, and writes out a sum of
+/// one term.
 pub fn tidy(expr: &Expr) -> Expr {
     let is_arithmetic = |node: &&Expr| {
         !matches!(

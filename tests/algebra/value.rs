@@ -1,4 +1,5 @@
-//! The value of an expression at a point modulo a large prime, to compare answers however they are written.
+//! The value of an expression at a point modulo a large prime, to compare answers however they are
+//! written.
 
 use malachite::base::num::arithmetic::traits::{ModAdd, ModInverse, ModMul, ModPow, ModSub};
 

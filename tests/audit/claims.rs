@@ -20,11 +20,10 @@ fn the_exit_code_follows_verdicts_and_expectations() {
 
 #[test]
 fn a_bad_block_is_named_and_the_run_goes_on() {
-    let text = "name: typo\ngivn: a(n) = n\nclaim: a(n) = n\n\n\
-                name: no-claim\ngiven: a(n) = n\n\
-                name: contradictory\ngiven: a(n) = n; a(1) = 2\nclaim: a(n) = 5\n\n\
-                name: odd-expectation\nclaim: n = n\nexpect: true\n\n\
-                name: fine\ngiven: a(0) = 1\ngiven: a(n) = 2a(n-1)\nclaim: a(n) =\n   2^n  # wrapped\n";
+    let text = "name: typo\ngivn: a(n) = n\nclaim: a(n) = n\n\nname: no-claim\ngiven: a(n) = \
+        n\nname: contradictory\ngiven: a(n) = n; a(1) = 2\nclaim: a(n) = 5\n\nname: \
+        odd-expectation\nclaim: n = n\nexpect: true\n\nname: fine\ngiven: a(0) = 1\ngiven: a(n) \
+        = 2a(n-1)\nclaim: a(n) =\n   2^n  # wrapped\n";
     let run = Folder::new()
         .with("a.claims", text)
         .audit("a.claims --json");

@@ -38,7 +38,14 @@ fn every_encoding_gives_the_same_records() {
 #[test]
 fn the_sites_json_is_read_in_each_of_its_shapes() {
     let link = "<a href=\"/index/Rec\">Index entries for linear recurrences</a>, signature (5,-6).";
-    let one = json!({"number": 900_001, "data": GAPS, "name": "a(n) = 3^n - 2^n.", "offset": "0,3", "formula": FORMULAS, "link": [link]});
+    let one = json!({
+        "number": 900_001,
+        "data": GAPS,
+        "name": "a(n) = 3^n - 2^n.",
+        "offset": "0,3",
+        "formula": FORMULAS,
+        "link": [link],
+    });
     for (text, entries) in [
         (one.to_string(), 1),
         (format!("{one}\n{one}\n"), 2),

@@ -1,4 +1,5 @@
-//! `holocert audit`, run as a program on files written for these tests. Their verdicts are model-labelled.
+//! `holocert audit`, run as a program on files written for these tests. Their verdicts are
+//! model-labelled.
 #![cfg(feature = "prover")]
 
 mod claims;
@@ -92,7 +93,8 @@ fn entry(number: u32, offset: i64, terms: &str, name: &str, formulas: &[&str]) -
             .map(|formula| format!("%F A{number} {formula}\n")),
     );
     format!(
-        "%I A{number}\n%S A{number} {terms}\n%N A{number} {name}\n{formulas}%O A{number} {offset},1\n"
+        "%I A{number}\n%S A{number} {terms}\n%N A{number} {name}\n{formulas}%O A{number} \
+         {offset},1\n"
     )
 }
 

@@ -51,7 +51,8 @@ fn guess(terms: &str, flags: &str) -> Value {
     parsed(&piped(command("-", &format!("{flags} --json")), terms))
 }
 
-/// Guesses with a certificate, which the checker must accept with the same verdict if there is an equation.
+/// Guesses with a certificate, which the checker must accept with the same verdict if there is an
+/// equation.
 fn certified(terms: &str, flags: &str) -> Value {
     let folder = tempfile::tempdir().unwrap();
     let (path, mut command) = (folder.path().join("guess.ron"), command("-", flags));

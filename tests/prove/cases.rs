@@ -1,6 +1,8 @@
 //! Every sample claim gets its answer, with a certificate that the checker alone accepts.
 //!
-//! Beside the keys of a claims file, the files in `cases/prove/` have `find:` in place of a claim, `holds:` for `holds_from`, `order:` for the order found, and `expect: error` for a statement that is bad input.
+//! Beside the keys of a claims file, the files in `cases/prove/` have `find:` in place of a claim,
+//! `holds:` for `holds_from`, `order:` for the order found, and `expect: error` for a statement
+//! that is bad input.
 
 use std::collections::BTreeMap;
 

@@ -288,7 +288,8 @@ fn a_failed_write_leaves_no_panic_and_no_file() {
         ("0 1\n".into(), String::new())
     );
     // A limit on the size of files stands for a full disk.
-    let line = "echo old > p.ron; trap '' XFSZ; ulimit -f 1; holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o p.ron";
+    let line = "echo old > p.ron; trap '' XFSZ; ulimit -f 1; holocert prove --given 'a(n) = \
+        binomial(5*n, n)' --find algebraic -o p.ron";
     let full = shell(line, folder.path());
     assert!(
         full.status.code() == Some(2)

@@ -43,7 +43,10 @@ fn one_thread_writes_the_same_bytes() {
         "holocert prove --given 'A(x) = x + x^2*A(x)^4 - 3*x*A(x)^2 + x^3*A(x)^3' --find ode";
     assert!(
         shell(
-            &format!("{command} --threads 1 -o 1.ron && {command} --threads 3 -o 3.ron && cmp 1.ron 3.ron"),
+            &format!(
+                "{command} --threads 1 -o 1.ron && \
+                 {command} --threads 3 -o 3.ron && cmp 1.ron 3.ron"
+            ),
             folder.path()
         )
         .status

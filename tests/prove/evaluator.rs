@@ -1,6 +1,8 @@
-//! A plain evaluator of statements that shares no code with the product, to confirm what the checker accepts.
+//! A plain evaluator of statements that shares no code with the product, to confirm what the
+//! checker accepts.
 //!
-//! A value is a truncated power series, and a number is a constant one. The text is evaluated as it is read.
+//! A value is a truncated power series, and a number is a constant one. The text is evaluated as it
+//! is read.
 
 use std::collections::BTreeMap;
 

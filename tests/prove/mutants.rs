@@ -1,5 +1,5 @@
-//! Changes each number and drops each step of every shipped certificate. A mutant is rejected, or what it states is
-//! confirmed by the plain evaluator.
+//! Changes each number and drops each step of every shipped certificate. A mutant is rejected, or
+//! what it states is confirmed by the plain evaluator.
 
 use std::collections::BTreeMap;
 
@@ -61,7 +61,8 @@ fn dropped_steps(certificate: &str) -> Vec<String> {
         .collect()
 }
 
-/// The first failure of a clause: its index, and its two sides. Series are compared as far as they are sure.
+/// The first failure of a clause: its index, and its two sides. Series are compared as far as they
+/// are sure.
 fn first_failure<'a>(
     evaluator: &mut Evaluator<'a>,
     clause: &'a str,

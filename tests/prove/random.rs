@@ -1,4 +1,5 @@
-//! Seeded random statements: what is proved must fit terms computed another way, and a changed one must be refuted.
+//! Seeded random statements: what is proved must fit terms computed another way, and a changed one
+//! must be refuted.
 
 use std::collections::BTreeMap;
 
@@ -63,7 +64,8 @@ const SERIES: &[&str] = &[
     "hypergeom([1/#], [#], x)",
 ];
 
-/// The recurrence that is found and proved for `given`, as its two sides and the start of its range.
+/// The recurrence that is found and proved for `given`, as its two sides and the start of its
+/// range.
 fn recurrence(given: &str) -> (String, String, i64) {
     let decision = find_equation(given, Kind::Recurrence, Limits::default()).unwrap();
     let theorem = decision
@@ -142,7 +144,9 @@ proptest! {
     #[test]
     fn sequence_expressions(formula in combined(leaf(TERMS))) {
         let (given, none) = (format!("a(n) = {formula}"), BTreeMap::new());
-        let terms: Vec<_> = (0..40).map(|n| Evaluator::new(&none).value(&formula, n).remove(0)).collect();
+        let terms: Vec<_> = (0..40)
+            .map(|n| Evaluator::new(&none).value(&formula, n).remove(0))
+            .collect();
         let found = recurrence(&given);
         assert_change_is_refuted(&given, &found, &terms);
         assert_fits(&given, &found, terms);
@@ -161,21 +165,39 @@ proptest! {
     #[test]
     fn binomial_sums(
         (top, bottom) in (form(), (0..2i64, -1..3i64, -2..3i64)),
-        second in select(&[((0, 0, 0), (0, 0, 0)), ((1, 0, 0), (0, 1, 0)), ((0, 2, 0), (0, 1, 0)), ((0, -1, 2), (0, 1, -1))][..]),
+        second in select(&[
+            ((0, 0, 0), (0, 0, 0)),
+            ((1, 0, 0), (0, 1, 0)),
+            ((0, 2, 0), (0, 1, 0)),
+            ((0, -1, 2), (0, 1, -1)),
+        ][..]),
         base in select(&[1i64, -1, 2][..]),
         low in -2..3i64,
         (slope, divisor, offset) in (1..3i64, 1..3i64, -2..3i64),
     ) {
         let written = |(a, b, c): Form| format!("({a})*n + ({b})*k + ({c})");
         let factors = [(top, bottom), second];
-        let body = factors.map(|(top, bottom)| format!("binomial({}, {})", written(top), written(bottom))).join("*");
-        let given = format!("a(n) = sum(k={low}..floor({slope}*n/{divisor}) + ({offset}), ({base})^(k + 2)*{body})");
+        let body = factors
+            .map(|(top, bottom)| format!("binomial({}, {})", written(top), written(bottom)))
+            .join("*");
+        let given = format!(
+            "a(n) = sum(k={low}..floor({slope}*n/{divisor}) + ({offset}), ({base})^(k + 2)*{body})"
+        );
         let summand = |n: i64, k: i64| {
             let value = |(a, b, c): Form| a * n + b * k + c;
-            let product: Rational = factors.iter().map(|&(top, bottom)| binomial(&value(top).into(), value(bottom))).product();
+            let product: Rational = factors
+                .iter()
+                .map(|&(top, bottom)| binomial(&value(top).into(), value(bottom)))
+                .product();
             (0..k + 2).fold(product, |product, _| product * Rational::from(base))
         };
-        let terms = (0..60).map(|n| (low..=slope * n / divisor + offset).map(|k| summand(n, k)).sum()).collect();
+        let terms = (0..60)
+            .map(|n| {
+                (low..=slope * n / divisor + offset)
+                    .map(|k| summand(n, k))
+                    .sum()
+            })
+            .collect();
         assert_fits(&given, &recurrence(&given), terms);
     }
 }

@@ -9,7 +9,8 @@ use super::{shell, text};
 
 const HUGE: &str = "--scale-limits 60000";
 
-/// The exit code, standard output and standard error of a command that runs out of time. Its folder holds `pipe`, which nobody ever opens from the other end.
+/// The exit code, standard output and standard error of a command that runs out of time. Its folder
+/// holds `pipe`, which nobody ever opens from the other end.
 fn timed_out(command: &str) -> (i32, String, String) {
     let folder = tempfile::tempdir().unwrap();
     let line = format!("mkfifo pipe && holocert {command} --timeout 0.2");
@@ -51,7 +52,8 @@ fn a_file_that_never_opens() {
         timed_out("prove --given 'a(n) = 2^n' 'a(n + 1) = 2*a(n)' -o pipe"),
         printed(
             3,
-            "undecided\n  given: a(n) = 2^n\n  claim: a(n + 1) = 2*a(n)\n  reason: the time limit was reached\n"
+            "undecided\n  given: a(n) = 2^n\n  claim: a(n + 1) = 2*a(n)\n  reason: the time \
+             limit was reached\n"
         )
     );
 }

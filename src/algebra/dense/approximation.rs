@@ -24,7 +24,8 @@ const VALUE_BITS: u64 = 1 << 30;
 impl Domain {
     /// The Padé approximant P/Q of a series, with degrees at most `m` and `n` and Q(0) = 1.
     ///
-    /// It agrees with the first m + n + 1 terms. Where no such fraction does, the error is `NoSuchObject`.
+    /// It agrees with the first m + n + 1 terms. Where no such fraction does, the error is
+    /// `NoSuchObject`.
     ///
     /// ```
     /// use holocert::algebra::{Domain, dense};
@@ -103,7 +104,8 @@ impl Domain {
         ];
         self.budget
             .within("the size in bits of the values", &size, VALUE_BITS)?;
-        // Each value is as long as the polynomial, so nothing is saved by treating the points together.
+        // Each value is as long as the polynomial, so nothing is saved by treating the points
+        // together.
         let a = RationalPolynomial::from_coefficients_asc(a.to_vec());
         Ok(points
             .par_iter()
@@ -123,7 +125,8 @@ impl Domain {
         Ok(interpolant)
     }
 
-    /// Cauchy interpolation: P/Q through more than m + n points, with degrees at most `m` and `n` and Q monic.
+    /// Cauchy interpolation: P/Q through more than m + n points, with degrees at most `m` and `n`
+    /// and Q monic.
     pub fn interpolate_fraction(
         self,
         points: &[Rational],
@@ -186,10 +189,11 @@ impl Domain {
         )))
     }
 
-    /// Polynomials of at most the given degrees, not all zero, with `sum p[j]*series[j]` = 0 modulo x^order.
+    /// Polynomials of at most the given degrees, not all zero, with `sum p[j]*series[j]` = 0 modulo
+    /// x^order.
     ///
-    /// They exist if `order` is below the number of unknown coefficients. Of all solutions this is the one whose
-    /// degrees are furthest below their bounds.
+    /// They exist if `order` is below the number of unknown coefficients. Of all solutions this is
+    /// the one whose degrees are furthest below their bounds.
     pub fn hermite_pade(
         self,
         series: &[Dense],
@@ -250,9 +254,11 @@ impl Domain {
         )
     }
 
-    /// The shifted Popov basis, row by row, of the row vectors p with `p*matrix` = 0 modulo x^order.
+    /// The shifted Popov basis, row by row, of the row vectors p with `p*matrix` = 0 modulo
+    /// x^order.
     ///
-    /// `matrix` lists its rows, and `shift` has one entry for each. No basis has smaller shifted row degrees.
+    /// `matrix` lists its rows, and `shift` has one entry for each. No basis has smaller shifted
+    /// row degrees.
     pub fn approximant_basis(
         self,
         matrix: &[Vec<Dense>],
@@ -326,8 +332,9 @@ impl Domain {
             2 * n - 1,
             entries.len()
         );
-        // The system says that x*T*X = L + c*x^n*B modulo x^(2n), for some L of degree below n, with c = 1.
-        // The least approximant has its pivot at c exactly if there is none with c = 0, which is a kernel vector.
+        // The system says that x*T*X = L + c*x^n*B modulo x^(2n), for some L of degree below n,
+        // with c = 1. The least approximant has its pivot at c exactly if there is none with c = 0,
+        // which is a kernel vector.
         let image = |field: Field, pair: Vec<Poly>| {
             let right = [vec![0; n], poly::scaled(field, &pair[1], field.neg(1))].concat();
             let series = [[&[0], &pair[0][..]].concat(), vec![1], right].map(poly::trimmed);
@@ -346,7 +353,8 @@ impl Domain {
     }
 }
 
-/// The least fraction congruent to `value`, and the factor that its denominator shares with `modulus`.
+/// The least fraction congruent to `value`, and the factor that its denominator shares with
+/// `modulus`.
 fn fraction_image(field: Field, value: &[u64], modulus: &[u64], degree: usize) -> Image {
     let (p, q) = euclid::reconstruct(field, value, modulus, degree);
     let common = euclid::gcd(field, &p, &q);

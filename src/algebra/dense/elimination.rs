@@ -62,7 +62,8 @@ impl Domain {
         self.run_for(&slices(&[&pair]), &image)
     }
 
-    /// The resultant in y of two polynomials in x and y, each the list of its coefficients in y, lowest first.
+    /// The resultant in y of two polynomials in x and y, each the list of its coefficients in y,
+    /// lowest first.
     pub fn resultant(self, a: &[Dense], b: &[Dense]) -> Result<Dense, Error> {
         Ok(self
             .eliminate(&self.polynomials(a)?, &self.polynomials(b)?, false)?
@@ -72,7 +73,8 @@ impl Domain {
 
     /// `(r, u, v)` with `r = u*a + v*b` the resultant, u of lower degree in y than b, and v than a.
     ///
-    /// One of a and b must hold y. If r is zero and neither a nor b is, then u and v are not zero either.
+    /// One of a and b must hold y. If r is zero and neither a nor b is, then u and v are not zero
+    /// either.
     pub fn resultant_with_cofactors(
         self,
         a: &[Dense],
@@ -120,7 +122,8 @@ impl Domain {
         self.run(&slices(&[a, b]), &image)
     }
 
-    /// The monic polynomial whose roots are the sums of a root of `a` and a root of `b`, with multiplicity.
+    /// The monic polynomial whose roots are the sums of a root of `a` and a root of `b`, with
+    /// multiplicity.
     pub fn composed_sum(self, a: &[Rational], b: &[Rational]) -> Result<Dense, Error> {
         let (a, b) = (self.polynomial(a)?, self.polynomial(b)?);
         ensure!(
@@ -141,7 +144,8 @@ impl Domain {
         Ok(sum)
     }
 
-    /// The irreducible equation of the curve x = X(t), y = Y(t), each given as a numerator and a denominator.
+    /// The irreducible equation of the curve x = X(t), y = Y(t), each given as a numerator and a
+    /// denominator.
     ///
     /// It is the list of its coefficients in y, lowest first, and the last of them is monic in x.
     pub fn implicitize(
@@ -235,8 +239,9 @@ fn degree(fraction: &[Poly]) -> usize {
     fraction[0].len().max(fraction[1].len()) - 1
 }
 
-/// The resultant in t of the two relations is a power of the equation, and is found with a power of x in place of y.
-/// `None` if that power may be above 1, as it is when t covers the curve twice, or if the field is too small.
+/// The resultant in t of the two relations is a power of the equation, and is found with a power of
+/// x in place of y. `None` if that power may be above 1, as it is when t covers the curve twice, or
+/// if the field is too small.
 pub(super) fn curve_by_resultant(field: Field, x: &[Poly], y: &[Poly]) -> Option<Vec<Poly>> {
     let stride = degree(y) + 1;
     let packed = resultant::image(
@@ -258,10 +263,12 @@ pub(super) fn curve_by_resultant(field: Field, x: &[Poly], y: &[Poly]) -> Option
     })
 }
 
-/// The minimal polynomial of Y over the rational functions in x, where t is a root of the relation of X.
+/// The minimal polynomial of Y over the rational functions in x, where t is a root of the relation
+/// of X.
 pub(super) fn curve_by_kernel(field: Field, x: &[Poly], y: &[Poly]) -> Vec<Poly> {
     let (m, n, relation) = (degree(x), degree(y), relation(field, x, 1));
-    // A product with a polynomial in t of degree at most n, reduced, and scaled by the leading coefficient n times.
+    // A product with a polynomial in t of degree at most n, reduced, and scaled by the leading
+    // coefficient n times.
     let times = |element: &[Poly], factor: &[u64]| {
         let mut product = vec![vec![]; m + n];
         for (i, j) in (0..m).flat_map(|i| (0..factor.len()).map(move |j| (i, j))) {
@@ -282,7 +289,8 @@ pub(super) fn curve_by_kernel(field: Field, x: &[Poly], y: &[Poly]) -> Vec<Poly>
         }
         product
     };
-    // Column j is Y^j, times the m-th power of its denominator and a factor common to all the columns.
+    // Column j is Y^j, times the m-th power of its denominator and a factor common to all the
+    // columns.
     let mut columns = vec![[vec![vec![1]], vec![vec![]; m - 1]].concat()];
     for _ in 0..m {
         let next = times(&columns[columns.len() - 1], &y[0]);

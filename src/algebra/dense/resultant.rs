@@ -1,6 +1,7 @@
 //! Resultants in y of polynomials in x and y, with cofactors: `u*a + v*b = resultant`.
 //!
-//! A polynomial is the list of its coefficients in y, lowest first, and each of those is a polynomial in x.
+//! A polynomial is the list of its coefficients in y, lowest first, and each of those is a
+//! polynomial in x.
 
 use std::time::Instant;
 
@@ -111,7 +112,8 @@ fn interpolated(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option
     )
 }
 
-/// The cofactors, if asked for, and the resultant. Euclid's algorithm gives no cofactors for a zero resultant.
+/// The cofactors, if asked for, and the resultant. Euclid's algorithm gives no cofactors for a zero
+/// resultant.
 fn at_point(field: Field, a: &[u64], b: &[u64], cofactors: bool) -> Vec<u64> {
     let resultant = univariate(field, a, b);
     if !cofactors || resultant == 0 {
@@ -137,7 +139,8 @@ fn univariate(field: Field, a: &[u64], b: &[u64]) -> u64 {
     if m < n {
         return sign(m, n, univariate(field, b, a));
     }
-    // With r = a mod b, Res(a, b) = (-1)^(mn) * lc(b)^(m - deg r) * Res(b, r), and the next quotient is b/r.
+    // With r = a mod b, Res(a, b) = (-1)^(mn) * lc(b)^(m - deg r) * Res(b, r), and the next
+    // quotient is b/r.
     let (mut resultant, mut numerator, mut denominator, mut divisor) = (1, b[n], 1, 1);
     for (drop, leading) in euclid::quotients(field, a, b).into_iter().skip(1) {
         let exponent = (m - (n - drop)) as u64;

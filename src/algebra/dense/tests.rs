@@ -53,7 +53,10 @@ proptest! {
     #![proptest_config(config(80))]
 
     #[test]
-    fn a_resultant_is_sylvesters_determinant(a in vec(integer_polynomial(3), 2..5), b in vec(integer_polynomial(3), 1..5)) {
+    fn a_resultant_is_sylvesters_determinant(
+        a in vec(integer_polynomial(3), 2..5),
+        b in vec(integer_polynomial(3), 1..5),
+    ) {
         let (a, b) = (significant(&a), significant(&b));
         prop_assume!(a.len() > 1 && !b.is_empty());
         let Bezout { u, v, resultant } = with_cofactors(a, b, None).unwrap();

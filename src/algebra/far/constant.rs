@@ -1,7 +1,8 @@
 //! Constant coefficients in O(log N) products, by the method of Bostan and Mori.
 //!
-//! The terms are the coefficients of P(x)/Q(x). Multiplied above and below by Q(-x), the denominator is even, so the
-//! even or the odd half of the numerator gives a fraction in which the wanted index is halved.
+//! The terms are the coefficients of P(x)/Q(x). Multiplied above and below by Q(-x), the
+//! denominator is even, so the even or the odd half of the numerator gives a fraction in which the
+//! wanted index is halved.
 
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Height;

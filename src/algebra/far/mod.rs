@@ -33,7 +33,8 @@ pub(crate) struct Sequence<'a> {
     pub(crate) initial: &'a [Rational],
 }
 
-/// A sequence of integers over `denominator`, and how far from its start the term that is wanted lies.
+/// A sequence of integers over `denominator`, and how far from its start the term that is wanted
+/// lies.
 struct Problem {
     recurrence: Vec<IntegerPolynomial>,
     start: i64,
@@ -44,12 +45,14 @@ struct Problem {
 }
 
 impl Sequence<'_> {
-    /// a(index), in time quasi-linear in the index, or in the size of the answer for constant coefficients.
+    /// a(index), in time quasi-linear in the index, or in the size of the answer for constant
+    /// coefficients.
     pub(crate) fn term(self, index: i64, budget: Budget) -> Result<Rational, Error> {
         self.problem(index, budget)?.exact()
     }
 
-    /// a(index) reduced modulo a prime. It is `NoSuchObject` if the prime divides the denominator of that term.
+    /// a(index) reduced modulo a prime. It is `NoSuchObject` if the prime divides the denominator
+    /// of that term.
     pub(crate) fn term_modulo(
         self,
         index: i64,
@@ -183,7 +186,8 @@ impl Problem {
         self.recurrence.iter().map(|c| c.len() + 1).sum()
     }
 
-    /// Computes every term in turn. `None` if the leading coefficient vanishes modulo the prime on the way.
+    /// Computes every term in turn. `None` if the leading coefficient vanishes modulo the prime on
+    /// the way.
     fn run_through(&self, field: Field) -> Result<Option<u64>, Error> {
         self.budget.within(
             "the work to reach this index",
@@ -218,7 +222,8 @@ impl Problem {
         Ok(Some(field.mul(terms[order - 1], field.inv(denominator))))
     }
 
-    /// Works modulo p^(v+1), where p^v divides the product of all the denominators and p^(v+1) does not.
+    /// Works modulo p^(v+1), where p^v divides the product of all the denominators and p^(v+1) does
+    /// not.
     fn modulo_powers(&self, field: Field) -> Result<Option<u64>, Error> {
         let (order, prime) = (self.order() as u64, Natural::from(field.modulus()));
         self.budget.within(

@@ -23,7 +23,8 @@ struct Transition {
     denominator: Integer,
 }
 
-/// The wanted term as a numerator and the product of all the leading coefficients, either exact or modulo `modulus`.
+/// The wanted term as a numerator and the product of all the leading coefficients, either exact or
+/// modulo `modulus`.
 pub(super) fn fraction(
     problem: &Problem,
     modulus: Option<&Integer>,
@@ -57,7 +58,8 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    /// A product that begins with the first step has one column, and one that ends with the last has one row.
+    /// A product that begins with the first step has one column, and one that ends with the last
+    /// has one row.
     fn product(&self, steps: Range<u64>) -> Result<Transition, Timeout> {
         let count = steps.end - steps.start;
         if count <= LEAF {

@@ -53,9 +53,16 @@ proptest! {
         (start, distance, field) in (-3i64..5, 0i64..70, field()),
     ) {
         let recurrence = [lower, parse(&[leading])].concat();
-        let sequence = Sequence { recurrence: &recurrence, start, initial: &initial };
+        let sequence = Sequence {
+            recurrence: &recurrence,
+            start,
+            initial: &initial,
+        };
         let expected = unrolled(sequence, start + distance);
-        prop_assert_eq!(sequence.term_modulo(start + distance, field, BUDGET).ok(), field.rational(&expected));
+        prop_assert_eq!(
+            sequence.term_modulo(start + distance, field, BUDGET).ok(),
+            field.rational(&expected)
+        );
         prop_assert_eq!(sequence.term(start + distance, BUDGET), Ok(expected));
     }
 }

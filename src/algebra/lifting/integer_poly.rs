@@ -63,7 +63,8 @@ pub(crate) fn divide(a: &IntegerPolynomial, b: &IntegerPolynomial) -> Option<Int
         return (a.len() == 0 && b.len() > 0).then(IntegerPolynomial::default);
     }
     let height = a.height_significant_bits().max(b.height_significant_bits());
-    // Mignotte's bound on a factor of `a`. A quotient is seldom much taller than `a`, so less is tried first.
+    // Mignotte's bound on a factor of `a`. A quotient is seldom much taller than `a`, so less is
+    // tried first.
     let bound = height + (a.len() - b.len()) + u64::from(a.len().ilog2()) + 4;
     let mut bits = bound.min(height + 16);
     loop {
@@ -82,7 +83,8 @@ pub(crate) fn divide(a: &IntegerPolynomial, b: &IntegerPolynomial) -> Option<Int
     }
 }
 
-/// Divides out the gcd of all the polynomials, and makes the leading coefficient of the last nonzero one positive.
+/// Divides out the gcd of all the polynomials, and makes the leading coefficient of the last
+/// nonzero one positive.
 pub(crate) fn without_common_factor(polynomials: &[IntegerPolynomial]) -> Vec<IntegerPolynomial> {
     let Some(last) = polynomials.iter().rfind(|p| p.len() > 0) else {
         return polynomials.to_vec();

@@ -18,17 +18,19 @@ type Image = (Field, Vec<u64>);
 
 /// Chinese remaindering and rational reconstruction, one prime at a time.
 ///
-/// Entries are settled from the last to the first over a running common denominator, so it pays to put the
-/// smallest last. Each is confirmed by a prime that played no part in finding it.
+/// Entries are settled from the last to the first over a running common denominator, so it pays to
+/// put the smallest last. Each is confirmed by a prime that played no part in finding it.
 ///
-/// A signature of type `S` exposes unlucky primes: it must be greatest for the lucky ones, and fix the length of
-/// the vector. An image with a smaller signature is dropped, and a greater one starts the lifting again.
+/// A signature of type `S` exposes unlucky primes: it must be greatest for the lucky ones, and fix
+/// the length of the vector. An image with a smaller signature is dropped, and a greater one starts
+/// the lifting again.
 pub(crate) struct Lifter<S> {
     signature: Option<S>,
     images: Vec<Image>,
     /// Modulo each prime in use, the product of the others.
     cofactors: Vec<u64>,
-    /// From the last entry down: a numerator over the denominator at the time, and the factor that it added to that.
+    /// From the last entry down: a numerator over the denominator at the time, and the factor that
+    /// it added to that.
     settled: Vec<(Integer, Natural)>,
     denominator: Natural,
     next_attempt: usize,
@@ -164,7 +166,8 @@ impl Tree {
     }
 }
 
-/// Fractions congruent to `residue`: first with a short denominator, which the running one makes likely.
+/// Fractions congruent to `residue`: first with a short denominator, which the running one makes
+/// likely.
 fn fractions(residue: &Natural, modulus: &Natural) -> impl Iterator<Item = Rational> {
     let bits = modulus.significant_bits().saturating_sub(2);
     [bits / 32, bits / 8, bits / 4, bits / 2]

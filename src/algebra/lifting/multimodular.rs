@@ -1,4 +1,5 @@
-//! Runs a computation modulo one prime after another, on every core, until its answer over Q is known.
+//! Runs a computation modulo one prime after another, on every core, until its answer over Q is
+//! known.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::{Duration, Instant};
@@ -38,10 +39,11 @@ pub(crate) struct Answer {
 /// Computes an image, or declines a prime that is plainly of no use.
 pub(crate) type Method<'a> = &'a (dyn Fn(Field) -> Option<Image> + Sync);
 
-/// Lifts the images of `method`. The answer is confirmed by a prime that played no part in finding it.
+/// Lifts the images of `method`. The answer is confirmed by a prime that played no part in finding
+/// it.
 ///
-/// The stream of primes is fixed, so an input can be built to fool it. With a `fingerprint` of the input, the
-/// answer is also confirmed by a prime that depends on the input.
+/// The stream of primes is fixed, so an input can be built to fool it. With a `fingerprint` of the
+/// input, the answer is also confirmed by a prime that depends on the input.
 pub(crate) fn lift(
     budget: Budget,
     fingerprint: Option<u64>,
@@ -100,7 +102,8 @@ pub(crate) fn lift(
     }
 }
 
-/// Whether the answer agrees with the image at a prime drawn from `seed`, which is kept in `witness`.
+/// Whether the answer agrees with the image at a prime drawn from `seed`, which is kept in
+/// `witness`.
 fn confirms(
     answer: &Answer,
     seed: u64,

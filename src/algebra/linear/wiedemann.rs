@@ -1,7 +1,8 @@
 //! Sparse linear algebra by Wiedemann's method, which only ever multiplies the matrix by a vector.
 //!
-//! The numbers `u*A^i*v` obey a recurrence that divides the minimal polynomial of v, and often is it. Time is
-//! O(n*nonzeros) and memory O(n + nonzeros), modulo each prime. The random choices are seeded.
+//! The numbers `u*A^i*v` obey a recurrence that divides the minimal polynomial of v, and often is
+//! it. Time is O(n*nonzeros) and memory O(n + nonzeros), modulo each prime. The random choices are
+//! seeded.
 
 use malachite::Rational;
 
@@ -16,7 +17,8 @@ use crate::algebra::modular::random::Random;
 
 /// The number of rows times that of rows and entries, and over Q times the likely number of primes.
 const WORK: u64 = 1 << 33;
-/// A proper divisor passes for the minimal polynomial of a matrix with probability below 2 to the minus this.
+/// A proper divisor passes for the minimal polynomial of a matrix with probability below 2 to the
+/// minus this.
 const CONFIDENCE_BITS: u32 = 32;
 
 /// A square matrix, by its nonzero entries.
@@ -29,7 +31,8 @@ pub struct SparseMatrix {
 }
 
 impl SparseMatrix {
-    /// The matrix with `size` rows and these entries, as (row, column, value) from 0. Entries at one place add up.
+    /// The matrix with `size` rows and these entries, as (row, column, value) from 0. Entries at
+    /// one place add up.
     pub fn new(
         size: usize,
         mut entries: Vec<(usize, usize, Rational)>,
@@ -65,12 +68,14 @@ impl SparseMatrix {
 }
 
 impl Domain {
-    /// The solution of `matrix*x = right`, tested by multiplying out. A singular matrix is `NoSuchObject`.
+    /// The solution of `matrix*x = right`, tested by multiplying out. A singular matrix is
+    /// `NoSuchObject`.
     ///
     /// ```
     /// use holocert::algebra::{Domain, SparseMatrix, dense};
     ///
-    /// let matrix = SparseMatrix::new(2, vec![(0, 0, 1.into()), (0, 1, 1.into()), (1, 0, 1.into())])?;
+    /// let entries = vec![(0, 0, 1.into()), (0, 1, 1.into()), (1, 0, 1.into())];
+    /// let matrix = SparseMatrix::new(2, entries)?;
     /// assert_eq!(Domain::modulo(2)?.solve(&matrix, &dense([0, 1]))?, dense([1, 1]));
     /// assert_eq!(Domain::rationals().minimal_polynomial(&matrix, None)?, dense([-1, -1, 1]));
     /// # Ok::<(), holocert::algebra::Error>(())
@@ -90,7 +95,8 @@ impl Domain {
 
     /// The monic polynomial P of least degree with `P(matrix)*vector` = 0, or with `P(matrix)` = 0.
     ///
-    /// Modulo a prime the first is certain, and the second is a proper divisor with probability below 2^-32.
+    /// Modulo a prime the first is certain, and the second is a proper divisor with probability
+    /// below 2^-32.
     pub fn minimal_polynomial(
         self,
         matrix: &SparseMatrix,
@@ -108,7 +114,8 @@ impl Domain {
             .unwrap_or_default())
     }
 
-    /// One round of Wiedemann's method: the minimal polynomial of the numbers `projection*matrix^i*vector`.
+    /// One round of Wiedemann's method: the minimal polynomial of the numbers
+    /// `projection*matrix^i*vector`.
     pub fn projected_minimal_polynomial(
         self,
         matrix: &SparseMatrix,
@@ -242,7 +249,8 @@ impl BlackBox<'_> {
         .1
     }
 
-    /// Each round finds a divisor of what is missing, so the product that first annihilates the vector is minimal.
+    /// Each round finds a divisor of what is missing, so the product that first annihilates the
+    /// vector is minimal.
     fn of_vector(self, mut vector: Vec<u64>, degree: usize, random: &mut Random) -> Poly {
         let mut product = vec![1];
         while product.len() <= degree && vector.iter().any(|&entry| entry != 0) {
@@ -259,7 +267,8 @@ impl BlackBox<'_> {
         product
     }
 
-    /// Extends a divisor of the minimal polynomial of the matrix until it annihilates enough random vectors.
+    /// Extends a divisor of the minimal polynomial of the matrix until it annihilates enough random
+    /// vectors.
     fn of_matrix(self, mut product: Poly, random: &mut Random) -> Poly {
         while product.len() <= self.size() {
             let Some(survivor) = self.survivor(&product, random) else {

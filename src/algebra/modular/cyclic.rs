@@ -1,7 +1,7 @@
 //! Products of matrices of polynomials modulo x^size - 1, by transforms.
 //!
-//! A prime with enough roots of unity is transformed directly. For any other, the product is taken over the
-//! integers, modulo as many transform primes as its coefficients need.
+//! A prime with enough roots of unity is transformed directly. For any other, the product is taken
+//! over the integers, modulo as many transform primes as its coefficients need.
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -17,7 +17,8 @@ use super::simd::{self, Kernel, Lanes, MAX_WIDTH, SUM_TERMS};
 
 /// With fewer words to transform than this, waking another thread costs more than it saves.
 const PARALLEL_WORDS: usize = 1 << 15;
-/// The values at this many points are multiplied together, so that two rows of them stay in the cache.
+/// The values at this many points are multiplied together, so that two rows of them stay in the
+/// cache.
 const BLOCK: usize = 128;
 const KEPT_WORDS: usize = 1 << 24;
 
@@ -41,7 +42,8 @@ pub(super) struct Entry<'a> {
     pub(super) coefficients: &'a [u64],
 }
 
-/// The number of primes that a product takes, where no coefficient is a sum of more than `terms` products.
+/// The number of primes that a product takes, where no coefficient is a sum of more than `terms`
+/// products.
 pub(super) fn prime_count(field: Field, size: usize, terms: usize) -> usize {
     if (field.modulus() - 1).is_multiple_of(size as u64) {
         return 1;
@@ -51,7 +53,8 @@ pub(super) fn prime_count(field: Field, size: usize, terms: usize) -> usize {
 
 /// The coefficients `keep` of each entry of the product, row by row.
 ///
-/// `entries` lists the left factor and then the right one, row by row, with no degree reaching `size`.
+/// `entries` lists the left factor and then the right one, row by row, with no degree reaching
+/// `size`.
 pub(super) fn product(
     field: Field,
     shape: Shape,
@@ -179,7 +182,8 @@ fn transform(
     ntt::transform::<true>(plan.field, data, &plan.forward);
 }
 
-/// Copies words below 2^62 as residues below 2p, for one of the first transform primes, which are near 2^50.
+/// Copies words below 2^62 as residues below 2p, for one of the first transform primes, which are
+/// near 2^50.
 struct Narrow<'a>(&'a mut [u64], &'a [u64]);
 
 impl Kernel for Narrow<'_> {

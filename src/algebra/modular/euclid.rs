@@ -21,7 +21,8 @@ pub(crate) fn remainders(field: Field, a: &[u64], b: &[u64], length: usize) -> R
     [(); 2].map(|()| [(); 3].map(|()| entries.next().unwrap_or_default()))
 }
 
-/// All the quotients, in order. If `a` has lower degree than `b` the first is zero, listed as (0, 0).
+/// All the quotients, in order. If `a` has lower degree than `b` the first is zero, listed as (0,
+/// 0).
 pub(crate) fn quotients(field: Field, a: &[u64], b: &[u64]) -> Quotients {
     let mut quotients = vec![];
     reduce(field, without_cofactors(a, b), 0, &mut quotients);
@@ -87,7 +88,8 @@ fn divide(field: Field, rows: &mut Matrix) -> (usize, u64) {
         .map_or((0, 0), |&leading| (quotient.len() - 1, leading))
 }
 
-/// `[g, u, v]` with g = u*a + v*b the monic gcd, and u and v of least degree. g is zero if a and b are.
+/// `[g, u, v]` with g = u*a + v*b the monic gcd, and u and v of least degree. g is zero if a and b
+/// are.
 pub(crate) fn extended_gcd(field: Field, a: &[u64], b: &[u64]) -> [Poly; 3] {
     let [row, _] = remainders(field, a, b, 0);
     let unit = row[0].last().map_or(0, |&leading| field.inv(leading));
@@ -102,9 +104,11 @@ pub(crate) fn gcd(field: Field, a: &[u64], b: &[u64]) -> Poly {
     )
 }
 
-/// The (r, t) with r = t*value modulo `modulus`, r of degree at most `degree` and t monic of least degree.
+/// The (r, t) with r = t*value modulo `modulus`, r of degree at most `degree` and t monic of least
+/// degree.
 ///
-/// t has degree below that of `modulus` less `degree`. r/t is congruent to `value` only if r and t are coprime.
+/// t has degree below that of `modulus` less `degree`. r/t is congruent to `value` only if r and t
+/// are coprime.
 pub(crate) fn reconstruct(
     field: Field,
     value: &[u64],

@@ -61,7 +61,8 @@ impl Field {
             .1
     }
 
-    /// The quotient and the unshifted remainder of a shifted value, whose high word is below the shifted modulus.
+    /// The quotient and the unshifted remainder of a shifted value, whose high word is below the
+    /// shifted modulus.
     #[inline]
     fn divide_shifted(self, value: u128) -> (u64, u64) {
         let divisor = self.modulus << self.shift;
@@ -136,7 +137,8 @@ impl Field {
         })
     }
 
-    /// Reduces many numbers. Against a table of the powers of 2^64, a limb costs one product and no reduction.
+    /// Reduces many numbers. Against a table of the powers of 2^64, a limb costs one product and no
+    /// reduction.
     fn reducer(self) -> impl FnMut(&Natural) -> u64 {
         let (radix, mut powers) = (self.reduce_wide(1 << 64), vec![1]);
         move |value: &Natural| {
@@ -248,7 +250,8 @@ impl Field {
         simd::run(self, slices::Dot(&a[..length], &b[..length]))
     }
 
-    /// `target[i] += factor * source[i]`, as far as the shorter goes. `source` may be unreduced below 2^52.
+    /// `target[i] += factor * source[i]`, as far as the shorter goes. `source` may be unreduced
+    /// below 2^52.
     #[inline]
     pub(crate) fn add_multiple(self, target: &mut [u64], factor: u64, source: &[u64]) {
         let length = target.len().min(source.len());
@@ -278,7 +281,8 @@ impl Field {
         simd::run(self, slices::Scale(values, factor));
     }
 
-    /// The values of each polynomial at each point, in time proportional to coefficients times points.
+    /// The values of each polynomial at each point, in time proportional to coefficients times
+    /// points.
     pub(crate) fn tabulate(self, polynomials: &[&[u64]], points: &[u64]) -> Vec<Vec<u64>> {
         simd::run(self, slices::Evaluate(polynomials, points))
     }

@@ -14,7 +14,8 @@ pub(crate) fn mul(field: Field, a: &[Vec<Poly>], b: &[Vec<Poly>]) -> Matrix {
     window(field, a, b, 0..usize::MAX)
 }
 
-/// The coefficients of a*b at the given exponents, moved down to start at 0. It pays to put the longer entries in b.
+/// The coefficients of a*b at the given exponents, moved down to start at 0. It pays to put the
+/// longer entries in b.
 pub(crate) fn window(
     field: Field,
     a: &[Vec<Poly>],
@@ -80,7 +81,8 @@ enum Method {
     Cyclic(usize),
     /// One cyclic product that is a little too short, and a smaller product for what wraps around.
     Overhanging(usize),
-    /// Partial linearisation: each column of the right factor is cut into several, with a middle product for each.
+    /// Partial linearisation: each column of the right factor is cut into several, with a middle
+    /// product for each.
     Pieces(usize),
 }
 
@@ -89,7 +91,8 @@ fn longest(entries: &[&[u64]]) -> usize {
 }
 
 impl Product<'_> {
-    /// The entries row by row. They have one length, which stops short of the window's where the product does.
+    /// The entries row by row. They have one length, which stops short of the window's where the
+    /// product does.
     fn window(mut self, Range { mut start, end }: Range<usize>) -> Vec<Poly> {
         let (left, right) = (longest(&self.left), longest(&self.right));
         let mut end = end.min((left + right).saturating_sub(1));

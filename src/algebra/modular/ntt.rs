@@ -1,7 +1,8 @@
 //! Number-theoretic transforms of power-of-two length, with Harvey's lazy butterflies.
 //!
-//! Block k of any layer holds a polynomial modulo x^(2h) - w[k]^2 and is split into blocks 2k and 2k+1, modulo
-//! x^h - w[k] and x^h + w[k]. The order of the values depends on the vector width; products do not.
+//! Block k of any layer holds a polynomial modulo x^(2h) - w[k]^2 and is split into blocks 2k and
+//! 2k+1, modulo x^h - w[k] and x^h + w[k]. The order of the values depends on the vector width;
+//! products do not.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -132,8 +133,8 @@ pub(crate) fn coefficients(field: Field, mut values: Vec<u64>) -> Poly {
     poly::trimmed(values)
 }
 
-/// Forward, from coefficients below 4p to values below p. Backward, from values below 2p to the coefficients times
-/// their number, below 2p.
+/// Forward, from coefficients below 4p to values below p. Backward, from values below 2p to the
+/// coefficients times their number, below 2p.
 pub(super) fn transform<const FORWARD: bool>(field: Field, data: &mut [u64], roots: &Roots) {
     match data.len() {
         0 | 1 => {}
@@ -231,7 +232,8 @@ fn radix_four<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: 
     }
 }
 
-/// All the layers of a block of four vectors. Zipping two vectors lines up the pairs of the next layer.
+/// All the layers of a block of four vectors. Zipping two vectors lines up the pairs of the next
+/// layer.
 #[inline(always)]
 fn leaf<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: &Roots, block: usize) {
     let (mut a, mut b) = (lanes.load(data), lanes.load(&data[L::WIDTH..]));

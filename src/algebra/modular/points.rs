@@ -1,4 +1,5 @@
-//! Evaluation and interpolation at many points of a prime field, in O(M(n) log n) by a tree of products.
+//! Evaluation and interpolation at many points of a prime field, in O(M(n) log n) by a tree of
+//! products.
 
 use super::field::Field;
 use super::poly::{self, Poly};

@@ -79,7 +79,8 @@ pub(crate) fn mul_low(field: Field, a: &[u64], b: &[u64], length: usize) -> Poly
     matrix::scalar_window(field, a, b, 0..length)
 }
 
-/// The series 1/a modulo x^length, by Newton's iteration. The constant term of `a` must not be zero.
+/// The series 1/a modulo x^length, by Newton's iteration. The constant term of `a` must not be
+/// zero.
 pub(crate) fn inverse(field: Field, a: &[u64], length: usize) -> Poly {
     if length <= 1 {
         return vec![field.inv(a[0]); length];

@@ -13,7 +13,8 @@ pub(crate) const BITS: u64 = 49;
 
 static FOUND: Mutex<Vec<Field>> = Mutex::new(Vec::new());
 
-/// The primes below 2^50 that suit transforms, largest first: over 100,000 of them, the same in every run.
+/// The primes below 2^50 that suit transforms, largest first: over 100,000 of them, the same in
+/// every run.
 pub(crate) fn stream() -> impl Iterator<Item = Field> {
     (0..).map_while(nth)
 }

@@ -1,4 +1,5 @@
-//! The fast routines modulo a prime against plain ones, on every instruction set that this processor has.
+//! The fast routines modulo a prime against plain ones, on every instruction set that this
+//! processor has.
 
 use malachite::{Integer, Natural, Rational};
 use proptest::prelude::*;
@@ -161,10 +162,19 @@ proptest! {
     #[test]
     fn slices_match_wide_division(seed: u64, length in 0usize..300) {
         let mut sample = sample(seed);
-        let (field, a, b, c) =
-            (sample.field, sample.residues(length), sample.residues(length), sample.residues(length));
+        let (field, a, b, c) = (
+            sample.field,
+            sample.residues(length),
+            sample.residues(length),
+            sample.residues(length),
+        );
         let factor = sample.residues(1)[0];
-        prop_assert_eq!(field.dot(&a, &b), a.iter().zip(&b).fold(0, |sum, (&a, &b)| plain_mul_add(field, sum, a, b)));
+        prop_assert_eq!(
+            field.dot(&a, &b),
+            a.iter()
+                .zip(&b)
+                .fold(0, |sum, (&a, &b)| plain_mul_add(field, sum, a, b))
+        );
         let (mut multiple, mut products, mut scaled) = (c.clone(), c.clone(), c.clone());
         field.add_multiple(&mut multiple, factor, &a);
         field.add_products(&mut products, &a, &b);
@@ -188,9 +198,15 @@ proptest! {
     ) {
         let field = sample(seed).field;
         let numerator = Natural::from_limbs_asc(&limbs);
-        prop_assert_eq!(Natural::from(field.natural(&numerator)), &numerator % Natural::from(field.modulus()));
+        prop_assert_eq!(
+            Natural::from(field.natural(&numerator)),
+            &numerator % Natural::from(field.modulus())
+        );
         let negative = -Integer::from(&numerator);
-        prop_assert_eq!(field.integers(std::slice::from_ref(&negative)), [field.integer(&negative)]);
+        prop_assert_eq!(
+            field.integers(std::slice::from_ref(&negative)),
+            [field.integer(&negative)]
+        );
         let value = -Rational::from_naturals(numerator, denominator.into());
         prop_assert_eq!(
             field.rationals(&[value.clone(), value.clone()]),
@@ -200,11 +216,24 @@ proptest! {
 
     #[test]
     fn transforms_turn_cyclic_products_into_pointwise_ones(seed: u64, bits in 0u32..14) {
-        let (mut sample, size) = (Sample { field: primes::nth(1).unwrap(), ..sample(seed) }, 1 << bits);
+        let (mut sample, size) = (
+            Sample {
+                field: primes::nth(1).unwrap(),
+                ..sample(seed)
+            },
+            1 << bits,
+        );
         let (field, a, b) = (sample.field, sample.poly(2 * size), sample.poly(5));
         let (mut product, mut expected) = (vec![0; size], vec![0; size]);
-        field.add_products(&mut product, &ntt::values(field, &a, size), &ntt::values(field, &b, size));
-        for (i, &c) in plain_product(field, &[vec![a]], &[vec![b]])[0][0].iter().enumerate() {
+        field.add_products(
+            &mut product,
+            &ntt::values(field, &a, size),
+            &ntt::values(field, &b, size),
+        );
+        for (i, &c) in plain_product(field, &[vec![a]], &[vec![b]])[0][0]
+            .iter()
+            .enumerate()
+        {
             expected[i % size] = field.add(expected[i % size], c);
         }
         prop_assert_eq!(ntt::coefficients(field, product), poly::trimmed(expected));
@@ -220,19 +249,34 @@ proptest! {
         let mut sample = sample(seed);
         let left = (1 << sample.below(9)) + sample.below(3);
         let right = [left, sample.below(700)][sample.below(2)];
-        let (field, a, b) = (sample.field, sample.matrix(rows, inner, left), sample.matrix(inner, columns, right));
-        let (expected, start, length) =
-            (plain_product(field, &a, &b), sample.below(left + right), sample.below(left + right));
+        let (field, a, b) = (
+            sample.field,
+            sample.matrix(rows, inner, left),
+            sample.matrix(inner, columns, right),
+        );
+        let (expected, start, length) = (
+            plain_product(field, &a, &b),
+            sample.below(left + right),
+            sample.below(left + right),
+        );
         prop_assert_eq!(&matrix::mul(field, &a, &b), &expected);
         for start in [0, start] {
-            let cut = |entry: &Poly| poly::significant(poly::low(poly::high(entry, start), length)).to_vec();
-            let window: Matrix = expected.iter().map(|row| row.iter().map(cut).collect()).collect();
+            let cut = |entry: &Poly| {
+                poly::significant(poly::low(poly::high(entry, start), length)).to_vec()
+            };
+            let window: Matrix = expected
+                .iter()
+                .map(|row| row.iter().map(cut).collect())
+                .collect();
             prop_assert_eq!(matrix::window(field, &a, &b, start..start + length), window);
         }
     }
 
     #[test]
-    fn division_and_half_gcd_match_plain_euclid(seed: u64, longest in prop_oneof![1usize..30, 300usize..700]) {
+    fn division_and_half_gcd_match_plain_euclid(
+        seed: u64,
+        longest in prop_oneof![1usize..30, 300usize..700],
+    ) {
         let mut sample = sample(seed);
         let (field, common) = (sample.field, sample.poly(longest / 3 + 1));
         let [a, b] = [(); 2].map(|()| poly::mul(field, &common, &sample.poly(longest)));
@@ -240,62 +284,110 @@ proptest! {
         while !second.is_empty() {
             let (quotient, rest) = poly::div_rem(field, &first, &second);
             prop_assert!(rest.len() < second.len());
-            prop_assert_eq!(&poly::add(field, &poly::mul(field, &quotient, &second), &rest), &first);
-            quotients.push(quotient.last().map_or((0, 0), |&leading| (quotient.len() - 1, leading)));
+            prop_assert_eq!(
+                &poly::add(field, &poly::mul(field, &quotient, &second), &rest),
+                &first
+            );
+            quotients.push(
+                quotient
+                    .last()
+                    .map_or((0, 0), |&leading| (quotient.len() - 1, leading)),
+            );
             (first, second) = (second, rest);
         }
         let [gcd, u, v] = euclid::extended_gcd(field, &a, &b);
         prop_assert_eq!(euclid::quotients(field, &a, &b), quotients);
         prop_assert_eq!(&gcd, &poly::monic(field, &first));
         prop_assert_eq!(&gcd, &euclid::gcd(field, &a, &b));
-        prop_assert_eq!(gcd, poly::add(field, &poly::mul(field, &u, &a), &poly::mul(field, &v, &b)));
+        prop_assert_eq!(
+            gcd,
+            poly::add(field, &poly::mul(field, &u, &a), &poly::mul(field, &v, &b))
+        );
     }
 
     #[test]
-    fn approximant_bases_are_minimal(seed: u64, rows in 1usize..5, columns in 1usize..3, order in 0usize..400) {
+    fn approximant_bases_are_minimal(
+        seed: u64,
+        rows in 1usize..5,
+        columns in 1usize..3,
+        order in 0usize..400,
+    ) {
         let mut sample = sample(seed);
-        let (field, matrix, spread) = (sample.field, sample.matrix(rows, columns, order), [1, 9, 500][sample.below(3)]);
+        let (field, matrix, spread) = (
+            sample.field,
+            sample.matrix(rows, columns, order),
+            [1, 9, 500][sample.below(3)],
+        );
         let shift: Vec<i64> = (0..rows).map(|_| sample.below(spread) as i64).collect();
-        let interleaved =
-            |row: &Vec<Poly>| (0..order * columns).map(|i| *row[i % columns].get(i / columns).unwrap_or(&0)).collect();
-        let degrees = plain_degrees(field, matrix.iter().map(interleaved).collect(), &shift, |row, _| {
-            row.rotate_right(columns);
-            row[..columns].fill(0);
-        });
+        let interleaved = |row: &Vec<Poly>| {
+            (0..order * columns)
+                .map(|i| *row[i % columns].get(i / columns).unwrap_or(&0))
+                .collect()
+        };
+        let degrees = plain_degrees(
+            field,
+            matrix.iter().map(interleaved).collect(),
+            &shift,
+            |row, _| {
+                row.rotate_right(columns);
+                row[..columns].fill(0);
+            },
+        );
         let popov = approximant::popov_basis(field, &matrix, order, &shift);
         for (i, row) in popov.rows.iter().enumerate() {
             prop_assert!(
-                row[i].last() == Some(&1) && (0..rows).all(|k| k == i || popov.rows[k][i].len() < row[i].len())
+                row[i].last() == Some(&1)
+                    && (0..rows).all(|k| k == i || popov.rows[k][i].len() < row[i].len())
             );
         }
         for basis in [approximant::basis(field, &matrix, order, &shift), popov] {
             prop_assert_eq!(&basis.degrees, &degrees);
-            prop_assert!(basis.rows.iter().zip(0..).all(|(row, i)| pivot(row, &shift) == (degrees[i], i)));
-            prop_assert!(matrix::window(field, &basis.rows, &matrix, 0..order).iter().flatten().all(Vec::is_empty));
+            prop_assert!(
+                basis
+                    .rows
+                    .iter()
+                    .zip(0..)
+                    .all(|(row, i)| pivot(row, &shift) == (degrees[i], i))
+            );
+            prop_assert!(
+                matrix::window(field, &basis.rows, &matrix, 0..order)
+                    .iter()
+                    .flatten()
+                    .all(Vec::is_empty)
+            );
         }
     }
 
     #[test]
     fn least_interpolants_are_least(seed: u64, rows in 1usize..6, count in 1usize..600) {
         let mut sample = sample(seed);
-        let (field, points, degree) =
-            (sample.field, sample.residues(count), count / rows - sample.below(2).min(count / rows));
+        let (field, points, degree) = (
+            sample.field,
+            sample.residues(count),
+            count / rows - sample.below(2).min(count / rows),
+        );
         let values: Vec<Vec<u64>> = (0..rows).map(|_| sample.residues(count)).collect();
         let shift = vec![-(degree as i64); rows];
         let degrees = plain_degrees(field, values.clone(), &shift, |row, step| {
-            row.iter_mut()
-                .zip(&points)
-                .for_each(|(value, &point)| *value = field.mul(*value, field.sub(point, points[step])));
+            row.iter_mut().zip(&points).for_each(|(value, &point)| {
+                *value = field.mul(*value, field.sub(point, points[step]))
+            });
         });
         let least = approximant::interpolant(field, values.clone(), &vec![degree; rows], &points);
-        let expected = degrees.into_iter().zip(0..).min().filter(|least| least.0 <= 0);
-        prop_assert_eq!(least.as_ref().map(|least| pivot(&least.row, &shift)), expected);
+        let expected = degrees
+            .into_iter()
+            .zip(0..)
+            .min()
+            .filter(|least| least.0 <= 0);
+        prop_assert_eq!(
+            least.as_ref().map(|least| pivot(&least.row, &shift)),
+            expected
+        );
         for (least, (i, &point)) in least.iter().cycle().zip(points.iter().enumerate()) {
-            let terms = least
-                .row
-                .iter()
-                .zip(&values)
-                .map(|(entry, values)| field.mul(poly::evaluate(field, entry, point), values[i]));
+            let terms =
+                least.row.iter().zip(&values).map(|(entry, values)| {
+                    field.mul(poly::evaluate(field, entry, point), values[i])
+                });
             prop_assert_eq!(terms.fold(0, |sum, term| field.add(sum, term)), 0);
         }
     }
@@ -305,13 +397,27 @@ proptest! {
     #![proptest_config(config(40))]
 
     #[test]
-    fn many_points_agree_with_horner_and_interpolate_back(field in field(), count in prop_oneof![0usize..100, 0usize..1500], length in 0usize..2000, seed: u64) {
-        let (points, a) = (Random(seed).residues(field, count), Random(!seed).residues(field, length));
+    fn many_points_agree_with_horner_and_interpolate_back(
+        field in field(),
+        count in prop_oneof![0usize..100, 0usize..1500],
+        length in 0usize..2000,
+        seed: u64,
+    ) {
+        let (points, a) = (
+            Random(seed).residues(field, count),
+            Random(!seed).residues(field, length),
+        );
         let tree = Points::new(field, &points);
-        let values: Vec<u64> = points.iter().map(|&point| poly::evaluate(field, &a, point)).collect();
+        let values: Vec<u64> = points
+            .iter()
+            .map(|&point| poly::evaluate(field, &a, point))
+            .collect();
         prop_assert_eq!(&tree.evaluate(&a), &values);
         let distinct = std::collections::BTreeSet::from_iter(&points).len() == count;
         let expected = distinct.then(|| poly::div_rem(field, &a, tree.vanishing()).1);
-        prop_assert_eq!(tree.interpolator().map(|interpolate| interpolate(&values)), expected);
+        prop_assert_eq!(
+            tree.interpolator().map(|interpolate| interpolate(&values)),
+            expected
+        );
     }
 }

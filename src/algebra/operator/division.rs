@@ -6,13 +6,15 @@ use crate::algebra::linear::kernel::{self, primitive};
 use crate::algebra::modular::poly::{self, Poly};
 
 impl Ring {
-    /// The coefficients of the remainder, as many as the order of b, then those of the quotient, then the multiplier.
+    /// The coefficients of the remainder, as many as the order of b, then those of the quotient,
+    /// then the multiplier.
     pub(super) fn divide(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         self.cancel(&[a, &[vec![1]]].concat(), a.len(), b, true)
     }
 
-    /// Cancels the top of the first `length` parts by left multiples of b, scaling all the parts as it must.
-    /// With `record`, each coefficient that is cancelled gives its place to one of the quotient.
+    /// Cancels the top of the first `length` parts by left multiples of b, scaling all the parts as
+    /// it must. With `record`, each coefficient that is cancelled gives its place to one of the
+    /// quotient.
     fn cancel(self, parts: &[Poly], length: usize, b: &[Poly], record: bool) -> Vec<Poly> {
         let (field, mut parts) = (self.field, parts.to_vec());
         for multiple in self
@@ -50,7 +52,8 @@ impl Ring {
         a
     }
 
-    /// The coefficients of u, as many as b has, those of v, as many as a has, and q, with `q*gcrd = u*a + v*b`.
+    /// The coefficients of u, as many as b has, those of v, as many as a has, and q, with
+    /// `q*gcrd = u*a + v*b`.
     pub(super) fn gcrd_cofactors(self, a: &[Poly], b: &[Poly]) -> Image {
         let divisor = self.gcrd(a, b);
         let (count_a, count_b) = match (b.len() - divisor.len(), a.len() - divisor.len()) {

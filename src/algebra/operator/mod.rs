@@ -12,7 +12,8 @@ use super::lifting::multimodular::Image;
 use super::modular::field::Field;
 use super::modular::poly::{self, Poly};
 
-/// The order cubed times the degree of the linear system behind a division, an LCLM or a symmetric product.
+/// The order cubed times the degree of the linear system behind a division, an LCLM or a symmetric
+/// product.
 const SYSTEM_WORK: u64 = 1 << 27;
 /// The size of a product times the lesser of its order and its degree.
 const PRODUCT_WORK: u64 = 1 << 31;
@@ -76,7 +77,8 @@ impl Domain {
         Ok(without_zeros(domain.run(&slices(&[&a, &b]), &image)?))
     }
 
-    /// `(q, quotient, remainder)` with `q*a = quotient*b + remainder`, and the remainder of lower order than b.
+    /// `(q, quotient, remainder)` with `q*a = quotient*b + remainder`, and the remainder of lower
+    /// order than b.
     ///
     /// q is the monic polynomial of least degree that leaves no denominators.
     pub fn right_division(
@@ -120,7 +122,8 @@ impl Domain {
         Ok((multiplier, without_zeros(u), without_zeros(v)))
     }
 
-    /// The least common left multiple, which annihilates sums. Its coefficients are coprime, and the last is monic.
+    /// The least common left multiple, which annihilates sums. Its coefficients are coprime, and
+    /// the last is monic.
     pub fn lclm(self, action: Action, a: &[Dense], b: &[Dense]) -> Result<Operator, Error> {
         self.on_pair(action, a, b, a.len() + b.len(), |ring, a, b| {
             let multiple = ring.lclm(a, b);
@@ -128,7 +131,8 @@ impl Domain {
         })
     }
 
-    /// The least operator that annihilates every product of a solution of `a` and one of `b`, normalised likewise.
+    /// The least operator that annihilates every product of a solution of `a` and one of `b`,
+    /// normalised likewise.
     pub fn symmetric_product(
         self,
         action: Action,

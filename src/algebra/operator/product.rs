@@ -7,8 +7,8 @@ use crate::algebra::modular::points::Points;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::series::{Factorials, pointwise};
 
-/// Above this n, evaluation wins. With the methods timed side by side for n from 2 to 200, modulo primes of 50 and
-/// 61 bits, the curves cross between 12 and 24 for both actions.
+/// Above this n, evaluation wins. With the methods timed side by side for n from 2 to 200, modulo
+/// primes of 50 and 61 bits, the curves cross between 12 and 24 for both actions.
 const EVALUATION_THRESHOLD: usize = 16;
 
 impl Ring {
@@ -20,7 +20,8 @@ impl Ring {
         let has_points = |count: usize| self.field.modulus() >= count as u64;
         match self.action {
             Action::Derivation => {
-                // Evaluation fills in a band as wide as the order and the degree together, which is a loss if they differ.
+                // Evaluation fills in a band as wide as the order and the degree together, which is
+                // a loss if they differ.
                 let (depth, bands) = (
                     a.len().min(width_b),
                     (a.len() + width_a) * (b.len() + width_b),
@@ -53,9 +54,11 @@ impl Ring {
         product
     }
 
-    /// The sum over k of commutative products: the k-th derivative of a in Dx, times that of b in x, over k!.
+    /// The sum over k of commutative products: the k-th derivative of a in Dx, times that of b in
+    /// x, over k!.
     ///
-    /// In characteristic p, x^p commutes with Dx, so the sum ends before k = p and costs p products of size n^2.
+    /// In characteristic p, x^p commutes with Dx, so the sum ends before k = p and costs p products
+    /// of size n^2.
     pub(super) fn by_leibniz(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         let (field, stride) = (self.field, (width(a) + width(b) - 1) as usize);
         let packed = |a: &[Poly]| -> Poly {
@@ -92,7 +95,8 @@ impl Ring {
         trimmed(sum.chunks(stride).map(<[u64]>::to_vec).collect())
     }
 
-    /// An operator of order r is fixed by the band matrix of its action on 1, x, ..., x^r: one product of matrices.
+    /// An operator of order r is fixed by the band matrix of its action on 1, x, ..., x^r: one
+    /// product of matrices.
     pub(super) fn by_action_on_powers(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         let (field, order, width_b) = (self.field, a.len() + b.len() - 2, width(b) as usize);
         let factorials = Factorials::new(field, order + width_b);
@@ -143,7 +147,8 @@ impl Ring {
 
     /// The image of x^k for each k below `count`, as its coefficients from x^(k - order) on.
     ///
-    /// Along a diagonal these are sums of falling factorials of k, which one product with exp(x) evaluates.
+    /// Along a diagonal these are sums of falling factorials of k, which one product with exp(x)
+    /// evaluates.
     fn images(self, a: &[Poly], count: usize, factorials: &Factorials) -> Vec<Vec<u64>> {
         let (field, order) = (self.field, a.len() - 1);
         let evaluate = |t: usize| {

@@ -1,7 +1,8 @@
 //! The symmetric product modulo a prime.
 //!
-//! With f and g solutions of operators of orders r and s, every image of f*g under the symbol D lies in the span of
-//! the r*s products of D^i f and D^j g. The first dependency among those images is the operator.
+//! With f and g solutions of operators of orders r and s, every image of f*g under the symbol D
+//! lies in the span of the r*s products of D^i f and D^j g. The first dependency among those images
+//! is the operator.
 
 use super::{Action, Ring, shifted};
 use crate::algebra::linear::kernel;
@@ -60,7 +61,8 @@ impl Ring {
         kernel::primitive(field, &scaled)
     }
 
-    /// The leading coefficient of `a` times the action of D on one of the two indices, whose step is `stride`.
+    /// The leading coefficient of `a` times the action of D on one of the two indices, whose step
+    /// is `stride`.
     fn companion(self, a: &[Poly], stride: usize, vector: &[Poly]) -> Vec<Poly> {
         let (field, order) = (self.field, a.len() - 1);
         let entry = |position: usize| {

@@ -37,7 +37,11 @@ proptest! {
     #![proptest_config(config(80))]
 
     #[test]
-    fn every_product_agrees_with_the_plain_one(ring in ring(), a in shape(20, 20), b in shape(20, 20)) {
+    fn every_product_agrees_with_the_plain_one(
+        ring in ring(),
+        a in shape(20, 20),
+        b in shape(20, 20),
+    ) {
         let (a, b) = (operator(ring, a), operator(ring, b));
         let expected = ring.term_by_term(&a, &b);
         prop_assert_eq!(&ring.product(&a, &b), &expected);
@@ -53,8 +57,14 @@ proptest! {
 
     #[test]
     fn a_shift_moves_the_values(field in field(), length in 0usize..400, seed: u64) {
-        let (a, point) = (Random(seed).residues(field, length), Random(!seed).residue(field));
-        prop_assert_eq!(poly::evaluate(field, &shifted(field, &a), point), poly::evaluate(field, &a, field.add(point, 1)));
+        let (a, point) = (
+            Random(seed).residues(field, length),
+            Random(!seed).residue(field),
+        );
+        prop_assert_eq!(
+            poly::evaluate(field, &shifted(field, &a), point),
+            poly::evaluate(field, &a, field.add(point, 1))
+        );
     }
 
     #[test]
@@ -67,21 +77,48 @@ proptest! {
     }
 
     #[test]
-    fn the_orders_of_gcrd_and_lclm_add_up(ring in ring(), a in shape(3, 2), b in shape(3, 2), common in shape(2, 2)) {
+    fn the_orders_of_gcrd_and_lclm_add_up(
+        ring in ring(),
+        a in shape(3, 2),
+        b in shape(3, 2),
+        common in shape(2, 2),
+    ) {
         let common = operator(ring, common);
         let [a, b] = [a, b].map(|factor| ring.term_by_term(&operator(ring, factor), &common));
         let (divisor, multiple) = (ring.gcrd(&a, &b), ring.lclm(&a, &b));
-        prop_assert!(divides(ring, &common, &divisor) && divides(ring, &divisor, &a) && divides(ring, &divisor, &b));
+        prop_assert!(
+            divides(ring, &common, &divisor)
+                && divides(ring, &divisor, &a)
+                && divides(ring, &divisor, &b)
+        );
         prop_assert!(divides(ring, &a, &multiple) && divides(ring, &b, &multiple));
         prop_assert_eq!(divisor.len() + multiple.len(), a.len() + b.len());
     }
 
     #[test]
-    fn the_symmetric_product_distributes_over_lclm(ring in ring(), a in shape(2, 1), b in shape(1, 1), c in shape(2, 1)) {
+    fn the_symmetric_product_distributes_over_lclm(
+        ring in ring(),
+        a in shape(2, 1),
+        b in shape(1, 1),
+        c in shape(2, 1),
+    ) {
         let [a, b, c] = [a, b, c].map(|shape| operator(ring, shape));
-        let separately = ring.lclm(&ring.symmetric_product(&a, &c), &ring.symmetric_product(&b, &c));
+        let separately = ring.lclm(
+            &ring.symmetric_product(&a, &c),
+            &ring.symmetric_product(&b, &c),
+        );
         prop_assert_eq!(ring.symmetric_product(&ring.lclm(&a, &b), &c), separately);
-        let constants = [if ring.action == Action::Shift { vec![ring.field.neg(1)] } else { vec![] }, vec![1]];
-        prop_assert_eq!(ring.symmetric_product(&a, &constants), primitive(ring.field, &a));
+        let constants = [
+            if ring.action == Action::Shift {
+                vec![ring.field.neg(1)]
+            } else {
+                vec![]
+            },
+            vec![1],
+        ];
+        prop_assert_eq!(
+            ring.symmetric_product(&a, &constants),
+            primitive(ring.field, &a)
+        );
     }
 }

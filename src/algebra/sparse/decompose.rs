@@ -9,7 +9,8 @@ use crate::algebra::domain::ensure;
 use crate::algebra::{Domain, Error};
 
 impl Domain {
-    /// `(g, h)` with `f = g(h)`, h monic and h(0) = 0. The characteristic must not divide the degree of g.
+    /// `(g, h)` with `f = g(h)`, h monic and h(0) = 0. The characteristic must not divide the
+    /// degree of g.
     ///
     /// With no `outer_degree`, g has the least degree above 1 for which h is not linear.
     pub fn decompose(
@@ -27,13 +28,15 @@ impl Domain {
                 ensure!(r > 0, "the degree of g must be at least 1");
                 if total.is_multiple_of(r) && !is_tame(&r) {
                     let reason = format!(
-                        "the characteristic divides {r}, the degree of g, which the method cannot handle"
+                        "the characteristic divides {r}, the degree of g, which the method \
+                         cannot handle"
                     );
                     return Err(Error::Limit(reason));
                 }
                 Vec::from_iter(total.is_multiple_of(r).then_some(r))
             }
-            // If g(h) is a decomposition, g need not have one of prime degree, so every divisor is tried.
+            // If g(h) is a decomposition, g need not have one of prime degree, so every divisor is
+            // tried.
             None => divisors(total)
                 .into_iter()
                 .filter(|r| (2..total).contains(r))
@@ -49,7 +52,9 @@ impl Domain {
             Some(r) => format!("this is not g(h) for any g of degree {r}"),
             None if is_tame(&total) => "this is not g(h) for any g and h of degrees above 1".into(),
             None => {
-                "this is not g(h) with degrees above 1 for any g whose degree the characteristic does not divide".into()
+                "this is not g(h) with degrees above 1 for any g whose degree the characteristic \
+                 does not divide"
+                    .into()
             }
         }))
     }
@@ -63,7 +68,8 @@ fn divisors(number: u64) -> std::collections::BTreeSet<u64> {
 
 impl Arithmetic {
     fn decompose(&self, f: &Sparse, r: u64) -> Result<Option<(Sparse, Sparse)>, Error> {
-        // The top s terms of f come from h^r alone, so h reversed is the start of a root of f reversed.
+        // The top s terms of f come from h^r alone, so h reversed is the start of a root of f
+        // reversed.
         let (total, s) = (degree(f), degree(f) / r);
         let reversed = f
             .range(total - s + 1..)
@@ -78,7 +84,8 @@ impl Arithmetic {
             .into_iter()
             .map(|(exponent, value)| (s - exponent, value))
             .collect();
-        // Since h(0) = 0, the powers of h start at different exponents, and f is expanded in them from below.
+        // Since h(0) = 0, the powers of h start at different exponents, and f is expanded in them
+        // from below.
         let (mut g, mut rest, mut power, mut reached) = (Sparse::new(), f.clone(), one(), 0);
         while let Some((&exponent, lowest)) = rest.first_key_value() {
             let k = exponent / valuation(&h);

@@ -25,7 +25,8 @@ const TERMS: u64 = 1_000_000;
 /// A unit is about a nanosecond.
 const WORK: u64 = 4_000_000_000;
 
-/// The arithmetic of one call, which counts its work so that an answer that turns out dense is given up.
+/// The arithmetic of one call, which counts its work so that an answer that turns out dense is
+/// given up.
 struct Arithmetic {
     domain: Domain,
     spent: Cell<u64>,
@@ -175,7 +176,8 @@ impl Arithmetic {
         Ok(product)
     }
 
-    /// The power without exponents above `bound`. Modulo p, a p-th power only multiplies the exponents by p.
+    /// The power without exponents above `bound`. Modulo p, a p-th power only multiplies the
+    /// exponents by p.
     fn power(&self, a: &Sparse, exponent: u64, bound: u64) -> Result<Sparse, Error> {
         let (radix, raised) = match self.domain.prime() {
             _ if exponent <= 1 => return Ok(if exponent == 0 { one() } else { a.clone() }),

@@ -1,4 +1,5 @@
-//! Series solutions of linear differential equations with sparse coefficients, at an ordinary point.
+//! Series solutions of linear differential equations with sparse coefficients, at an ordinary
+//! point.
 
 use malachite::Rational;
 use malachite::base::num::basic::traits::One;
@@ -11,8 +12,9 @@ use crate::algebra::{Domain, Error};
 impl Domain {
     /// The terms below x^order of the series A with `sum coefficients[i]*A^(i) = right`.
     ///
-    /// `initial` holds its first coefficients, as many as the order of the equation, whose last coefficient must not
-    /// vanish at 0. The equation leaves the term x^p free modulo p, so from there on it is solved over Q and reduced.
+    /// `initial` holds its first coefficients, as many as the order of the equation, whose last
+    /// coefficient must not vanish at 0. The equation leaves the term x^p free modulo p, so from
+    /// there on it is solved over Q and reduced.
     pub fn series_solution(
         self,
         coefficients: &[Sparse],
@@ -62,7 +64,8 @@ impl Domain {
 }
 
 impl Arithmetic {
-    /// The lowest term of the residual, at x^m, can only be cancelled by a term x^(m+r) of the solution.
+    /// The lowest term of the residual, at x^m, can only be cancelled by a term x^(m+r) of the
+    /// solution.
     fn solve(
         &self,
         coefficients: &[Sparse],

@@ -16,7 +16,8 @@ const GCD_DEGREE: u64 = 100_000;
 const TRIAL_POINTS: usize = 24;
 
 impl Domain {
-    /// h with `h^power = f`, in O(t(f)*t(h)) operations for t terms. If there is none the error is `NoSuchObject`.
+    /// h with `h^power = f`, in O(t(f)*t(h)) operations for t terms. If there is none the error is
+    /// `NoSuchObject`.
     ///
     /// h is monic if f is. Over Q an even root has a positive leading coefficient.
     ///
@@ -31,7 +32,8 @@ impl Domain {
         Ok(self.fraction_root(f, &one(), Some(power))?.1)
     }
 
-    /// `(r, p, q)` with `(p/q)^r = numerator/denominator` and q monic. With no `power`, r is the largest there is.
+    /// `(r, p, q)` with `(p/q)^r = numerator/denominator` and q monic. With no `power`, r is the
+    /// largest there is.
     pub fn fraction_root(
         self,
         numerator: &Sparse,
@@ -164,8 +166,8 @@ impl Arithmetic {
             .transpose()
     }
 
-    /// Quick tests that every power passes. Without them, a polynomial that is none would often have a dense series
-    /// for a root, and end at the limit instead of with an answer.
+    /// Quick tests that every power passes. Without them, a polynomial that is none would often
+    /// have a dense series for a root, and end at the limit instead of with an answer.
     fn may_be_power(&self, f: &Sparse, power: u64) -> bool {
         let Some(&second) = f.keys().rev().nth(1) else {
             return true;
@@ -220,7 +222,8 @@ impl Arithmetic {
         {
             return self.root_by_doubling(f, r, bound);
         }
-        // The residual is x*(f'h - r*f*h'). Its lowest term gives the next of h, which changes it by t(f) terms.
+        // The residual is x*(f'h - r*f*h'). Its lowest term gives the next of h, which changes it
+        // by t(f) terms.
         let (mut h, mut residual) = (one(), Sparse::new());
         f.iter()
             .try_for_each(|(&i, value)| self.add(&mut residual, i, value * Rational::from(i)))?;
@@ -242,8 +245,9 @@ impl Arithmetic {
         Ok((h, residual.is_empty()))
     }
 
-    /// In small characteristic a derivative misses the exponents that p divides, so the residual is f - h^r itself.
-    /// If that starts at x^e, then h*(f - h^r)/(r*f) holds every term of the root from x^e to below x^(2e).
+    /// In small characteristic a derivative misses the exponents that p divides, so the residual is
+    /// f - h^r itself. If that starts at x^e, then h*(f - h^r)/(r*f) holds every term of the root
+    /// from x^e to below x^(2e).
     fn root_by_doubling(&self, f: &Sparse, r: u64, bound: u64) -> Result<(Sparse, bool), Error> {
         let (mut h, reach) = (one(), degree(f).max(bound));
         loop {

@@ -8,7 +8,8 @@ use malachite::base::num::logic::traits::SignificantBits;
 use crate::algebra::Domain;
 use crate::algebra::modular::field::Field;
 
-/// A root of a nonzero element. It is 1 for 1, positive if it can be, and the lesser residue of a pair c and -c.
+/// A root of a nonzero element. It is 1 for 1, positive if it can be, and the lesser residue of a
+/// pair c and -c.
 pub(super) fn root(domain: Domain, value: &Rational, power: u64) -> Option<Rational> {
     let Some(field) = domain.field else {
         let magnitude = value.abs();
@@ -48,8 +49,8 @@ pub(super) fn is_power(field: Field, value: u64, power: u64) -> bool {
     value == 0 || field.pow(value, order / order.gcd(power)) == 1
 }
 
-/// The group splits in two. Where its order is coprime to the power a root is a power, and in the rest it comes
-/// from a discrete logarithm, one digit at a time.
+/// The group splits in two. Where its order is coprime to the power a root is a power, and in the
+/// rest it comes from a discrete logarithm, one digit at a time.
 fn modular_root(field: Field, value: u64, power: u64) -> Option<u64> {
     if value == 1 || !is_power(field, value, power) {
         return (value == 1).then_some(1);

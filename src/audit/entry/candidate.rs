@@ -18,7 +18,8 @@ pub struct Candidate {
     pub fit: Fit,
     pub doubt: Option<String>,
     pub note: Option<String>,
-    /// For an explicit series that fails: the shift that repairs it, if it is one, and what would fit.
+    /// For an explicit series that fails: the shift that repairs it, if it is one, and what would
+    /// fit.
     pub repair: Option<(Option<i64>, String)>,
 }
 
@@ -30,8 +31,8 @@ pub fn together(base: &[Equation], more: &[Equation]) -> Vec<Equation> {
         .collect()
 }
 
-/// The first candidate that holds, or else the one that goes furthest. `base` defines `a`, or lists it.
-/// In a name, a series may start anywhere.
+/// The first candidate that holds, or else the one that goes furthest. `base` defines `a`, or lists
+/// it. In a name, a series may start anywhere.
 pub fn choose(
     readings: &[Reading],
     base: &[Equation],
@@ -62,7 +63,8 @@ pub fn choose(
     best
 }
 
-/// A helper like `g*(1-g)^2 = x` leaves its branch to the reader, so the usual first coefficients are tried.
+/// A helper like `g*(1-g)^2 = x` leaves its branch to the reader, so the usual first coefficients
+/// are tried.
 fn seeded(reading: &Reading, base: &[Equation]) -> Vec<Reading> {
     let is_implicit = |clause: &&Equation| {
         clause.is_series()
@@ -136,12 +138,17 @@ fn candidates<'a>(
     }))
 }
 
-/// In `binomial(n, n/2)*(1 + (-1)^n)/2` the binomial has no value where the factor beside it is zero. With its
-/// argument rounded down it has one, and the product is what the writer meant.
+/// In `binomial(n, n/2)*(1 + (-1)^n)/2` the binomial has no value where the factor beside it is
+/// zero. With its argument rounded down it has one, and the product is what the writer meant.
 fn halves_rounded(claim: &Claim) -> Option<(Claim, Option<String>)> {
     let alternates =
         |node: &Expr| matches!(node, Expr::Pow(base, _) if **base == Expr::constant(-1));
-    let is_switch = |node: &&Expr| matches!(node, Expr::Add(terms) if terms.len() == 2 && terms.contains(&Expr::constant(1)) && node.nodes().into_iter().any(alternates));
+    let is_switch = |node: &&Expr| match node {
+        Expr::Add(terms) if terms.len() == 2 => {
+            terms.contains(&Expr::constant(1)) && node.nodes().into_iter().any(alternates)
+        }
+        _ => false,
+    };
     let mut round = |node: &mut Expr| {
         let argument = match node {
             Expr::Call(name, arguments) if name != "floor" => arguments.last_mut(),

@@ -11,8 +11,8 @@ use crate::checker::sequences::Sequences;
 use crate::checker::{collect, parse};
 use crate::input::formula::{cleared, tree};
 
-/// The given that the candidate makes with as few listed terms as it needs, if that reproduces all of them.
-/// `stated` is how many initial values its own line gives.
+/// The given that the candidate makes with as few listed terms as it needs, if that reproduces all
+/// of them. `stated` is how many initial values its own line gives.
 pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<Vec<Equation>> {
     let Fit::Holds {
         from,
@@ -97,7 +97,8 @@ fn solved_for_composition(clause: &Equation, series: &Expr) -> Option<Equation> 
     })
 }
 
-/// `u + v*r^(p/q) = 0` as `u^q = (-v)^q*r^p`, where r holds the series. The listed terms then pick the branch.
+/// `u + v*r^(p/q) = 0` as `u^q = (-v)^q*r^p`, where r holds the series. The listed terms then pick
+/// the branch.
 fn without_root(clause: &Equation, series: &Expr) -> Option<Equation> {
     let whole = cleared(clause, series)
         .as_ref()

@@ -1,4 +1,5 @@
-//! Lets the listed terms settle what a series is: ordinary or exponential, and where the sequence starts in it.
+//! Lets the listed terms settle what a series is: ordinary or exponential, and where the sequence
+//! starts in it.
 
 use malachite::base::num::arithmetic::traits::Factorial;
 use malachite::{Natural, Rational};
@@ -112,8 +113,9 @@ impl<'a> Expansion<'a> {
         self.agreement(placement) == self.listing.terms.len()
     }
 
-    /// What a label can mean, the plain meaning first. Many entries count their series from the first term,
-    /// whatever the offset, and leave out the zeros of an even or odd one. `any_start` allows every shift.
+    /// What a label can mean, the plain meaning first. Many entries count their series from the
+    /// first term, whatever the offset, and leave out the zeros of an even or odd one. `any_start`
+    /// allows every shift.
     pub fn placements(&self, label: Option<Label>, any_start: bool) -> Vec<Placement> {
         let offset = self.listing.offset;
         let mut starts = vec![
@@ -267,7 +269,8 @@ impl<'a> Expansion<'a> {
     }
 }
 
-/// What `A` may stand for in an equation that it satisfies, the plain meaning first, each with a note if it is not.
+/// What `A` may stand for in an equation that it satisfies, the plain meaning first, each with a
+/// note if it is not.
 pub fn meanings(
     equation: &Equation,
     label: Option<Label>,

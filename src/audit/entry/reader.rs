@@ -45,7 +45,8 @@ impl<'a> Reader<'a> {
     ) -> Result<Self, String> {
         let mut formulas = vec![Formula::alone(entry.title.clone())];
         formulas.extend(corpus::formulas(&entry.formulas));
-        // A signature is an index entry that was often fitted to the terms, and is never taken for the definition.
+        // A signature is an index entry that was often fitted to the terms, and is never taken for
+        // the definition.
         formulas.extend(entry.signatures.iter().map(|line| Formula {
             is_conjecture: true,
             ..Formula::alone(line.clone())
@@ -112,7 +113,8 @@ impl<'a> Reader<'a> {
             .ok_or_else(|| "it has no reading".into())
     }
 
-    /// From the name, or else from the first formula that is not a conjecture and reproduces the listed terms.
+    /// From the name, or else from the first formula that is not a conjecture and reproduces the
+    /// listed terms.
     pub fn definition(&self, limits: Limits) -> Option<Definition> {
         let listed = self.listing.values();
         let from_line = |(position, formula): (usize, &Formula)| {

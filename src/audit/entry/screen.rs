@@ -1,4 +1,5 @@
-//! Tries a claim on the first terms, to choose among its readings and find where it starts. This decides nothing.
+//! Tries a claim on the first terms, to choose among its readings and find where it starts. This
+//! decides nothing.
 
 use super::listing::Listing;
 use crate::checker::expr::{Claim, Equation, Expr};

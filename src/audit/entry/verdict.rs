@@ -13,7 +13,8 @@ use crate::prove;
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
 
-/// Other values that writers give binomial(p, q) for a negative p: zero, and Maple's and Mathematica's.
+/// Other values that writers give binomial(p, q) for a negative p: zero, and Maple's and
+/// Mathematica's.
 const BINOMIAL_CONVENTIONS: [&str; 3] = [
     "binomial(p, q)*binomial(floor(p), floor(p))",
     "binomial(p, q) + (1 - binomial(q, q))*binomial(p, p - q)",
@@ -92,7 +93,8 @@ impl Judge<'_> {
         )
     }
 
-    /// Decides the claim from `from` on. One that states no range is about where it holds, if it does from some index on.
+    /// Decides the claim from `from` on. One that states no range is about where it holds, if it
+    /// does from some index on.
     fn ask(&self, given: &[Equation], claim: &Claim, from: i64) -> Finding {
         let decide = |from| {
             let claim = starting_at(claim, from);
@@ -180,7 +182,8 @@ impl Judge<'_> {
             && BINOMIAL_CONVENTIONS.iter().any(fits)
     }
 
-    /// The s for which the claim holds with a(i + s) in place of each a(i), and the claim that this gives.
+    /// The s for which the claim holds with a(i + s) in place of each a(i), and the claim that this
+    /// gives.
     fn shifted(&self, given: &[Equation], claim: &Claim) -> Option<(Option<i64>, String)> {
         let mut open = claim.clone();
         if let Claim::Equation(equation) = &mut open {

@@ -17,7 +17,8 @@ use crate::tools::{self, Evidence, Wanted};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "An argument is an expression, a list of terms, or a file that holds either (`-` is standard input).
+    after_help = "An argument is an expression, a list of terms, or a file that holds either \
+(`-` is standard input).
 
 Example:
   holocert algebra pade 'exp(x)' --type 3,3 -o pade.ron"
@@ -43,8 +44,9 @@ struct Options {
     syntax: Syntax,
 }
 
-/// Puts a space before each argument of a tool that starts with a minus sign, like `-x^2+1`, so that it is no flag.
-/// Clap can allow such values itself, but then takes the flags after a list of series for more series.
+/// Puts a space before each argument of a tool that starts with a minus sign, like `-x^2+1`, so
+/// that it is no flag. Clap can allow such values itself, but then takes the flags after a list of
+/// series for more series.
 pub fn shield_minus_signs(
     arguments: impl Iterator<Item = OsString>,
 ) -> impl Iterator<Item = OsString> {

@@ -4,7 +4,8 @@ use super::{Content, Entry, Format, Item, Line};
 use crate::input::formula::a_number;
 use crate::input::text::plain;
 
-/// The letter, the A-number and the rest of a line. The site's own display of the format leaves the number out.
+/// The letter, the A-number and the rest of a line. The site's own display of the format leaves the
+/// number out.
 pub fn field(line: &str) -> Option<(char, Option<&str>, &str)> {
     let mut chars = line.strip_prefix('%')?.chars();
     let letter = chars.next().filter(char::is_ascii_alphabetic)?;
@@ -93,7 +94,8 @@ impl Format for Reader {
 }
 
 impl Reader {
-    /// A line with no `%` straight after a field is the rest of it, wrapped by an editor or a mail program.
+    /// A line with no `%` straight after a field is the rest of it, wrapped by an editor or a mail
+    /// program.
     fn wrapped(&mut self, text: &str) {
         let Some(open) = &mut self.0 else { return };
         if text.is_empty() || text.starts_with('#') {

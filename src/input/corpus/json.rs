@@ -1,7 +1,7 @@
 //! OEIS entries as the site's JSON: alone, in an array, under `results`, or one after another.
 //!
-//! An entry holds no object of its own, so each innermost object is cut out and parsed alone. That keeps one entry
-//! in memory, and lets a damaged one be passed over.
+//! An entry holds no object of its own, so each innermost object is cut out and parsed alone. That
+//! keeps one entry in memory, and lets a damaged one be passed over.
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -41,7 +41,8 @@ impl Format for Reader {
         }
         for c in line.text.chars().chain(['\n']) {
             if c == '{' && !self.in_string {
-                // What is still open is the wrapper round the results, or an entry that was cut short.
+                // What is still open is the wrapper round the results, or an entry that was cut
+                // short.
                 self.end(emit);
                 self.object = Some(Line {
                     number: line.number,

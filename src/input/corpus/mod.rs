@@ -71,7 +71,8 @@ trait Format {
     fn end(&mut self, emit: &mut dyn FnMut(Item));
 }
 
-/// The first line that one of the formats knows settles which it is. Titles and greetings before it are passed over.
+/// The first line that one of the formats knows settles which it is. Titles and greetings before it
+/// are passed over.
 fn detect(line: &str) -> Option<Box<dyn Format>> {
     if internal::field(line).is_some() {
         Some(Box::new(internal::Reader::default()))
@@ -90,7 +91,8 @@ fn detect(line: &str) -> Option<Box<dyn Format>> {
     }
 }
 
-/// Passes on each item of a file as soon as it is complete. A file in none of the formats has no items.
+/// Passes on each item of a file as soon as it is complete. A file in none of the formats has no
+/// items.
 pub fn read(path: &Path, limits: Limits, emit: &mut dyn FnMut(Item)) -> Result<(), String> {
     let mut format = None;
     // A line of a claims file with a mistyped key must not be taken for a title.

@@ -5,8 +5,8 @@ pub struct Function {
     /// Matched without regard to case. The first is what the parser calls it.
     pub names: &'static [&'static str],
     pub arity: usize,
-    /// Its value in the strict language, for the arguments p, q and r. Without one, it is strict already or has
-    /// a translation of its own.
+    /// Its value in the strict language, for the arguments p, q and r. Without one, it is strict
+    /// already or has a translation of its own.
     pub meaning: Option<&'static str>,
 }
 

@@ -1,7 +1,8 @@
-//! The loose reader: formulas as people and computer algebra systems write them, into the strict language.
+//! The loose reader: formulas as people and computer algebra systems write them, into the strict
+//! language.
 //!
-//! `grammar` parses a text in the writer's own names, and `translate` makes that strict. Nothing here is trusted:
-//! every result shows the translation, and that is what the checker judges.
+//! `grammar` parses a text in the writer's own names, and `translate` makes that strict. Nothing
+//! here is trusted: every result shows the translation, and that is what the checker judges.
 
 mod error;
 mod functions;
@@ -20,7 +21,8 @@ pub use translate::{Surroundings, cleared};
 use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::parse;
 
-/// Reads the definitions and the claim of a statement. Functions like `Fibonacci` add clauses to the definitions.
+/// Reads the definitions and the claim of a statement. Functions like `Fibonacci` add clauses to
+/// the definitions.
 pub fn statement(
     given: &str,
     claim: Option<&str>,
@@ -47,9 +49,11 @@ pub fn statement(
         .next()
         .ok_or_else(|| Error::new(text, 0..text.len(), "expected a claim, such as a(n) = 2^n"))?;
     if let Some(second) = claims.next() {
-        return Err(
-            second.error("", "a claim is one equation; make each a claim of its own, or put definitions in the given")
-        );
+        return Err(second.error(
+            "",
+            "a claim is one equation; make each a claim of its own, or put \
+                definitions in the given",
+        ));
     }
     let translation = translate::translate(
         [sentences.remove(0).clauses, helpers].concat(),

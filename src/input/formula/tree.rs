@@ -110,7 +110,8 @@ pub fn fresh_variable(near: &[&Expr], also_taken: &[String]) -> String {
         .unwrap_or_default()
 }
 
-/// Replaces free variables all at once, renaming the variable of any sum that would capture one in a value.
+/// Replaces free variables all at once, renaming the variable of any sum that would capture one in
+/// a value.
 pub fn substitute(expr: &mut Expr, values: &[(&str, &Expr)]) -> Result<()> {
     limits::nested(|| match expr {
         Expr::Name(name) => {
@@ -185,7 +186,8 @@ pub fn tidy(expr: &mut Expr) {
     }
 }
 
-/// Renames the variables of sums that the strict language would refuse: n, x, and one that is bound already.
+/// Renames the variables of sums that the strict language would refuse: n, x, and one that is bound
+/// already.
 pub fn rebind(expr: &mut Expr, bound: &mut Vec<String>) -> Result<()> {
     let (Expr::Sum(range) | Expr::Product(range)) = expr else {
         return children_mut(expr)

@@ -58,7 +58,8 @@ pub fn read(text: &str, source: &str) -> Result<Matrix, String> {
         .map_err(|cause| format!("{source}, line {last_line}: {}", text::printable(&cause)))
 }
 
-/// Reads a row from each line, or from each part of a single line with semicolons. `#` starts a comment.
+/// Reads a row from each line, or from each part of a single line with semicolons. `#` starts a
+/// comment.
 pub fn read_table(text: &str, source: &str) -> Result<Matrix, String> {
     let text = text::plain(text);
     let lines = text
@@ -167,7 +168,11 @@ fn matrix<'a>(mut lines: impl Iterator<Item = &'a str>) -> Result<Matrix, String
         };
         if symmetry != Symmetry::General && i != j {
             if *triangle.get_or_insert(i < j) != (i < j) {
-                return Err("a symmetric matrix lists one triangle, and this lists both; declare it `general`".into());
+                return Err(
+                    "a symmetric matrix lists one triangle, and this lists both; \
+                     declare it `general`"
+                        .into(),
+                );
             }
             entries.push((
                 j,
@@ -213,7 +218,8 @@ fn header(line: &str) -> Result<Header, String> {
     let (coordinate, pattern) = (layout == "coordinate", kind == "pattern");
     if !(matches!(kind, "integer" | "real" | "double" | "rational") || pattern && coordinate) {
         return Err(format!(
-            "`{}` entries are not read; expected integer, real, rational or, with coordinates, pattern",
+            "`{}` entries are not read; expected integer, real, rational or, with coordinates, \
+             pattern",
             brief(kind)
         ));
     }
@@ -257,7 +263,8 @@ fn number(word: &str) -> Result<Rational, String> {
         || exponent.is_some_and(|exponent| exponent.unsigned_abs() > DECIMAL_EXPONENT)
     {
         return Err(format!(
-            "an entry is past the limit of {DIGITS} digits or a decimal exponent of {DECIMAL_EXPONENT}"
+            "an entry is past the limit of {DIGITS} digits or a decimal exponent of \
+             {DECIMAL_EXPONENT}"
         ));
     }
     let unsigned = word.strip_prefix('+').unwrap_or(word);

@@ -37,7 +37,8 @@ pub fn find(text: &str) -> Result<Layout, Mistake> {
     }
 }
 
-/// The usual large input in one pass: lines of an index and an integer, and comments. Anything else is `None`.
+/// The usual large input in one pass: lines of an index and an integer, and comments. Anything else
+/// is `None`.
 fn clean_b_file(bytes: &[u8]) -> Option<Layout> {
     let (mut at, mut offset, mut spans) = (0, None, vec![]);
     while at < bytes.len() {
@@ -104,7 +105,8 @@ fn unquoted(field: &str) -> &str {
         .trim()
 }
 
-/// What a spreadsheet or a program prints where it has no number. It must not pass for a comment or a heading.
+/// What a spreadsheet or a program prints where it has no number. It must not pass for a comment or
+/// a heading.
 fn is_failed_value(text: &str) -> bool {
     let is_error_cell = [
         "#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
@@ -149,7 +151,8 @@ fn is_heading(line: &str) -> bool {
         }
 }
 
-/// Drops what names a list on its own line: `a = `, `terms: `, or the A-number in the OEIS's `stripped` file.
+/// Drops what names a list on its own line: `a = `, `terms: `, or the A-number in the OEIS's
+/// `stripped` file.
 fn without_label(line: &str) -> &str {
     let name = line
         .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
@@ -197,7 +200,8 @@ impl<'a> Sheet<'a> {
             .map_err(|fault| self.mistake(part, fault.message))
     }
 
-    /// The lines that hold terms, without comments, headings, the brackets round a list and a final `...`.
+    /// The lines that hold terms, without comments, headings, the brackets round a list and a final
+    /// `...`.
     fn data_lines(&mut self) -> Result<Vec<&'a str>, Mistake> {
         let mut lines = vec![];
         for line in self.text.lines() {

@@ -23,7 +23,8 @@ pub struct Terms {
 }
 
 impl Terms {
-    /// Reads an argument that is a file, `-` for standard input, or the terms themselves. There is at least one term.
+    /// Reads an argument that is a file, `-` for standard input, or the terms themselves. There is
+    /// at least one term.
     pub fn read(argument: &str, limits: Limits) -> Result<Terms, String> {
         let path = Path::new(argument);
         if argument == "-" || path.exists() || !looks_like_terms(argument) {

@@ -17,7 +17,8 @@ pub fn leading_digits(bytes: &[u8]) -> usize {
     let (words, tail) = bytes.as_chunks::<8>();
     for (position, word) in words.iter().enumerate() {
         let values = u64::from_le_bytes(*word) ^ (0x30 * EACH_BYTE);
-        // Adding 0x76 sets the top bit of each byte above 9. A carry can only spoil the bytes after the first such.
+        // Adding 0x76 sets the top bit of each byte above 9. A carry can only spoil the bytes after
+        // the first such.
         let others = (values | values.wrapping_add(0x76 * EACH_BYTE)) & (0x80 * EACH_BYTE);
         if others != 0 {
             return 8 * position + others.trailing_zeros() as usize / 8;
@@ -83,7 +84,8 @@ pub fn exact(field: &str) -> Result<&str, String> {
             "has been rounded; export the terms as text, with all their digits"
         }
         Ok(_) => {
-            "is a decimal or has a thousands separator; write a plain integer, or a fraction such as 3/2"
+            "is a decimal or has a thousands separator; write a plain integer, or a fraction \
+             such as 3/2"
         }
         Err(_) if field.starts_with("..") => "leaves terms out; it may only end the list",
         Err(_) => "is not an integer or a fraction",
@@ -119,7 +121,8 @@ fn reduced(digits: &str, prime: u64) -> u64 {
     })
 }
 
-/// The residue of a term that `exact` accepted, unless the prime divides its denominator as written.
+/// The residue of a term that `exact` accepted, unless the prime divides its denominator as
+/// written.
 pub fn residue(term: &str, prime: u64) -> Option<u64> {
     let (negative, numerator, denominator) = parts(term);
     let mut size = reduced(numerator, prime);

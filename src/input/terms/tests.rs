@@ -101,11 +101,18 @@ fn residues_need_an_invertible_denominator() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn digits_are_counted_as_one_by_one(text in "[0-9]{0,30}[/: é\n]?[0-9]{0,9}") {
-        prop_assert_eq!(leading_digits(text.as_bytes()), text.bytes().take_while(u8::is_ascii_digit).count());
+        prop_assert_eq!(
+            leading_digits(text.as_bytes()),
+            text.bytes().take_while(u8::is_ascii_digit).count()
+        );
     }
 
     #[test]
@@ -113,7 +120,10 @@ proptest! {
         let value: Integer = term.parse().unwrap();
         prop_assert_eq!(rational(&term), Rational::from(&value));
         for prime in [2, 7, (1 << 61) - 1] {
-            prop_assert_eq!(Integer::from(residue(&term, prime).unwrap()), (&value).mod_op(Integer::from(prime)));
+            prop_assert_eq!(
+                Integer::from(residue(&term, prime).unwrap()),
+                (&value).mod_op(Integer::from(prime))
+            );
         }
     }
 }

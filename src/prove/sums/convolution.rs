@@ -1,4 +1,5 @@
-//! Sums of a function of k times a function of n - k, whose series is a product. Binomial transforms are among them.
+//! Sums of a function of k times a function of n - k, whose series is a product. Binomial
+//! transforms are among them.
 
 use malachite::Rational;
 

@@ -1,7 +1,9 @@
-//! Creative telescoping for a hypergeometric term times terms of sequences, as in binomial(n, k)*f(n + k).
+//! Creative telescoping for a hypergeometric term times terms of sequences, as in binomial(n,
+//! k)*f(n + k).
 //!
-//! The antidifference is sought among combinations of neighbouring terms of those sequences, with a denominator as in
-//! Gosper's algorithm. That finds one in the usual cases, but no theorem says that it must.
+//! The antidifference is sought among combinations of neighbouring terms of those sequences, with a
+//! denominator as in Gosper's algorithm. That finds one in the usual cases, but no theorem says
+//! that it must.
 
 use malachite::Rational;
 
@@ -25,7 +27,8 @@ use crate::write::tidy::tidy;
 const LARGEST_ORDER: i64 = 8;
 /// The most products of neighbouring terms that an antidifference may combine.
 const LARGEST_BASIS: usize = 16;
-/// How far the degree in k of the antidifference may pass that of its denominator and the summand's polynomial.
+/// How far the degree in k of the antidifference may pass that of its denominator and the summand's
+/// polynomial.
 const SPARE_DEGREE: i64 = 3;
 
 /// `name(index)`, where the sequence has a recurrence of this order from this index on.

@@ -124,7 +124,8 @@ impl Prover {
             _ => {
                 self.cite_terms(&range.body, None)?;
                 fail!(
-                    "the summand {} is not a proper hypergeometric term, alone or times terms of sequences",
+                    "the summand {} is not a proper hypergeometric term, alone or times terms of \
+                     sequences",
                     brief(&range.body)
                 )
             }
@@ -170,7 +171,8 @@ impl Prover {
         let citation = self.telescope(left.to_string(), found.antidifference, ranges, formulas)?;
         let mut citations = vec![citation.clone()];
         merge(&mut citations, self.cite_terms(&range.body, None)?);
-        // The terms outside the ranges often cancel, and the recurrence is then simpler to use without them.
+        // The terms outside the ranges often cancel, and the recurrence is then simpler to use
+        // without them.
         let from = self.context.cite(&citation)?.1.from.unwrap_or(0);
         let plain = recurrence_equation(name, &without_common_factor(&found.operator), from)?;
         if (from..from + 4).all(|n| self.holds_at(&plain, n)) {

@@ -1,4 +1,5 @@
-//! Chooses the ranges of k on which a summand telescopes: between the lines on which something changes sign.
+//! Chooses the ranges of k on which a summand telescopes: between the lines on which something
+//! changes sign.
 
 use std::collections::BTreeMap;
 
@@ -30,8 +31,8 @@ pub fn inside(range: &Range, order: i64) -> Result<Vec<(String, String)>> {
     between(range, &[], order)
 }
 
-/// Ranges that cover all but boundedly many k of the sums at n to n + `order`. On each of them, and one step past
-/// its end, every critical form keeps its sign.
+/// Ranges that cover all but boundedly many k of the sums at n to n + `order`. On each of them, and
+/// one step past its end, every critical form keeps its sign.
 pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(String, String)>> {
     let (Some((_, low)), Some((high, _))) =
         (Linear::enclose(&range.low), Linear::enclose(&range.high))
@@ -49,7 +50,8 @@ pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(St
         brief(&range.low),
         brief(&range.high)
     );
-    // For each slope of a line k = slope*n + offset: the offsets at which a range must end, and may start again.
+    // For each slope of a line k = slope*n + offset: the offsets at which a range must end, and may
+    // start again.
     let mut lines = BTreeMap::<Rational, (Rational, Rational)>::new();
     let mut avoid = |slope: Rational, end: Rational, start: Rational| {
         let slack = Rational::from(u8::from(!number::is_integer(&slope)));

@@ -52,7 +52,8 @@ pub fn as_polynomial(
     read_bivariate(&expr.substitute("n", &Expr::name("x")), &Expr::name(k)).ok()
 }
 
-/// The summand as a sum of products. Polynomials in both n and k are multiplied out only if `thorough`.
+/// The summand as a sum of products. Polynomials in both n and k are multiplied out only if
+/// `thorough`.
 pub fn split(body: &Expr, k: &str, thorough: bool) -> Result<Vec<Summand>> {
     let is_constant = |factors: &Factors| factors.iter().all(|factor| !factor.0.mentions("n"));
     let summand = |factors: Factors| {

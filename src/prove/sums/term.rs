@@ -20,7 +20,8 @@ use crate::write::linear::{Order, linear};
 /// A polynomial in k whose coefficients are polynomials in n.
 pub type Bivariate = Vec<RationalPolynomial>;
 
-/// `polynomial` times `rest`, which up to a constant is a product of powers and of Gamma(z + 1) at linear forms z.
+/// `polynomial` times `rest`, which up to a constant is a product of powers and of Gamma(z + 1) at
+/// linear forms z.
 pub struct Term {
     pub variable: String,
     pub polynomial: Bivariate,
@@ -32,7 +33,8 @@ pub struct Term {
     pub critical: Vec<Linear>,
 }
 
-/// A constant times powers of linear forms, each with coprime integer slopes, that of n, or else of k, positive.
+/// A constant times powers of linear forms, each with coprime integer slopes, that of n, or else of
+/// k, positive.
 #[derive(Clone)]
 pub struct Quotient {
     pub scale: Rational,
@@ -267,7 +269,8 @@ impl Term {
         Ok(total)
     }
 
-    /// The critical forms of the term at n and at n + order, which enclose those of the shifts between.
+    /// The critical forms of the term at n and at n + order, which enclose those of the shifts
+    /// between.
     pub fn critical_up_to(&self, order: i64) -> impl Iterator<Item = Linear> {
         self.critical.iter().flat_map(move |form| {
             [

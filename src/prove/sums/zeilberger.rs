@@ -19,7 +19,8 @@ use crate::write::polynomial::combination;
 
 const LARGEST_ORDER: i64 = 16;
 
-/// The sum of `operator[i]*F(n + i, k)` is G(n, k + 1) - G(n, k), wherever no critical form is near zero.
+/// The sum of `operator[i]*F(n + i, k)` is G(n, k + 1) - G(n, k), wherever no critical form is near
+/// zero.
 pub struct Telescoper {
     pub operator: Operator,
     pub antidifference: String,
@@ -66,7 +67,8 @@ fn gosper_form(mut quotient: Quotient, k: &str) -> Result<[Quotient; 3]> {
     }
 }
 
-/// The largest degree of a polynomial X for which a(k) X(k + 1) - b(k) X(k) can have the given degree.
+/// The largest degree of a polynomial X for which a(k) X(k + 1) - b(k) X(k) can have the given
+/// degree.
 fn degree_bound(a: &Bivariate, b: &Bivariate, right: i64) -> i64 {
     let top = a.len().max(b.len()) as i64 - 1;
     if a.len() != b.len() || a.last() != b.last() {
@@ -88,8 +90,9 @@ fn degree_bound(a: &Bivariate, b: &Bivariate, right: i64) -> i64 {
 
 /// The parts of a term's shifts in n, up to some order, that Gosper's algorithm works with.
 ///
-/// With H = rest/denominator, a combination of the shifts is a polynomial in k times H. If H(k + 1)/H(k) is
-/// a(k)/b(k + 1) * c(k + 1)/c(k), an antidifference is b(k) X(k)/c(k) times H for a polynomial X.
+/// With H = rest/denominator, a combination of the shifts is a polynomial in k times H. If
+/// H(k + 1)/H(k) is a(k)/b(k + 1) * c(k + 1)/c(k), an antidifference is b(k) X(k)/c(k) times H for
+/// a polynomial X.
 pub struct Gosper {
     shifts: Vec<Quotient>,
     pub denominator: Quotient,

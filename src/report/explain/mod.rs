@@ -52,7 +52,8 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
         && mentioned.contains("(x)")
     {
         statement.extend(words![
-            "A capital letter is the ordinary generating series of the sequence with that small letter"
+            "A capital letter is the ordinary generating series of the sequence with that small \
+             letter"
         ]);
         if mentioned.contains("E(") || mentioned.contains("E'") {
             statement.extend(words![

@@ -11,7 +11,8 @@ use crate::checker::{parse, polynomial};
 use crate::report::document::{Paragraph, Piece};
 use crate::write::tidy::tidy;
 
-/// The index from which the argument of a closure or induction step applies, as the checker finds it.
+/// The index from which the argument of a closure or induction step applies, as the checker finds
+/// it.
 fn regular_from(
     context: &mut Context,
     fact: &Equation,
@@ -133,7 +134,8 @@ pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Par
                 Expr::series_of(letter).derivative(i.unsigned_abs())
             })?],
             words![
-                "A nonzero solution starts at an integer root of the indicial polynomial, and the difference vanishes up to the last of those."
+                "A nonzero solution starts at an integer root of the indicial polynomial, and \
+                 the difference vanishes up to the last of those."
             ],
         ],
         Step::SameRecurrence {
@@ -197,7 +199,10 @@ pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Par
             words!["We have", fact, "Indeed, by "],
             cited(using),
             words![format!(
-                " the series is algebraic. The resultant of its minimal polynomial and the difference of these two sides has degree below {terms}. The sides agree in their first {terms} coefficients, so the resultant is zero, and so is the difference."
+                " the series is algebraic. The resultant of its minimal polynomial and the \
+                 difference of these two sides has degree below {terms}. The sides agree in \
+                 their first {terms} coefficients, so the resultant is zero, and so is the \
+                 difference."
             )],
         ],
         Step::Reversion { of, series } => {
@@ -240,7 +245,8 @@ pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Par
             }
             let (antidifference, rest) = (
                 parse::expression(antidifference)?,
-                ", no argument changes sign and no denominator vanishes, and the summands add up to",
+                ", no argument changes sign and no denominator vanishes, and the summands add up \
+                 to",
             );
             pieces.extend(if antidifference == Expr::constant(0) {
                 words![rest, " zero. "]
@@ -269,7 +275,9 @@ pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Par
                 [words![", by "], cited(using)].concat()
             },
             words![
-                ". Its root starts with an integer, and its derivative there starts with 1 or its negative. Each coefficient of the root is then an integer polynomial in the earlier ones, so",
+                ". Its root starts with an integer, and its derivative there starts with 1 or \
+                 its negative. Each coefficient of the root is then an integer polynomial in the \
+                 earlier ones, so",
                 fact
             ],
         ],
@@ -319,11 +327,14 @@ pub fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
             .concat()
         }
         Step::AssumeAlgebraic { terms, .. } => words![format!(
-            "The resultant of the series' minimal polynomial and the difference of the two sides has degree below {terms}. The sides agree in their first {terms} coefficients, so the resultant is zero, and so is the difference."
+            "The resultant of the series' minimal polynomial and the difference of the two sides \
+             has degree below {terms}. The sides agree in their first {terms} coefficients, so \
+             the resultant is zero, and so is the difference."
         )],
         Step::Fits { .. } => {
             words![
-                "Evaluate both sides exactly, as far as the listed terms determine them. They agree."
+                "Evaluate both sides exactly, as far as the listed terms determine them. They \
+                 agree."
             ]
         }
         _ => return Ok(None),

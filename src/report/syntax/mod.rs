@@ -17,8 +17,8 @@ pub enum Syntax {
     Pari,
 }
 
-/// The strict name of a function, and its form in Maple, Mathematica, Sage and PARI. `#1` is the first argument.
-/// A function that is not listed keeps its name.
+/// The strict name of a function, and its form in Maple, Mathematica, Sage and PARI. `#1` is the
+/// first argument. A function that is not listed keeps its name.
 const FORMS: &[(&str, [&str; 4])] = &[
     (
         "binomial",
@@ -144,7 +144,8 @@ impl Syntax {
         }
     }
 
-    /// The clauses of a `given`. Where a comment runs to the end of its line, each has a line of its own.
+    /// The clauses of a `given`. Where a comment runs to the end of its line, each has a line of
+    /// its own.
     pub fn given(self, clauses: &[Equation]) -> String {
         let clauses: Vec<String> = clauses.iter().map(|clause| self.equation(clause)).collect();
         match self {

@@ -17,7 +17,8 @@ fn a_sum_keeps_its_meaning_in_each_syntax() {
         ),
         (
             Sage,
-            "a(n) == sum((-1)^k*binomial(n, k)/factorial(k + 1) for k in srange(0, n + 1)) - 2^(-n)  # for n >= 1",
+            "a(n) == sum((-1)^k*binomial(n, k)/factorial(k + 1) for k in srange(0, n + 1)) - \
+             2^(-n)  # for n >= 1",
         ),
         (
             Pari,

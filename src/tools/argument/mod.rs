@@ -79,7 +79,8 @@ impl Reader {
         if is_constant || !source.looks_like_terms() {
             return self.formula(source).map(Content::Formula);
         }
-        // Only a short text is kept for a second reading, as a constant or a list of them like [2^10, 1].
+        // Only a short text is kept for a second reading, as a constant or a list of them like
+        // [2^10, 1].
         let text = if source.text.len() > 1 << 16 {
             std::mem::take(&mut source.text)
         } else {

@@ -162,7 +162,8 @@ fn offset(source: &Source, terms: &Terms) -> Result<u64, Error> {
         .map_err(|_| source.invalid("the indices are exponents, and must not be negative"))
 }
 
-/// The terms of a list from index 0 on, as far as `length` needs. Those before its first index are zero.
+/// The terms of a list from index 0 on, as far as `length` needs. Those before its first index are
+/// zero.
 fn listed<T: Clone + Default>(
     source: &Source,
     terms: &Terms,

@@ -1,4 +1,5 @@
-//! The first dependency by Bareiss's fraction-free elimination, which needs no points and so suits every prime.
+//! The first dependency by Bareiss's fraction-free elimination, which needs no points and so suits
+//! every prime.
 
 use rayon::prelude::*;
 

@@ -153,7 +153,8 @@ fn holds_at(field: Field, profile: &Profile, coefficients: &[Poly]) -> bool {
     sum.iter().all(|&value| value == 0)
 }
 
-/// A candidate for the kernel of r rows by r + 1 columns, from `count` points. `None` if a pivot vanishes at one.
+/// A candidate for the kernel of r rows by r + 1 columns, from `count` points. `None` if a pivot
+/// vanishes at one.
 fn solve(
     field: Field,
     system: &[Vec<&[u64]>],
@@ -162,7 +163,8 @@ fn solve(
     random: &mut Random,
     budget: Budget,
 ) -> Result<Option<Vec<Poly>>, Timeout> {
-    // The points are the roots of unity times a random factor, since determinants often vanish at 1 and -1.
+    // The points are the roots of unity times a random factor, since determinants often vanish at 1
+    // and -1.
     let (size, factor) = (system.len(), random.residue(field).max(1));
     let stretch = powers(
         field,

@@ -1,9 +1,10 @@
 //! The first linear dependency among columns of polynomials.
 //!
-//! It is the least j, from some index on, such that column j is a combination of earlier columns over the rational
-//! functions, with polynomials c[0..=j] such that the sum of `c[i]*column[i]` is zero. They have no common factor,
-//! c[j] is not zero, and c[i] is zero for each earlier column that depends on those before it. That leaves only a
-//! constant factor free. A column that is shorter than another ends in zeros.
+//! It is the least j, from some index on, such that column j is a combination of earlier columns
+//! over the rational functions, with polynomials c[0..=j] such that the sum of `c[i]*column[i]` is
+//! zero. They have no common factor, c[j] is not zero, and c[i] is zero for each earlier column
+//! that depends on those before it. That leaves only a constant factor free. A column that is
+//! shorter than another ends in zeros.
 
 mod elimination;
 mod evaluation;
@@ -19,8 +20,9 @@ use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::{euclid, primes};
 
-/// Which columns are independent of those before them, up to and including the dependent one that is sought,
-/// and the coefficients of the dependency, with the last one monic. There are none if no column is sought.
+/// Which columns are independent of those before them, up to and including the dependent one that
+/// is sought, and the coefficients of the dependency, with the last one monic. There are none if no
+/// column is sought.
 struct Dependency {
     independent: Vec<bool>,
     coefficients: Vec<Poly>,
@@ -33,7 +35,8 @@ impl From<Dependency> for Image {
             coefficients,
         }: Dependency,
     ) -> Image {
-        // An unlucky prime makes a column dependent too early, or cancels a factor, which lowers the last degree.
+        // An unlucky prime makes a column dependent too early, or cancels a factor, which lowers
+        // the last degree.
         let length = coefficients.last().map_or(0, Vec::len) as i64;
         Image {
             luck: independent
@@ -48,7 +51,8 @@ impl From<Dependency> for Image {
 
 /// The first dependency over Z[x] with j >= `skip`. The leading coefficient of c[j] is positive.
 ///
-/// `None` rests on the rank at one point modulo one prime, and an answer on its image modulo a fresh prime.
+/// `None` rests on the rank at one point modulo one prime, and an answer on its image modulo a
+/// fresh prime.
 pub(crate) fn first_dependency(
     columns: &[Vec<IntegerPolynomial>],
     skip: usize,
@@ -81,7 +85,8 @@ pub(crate) fn first_dependency(
     Ok(Some(answer.numerators).filter(|coefficients| !coefficients.is_empty()))
 }
 
-/// The first dependency modulo any prime, with c[j] monic. It has no parts if the columns are independent.
+/// The first dependency modulo any prime, with c[j] monic. It has no parts if the columns are
+/// independent.
 pub(crate) fn first_dependency_modulo(field: Field, columns: &[Vec<Poly>]) -> Image {
     let fast = || {
         evaluation::dependency(field, columns, 0, &AtomicUsize::new(0), Budget::until(None)).ok()

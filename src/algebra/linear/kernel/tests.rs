@@ -42,17 +42,39 @@ proptest! {
     #[test]
     fn evaluation_agrees_with_elimination(columns in vec(vec(integer_polynomial(20), 0..5), 1..6)) {
         let field = primes::nth(500).unwrap();
-        let reduce = |list: &Vec<_>| list.iter().map(|entry| multimodular::reduce(field, entry)).collect::<Vec<_>>();
-        let plain = elimination::dependency(field, &columns.iter().map(reduce).collect::<Vec<_>>()).coefficients;
-        let found = first_dependency(&columns, 0, None).unwrap().unwrap_or_default();
-        let leading = found.last().map_or(0, |last| field.integer(last.leading_coefficient()));
-        prop_assert_eq!(reduce(&found), plain.iter().map(|c| poly::scaled(field, c, leading)).collect::<Vec<_>>());
+        let reduce = |list: &Vec<_>| {
+            list.iter()
+                .map(|entry| multimodular::reduce(field, entry))
+                .collect::<Vec<_>>()
+        };
+        let plain = elimination::dependency(field, &columns.iter().map(reduce).collect::<Vec<_>>())
+            .coefficients;
+        let found = first_dependency(&columns, 0, None)
+            .unwrap()
+            .unwrap_or_default();
+        let leading = found
+            .last()
+            .map_or(0, |last| field.integer(last.leading_coefficient()));
+        prop_assert_eq!(
+            reduce(&found),
+            plain
+                .iter()
+                .map(|c| poly::scaled(field, c, leading))
+                .collect::<Vec<_>>()
+        );
         prop_assert_eq!(without_common_factor(&found), found);
     }
 
     #[test]
-    fn finds_a_dependency_in_any_characteristic(field in field(), columns in vec(vec(integer_polynomial(6), 3), 4)) {
-        let reduce = |list: &Vec<_>| list.iter().map(|entry| multimodular::reduce(field, entry)).collect();
+    fn finds_a_dependency_in_any_characteristic(
+        field in field(),
+        columns in vec(vec(integer_polynomial(6), 3), 4),
+    ) {
+        let reduce = |list: &Vec<_>| {
+            list.iter()
+                .map(|entry| multimodular::reduce(field, entry))
+                .collect()
+        };
         let columns: Vec<Vec<Poly>> = columns.iter().map(reduce).collect();
         let found = first_dependency_modulo(field, &columns).parts;
         prop_assert_eq!(found.last().and_then(|last| last.last()), Some(&1));

@@ -25,7 +25,8 @@ pub(super) fn basis(
     conditions: Conditions,
     shift: &[i64],
 ) -> Basis {
-    // A row holds its residuals and then its entries, exponent by exponent, so one pass updates both.
+    // A row holds its residuals and then its entries, exponent by exponent, so one pass updates
+    // both.
     let (size, split) = (shift.len(), count.next_multiple_of(MAX_WIDTH));
     let mut rows = residuals;
     for (i, row) in rows.iter_mut().enumerate() {

@@ -1,10 +1,12 @@
 //! Shifted minimal approximant bases.
 //!
-//! The approximants of a matrix F to order s are the row vectors p with p*F = 0 modulo x^s. A shift gives entry j
-//! of p the degree `deg p[j] + shift[j]`, and the last entry of greatest shifted degree is the pivot of p.
-//! The interpolants of a table of values are the p with `sum p[j](t)*values[j][t]` = 0 at each point t.
+//! The approximants of a matrix F to order s are the row vectors p with p*F = 0 modulo x^s. A shift
+//! gives entry j of p the degree `deg p[j] + shift[j]`, and the last entry of greatest shifted
+//! degree is the pivot of p. The interpolants of a table of values are the p with
+//! `sum p[j](t)*values[j][t]` = 0 at each point t.
 //!
-//! Both are found by PM-Basis: a basis for the first conditions, then one for what it leaves of the others.
+//! Both are found by PM-Basis: a basis for the first conditions, then one for what it leaves of the
+//! others.
 
 mod iterative;
 
@@ -16,7 +18,8 @@ use super::matrix::{self, Matrix};
 use super::points::Points;
 use super::poly::{self, Poly};
 
-/// A basis of the approximants in which row i has its pivot in column i. No basis has smaller shifted degrees.
+/// A basis of the approximants in which row i has its pivot in column i. No basis has smaller
+/// shifted degrees.
 pub(crate) struct Basis {
     pub(crate) rows: Matrix,
     /// The shifted degree of each row.
@@ -32,7 +35,8 @@ impl Basis {
     }
 }
 
-/// No part of a problem is left with fewer conditions than this, or than `LEAF_DEGREE` for each row.
+/// No part of a problem is left with fewer conditions than this, or than `LEAF_DEGREE` for each
+/// row.
 const LEAF_CONDITIONS: usize = 128;
 /// The product of two bases of this degree fills the shortest transform.
 const LEAF_DEGREE: usize = 16;
@@ -64,8 +68,8 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The order or number of points of the first part: as much as gives a generic basis a power of two for its
-    /// degree. None if the problem is best solved whole.
+    /// The order or number of points of the first part: as much as gives a generic basis a power of
+    /// two for its degree. None if the problem is best solved whole.
     fn cut(&self) -> Option<usize> {
         let (rows, columns, length) = match self {
             Problem::Approximants { matrix, order } => {
@@ -146,7 +150,8 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The whole basis or, if `wanted` is given, its least row as long as that has no greater degree.
+    /// The whole basis or, if `wanted` is given, its least row as long as that has no greater
+    /// degree.
     fn solve(self, field: Field, shift: &[i64], wanted: Option<i64>) -> Basis {
         let Some(cut) = self.cut() else {
             let mut basis = self.iterate(field, shift);
@@ -233,7 +238,8 @@ pub(crate) fn basis(field: Field, matrix: &[Vec<Poly>], order: usize, shift: &[i
     Problem::approximants(matrix, order).solve(field, shift, None)
 }
 
-/// The one minimal basis whose pivots are monic and of higher degree than the rest of their columns.
+/// The one minimal basis whose pivots are monic and of higher degree than the rest of their
+/// columns.
 pub(crate) fn popov_basis(
     field: Field,
     matrix: &[Vec<Poly>],
@@ -241,7 +247,8 @@ pub(crate) fn popov_basis(
     shift: &[i64],
 ) -> Basis {
     let degrees = basis(field, matrix, order, shift).degrees;
-    // Shifted by minus the pivot degrees, every row has degree 0 and the leading coefficients are triangular.
+    // Shifted by minus the pivot degrees, every row has degree 0 and the leading coefficients are
+    // triangular.
     let levelled: Vec<i64> = shift
         .iter()
         .zip(&degrees)
@@ -269,7 +276,8 @@ fn with_monic_pivot(field: Field, row: &[Poly], pivot: usize) -> Vec<Poly> {
         .collect()
 }
 
-/// The approximant of least shifted degree and first pivot, with that pivot monic. There is only one.
+/// The approximant of least shifted degree and first pivot, with that pivot monic. There is only
+/// one.
 pub(crate) struct Least {
     pub(crate) row: Vec<Poly>,
     /// The shifted degree and the pivot. For a `Lifter`, it is greatest modulo the lucky primes.
@@ -278,7 +286,8 @@ pub(crate) struct Least {
     pub(crate) others: Vec<i64>,
 }
 
-/// The least p with `sum p[j]*series[j]` = 0 modulo x^order and `deg p[j] <= degrees[j]`, if there is one.
+/// The least p with `sum p[j]*series[j]` = 0 modulo x^order and `deg p[j] <= degrees[j]`, if there
+/// is one.
 pub(crate) fn hermite_pade(
     field: Field,
     series: &[Poly],

@@ -1,7 +1,8 @@
 //! Four lanes for primes below 2^50, multiplied exactly in floating point by fused multiply-adds.
 //!
-//! Safety of every `unsafe` block here: an intrinsic needs its instruction set, and both `Processor` and `Avx2`
-//! exist only after it has been detected. Loads and stores go through a slice cut to their length.
+//! Safety of every `unsafe` block here: an intrinsic needs its instruction set, and both
+//! `Processor` and `Avx2` exist only after it has been detected. Loads and stores go through a
+//! slice cut to their length.
 #![expect(unsafe_code, reason = "vector instructions chosen at run time")]
 
 use std::arch::x86_64::*;
@@ -146,7 +147,8 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn factor(self, value: __m256i, quotient: __m256i) -> Self::Factor {
         unsafe {
-            // The top 52 bits of the quotient, and half a unit more, give the ratio to within 2^-53.
+            // The top 52 bits of the quotient, and half a unit more, give the ratio to within
+            // 2^-53.
             let above_one = _mm256_or_pd(
                 _mm256_castsi256_pd(_mm256_srli_epi64::<12>(quotient)),
                 _mm256_set1_pd(1.0),

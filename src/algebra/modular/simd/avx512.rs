@@ -1,7 +1,8 @@
 //! Eight lanes, multiplied in 52 bits by AVX-512 IFMA.
 //!
-//! Safety of every `unsafe` block here: an intrinsic needs its instruction set, and both `Processor` and `Avx512`
-//! exist only after it has been detected. Loads and stores go through a slice cut to their length.
+//! Safety of every `unsafe` block here: an intrinsic needs its instruction set, and both
+//! `Processor` and `Avx512` exist only after it has been detected. Loads and stores go through a
+//! slice cut to their length.
 #![expect(unsafe_code, reason = "vector instructions chosen at run time")]
 
 use std::arch::x86_64::*;
@@ -33,7 +34,8 @@ impl Processor {
 
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 fn run<K: Kernel, const WIDE: bool>(field: Field, kernel: K) -> K::Output {
-    // Newton's iteration doubles the correct bits, from the three that any odd number has of its own inverse.
+    // Newton's iteration doubles the correct bits, from the three that any odd number has of its
+    // own inverse.
     let step = |inverse: u64| {
         inverse.wrapping_mul(2u64.wrapping_sub(field.modulus().wrapping_mul(inverse)))
     };

@@ -1,7 +1,8 @@
 //! Arithmetic modulo a prime on vectors of words, with the instruction set chosen at run time.
 //!
-//! A `Kernel` is written once against `Lanes`. Everything that it calls is `#[inline(always)]` and it holds no
-//! closure over vectors, because only code inlined into the dispatching function gets that function's instructions.
+//! A `Kernel` is written once against `Lanes`. Everything that it calls is `#[inline(always)]` and
+//! it holds no closure over vectors, because only code inlined into the dispatching function gets
+//! that function's instructions.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -99,10 +100,12 @@ pub(super) fn run<K: Kernel>(field: Field, kernel: K) -> K::Output {
 
 #[cfg(test)]
 thread_local! {
-    pub(super) static UNDER_TEST: std::cell::Cell<Option<Instructions>> = const { std::cell::Cell::new(None) };
+    pub(super) static UNDER_TEST: std::cell::Cell<Option<Instructions>> =
+        const { std::cell::Cell::new(None) };
 }
 
-/// Runs the kernel on the best instructions, up to `allowed`, that this processor has and this prime suits.
+/// Runs the kernel on the best instructions, up to `allowed`, that this processor has and this
+/// prime suits.
 pub(super) fn run_up_to<K: Kernel>(allowed: Instructions, field: Field, kernel: K) -> K::Output {
     let usable = |instructions| {
         cfg!(target_arch = "x86_64") && allowed >= instructions && field.modulus() != 2

@@ -116,7 +116,8 @@ impl Kernel for Dot<'_> {
     }
 }
 
-/// The values of each polynomial at each point, by Horner's rule in the highest power that one `Sum` allows.
+/// The values of each polynomial at each point, by Horner's rule in the highest power that one
+/// `Sum` allows.
 pub(crate) struct Evaluate<'a>(pub(crate) &'a [&'a [u64]], pub(crate) &'a [u64]);
 
 impl Kernel for Evaluate<'_> {

@@ -208,9 +208,12 @@ impl Parser<'_, '_> {
         };
         let call = match canonical {
             "hypergeom" => hypergeometric(groups, functions::hypergeometric_shape(name)).ok_or(
-                "expected upper parameters, lower parameters and an argument, as in hypergeom([1, 1], [2], x)".into(),
+                "expected upper parameters, lower parameters and an argument, as in \
+                 hypergeom([1, 1], [2], x)"
+                    .into(),
             ),
-            "diff" => differentiation(groups.concat()).ok_or("expected diff(f, x) or diff(f, x, order)".into()),
+            "diff" => differentiation(groups.concat())
+                .ok_or("expected diff(f, x) or diff(f, x, order)".into()),
             _ => ordinary(name, groups.concat()),
         };
         let call = call.map_err(|message: String| self.error_at(start, message))?;
@@ -283,7 +286,8 @@ fn differentiation(arguments: Vec<Expr>) -> Option<Expr> {
     Some(derivative(of.clone(), variable, order))
 }
 
-/// The parameters may be set apart by lists, by semicolons, or only by the counts in a name like `2F1`.
+/// The parameters may be set apart by lists, by semicolons, or only by the counts in a name like
+/// `2F1`.
 fn hypergeometric(groups: Vec<Vec<Expr>>, shape: Option<(usize, usize)>) -> Option<Expr> {
     let flat = |items: &[Expr]| -> Vec<Expr> {
         items

@@ -280,7 +280,8 @@ impl<'a> Parser<'a, '_> {
         Ok(true)
     }
 
-    /// Ties what follows a label to the series. Says whether it is a formula, and not only the series' name.
+    /// Ties what follows a label to the series. Says whether it is a formula, and not only the
+    /// series' name.
     fn name_series(&mut self, members: &mut Vec<Expr>, context: &mut Context) -> bool {
         if let Some(symbol) = series_symbol(&members[0]) {
             context.symbol = Some(symbol.to_string());
@@ -326,7 +327,8 @@ impl<'a> Parser<'a, '_> {
         {
             members.insert(0, Expr::call("A", Expr::name(VARIABLE)));
         } else if is_bare && self.style.is_entry() && is_recurrence(&members[0]) {
-            // Maple writes a recurrence as a set, with no right side. Elsewhere the `= 0` may have been lost.
+            // Maple writes a recurrence as a set, with no right side. Elsewhere the `= 0` may have
+            // been lost.
             if self.peek() != "}" {
                 self.note_doubt("it has no right side, and 0 was assumed");
             }
@@ -374,7 +376,10 @@ fn compare_coefficients(members: &mut [Expr]) -> Option<i64> {
 }
 
 fn is_recurrence(expr: &Expr) -> bool {
-    matches!(expr, Expr::Add(terms) if terms.iter().filter(|term| tree::uses(term, "a")).count() > 1)
+    let Expr::Add(terms) = expr else {
+        return false;
+    };
+    terms.iter().filter(|term| tree::uses(term, "a")).count() > 1
 }
 
 /// The name in `A`, `A(x)` or `G(z)`.
@@ -382,7 +387,10 @@ pub(super) fn series_symbol(expr: &Expr) -> Option<&str> {
     let is_variable = |name: &str| ["x", "z", "t", "q", VARIABLE].contains(&name);
     let name = match expr {
         Expr::Name(name) if !is_variable(name) && name != "n" => name,
-        Expr::Call(name, at) if matches!(at.as_slice(), [Expr::Name(variable)] if is_variable(variable)) => {
+        Expr::Call(name, at)
+            if let [Expr::Name(variable)] = at.as_slice()
+                && is_variable(variable) =>
+        {
             name
         }
         _ => return None,

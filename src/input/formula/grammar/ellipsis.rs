@@ -4,8 +4,8 @@ use crate::checker::evaluate::constant;
 use crate::checker::expr::{Expr, Range};
 use crate::input::formula::tree;
 
-/// The range whose general operand is `last`, if its first operands are two or more at the end of `shown`.
-/// Those are taken out of `shown`.
+/// The range whose general operand is `last`, if its first operands are two or more at the end of
+/// `shown`. Those are taken out of `shown`.
 pub fn range(shown: &mut Vec<Expr>, last: &Expr) -> Option<Box<Range>> {
     let at =
         |index: i64| constant(&tree::instance(last, &[("n", &Expr::constant(index))]).ok()?).ok();

@@ -62,7 +62,8 @@ pub fn expression(text: &str) -> Parsed {
     }
 }
 
-/// Parses texts that share their names. Bit i of `choices` takes the second reading at the i-th ambiguous place.
+/// Parses texts that share their names. Bit i of `choices` takes the second reading at the i-th
+/// ambiguous place.
 pub fn sentences<'a>(texts: &[(&'a str, Style)], choices: u32) -> Parsed<Vec<Sentence<'a>>> {
     let scanned = texts
         .iter()
@@ -254,7 +255,8 @@ impl<'a, 'n> Parser<'a, 'n> {
         self.doubt.get_or_insert(doubt.into());
     }
 
-    /// A place with two readings, of which the first is the usual one. Says whether to take the second.
+    /// A place with two readings, of which the first is the usual one. Says whether to take the
+    /// second.
     fn fork(&mut self, doubt: &str) -> bool {
         self.note_doubt(doubt);
         self.forks += 1;
@@ -263,7 +265,8 @@ impl<'a, 'n> Parser<'a, 'n> {
             .is_some_and(|bits| bits & 1 == 1)
     }
 
-    /// A place with two equally likely readings. An entry's terms can settle it; someone at a keyboard is asked.
+    /// A place with two equally likely readings. An entry's terms can settle it; someone at a
+    /// keyboard is asked.
     fn ambiguity(&mut self, doubt: &str) -> Parsed<bool> {
         if self.style.is_entry() {
             return Ok(self.fork(doubt));

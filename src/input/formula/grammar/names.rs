@@ -7,8 +7,9 @@ use super::token::{Kind, Token};
 use crate::input::formula::functions;
 
 /// Short words that are never a product of one-letter variables.
-const WHOLE_WORDS: &str = "all an and any are as at be but by cf dt dx dz end eq etc for gcd has if in inf is it its \
-    lcm let max min mod mu no not nth odd of on one oo or phi pi psi see set so tau the to two use via was we";
+const WHOLE_WORDS: &str = "all an and any are as at be but by cf dt dx dz end eq etc for gcd has \
+    if in inf is it its lcm let max min mod mu no not nth odd of on one oo or phi pi psi see set \
+    so tau the to two use via was we";
 
 pub fn is_infinity(word: &str) -> bool {
     ["infinity", "infty", "inf", "oo"]

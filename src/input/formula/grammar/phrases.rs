@@ -8,11 +8,12 @@ use super::{Parser, is_among};
 use crate::input::formula::functions;
 
 /// Words that restrict or change what a formula says.
-const CONDITIONS: &str = "if iff for when whenever provided assuming otherwise else even odd prime primes mod modulo \
-    shifted sign signs ignoring without apart omitting prepended prefixed leading triangle array row rows column";
+const CONDITIONS: &str = "if iff for when whenever provided assuming otherwise else even odd \
+    prime primes mod modulo shifted sign signs ignoring without apart omitting prepended \
+    prefixed leading triangle array row rows column";
 /// Words that do so even from a later sentence.
-const AFTERTHOUGHTS: &str = "only unless except offset signed unsigned convention interpreted approximately \
-    approximation asymptotically valid holds true";
+const AFTERTHOUGHTS: &str = "only unless except offset signed unsigned convention interpreted \
+    approximately approximation asymptotically valid holds true";
 
 /// `for n >= 2`. With no `from`, it is `for all n`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -130,8 +131,8 @@ impl Parser<'_, '_> {
         (is_citation || opens_with_word) && !is_operand
     }
 
-    /// The sentences that the words at these positions may restrict, if any: their own and those after it, and if
-    /// they read as an afterthought, those before it too.
+    /// The sentences that the words at these positions may restrict, if any: their own and those
+    /// after it, and if they read as an afterthought, those before it too.
     pub(super) fn reach_of_condition(
         &self,
         positions: Range<usize>,

@@ -11,11 +11,13 @@ use crate::checker::fault::brief;
 use crate::input::formula::{Error, tree};
 
 /// Words that may come before an equation without changing what it says.
-const FILLER: &str = "conjecture conjectures conjectured conjectural conjecturally empirical empirically apparently \
-    observation it appears seems that to be is holonomic recurrence recurrences recursion recursive recursively relation \
-    linear homogeneous inhomogeneous formula explicit explicitly closed form the a an we have has this sequence \
-    equation differential algebraic functional function following given by also equivalently alternatively thus hence so \
-    therefore then and with here from starting initial values value condition conditions known terms equals satisfy obeys theorem";
+const FILLER: &str = "conjecture conjectures conjectured conjectural conjecturally empirical \
+    empirically apparently observation it appears seems that to be is holonomic recurrence \
+    recurrences recursion recursive recursively relation linear homogeneous inhomogeneous \
+    formula explicit explicitly closed form the a an we have has this sequence equation \
+    differential algebraic functional function following given by also equivalently \
+    alternatively thus hence so therefore then and with here from starting initial values value \
+    condition conditions known terms equals satisfy obeys theorem";
 
 /// What kind of series a label says that a formula is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

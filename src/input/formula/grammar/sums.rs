@@ -204,7 +204,8 @@ impl Parser<'_, '_> {
         })
     }
 
-    /// A summand with no bracket round it: one product, and the terms after it that use the variable.
+    /// A summand with no bracket round it: one product, and the terms after it that use the
+    /// variable.
     fn open_body(&mut self, variable: &str) -> Parsed {
         let mut terms = vec![self.term()?];
         while matches!(self.peek(), "+" | "-") && self.next_term_uses(variable) {
@@ -238,7 +239,8 @@ impl Parser<'_, '_> {
         uses().next().is_some() && !uses().any(binds)
     }
 
-    /// In `Product_{k=1..n} f(k) / n!`, the factors at the end that lack k may stand outside the product.
+    /// In `Product_{k=1..n} f(k) / n!`, the factors at the end that lack k may stand outside the
+    /// product.
     fn multiplicand(&mut self, body: Expr, variable: &str, outside: &mut Vec<Expr>) -> Expr {
         let factors = tree::factors(&body);
         let inside = factors

@@ -248,7 +248,8 @@ fn word(rest: &str, style: Style) -> (usize, String) {
             && rest[compound.len()..].starts_with('.');
         return (compound.len() + usize::from(dot), spelling.to_string());
     }
-    // An underscore starts a subscript, but for functions like `rising_factorial` and the tools' variables like `x_1`.
+    // An underscore starts a subscript, but for functions like `rising_factorial` and the tools'
+    // variables like `x_1`.
     let plain = run(rest, is_letter);
     let joined = if rest[plain..].starts_with('_') {
         run(rest, |c| is_letter(c) || c == '_')
@@ -261,7 +262,8 @@ fn word(rest: &str, style: Style) -> (usize, String) {
     (length, rest[..length].to_string())
 }
 
-/// The length of `- _Name_, Jan 01 2000`. The dash or the date may be missing, or the underscores, but not two.
+/// The length of `- _Name_, Jan 01 2000`. The dash or the date may be missing, or the underscores,
+/// but not two.
 fn signature(rest: &str) -> Option<usize> {
     let name = rest
         .strip_prefix(|c| plain_char(c) == '-')

@@ -16,7 +16,8 @@ struct Abbreviation {
 
 pub struct Abbreviations(BTreeMap<String, Abbreviation>);
 
-/// Takes the abbreviations out of the clauses. Outside an entry, what can stand as a strict definition stays one.
+/// Takes the abbreviations out of the clauses. Outside an entry, what can stand as a strict
+/// definition stays one.
 pub fn take(clauses: &mut Vec<Clause>, in_entry: bool) -> Abbreviations {
     let mut counts = BTreeMap::new();
     for name in clauses

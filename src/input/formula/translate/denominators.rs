@@ -22,7 +22,12 @@ pub fn clear_implicit(given: &mut [Equation]) {
         .collect::<Vec<_>>()
     {
         let difference = given[at].difference();
-        let is_series = |node: &&Expr| matches!(node, Expr::Call(name, at) if name.starts_with(char::is_uppercase) && *at == [Expr::name("x")]);
+        let is_series = |node: &&Expr| match node {
+            Expr::Call(name, at) => {
+                name.starts_with(char::is_uppercase) && *at == [Expr::name("x")]
+            }
+            _ => false,
+        };
         let is_unknown = |series: &&Expr| {
             let name = tree::head(series).unwrap_or_default();
             let sequence = if name == "E" {
@@ -76,7 +81,8 @@ pub fn cleared(equation: &Equation, series: &Expr) -> Option<Equation> {
     })
 }
 
-/// The factors of a numerator, and of a denominator that holds the series. `None` past the limit on work.
+/// The factors of a numerator, and of a denominator that holds the series. `None` past the limit on
+/// work.
 fn fraction(expr: &Expr, series: &Expr) -> Option<(Vec<Expr>, Vec<Expr>)> {
     let whole = Some((tree::factors(expr).to_vec(), vec![]));
     let is_reciprocal = |node: &&Expr| match node {

@@ -11,7 +11,8 @@ use crate::input::formula::grammar::INFINITY;
 use crate::input::formula::{functions, tree};
 use crate::write::linear::{Order, linear};
 
-/// Compositions that are algebraic, which entries often name in this way. As compositions they are beyond proof.
+/// Compositions that are algebraic, which entries often name in this way. As compositions they are
+/// beyond proof.
 const ALGEBRAIC: [(&str, &str, &str); 8] = [
     ("sin", "arctan", "p/sqrt(1 + p^2)"),
     ("cos", "arctan", "1/sqrt(1 + p^2)"),
@@ -239,11 +240,13 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
     })
 }
 
-/// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not end the series.
+/// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not
+/// end the series.
 fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, Mistake> {
     let forms: Vec<Option<Linear>> = upper.iter().map(Linear::exact).collect();
 
-    // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and (1 - m)/2.
+    // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and
+    // (1 - m)/2.
     let mut endings = vec![];
     for (first, parameter) in forms
         .iter()

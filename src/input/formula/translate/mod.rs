@@ -68,7 +68,8 @@ struct Translator<'a> {
     doubt: Option<String>,
 }
 
-/// Translates definitions and a claim. In an entry `a` and its series, called `A`, need no definition.
+/// Translates definitions and a claim. In an entry `a` and its series, called `A`, need no
+/// definition.
 pub fn translate<'a>(
     given: Vec<Clause<'a>>,
     claim: Option<Clause<'a>>,
@@ -123,7 +124,8 @@ pub fn translate<'a>(
     })
 }
 
-/// A chain as single equations: `a(0) = a(1) = 1` sets each to the last, and any other equates the first to each.
+/// A chain as single equations: `a(0) = a(1) = 1` sets each to the last, and any other equates the
+/// first to each.
 pub fn links<'a>(clause: &Clause<'a>) -> Vec<Clause<'a>> {
     let members = &clause.members;
     if members.len() <= 2 {
@@ -185,7 +187,8 @@ fn standard_variables(clause: &mut Clause, constants: &[Expr]) {
             .iter_mut()
             .filter(|member| member.mentions(old))
         {
-            // Too deep a formula is left as it is, and refused with the same fault by the next pass.
+            // Too deep a formula is left as it is, and refused with the same fault by the next
+            // pass.
             *member = tree::instance(member, &[(old, &Expr::name(new))])
                 .unwrap_or_else(|_| member.clone());
         }
@@ -218,7 +221,8 @@ impl Translator<'_> {
             roots::cancel(side)?;
             strict::require_strict(side)?;
             tree::rebind(side, &mut vec![])?;
-            // The checker's own reading of the printed text is the tree that a certificate will hold.
+            // The checker's own reading of the printed text is the tree that a certificate will
+            // hold.
             *side = parse::expression(&side.to_string())?;
         }
         Ok(sides)

@@ -1,4 +1,5 @@
-//! Cancels square roots that the strict language lacks, as in `cos(sqrt(x))` and `sinh(sqrt(2)*x)/sqrt(2)`.
+//! Cancels square roots that the strict language lacks, as in `cos(sqrt(x))` and
+//! `sinh(sqrt(2)*x)/sqrt(2)`.
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Gcd, Pow};
@@ -22,7 +23,8 @@ struct Surd {
     rest: Vec<Expr>,
 }
 
-/// Rewrites a series whose irrational roots all cancel. Any other is left for the checker to refuse.
+/// Rewrites a series whose irrational roots all cancel. Any other is left for the checker to
+/// refuse.
 pub fn cancel(expr: &mut Expr) -> Result<()> {
     if expr.mentions("x")
         && has_irrational_root(expr)
@@ -45,7 +47,8 @@ fn as_root(expr: &Expr) -> Option<(&Expr, i64)> {
     }
 }
 
-/// Whether the root of a number or of x is taken alone. In a longer radicand they may be made up for by the rest.
+/// Whether the root of a number or of x is taken alone. In a longer radicand they may be made up
+/// for by the rest.
 fn has_irrational_root(expr: &Expr) -> bool {
     let roots = expr
         .nodes()
@@ -198,7 +201,8 @@ fn function(name: &str, arguments: &[Expr]) -> Option<Surd> {
     in_square(z, power, series, &Expr::constant(order))
 }
 
-/// `sin(q*arcsin(z))` and its like are hypergeometric in z^2, which a composition of two series would hide.
+/// `sin(q*arcsin(z))` and its like are hypergeometric in z^2, which a composition of two series
+/// would hide.
 fn multiple_angle(outer: &str, angle: &Expr) -> Option<Surd> {
     let mut factors = flattened(angle);
     let Expr::Call(inner, z) = factors.remove(

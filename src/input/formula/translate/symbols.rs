@@ -9,7 +9,8 @@ use crate::checker::parse;
 use crate::input::formula::grammar::{Clause, INFINITY, SERIES, is_symbol};
 use crate::input::formula::{functions, tree};
 
-/// Letters for sequences that need a new name. `f` and `l` are kept for Fibonacci and Lucas numbers.
+/// Letters for sequences that need a new name. `f` and `l` are kept for Fibonacci and Lucas
+/// numbers.
 const SPARE_LETTERS: &str = "bcdghpqrsuvw";
 
 fn is_writers_own(name: &str) -> bool {
@@ -52,7 +53,8 @@ fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
         .iter()
         .any(|clause| tree::uses(&clause.difference(), "E"))
     {
-        // Only `a` has an exponential series, so another sequence gets its terms from an ordinary one.
+        // Only `a` has an exponential series, so another sequence gets its terms from an ordinary
+        // one.
         sides(&mut clauses, &mut |node| match node {
             Expr::Call(name, _) if name == "E" => *name = "Y".into(),
             _ => {}
@@ -85,7 +87,8 @@ fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
 }
 
 impl Translator<'_> {
-    /// Names that mean the same sequence have the same key. Only outside entries is `C` the series of `c`.
+    /// Names that mean the same sequence have the same key. Only outside entries is `C` the series
+    /// of `c`.
     fn key(&self, name: &str) -> String {
         match (name, self.entry) {
             (SERIES, _) | ("E", None) => "a".into(),
@@ -162,7 +165,8 @@ impl Translator<'_> {
                     .flat_map(called)
                     .map(|(name, _)| name.to_ascii_lowercase()),
             );
-            // In `y = 1 + x*y^2` the series has no strict name, and is taken for the sequence at hand.
+            // In `y = 1 + x*y^2` the series has no strict name, and is taken for the sequence at
+            // hand.
             if let [only] = Vec::from_iter(&ruled)[..]
                 && self.series.contains(only)
             {
