@@ -105,7 +105,7 @@ impl Prover {
         match check(&text, limits) {
             Ok(theorem) => Decision {
                 conclusion: Conclusion::Certified {
-                    theorem,
+                    theorem: Box::new(theorem),
                     certificate: text,
                 },
                 found: None,

@@ -35,7 +35,7 @@ pub struct Decision {
 pub(crate) enum Conclusion {
     /// The checker accepted this certificate as this theorem.
     Certified {
-        theorem: Theorem,
+        theorem: Box<Theorem>,
         certificate: String,
     },
     /// The statement in the strict language, and why it is open. A search that found nothing has no

@@ -53,7 +53,7 @@ impl From<&Theorem> for Record {
 impl From<&Decision> for Record {
     fn from(decision: &Decision) -> Record {
         let record = match &decision.conclusion {
-            Conclusion::Certified { theorem, .. } => Record::from(theorem),
+            Conclusion::Certified { theorem, .. } => Record::from(theorem.as_ref()),
             Conclusion::Undecided {
                 given,
                 claim,

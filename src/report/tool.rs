@@ -37,7 +37,7 @@ impl Report {
                 verdict: Outcome::Consistent,
                 ..Record::default()
             },
-            Evidence::Certified { theorem, .. } => Record::from(theorem),
+            Evidence::Certified { theorem, .. } => Record::from(theorem.as_ref()),
             Evidence::Missing(reason) => Record::undecided(reason),
         };
         let result = solution

@@ -29,7 +29,7 @@ pub enum Wanted {
 }
 
 pub enum Outcome {
-    Solved(Box<Solution>),
+    Solved(Solution),
     /// The object does not exist, or a limit was reached.
     Undecided(String),
 }
@@ -45,7 +45,7 @@ pub struct Solution {
 pub enum Evidence {
     NotWanted,
     Certified {
-        theorem: Theorem,
+        theorem: Box<Theorem>,
         certificate: String,
     },
     /// A certificate was wanted, and this is why there is none.
@@ -76,18 +76,18 @@ pub fn run(
             Err(error) => Evidence::Missing(format!("there is no certificate: {error}")),
         },
     };
-    Ok(Outcome::Solved(Box::new(Solution {
+    Ok(Outcome::Solved(Solution {
         result: answer.result,
         power: answer.power,
         evidence,
-    })))
+    }))
 }
 
 fn certify(statement: Statement, domain: Domain, limits: Limits) -> Evidence {
     let certificate = statement.certificate(domain.prime());
     match checker::check(&certificate, limits) {
         Ok(theorem) => Evidence::Certified {
-            theorem,
+            theorem: Box::new(theorem),
             certificate,
         },
         Err(why) => Evidence::Missing(format!("the checker did not accept the certificate: {why}")),

@@ -49,6 +49,14 @@ fn a_file_that_never_opens() {
     assert_eq!(timed_out("guess 1,2,4,8,16,32,64,128 -o pipe"), undecided);
     assert_eq!(timed_out("algebra gcd x x -o pipe"), undecided);
     assert_eq!(
+        timed_out("terms --given 'a(n) = n' --count 3 -o pipe"),
+        (
+            2,
+            String::new(),
+            "error: the time limit was reached\n".into()
+        )
+    );
+    assert_eq!(
         timed_out("prove --given 'a(n) = 2^n' 'a(n + 1) = 2*a(n)' -o pipe"),
         printed(
             3,
@@ -70,15 +78,13 @@ fn a_huge_power_in_a_claim() {
 }
 
 #[test]
-fn a_term_that_is_quick_to_compute_and_slow_to_print() {
-    let failed = (
-        2,
-        String::new(),
-        "error: the time limit was reached\n".into(),
-    );
-    let command = format!("terms --given 'a(n) = 2^(n + 400000000)' --index 0 {HUGE}");
-    assert_eq!(timed_out(&command), failed);
-    assert_eq!(timed_out(&format!("{command} -o out.txt")), failed);
+fn terms_that_are_quick_to_compute_and_slow_to_print() {
+    for output in ["", "-o out.txt"] {
+        let command = format!("terms --given 'a(n) = 2^(n + 4000000)' --count 300 {HUGE} {output}");
+        let (code, terms, error) = timed_out(&command);
+        assert_eq!((code, terms.as_str(), error.lines().count()), (2, "", 1));
+        assert!(error.ends_with("the time limit was reached\n"), "{error}");
+    }
 }
 
 #[test]

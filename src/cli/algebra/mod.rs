@@ -35,7 +35,7 @@ pub struct Arguments {
 struct Options {
     /// Work modulo this prime, below 2^62
     #[arg(long = "mod", global = true, value_name = "P", value_parser = prime)]
-    modulus: Option<Field>,
+    prime: Option<Field>,
     /// Have the checker multiply the answer out, and write the certificate here
     #[arg(short, long, global = true, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -72,7 +72,7 @@ pub fn run(Arguments { tool, options }: Arguments, shared: &Shared) -> Result<Ex
         None => Wanted::Answer,
     };
     let outcome = spinning("computing", || {
-        tools::run(|reader| tool.run(reader), options.modulus, wanted, limits)
+        tools::run(|reader| tool.run(reader), options.prime, wanted, limits)
     })?;
     let solution = match outcome {
         tools::Outcome::Solved(solution) => solution,
