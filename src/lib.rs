@@ -45,6 +45,8 @@ mod audit;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "prover")]
+mod conjecture;
+#[cfg(feature = "prover")]
 pub mod guess;
 #[cfg(feature = "prover")]
 mod input;
@@ -52,6 +54,10 @@ mod input;
 mod prove;
 #[cfg(feature = "prover")]
 mod report;
+#[cfg(feature = "prover")]
+mod tools;
+#[cfg(feature = "prover")]
+mod write;
 
 #[cfg(feature = "prover")]
 pub use prove::{Decision, InputError, find_equation, prove};

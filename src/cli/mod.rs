@@ -9,13 +9,14 @@ mod prove;
 mod shared;
 mod terms;
 mod verify;
+mod watchdog;
 
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use shared::{Exit, Failure, Shared};
+use shared::{Exit, Failure, Shared, exit_code};
 
 /// Deep enough for the checker's recursion limit in an unoptimised build.
 const STACK_BYTES: usize = 64 << 20;
@@ -23,9 +24,8 @@ const STACK_BYTES: usize = 64 << 20;
 /// Guess equations for sequences and power series, prove them, and check the proofs.
 #[derive(Parser)]
 #[command(name = "holocert", version, arg_required_else_help = true)]
-#[command(
-    after_help = "Example:\n  holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o proof.ron"
-)]
+#[command(after_help = "Example:
+  holocert prove --given 'a(n) = binomial(5*n, n)' --find algebraic -o proof.ron")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -53,9 +53,8 @@ enum Command {
     /// Padé approximants, resultants, sparse roots, operators and other tools, with certificates
     Algebra(algebra::Arguments),
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  holocert completions bash > ~/.local/share/bash-completion/completions/holocert"
-    )]
+    #[command(after_help = "Example:\n  holocert completions bash > \
+            ~/.local/share/bash-completion/completions/holocert")]
     Completions { shell: clap_complete::Shell },
 }
 
@@ -84,20 +83,13 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
 pub fn main() -> ExitCode {
     let Arguments { command, shared } =
         Arguments::parse_from(algebra::shield_minus_signs(std::env::args_os()));
-    // Without a handler an interrupt still ends the program; it only leaves a temporary file behind.
+    // Without a handler an interrupt still ends the program; it only leaves a temporary file
+    // behind.
     let _ = ctrlc::set_handler(|| crate::report::file::abandon_and_exit(130));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from));
     let result = match pool.stack_size(STACK_BYTES).build() {
         Ok(pool) => pool.install(|| dispatch(command, &shared)),
         Err(error) => Err(Failure::Input(format!("cannot start threads: {error}"))),
     };
-    ExitCode::from(match result {
-        Ok(exit) => exit as u8,
-        Err(Failure::ClosedPipe) => 141,
-        Err(Failure::Input(message)) => {
-            // If standard error is gone too, the exit code is all that is left to say.
-            let _ = writeln!(std::io::stderr(), "error: {message}");
-            2
-        }
-    })
+    ExitCode::from(exit_code(result))
 }

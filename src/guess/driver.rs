@@ -11,11 +11,11 @@ use super::plan::search;
 use super::relation::{Relation, transposed};
 use super::search::Hit;
 use super::view::View;
-use super::{Candidate, Guess, Kind, Miss, support};
+use super::{Candidate, Guess, Kind, Miss, Options, Terms, support};
 use crate::algebra::error::{Budget, Error};
-use crate::algebra::field::Field;
-use crate::algebra::multimodular::{self, Image};
-use crate::algebra::{poly, primes};
+use crate::algebra::lifting::multimodular::{self, Image};
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::{poly, primes};
 
 /// Searches are repeated with this many primes in all, if each in turn proves unlucky.
 const SEARCH_PRIMES: usize = 4;
@@ -24,73 +24,6 @@ const OFFSET_COEFFICIENTS: u64 = 1 << 22;
 /// Bits in the powers of a series that the exact check of an algebraic equation holds.
 const SERIES_BITS: u64 = 1 << 28;
 const FACTORIAL_INDEX: u64 = 5000;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Terms<'a> {
-    Exact(&'a [Rational]),
-    Modular(Field, &'a [u64]),
-}
-
-impl Terms<'_> {
-    pub(crate) fn len(self) -> usize {
-        match self {
-            Terms::Exact(terms) => terms.len(),
-            Terms::Modular(_, terms) => terms.len(),
-        }
-    }
-
-    pub(crate) fn get(self, position: usize) -> Rational {
-        match self {
-            Terms::Exact(terms) => terms[position].clone(),
-            Terms::Modular(_, terms) => terms[position].into(),
-        }
-    }
-
-    pub(super) fn first(self, count: usize) -> Self {
-        match self {
-            Terms::Exact(terms) => Terms::Exact(&terms[..count]),
-            Terms::Modular(field, terms) => Terms::Modular(field, &terms[..count]),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Options {
-    pub(crate) kind: Option<Kind>,
-    /// The index of the first term.
-    pub(crate) offset: i64,
-    /// Whether the series is the exponential one.
-    pub(crate) egf: bool,
-    /// Upper bounds.
-    pub(crate) order: Option<usize>,
-    pub(crate) degree: Option<usize>,
-    pub(crate) spare: Option<usize>,
-    /// Whether to take the series exactly as it is from x^0 on, as the order bound does.
-    pub(crate) literal: bool,
-    /// How many terms to predict.
-    pub(crate) next: usize,
-    pub(crate) budget: Budget,
-}
-
-impl Default for Options {
-    fn default() -> Options {
-        let budget = Budget {
-            scale: 1,
-            deadline: None,
-        };
-        Options {
-            kind: None,
-            offset: 0,
-            egf: false,
-            order: None,
-            degree: None,
-            spare: None,
-            literal: false,
-            next: 0,
-            budget,
-        }
-    }
-}
 
 pub(crate) fn run(terms: Terms, options: &Options) -> Result<Guess, Miss> {
     match terms {
@@ -106,7 +39,8 @@ pub(crate) fn run(terms: Terms, options: &Options) -> Result<Guess, Miss> {
 type Found<V> = Result<(Candidate, usize, Vec<V>), Miss>;
 type Finder<'a, V> = &'a dyn Fn(&[V]) -> Found<V>;
 
-/// Divides by n! before `find` and multiplies the predicted terms by it afterwards, for an exponential series.
+/// Divides by n! before `find` and multiplies the predicted terms by it afterwards, for an
+/// exponential series.
 fn with_factorials<D: Domain>(
     domain: D,
     terms: &[D::Value],
@@ -193,7 +127,8 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
             .then_some((field, residues))
     };
     'primes: for attempt in 0..SEARCH_PRIMES {
-        // Terms can be built to fool fixed primes, so after one failure the primes depend on the terms.
+        // Terms can be built to fool fixed primes, so after one failure the primes depend on the
+        // terms.
         let fingerprint = (attempt > 0).then(|| multimodular::fingerprint(&(terms, attempt)));
         let first = fingerprint.map_or(0, |fingerprint| fingerprint as usize % 4096);
         let Some((field, residues)) = (first..).map_while(primes::nth).find_map(faithful) else {

@@ -2,10 +2,10 @@
 
 use super::Kind;
 use super::relation::Relation;
-use crate::algebra::approximant::{self, Least};
-use crate::algebra::euclid;
-use crate::algebra::field::Field;
-use crate::algebra::poly::{self, Poly};
+use crate::algebra::modular::approximant::{self, Least};
+use crate::algebra::modular::euclid;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
@@ -168,7 +168,8 @@ impl Shape {
     }
 }
 
-/// Removes the factors that do nothing but hide equations, and makes the last coefficient of top degree 1.
+/// Removes the factors that do nothing but hide equations, and makes the last coefficient of top
+/// degree 1.
 fn normalised(field: Field, form: Form, mut rows: Vec<Poly>) -> Vec<Poly> {
     if form == Form::Quotient {
         rows.truncate(1);

@@ -1,6 +1,7 @@
 //! From the first terms of a sequence to an equation that fits them.
 //!
-//! A guess is a conjecture. It fits every given term exactly, with some to spare, and that proves nothing.
+//! A guess is a conjecture. It fits every given term exactly, with some to spare, and that proves
+//! nothing.
 
 mod candidate;
 mod domain;
@@ -9,6 +10,7 @@ mod form;
 mod miss;
 mod pade;
 mod plan;
+mod problem;
 mod relation;
 mod search;
 mod support;
@@ -18,8 +20,9 @@ use malachite::Rational;
 use malachite::integer_polynomial::IntegerPolynomial;
 
 pub(crate) use candidate::Candidate;
-pub(crate) use driver::{Options, Terms, run};
+pub(crate) use driver::run;
 pub(crate) use miss::Miss;
+pub(crate) use problem::{Options, Terms};
 
 /// The kinds of equation, for a sequence a(n) with the series A(x).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
@@ -54,8 +57,9 @@ impl Guess {
         self.candidate.kind
     }
 
-    /// Coprime polynomials `c[j]` that make a sum over j zero: of `c[j](x)*A(x)^j` for the rational and algebraic
-    /// kinds, of `c[j](x)` times the j-th derivative of A(x) for an ODE, and of `c[j](n)*a(n+j)` for a recurrence.
+    /// Coprime polynomials `c[j]` that make a sum over j zero: of `c[j](x)*A(x)^j` for the rational
+    /// and algebraic kinds, of `c[j](x)` times the j-th derivative of A(x) for an ODE, and of
+    /// `c[j](n)*a(n+j)` for a recurrence.
     pub fn coefficients(&self) -> &[IntegerPolynomial] {
         &self.candidate.coefficients
     }

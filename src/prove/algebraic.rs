@@ -1,4 +1,5 @@
-//! Algebraic series: polynomial equations by guessing, their resultant witnesses, and the order bound.
+//! Algebraic series: polynomial equations by guessing, their resultant witnesses, and the order
+//! bound.
 
 use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm};
 use malachite::base::polynomial::{Derivative, Polynomial};
@@ -11,8 +12,8 @@ use super::dependency::{Family, Operator};
 use super::prover::{Citations, Prover, Use, merge, stated};
 use super::sequences::term;
 use super::series::Agreement;
-use crate::algebra::integer_poly::{divide, without_common_factor};
-use crate::algebra::resultant::{Bezout, with_cofactors};
+use crate::algebra::dense::resultant::{Bezout, with_cofactors};
+use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
 use crate::checker::certificate::Step;
 use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Cause, Result, brief, fail, require};
@@ -21,7 +22,7 @@ use crate::checker::polynomial::{self, read_bivariate};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::report::equation::{self, combination};
+use crate::write::polynomial::{combination, expanded};
 
 /// Two roots of one polynomial are expected to part within this many terms.
 const LONGEST_HEAD: i64 = 200;
@@ -82,7 +83,8 @@ impl Prover {
         Ok((name, p))
     }
 
-    /// The derivative of a root as a polynomial in the root. Without it the checker divides by P_y, which costs more.
+    /// The derivative of a root as a polynomial in the root. Without it the checker divides by P_y,
+    /// which costs more.
     pub fn resultant_witness(&mut self, citation: &str) -> Result<Option<String>> {
         self.attempt(|prover| {
             let (name, p) = prover.polynomial_of(citation)?;
@@ -131,7 +133,7 @@ impl Prover {
                 )
                 .to_string()
             };
-            let resultant = equation::polynomial(&resultant[0], "x");
+            let resultant = expanded(&resultant[0], "x");
             let shows = format!(
                 "{} = {}",
                 resultant.clone().times(series.clone().derivative(1)),
@@ -147,8 +149,8 @@ impl Prover {
         })
     }
 
-    /// Guesses a polynomial equation for a series, names its root, and shows that the series is that root.
-    /// The citations start with that equality and the root's definition.
+    /// Guesses a polynomial equation for a series, names its root, and shows that the series is
+    /// that root. The citations start with that equality and the root's definition.
     pub fn guessed_root(&mut self, name: &str) -> Result<Option<Citations>> {
         self.first_guess(name, Kind::Algebraic, None, |prover, guess| {
             prover.root_of(name, &guess.coefficients)
@@ -193,7 +195,8 @@ impl Prover {
         fail!("no first terms single out a root")
     }
 
-    /// An equation that is a polynomial in x and one algebraic series is settled by its first terms.
+    /// An equation that is a polynomial in x and one algebraic series is settled by its first
+    /// terms.
     pub fn by_order_bound(&mut self, equation: &Equation) -> Result<Agreement> {
         let (difference, all) = (equation.difference(), names(&equation.difference()));
         let (1, Some(name)) = (all.len(), all.first()) else {
@@ -238,7 +241,8 @@ impl Prover {
         })
     }
 
-    /// A polynomial equation that closure gives for an algebraic expression, by the step that shows it.
+    /// A polynomial equation that closure gives for an algebraic expression, by the step that shows
+    /// it.
     fn polynomial_equation(&mut self, expr: &Expr) -> Result<String> {
         let using = self.cite_series(expr, Use::Algebraic, None)?;
         require!(
@@ -247,7 +251,8 @@ impl Prover {
             brief(expr)
         );
         let p = self.relation(expr, &using, Family::Powers)?;
-        // The brackets keep the expression whole in the equation, where the rule for reversion looks for it.
+        // The brackets keep the expression whole in the equation, where the rule for reversion
+        // looks for it.
         let shows = replace(
             &in_powers(&p, &Expr::name("y")),
             &Expr::name("y"),

@@ -1,7 +1,8 @@
-//! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the checker.
+//! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the
+//! checker.
 
-use super::Decision;
 use super::prover::{Prover, has_passed};
+use super::{Conclusion, Decision};
 use crate::checker::certificate::{Certificate, Step};
 use crate::checker::domain::Domain;
 use crate::checker::expr::{Claim, Equation, Expr};
@@ -10,14 +11,14 @@ use crate::checker::limits::{self, Limits};
 use crate::checker::print::joined;
 use crate::checker::rules::Context;
 use crate::checker::{Counterexample, Verdict, check, parse};
-use crate::report::certificate;
-use crate::report::record::Record;
+use crate::write::certificate;
 
 /// How many indices are tried before a proof is sought. Most false claims fail among them.
 const FIRST_LOOK: i64 = 16;
 /// How many indices are tried, at most, where there is no proof.
 const LAST_LOOK: i64 = 1_000_000;
-/// A claim about a list of terms is expected to use them up by this many times the last listed index.
+/// A claim about a list of terms is expected to use them up by this many times the last listed
+/// index.
 const LIST_REACH: i64 = 8;
 /// The work allowed for something that would only add to an answer.
 const OPTIONAL_WORK: u64 = 200_000_000;
@@ -38,16 +39,14 @@ pub fn searching<T>(mut limits: Limits, search: impl FnOnce() -> T) -> T {
 }
 
 pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> Decision {
-    let (given, claim) = (Some(joined(given, "; ")), claim.map(Claim::to_string));
+    let (given, claim) = (joined(given, "; "), claim.map(Claim::to_string));
     Decision {
-        record: Record {
+        conclusion: Conclusion::Undecided {
             given,
             claim,
-            reason: Some(reason),
-            ..Record::default()
+            reason,
         },
-        certificate: None,
-        theorem: None,
+        found: None,
     }
 }
 
@@ -105,9 +104,11 @@ impl Prover {
         });
         match check(&text, limits) {
             Ok(theorem) => Decision {
-                record: Record::from(&theorem),
-                certificate: Some(text),
-                theorem: Some(theorem),
+                conclusion: Conclusion::Certified {
+                    theorem: Box::new(theorem),
+                    certificate: text,
+                },
+                found: None,
             },
             Err(rejection) => undecided(
                 given,
@@ -161,7 +162,12 @@ impl Prover {
             .0
             .values()
             .filter_map(|sequence| sequence.definition.initial.keys().last().copied());
-        let is_constant = matches!(&claim, Claim::Equation(equation) if !equation.is_series() && !equation.difference().mentions("n"));
+        let is_constant = match &claim {
+            Claim::Equation(equation) => {
+                !equation.is_series() && !equation.difference().mentions("n")
+            }
+            _ => false,
+        };
         for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
             match self
                 .context
@@ -223,7 +229,8 @@ impl Prover {
         Ok(Finding::Refutation(counterexample, holds_from))
     }
 
-    /// A proof that turns out hard waits for a longer look at the terms, which may make it needless.
+    /// A proof that turns out hard waits for a longer look at the terms, which may make it
+    /// needless.
     fn settle_or_refute(&mut self) -> Result<Finding> {
         let fresh = self.clone();
         match limits::with_allowance(4 * OPTIONAL_WORK, || self.settle()) {
@@ -271,7 +278,8 @@ impl Prover {
         let settled = searching(limits, || match (&early, &self.context.claim, from) {
             (None, ..) => self.settle_or_refute(),
             (Some(_), Claim::Equation(_), Some(from)) => {
-                // The claim is refuted already. Whether it holds later is worth much work only if it seems to.
+                // The claim is refuted already. Whether it holds later is worth much work only if
+                // it seems to.
                 let recovers = self.is_true_at(from + FIRST_LOOK)?
                     && self.is_true_at(from + FIRST_LOOK + 1)?;
                 limits::with_allowance(
@@ -304,7 +312,8 @@ impl Prover {
     }
 }
 
-/// Decides a claim on its range. An error is a mistake in the statement, or a statement past a limit.
+/// Decides a claim on its range. An error is a mistake in the statement, or a statement past a
+/// limit.
 pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
     let decided = limits
         .run(|| reread(given, claim))
@@ -327,7 +336,7 @@ pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decis
             };
             prover.steps.extend(last.clone());
             let decision = prover.certify(&given, &claim, verdict, holds_from, limits);
-            if decision.theorem.is_some() || holds_from.is_none() {
+            if decision.theorem().is_some() || holds_from.is_none() {
                 return Ok(decision);
             }
             // The counterexample stands even if the proof for later indices is past a limit.

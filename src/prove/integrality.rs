@@ -8,7 +8,7 @@ use malachite::{Integer, Natural};
 use super::algebraic::in_powers;
 use super::prover::{Prover, stated};
 use super::sequences::term;
-use crate::algebra::integer_poly::without_common_factor;
+use crate::algebra::lifting::integer_poly::without_common_factor;
 use crate::checker::certificate::Step;
 use crate::checker::collect;
 use crate::checker::expr::Expr;
@@ -16,10 +16,10 @@ use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::rules::definitions::names;
 use crate::checker::sequences::Shape;
 use crate::guess::Kind;
-use crate::report::equation;
-use crate::report::equation::combination;
+use crate::write::polynomial::{combination, expanded};
 
-/// How many first terms may be set aside before the rest of a series must be a simple root modulo every prime.
+/// How many first terms may be set aside before the rest of a series must be a simple root modulo
+/// every prime.
 const LONGEST_HEAD: usize = 12;
 
 impl Prover {
@@ -138,14 +138,16 @@ impl Prover {
         }
         let Some(citation) = found else {
             fail!(
-                "no formula, recurrence or algebraic equation was found that shows {} to be an integer",
+                "no formula, recurrence or algebraic equation was found that shows {} to be an \
+                 integer",
                 brief(value)
             )
         };
         Ok(citation)
     }
 
-    /// Finds a multiple of the series, plus a polynomial, that is `head + c*x^k*Z(x)` for a simple root Z.
+    /// Finds a multiple of the series, plus a polynomial, that is `head + c*x^k*Z(x)` for a simple
+    /// root Z.
     fn by_equation(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<String> {
         let (zero, one, top) = (
             IntegerPolynomial::default(),
@@ -213,7 +215,7 @@ impl Prover {
     ) -> Result<String> {
         let (series, is_plain) = (Expr::series_of(name), link[0] == 0 && link[1] == link[2]);
         let scaled = in_powers(&[-&link[0], link[2].clone()], &series);
-        let step = equation::polynomial(&link[1], "x");
+        let step = expanded(&link[1], "x");
         let root = if is_plain {
             name.to_string()
         } else {

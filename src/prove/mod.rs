@@ -1,4 +1,5 @@
-//! From a statement to a certificate. Nothing here is trusted: a verdict is read off the checker's theorem.
+//! From a statement to a certificate. Nothing here is trusted: a verdict is read off the checker's
+//! theorem.
 //!
 //! `decide` and `find` drive a `Prover`, whose methods each add the steps for one kind of fact.
 
@@ -15,7 +16,7 @@ mod sums;
 mod terms;
 mod translate;
 
-pub(crate) use decide::decide;
+pub(crate) use decide::{decide, undecided};
 pub(crate) use find::find;
 pub(crate) use terms::Defined;
 
@@ -23,13 +24,35 @@ use crate::checker::expr::{Claim, Equation};
 use crate::checker::{Limits, Theorem};
 use crate::guess::Kind;
 use crate::input::formula;
-use crate::report::record::Record;
 
 /// The answer to one statement.
 pub struct Decision {
-    pub(crate) record: Record,
-    pub(crate) certificate: Option<String>,
-    pub(crate) theorem: Option<Theorem>,
+    pub(crate) conclusion: Conclusion,
+    /// Set if an equation was sought and found, whether or not the checker then accepted it.
+    pub(crate) found: Option<FoundEquation>,
+}
+
+pub(crate) enum Conclusion {
+    /// The checker accepted this certificate as this theorem.
+    Certified {
+        theorem: Box<Theorem>,
+        certificate: String,
+    },
+    /// The statement in the strict language, and why it is open. A search that found nothing has no
+    /// claim.
+    Undecided {
+        given: String,
+        claim: Option<String>,
+        reason: String,
+    },
+}
+
+/// The kind and size of an equation that `find` found.
+#[derive(Clone, Copy)]
+pub(crate) struct FoundEquation {
+    pub(crate) kind: Kind,
+    pub(crate) order: usize,
+    pub(crate) degree: usize,
 }
 
 /// A mistake in a statement. It displays with the place and the cause.
@@ -39,17 +62,26 @@ pub struct InputError(String);
 impl Decision {
     /// What the checker accepted, unless the statement is undecided.
     pub fn theorem(&self) -> Option<&Theorem> {
-        self.theorem.as_ref()
+        match &self.conclusion {
+            Conclusion::Certified { theorem, .. } => Some(theorem),
+            Conclusion::Undecided { .. } => None,
+        }
     }
 
     /// The text of the certificate that the checker accepted.
     pub fn certificate(&self) -> Option<&str> {
-        self.certificate.as_deref()
+        match &self.conclusion {
+            Conclusion::Certified { certificate, .. } => Some(certificate),
+            Conclusion::Undecided { .. } => None,
+        }
     }
 
     /// Why the statement is undecided.
     pub fn reason(&self) -> Option<&str> {
-        self.record.reason.as_deref()
+        match &self.conclusion {
+            Conclusion::Certified { .. } => None,
+            Conclusion::Undecided { reason, .. } => Some(reason),
+        }
     }
 }
 
@@ -66,7 +98,8 @@ impl std::error::Error for InputError {}
 /// ```
 /// use holocert::checker::{Limits, Verdict};
 ///
-/// let decision = holocert::prove("a(n) = binomial(2n, n)", "A(x) = 1/sqrt(1 - 4x)", Limits::default())?;
+/// let (given, claim) = ("a(n) = binomial(2n, n)", "A(x) = 1/sqrt(1 - 4x)");
+/// let decision = holocert::prove(given, claim, Limits::default())?;
 /// assert_eq!(decision.theorem().map(|theorem| theorem.verdict()), Some(Verdict::Proved));
 /// # Ok::<(), holocert::InputError>(())
 /// ```
@@ -82,8 +115,10 @@ pub fn prove(given: &str, claim: &str, limits: Limits) -> Result<Decision, Input
 /// use holocert::checker::Limits;
 /// use holocert::guess::Kind;
 ///
-/// let decision = holocert::find_equation("a(n) = binomial(2n, n)/(n + 1)", Kind::Algebraic, Limits::default())?;
-/// assert_eq!(decision.theorem().map(|theorem| theorem.claim()).as_deref(), Some("1 - A(x) + x*A(x)^2 = 0"));
+/// let given = "a(n) = binomial(2n, n)/(n + 1)";
+/// let decision = holocert::find_equation(given, Kind::Algebraic, Limits::default())?;
+/// let claim = decision.theorem().map(|theorem| theorem.claim());
+/// assert_eq!(claim.as_deref(), Some("1 - A(x) + x*A(x)^2 = 0"));
 /// # Ok::<(), holocert::InputError>(())
 /// ```
 pub fn find_equation(given: &str, kind: Kind, limits: Limits) -> Result<Decision, InputError> {

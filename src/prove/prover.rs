@@ -12,7 +12,7 @@ use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::parse;
 use crate::checker::rules::Context;
-use crate::report::equation;
+use crate::write::polynomial::factored_polynomial;
 
 /// The facts that let the checker rewrite an expression.
 pub type Citations = Vec<String>;
@@ -22,7 +22,8 @@ pub type Citations = Vec<String>;
 pub enum Use {
     Terms,
     Series,
-    /// The series is multiplied by itself, divided by or substituted, so a polynomial equation serves best.
+    /// The series is multiplied by itself, divided by or substituted, so a polynomial equation
+    /// serves best.
     Algebraic,
 }
 
@@ -52,14 +53,16 @@ impl Prover {
         Ok(format!("step {}", self.steps.len()))
     }
 
-    /// Adds a step whose computation has just been done, to spare repeating it before the final check.
+    /// Adds a step whose computation has just been done, to spare repeating it before the final
+    /// check.
     pub fn record(&mut self, step: Step, fact: Equation) -> String {
         self.context.facts.push(Some(Claim::Equation(fact)));
         self.steps.push(step);
         format!("step {}", self.steps.len())
     }
 
-    /// Tries one way to go on, and undoes it if it leads nowhere. Only the end of the time allowed is an error.
+    /// Tries one way to go on, and undoes it if it leads nowhere. Only the end of the time allowed
+    /// is an error.
     pub fn attempt<T>(&mut self, way: impl FnOnce(&mut Prover) -> Result<T>) -> Result<Option<T>> {
         let before = self.clone();
         match way(self) {
@@ -199,6 +202,6 @@ pub fn stated(left: impl Display, right: impl Display, from: Option<i64>) -> Res
 }
 
 pub fn texts(polynomials: &[IntegerPolynomial], variable: &str) -> Vec<String> {
-    let written = |p| equation::factored_polynomial(p, variable);
+    let written = |p| factored_polynomial(p, variable);
     polynomials.iter().map(|p| written(p).to_string()).collect()
 }

@@ -1,4 +1,5 @@
-//! The terms of a defined sequence: by evaluation where that is cheap, and otherwise by a derived recurrence.
+//! The terms of a defined sequence: by evaluation where that is cheap, and otherwise by a derived
+//! recurrence.
 
 use malachite::Rational;
 
@@ -8,7 +9,7 @@ use super::find::subject;
 use super::prover::Prover;
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::far;
-use crate::algebra::field::Field;
+use crate::algebra::modular::field::Field;
 use crate::checker::expr::Equation;
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::limits::{self, Limits};
@@ -54,7 +55,8 @@ impl Defined {
         })
     }
 
-    /// Evaluates with little work. If that is not enough, uses a recurrence, or failing that all the work allowed.
+    /// Evaluates with little work. If that is not enough, uses a recurrence, or failing that all
+    /// the work allowed.
     fn either<T>(
         &mut self,
         direct: impl Fn(&mut Prover) -> Result<T>,

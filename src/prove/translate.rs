@@ -10,14 +10,13 @@ use malachite::{Integer, Rational};
 use super::dependency::{Family, Operator};
 use super::prover::{Citations, Prover, stated};
 use super::sequences::{Recurrence, recurrence_equation};
-use crate::algebra::integer_poly::{divide, without_common_factor};
+use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
 use crate::checker::certificate::Step;
 use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::{Result, fail};
 use crate::checker::{limits, polynomial};
 use crate::guess::Kind;
-use crate::report::equation;
-use crate::report::equation::combination;
+use crate::write::polynomial::{combination, expanded};
 
 /// A claimed recurrence may fail at first. This many terms show where it starts to hold.
 const EXCEPTIONS: i64 = 24;
@@ -36,7 +35,8 @@ fn linear(constant: i64) -> IntegerPolynomial {
     IntegerPolynomial::x() + IntegerPolynomial::from(constant)
 }
 
-/// The recurrence that an ODE gives for the coefficients, with its lowest term at n, and that term's shift before.
+/// The recurrence that an ODE gives for the coefficients, with its lowest term at n, and that
+/// term's shift before.
 fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
     let terms = || {
         ode.iter().zip(0..).flat_map(|(p, j)| {
@@ -68,14 +68,16 @@ fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
     ))
 }
 
-/// The ODE operator, x^r times the sum of x^-i q_i(x d/dx - i), that a recurrence of order r gives for the series.
+/// The ODE operator, x^r times the sum of x^-i q_i(x d/dx - i), that a recurrence of order r gives
+/// for the series.
 fn ode_from(recurrence: &Operator) -> Result<Operator> {
     let mut ode = vec![
         IntegerPolynomial::default();
         recurrence.iter().map(Polynomial::len).max().unwrap_or(0) as usize
     ];
     for (q, i) in recurrence.iter().zip(0i64..) {
-        // Newton's forward differences write q(s - i) in falling powers of s, which are x^j (d/dx)^j.
+        // Newton's forward differences write q(s - i) in falling powers of s, which are x^j
+        // (d/dx)^j.
         let mut values = (0..q.len() as i64)
             .map(|s| polynomial::value(q, s - i))
             .collect::<Result<Vec<_>>>()?;
@@ -94,7 +96,8 @@ fn ode_from(recurrence: &Operator) -> Result<Operator> {
 }
 
 impl Prover {
-    /// The ODE that a recurrence gives if it holds for n >= `from`. The first terms make up its right side.
+    /// The ODE that a recurrence gives if it holds for n >= `from`. The first terms make up its
+    /// right side.
     fn ode_equation(&mut self, name: &str, recurrence: &Operator, from: i64) -> Result<Equation> {
         let mut ode = ode_from(recurrence)?;
         let (_, lowest) = recurrence_from(&ode)?;
@@ -107,12 +110,13 @@ impl Prover {
         ode.iter_mut().for_each(|c| *c *= &scale);
         stated(
             ode_side(name, &ode),
-            equation::polynomial(right.numerator_ref(), "x"),
+            expanded(right.numerator_ref(), "x"),
             None,
         )
     }
 
-    /// A linear ODE, with a polynomial right side, for the series of a sequence that is defined by its terms.
+    /// A linear ODE, with a polynomial right side, for the series of a sequence that is defined by
+    /// its terms.
     pub fn ode_of_sequence(&mut self, name: &str) -> Result<String> {
         let Recurrence {
             operator,
@@ -175,7 +179,8 @@ impl Prover {
     pub fn recurrence_using(&mut self, name: &str, using: Citations) -> Result<Recurrence> {
         let relation = self.relation(&Expr::series_of(name), &using, Family::OneAndDerivatives)?;
         let ode = &relation[1..];
-        // Apparent singularities of the ODE lengthen its recurrence, so a shorter one is worth a guess.
+        // Apparent singularities of the ODE lengthen its recurrence, so a shorter one is worth a
+        // guess.
         let (derived, _) = recurrence_from(ode)?;
         if derived.len() > 3
             && self
@@ -194,11 +199,7 @@ impl Prover {
                 return Ok(recurrence);
             }
         }
-        let equation = stated(
-            ode_side(name, ode),
-            equation::polynomial(&-&relation[0], "x"),
-            None,
-        )?;
+        let equation = stated(ode_side(name, ode), expanded(&-&relation[0], "x"), None)?;
         let of = self.record(
             Step::Closure {
                 shows: equation.to_string(),

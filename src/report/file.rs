@@ -26,12 +26,23 @@ pub fn abandon_and_exit(code: i32) -> ! {
     std::process::exit(code)
 }
 
-/// Lets `fill` write a temporary file beside `path`, then moves it into place. The error names the path.
+/// Lets `fill` write a temporary file beside `path`, then moves it into place. The error names the
+/// path.
 pub fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    replace(path, fill).map_err(|error| {
+    write_announced(path, fill, || {})
+}
+
+/// Like `write_with`, and calls `announce` at the last moment before anything can be seen at
+/// `path`.
+pub fn write_announced(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    announce: impl FnOnce(),
+) -> io::Result<()> {
+    replace(path, fill, announce).map_err(|error| {
         io::Error::new(
             error.kind(),
             format!("cannot write {}: {}", path.display(), cause(&error)),
@@ -43,14 +54,20 @@ pub fn write(path: &Path, text: &str) -> io::Result<()> {
     write_with(path, |out| out.write_all(text.as_bytes()))
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn replace(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    announce: impl FnOnce(),
+) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing
         .as_ref()
         .is_some_and(|metadata| !metadata.is_file())
     {
         // A device or a pipe is written to, never replaced.
-        return buffered(&fs::OpenOptions::new().write(true).open(path)?, fill);
+        let device = fs::OpenOptions::new().write(true).open(path)?;
+        announce();
+        return buffered(&device, fill);
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
     let temporary = create_beside(&target)?;
@@ -62,7 +79,10 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
             })
         })
         .and_then(|()| temporary.as_file().sync_all())
-        .and_then(|()| Ok(temporary.persist(&target).map(drop)?));
+        .and_then(|()| {
+            announce();
+            Ok(temporary.persist(&target).map(drop)?)
+        });
     unfinished().retain(|other| *other != name);
     result
 }
@@ -82,7 +102,8 @@ fn create_beside(target: &Path) -> io::Result<NamedTempFile> {
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."));
     let mut paths = unfinished();
-    // Opened by hand so that the file gets the usual permissions, not a temporary file's private ones.
+    // Opened by hand so that the file gets the usual permissions, not a temporary file's private
+    // ones.
     let file = tempfile::Builder::new()
         .prefix(".holocert-")
         .make_in(folder, |path| fs::File::create_new(path))?;

@@ -1,10 +1,12 @@
-//! One result of an audit: a record, with the line that it is about and what else a reader should know.
+//! One result of an audit: a record, with the line that it is about and what else a reader should
+//! know.
 
 use serde::Serialize;
 
 use super::junit::Status;
 use super::record::{Outcome, Record};
 use crate::input::corpus::Line;
+use crate::prove::Decision;
 
 #[derive(Debug, Default, Serialize)]
 pub struct Finding {
@@ -56,6 +58,11 @@ impl Finding {
         }
     }
 
+    pub fn decided(decision: &Decision, line: &Line) -> Finding {
+        let proof = decision.certificate().map(String::from);
+        Finding::new(Record::from(decision), proof, line)
+    }
+
     pub fn open(verdict: Outcome, line: &Line, reason: impl Into<String>) -> Finding {
         Finding::new(
             Record {
@@ -102,7 +109,8 @@ impl Finding {
         )
     }
 
-    /// Where the counterexample is: at an index, at a power of x, or, for a claim about single terms, nowhere.
+    /// Where the counterexample is: at an index, at a power of x, or, for a claim about single
+    /// terms, nowhere.
     pub fn failure_place(&self) -> Option<String> {
         let (index, claim) = (
             self.record.counterexample.as_ref()?.n,

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 pub use crate::checker::Counterexample;
 use crate::checker::{Theorem, Verdict};
+use crate::prove::{Conclusion, Decision};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -49,7 +50,41 @@ impl From<&Theorem> for Record {
     }
 }
 
-/// The fields that the commands share. A command with more wraps this in its own `#[serde(flatten)]` struct.
+impl From<&Decision> for Record {
+    fn from(decision: &Decision) -> Record {
+        let record = match &decision.conclusion {
+            Conclusion::Certified { theorem, .. } => Record::from(theorem.as_ref()),
+            Conclusion::Undecided {
+                given,
+                claim,
+                reason,
+            } => Record {
+                given: Some(given.clone()),
+                claim: claim.clone(),
+                ..Record::undecided(reason)
+            },
+        };
+        Record {
+            kind: decision.found.map(|found| found.kind.to_string()),
+            order: decision.found.map(|found| found.order),
+            degree: decision.found.map(|found| found.degree),
+            ..record
+        }
+    }
+}
+
+impl Record {
+    pub fn undecided(reason: impl Into<String>) -> Record {
+        Record {
+            verdict: Outcome::Undecided,
+            reason: Some(reason.into()),
+            ..Record::default()
+        }
+    }
+}
+
+/// The fields that the commands share. A command with more wraps this in its own
+/// `#[serde(flatten)]` struct.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Record {
     pub verdict: Outcome,

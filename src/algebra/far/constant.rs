@@ -1,7 +1,8 @@
 //! Constant coefficients in O(log N) products, by the method of Bostan and Mori.
 //!
-//! The terms are the coefficients of P(x)/Q(x). Multiplied above and below by Q(-x), the denominator is even, so the
-//! even or the odd half of the numerator gives a fraction in which the wanted index is halved.
+//! The terms are the coefficients of P(x)/Q(x). Multiplied above and below by Q(-x), the
+//! denominator is even, so the even or the odd half of the numerator gives a fraction in which the
+//! wanted index is halved.
 
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Height;
@@ -10,9 +11,9 @@ use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::{BITS, Problem};
 use crate::algebra::error::{Error, Timeout};
-use crate::algebra::field::Field;
-use crate::algebra::multimodular;
-use crate::algebra::poly::{self, Poly};
+use crate::algebra::lifting::multimodular;
+use crate::algebra::modular::field::Field;
+use crate::algebra::modular::poly::{self, Poly};
 
 fn generating_function(problem: &Problem) -> [IntegerPolynomial; 2] {
     let reversed = problem

@@ -1,4 +1,5 @@
-//! Lets the listed terms settle what a series is: ordinary or exponential, and where the sequence starts in it.
+//! Lets the listed terms settle what a series is: ordinary or exponential, and where the sequence
+//! starts in it.
 
 use malachite::base::num::arithmetic::traits::Factorial;
 use malachite::{Natural, Rational};
@@ -10,6 +11,7 @@ use crate::checker::linear::Linear;
 use crate::checker::sequences::Sequences;
 use crate::checker::series::Series;
 use crate::input::formula::{Label, tree};
+use crate::write::linear::{Order, linear};
 
 /// How far a series may be shifted against the offset.
 const LARGEST_SHIFT: i64 = 12;
@@ -111,8 +113,9 @@ impl<'a> Expansion<'a> {
         self.agreement(placement) == self.listing.terms.len()
     }
 
-    /// What a label can mean, the plain meaning first. Many entries count their series from the first term,
-    /// whatever the offset, and leave out the zeros of an even or odd one. `any_start` allows every shift.
+    /// What a label can mean, the plain meaning first. Many entries count their series from the
+    /// first term, whatever the offset, and leave out the zeros of an even or odd one. `any_start`
+    /// allows every shift.
     pub fn placements(&self, label: Option<Label>, any_start: bool) -> Vec<Placement> {
         let offset = self.listing.offset;
         let mut starts = vec![
@@ -242,7 +245,10 @@ impl<'a> Expansion<'a> {
             step,
             shift,
         } = placement;
-        let exponent = tree::written(&Linear::variable("n").times(step).plus(shift));
+        let exponent = linear(
+            &Linear::variable("n").times(step).plus(shift),
+            Order::PositiveFirst,
+        );
         let is_plain = step == 1 && shift == 0;
         if is_plain && !self.head(placement).is_empty() {
             return Some(
@@ -263,7 +269,8 @@ impl<'a> Expansion<'a> {
     }
 }
 
-/// What `A` may stand for in an equation that it satisfies, the plain meaning first, each with a note if it is not.
+/// What `A` may stand for in an equation that it satisfies, the plain meaning first, each with a
+/// note if it is not.
 pub fn meanings(
     equation: &Equation,
     label: Option<Label>,

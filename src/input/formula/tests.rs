@@ -18,7 +18,7 @@ fn read(given: &str, claim: Option<&str>) -> String {
 #[test]
 fn strict_text_gives_the_checkers_own_tree() {
     let files = [
-        include_str!("../../../tests/cases/core.claims"),
+        include_str!("../../../tests/cases/terms-and-recurrences.claims"),
         include_str!("../../../tests/cases/closure.claims"),
         include_str!("../../../tests/cases/sums.claims"),
     ];
@@ -73,7 +73,11 @@ fn strict_text() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn any_strict_claim_keeps_its_tree(body in strict_text()) {

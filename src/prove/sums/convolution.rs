@@ -1,4 +1,5 @@
-//! Sums of a function of k times a function of n - k, whose series is a product. Binomial transforms are among them.
+//! Sums of a function of k times a function of n - k, whose series is a product. Binomial
+//! transforms are among them.
 
 use malachite::Rational;
 
@@ -11,7 +12,7 @@ use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::Result;
 use crate::checker::linear::Linear;
 use crate::prove::prover::{Citations, Prover, Use, merge};
-use crate::report::tidy;
+use crate::write::linear::{Order, linear};
 
 /// The factors that depend on n, on k, and on n - k.
 type Parts = [Factors; 3];
@@ -52,14 +53,24 @@ fn file(
             ];
             critical.extend(forms.iter().map(|form| form.0.clone()));
             forms
-                .map(|(form, exponent)| (Expr::call("factorial", tidy::linear(&form)), exponent))
+                .map(|(form, exponent)| {
+                    (
+                        Expr::call("factorial", linear(&form, Order::IndexFirst)),
+                        exponent,
+                    )
+                })
                 .to_vec()
         }
         Expr::Pow(base, power) if constant(base).is_ok_and(|base| base != 0u32) => {
             let mut rest = Linear::exact(power)?;
             let in_n = Linear::variable("n").times(rest.slopes.remove("n")?);
             [in_n, rest]
-                .map(|form| ((**base).clone().power(tidy::linear(&form)), exponent))
+                .map(|form| {
+                    (
+                        (**base).clone().power(linear(&form, Order::IndexFirst)),
+                        exponent,
+                    )
+                })
                 .to_vec()
         }
         _ => return None,

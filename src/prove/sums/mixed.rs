@@ -1,7 +1,9 @@
-//! Creative telescoping for a hypergeometric term times terms of sequences, as in binomial(n, k)*f(n + k).
+//! Creative telescoping for a hypergeometric term times terms of sequences, as in binomial(n,
+//! k)*f(n + k).
 //!
-//! The antidifference is sought among combinations of neighbouring terms of those sequences, with a denominator as in
-//! Gosper's algorithm. That finds one in the usual cases, but no theorem says that it must.
+//! The antidifference is sought among combinations of neighbouring terms of those sequences, with a
+//! denominator as in Gosper's algorithm. That finds one in the usual cases, but no theorem says
+//! that it must.
 
 use malachite::Rational;
 
@@ -18,13 +20,15 @@ use crate::checker::symbolic::rewrite;
 use crate::checker::{number, parse};
 use crate::prove::dependency::{columns, kernel, numerators};
 use crate::prove::prover::{Citations, Prover, merge};
-use crate::report::equation::factored_polynomial;
-use crate::report::tidy;
+use crate::write::linear::{Order, linear};
+use crate::write::polynomial::factored_polynomial;
+use crate::write::tidy::tidy;
 
 const LARGEST_ORDER: i64 = 8;
 /// The most products of neighbouring terms that an antidifference may combine.
 const LARGEST_BASIS: usize = 16;
-/// How far the degree in k of the antidifference may pass that of its denominator and the summand's polynomial.
+/// How far the degree in k of the antidifference may pass that of its denominator and the summand's
+/// polynomial.
 const SPARE_DEGREE: i64 = 3;
 
 /// `name(index)`, where the sequence has a recurrence of this order from this index on.
@@ -104,7 +108,12 @@ impl Prover {
                 return Ok(None);
             };
             let own = self.named(name, index, &mut citations)?;
-            let neighbour = |j| (Expr::call(&own.name, tidy::linear(&own.index.plus(j))), 1);
+            let neighbour = |j| {
+                (
+                    Expr::call(&own.name, linear(&own.index.plus(j), Order::IndexFirst)),
+                    1,
+                )
+            };
             basis = basis
                 .iter()
                 .flat_map(|known| {
@@ -222,7 +231,7 @@ impl Prover {
                 .chunks(degree as usize)
                 .zip(basis)
                 .map(|(x, member)| in_powers_of(k, x).times(product(member)));
-            let antidifference = tidy::tidy(&product(
+            let antidifference = tidy(&product(
                 &[vec![(Expr::Add(parts.collect()), 1)], shared].concat(),
             ))
             .to_string();

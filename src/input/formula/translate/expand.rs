@@ -2,15 +2,17 @@
 
 use malachite::Rational;
 
+use super::strict::require_strict;
 use super::{Mistake, Translator, mistake};
 use crate::checker::expr::{Equation, Expr, Range};
-use crate::checker::fault::brief;
 use crate::checker::linear::Linear;
 use crate::checker::{limits, parse};
 use crate::input::formula::grammar::INFINITY;
 use crate::input::formula::{functions, tree};
+use crate::write::linear::{Order, linear};
 
-/// Compositions that are algebraic, which entries often name in this way. As compositions they are beyond proof.
+/// Compositions that are algebraic, which entries often name in this way. As compositions they are
+/// beyond proof.
 const ALGEBRAIC: [(&str, &str, &str); 8] = [
     ("sin", "arctan", "p/sqrt(1 + p^2)"),
     ("cos", "arctan", "1/sqrt(1 + p^2)"),
@@ -232,24 +234,26 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
     let step = -room.slopes.remove(variable)?;
     let high = room.times(Rational::from(1) / step);
     Some(if high.is_integer() {
-        tree::written(&high)
+        linear(&high, Order::PositiveFirst)
     } else {
-        Expr::call("floor", tree::written(&high))
+        Expr::call("floor", linear(&high, Order::PositiveFirst))
     })
 }
 
-/// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not end the series.
+/// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not
+/// end the series.
 fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, Mistake> {
-    let linear: Vec<Option<Linear>> = upper.iter().map(Linear::exact).collect();
+    let forms: Vec<Option<Linear>> = upper.iter().map(Linear::exact).collect();
 
-    // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and (1 - m)/2.
+    // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and
+    // (1 - m)/2.
     let mut endings = vec![];
-    for (first, parameter) in linear
+    for (first, parameter) in forms
         .iter()
         .enumerate()
         .filter_map(|(at, parameter)| Some((at, parameter.clone()?)))
     {
-        let partner = linear
+        let partner = forms
             .iter()
             .position(|other| *other == Some(parameter.plus(half())));
         endings.extend(partner.map(|second| (vec![first, second], parameter.times(-2))));
@@ -275,7 +279,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
             "a hypergeometric series at a number must end: it needs an upper parameter like -n",
         );
     };
-    let m = tree::written(&m);
+    let m = linear(&m, Order::PositiveFirst);
     let variable = tree::fresh_variable(
         &upper
             .iter()
@@ -286,7 +290,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
     );
     let j = Expr::name(&variable);
     let rising = |parameter: &Expr| {
-        let falls = Linear::exact(parameter).is_some_and(|linear| tree::slope(&linear, "n") < 0);
+        let falls = Linear::exact(parameter).is_some_and(|form| tree::slope(&form, "n") < 0);
         tree::template(
             if falls {
                 "(-1)^q*binomial(-p, q)*q!"
@@ -353,48 +357,17 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
             "1/(binomial(q - 1, q - p)*(q - p)!)"
         };
         (factors[above], factors[below]) = (
-            tree::template(meaning, &[&tree::written(&p), &tree::written(&q)])?,
+            tree::template(
+                meaning,
+                &[
+                    &linear(&p, Order::PositiveFirst),
+                    &linear(&q, Order::PositiveFirst),
+                ],
+            )?,
             Expr::Mul(vec![]),
         );
         changed = true;
     }
     factors.retain(|factor| *factor != Expr::Mul(vec![]));
     Ok(changed.then(|| tree::product(factors)))
-}
-
-/// Refuses whatever is left that the strict language does not have.
-pub fn require_strict(expr: &Expr) -> Result<(), Mistake> {
-    if let Some(name) = tree::free_names(expr)
-        .into_iter()
-        .find(|name| !["n", "x"].contains(name))
-    {
-        return match name {
-            "Pi" | "pi" | "e" => mistake(
-                name,
-                format!("`{name}` is irrational, and all arithmetic is exact and rational"),
-            ),
-            INFINITY => mistake(name, "infinite sums and products are not supported"),
-            _ => mistake(name, format!("unknown name `{}`", brief(name))),
-        };
-    }
-    for node in expr.nodes() {
-        let takes_lists = tree::head(node) == Some("hypergeom");
-        if tree::head(node) == Some("gamma") {
-            return mistake(
-                "gamma",
-                "Gamma is only supported at integers, and in quotients that are rational",
-            );
-        } else if !takes_lists
-            && node
-                .children()
-                .iter()
-                .any(|child| matches!(child, Expr::List(_)))
-        {
-            return mistake(
-                tree::head(node).unwrap_or_default(),
-                "only hypergeom takes a list",
-            );
-        }
-    }
-    Ok(())
 }

@@ -1,0 +1,342 @@
+//! The paragraph for each kind of step.
+
+use super::phrases::{annihilates, cited, equals, evaluated, formula, in_classes, words};
+use crate::checker::certificate::Step;
+use crate::checker::domain::Domain;
+use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::fault::Result;
+use crate::checker::rules::Context;
+use crate::checker::sequences::Shape;
+use crate::checker::{parse, polynomial};
+use crate::report::document::{Paragraph, Piece};
+use crate::write::tidy::tidy;
+
+/// The index from which the argument of a closure or induction step applies, as the checker finds
+/// it.
+fn regular_from(
+    context: &mut Context,
+    fact: &Equation,
+    (recurrence, using, period): (&[String], &[String], u32),
+) -> Result<i64> {
+    let recurrence = recurrence
+        .iter()
+        .map(|text| parse::expression(text))
+        .collect::<Result<Vec<_>>>()?;
+    let (difference, cited) = (fact.difference(), context.cite_all(using)?);
+    let defined =
+        Domain::new(&mut context.sequences, fact.from.unwrap_or(0)).defined(&difference)?;
+    let roots = recurrence.last().map_or(Ok(0), |leading| {
+        polynomial::past_roots(&polynomial::read(leading, "n")?)
+    })?;
+    Ok(context
+        .annihilated_from(&difference, &recurrence, &cited, period)?
+        .max(defined)
+        .max(roots))
+}
+
+/// Why the clauses of a definition fix one sequence.
+pub fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Paragraph {
+    let mut pieces = words!["Define"];
+    pieces.extend(clauses.iter().cloned().map(Piece::from));
+    let new = context
+        .sequences
+        .0
+        .iter()
+        .filter(|(name, _)| !known.contains(name));
+    pieces.extend(
+        new.filter_map(|(_, sequence)| match sequence.definition.shape {
+            Shape::Root(_) => {
+                Some("By Hensel's lemma exactly one power series satisfies this.".into())
+            }
+            Shape::Recurrence { .. } | Shape::Ode { .. } => Some("This forces every term.".into()),
+            _ => None,
+        }),
+    );
+    pieces
+}
+
+/// The words for a step that has shown `fact`.
+pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragraph> {
+    let fact = match (step, fact) {
+        (Step::Telescoping { .. } | Step::Reversion { .. }, Claim::Equation(built)) => {
+            Claim::Equation(Equation {
+                left: tidy(&built.left),
+                right: tidy(&built.right),
+                from: built.from,
+            })
+        }
+        (_, stated) => stated,
+    };
+    let one = std::slice::from_ref;
+    // The letter for the difference of two sides must not be a sequence's.
+    let letter = ["d", "d0", "d00"]
+        .into_iter()
+        .find(|name| !context.sequences.0.contains_key(*name))
+        .unwrap_or("d");
+    let parts = match step {
+        Step::Closure { using, period, .. } => {
+            let mut parts = vec![words!["We have", fact.clone(), "Indeed, by "], cited(using)];
+            parts.push(words![
+                in_classes(*period),
+                ", the difference of the two sides multiplies out to zero"
+            ]);
+            if let Claim::Equation(equation @ Equation { from: Some(_), .. }) = &fact {
+                let from = regular_from(context, equation, (&["1".into()], using, *period))?;
+                parts.extend([
+                    words![" from the index ", Expr::constant(from), " on."],
+                    evaluated(equation, from),
+                ]);
+            } else {
+                parts.push(words!["."]);
+            }
+            parts
+        }
+        Step::Induction {
+            recurrence,
+            using,
+            period,
+            ..
+        } if let Claim::Equation(equation) = &fact => {
+            let from = regular_from(context, equation, (recurrence, using, *period))?;
+            vec![
+                words![
+                    "We have",
+                    fact.clone(),
+                    "Indeed, let ",
+                    formula(&format!("{letter}(n)"))?,
+                    " be the difference of the two sides. By "
+                ],
+                cited(using),
+                words![
+                    in_classes(*period),
+                    ", from the index ",
+                    Expr::constant(from),
+                    " on"
+                ],
+                vec![annihilates(recurrence, |i| {
+                    Expr::call(letter, Expr::name("n").shifted(i))
+                })?],
+                words!["and the last coefficient has no integer root there."],
+                evaluated(equation, from + recurrence.len() as i64 - 1),
+                words![" Induction does the rest."],
+            ]
+        }
+        Step::Uniqueness { ode, using, .. } => vec![
+            words![
+                "We have",
+                fact,
+                "Indeed, let ",
+                Expr::series_of(letter),
+                " be the difference of the two sides. By "
+            ],
+            cited(using),
+            vec![annihilates(ode, |i| {
+                Expr::series_of(letter).derivative(i.unsigned_abs())
+            })?],
+            words![
+                "A nonzero solution starts at an integer root of the indicial polynomial, and \
+                 the difference vanishes up to the last of those."
+            ],
+        ],
+        Step::SameRecurrence {
+            sequence,
+            other,
+            of,
+        } => vec![
+            words!["By "],
+            cited(one(of)),
+            words![
+                ", ",
+                Expr::name(other),
+                " obeys the recurrence that defines ",
+                Expr::name(sequence),
+                ". They start alike, so",
+                fact
+            ],
+        ],
+        Step::Coefficients { of, .. } => {
+            vec![
+                words!["Comparing coefficients in "],
+                cited(one(of)),
+                words![" gives", fact],
+            ]
+        }
+        Step::Series { using, .. } => vec![
+            words![
+                "We have",
+                fact,
+                "Indeed, the first coefficients agree by evaluation, and the others by "
+            ],
+            cited(using),
+            words!["."],
+        ],
+        Step::Resultant {
+            of,
+            u,
+            v,
+            resultant,
+            ..
+        } => vec![
+            words!["Write ", formula("P(x, y)")?, " for the polynomial in "],
+            cited(one(of)),
+            words![
+                ". With",
+                equals("U", u)?,
+                equals("V", v)?,
+                "multiplying out gives",
+                equals("U*P + V*diff(P, y, 1)", resultant)?
+            ],
+            words![
+                "Differentiating the equation of the root and multiplying by ",
+                formula("V")?,
+                " gives, modulo ",
+                formula("P")?,
+                ",",
+                fact
+            ],
+        ],
+        Step::OrderBound { using, terms, .. } => vec![
+            words!["We have", fact, "Indeed, by "],
+            cited(using),
+            words![format!(
+                " the series is algebraic. The resultant of its minimal polynomial and the \
+                 difference of these two sides has degree below {terms}. The sides agree in \
+                 their first {terms} coefficients, so the resultant is zero, and so is the \
+                 difference."
+            )],
+        ],
+        Step::Reversion { of, series } => {
+            vec![
+                words![
+                    "Substituting ",
+                    Expr::series_of(series),
+                    " for ",
+                    Expr::name("x"),
+                    " in "
+                ],
+                cited(one(of)),
+                words![" gives", fact],
+            ]
+        }
+        Step::Convolution { sum } => vec![words![
+            "The sequence ",
+            Expr::name(sum),
+            " is a convolution, so",
+            fact
+        ]],
+        Step::Telescoping {
+            combination,
+            antidifference,
+            ranges,
+            ..
+        } => {
+            let mut pieces = words![
+                "Consider",
+                Piece::Shown(tidy(&parse::expression(combination)?)),
+                "In the range stated below, and for the summation variable"
+            ];
+            for (position, (low, high)) in ranges.iter().enumerate() {
+                pieces.extend(words![
+                    if position > 0 { " or from " } else { " from " },
+                    formula(low)?,
+                    " to ",
+                    formula(high)?
+                ]);
+            }
+            let (antidifference, rest) = (
+                parse::expression(antidifference)?,
+                ", no argument changes sign and no denominator vanishes, and the summands add up \
+                 to",
+            );
+            pieces.extend(if antidifference == Expr::constant(0) {
+                words![rest, " zero. "]
+            } else {
+                words![
+                    rest,
+                    " the forward difference, in that variable, of",
+                    Piece::Shown(antidifference)
+                ]
+            });
+            vec![
+                pieces,
+                words![
+                    "Summing over these ranges, and keeping each term outside them, gives",
+                    fact
+                ],
+            ]
+        }
+        Step::Integrality { of, using } => vec![
+            words!["The polynomial in "],
+            cited(one(of)),
+            words![" has integer coefficients"],
+            if using.is_empty() {
+                vec![]
+            } else {
+                [words![", by "], cited(using)].concat()
+            },
+            words![
+                ". Its root starts with an integer, and its derivative there starts with 1 or \
+                 its negative. Each coefficient of the root is then an integer polynomial in the \
+                 earlier ones, so",
+                fact
+            ],
+        ],
+        Step::IntegerFormula { of, using, .. } => vec![
+            words!["The right side of "],
+            cited(one(of)),
+            words![" is built from integers"],
+            if using.is_empty() {
+                vec![]
+            } else {
+                [words![", by "], cited(using)].concat()
+            },
+            words![". With the first values evaluated, this gives", fact],
+        ],
+        _ => vec![],
+    };
+    Ok(parts.concat())
+}
+
+/// The words for a step that ends a proof by itself.
+pub fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
+    Ok(Some(match step {
+        Step::Identity => words!["Multiply out both sides of each equation. They agree."],
+        Step::Counterexample { n, left, right } => {
+            let place = if is_series {
+                words![
+                    "in the coefficient of ",
+                    Expr::name("x").power(Expr::constant(*n))
+                ]
+            } else {
+                words!["at the index ", Expr::constant(*n)]
+            };
+            let (first, second) = if right == "integer" {
+                ("the value is ", words![", which is not an integer."])
+            } else {
+                (
+                    "the left side is ",
+                    words![" and the right side is ", formula(right)?, "."],
+                )
+            };
+            [
+                words!["Evaluate exactly. Nothing fails earlier, but "],
+                place,
+                words![" ", first, formula(left)?],
+                second,
+            ]
+            .concat()
+        }
+        Step::AssumeAlgebraic { terms, .. } => words![format!(
+            "The resultant of the series' minimal polynomial and the difference of the two sides \
+             has degree below {terms}. The sides agree in their first {terms} coefficients, so \
+             the resultant is zero, and so is the difference."
+        )],
+        Step::Fits { .. } => {
+            words![
+                "Evaluate both sides exactly, as far as the listed terms determine them. They \
+                 agree."
+            ]
+        }
+        _ => return Ok(None),
+    }))
+}
