@@ -57,6 +57,8 @@ mod report;
 #[cfg(feature = "prover")]
 mod tools;
 #[cfg(feature = "prover")]
+mod upgrade;
+#[cfg(feature = "prover")]
 mod write;
 
 #[cfg(feature = "prover")]

@@ -183,8 +183,8 @@ pub(crate) fn check_file(path: &Path, limits: Limits) -> Checked {
     check(&read(path, limits)?, limits).map_err(|rejection| rejection.to_string())
 }
 
-/// A result for a terminal. A file's name is escaped, so that it cannot pass for a verdict on a line of its own.
-pub(crate) fn describe(path: &Path, checked: &Checked, is_accepted: bool) -> String {
+/// A file's name, escaped so that it cannot pass for a verdict on a line of its own.
+pub(crate) fn escaped(path: &Path) -> String {
     let escape = |c: char| {
         if c.is_ascii_graphic() || c == ' ' || c.is_alphanumeric() {
             c.to_string()
@@ -192,7 +192,12 @@ pub(crate) fn describe(path: &Path, checked: &Checked, is_accepted: bool) -> Str
             c.escape_default().to_string()
         }
     };
-    let name: String = path.to_string_lossy().chars().map(escape).collect();
+    path.to_string_lossy().chars().map(escape).collect()
+}
+
+/// A result for a terminal.
+pub(crate) fn describe(path: &Path, checked: &Checked, is_accepted: bool) -> String {
+    let name = escaped(path);
     match checked {
         Ok(theorem) if is_accepted => format!("{name}: {}\n{theorem}", theorem.verdict()),
         Ok(theorem) => format!(

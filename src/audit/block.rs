@@ -1,8 +1,7 @@
 //! One block of a claims file.
 
 use super::Budget;
-use crate::checker::fault::Cause;
-use crate::checker::print::joined;
+use crate::checker::language::print::joined;
 use crate::input::corpus::{Block, Line};
 use crate::input::formula;
 use crate::prove;
@@ -35,7 +34,7 @@ fn decide_claim(given: &str, line: &Line, budget: Budget) -> Finding {
     };
     prove::decide(&given, &claim, limits).map_or_else(
         |fault| {
-            let verdict = if fault.cause == Cause::Invalid {
+            let verdict = if fault.is_mistake() {
                 Outcome::Unreadable
             } else {
                 Outcome::Undecided

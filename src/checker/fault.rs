@@ -45,6 +45,15 @@ impl Fault {
         Fault { message, ..self }
     }
 
+    /// Whether the input is at fault.
+    #[cfg(feature = "prover")]
+    pub fn is_mistake(&self) -> bool {
+        matches!(
+            self.cause,
+            Cause::Invalid | Cause::Contradictory | Cause::ValueMissing
+        )
+    }
+
     /// Whether the work was refused, so that the input may still be right.
     pub fn is_refusal(&self) -> bool {
         matches!(self.cause, Cause::Limit | Cause::Timeout)

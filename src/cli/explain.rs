@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
-use crate::checker::{check, theorem};
+use crate::formats::{Checked, checked};
 use crate::report::document::Format;
 use crate::report::explain;
 use crate::report::record::Record;
@@ -71,17 +71,21 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         Ok(text) => text,
         Err(reason) => return watchdog.print(rejected(path, reason, shared)?),
     };
-    let theorem = match check(&text, limits) {
-        Ok(theorem) => theorem,
+    let Checked {
+        certificate,
+        theorem,
+        ..
+    } = match checked(&text, limits) {
+        Ok(checked) => checked,
         Err(rejection) => return watchdog.print(rejected(path, rejection.to_string(), shared)?),
     };
     // The certificate is accepted, so a timeout from here on is no rejection.
     watchdog.revise(|| Err(Failure::Input(TIME_IS_UP.into())));
     let proof = limits
-        .run(|| explain::document(&theorem::read(&text)?, &theorem))?
+        .run(|| explain::document(&certificate, &theorem))?
         .render(format, syntax);
     let explained = Explained {
-        record: super::verify::record(path, &Ok(theorem)),
+        record: Record::of_file(path, &Ok(theorem)),
         proof,
     };
     let reply = shared.reply(
@@ -101,5 +105,5 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
 fn rejected(path: &Path, reason: String, shared: &Shared) -> Result<Reply, Failure> {
     let checked = Err(reason);
     let text = || verify::describe(path, &checked, false);
-    shared.reply(&super::verify::record(path, &checked), text, Exit::Negative)
+    shared.reply(&Record::of_file(path, &checked), text, Exit::Negative)
 }

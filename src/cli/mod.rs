@@ -8,6 +8,7 @@ mod progress;
 mod prove;
 mod shared;
 mod terms;
+mod upgrade;
 mod verify;
 mod watchdog;
 
@@ -42,6 +43,8 @@ enum Command {
     Prove(prove::Arguments),
     /// Run the checker on certificates
     Verify(verify::Arguments),
+    /// Rewrite certificates in the newest format, with the same meaning
+    Upgrade(upgrade::Arguments),
     /// Check a certificate and write it out as a numbered proof
     Explain(explain::Arguments),
     /// Print the first terms of a sequence, or one far term
@@ -64,6 +67,7 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
 
         Command::Prove(arguments) => prove::run(&arguments, shared),
         Command::Verify(arguments) => verify::run(&arguments, shared),
+        Command::Upgrade(arguments) => upgrade::run(&arguments, shared),
         Command::Explain(arguments) => explain::run(&arguments, shared),
         Command::Terms(arguments) => terms::run(&arguments, shared),
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::progress::spinning;
 use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
+use crate::checker::Theorem;
 use crate::guess::Kind;
 use crate::input::formula;
 use crate::prove::{decide, find, undecided};
@@ -41,7 +42,9 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
-    let reply = |record: &Record, start| reply(record, start, arguments.syntax, shared);
+    let reply = |record: &Record, theorem: Option<&Theorem>| {
+        reply(record, theorem, arguments.syntax, shared)
+    };
     let watchdog = Watchdog::after(limits.deadline, reply(&Record::undecided(TIME_IS_UP), None))?;
     let (given, claim) = limits
         .run(|| formula::statement(&arguments.given.join("; "), arguments.claim.as_deref()))?;
@@ -59,10 +62,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         certificate: output.map(|(path, _)| path.display().to_string()),
         ..Record::from(&decision)
     };
-    let answer = reply(
-        &record,
-        decision.theorem().and_then(|theorem| theorem.start()),
-    )?;
+    let answer = reply(&record, decision.theorem())?;
     if let Some((path, certificate)) = output {
         watchdog.write(path, certificate)?;
     }
@@ -71,7 +71,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
 
 fn reply(
     record: &Record,
-    start: Option<i64>,
+    theorem: Option<&Theorem>,
     syntax: Syntax,
     shared: &Shared,
 ) -> Result<Reply, Failure> {
@@ -80,5 +80,5 @@ fn reply(
         Outcome::Refuted => Exit::Negative,
         _ => Exit::Open,
     };
-    shared.reply(record, || describe(record, start, syntax), exit)
+    shared.reply(record, || describe(record, theorem, syntax), exit)
 }

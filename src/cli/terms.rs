@@ -7,7 +7,7 @@ use super::progress::spinning;
 use super::shared::{Exit, Failure, Shared, prime};
 use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::algebra::modular::field::Field;
-use crate::checker::print::joined;
+use crate::checker::language::print::joined;
 use crate::input::formula;
 use crate::prove::Defined;
 use crate::report::file;

@@ -1,12 +1,12 @@
 //! `holocert verify`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::progress::spinning;
 use super::shared::{Exit, Failure, Shared, say, say_json};
 use crate::report::junit::{Status, Suite};
-use crate::report::record::{Outcome, Record};
-use crate::verify::{Accept, Checked, DEFAULT_ACCEPT, Tally, certificates, check_file, describe};
+use crate::report::record::Record;
+use crate::verify::{Accept, DEFAULT_ACCEPT, Tally, certificates, check_file, describe};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  holocert verify certificates --junit report.xml")]
@@ -22,26 +22,6 @@ pub struct Arguments {
     junit: Option<PathBuf>,
 }
 
-pub fn record(path: &Path, checked: &Checked) -> Record {
-    let record = match checked {
-        Ok(theorem) => Record::from(theorem),
-        Err(reason) => Record {
-            verdict: Outcome::Rejected,
-            reason: Some(reason.clone()),
-            ..Record::default()
-        },
-    };
-    let name = path
-        .file_stem()
-        .map(|stem| stem.to_string_lossy().into_owned());
-    Record {
-        name,
-        file: Some(path.display().to_string()),
-        line: Some(1),
-        ..record
-    }
-}
-
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let (files, mut tally) = (certificates(&arguments.paths)?, Tally::default());
     let mut suite = arguments
@@ -53,7 +33,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         let checked = spinning("checking", || check_file(path, shared.limits()));
         let (is_accepted, record) = (
             tally.count(&checked, &arguments.accept),
-            record(path, &checked),
+            Record::of_file(path, &checked),
         );
         if shared.json {
             say_json(&record)

@@ -8,8 +8,9 @@ pub use statement::Notation;
 
 use crate::algebra::Error;
 use crate::algebra::modular::field::Field;
-use crate::checker::certificate::{Certificate, Step};
 use crate::checker::fault::brief;
+use crate::checker::language::certificate::{Certificate, Step};
+use crate::checker::language::certificate::{Declaration, DeclaredShape, Group, VERSION};
 use crate::checker::{self, Limits, Verdict};
 use crate::guess::{self, Candidate, Guess, Kind, Miss, Options, Terms};
 use crate::input;
@@ -174,6 +175,23 @@ impl Job<'_> {
         }
     }
 
+    /// The terms are a list, and an exponential series is that of e.
+    fn definitions(&self) -> Vec<Group> {
+        let alone = |name: &str, shape, start| {
+            vec![Declaration {
+                name: name.into(),
+                shape,
+                start,
+            }]
+        };
+        let start = self.index(0);
+        let mut groups = vec![alone("a", DeclaredShape::List, start)];
+        if self.options.egf {
+            groups.push(alone("e", DeclaredShape::Link, start.max(0)));
+        }
+        groups
+    }
+
     /// The one step of the certificate.
     fn step(&self, candidate: &Candidate) -> Step {
         let (order, degree) = (candidate.order() as u32, candidate.degree() as u32);
@@ -201,7 +219,8 @@ impl Job<'_> {
         limits: Limits,
     ) -> Result<String, String> {
         let text = certificate::text(&Certificate {
-            version: 1,
+            version: VERSION,
+            definitions: self.definitions(),
             given: given.to_string(),
             claim: conjecture.claim.clone(),
             verdict: conjecture.verdict,

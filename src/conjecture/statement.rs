@@ -5,7 +5,8 @@ use std::fmt::{Display, Write};
 use rayon::prelude::*;
 
 use super::Degrees;
-use crate::checker::expr::{Claim, Expr};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Claim;
 use crate::guess::{Candidate, Terms};
 use crate::write::equation;
 

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::order::{Member, Pending};
-use super::ranges::unless_zero;
-pub use super::ranges::{Reading, Starts};
+pub use super::ranges::{Reading, Starts, unless_zero};
 use crate::checker::fault::{Result, require};
 use crate::checker::language::certificate::{Declaration, DeclaredShape, Group};
 use crate::checker::language::statement::Equation;
@@ -62,6 +61,16 @@ impl Given {
         }
         Ok(inference.given)
     }
+}
+
+/// The sequences that loose clauses define, e among them, for a caller that only evaluates.
+#[cfg(feature = "prover")]
+pub fn sequences_of(clauses: &[Equation]) -> Result<crate::checker::meaning::sequences::Sequences> {
+    let wanted = BTreeSet::from(["e".to_string()]);
+    let given = Given::infer(clauses, &wanted, &mut Starts::default(), Reading::Used)?;
+    let mut sequences = Default::default();
+    crate::checker::rules::definitions::define(&mut sequences, &given.clauses, &given.definitions)?;
+    Ok(sequences)
 }
 
 struct Inference<'a> {

@@ -26,6 +26,14 @@ pub enum Reading {
 pub struct Starts(pub BTreeMap<String, i64>);
 
 impl Starts {
+    #[cfg(feature = "prover")]
+    pub fn of(sequences: &crate::checker::meaning::sequences::Sequences) -> Starts {
+        let starts = sequences
+            .definitions()
+            .map(|(name, definition)| (name.to_string(), definition.start));
+        Starts(starts.collect())
+    }
+
     /// The first n, from `least` on, at which each term with a growing index has started.
     pub fn first_started(&self, expr: &Expr, least: i64, reading: Reading) -> Result<i64> {
         let mut first = least;

@@ -2,8 +2,9 @@
 
 use super::formula::{self, Published, Surroundings};
 use super::terms::Terms;
-use crate::checker::print::joined;
-use crate::checker::{Limits, parse};
+use crate::checker::Limits;
+use crate::checker::language::parse;
+use crate::checker::language::print::joined;
 
 /// Reads the text as a statement (`given`, or `given|claim`), an expression and a line of an entry.
 pub fn formula(text: &str) {

@@ -14,13 +14,16 @@ use super::sequences::term;
 use super::series::Agreement;
 use crate::algebra::dense::resultant::{Bezout, with_cofactors};
 use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
-use crate::checker::certificate::Step;
-use crate::checker::expr::{Equation, Expr};
+use crate::checker::arithmetic::polynomial;
 use crate::checker::fault::{Cause, Result, brief, fail, require};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
 use crate::checker::limits;
-use crate::checker::polynomial::{self, read_bivariate};
-use crate::checker::rules::definitions::names;
-use crate::checker::sequences::Shape;
+use crate::checker::meaning::collect;
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::value::Terms;
+use crate::checker::rules::algebraic::{Degrees, polynomial_of};
 use crate::guess::Kind;
 use crate::write::polynomial::{combination, expanded};
 
@@ -75,19 +78,12 @@ fn derivative_numerator(
 }
 
 impl Prover {
-    /// The cited equation as a polynomial in x and its subject's series, if it is one.
-    fn polynomial_of(&mut self, citation: &str) -> Result<(String, Vec<RationalPolynomial>)> {
-        let (name, equation) = self.context.cite(citation)?;
-        let p = read_bivariate(&equation.difference(), &Expr::series_of(&name))?;
-        require!(p.len() > 1, "the equation does not involve the series");
-        Ok((name, p))
-    }
-
     /// The derivative of a root as a polynomial in the root. Without it the checker divides by P_y,
     /// which costs more.
     pub fn resultant_witness(&mut self, citation: &str) -> Result<Option<String>> {
         self.attempt(|prover| {
-            let (name, p) = prover.polynomial_of(citation)?;
+            let root = prover.context.cite(citation)?;
+            let (p, name) = (polynomial_of(&root)?, root.subject);
             let (p, scale) = cleared(&p);
             require!(p.len() > 2, "a rational series needs no witness");
             let (degree, height) = (
@@ -106,7 +102,7 @@ impl Prover {
                 .map(|(c, j)| c * IntegerPolynomial::from(j))
                 .collect();
             let Ok(Bezout { u, v, resultant }) = with_cofactors(&p, &p_y, prover.deadline) else {
-                fail!(Limit, "the time limit was reached")
+                fail!(Timeout, "the time limit was reached")
             };
             require!(resultant.len() > 0, "the polynomial is not squarefree");
             let (product, remainder) = derivative_numerator(&p, &v)?;
@@ -169,10 +165,8 @@ impl Prover {
             };
             clauses += &format!("; {root}({index}) = {value}");
             let mut trial = self.clone();
-            match trial.add(Step::Define {
-                clauses: clauses.clone(),
-            }) {
-                Ok(_) => {
+            match trial.define(&clauses) {
+                Ok(()) => {
                     *self = trial;
                     let terms =
                         self.show_terms(&stated(term(name, 0), term(&root, 0), Some(start))?)?;
@@ -184,9 +178,7 @@ impl Prover {
                     merge(&mut citations, self.series_facts(&root, Use::Algebraic)?);
                     return Ok(citations);
                 }
-                Err(fault)
-                    if fault.cause == Cause::Limit || fault.message.contains("contradictory") =>
-                {
+                Err(fault) if fault.is_refusal() || fault.cause == Cause::Contradictory => {
                     return Err(fault);
                 }
                 Err(_) => {}
@@ -198,12 +190,12 @@ impl Prover {
     /// An equation that is a polynomial in x and one algebraic series is settled by its first
     /// terms.
     pub fn by_order_bound(&mut self, equation: &Equation) -> Result<Agreement> {
-        let (difference, all) = (equation.difference(), names(&equation.difference()));
+        let (difference, all) = (equation.difference(), equation.difference().sequences());
         let (1, Some(name)) = (all.len(), all.first()) else {
             fail!("expected one series")
         };
-        let q = read_bivariate(&difference, &Expr::series_of(name))?;
-        let definition = self.context.sequences.definition(name)?;
+        let q = collect::bivariate(&difference, &Expr::series_of(name))?;
+        let definition = self.context.sequences.definition(name)?.clone();
         require!(definition.start >= 0, "the order bound is for power series");
         let using = match definition.shape {
             Shape::Root(_) => vec![name.clone()],
@@ -223,11 +215,8 @@ impl Prover {
                 vec![root.clone(), same.clone()]
             }
         };
-        let (_, p) = self.polynomial_of(&using[0])?;
-        let in_x =
-            |p: &[RationalPolynomial]| p.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
-        let bound =
-            in_x(&p) * q.len().saturating_sub(1) as u64 + in_x(&q) * (p.len() as u64 - 1) + 1;
+        let p = polynomial_of(&self.context.cite(&using[0])?)?;
+        let bound = Degrees::of(&p).order_bound(Degrees::of(&q));
         let Ok(terms) = u32::try_from(bound) else {
             fail!(Limit, "the order bound is too large")
         };

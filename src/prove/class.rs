@@ -2,11 +2,12 @@
 //! does not.
 
 use super::prover::{Prover, Use};
-use crate::checker::evaluate::constant;
-use crate::checker::expr::Expr;
-use crate::checker::linear::Linear;
-use crate::checker::sequences::Shape;
-use crate::checker::{collect, functions, number};
+use crate::checker::arithmetic::number;
+use crate::checker::language::expr::Expr;
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::forms::enclosure;
+use crate::checker::meaning::value::constant;
+use crate::checker::meaning::{functions, occurrences};
 
 /// Classes of series, each closed under products and inside the next.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +37,7 @@ fn is_mixed(expr: &Expr) -> bool {
 
 impl Prover {
     fn shape(&self, name: &str) -> Option<&Shape> {
-        Some(&self.context.sequences.0.get(name)?.definition.shape)
+        Some(&self.context.sequences.definition(name).ok()?.shape)
     }
 
     pub fn class(&self, expr: &Expr) -> Class {
@@ -133,7 +134,7 @@ impl Prover {
 
     /// The first part of an expression in n that closure does not cover.
     pub fn outside_in_n(&self, expr: &Expr) -> Option<Expr> {
-        let is_linear = |part: &Expr| Linear::enclose(part).is_some();
+        let is_linear = |part: &Expr| enclosure(part).is_some();
         expr.nodes().into_iter().find_map(|node| {
             let is_outside = match node {
                 Expr::Inverse(inner) => {
@@ -176,7 +177,9 @@ impl Prover {
         expr.as_term()
             .is_some_and(|(name, _)| match self.shape(name) {
                 Some(Shape::Formula(formula)) => is_mixed(formula),
-                Some(Shape::Recurrence { rest, .. }) => collect::shifts(rest, name).len() > 1,
+                Some(Shape::Recurrence { rest, .. }) => {
+                    occurrences::shifts(rest, name).is_ok_and(|shifts| shifts.len() > 1)
+                }
                 _ => true,
             })
     }

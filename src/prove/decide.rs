@@ -1,151 +1,93 @@
 //! Decides one claim: looks for a counterexample, then for a proof, and hands the result to the
 //! checker.
 
-use super::prover::{Prover, has_passed};
-use super::{Conclusion, Decision};
-use crate::checker::certificate::{Certificate, Step};
-use crate::checker::domain::Domain;
-use crate::checker::expr::{Claim, Equation, Expr};
+use std::ops::Range;
+
+use super::Decision;
+use super::certify::undecided;
+use super::prover::Prover;
+use super::statement::{Statement, bounded, searching};
 use crate::checker::fault::{Cause, Fault, Result, fail};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::statement::{Claim, Equation, Scope};
 use crate::checker::limits::{self, Limits};
-use crate::checker::print::joined;
-use crate::checker::rules::Context;
-use crate::checker::{Counterexample, Verdict, check, parse};
-use crate::write::certificate;
+use crate::checker::meaning::domain::Domain;
+use crate::checker::meaning::truth::Test;
+use crate::checker::meaning::value::Terms;
+use crate::checker::rules::counterexample;
+use crate::checker::{Counterexample, Verdict};
 
 /// How many indices are tried before a proof is sought. Most false claims fail among them.
 const FIRST_LOOK: i64 = 16;
 /// How many indices are tried, at most, where there is no proof.
 const LAST_LOOK: i64 = 1_000_000;
-/// A claim about a list of terms is expected to use them up by this many times the last listed
-/// index.
-const LIST_REACH: i64 = 8;
 /// The work allowed for something that would only add to an answer.
 const OPTIONAL_WORK: u64 = 200_000_000;
-/// A claim longer than this is not repeated in the step that shows it.
-const LONGEST_REPEAT: usize = 2000;
 
 /// What the search has found. The checker has yet to agree.
 enum Finding {
     Proof,
-    Refutation(Counterexample, Option<i64>),
+    /// The claim is a list of identities, for the checker to multiply out.
+    Identity,
+    Counterexample(Counterexample),
+    /// A counterexample, and a proof that the claim holds from this index on.
+    Exceptions(Counterexample, i64),
+    /// The claim fits a list up to this index.
     Fit(i64),
+    /// Nothing, for this reason.
+    Nothing(String),
 }
 
-/// Runs a search, which tries more than the checker will have to confirm.
-pub fn searching<T>(mut limits: Limits, search: impl FnOnce() -> T) -> T {
-    limits.scale = limits.scale.saturating_mul(2);
-    limits.run(search)
-}
-
-pub fn undecided(given: &[Equation], claim: Option<&Claim>, reason: String) -> Decision {
-    let (given, claim) = (joined(given, "; "), claim.map(Claim::to_string));
-    Decision {
-        conclusion: Conclusion::Undecided {
-            given,
-            claim,
-            reason,
-        },
-        found: None,
-    }
-}
-
-/// The statement as the checker will read it from a certificate.
-pub fn reread(given: &[Equation], claim: &Claim) -> Result<(Vec<Equation>, Claim)> {
-    Ok((
-        parse::given(&joined(given, "; "))?,
-        parse::claim(&claim.to_string())?,
-    ))
-}
-
-/// Where a look at a claim resumes. The first look takes in the negative exponents of a series too.
-fn resuming(from: i64, checked: i64) -> i64 {
-    if checked == 0 {
-        i64::MIN
-    } else {
-        from + checked
-    }
+/// The end of a long look at the terms.
+enum Look {
+    Fails(Counterexample),
+    /// This many indices were tried.
+    Agrees(i64),
 }
 
 /// Whether a fault means that the statement itself is wrong, wherever it was met.
 fn is_bad_input(fault: &Fault) -> bool {
-    matches!(fault.cause, Cause::Invalid | Cause::Imprecise)
+    fault.is_mistake() || fault.cause == Cause::Imprecise
 }
 
 impl Prover {
-    /// Writes the certificate and has the checker read it.
-    pub fn certify(
-        &mut self,
-        given: &[Equation],
-        claim: &Claim,
-        verdict: Verdict,
-        holds_from: Option<i64>,
-        limits: Limits,
-    ) -> Decision {
-        let (text, mut proof) = (claim.to_string(), std::mem::take(&mut self.steps));
-        if let Some(
-            Step::Closure { shows, .. }
-            | Step::Induction { shows, .. }
-            | Step::Uniqueness { shows, .. }
-            | Step::OrderBound { shows, .. },
-        ) = proof.last_mut()
-            && text.len() > LONGEST_REPEAT
-            && shows.starts_with(&text)
-        {
-            *shows = "the claim".into();
-        }
-        let text = certificate::text(&Certificate {
-            version: 1,
-            given: joined(given, "; "),
-            claim: text,
-            verdict,
-            holds_from,
-            proof,
-        });
-        match check(&text, limits) {
-            Ok(theorem) => Decision {
-                conclusion: Conclusion::Certified {
-                    theorem: Box::new(theorem),
-                    certificate: text,
-                },
-                found: None,
-            },
-            Err(rejection) => undecided(
-                given,
-                Some(claim),
-                format!("the checker did not accept the argument that was found: {rejection}"),
-            ),
+    /// The first index of the claim, or the exponent 0.
+    fn first_index(&self) -> i64 {
+        match self.context.claim.scope() {
+            Scope::From(first) => first,
+            Scope::Series => 0,
         }
     }
 
-    /// Whether the claim holds at one index. An index at which it is undefined is an error.
-    fn is_true_at(&mut self, n: i64) -> Result<bool> {
-        Ok(self
-            .context
-            .failure_among(&self.context.claim.clone(), n..n + 1)?
-            .is_none())
+    /// An index at which the claim is undefined is an error.
+    fn failure_among(&self, indices: Range<i64>) -> Result<Option<Counterexample>> {
+        Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indices)
+    }
+
+    fn failure_below(&self, end: i64) -> Result<Option<Counterexample>> {
+        self.failure_among(i64::MIN..end)
+    }
+
+    fn is_true_at(&self, n: i64) -> Result<bool> {
+        Ok(self.failure_among(n..n + 1)?.is_none())
     }
 
     /// Looks at the first indices, and at all those where the claim might be undefined.
-    fn first_look(&mut self) -> Result<Option<Counterexample>> {
-        let claim = self.context.claim.clone();
-        let Some(from) = claim.from() else {
-            return self.context.first_failure(&claim, FIRST_LOOK);
+    fn first_look(&self) -> Result<Option<Counterexample>> {
+        let Scope::From(from) = self.context.claim.scope() else {
+            return self.failure_below(FIRST_LOOK);
         };
-        let sides = Expr::Add(claim.sides().into_iter().cloned().collect());
-        let doubtful = Domain::new(&mut self.context.sequences, from)
-            .defined(&sides)
-            .unwrap_or(from);
+        let domain = Domain::new(&self.context.sequences);
+        let sides = self.context.claim.sides();
+        let defined_from = sides.iter().map(|side| domain.defined_from(side));
+        let doubtful_below = defined_from.collect::<Result<Vec<_>>>().unwrap_or_default();
+        let end = doubtful_below.into_iter().fold(from + FIRST_LOOK, i64::max);
+
         let mut first = None;
-        for n in from..doubtful.max(from + FIRST_LOOK) {
-            match self.context.failure_among(&claim, n..n + 1) {
-                Err(fault)
-                    if fault.cause == Cause::Limit
-                        && (first.is_some() || n > from + 2)
-                        && !self.is_late() =>
-                {
-                    break;
-                }
+        for n in from..end {
+            let has_seen_enough = first.is_some() || n > from + 2;
+            match self.failure_among(n..n + 1) {
+                Err(fault) if fault.cause == Cause::Limit && has_seen_enough => break,
                 failure => first = first.or(failure?),
             }
         }
@@ -153,38 +95,20 @@ impl Prover {
     }
 
     /// Compares the claim with a list of terms, as far as that goes.
-    fn against_list(&mut self) -> Result<Finding> {
-        let claim = self.context.claim.clone();
-        let from = claim.from().unwrap_or(0);
-        let listed = self
-            .context
-            .sequences
-            .0
-            .values()
-            .filter_map(|sequence| sequence.definition.initial.keys().last().copied());
-        let is_constant = match &claim {
-            Claim::Equation(equation) => {
-                !equation.is_series() && !equation.difference().mentions("n")
-            }
-            _ => false,
-        };
-        for n in from..=from.max(listed.max().unwrap_or(0)) * LIST_REACH + FIRST_LOOK {
-            match self
-                .context
-                .failure_among(&claim, resuming(from, n - from)..n + 1)
-            {
-                Ok(Some(counterexample)) => return Ok(Finding::Refutation(counterexample, None)),
-                Ok(None) if is_constant => return Ok(Finding::Fit(n)),
-                Ok(None) => {}
-                Err(fault) if fault.cause == Cause::Unlisted && n > from => {
-                    return Ok(Finding::Fit(n - 1));
-                }
-                Err(fault) => return Err(fault),
-            }
+    fn against_list(&self) -> Result<Finding> {
+        let (claim, first) = (&self.context.claim, self.first_index());
+        if claim.sides().iter().all(|side| side.sequences().is_empty()) && claim.varies() {
+            // The list never runs out on such a claim.
+            return match self.failure_below(first + FIRST_LOOK)? {
+                Some(counterexample) => Ok(Finding::Counterexample(counterexample)),
+                None => self.require_complete().map(|()| Finding::Proof),
+            };
         }
-        fail!(
-            Unsettled,
-            "a sequence in the given is only a list of terms, so nothing can be proved for all n"
+        Ok(
+            match counterexample::compare_with_list(&self.context, first)? {
+                counterexample::Comparison::FitsThrough(last) => Finding::Fit(last),
+                counterexample::Comparison::Fails(failure) => Finding::Counterexample(failure),
+            },
         )
     }
 
@@ -192,25 +116,27 @@ impl Prover {
     fn settle(&mut self) -> Result<Finding> {
         self.require_complete()?;
         let claim = self.context.claim.clone();
-        let equation = match &claim {
-            Claim::Equation(equation) => equation,
-            Claim::Integer(value, from) => {
-                return self
-                    .show_integer(value, from.unwrap_or(0))
-                    .map(|_| Finding::Proof);
+        match &*claim {
+            Claim::Equation(equation) if equation.is_series() => self.settle_series(equation),
+            Claim::Equation(equation) => self.settle_terms(equation),
+            Claim::Integer(value, _) => {
+                self.show_integer(value, self.first_index())?;
+                Ok(Finding::Proof)
             }
             Claim::System(..) => fail!("only one equation can be proved at a time"),
-        };
-        if equation.is_series() {
-            let plan = self.plan_series(equation)?;
-            let failure = self.context.first_failure(&claim, plan.end)?;
-            self.record(plan.step, equation.clone());
-            return Ok(failure.map_or(Finding::Proof, |counterexample| {
-                Finding::Refutation(counterexample, None)
-            }));
         }
+    }
+
+    fn settle_series(&mut self, equation: &Equation) -> Result<Finding> {
+        let plan = self.plan_series(equation)?;
+        let failure = self.failure_below(plan.end)?;
+        self.record(plan.step, equation.clone());
+        Ok(failure.map_or(Finding::Proof, Finding::Counterexample))
+    }
+
+    fn settle_terms(&mut self, equation: &Equation) -> Result<Finding> {
         let plan = self.plan_induction(equation)?;
-        let Some(counterexample) = self.context.first_failure(&claim, plan.end)? else {
+        let Some(counterexample) = self.failure_below(plan.end)? else {
             self.conclude(equation, plan);
             return Ok(Finding::Proof);
         };
@@ -218,136 +144,140 @@ impl Prover {
         while from > counterexample.n && self.is_true_at(from - 1).unwrap_or(false) {
             from -= 1;
         }
-        let holds_from = (from <= plan.regular).then_some(from);
-        self.conclude(
-            &Equation {
-                from: holds_from,
-                ..equation.clone()
-            },
-            plan,
-        );
-        Ok(Finding::Refutation(counterexample, holds_from))
+        if from > plan.regular {
+            return Ok(Finding::Counterexample(counterexample));
+        }
+        self.conclude(&equation.clone().starting_at(from), plan);
+        Ok(Finding::Exceptions(counterexample, from))
     }
 
-    /// A proof that turns out hard waits for a longer look at the terms, which may make it
-    /// needless.
+    /// A proof that turns out hard waits for a longer look at the terms, which may make it needless.
     fn settle_or_refute(&mut self) -> Result<Finding> {
         let fresh = self.clone();
         match limits::with_allowance(4 * OPTIONAL_WORK, || self.settle()) {
-            Err(fault) if fault.cause == Cause::Limit && !self.is_late() => *self = fresh,
+            Err(fault) if fault.cause == Cause::Limit => *self = fresh,
             finding => return finding,
         }
-        self.last_look()?.map_or_else(
-            |_| self.settle(),
-            |counterexample| Ok(Finding::Refutation(counterexample, None)),
-        )
+        match self.last_look()? {
+            Look::Fails(counterexample) => Ok(Finding::Counterexample(counterexample)),
+            Look::Agrees(_) => self.settle(),
+        }
     }
 
-    /// With no proof, looks further for a counterexample. Otherwise says how many terms agree.
-    fn last_look(&mut self) -> Result<std::result::Result<Counterexample, i64>> {
-        let (claim, mut agreed) = (self.context.claim.clone(), 0);
-        let from = claim.from().unwrap_or(0);
+    /// The claim is refuted already. Whether it holds later is worth much work only if it seems to.
+    fn settle_later_indices(&mut self) -> Result<Finding> {
+        let (Claim::Equation(_), Scope::From(from)) =
+            (&*self.context.claim, self.context.claim.scope())
+        else {
+            fail!("there is nothing to add to the counterexample")
+        };
+        let later = from + FIRST_LOOK;
+        let seems_to_recover = self.is_true_at(later)? && self.is_true_at(later + 1)?;
+        let allowance = if seems_to_recover {
+            u64::MAX
+        } else {
+            OPTIONAL_WORK / 4
+        };
+        limits::with_allowance(allowance, || self.settle())
+    }
+
+    /// With no proof, looks further for a counterexample.
+    fn last_look(&self) -> Result<Look> {
+        let from = self.first_index();
+        let mut agreed = 0;
         while agreed < LAST_LOOK {
             let count = (agreed + agreed / 2).clamp(FIRST_LOOK, LAST_LOOK);
-            let rest = resuming(from, agreed)..from + count;
-            match limits::with_allowance(OPTIONAL_WORK, || self.context.failure_among(&claim, rest))
+            // The first round takes in the negative exponents of a series too.
+            let first = if agreed == 0 { i64::MIN } else { from + agreed };
+            match limits::with_allowance(OPTIONAL_WORK, || self.failure_among(first..from + count))
             {
-                Ok(Some(counterexample)) => return Ok(Ok(counterexample)),
+                Ok(Some(counterexample)) => return Ok(Look::Fails(counterexample)),
                 Ok(None) => agreed = count,
                 Err(fault) if is_bad_input(&fault) => return Err(fault),
                 Err(_) => break,
             }
         }
-        Ok(Err(agreed))
+        Ok(Look::Agrees(agreed))
     }
 
-    /// The finding, or why there is none. The outer error is bad input.
-    fn investigate(&mut self, limits: Limits) -> Result<std::result::Result<Finding, String>> {
+    /// An error is bad input.
+    fn investigate(&mut self, limits: Limits) -> Result<Finding> {
         if self.context.sequences.has_list() {
             return match limits.run(|| self.against_list()) {
-                Err(fault) if !is_bad_input(&fault) => Ok(Err(fault.message)),
-                finding => finding.map(Ok),
+                Err(fault) if !is_bad_input(&fault) => Ok(Finding::Nothing(fault.message)),
+                finding => finding,
             };
         }
-        if matches!(self.context.claim, Claim::System(..)) {
-            self.steps = vec![Step::Identity];
-            return Ok(Ok(Finding::Proof));
+        if matches!(*self.context.claim, Claim::System(..)) {
+            return Ok(Finding::Identity);
         }
-        let (fresh, from) = (self.clone(), self.context.claim.from());
-        let early = limits.run(|| self.first_look())?;
-        let settled = searching(limits, || match (&early, &self.context.claim, from) {
-            (None, ..) => self.settle_or_refute(),
-            (Some(_), Claim::Equation(_), Some(from)) => {
-                // The claim is refuted already. Whether it holds later is worth much work only if
-                // it seems to.
-                let recovers = self.is_true_at(from + FIRST_LOOK)?
-                    && self.is_true_at(from + FIRST_LOOK + 1)?;
-                limits::with_allowance(
-                    if recovers {
-                        u64::MAX
-                    } else {
-                        OPTIONAL_WORK / 4
-                    },
-                    || self.settle(),
-                )
+        if let Some(counterexample) = limits.run(|| self.first_look())? {
+            let later = searching(limits, || self.settle_later_indices());
+            return Ok(later.unwrap_or(Finding::Counterexample(counterexample)));
+        }
+        let fresh = self.clone();
+        let fault = match searching(limits, || self.settle_or_refute()) {
+            Ok(finding) => return Ok(finding),
+            Err(fault) if fault.cause == Cause::Timeout => {
+                return Ok(Finding::Nothing(fault.message));
             }
-            _ => fail!("there is nothing to add to the counterexample"),
-        });
-        if !matches!(
-            settled,
-            Ok(Finding::Proof | Finding::Refutation(_, Some(_)))
-        ) {
-            *self = fresh;
-        }
-        Ok(match (settled, early) {
-            (Ok(finding), _) => Ok(finding),
-            (Err(_), Some(counterexample)) => Ok(Finding::Refutation(counterexample, None)),
-            (Err(fault), None) if self.is_late() => Err(fault.message),
-            (Err(fault), None) => match limits.run(|| self.last_look())? {
-                Ok(counterexample) => Ok(Finding::Refutation(counterexample, None)),
-                Err(0) => Err(fault.message),
-                Err(agreed) => Err(format!("{}; the first {agreed} terms agree", fault.message)),
-            },
+            Err(fault) => fault,
+        };
+        *self = fresh;
+        Ok(match limits.run(|| self.last_look())? {
+            Look::Fails(counterexample) => Finding::Counterexample(counterexample),
+            Look::Agrees(0) => Finding::Nothing(fault.message),
+            Look::Agrees(count) => {
+                Finding::Nothing(format!("{}; the first {count} terms agree", fault.message))
+            }
         })
     }
+}
+
+fn closing(Counterexample { n, left, right }: Counterexample) -> Step {
+    Step::Counterexample { n, left, right }
+}
+
+fn decide_statement(statement: &Statement, limits: Limits) -> Result<Decision> {
+    let mut prover = Prover::new(limits.run(|| statement.context())?, limits.deadline);
+    let finding = prover.investigate(limits)?;
+    // The checker computes the terms again, so the prover's are let go first.
+    let mut steps = prover.into_steps();
+    let refuted_by = |step| statement.certify(Verdict::Refuted, None, vec![step], limits);
+    Ok(match finding {
+        Finding::Nothing(reason) => statement.undecided(reason),
+        Finding::Proof => statement.certify(Verdict::Proved, None, steps, limits),
+        Finding::Identity => statement.certify(Verdict::Proved, None, vec![Step::Identity], limits),
+        Finding::Fit(through) => statement.certify(
+            Verdict::Consistent,
+            None,
+            vec![Step::Fits { through }],
+            limits,
+        ),
+        Finding::Counterexample(counterexample) => refuted_by(closing(counterexample)),
+        Finding::Exceptions(counterexample, from) => {
+            let last = closing(counterexample);
+            steps.push(last.clone());
+            let decision = statement.certify(Verdict::Refuted, Some(from), steps, limits);
+            // The counterexample stands even if the proof for later indices is past a limit.
+            if decision.theorem().is_some() {
+                decision
+            } else {
+                refuted_by(last)
+            }
+        }
+    })
 }
 
 /// Decides a claim on its range. An error is a mistake in the statement, or a statement past a
 /// limit.
 pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
-    let decided = limits
-        .run(|| reread(given, claim))
-        .and_then(|(given, claim)| {
-            let mut prover = Prover::new(
-                limits.run(|| Context::new(&given, &claim))?,
-                limits.deadline,
-            );
-            let (verdict, last, holds_from) = match prover.investigate(limits)? {
-                Err(reason) => return Ok(undecided(&given, Some(&claim), reason)),
-                Ok(Finding::Proof) => (Verdict::Proved, None, None),
-                Ok(Finding::Fit(through)) => {
-                    (Verdict::Consistent, Some(Step::Fits { through }), None)
-                }
-                Ok(Finding::Refutation(Counterexample { n, left, right }, holds_from)) => (
-                    Verdict::Refuted,
-                    Some(Step::Counterexample { n, left, right }),
-                    holds_from,
-                ),
-            };
-            prover.steps.extend(last.clone());
-            let decision = prover.certify(&given, &claim, verdict, holds_from, limits);
-            if decision.theorem().is_some() || holds_from.is_none() {
-                return Ok(decision);
-            }
-            // The counterexample stands even if the proof for later indices is past a limit.
-            prover.steps = Vec::from_iter(last);
-            Ok(prover.certify(&given, &claim, verdict, None, limits))
-        });
-    decided.or_else(|fault| {
-        if fault.cause == Cause::Limit && has_passed(limits.deadline) {
+    let limits = bounded(limits);
+    let statement = limits.run(|| Statement::new(given, claim));
+    match statement.and_then(|statement| decide_statement(&statement, limits)) {
+        Err(fault) if fault.cause == Cause::Timeout => {
             Ok(undecided(given, Some(claim), fault.message))
-        } else {
-            Err(fault)
         }
-    })
+        decision => decision,
+    }
 }

@@ -2,18 +2,20 @@
 
 use malachite::base::polynomial::Polynomial;
 
-use super::decide::{searching, undecided};
+use super::certify::undecided;
 use super::dependency::{Family, Operator};
 use super::prover::{Prover, Use};
+use super::statement::{Statement, bounded, searching};
 use super::{Decision, FoundEquation};
-use crate::checker::certificate::Step;
-use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::Verdict;
 use crate::checker::fault::{Cause, Result, fail, require};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::limits::{self, Limits};
-use crate::checker::rules::Context;
-use crate::checker::rules::definitions::names;
-use crate::checker::sequences::Shape;
-use crate::checker::{Verdict, parse};
+use crate::checker::meaning::definition::Shape;
+use crate::checker::rules::context::Context;
+use crate::formats::explicit::unless_zero;
 use crate::guess::{Candidate, Kind, lowest_order};
 use crate::write::equation;
 
@@ -52,7 +54,7 @@ impl Prover {
             };
             let terms =
                 match limits::with_allowance(allowance, || self.first_terms(name, start, count)) {
-                    Err(fault) if fault.cause == Cause::Limit && !self.is_late() => break,
+                    Err(fault) if fault.cause == Cause::Limit => break,
                     terms => terms?,
                 };
             let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
@@ -202,7 +204,7 @@ impl Prover {
         let before = self.clone();
         self.by_closure(name, kind).or_else(|fault| {
             *self = before;
-            if guess_first || fault.cause == Cause::Limit {
+            if guess_first || fault.is_refusal() {
                 Err(fault)
             } else {
                 guess(self, 128)?.ok_or(fault)
@@ -216,17 +218,13 @@ type Found = (Candidate, Equation);
 /// The sequence that a `given` is about: `a`, or else the one in its last defining clause.
 pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
     let last = given.iter().rev().find_map(|clause| {
-        names(&clause.left)
+        clause
+            .left
+            .sequences()
             .pop_first()
-            .or(names(&clause.right).pop_first())
+            .or(clause.right.sequences().pop_first())
     });
-    let Some(name) = context
-        .sequences
-        .0
-        .contains_key("a")
-        .then(|| "a".to_string())
-        .or(last)
-    else {
+    let Some(name) = context.sequences.has("a").then(|| "a".to_string()).or(last) else {
         fail!("--given defines no sequence")
     };
     Ok(name)
@@ -234,36 +232,31 @@ pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
 
 /// The smallest equation of this kind that can be proved for the sequence that `given` defines.
 pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> {
-    let (given, _) = limits.run(|| super::decide::reread(given, &parse::claim("0 = 0")?))?;
-    let context = limits.run(|| Context::new(&given, &parse::claim("0 = 0")?))?;
-    let name = subject(&given, &context)?;
+    let limits = bounded(limits);
+    let statement = limits.run(|| Statement::of_given(given))?;
+    let context = limits.run(|| statement.context())?;
+    let name = subject(given, &context)?;
     let mut prover = Prover::new(context, limits.deadline);
-    match prover
+    let search = prover
         .require_complete()
-        .and_then(|()| searching(limits, || prover.search(&name, kind)))
-    {
-        Ok((candidate, equation)) => {
-            // A range that the claim would have anyway is left unsaid.
-            let plain = Claim::Equation(Equation {
-                from: None,
-                ..equation.clone()
-            });
-            let is_default = limits
-                .run(|| prover.context.with_range(&plain))
-                .is_ok_and(|claim| claim == Claim::Equation(equation.clone()));
-            let claim = if is_default {
-                plain
-            } else {
-                Claim::Equation(equation)
-            };
-            let mut decision = prover.certify(&given, &claim, Verdict::Proved, None, limits);
-            decision.found = Some(FoundEquation {
-                kind,
-                order: candidate.order(),
-                degree: candidate.degree(),
-            });
-            Ok(decision)
-        }
-        Err(fault) => Ok(undecided(&given, None, fault.message)),
-    }
+        .and_then(|()| searching(limits, || prover.search(&name, kind)));
+    let (candidate, mut equation) = match search {
+        Ok(found) => found,
+        Err(fault) => return Ok(undecided(&statement.given.clauses, None, fault.message)),
+    };
+    equation.from = equation.from.and_then(unless_zero);
+    let statement = Statement {
+        claim: Claim::Equation(equation),
+        ..statement
+    };
+    let decision = statement.certify(Verdict::Proved, None, prover.into_steps(), limits);
+    let found = FoundEquation {
+        kind,
+        order: candidate.order(),
+        degree: candidate.degree(),
+    };
+    Ok(Decision {
+        found: Some(found),
+        ..decision
+    })
 }

@@ -9,12 +9,12 @@ use super::algebraic::in_powers;
 use super::prover::{Prover, stated};
 use super::sequences::term;
 use crate::algebra::lifting::integer_poly::without_common_factor;
-use crate::checker::certificate::Step;
-use crate::checker::collect;
-use crate::checker::expr::Expr;
 use crate::checker::fault::{Result, brief, fail, require};
-use crate::checker::rules::definitions::names;
-use crate::checker::sequences::Shape;
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Scope;
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::occurrences;
 use crate::guess::Kind;
 use crate::write::polynomial::{combination, expanded};
 
@@ -56,7 +56,11 @@ impl Prover {
             .map(|term| term.0)
             .filter(|name| *value == term(name, 0));
         let mut integers = vec![];
-        for name in names(formula).iter().filter(|name| Some(&***name) != own) {
+        for name in formula
+            .sequences()
+            .iter()
+            .filter(|name| Some(&***name) != own)
+        {
             let start = self.context.sequences.start(name)?;
             integers.push(self.integer_sequence(name, start)?);
         }
@@ -64,16 +68,20 @@ impl Prover {
             .first()
             .map(|fact| self.context.cite(fact))
             .transpose()?
-            .map(|cited| cited.1);
+            .map(|cited| cited.equation);
         let of = match &cited {
             Some(fact) if fact.left == *value && fact.right == *formula => using[0].clone(),
             _ => {
-                let lag = own
-                    .and_then(|name| collect::shifts(formula, name).into_keys().next())
+                let own_shifts = own
+                    .map(|name| occurrences::shifts(formula, name))
+                    .transpose()?;
+                let lag = own_shifts
+                    .and_then(|shifts| shifts.into_keys().next())
                     .unwrap_or(0);
-                let start = cited
-                    .and_then(|fact| fact.from)
-                    .map_or(from, |start| from.max(start - lag));
+                let start = match cited.map(|fact| fact.scope()) {
+                    Some(Scope::From(start)) => from.max(start - lag),
+                    _ => from,
+                };
                 self.add(Step::Closure {
                     shows: stated(value, formula, Some(start))?.to_string(),
                     using,
@@ -89,19 +97,18 @@ impl Prover {
     }
 
     fn integer_sequence(&mut self, name: &str, from: i64) -> Result<String> {
-        let (definition, value) = (self.context.sequences.definition(name)?, term(name, 0));
+        let (definition, value) = (
+            self.context.sequences.definition(name)?.clone(),
+            term(name, 0),
+        );
         let by_definition = |prover: &mut Prover| match (&definition.shape, &definition.clause) {
             (Shape::Formula(formula), _) => {
                 prover.by_formula(&value, formula, from, vec![name.to_string()])
             }
             (Shape::Recurrence { shift, .. }, Some(clause)) if clause.left.as_term().is_some() => {
-                let formula = if *shift == 0 {
-                    clause.right.clone()
-                } else {
-                    clause
-                        .right
-                        .substitute("n", &Expr::name("n").shifted(-shift))
-                };
+                let formula = clause
+                    .right
+                    .substitute("n", &Expr::name("n").shifted(-shift))?;
                 prover.by_formula(&value, &formula, from, vec![name.to_string()])
             }
             _ => fail!("the definition is not a formula"),
@@ -124,7 +131,7 @@ impl Prover {
                     .map(|(c, shift)| (c, term(name, shift))),
                 "n",
             );
-            let formula = formula.substitute("n", &Expr::name("n").shifted(-(order as i64)));
+            let formula = formula.substitute("n", &Expr::name("n").shifted(-(order as i64)))?;
             prover.by_formula(&value, &formula, from, vec![recurrence.citation])
         };
         let mut found = self.attempt(by_definition)?;

@@ -4,6 +4,8 @@
 //! `decide` and `find` drive a `Prover`, whose methods each add the steps for one kind of fact.
 
 mod algebraic;
+mod annihilator;
+mod certify;
 mod class;
 mod decide;
 mod dependency;
@@ -12,15 +14,17 @@ mod integrality;
 mod prover;
 mod sequences;
 mod series;
+mod statement;
 mod sums;
 mod terms;
 mod translate;
 
-pub(crate) use decide::{decide, undecided};
+pub(crate) use certify::undecided;
+pub(crate) use decide::decide;
 pub(crate) use find::find;
 pub(crate) use terms::Defined;
 
-use crate::checker::expr::{Claim, Equation};
+use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::{Limits, Theorem};
 use crate::guess::Kind;
 use crate::input::formula;

@@ -1,18 +1,28 @@
 //! A proof under construction.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
+use std::rc::Rc;
 use std::time::Instant;
 
 use malachite::integer_polynomial::IntegerPolynomial;
 
-use crate::checker::certificate::Step;
-use crate::checker::domain::Domain;
-use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Cause, Result, fail};
-use crate::checker::parse;
-use crate::checker::rules::Context;
-use crate::write::polynomial::factored_polynomial;
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::print::joined;
+use crate::checker::language::statement::{Equation, Scope};
+use crate::checker::limits;
+use crate::checker::meaning::domain::Domain;
+use crate::checker::meaning::truth::Test;
+use crate::checker::rules::context::Context;
+use crate::checker::rules::steps;
+use crate::formats::explicit::{Given, Reading, Starts};
+use crate::write::polynomial;
+
+/// The work of copying what the prover knows of one sequence or step.
+const COPY_COST: u64 = 200;
 
 /// The facts that let the checker rewrite an expression.
 pub type Citations = Vec<String>;
@@ -28,12 +38,18 @@ pub enum Use {
 }
 
 #[derive(Clone)]
+enum Search {
+    UnderWay,
+    Found(Citations),
+}
+
+/// A copy shares the steps and the terms, so an attempt is cheap to undo.
+#[derive(Clone)]
 pub struct Prover {
     pub context: Context,
-    pub steps: Vec<Step>,
+    steps: Vec<Rc<Step>>,
     pub deadline: Option<Instant>,
-    /// The facts found so far. `None` marks a search that is still going on.
-    known: BTreeMap<(String, Use), Option<Citations>>,
+    searches: BTreeMap<(String, Use), Search>,
 }
 
 impl Prover {
@@ -42,32 +58,57 @@ impl Prover {
             context,
             steps: vec![],
             deadline,
-            known: BTreeMap::new(),
+            searches: BTreeMap::new(),
         }
+    }
+
+    pub fn into_steps(self) -> Vec<Step> {
+        self.steps.into_iter().map(Rc::unwrap_or_clone).collect()
+    }
+
+    fn push(&mut self, step: Step) -> String {
+        self.steps.push(Rc::new(step));
+        format!("step {}", self.steps.len())
     }
 
     /// Checks a step and adds it. Returns its citation.
     pub fn add(&mut self, step: Step) -> Result<String> {
-        self.context.apply(&step)?;
-        self.steps.push(step);
-        Ok(format!("step {}", self.steps.len()))
+        steps::apply(&mut self.context, &step)?;
+        Ok(self.push(step))
     }
 
     /// Adds a step whose computation has just been done, to spare repeating it before the final
     /// check.
     pub fn record(&mut self, step: Step, fact: Equation) -> String {
-        self.context.facts.push(Some(Claim::Equation(fact)));
-        self.steps.push(step);
-        format!("step {}", self.steps.len())
+        self.context.facts.push(fact.into());
+        self.push(step)
+    }
+
+    /// Adds the step that defines new sequences by these clauses.
+    pub fn define(&mut self, clauses: &str) -> Result<()> {
+        let mut starts = Starts::of(&self.context.sequences);
+        let clauses = parse::given(clauses)?;
+        let Given {
+            clauses,
+            definitions,
+        } = Given::infer(&clauses, &BTreeSet::new(), &mut starts, Reading::Used)?;
+        self.add(Step::Define {
+            clauses: joined(&clauses, "; "),
+            definitions,
+        })
+        .map(drop)
     }
 
     /// Tries one way to go on, and undoes it if it leads nowhere. Only the end of the time allowed
     /// is an error.
     pub fn attempt<T>(&mut self, way: impl FnOnce(&mut Prover) -> Result<T>) -> Result<Option<T>> {
+        let size =
+            self.steps.len() + self.searches.len() + self.context.sequences.definitions().count();
+        limits::spend(COPY_COST * size as u64);
         let before = self.clone();
         match way(self) {
             Ok(value) => Ok(Some(value)),
-            Err(fault) if fault.cause == Cause::Limit && self.is_late() => Err(fault),
+            Err(fault) if fault.cause == Cause::Timeout => Err(fault),
             Err(_) => {
                 *self = before;
                 Ok(None)
@@ -75,18 +116,9 @@ impl Prover {
         }
     }
 
-    pub fn is_late(&self) -> bool {
-        has_passed(self.deadline)
-    }
-
     /// The checker accepts no proof unless every definition is complete.
     pub fn require_complete(&self) -> Result<()> {
-        self.context
-            .sequences
-            .0
-            .values()
-            .find_map(|sequence| sequence.doubt.clone())
-            .map_or(Ok(()), Err)
+        self.context.sequences.require_all_complete()
     }
 
     /// The facts about a sequence for one use, found by `search` unless they are known.
@@ -97,29 +129,31 @@ impl Prover {
         search: impl FnOnce(&mut Prover) -> Result<Citations>,
     ) -> Result<Citations> {
         let key = (name.to_string(), used);
-        match self.known.get(&key) {
-            Some(Some(citations)) => return Ok(citations.clone()),
-            Some(None) => {
+        match self.searches.get(&key) {
+            Some(Search::Found(citations)) => return Ok(citations.clone()),
+            Some(Search::UnderWay) => {
                 fail!("the definition of {name} refers to itself in a way that no rule covers")
             }
-            None => self.known.insert(key.clone(), None),
+            None => self.searches.insert(key.clone(), Search::UnderWay),
         };
-        let found = search(self);
-        self.known.remove(&key);
-        self.known.extend(
-            found
-                .iter()
-                .map(|citations| (key.clone(), Some(citations.clone()))),
-        );
+        let found = limits::nested(|| search(self));
+        self.searches.remove(&key);
+        if let Ok(citations) = &found {
+            self.remember(name, used, citations.clone());
+        }
         found
     }
 
     pub fn remember(&mut self, name: &str, used: Use, citations: Citations) {
-        self.known.insert((name.to_string(), used), Some(citations));
+        self.searches
+            .insert((name.to_string(), used), Search::Found(citations));
     }
 
     pub fn recall(&self, name: &str, used: Use) -> Option<&Citations> {
-        self.known.get(&(name.to_string(), used))?.as_ref()
+        match self.searches.get(&(name.to_string(), used))? {
+            Search::Found(citations) => Some(citations),
+            Search::UnderWay => None,
+        }
     }
 
     pub fn fresh_name(&self) -> String {
@@ -128,59 +162,55 @@ impl Prover {
             .into_iter()
             .chain((1..).map(|number| format!("u{number}")));
         names
-            .find(|name| !self.context.sequences.0.contains_key(name))
+            .find(|name| !self.context.sequences.has(name))
             .unwrap_or_default()
     }
 
     /// A sequence with this formula, from as early an index as it is defined.
     pub fn name_formula(&mut self, formula: &Expr) -> Result<String> {
         let formula = parse::expression(&formula.to_string())?;
-        if let Some((name, _)) = self.context.sequences.defined_by(&formula) {
-            return Ok(name);
+        let sequences = &self.context.sequences;
+        if let Some((name, _)) = sequences.defined_by(&formula)? {
+            return Ok(name.to_string());
         }
-        let mut from = Domain::new(&mut self.context.sequences, 0).defined(&formula)?;
-        while from > 0 && self.context.sequences.value(&formula, from - 1).is_ok() {
+        let mut from = Domain::new(sequences).defined_from(&formula)?;
+        while from > 0 && sequences.value(&formula, from - 1).is_ok() {
             from -= 1;
         }
         let name = self.fresh_name();
-        self.add(Step::Define {
-            clauses: format!("{name}(n) = {formula} for n >= {from}"),
-        })?;
+        self.define(&format!("{name}(n) = {formula} for n >= {from}"))?;
         Ok(name)
     }
 
     /// A sequence whose series has this formula.
     pub fn name_series(&mut self, formula: &Expr) -> Result<String> {
-        if let Some((name, _)) = self.context.sequences.defined_by(formula) {
-            return Ok(name);
+        if let Some((name, _)) = self.context.sequences.defined_by(formula)? {
+            return Ok(name.to_string());
         }
         let name = self.fresh_name();
-        self.add(Step::Define {
-            clauses: format!("{} = {formula}", Expr::series_of(&name)),
-        })?;
+        self.define(&format!("{} = {formula}", Expr::series_of(&name)))?;
         Ok(name)
     }
 
     /// Lowers the start of an equation about sequences for as long as it stays true.
-    pub fn extend_down(&mut self, equation: Equation) -> Equation {
-        let mut from = equation.from.unwrap_or(0);
+    pub fn extend_down(&self, equation: Equation) -> Equation {
+        let mut from = Scope::start_of_terms(equation.from);
         while from > 0 && self.holds_at(&equation, from - 1) {
             from -= 1;
         }
-        Equation {
-            from: Some(from),
-            ..equation
-        }
+        equation.starting_at(from)
     }
 
-    pub fn holds_at(&mut self, equation: &Equation, n: i64) -> bool {
-        let mut value = |side| self.context.sequences.value(side, n).ok();
+    pub fn holds_at(&self, equation: &Equation, n: i64) -> bool {
+        let value = |side| self.context.sequences.value(side, n).ok();
         value(&equation.left).is_some_and(|left| Some(left) == value(&equation.right))
     }
-}
 
-pub fn has_passed(deadline: Option<Instant>) -> bool {
-    deadline.is_some_and(|end| Instant::now() >= end)
+    /// Whether an equation is true at those indices, or exponents of x, that lie below `end`.
+    pub fn holds_below(&self, equation: &Equation, end: i64) -> Result<bool> {
+        let failure = Test::of_equation(&self.context.sequences, equation).failure_below(end)?;
+        Ok(failure.is_none())
+    }
 }
 
 /// Adds citations that are not there yet.
@@ -194,14 +224,12 @@ pub fn merge(citations: &mut Citations, more: Citations) {
 
 /// `left = right`, as the checker will read it from its text.
 pub fn stated(left: impl Display, right: impl Display, from: Option<i64>) -> Result<Equation> {
-    Ok(Equation {
-        left: parse::expression(&left.to_string())?,
-        right: parse::expression(&right.to_string())?,
-        from,
-    })
+    let left = parse::expression(&left.to_string())?;
+    let right = parse::expression(&right.to_string())?;
+    Ok(Equation { left, right, from })
 }
 
 pub fn texts(polynomials: &[IntegerPolynomial], variable: &str) -> Vec<String> {
-    let written = |p| factored_polynomial(p, variable);
-    polynomials.iter().map(|p| written(p).to_string()).collect()
+    let written = |p| polynomial::factored_polynomial(p, variable).to_string();
+    polynomials.iter().map(written).collect()
 }

@@ -5,16 +5,21 @@ use std::collections::BTreeSet;
 
 use malachite::base::polynomial::Polynomial;
 
-use super::dependency::{Annihilator, Operator};
+use super::annihilator::Annihilator;
+use super::dependency::Operator;
 use super::prover::{Citations, Prover, Use, merge, stated, texts};
-use crate::checker::certificate::Step;
-use crate::checker::domain::Domain;
-use crate::checker::expr::{Claim, Equation, Expr, Range};
+use crate::checker::arithmetic::roots::past_roots;
 use crate::checker::fault::{Result, brief, fail, require};
-use crate::checker::linear::Linear;
-use crate::checker::rules::definitions::{names, renamed};
-use crate::checker::sequences::Shape;
-use crate::checker::{collect, polynomial};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::statement::Equation;
+use crate::checker::language::statement::Scope;
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::domain::Domain;
+use crate::checker::meaning::forms::enclosure;
+use crate::checker::meaning::occurrences;
+use crate::checker::meaning::occurrences::Combination;
+use crate::checker::meaning::value::Terms;
 use crate::guess::Kind;
 use crate::write::polynomial::combination;
 
@@ -56,9 +61,10 @@ pub fn recurrence_equation(name: &str, operator: &Operator, from: i64) -> Result
 /// Whether the number of terms does not grow with the index, so that the checker can write them
 /// out.
 pub fn has_fixed_length(range: &Range) -> bool {
-    let length = Linear::enclose(&range.high.clone().minus(range.low.clone()));
-    length.is_some_and(|(length, _)| {
+    let length = enclosure(&range.high.clone().minus(range.low.clone()));
+    length.is_some_and(|length| {
         length
+            .low
             .slopes
             .iter()
             .all(|(variable, slope)| variable == "n" && *slope < 0u32)
@@ -94,7 +100,7 @@ impl Prover {
                         brief(expr)
                     )
                 };
-                let name = self.name_formula(&expr.substitute(variable, &Expr::name("n")))?;
+                let name = self.name_formula(&expr.substitute(variable, &Expr::name("n"))?)?;
                 return self.term_facts(&name);
             }
             _ => expr.children().into_iter().try_for_each(|child| {
@@ -107,7 +113,7 @@ impl Prover {
 
     pub fn term_facts(&mut self, name: &str) -> Result<Citations> {
         self.remembered(name, Use::Terms, |prover| {
-            let definition = prover.context.sequences.definition(name)?;
+            let definition = prover.context.sequences.definition(name)?.clone();
             let Some(clause) = &definition.clause else {
                 fail!("{name} is only a list of terms")
             };
@@ -144,7 +150,7 @@ impl Prover {
     fn guessed_twin(&mut self, name: &str, clause: &Equation) -> Result<Citations> {
         let twin = self.first_guess(name, Kind::Recurrence, None, |prover, guess| {
             let (other, start) = (prover.fresh_name(), prover.context.sequences.start(name)?);
-            let from = guess.from.max(start).max(polynomial::past_roots(
+            let from = guess.from.max(start).max(past_roots(
                 &guess.coefficients[guess.order()].clone().into(),
             )?);
             let mut clauses = recurrence_equation(&other, &guess.coefficients, from)?.to_string();
@@ -154,8 +160,8 @@ impl Prover {
                     prover.context.sequences.term(name, index)?
                 );
             }
-            prover.add(Step::Define { clauses })?;
-            let side = |side| renamed(side, name, &other);
+            prover.define(&clauses)?;
+            let side = |side: &Expr| side.renamed(name, &other);
             let of = prover.show_terms(&Equation {
                 left: side(&clause.left),
                 right: side(&clause.right),
@@ -181,8 +187,10 @@ impl Prover {
 
     pub fn plan_induction(&mut self, equation: &Equation) -> Result<Induction> {
         let difference = equation.difference();
-        let defined = Domain::new(&mut self.context.sequences, equation.from.unwrap_or(0))
-            .defined(&difference)?;
+        let start = Scope::start_of_terms(equation.from);
+        let defined = Domain::new(&self.context.sequences)
+            .defined_from(&difference)?
+            .max(start);
         let citations = match self.attempt(|prover| prover.through_series(&difference))? {
             Some(citations) => citations,
             None => self.cite_terms(&difference, None)?,
@@ -193,7 +201,7 @@ impl Prover {
             .into_iter()
             .filter(|outer| outer.len() > 0)
         {
-            regular = regular.max(polynomial::past_roots(&outer.clone().into())?);
+            regular = regular.max(past_roots(&outer.clone().into())?);
         }
         Ok(Induction {
             end: regular + operator.len() as i64 - 1,
@@ -231,10 +239,11 @@ impl Prover {
     /// Proves an equation between sequences on its stated range.
     pub fn show_terms(&mut self, equation: &Equation) -> Result<String> {
         let plan = self.plan_induction(equation)?;
-        let failure = self
-            .context
-            .first_failure(&Claim::Equation(equation.clone()), plan.end)?;
-        require!(failure.is_none(), "{} is false", brief(equation));
+        require!(
+            self.holds_below(equation, plan.end)?,
+            "{} is false",
+            brief(equation)
+        );
         Ok(self.conclude(equation, plan))
     }
 
@@ -242,11 +251,11 @@ impl Prover {
     /// equation for that series.
     fn through_series(&mut self, expr: &Expr) -> Result<Citations> {
         let (mut formulas, mut sources, mut pending) =
-            (Citations::new(), BTreeSet::new(), names(expr));
+            (Citations::new(), BTreeSet::new(), expr.sequences());
         while let Some(name) = pending.pop_first() {
             match &self.context.sequences.definition(&name)?.shape {
                 Shape::Formula(formula) => {
-                    pending.extend(names(formula));
+                    pending.extend(formula.sequences());
                     merge(&mut formulas, vec![name]);
                 }
                 Shape::Explicit(_) | Shape::Root(_) | Shape::Ode { .. } => sources.extend([name]),
@@ -314,18 +323,16 @@ impl Prover {
         let first = citations
             .first()
             .filter(|citation| citation.starts_with("step "))?;
-        (self.context.cite(first).ok()?.1 == *equation).then(|| first.clone())
+        (*self.context.cite(first).ok()?.equation == *equation).then(|| first.clone())
     }
 }
 
 /// Whether a recurrence is linear in its own sequence, and names that sequence only at shifts of n.
 fn is_linear_recurrence(name: &str, difference: &Expr) -> bool {
-    let linear = collect::linear(difference, &collect::shifts(difference, name));
-    linear.is_ok_and(|(slopes, rest)| {
-        slopes
-            .iter()
-            .map(|slope| &slope.1)
-            .chain([&rest])
-            .all(|part| !names(part).contains(name))
+    let linear = occurrences::shifts(difference, name)
+        .and_then(|shifts| occurrences::combination(difference, &shifts));
+    linear.is_ok_and(|Combination { slopes, rest }| {
+        let mut parts = slopes.iter().map(|(_, slope)| slope).chain([&rest]);
+        parts.all(|part| !part.sequences().contains(name))
     })
 }

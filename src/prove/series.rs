@@ -1,17 +1,15 @@
 //! Equations between series: finds an equation for each part, then an ODE for the difference.
 
-use malachite::base::polynomial::Polynomial;
-
 use super::dependency::Family;
 use super::prover::{Citations, Prover, Use, merge, texts};
-use crate::checker::certificate::Step;
-use crate::checker::evaluate::constant;
-use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::arithmetic::roots::past_roots;
+use crate::checker::arithmetic::series::Indicial;
 use crate::checker::fault::{Result, brief, fail, require};
-use crate::checker::polynomial;
-use crate::checker::rules::definitions::names;
-use crate::checker::sequences::{Shape, indicial};
-use crate::checker::series::Series;
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::value::constant;
 
 /// A step that shows an equation, provided that its sides agree below x^end.
 pub struct Agreement {
@@ -66,7 +64,8 @@ impl Prover {
 
     /// The same, choosing polynomial equations where the expression is not linear in a series.
     pub fn cite_parts(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
-        let is_linear = names(expr)
+        let is_linear = expr
+            .sequences()
             .iter()
             .all(|name| Some(&**name) == except || degree(expr, name) < 2);
         self.cite_series(
@@ -82,7 +81,7 @@ impl Prover {
 
     pub fn series_facts(&mut self, name: &str, used: Use) -> Result<Citations> {
         self.remembered(name, used, |prover| {
-            let definition = prover.context.sequences.definition(name)?;
+            let definition = prover.context.sequences.definition(name)?.clone();
             let mut citations = vec![name.to_string()];
             let more = match (&definition.shape, used) {
                 (Shape::Explicit(Expr::Call(function, arguments)), Use::Algebraic)
@@ -108,10 +107,10 @@ impl Prover {
                         .map_or_else(|| prover.series_facts(name, Use::Series), Ok);
                 }
                 (Shape::Ode { .. }, _) => {
-                    let (_, equation) = prover.context.cite(name)?;
+                    let equation = prover.context.cite_equation(name)?;
                     prover.cite_parts(&equation.difference(), Some(name))?
                 }
-                (Shape::Listed | Shape::Iterated(..), _) => {
+                (Shape::Listed | Shape::Iterated { .. }, _) => {
                     fail!("{name} is known only by its first terms")
                 }
                 _ => return prover.ode_of_sequence(name).map(|citation| vec![citation]),
@@ -138,10 +137,8 @@ impl Prover {
                 end: 0,
             });
         }
-        let slopes = ode.iter().zip(0..).filter(|(p, _)| p.len() > 0);
-        let slopes = slopes
-            .map(|(p, order)| Ok((order, Series::new(0, &p.clone().into(), p.len() as i64)?)));
-        let end = polynomial::past_roots(&indicial(&slopes.collect::<Result<Vec<_>>>()?)?.1)?;
+        let polynomials: Vec<_> = ode.iter().map(|p| p.clone().into()).collect();
+        let end = past_roots(&Indicial::of_polynomials(&polynomials)?.polynomial)?;
         Ok(Agreement {
             step: Step::Uniqueness {
                 shows,
@@ -156,9 +153,7 @@ impl Prover {
     pub fn show_series(&mut self, equation: &Equation) -> Result<String> {
         let Agreement { step, end } = self.plan_series(equation)?;
         require!(
-            self.context
-                .first_failure(&Claim::Equation(equation.clone()), end)?
-                .is_none(),
+            self.holds_below(equation, end)?,
             "{} is false",
             brief(equation)
         );

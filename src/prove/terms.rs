@@ -3,18 +3,20 @@
 
 use malachite::Rational;
 
-use super::decide::searching;
 use super::dependency::Operator;
 use super::find::subject;
 use super::prover::Prover;
+use super::statement::{Statement, bounded, searching};
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::far;
 use crate::algebra::modular::field::Field;
-use crate::checker::expr::Equation;
+use crate::checker::arithmetic::roots::past_roots;
+use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::cost;
 use crate::checker::fault::{Cause, Result, fail};
+use crate::checker::language::statement::Equation;
 use crate::checker::limits::{self, Limits};
-use crate::checker::rules::Context;
-use crate::checker::{number, parse, polynomial};
+use crate::checker::meaning::value::Terms;
 
 /// Terms are evaluated from the definition if that takes less work than this.
 const DIRECT_WORK: u64 = 30_000_000;
@@ -47,7 +49,8 @@ fn reduced(term: Rational, index: i64, modulus: Option<Field>) -> Result<Rationa
 
 impl Defined {
     pub fn new(given: &[Equation], limits: Limits) -> Result<Defined> {
-        let context = limits.run(|| Context::new(given, &parse::claim("0 = 0")?))?;
+        let limits = bounded(limits);
+        let context = limits.run(|| Statement::of_given(given)?.context())?;
         Ok(Defined {
             name: subject(given, &context)?,
             prover: Prover::new(context, limits.deadline),
@@ -72,7 +75,7 @@ impl Defined {
         let tail = searching(self.limits, || {
             let found = self.prover.smallest_recurrence(&self.name)?;
             let (recurrence, from) = (found.operator, found.equation.from.unwrap_or(0));
-            let start = from.max(polynomial::past_roots(
+            let start = from.max(past_roots(
                 &recurrence[recurrence.len() - 1].clone().into(),
             )?);
             let initial = self
@@ -129,7 +132,7 @@ impl Defined {
                     })?;
                     window.push(-number::div(&sum, &at(&recurrence[order])?)?);
                     let term = reduced(window[order].clone(), n + order as i64, modulus)?;
-                    limits::charge_storage(number::bits(&term))?;
+                    limits::charge(cost::storage(number::bits(&term)))?;
                     terms.push(term);
                     window.remove(0);
                 }

@@ -11,10 +11,15 @@ use super::dependency::{Family, Operator};
 use super::prover::{Citations, Prover, stated};
 use super::sequences::{Recurrence, recurrence_equation};
 use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
-use crate::checker::certificate::Step;
-use crate::checker::expr::{Equation, Expr};
+use crate::checker::arithmetic::polynomial;
+use crate::checker::arithmetic::roots::past_roots;
 use crate::checker::fault::{Result, fail};
-use crate::checker::{limits, polynomial};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
+use crate::checker::limits;
+use crate::checker::meaning::value::Terms;
+use crate::checker::rules::translation::Coefficient;
 use crate::guess::Kind;
 use crate::write::polynomial::{combination, expanded};
 
@@ -142,10 +147,10 @@ impl Prover {
         let Some(dropped) = divide(&full[0], &operator[0]) else {
             fail!("a common factor does not divide")
         };
-        let cited = self.context.cite(&of)?.1;
-        let from = self.context.coefficient_formula(&cited)?.1 + lowest;
+        let cited = self.context.cite(&of)?.equation;
+        let from = Coefficient::of(&self.context.sequences, &cited)?.from + lowest;
         let from = from
-            .max(polynomial::past_roots(&RationalPolynomial::from(dropped))?)
+            .max(past_roots(&RationalPolynomial::from(dropped))?)
             .max(self.context.sequences.start(name)?);
         let equation = self.extend_down(recurrence_equation(name, &operator, from)?);
         let citation = self.add(Step::Coefficients {
@@ -182,15 +187,7 @@ impl Prover {
         // Apparent singularities of the ODE lengthen its recurrence, so a shorter one is worth a
         // guess.
         let (derived, _) = recurrence_from(ode)?;
-        if derived.len() > 3
-            && self
-                .context
-                .sequences
-                .definition(name)?
-                .clause
-                .as_ref()
-                .is_some_and(Equation::is_series)
-        {
+        if derived.len() > 3 && self.context.sequences.definition(name)?.is_by_series() {
             let smaller =
                 self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| {
                     prover.recurrence_by_series(name, &guess.coefficients)
@@ -214,14 +211,7 @@ impl Prover {
     /// The first terms of a sequence.
     pub fn first_terms(&mut self, name: &str, start: i64, count: usize) -> Result<Vec<Rational>> {
         let own = self.context.sequences.start(name)?;
-        if self
-            .context
-            .sequences
-            .definition(name)?
-            .clause
-            .as_ref()
-            .is_some_and(Equation::is_series)
-        {
+        if self.context.sequences.definition(name)?.is_by_series() {
             self.context
                 .sequences
                 .term(name, start + count as i64 - 1)?;

@@ -2,15 +2,17 @@
 
 use super::record::{Outcome, Record};
 use super::syntax::Syntax;
-use crate::checker::{Limits, parse};
+use crate::checker::Limits;
+use crate::checker::Theorem;
+use crate::checker::language::parse;
 
 const ONLY_A_LIST: &str =
     "The given is only a list of terms. The claim fits them, which proves nothing beyond them.";
 
-/// `start` is the first index of a theorem about a sequence.
-pub fn describe(record: &Record, start: Option<i64>, syntax: Syntax) -> String {
+/// `theorem` is what the checker accepted, unless the record is undecided.
+pub fn describe(record: &Record, theorem: Option<&Theorem>, syntax: Syntax) -> String {
     // Printing a result reads it again, which the limits must not stop.
-    let details = Limits::scaled(u32::from(u16::MAX)).run(|| details(record, start, syntax));
+    let details = Limits::scaled(u32::from(u16::MAX)).run(|| details(record, theorem, syntax));
     let mut text = record.verdict.to_string();
     for line in details {
         text += "\n  ";
@@ -19,7 +21,7 @@ pub fn describe(record: &Record, start: Option<i64>, syntax: Syntax) -> String {
     text
 }
 
-fn details(record: &Record, start: Option<i64>, syntax: Syntax) -> Vec<String> {
+fn details(record: &Record, theorem: Option<&Theorem>, syntax: Syntax) -> Vec<String> {
     let mut lines = vec![];
     if let Some(given) = record.given.as_ref().filter(|given| !given.is_empty()) {
         let shown = parse::given(given).map_or(given.clone(), |clauses| syntax.given(&clauses));
@@ -28,21 +30,10 @@ fn details(record: &Record, start: Option<i64>, syntax: Syntax) -> Vec<String> {
     if let Some(claim) = &record.claim {
         let shown = parse::claim(claim).map_or(claim.clone(), |claim| syntax.claim(&claim));
         lines.push(format!("claim: {shown}"));
-        let states_range = claim.contains(" for n >= ");
-        if let Some(start) = start
-            && !states_range
-        {
-            lines.push(format!("range: n >= {start}"));
-        }
     }
+    lines.extend(theorem.into_iter().flat_map(Theorem::findings));
     if let (Some(kind), Some(order), Some(degree)) = (&record.kind, record.order, record.degree) {
         lines.push(format!("found: {kind}, order {order}, degree {degree}"));
-    }
-    if let Some(counterexample) = &record.counterexample {
-        lines.push(counterexample.describe(start.is_none()));
-    }
-    if let Some(from) = record.holds_from {
-        lines.push(format!("holds for every n >= {from}"));
     }
     if let Some(reason) = &record.reason {
         lines.push(format!("reason: {reason}"));

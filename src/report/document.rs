@@ -1,7 +1,8 @@
 //! A theorem with a numbered proof, laid out as text, Markdown or LaTeX.
 
 use super::syntax::Syntax;
-use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Equation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::junit::Status;
 use super::record::{Outcome, Record};
+use crate::checker::language::print::joined;
 use crate::input::corpus::Line;
 use crate::prove::Decision;
 
@@ -131,6 +132,7 @@ impl Finding {
     /// What there is to say beyond the statement and the counterexample, as labels and sentences.
     pub fn remarks(&self) -> Vec<(&'static str, String)> {
         let record = &self.record;
+        let definitions = &record.definitions;
         let unexpected = self
             .expect
             .clone()
@@ -141,7 +143,12 @@ impl Finding {
                 "holds",
                 record.holds_from.map(|from| format!("from n = {from} on")),
             ),
+            (
+                "where",
+                (!definitions.is_empty()).then(|| joined(definitions, "; ")),
+            ),
             ("if", record.hypothesis.clone()),
+            ("not shown", record.not_shown.clone()),
             ("reason", record.reason.clone()),
         ];
         let optional = optional

@@ -7,7 +7,7 @@ use super::finding::{Finding, Tally, VERDICTS};
 use super::markup::{Section, escape};
 use super::summary::shown_given;
 use super::{file, mathml};
-use crate::checker::parse;
+use crate::checker::language::parse;
 
 const TEMPLATE: &str = include_str!("page.html");
 

@@ -1,6 +1,6 @@
 //! Expressions in LaTeX's mathematics mode, with `amsmath`.
 
-use crate::checker::expr::{Expr, Range};
+use crate::checker::language::expr::{Expr, Range};
 
 pub fn expr(node: &Expr) -> String {
     match node {

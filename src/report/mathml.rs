@@ -1,7 +1,8 @@
 //! Statements as MathML, which browsers typeset with no script and no font to fetch.
 
 use super::latex::{ends_open, is_atom};
-use crate::checker::expr::{Claim, Equation, Expr, Range};
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::statement::{Claim, Equation};
 
 const MINUS: &str = "<mo>&minus;</mo>";
 

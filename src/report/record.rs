@@ -1,10 +1,14 @@
 //! One result, as `--json` prints it. Absent fields are left out.
 
+use std::path::Path;
+
 use serde::Serialize;
 
 pub use crate::checker::Counterexample;
+use crate::checker::theorem::sequences::Sequence;
 use crate::checker::{Theorem, Verdict};
 use crate::prove::{Conclusion, Decision};
+use crate::verify::Checked;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,6 +49,11 @@ impl From<&Theorem> for Record {
             hypothesis: theorem.hypothesis().map(String::from),
             counterexample: theorem.counterexample().cloned(),
             holds_from: theorem.holds_from(),
+            range: theorem.range(),
+            definitions: theorem.sequences().to_vec(),
+            ring: theorem.ring().map(String::from),
+            fits_through: theorem.fits_through(),
+            not_shown: theorem.not_shown(),
             ..Record::default()
         }
     }
@@ -74,6 +83,26 @@ impl From<&Decision> for Record {
 }
 
 impl Record {
+    /// For a certificate: its theorem, or why it is rejected.
+    pub fn of_file(path: &Path, checked: &Checked) -> Record {
+        let record = match checked {
+            Ok(theorem) => Record::from(theorem),
+            Err(reason) => Record {
+                verdict: Outcome::Rejected,
+                reason: Some(reason.clone()),
+                ..Record::default()
+            },
+        };
+        Record {
+            name: path
+                .file_stem()
+                .map(|stem| stem.to_string_lossy().into_owned()),
+            file: Some(path.display().to_string()),
+            line: Some(1),
+            ..record
+        }
+    }
+
     pub fn undecided(reason: impl Into<String>) -> Record {
         Record {
             verdict: Outcome::Undecided,
@@ -98,6 +127,16 @@ pub struct Record {
     pub given: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub claim: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub definitions: Vec<Sequence>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ring: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fits_through: Option<i64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub not_shown: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hypothesis: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -6,7 +6,7 @@ use super::finding::{Finding, Tally, VERDICTS};
 use super::markup::Section;
 use super::syntax::Syntax;
 use crate::checker::fault::brief;
-use crate::checker::parse;
+use crate::checker::language::parse;
 use crate::input::text::printable;
 
 pub struct Summary {

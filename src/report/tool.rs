@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::record::{Outcome, Record};
 use super::syntax::Syntax;
+use crate::checker::Limits;
 use crate::checker::fault::{Result, brief};
-use crate::checker::{Limits, parse};
+use crate::checker::language::parse;
 use crate::tools::{Evidence, Solution};
 
 /// How many clauses of a certificate's given are shown.

@@ -5,10 +5,10 @@ use super::formula::{self, variables};
 use super::write::{self, Sum};
 use super::{Answer, Statement};
 use crate::algebra::{Dense, Error};
-use crate::checker::expr::Expr;
+use crate::checker::arithmetic::matrices::Y;
 use crate::checker::fault::brief;
-use crate::checker::parse;
-use crate::checker::rules::identity::ring::Y;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
 
 pub fn gcd(reader: &Reader, pair: [&str; 2]) -> Result<Answer, Error> {
     let (domain, a, b) = (

@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use malachite::Integer;
 
 use crate::algebra::{Dense, Error, Sparse, sparse};
-use crate::checker::evaluate;
-use crate::checker::expr::Expr;
+use crate::checker::arithmetic::matrices::Operator;
+use crate::checker::arithmetic::matrices::{Algebra, Element, MAIN, degree};
 use crate::checker::fault::{Result, brief, fail, require};
+use crate::checker::language::expr::Expr;
+use crate::checker::meaning::value;
 use crate::checker::rules::identity::expand;
-use crate::checker::rules::identity::ring::{Element, MAIN, Ring, degree};
 
 use super::argument::Reader;
 
@@ -46,7 +47,7 @@ pub fn normalised(expr: &Expr, names: &[(&str, &str)]) -> Result<Expr> {
         Expr::Pow(base, exponent)
             if !matches!(**exponent, Expr::Number(_)) && variables(exponent).is_empty() =>
         {
-            let (base, value) = (normalised(base, names)?, evaluate::constant(exponent)?);
+            let (base, value) = (normalised(base, names)?, value::constant(exponent)?);
             match Integer::try_from(&value) {
                 Ok(whole) if whole < 0 => {
                     Expr::constant(1).over(base.power(Expr::constant(-whole)))
@@ -89,9 +90,9 @@ pub fn polynomial(expr: &Expr, main: &str, prime: Option<u64>) -> Result<Element
 
 /// A numerator and a denominator in x and y, not in lowest terms.
 pub fn fraction(expr: &Expr, prime: Option<u64>) -> Result<[Element; 2]> {
-    let ring = Ring {
+    let ring = Algebra {
         prime,
-        shift: false,
+        operator: Operator::Derivative,
     };
     let (one, part) = (ring.variable(MAIN, 0)?, |expr| fraction(expr, prime));
     match expr {

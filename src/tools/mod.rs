@@ -17,7 +17,7 @@ pub use argument::Reader;
 
 use crate::algebra::modular::field::Field;
 use crate::algebra::{Domain, Error};
-use crate::checker::fault::{Cause, Fault};
+use crate::checker::fault::Fault;
 use crate::checker::{self, Limits, Theorem};
 use statement::Statement;
 
@@ -96,7 +96,7 @@ fn certify(statement: Statement, domain: Domain, limits: Limits) -> Evidence {
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Error {
-        if fault.cause == Cause::Limit {
+        if fault.is_refusal() {
             Error::Limit(fault.message)
         } else {
             Error::Invalid(fault.message)

@@ -5,8 +5,8 @@ use super::formula::{self, variables};
 use super::write::{self, Sum};
 use super::{Answer, Statement};
 use crate::algebra::{Action, Dense, Domain, Error, Operator};
+use crate::checker::arithmetic::matrices::OPERATOR;
 use crate::checker::fault::brief;
-use crate::checker::rules::identity::ring::OPERATOR;
 
 #[derive(Clone, Copy)]
 pub enum Operation {

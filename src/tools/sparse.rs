@@ -9,10 +9,11 @@ use super::formula;
 use super::write::{self, Sum};
 use super::{Answer, Statement};
 use crate::algebra::{Error, Sparse};
-use crate::checker::evaluate;
-use crate::checker::expr::{Equation, Expr};
+use crate::checker::arithmetic::matrices::{self, MAIN, Y};
 use crate::checker::fault::brief;
-use crate::checker::rules::identity::ring::{self, MAIN, Y};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
+use crate::checker::meaning::value;
 use crate::input;
 
 /// The k-th derivative of the unknown series is read as y^(LINEAR + k), so that a product of two
@@ -163,11 +164,11 @@ fn linear_equation(
         .limits
         .run(|| formula::fraction(&formula::normalised(&marked, &[])?, None));
     let [numerator, denominator] = fraction.map_err(|fault| source.fault(fault))?;
-    let top = ring::degree(&numerator, Y)
+    let top = matrices::degree(&numerator, Y)
         .checked_sub(LINEAR.into())
         .filter(|&top| top <= ORDER);
     let top = top
-        .filter(|_| ring::degree(&denominator, Y) == 0)
+        .filter(|_| matrices::degree(&denominator, Y) == 0)
         .ok_or_else(not_linear)?;
     let (mut coefficients, mut right) = (vec![Sparse::new(); top as usize + 1], Sparse::new());
     // A power of x that divides every term is no singularity.
@@ -252,7 +253,7 @@ fn initial_values(
         };
         let value = reader
             .limits
-            .run(|| evaluate::constant(&value))
+            .run(|| value::constant(&value))
             .map_err(|fault| source.fault(fault))?;
         if values
             .insert(k, value.clone())

@@ -3,7 +3,8 @@
 use super::write;
 use crate::algebra::Dense;
 use crate::checker::Verdict;
-use crate::checker::certificate::{Certificate, Step};
+use crate::checker::language::certificate::VERSION;
+use crate::checker::language::certificate::{Certificate, Step};
 use crate::write::certificate;
 
 /// What the checker's identity rule is asked to confirm.
@@ -64,7 +65,8 @@ impl Statement {
         };
         let (given, proof) = (self.given.join("; "), vec![Step::Identity]);
         certificate::text(&Certificate {
-            version: 1,
+            version: VERSION,
+            definitions: vec![],
             given,
             claim,
             verdict: Verdict::Proved,

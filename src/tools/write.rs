@@ -6,8 +6,8 @@ use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::{Natural, Rational};
 
 use crate::algebra::{Dense, Sparse};
+use crate::checker::language::print::joined;
 use crate::checker::limits::TERMS;
-use crate::checker::print::joined;
 
 /// A sum that is written term by term. A long one is bracketed in pieces that the checker's parser
 /// accepts.

@@ -2,36 +2,91 @@
 
 use ron::ser::PrettyConfig;
 
-use crate::checker::certificate::{Certificate, Step};
+use crate::checker::language::certificate::{Certificate, Group, Step};
+
+const INDENT: &str = "    ";
 
 /// The certificate's text. The same certificate always gives the same bytes.
 pub fn text(certificate: &Certificate) -> String {
     let Certificate {
         version,
         given,
+        definitions,
         claim,
         verdict,
         holds_from,
         proof,
     } = certificate;
-    let mut text =
-        format!("(\n    version: {version},\n    given: \"{given}\",\n    claim: \"{claim}\",\n");
-    text += &format!("    verdict: {verdict},\n");
-    if let Some(index) = holds_from {
-        text += &format!("    holds_from: Some({index}),\n");
+    let mut fields = vec![
+        format!("version: {version},"),
+        format!("given: \"{given}\","),
+    ];
+    if !definitions.is_empty() {
+        fields.push(declarations(definitions));
     }
-    text += "    proof: [\n";
-    let layout = PrettyConfig::new().new_line("\n").compact_arrays(true);
-    for (position, step) in proof.iter().enumerate() {
-        text += &format!("        // Step {}. {}\n", position + 1, caption(step));
-        let body = ron::ser::to_string_pretty(step, layout.clone())
-            .expect("a step holds only text and small numbers");
-        text += &format!(
-            "        {},\n",
-            body.replace("\\'", "'").replace('\n', "\n        ")
+    fields.push(format!("claim: \"{claim}\","));
+    fields.push(format!("verdict: {verdict},"));
+    if let Some(index) = holds_from {
+        fields.push(format!("holds_from: Some({index}),"));
+    }
+    let steps = (1..)
+        .zip(proof)
+        .map(|(number, step)| format!("{}\n{},", heading(number, step), body(step)));
+    fields.push(block("proof: [", steps, "],"));
+    block("(", fields, ")\n")
+}
+
+/// The comment that stands above a step.
+pub fn heading(number: usize, step: &Step) -> String {
+    format!("// Step {number}. {}", caption(step))
+}
+
+/// The items, indented, each on its own lines.
+fn block(open: &str, items: impl IntoIterator<Item = String>, close: &str) -> String {
+    let mut text = format!("{open}\n");
+    for item in items {
+        for line in item.lines() {
+            text.extend([INDENT, line, "\n"]);
+        }
+    }
+    text + close
+}
+
+/// One group a line.
+fn declarations(groups: &[Group]) -> String {
+    let layout = PrettyConfig::new().depth_limit(0);
+    let line = |group| format!("{},", serialised(group, layout.clone()));
+    block("definitions: [", groups.iter().map(line), "],")
+}
+
+fn body(step: &Step) -> String {
+    if let Step::Define {
+        clauses,
+        definitions,
+    } = step
+    {
+        return block(
+            "Define(",
+            [
+                format!("clauses: \"{clauses}\","),
+                declarations(definitions),
+            ],
+            ")",
         );
     }
-    text + "    ],\n)\n"
+    serialised(
+        step,
+        PrettyConfig::new().new_line("\n").compact_arrays(true),
+    )
+}
+
+/// A certificate has no escapes. A prime needs none, and any white space in a formula is a space.
+fn serialised(value: &impl serde::Serialize, layout: PrettyConfig) -> String {
+    let text =
+        ron::ser::to_string_pretty(value, layout).expect("it holds only text and small numbers");
+    text.replace("\\'", "'")
+        .replace("\\n", " ")
+        .replace("\\t", " ")
 }
 
 fn caption(step: &Step) -> &'static str {

@@ -8,7 +8,8 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::polynomial::{Term, factored, monomials, power, sum};
-use crate::checker::expr::{Equation, Expr};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
 use crate::guess::{Candidate, Guess, Kind};
 
 /// The candidate as an equation for the series `series_name(x)` or the sequence `sequence_name(n)`.

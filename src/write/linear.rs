@@ -3,8 +3,8 @@
 use malachite::Rational;
 
 use super::tree::{inverse, product, sum};
-use crate::checker::expr::Expr;
-use crate::checker::linear::Linear;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::language::expr::Expr;
 
 /// The order of the terms.
 #[derive(Clone, Copy, PartialEq, Eq)]

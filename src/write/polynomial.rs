@@ -10,7 +10,7 @@ use malachite::{Integer, Natural};
 use super::tree;
 use crate::algebra::lifting::{integer_poly, multimodular};
 use crate::algebra::modular::{poly, primes};
-use crate::checker::expr::Expr;
+use crate::checker::language::expr::Expr;
 
 /// Above this degree, nobody reads a polynomial's factors.
 const FACTORED_DEGREE: u64 = 24;

@@ -7,9 +7,9 @@ use super::equation::{claim, claim_text};
 use super::linear::{Order, linear};
 use super::polynomial::factored;
 use super::tidy::tidy;
-use crate::checker::expr::Claim;
-use crate::checker::linear::Linear;
-use crate::checker::parse::{self, expression};
+use crate::checker::language::parse::{self, expression};
+use crate::checker::language::statement::Claim;
+use crate::checker::meaning::forms::linear_form;
 use crate::guess::{Candidate, Kind};
 
 fn from(coefficients: &[i64]) -> IntegerPolynomial {
@@ -72,7 +72,7 @@ fn tidying_removes_clutter() {
 
 #[test]
 fn a_linear_form_is_written_in_either_order() {
-    let form = Linear::exact(&expression("1 + 2*k/3 - n").unwrap()).unwrap();
+    let form = linear_form(&expression("1 + 2*k/3 - n").unwrap()).unwrap();
     assert_eq!(
         linear(&form, Order::IndexFirst).to_string(),
         "-n + 2*k/3 + 1"

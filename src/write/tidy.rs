@@ -2,8 +2,9 @@
 
 use super::linear::{Order, linear};
 use super::tree::{self, sum};
-use crate::checker::expr::Expr;
-use crate::checker::linear::Linear;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::language::expr::Expr;
+use crate::checker::meaning::forms::linear_form;
 
 fn negative(expr: Expr) -> Expr {
     match expr {
@@ -25,7 +26,7 @@ pub fn tidy(expr: &Expr) -> Expr {
     if let (Expr::Add(_), true, Some(form)) = (
         expr,
         expr.nodes().iter().all(is_arithmetic),
-        Linear::exact(expr),
+        linear_form(expr),
     ) {
         return linear(&form, Order::IndexFirst);
     }
@@ -48,10 +49,13 @@ pub fn tidy(expr: &Expr) -> Expr {
             sum(flat.filter(|term| *term != Expr::constant(0)).collect())
         }
         Expr::Mul(factors) => product(factors),
-        Expr::Sum(range) => match Linear::exact(&range.high.clone().minus(range.low.clone())) {
+        Expr::Sum(range) => match linear_form(&range.high.clone().minus(range.low.clone())) {
             Some(last) if last == Linear::number(-1) => Expr::constant(0),
-            Some(last) if last == Linear::number(0) => {
-                tidy(&range.body.substitute(&range.variable, &range.low))
+            Some(last)
+                if last == Linear::number(0)
+                    && let Ok(term) = range.body.substitute(&range.variable, &range.low) =>
+            {
+                tidy(&term)
             }
             _ => Expr::Sum(range),
         },

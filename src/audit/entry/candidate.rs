@@ -3,11 +3,12 @@
 use super::listing::{Listing, value};
 use super::placement::{self, Expansion};
 use super::screen::{Fit, mentions, rewritten, screen};
-use crate::checker::expr::{Claim, Equation, Expr};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::meaning::forms::linear_form;
+use crate::formats::explicit::sequences_of;
 
-use crate::checker::linear::Linear;
-use crate::checker::parse;
-use crate::checker::sequences::Sequences;
 use crate::input::formula::{Label, Reading, tree};
 
 /// A reading made strict, and how it fares on the first terms.
@@ -77,7 +78,7 @@ fn seeded(reading: &Reading, base: &[Equation]) -> Vec<Reading> {
             .iter()
             .find_map(|node| node.sequence())
     });
-    let Some(name) = unknown.filter(|_| Sequences::new(&together(base, &reading.helpers)).is_err())
+    let Some(name) = unknown.filter(|_| sequences_of(&together(base, &reading.helpers)).is_err())
     else {
         return vec![reading.clone()];
     };
@@ -156,7 +157,7 @@ fn halves_rounded(claim: &Claim) -> Option<(Claim, Option<String>)> {
             _ => None,
         };
         let is_half = |argument: &&mut Expr| {
-            Linear::exact(argument)
+            linear_form(argument)
                 .is_some_and(|linear| !linear.slopes.is_empty() && !linear.is_integer())
         };
         if let Some(argument) = argument.filter(is_half) {
@@ -191,8 +192,8 @@ fn explicit(
     listing: &Listing,
     is_name: bool,
 ) -> Candidate {
-    let expansion = match Sequences::new(given)
-        .and_then(|mut sequences| Expansion::new(formula, &mut sequences, listing))
+    let expansion = match sequences_of(given)
+        .and_then(|sequences| Expansion::new(formula, &sequences, listing))
     {
         Ok(expansion) => expansion,
         Err(fault) => {

@@ -5,10 +5,14 @@ use malachite::Rational;
 use super::candidate::{Candidate, together};
 use super::listing::{Listing, value};
 use super::screen::{Fit, mentions, starting_at};
-use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Cause, Result, require};
-use crate::checker::sequences::Sequences;
-use crate::checker::{collect, parse};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::meaning::occurrences;
+use crate::checker::meaning::occurrences::Split;
+use crate::checker::meaning::value::Terms;
+use crate::formats::explicit::sequences_of;
 use crate::input::formula::{cleared, tree};
 
 /// The given that the candidate makes with as few listed terms as it needs, if that reproduces all
@@ -65,11 +69,7 @@ pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<
         );
         match reproduces(&given, listing) {
             Ok(()) => return Some(given),
-            Err(fault)
-                if fault.cause == Cause::Invalid
-                    && ["give", "starts at"]
-                        .iter()
-                        .any(|hint| fault.message.contains(hint)) => {}
+            Err(fault) if fault.cause == Cause::ValueMissing => {}
             Err(_) => return None,
         }
     }
@@ -121,7 +121,8 @@ fn without_root(clause: &Equation, series: &Expr) -> Option<Equation> {
             .then_some((node, radicand, power))
     })?;
 
-    let (v, u) = collect::split(&whole, std::slice::from_ref(root)).ok()?;
+    let Split { slope: v, rest: u } =
+        occurrences::split(&whole, std::slice::from_ref(root)).ok()?;
     let q = Expr::Number(power.to_denominator());
     let right = v
         .negated()
@@ -147,7 +148,7 @@ fn is_explicit(clause: &Equation) -> bool {
 }
 
 fn reproduces(given: &[Equation], listing: &Listing) -> Result<()> {
-    let mut sequences = Sequences::new(given)?;
+    let sequences = sequences_of(given)?;
     // Asked for the last term first, a series is expanded once.
     sequences.term("a", listing.end() - 1)?;
     for index in sequences.start("a")?..listing.offset {

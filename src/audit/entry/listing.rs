@@ -2,8 +2,9 @@
 
 use malachite::Rational;
 
-use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::brief;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
 use crate::checker::{Limits, limits};
 use crate::input::corpus::Entry;
 use crate::input::terms::Terms;

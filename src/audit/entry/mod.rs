@@ -13,7 +13,7 @@ use std::cell::OnceCell;
 use super::{Budget, Spool};
 use crate::checker::Verdict;
 use crate::checker::fault::brief;
-use crate::checker::print::joined;
+use crate::checker::language::print::joined;
 use crate::input::corpus::{Entry, Formula, Item, Line};
 use crate::input::formula::Published;
 use crate::prove;

@@ -5,11 +5,12 @@ use malachite::base::num::arithmetic::traits::Factorial;
 use malachite::{Natural, Rational};
 
 use super::listing::Listing;
-use crate::checker::expr::{Equation, Expr};
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::series::Series;
 use crate::checker::fault::Result;
-use crate::checker::linear::Linear;
-use crate::checker::sequences::Sequences;
-use crate::checker::series::Series;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
+use crate::checker::meaning::sequences::Sequences;
 use crate::input::formula::{Label, tree};
 use crate::write::linear::{Order, linear};
 
@@ -67,7 +68,7 @@ fn kinds(label: Option<Label>) -> &'static [bool] {
 impl<'a> Expansion<'a> {
     pub fn new(
         formula: &'a Expr,
-        sequences: &mut Sequences,
+        sequences: &Sequences,
         listing: &'a Listing,
     ) -> Result<Expansion<'a>> {
         let precision = listing.end().max(listing.terms.len() as i64) + LARGEST_SHIFT;

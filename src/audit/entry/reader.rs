@@ -9,7 +9,7 @@ use super::listing::Listing;
 use super::screen::Fit;
 use crate::audit::{Budget, Spool};
 use crate::checker::Limits;
-use crate::checker::expr::Equation;
+use crate::checker::language::statement::Equation;
 use crate::input::corpus::{self, Content, Entry, Formula, Item};
 use crate::input::formula::{Published, Surroundings, a_number};
 

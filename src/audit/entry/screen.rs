@@ -2,10 +2,15 @@
 //! decides nothing.
 
 use super::listing::Listing;
-use crate::checker::expr::{Claim, Equation, Expr};
-use crate::checker::fault::{Cause, Fault, Result};
+use crate::checker::fault::{Fault, Result};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::limits;
-use crate::checker::sequences::Sequences;
+use crate::checker::meaning::expansion::expand;
+use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::value::Terms;
+use crate::formats::explicit::sequences_of;
+use crate::formats::explicit::{Reading, Starts};
 use malachite::base::num::conversion::traits::IsInteger;
 
 /// Work for one trial: about half a second.
@@ -33,7 +38,7 @@ pub enum Fit {
 
 impl From<Fault> for Fit {
     fn from(fault: Fault) -> Fit {
-        if fault.cause == Cause::Invalid {
+        if fault.is_mistake() {
             Fit::Undefined(fault.message)
         } else {
             Fit::Untested(fault.message)
@@ -84,19 +89,19 @@ pub fn rewritten(claim: &Claim, rewrite: &mut dyn FnMut(&mut Expr)) -> Claim {
 
 pub fn screen(given: &[Equation], claim: &Claim, listing: &Listing) -> Fit {
     let fit = limits::with_allowance(ALLOWANCE, || {
-        let mut sequences = Sequences::new(given)?;
+        let sequences = sequences_of(given)?;
         match claim {
             Claim::Equation(equation) if equation.is_series() => {
-                series(&mut sequences, equation, listing)
+                series(&sequences, equation, listing)
             }
-            _ => terms(&mut sequences, claim, listing),
+            _ => terms(&sequences, claim, listing),
         }
     });
     fit.unwrap_or_else(Fit::from)
 }
 
-fn series(sequences: &mut Sequences, equation: &Equation, listing: &Listing) -> Result<Fit> {
-    let difference = sequences.expand(&equation.difference(), listing.end().max(0) + 2)?;
+fn series(sequences: &Sequences, equation: &Equation, listing: &Listing) -> Result<Fit> {
+    let difference = expand(sequences, &equation.difference(), listing.end().max(0) + 2)?;
     Ok(if !difference.vanishes() {
         Fit::Fails {
             from: 0,
@@ -113,7 +118,7 @@ fn series(sequences: &mut Sequences, equation: &Equation, listing: &Listing) -> 
     })
 }
 
-fn holds_at(sequences: &mut Sequences, claim: &Claim, n: i64) -> Result<bool> {
+fn holds_at(sequences: &Sequences, claim: &Claim, n: i64) -> Result<bool> {
     let values = sides(claim)
         .into_iter()
         .map(|side| sequences.value(side, n))
@@ -125,9 +130,9 @@ fn holds_at(sequences: &mut Sequences, claim: &Claim, n: i64) -> Result<bool> {
     })
 }
 
-fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<Fit> {
+fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit> {
     // A definition by a series has zeros before the offset, but the entry has no terms there.
-    let mut listed = Sequences::new(&listing.values()[..1])?;
+    let listed = sequences_of(&listing.values()[..1])?;
     let whole = Expr::List(sides(claim).into_iter().cloned().collect());
     if !whole.mentions("n") {
         let is_early = |node: &&Expr| {
@@ -149,7 +154,11 @@ fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<
         });
     }
     let range = stated_range(claim);
-    let first = listed.first_started(&whole, range.unwrap_or(listing.offset.min(0)))?;
+    let first = Starts::of(&listed).first_started(
+        &whole,
+        range.unwrap_or(listing.offset.min(0)),
+        Reading::Used,
+    )?;
     let start = range.unwrap_or(first);
     // The outcomes since the last index at which the claim is undefined, which is `from - 1`.
     let (mut from, mut outcomes, mut stop) = (first, vec![], None);
@@ -157,10 +166,10 @@ fn terms(sequences: &mut Sequences, claim: &Claim, listing: &Listing) -> Result<
         match holds_at(sequences, claim, n) {
             Ok(false) if range.is_some() => return Ok(Fit::Fails { from, at: n }),
             Ok(holds) => outcomes.push(holds),
-            Err(fault) if fault.cause == Cause::Invalid && n > first + LEAST_TRIED / 3 => {
+            Err(fault) if fault.is_mistake() && n > first + LEAST_TRIED / 3 => {
                 return Err(fault.within(format!("at n = {n}")));
             }
-            Err(fault) if fault.cause == Cause::Invalid => {
+            Err(fault) if fault.is_mistake() => {
                 (from, outcomes, stop) = (n + 1, vec![], Some(fault.within(format!("at n = {n}"))))
             }
             Err(fault) => {

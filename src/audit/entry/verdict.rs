@@ -4,9 +4,10 @@ use super::candidate::{Candidate, together};
 use super::listing::Listing;
 use super::screen::{Fit, mentions, rewritten, screen, sides, starting_at, stated_range};
 use crate::checker::Limits;
-use crate::checker::expr::{Claim, Equation, Expr};
-use crate::checker::linear::Linear;
-use crate::checker::print::joined;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::print::joined;
+use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::meaning::forms::linear_form;
 use crate::input::corpus::Line;
 use crate::input::formula::tree;
 use crate::prove;
@@ -168,7 +169,7 @@ impl Judge<'_> {
             let mut reread = |node: &mut Expr| match node {
                 Expr::Call(name, arguments)
                     if name == "binomial"
-                        && Linear::exact(&arguments[0]).is_none_or(|top| top.is_integer()) =>
+                        && linear_form(&arguments[0]).is_none_or(|top| top.is_integer()) =>
                 {
                     *node = tree::template(convention, &[&arguments[0], &arguments[1]])
                         .unwrap_or_else(|_| node.clone());

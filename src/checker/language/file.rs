@@ -59,25 +59,45 @@ fn refuse(text: &str, is_forbidden: impl Fn(char) -> bool) -> Result<()> {
     )
 }
 
+/// A stretch of a file.
+enum Piece<'a> {
+    Code(&'a str),
+    Comment(&'a str),
+}
+
+fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
+    std::iter::from_fn(move || {
+        let (length, piece): (_, fn(_) -> _) = match rest.find(['"', '/']) {
+            _ if rest.is_empty() => return None,
+            Some(0) if let Some(length) = comment_length(rest) => (length, Piece::Comment),
+            Some(0) => (string_length(rest).unwrap_or(rest.len()), Piece::Code),
+            next => (next.unwrap_or(rest.len()), Piece::Code),
+        };
+        let text;
+        (text, rest) = rest.split_at(length);
+        Some(piece(text))
+    })
+}
+
 /// The text with a space for each character of a comment, so that every place stays where it is.
 fn without_comments(text: &str) -> String {
+    let blank = |c| if c == '\n' { c } else { ' ' };
     let mut code = String::with_capacity(text.len());
-    let mut rest = text;
-    while let Some(start) = rest.find(['"', '/']) {
-        code += &rest[..start];
-        rest = &rest[start..];
-        let length = if let Some(length) = comment_length(rest) {
-            let blank = |c| if c == '\n' { c } else { ' ' };
-            code.extend(rest[..length].chars().map(blank));
-            length
-        } else {
-            let length = string_length(rest).unwrap_or(rest.len());
-            code += &rest[..length];
-            length
-        };
-        rest = &rest[length..];
+    for piece in pieces(text) {
+        match piece {
+            Piece::Code(text) => code += text,
+            Piece::Comment(text) => code.extend(text.chars().map(blank)),
+        }
     }
-    code + rest
+    code
+}
+
+#[cfg(feature = "prover")]
+pub fn comments(text: &str) -> impl Iterator<Item = &str> {
+    pieces(text).filter_map(|piece| match piece {
+        Piece::Comment(comment) => Some(comment),
+        Piece::Code(_) => None,
+    })
 }
 
 /// The length of the string that the text starts with, if it starts with a whole one.

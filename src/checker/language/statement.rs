@@ -138,6 +138,11 @@ impl Claim {
             .collect()
     }
 
+    /// Whether it says anything else at one index than at another.
+    pub fn varies(&self) -> bool {
+        self.mentions("n") || self.mentions("x")
+    }
+
     pub fn mentions(&self, variable: &str) -> bool {
         self.sides().iter().any(|side| side.mentions(variable))
     }

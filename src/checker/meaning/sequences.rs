@@ -29,7 +29,7 @@ pub enum Standing {
 #[derive(Debug)]
 struct Sequence {
     name: String,
-    definition: Definition,
+    definition: Rc<Definition>,
     standing: RefCell<Standing>,
     terms: RefCell<Table>,
     /// Whether a term is being computed, so that only earlier ones can be had.
@@ -48,7 +48,7 @@ impl Sequences {
         let message = format!("the definition of {name} refers to itself");
         let sequence = Sequence {
             name: name.to_string(),
-            definition,
+            definition: Rc::new(definition),
             standing: RefCell::new(Standing::Open(Fault {
                 cause: Cause::Unsettled,
                 message,
@@ -71,14 +71,14 @@ impl Sequences {
         self.0.contains_key(name)
     }
 
-    pub fn definition(&self, name: &str) -> Result<&Definition> {
+    pub fn definition(&self, name: &str) -> Result<&Rc<Definition>> {
         Ok(&self.get(name)?.definition)
     }
 
     pub fn definitions(&self) -> impl Iterator<Item = (&str, &Definition)> {
         self.0
             .iter()
-            .map(|(name, sequence)| (name.as_str(), &sequence.definition))
+            .map(|(name, sequence)| (name.as_str(), &*sequence.definition))
     }
 
     pub fn start(&self, name: &str) -> Result<i64> {

@@ -6,7 +6,7 @@ use malachite::Rational;
 use malachite::base::num::factorization::traits::IsPrime;
 
 use crate::checker::arithmetic::number;
-use crate::checker::fault::{Result, Within, brief, fail, require};
+use crate::checker::fault::{Cause, Fault, Result, Within, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Equation, Scope};
 use crate::checker::meaning::sequences::Sequences;
@@ -23,6 +23,20 @@ pub struct Counterexample {
     pub left: String,
     /// For a claim that a value is an integer, the word "integer".
     pub right: String,
+}
+
+impl From<Counterexample> for Fault {
+    fn from(Counterexample { n, left, right }: Counterexample) -> Fault {
+        let message = format!(
+            "at index {n} expected {}, found {}",
+            brief(right),
+            brief(left)
+        );
+        Fault {
+            cause: Cause::Invalid,
+            message,
+        }
+    }
 }
 
 /// What a statement says of its sides at each index.
@@ -142,18 +156,10 @@ impl<'a> Test<'a> {
         Ok(None)
     }
 
-    pub fn require_among(&self, indices: Range<i64>) -> Result<()> {
-        let Some(Counterexample { n, left, right }) = self.failure_among(indices)? else {
-            return Ok(());
-        };
-        fail!(
-            "at index {n} expected {}, found {}",
-            brief(right),
-            brief(left)
-        )
-    }
-
     pub fn require_below(&self, end: i64) -> Result<()> {
-        self.require_among(i64::MIN..end)
+        match self.failure_below(end)? {
+            Some(failure) => Err(failure.into()),
+            None => Ok(()),
+        }
     }
 }

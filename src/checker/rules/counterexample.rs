@@ -56,31 +56,47 @@ pub fn holds_from(context: &Context, from: i64) -> Result<()> {
 /// Requires the claim to hold up to `through`, and on until the listed terms run out.
 /// Returns the last index.
 pub fn fits(context: &Context, through: i64) -> Result<i64> {
-    let claim = &*context.claim;
-    let mut last = number::index(&through.into())?;
+    let through = number::index(&through.into())?;
     require!(
         context.sequences.has_list(),
         "expected a given that is a list of terms"
     );
-    let first = match claim.scope() {
+    let first = match context.claim.scope() {
         Scope::From(first) => first,
         Scope::Series => 0,
     };
     require!(
-        last >= first,
-        "expected at least one index to fit, found none up to {last}"
+        through >= first,
+        "expected at least one index to fit, found none up to {through}"
     );
-    let test = Test::of_claim(&context.sequences, claim)?;
-    test.require_below(last + 1)?;
-
-    let is_same_at_every_index = !claim.mentions("n") && !claim.mentions("x");
-    if is_same_at_every_index {
-        return Ok(last);
+    match compare_with_list(context, through)? {
+        Comparison::FitsThrough(last) => Ok(last),
+        Comparison::Fails(failure) => Err(failure.into()),
     }
+}
+
+pub enum Comparison {
+    FitsThrough(i64),
+    Fails(Counterexample),
+}
+
+/// Evaluates the claim up to `through`, and on until the listed terms run out.
+pub fn compare_with_list(context: &Context, through: i64) -> Result<Comparison> {
+    let test = Test::of_claim(&context.sequences, &context.claim)?;
+    if let Some(failure) = test.failure_below(through + 1)? {
+        return Ok(Comparison::Fails(failure));
+    }
+    if !context.claim.varies() {
+        return Ok(Comparison::FitsThrough(through));
+    }
+    let mut last = through;
     loop {
-        match test.require_among(last + 1..last + 2) {
-            Ok(()) => last += 1,
-            Err(fault) if fault.cause == Cause::Unlisted => return Ok(last),
+        match test.failure_among(last + 1..last + 2) {
+            Ok(None) => last += 1,
+            Ok(Some(failure)) => return Ok(Comparison::Fails(failure)),
+            Err(fault) if fault.cause == Cause::Unlisted => {
+                return Ok(Comparison::FitsThrough(last));
+            }
             Err(fault) => return Err(fault),
         }
     }

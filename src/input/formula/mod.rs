@@ -18,8 +18,9 @@ use grammar::Style;
 pub use published::{Published, Reading};
 pub use translate::{Surroundings, cleared};
 
-use crate::checker::expr::{Claim, Equation, Expr};
-use crate::checker::parse;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::{Claim, Equation};
 
 /// Reads the definitions and the claim of a statement. Functions like `Fibonacci` add clauses to
 /// the definitions.

@@ -3,8 +3,9 @@
 use super::grammar::{self, Clause, Label, SERIES, Sentence, Style};
 use super::translate::{self, Surroundings};
 use super::{Error, functions, tree};
-use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::brief;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::{Claim, Equation};
 
 /// Ambiguous places past this many keep their usual reading.
 const FORKS: u32 = 3;

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::checker::print::joined;
+use crate::checker::language::print::joined;
 
 /// The statement as `given |- claim`, once it is seen to be what the checker reads from that text.
 fn read(given: &str, claim: Option<&str>) -> String {

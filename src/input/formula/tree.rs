@@ -2,10 +2,11 @@
 
 use malachite::Rational;
 
-use crate::checker::expr::Expr;
 use crate::checker::fault::Result;
-use crate::checker::linear::Linear;
-use crate::checker::{limits, parse};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::limits;
+use crate::checker::meaning::forms::linear_form;
 use crate::write::linear::{Order, linear};
 pub use crate::write::tree::{inverse, product, sum};
 
@@ -175,7 +176,7 @@ pub fn template(text: &str, arguments: &[&Expr]) -> Result<Expr> {
 
 /// Writes `2*(n + 1) - 1` as `2*n + 1`, wherever the coefficients are integers.
 pub fn tidy(expr: &mut Expr) {
-    match Linear::exact(expr).filter(|_| !matches!(expr, Expr::Inverse(_))) {
+    match linear_form(expr).filter(|_| !matches!(expr, Expr::Inverse(_))) {
         Some(form) if form.is_integer() || form.slopes.is_empty() => {
             *expr = linear(&form, Order::PositiveFirst)
         }
@@ -216,15 +217,11 @@ pub fn rebind(expr: &mut Expr, bound: &mut Vec<String>) -> Result<()> {
 
 /// The value of an expression with no variables.
 pub fn constant(expr: &Expr) -> Option<Rational> {
-    Linear::exact(expr)
+    linear_form(expr)
         .filter(|linear| linear.slopes.is_empty())
         .map(|linear| linear.constant)
 }
 
 pub fn small_integer(expr: &Expr) -> Option<i64> {
     i32::try_from(&constant(expr)?).ok().map(i64::from)
-}
-
-pub fn slope(linear: &Linear, variable: &str) -> Rational {
-    linear.slopes.get(variable).cloned().unwrap_or_default()
 }

@@ -5,12 +5,13 @@ use malachite::Rational;
 
 use super::ranges;
 use super::summand::{Factors, product};
-use super::term::slope;
-use crate::checker::certificate::Step;
-use crate::checker::evaluate::constant;
-use crate::checker::expr::{Expr, Range};
+use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
-use crate::checker::linear::Linear;
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::parse;
+use crate::checker::meaning::forms::{linear_form, shift_of};
+use crate::checker::meaning::value::constant;
 use crate::prove::prover::{Citations, Prover, Use, merge};
 use crate::write::linear::{Order, linear};
 
@@ -18,8 +19,8 @@ use crate::write::linear::{Order, linear};
 type Parts = [Factors; 3];
 
 fn depends_on_difference(expr: &Expr, k: &str) -> bool {
-    match Linear::exact(expr) {
-        Some(form) => slope(&form, "n") + slope(&form, k) == 0u32,
+    match linear_form(expr) {
+        Some(form) => form.slope("n") + form.slope(k) == 0u32,
         None => expr
             .children()
             .iter()
@@ -45,7 +46,7 @@ fn file(
     }
     let pieces = match factor {
         Expr::Call(name, arguments) if name == "binomial" => {
-            let (top, bottom) = (Linear::exact(&arguments[0])?, Linear::exact(&arguments[1])?);
+            let (top, bottom) = (linear_form(&arguments[0])?, linear_form(&arguments[1])?);
             let forms = [
                 (top.add(-1, &bottom), -exponent),
                 (top, exponent),
@@ -62,7 +63,7 @@ fn file(
                 .to_vec()
         }
         Expr::Pow(base, power) if constant(base).is_ok_and(|base| base != 0u32) => {
-            let mut rest = Linear::exact(power)?;
+            let mut rest = linear_form(power)?;
             let in_n = Linear::variable("n").times(rest.slopes.remove("n")?);
             [in_n, rest]
                 .map(|form| {
@@ -85,10 +86,7 @@ fn file(
 impl Prover {
     /// A sequence with this formula that starts at 0 or later.
     fn name_factor(&mut self, formula: &Expr) -> Result<String> {
-        match formula
-            .as_term()
-            .filter(|term| Linear::shift(term.1) == Some(0))
-        {
+        match formula.as_term().filter(|term| shift_of(term.1) == Some(0)) {
             Some((name, _)) if self.context.sequences.start(name)? >= 0 => Ok(name.to_string()),
             _ => self.name_formula(formula),
         }
@@ -102,7 +100,7 @@ impl Prover {
     ) -> Result<Option<Citations>> {
         let (k, mut parts, mut critical) = (range.variable.as_str(), Parts::default(), vec![]);
         let has_slope = |bound: &Expr, wanted: i32| {
-            Linear::exact(bound).is_some_and(|form| slope(&form, "n") == wanted)
+            linear_form(bound).is_some_and(|form| form.slope("n") == wanted)
         };
         let is_filed = factors.iter().all(|(factor, exponent)| {
             file(&mut parts, &mut critical, (factor, *exponent), k).is_some()
@@ -112,8 +110,8 @@ impl Prover {
         }
         let [weight, in_k, in_difference] = parts.map(|factors| product(&factors));
         let formulas = [
-            in_k.substitute(k, &Expr::name("n")),
-            in_difference.substitute(k, &Expr::constant(0)),
+            in_k.substitute(k, &Expr::name("n"))?,
+            in_difference.substitute(k, &Expr::constant(0))?,
         ];
         let (b, c) = (
             self.name_factor(&formulas[0])?,
@@ -123,7 +121,7 @@ impl Prover {
             self.context.sequences.start(&b)?,
             self.context.sequences.start(&c)?,
         );
-        let plain = crate::checker::parse::expression(&format!(
+        let plain = parse::expression(&format!(
             "sum({k}={first}..n - {last}, {b}({k})*{c}(n - {k}))"
         ))?;
         let sum = self.name_formula(&plain)?;

@@ -9,15 +9,18 @@ use malachite::Rational;
 
 use super::ranges;
 use super::summand::{Factors, product};
-use super::term::{Quotient, Term, slope};
+use super::term::{Quotient, Term};
 use super::zeilberger::{Gosper, Telescoper, in_powers_of};
-use crate::checker::expr::{Expr, Range};
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::number;
 use crate::checker::fault::{Result, fail};
-use crate::checker::linear::{Linear, Region};
-use crate::checker::symbolic::fraction::Fraction;
-use crate::checker::symbolic::in_n::InN;
-use crate::checker::symbolic::rewrite;
-use crate::checker::{number, parse};
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::parse;
+use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::region::Region;
+use crate::checker::rewrite::cited;
+use crate::checker::rewrite::in_n::InN;
 use crate::prove::dependency::{columns, kernel, numerators};
 use crate::prove::prover::{Citations, Prover, merge};
 use crate::write::linear::{Order, linear};
@@ -45,8 +48,8 @@ impl Named {
     /// How far the index can move when n rises by `order` and k by one.
     fn reach(&self, k: &str, order: i64) -> Result<(i64, i64)> {
         let (in_n, in_k) = (
-            number::index(&slope(&self.index, "n"))? * order,
-            number::index(&slope(&self.index, k))?,
+            number::index(&self.index.slope("n"))? * order,
+            number::index(&self.index.slope(k))?,
         );
         Ok((in_n.min(0) + in_k.min(0), in_n.max(0) + in_k.max(0)))
     }
@@ -56,7 +59,7 @@ impl Prover {
     fn named(&mut self, name: &str, index: Linear, citations: &mut Citations) -> Result<Named> {
         let recurrence = self.smallest_recurrence(name)?;
         let cited = self.context.cite(&recurrence.citation)?;
-        let rule = rewrite::recurrences(&mut self.context.sequences, &[cited])?.remove(name);
+        let rule = cited::recurrences(&self.context.sequences, &[cited])?.remove(name);
         let from = rule.map_or(0, |rule| {
             rule.lowest
                 .map_or(0, |lowest| lowest.from)
@@ -73,7 +76,7 @@ impl Prover {
             .flat_map(|end| super::summand::split(end, "n", false).into_iter().flatten())
             .flat_map(|summand| summand.factors);
         let outer = factors
-            .filter_map(|(factor, power)| Some(vec![Linear::exact(&factor)?; power as usize]))
+            .filter_map(|(factor, power)| Some(vec![linear_form(&factor)?; power as usize]))
             .flatten();
         Ok(Named {
             name: name.to_string(),
@@ -104,7 +107,7 @@ impl Prover {
             .iter()
             .flat_map(|(factor, power)| factor.as_term().into_iter().cycle().take(*power as usize))
         {
-            let Some(index) = Linear::exact(index).filter(Linear::is_integer) else {
+            let Some(index) = linear_form(index).filter(Linear::is_integer) else {
                 return Ok(None);
             };
             let own = self.named(name, index, &mut citations)?;
@@ -166,7 +169,7 @@ impl Prover {
                 below.include(
                     &own.index
                         .plus(shift)
-                        .times(slope(form, "n"))
+                        .times(form.slope("n"))
                         .plus(form.constant.clone()),
                     1,
                 )?;
@@ -189,13 +192,13 @@ impl Prover {
         .concat();
 
         let cited = self.context.cite_all(citations)?;
-        let rules = rewrite::recurrences(&mut self.context.sequences, &cited)?;
+        let rules = cited::recurrences(&self.context.sequences, &cited)?;
         let (n, index) = (Linear::variable("n"), Linear::variable(k));
         // The quotients of shifts are the same on every range where the summand is not zero.
         for (low, high) in ranges::between(range, &critical, order)? {
-            let mut region = Region::default();
-            region.bind(k, &parse::expression(&low)?, &parse::expression(&high)?);
-            let mut rewriter = InN::new(&mut self.context.sequences, &rules, region);
+            let region =
+                Region::default().binding(k, &parse::expression(&low)?, &parse::expression(&high)?);
+            let mut rewriter = InN::new(&self.context.sequences, &rules, region);
             let shifts = (0..=order)
                 .map(|i| rewriter.expand(&range.body, &[(k, index.clone()), ("n", n.plus(i))]));
             let shifts = shifts.collect::<Result<Vec<_>>>()?;
@@ -220,7 +223,7 @@ impl Prover {
             }
             let unknowns = family.len();
             let Some(solution) = kernel(
-                &columns(numerators(&[family, shifts].concat())?),
+                &columns(numerators(&[family, shifts].concat())?)?,
                 unknowns,
                 self.deadline,
             )?

@@ -10,14 +10,16 @@ mod zeilberger;
 use super::prover::{Citations, Prover, merge};
 use super::sequences::{recurrence_equation, term};
 use crate::algebra::lifting::integer_poly::without_common_factor;
-use crate::checker::certificate::Step;
-use crate::checker::expr::{Expr, Range};
 use crate::checker::fault::{Result, brief, fail};
-use crate::checker::linear::Linear;
-use crate::checker::parse;
-use crate::checker::sequences::Shape;
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::parse;
+use crate::checker::limits::nested;
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::forms::linear_form;
 use crate::write::polynomial::combination;
 use crate::write::tidy::tidy;
+use crate::write::tree;
 use summand::{Summand, product};
 use term::Term;
 use zeilberger::Telescoper;
@@ -43,7 +45,7 @@ impl Prover {
             }
         };
         // The terms outside the telescoped ranges stay in the fact.
-        if self.context.cite(&citations[0])?.1.right != Expr::constant(0) {
+        if self.context.cite(&citations[0])?.equation.right != Expr::constant(0) {
             merge(&mut citations, self.cite_terms(&range.body, None)?);
         }
         Ok(citations)
@@ -96,7 +98,7 @@ impl Prover {
         factors: &[(Expr, i64)],
     ) -> Result<Citations> {
         let mut formulas = Citations::new();
-        let unfolded = self.unfolded(&range.body, &mut formulas);
+        let unfolded = self.unfolded(&range.body, &mut formulas)?;
         if let [Summand { weight, factors }] =
             &summand::split(&unfolded, &range.variable, false)?[..]
             && let Some(mut term) = Term::read(&[&weight[..], factors].concat(), &range.variable)?
@@ -104,7 +106,7 @@ impl Prover {
             for (sequence, index) in range.body.nodes().iter().filter_map(|node| node.as_term()) {
                 let from = self.context.sequences.definition(sequence)?.from();
                 term.critical
-                    .extend(Linear::exact(index).map(|index| index.plus(-from)));
+                    .extend(linear_form(index).map(|index| index.plus(-from)));
             }
             return self.by_telescoping(
                 name,
@@ -133,23 +135,21 @@ impl Prover {
     }
 
     /// The expression with each term of a sequence that has a formula replaced by it.
-    fn unfolded(&self, expr: &Expr, formulas: &mut Citations) -> Expr {
-        if let Some((name, index)) = expr.as_term()
-            && let Some(Shape::Formula(formula)) = self
-                .context
-                .sequences
-                .0
-                .get(name)
-                .map(|own| &own.definition.shape)
-            && !formula
+    fn unfolded(&self, expr: &Expr, formulas: &mut Citations) -> Result<Expr> {
+        let is_closed = |formula: &Expr| {
+            formula
                 .nodes()
                 .iter()
-                .any(|node| matches!(node, Expr::Sum(_) | Expr::Product(_)))
+                .all(|node| !matches!(node, Expr::Sum(_) | Expr::Product(_)))
+        };
+        if let Some((name, index)) = expr.as_term()
+            && let Shape::Formula(formula) = &self.context.sequences.definition(name)?.shape
+            && is_closed(formula)
         {
             merge(formulas, vec![name.to_string()]);
-            return self.unfolded(&formula.substitute("n", index), formulas);
+            return nested(|| self.unfolded(&formula.substitute("n", index)?, formulas));
         }
-        expr.map(&mut |child| self.unfolded(child, formulas))
+        tree::try_map(expr, |child| self.unfolded(child, formulas))
     }
 
     fn by_telescoping(
@@ -173,7 +173,7 @@ impl Prover {
         merge(&mut citations, self.cite_terms(&range.body, None)?);
         // The terms outside the ranges often cancel, and the recurrence is then simpler to use
         // without them.
-        let from = self.context.cite(&citation)?.1.from.unwrap_or(0);
+        let from = self.context.cite(&citation)?.equation.from.unwrap_or(0);
         let plain = recurrence_equation(name, &without_common_factor(&found.operator), from)?;
         if (from..from + 4).all(|n| self.holds_at(&plain, n)) {
             let plain = self.extend_down(plain);

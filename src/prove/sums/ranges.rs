@@ -6,11 +6,12 @@ use std::collections::BTreeMap;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Ceiling, Floor};
 
-use super::term::slope;
-use crate::checker::expr::{Expr, Range};
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::number;
 use crate::checker::fault::{Result, brief, fail, require};
-use crate::checker::linear::Linear;
-use crate::checker::number;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::meaning::forms::Enclosure;
+use crate::checker::meaning::forms::enclosure;
 use crate::write::linear::{Order, linear};
 
 /// floor(slope*n) + offset.
@@ -34,8 +35,8 @@ pub fn inside(range: &Range, order: i64) -> Result<Vec<(String, String)>> {
 /// Ranges that cover all but boundedly many k of the sums at n to n + `order`. On each of them, and
 /// one step past its end, every critical form keeps its sign.
 pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(String, String)>> {
-    let (Some((_, low)), Some((high, _))) =
-        (Linear::enclose(&range.low), Linear::enclose(&range.high))
+    let (Some(Enclosure { high: low, .. }), Some(Enclosure { low: high, .. })) =
+        (enclosure(&range.low), enclosure(&range.high))
     else {
         fail!(
             "the bounds {} and {} are not linear in n",
@@ -43,7 +44,7 @@ pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(St
             brief(&range.high)
         )
     };
-    let (first, last) = (slope(&low, "n"), slope(&high, "n"));
+    let (first, last) = (low.slope("n"), high.slope("n"));
     require!(
         first < last,
         "the sum from {} to {} does not grow with n",
@@ -71,7 +72,7 @@ pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(St
         let Some(step) = form.slopes.get(&range.variable) else {
             continue;
         };
-        let (line, offset) = (-slope(form, "n") / step, -&form.constant / step);
+        let (line, offset) = (-form.slope("n") / step, -&form.constant / step);
         if first <= line && line <= last {
             avoid(
                 line,

@@ -1,9 +1,9 @@
 //! Takes a summand apart into products, each with the factors that are free of k set aside.
 
-use crate::checker::evaluate::constant;
-use crate::checker::expr::Expr;
 use crate::checker::fault::{Result, require};
-use crate::checker::polynomial::read_bivariate;
+use crate::checker::language::expr::Expr;
+use crate::checker::meaning::collect;
+use crate::checker::meaning::value::constant;
 
 /// A summand that multiplies out into more products than this is refused.
 const MOST_PRODUCTS: usize = 64;
@@ -49,7 +49,11 @@ pub fn as_polynomial(
     expr: &Expr,
     k: &str,
 ) -> Option<Vec<malachite::rational::rational_polynomial::RationalPolynomial>> {
-    read_bivariate(&expr.substitute("n", &Expr::name("x")), &Expr::name(k)).ok()
+    collect::bivariate(
+        &expr.substitute("n", &Expr::name("x")).ok()?,
+        &Expr::name(k),
+    )
+    .ok()
 }
 
 /// The summand as a sum of products. Polynomials in both n and k are multiplied out only if

@@ -8,13 +8,13 @@ use malachite::base::polynomial::Polynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 
 use super::summand::{Factors, as_polynomial};
-use crate::checker::collect::Ring;
-use crate::checker::evaluate::constant;
-use crate::checker::expr::Expr;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::fault::Result;
-use crate::checker::linear::Linear;
-use crate::checker::polynomial::Polynomials;
-use crate::checker::{limits, number};
+use crate::checker::language::expr::Expr;
+use crate::checker::limits;
+use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::value::constant;
 use crate::write::linear::{Order, linear};
 
 /// A polynomial in k whose coefficients are polynomials in n.
@@ -41,16 +41,12 @@ pub struct Quotient {
     pub factors: BTreeMap<Linear, i64>,
 }
 
-pub fn slope(form: &Linear, variable: &str) -> Rational {
-    form.slopes.get(variable).cloned().unwrap_or_default()
-}
-
 pub fn multiply(left: &Bivariate, right: &Bivariate) -> Result<Bivariate> {
     let mut total =
         vec![RationalPolynomial::default(); (left.len() + right.len()).saturating_sub(1)];
     for (i, a) in left.iter().enumerate().filter(|(_, a)| a.len() > 0) {
         for (j, b) in right.iter().enumerate() {
-            let product = Polynomials.mul(a, b)?;
+            let product = polynomial::mul(a, b)?;
             total[i + j] += product;
         }
     }
@@ -114,7 +110,7 @@ impl Quotient {
     }
 
     pub fn shifted(&self, variable: &str, by: i64) -> Quotient {
-        let moved = |form: &Linear| form.plus(slope(form, variable) * Rational::from(by));
+        let moved = |form: &Linear| form.plus(form.slope(variable) * Rational::from(by));
         Quotient {
             scale: self.scale.clone(),
             factors: self
@@ -143,7 +139,7 @@ impl Quotient {
         for (form, &exponent) in &self.factors {
             let mut factor = vec![RationalPolynomial::from_coefficients_asc(vec![
                 form.constant.clone(),
-                slope(form, "n"),
+                form.slope("n"),
             ])];
             factor.extend(
                 form.slopes
@@ -191,7 +187,7 @@ impl Term {
 
     fn power(&mut self, base: &Rational, form: &Linear, exponent: i64) -> Option<()> {
         for (own, variable) in self.bases.iter_mut().zip(["n", &self.variable]) {
-            *own *= number::pow(base, &(slope(form, variable) * Rational::from(exponent)))
+            *own *= number::pow(base, &(form.slope(variable) * Rational::from(exponent)))
                 .ok()
                 .filter(|power| *power != 0u32)?;
         }
@@ -205,7 +201,7 @@ impl Term {
                     name.as_str(),
                     &arguments
                         .iter()
-                        .map(Linear::exact)
+                        .map(linear_form)
                         .collect::<Option<Vec<_>>>()?[..],
                 ) {
                     ("factorial", [z]) => self.gamma(z.clone(), exponent),
@@ -223,17 +219,17 @@ impl Term {
                 }
             }
             Expr::Pow(base, power) => {
-                self.power(&constant(base).ok()?, &Linear::exact(power)?, exponent)?
+                self.power(&constant(base).ok()?, &linear_form(power)?, exponent)?
             }
             Expr::Product(range) => {
-                let step = slope(&Linear::exact(&range.body)?, &range.variable);
+                let step = linear_form(&range.body)?.slope(&range.variable);
                 let at = |end: &Expr| {
                     Some(
-                        Linear::exact(&range.body.substitute(&range.variable, end))?
+                        linear_form(&range.body.substitute(&range.variable, end).ok()?)?
                             .times(number::inverse(&step).ok()?),
                     )
                 };
-                let count = Linear::exact(&range.high.clone().minus(range.low.clone()))?;
+                let count = linear_form(&range.high.clone().minus(range.low.clone()))?;
                 self.power(&step, &count, exponent)?;
                 self.gamma(at(&range.high)?, exponent);
                 self.gamma(at(&range.low)?.plus(-1), -exponent);
@@ -242,7 +238,7 @@ impl Term {
             _ => {
                 // A linear form z is z!/(z - 1)!, once it has integer slopes.
                 let mut normal = Quotient::one();
-                normal.include(&Linear::exact(factor)?, 1).ok()?;
+                normal.include(&linear_form(factor)?, 1).ok()?;
                 let (z, _) = normal.factors.pop_first()?;
                 self.gamma(z.plus(-1), -exponent);
                 self.gamma(z, exponent);
@@ -262,7 +258,7 @@ impl Term {
             .iter()
             .filter(|gamma| !gamma.0.slopes.is_empty())
         {
-            let rise = number::index(&(slope(z, variable) * Rational::from(by)))?;
+            let rise = number::index(&(z.slope(variable) * Rational::from(by)))?;
             (rise.min(0) + 1..=rise.max(0))
                 .try_for_each(|i| total.include(&z.plus(i), exponent * rise.signum()))?;
         }
@@ -275,7 +271,7 @@ impl Term {
         self.critical.iter().flat_map(move |form| {
             [
                 form.clone(),
-                form.plus(slope(form, "n") * Rational::from(order)),
+                form.plus(form.slope("n") * Rational::from(order)),
             ]
         })
     }
@@ -285,7 +281,7 @@ impl Term {
         let moved = RationalPolynomial::x() + RationalPolynomial::from(by);
         let shift = |p: &RationalPolynomial| {
             let horner = |total, c: Rational| {
-                Ok(Polynomials.mul(&total, &moved)? + RationalPolynomial::from(c))
+                Ok(polynomial::mul(&total, &moved)? + RationalPolynomial::from(c))
             };
             p.to_coefficients_asc()
                 .into_iter()

@@ -8,11 +8,12 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 
 use super::summand::product;
-use super::term::{Bivariate, Quotient, Term, multiply, slope};
-use crate::checker::expr::Expr;
+use super::term::{Bivariate, Quotient, Term, multiply};
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::number;
 use crate::checker::fault::{Result, fail};
-use crate::checker::linear::Linear;
-use crate::checker::{limits, number};
+use crate::checker::language::expr::Expr;
+use crate::checker::limits;
 use crate::prove::algebraic::cleared;
 use crate::prove::dependency::{Operator, kernel};
 use crate::write::polynomial::combination;
@@ -61,7 +62,7 @@ fn gosper_form(mut quotient: Quotient, k: &str) -> Result<[Quotient; 3]> {
                 c,
             ]);
         };
-        (0..distance).try_for_each(|j| c.include(&g.plus(slope(g, k) * Rational::from(j)), 1))?;
+        (0..distance).try_for_each(|j| c.include(&g.plus(g.slope(k) * Rational::from(j)), 1))?;
         quotient.include(f, -1)?;
         quotient.include(g, 1)?;
     }

@@ -3,13 +3,18 @@
 mod phrases;
 mod steps;
 
+use super::document::Paragraph;
 use super::document::{Document, Piece};
-use crate::checker::certificate::{Certificate, Step};
-use crate::checker::expr::{Claim, Expr};
 use crate::checker::fault::Result;
-use crate::checker::rules::Context;
-use crate::checker::rules::definitions::names;
-use crate::checker::{Theorem, Verdict, parse};
+use crate::checker::language::certificate::{Certificate, Step};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::Claim;
+use crate::checker::language::statement::Equation;
+use crate::checker::rules::context::Context;
+use crate::checker::rules::context::Fact;
+use crate::checker::rules::steps::apply;
+use crate::checker::{Theorem, Verdict};
 use crate::write;
 use phrases::{formula, words};
 use steps::{definition, derivation, ending};
@@ -21,16 +26,14 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
         parse::claim(&certificate.claim)?,
     );
     let is_identity = certificate.proof == [Step::Identity];
-    let mut context = if is_identity {
-        Context::new(&[], &parse::claim("0 = 0")?)
-    } else {
-        Context::new(&given, &claim)
-    }?;
-    let claim = if is_identity {
-        claim
-    } else {
-        context.claim.clone()
-    };
+    // The given of an identity names polynomials, and defines no sequence.
+    let clauses = if is_identity { &[][..] } else { &given };
+    let trivial = parse::claim("0 = 0")?;
+    let mut context = Context::new(
+        clauses,
+        &certificate.definitions,
+        if is_identity { &trivial } else { &claim },
+    )?;
     let is_series = matches!(&claim, Claim::Equation(equation) if equation.is_series());
 
     let mut statement = if given.is_empty() {
@@ -48,7 +51,7 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
     if !is_identity
         && given
             .iter()
-            .any(|clause| !names(&clause.difference()).is_empty())
+            .any(|clause| !clause.difference().sequences().is_empty())
         && mentioned.contains("(x)")
     {
         statement.extend(words![
@@ -64,6 +67,10 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
             ]);
         }
         statement.push(". ".into());
+    }
+    statement.extend(starts(theorem));
+    if let Some(open) = theorem.not_shown() {
+        statement.push(format!("It is not shown {open}. ").into());
     }
     if let Some(hypothesis) = theorem.hypothesis() {
         statement.push(format!("Assume that {hypothesis}. ").into());
@@ -94,7 +101,7 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
             "This proves the claim.",
         ),
     };
-    statement.extend(words![lead, claim]);
+    statement.extend(words![lead, with_range(claim, theorem)]);
     statement.extend(theorem.holds_from().into_iter().flat_map(|from| {
         words![
             "It is true at every index from ",
@@ -109,11 +116,24 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
             steps.push(paragraph);
             continue;
         }
-        let known: Vec<String> = context.sequences.0.keys().cloned().collect();
-        context.apply(step)?;
-        steps.push(match (step, context.facts.last().cloned().flatten()) {
-            (Step::Define { clauses }, _) => definition(&context, &parse::given(clauses)?, &known),
-            (_, fact) => fact.map_or(Ok(vec![]), |fact| derivation(step, fact, &mut context))?,
+        apply(&mut context, step)?;
+        steps.push(match (step, context.facts.last()) {
+            (
+                Step::Define {
+                    clauses,
+                    definitions,
+                },
+                _,
+            ) => definition(&parse::given(clauses)?, definitions),
+            (_, Some(Fact::Equation(equation))) => {
+                derivation(step, Claim::Equation(Equation::clone(equation)), &context)?
+            }
+            (_, Some(Fact::Integer { value, from })) => derivation(
+                step,
+                Claim::Integer(Expr::clone(value), Some(*from)),
+                &context,
+            )?,
+            (_, Some(Fact::Definitions) | None) => vec![],
         });
     }
     Ok(Document {
@@ -123,4 +143,38 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
         steps,
         closing: words![closing],
     })
+}
+
+/// The claim with its range written out, also where that is n >= 0.
+fn with_range(mut claim: Claim, theorem: &Theorem) -> Claim {
+    match &mut claim {
+        Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) => *from = theorem.start(),
+        Claim::System(equations, _) => equations[0].from = theorem.start(),
+    }
+    claim
+}
+
+/// Where each sequence starts. A list shows that by itself.
+fn starts(theorem: &Theorem) -> Paragraph {
+    let unlisted = theorem
+        .sequences()
+        .iter()
+        .filter(|sequence| sequence.last.is_none());
+    let first_terms: Vec<Expr> = unlisted
+        .map(|sequence| Expr::call(&sequence.name, Expr::constant(sequence.start)))
+        .collect();
+    let mut pieces = Paragraph::new();
+    for (position, term) in first_terms.iter().enumerate() {
+        let lead = match (position, first_terms.len()) {
+            (0, 1) => "The sequence starts at ",
+            (0, _) => "The sequences start at ",
+            (_, count) if position + 1 == count => " and ",
+            _ => ", ",
+        };
+        pieces.extend(words![lead, term.clone()]);
+    }
+    if !pieces.is_empty() {
+        pieces.push(". ".into());
+    }
+    pieces
 }

@@ -1,8 +1,9 @@
 //! Pieces of sentences that several steps use.
 
-use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::Result;
-use crate::checker::parse;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::Equation;
 use crate::report::document::{Paragraph, Piece};
 use crate::write::tidy::tidy;
 

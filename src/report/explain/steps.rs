@@ -1,62 +1,55 @@
 //! The paragraph for each kind of step.
 
 use super::phrases::{annihilates, cited, equals, evaluated, formula, in_classes, words};
-use crate::checker::certificate::Step;
-use crate::checker::domain::Domain;
-use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::Result;
-use crate::checker::rules::Context;
-use crate::checker::sequences::Shape;
-use crate::checker::{parse, polynomial};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::certificate::{DeclaredShape, Group};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::Scope;
+use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::rules::closure::{Induction, Operator};
+use crate::checker::rules::context::Context;
 use crate::report::document::{Paragraph, Piece};
 use crate::write::tidy::tidy;
 
 /// The index from which the argument of a closure or induction step applies, as the checker finds
 /// it.
 fn regular_from(
-    context: &mut Context,
+    context: &Context,
     fact: &Equation,
     (recurrence, using, period): (&[String], &[String], u32),
 ) -> Result<i64> {
-    let recurrence = recurrence
-        .iter()
-        .map(|text| parse::expression(text))
-        .collect::<Result<Vec<_>>>()?;
-    let (difference, cited) = (fact.difference(), context.cite_all(using)?);
-    let defined =
-        Domain::new(&mut context.sequences, fact.from.unwrap_or(0)).defined(&difference)?;
-    let roots = recurrence.last().map_or(Ok(0), |leading| {
-        polynomial::past_roots(&polynomial::read(leading, "n")?)
-    })?;
-    Ok(context
-        .annihilated_from(&difference, &recurrence, &cited, period)?
-        .max(defined)
-        .max(roots))
+    let operator = Operator::read(recurrence, "n")?;
+    let cited = &context.cite_all(using)?;
+    Induction {
+        operator,
+        cited,
+        period,
+    }
+    .regular_from(&context.sequences, fact)
 }
 
 /// Why the clauses of a definition fix one sequence.
-pub fn definition(context: &Context, clauses: &[Equation], known: &[String]) -> Paragraph {
+pub fn definition(clauses: &[Equation], definitions: &[Group]) -> Paragraph {
     let mut pieces = words!["Define"];
     pieces.extend(clauses.iter().cloned().map(Piece::from));
-    let new = context
-        .sequences
-        .0
-        .iter()
-        .filter(|(name, _)| !known.contains(name));
-    pieces.extend(
-        new.filter_map(|(_, sequence)| match sequence.definition.shape {
-            Shape::Root(_) => {
-                Some("By Hensel's lemma exactly one power series satisfies this.".into())
+    for declaration in definitions.iter().flatten() {
+        match declaration.shape {
+            DeclaredShape::Root { .. } => {
+                pieces.push("By Hensel's lemma exactly one power series satisfies this.".into())
             }
-            Shape::Recurrence { .. } | Shape::Ode { .. } => Some("This forces every term.".into()),
-            _ => None,
-        }),
-    );
+            DeclaredShape::Recurrence { .. } | DeclaredShape::Ode { .. } => {
+                pieces.push("This forces every term.".into())
+            }
+            _ => {}
+        }
+    }
     pieces
 }
 
 /// The words for a step that has shown `fact`.
-pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Paragraph> {
+pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragraph> {
     let fact = match (step, fact) {
         (Step::Telescoping { .. } | Step::Reversion { .. }, Claim::Equation(built)) => {
             Claim::Equation(Equation {
@@ -65,13 +58,16 @@ pub fn derivation(step: &Step, fact: Claim, context: &mut Context) -> Result<Par
                 from: built.from,
             })
         }
+        (_, Claim::Equation(stated)) if let Scope::From(from) = stated.scope() => {
+            Claim::Equation(stated.starting_at(from))
+        }
         (_, stated) => stated,
     };
     let one = std::slice::from_ref;
     // The letter for the difference of two sides must not be a sequence's.
     let letter = ["d", "d0", "d00"]
         .into_iter()
-        .find(|name| !context.sequences.0.contains_key(*name))
+        .find(|name| !context.sequences.has(name))
         .unwrap_or("d");
     let parts = match step {
         Step::Closure { using, period, .. } => {

@@ -3,8 +3,9 @@
 //! A range or a modulus has no place in those systems' equations, so it follows as a comment.
 
 use super::latex;
-use crate::checker::expr::{Claim, Equation, Expr, Range};
-use crate::checker::print::joined;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::print::joined;
+use crate::checker::language::statement::{Claim, Equation};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Syntax {

@@ -1,5 +1,5 @@
 use super::Syntax::{Latex, Maple, Mathematica, Pari, Sage};
-use crate::checker::parse;
+use crate::checker::language::parse;
 
 #[test]
 fn a_sum_keeps_its_meaning_in_each_syntax() {

@@ -4,7 +4,7 @@ use malachite::Rational;
 
 use super::{Content, Reader, Source};
 use crate::algebra::{Error, SparseMatrix};
-use crate::checker::expr::Expr;
+use crate::checker::language::expr::Expr;
 use crate::input::matrix_market::{self, Matrix};
 
 impl Reader {

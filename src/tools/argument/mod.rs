@@ -13,8 +13,10 @@ pub use source::Source;
 use super::formula::variables;
 use crate::algebra::domain::DENSE_TERMS;
 use crate::algebra::{Domain, Error};
-use crate::checker::expr::Expr;
-use crate::checker::{Limits, evaluate, parse};
+use crate::checker::Limits;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::meaning::value;
 use crate::input;
 use crate::input::terms::Terms;
 
@@ -104,12 +106,7 @@ impl Reader {
 
     fn constants(&self, source: &Source, items: &[Expr]) -> Result<Vec<Rational>, Error> {
         self.limits
-            .run(|| {
-                items
-                    .iter()
-                    .map(evaluate::constant)
-                    .collect::<Result<_, _>>()
-            })
+            .run(|| items.iter().map(value::constant).collect::<Result<_, _>>())
             .map_err(|fault| source.fault(fault))
     }
 

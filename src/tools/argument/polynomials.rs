@@ -2,9 +2,9 @@
 
 use super::{Content, Reader, Source};
 use crate::algebra::{Dense, Error, Sparse, sparse};
-use crate::checker::expr::Expr;
 use crate::checker::fault::brief;
-use crate::checker::sequences::Sequences;
+use crate::checker::language::expr::Expr;
+use crate::checker::meaning::sequences::Sequences;
 use crate::input::terms::Terms;
 use crate::tools::formula::{self, variables};
 

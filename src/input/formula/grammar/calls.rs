@@ -3,8 +3,8 @@
 use super::names::is_symbol;
 use super::token::Kind;
 use super::{Parsed, Parser, Style, VARIABLE};
-use crate::checker::expr::Expr;
 use crate::checker::fault::brief;
+use crate::checker::language::expr::Expr;
 use crate::input::formula::{functions, tree};
 
 fn derivative(of: Expr, variable: Expr, order: Expr) -> Expr {

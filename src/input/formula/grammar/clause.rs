@@ -6,7 +6,7 @@ use super::phrases::{Bound, Description};
 use super::sentence::{Context, Label, Sentence};
 use super::token::Kind;
 use super::{INFINITY, Parsed, Parser, SERIES, Style, VARIABLE, is_among};
-use crate::checker::expr::Expr;
+use crate::checker::language::expr::Expr;
 use crate::input::formula::{Error, tree};
 
 const LONGEST_CHAIN: usize = 1000;

@@ -1,7 +1,7 @@
 //! `1*3*5*...*(2n-1)`: a sum or product that shows its first operands and its last.
 
-use crate::checker::evaluate::constant;
-use crate::checker::expr::{Expr, Range};
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::meaning::value::constant;
 use crate::input::formula::tree;
 
 /// The range whose general operand is `last`, if its first operands are two or more at the end of

@@ -17,8 +17,8 @@ pub use names::is_symbol;
 pub use sentence::{Label, Sentence};
 
 use super::Error;
-use crate::checker::expr::Expr;
 use crate::checker::fault::brief;
+use crate::checker::language::expr::Expr;
 use names::Names;
 use token::{Kind, Token};
 

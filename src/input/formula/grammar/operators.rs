@@ -6,7 +6,8 @@ use malachite::{Natural, Rational};
 use super::names::{is_infinity, is_symbol};
 use super::token::Kind;
 use super::{Parsed, Parser, Style, ellipsis};
-use crate::checker::expr::{Expr, Range};
+use crate::checker::cost;
+use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::{self, NESTING};
 use crate::input::formula::{functions, tree};
 
@@ -248,7 +249,8 @@ impl Parser<'_, '_> {
         let start = self.position;
         let text = self.advance();
         let bits = 4 * text.len() as u64;
-        limits::charge_product(bits, bits).map_err(|fault| self.error_at(start, fault.message))?;
+        limits::charge(cost::product(bits, bits))
+            .map_err(|fault| self.error_at(start, fault.message))?;
         let (whole, decimals) = text.split_once('.').unwrap_or((&text, ""));
         let is_scientific = !self.token().spaced
             && self.peek().starts_with(['e', 'E'])

@@ -2,8 +2,8 @@
 
 use super::token::Kind;
 use super::{INFINITY, Parsed, Parser};
-use crate::checker::expr::{Expr, Range};
-use crate::checker::linear::Linear;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::meaning::forms::linear_form;
 use crate::input::formula::{functions, tree};
 
 struct Bounds {
@@ -70,7 +70,7 @@ impl Parser<'_, '_> {
         if !is_strict || self.style.is_entry() {
             // Whoever sums to n/2 means the integers up to there.
             let round = |name, bound: Expr| {
-                if Linear::exact(&bound).is_some_and(|linear| !linear.is_integer()) {
+                if linear_form(&bound).is_some_and(|linear| !linear.is_integer()) {
                     Expr::call(name, bound)
                 } else {
                     bound

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Mistake, mistake};
-use crate::checker::expr::Expr;
+use crate::checker::language::expr::Expr;
 use crate::checker::limits;
 use crate::input::formula::grammar::{Clause, SERIES, is_symbol};
 use crate::input::formula::{functions, tree};

@@ -1,7 +1,9 @@
 //! Clears the denominators that hold the unknown series of an implicit definition.
 
-use crate::checker::expr::{Equation, Expr};
-use crate::checker::{limits, parse};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::Equation;
+use crate::checker::limits;
 use crate::input::formula::tree;
 
 /// Clears each clause that has a series in a denominator which no other clause defines.

@@ -4,9 +4,12 @@ use malachite::Rational;
 
 use super::strict::require_strict;
 use super::{Mistake, Translator, mistake};
-use crate::checker::expr::{Equation, Expr, Range};
-use crate::checker::linear::Linear;
-use crate::checker::{limits, parse};
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::parse;
+use crate::checker::language::statement::Equation;
+use crate::checker::limits;
+use crate::checker::meaning::forms::linear_form;
 use crate::input::formula::grammar::INFINITY;
 use crate::input::formula::{functions, tree};
 use crate::write::linear::{Order, linear};
@@ -57,7 +60,7 @@ impl Translator<'_> {
         Ok(Some(match (name, arguments) {
             ("fibonacci", [index]) => Expr::call(&self.fibonacci_like("f", 0, 1)?, index.clone()),
             ("lucas", [index]) => Expr::call(&self.fibonacci_like("l", 2, 1)?, index.clone()),
-            ("gamma", [point]) if Linear::exact(point).is_none_or(|linear| linear.is_integer()) => {
+            ("gamma", [point]) if linear_form(point).is_none_or(|linear| linear.is_integer()) => {
                 tree::template("(p - 1)!", &[point])?
             }
             ("coefficient", [series, index]) => {
@@ -156,8 +159,8 @@ impl Translator<'_> {
                 .iter()
                 .all(|name| *name == range.variable)
         };
-        let exponent = Linear::exact(exponent).filter(|linear| {
-            is_own(exponent) && linear.is_integer() && tree::slope(linear, &range.variable) > 0
+        let exponent = linear_form(exponent).filter(|linear| {
+            is_own(exponent) && linear.is_integer() && linear.slope(&range.variable) > 0
         });
         let low = tree::small_integer(&range.low)
             .filter(|low| *low >= 0 && is_own(&term) && !base.mentions(&range.variable));
@@ -179,7 +182,7 @@ impl Translator<'_> {
         };
         let series = Expr::call(
             &name.to_ascii_uppercase(),
-            raised(tree::slope(&exponent, &range.variable)),
+            raised(exponent.slope(&range.variable)),
         );
         Ok(Some(if exponent.constant == 0 {
             series
@@ -218,7 +221,7 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
         Expr::Call(name, arguments) if name == "binomial" => arguments,
         _ => return None,
     };
-    let (top, bottom) = (Linear::exact(&arguments[0])?, Linear::exact(&arguments[1])?);
+    let (top, bottom) = (linear_form(&arguments[0])?, linear_form(&arguments[1])?);
     let is_natural = top.is_integer()
         && top.constant >= 0
         && top
@@ -226,7 +229,7 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
             .iter()
             .all(|(name, slope)| name == "n" && *slope > 0);
     // What must not be negative for the binomial to be nonzero.
-    let mut room = match tree::slope(&bottom, variable) {
+    let mut room = match bottom.slope(variable) {
         slope if slope < 0 => bottom,
         slope if slope > 0 && is_natural => top.add(-1, &bottom),
         _ => return None,
@@ -243,7 +246,7 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
 /// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not
 /// end the series.
 fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, Mistake> {
-    let forms: Vec<Option<Linear>> = upper.iter().map(Linear::exact).collect();
+    let forms: Vec<Option<Linear>> = upper.iter().map(linear_form).collect();
 
     // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and
     // (1 - m)/2.
@@ -264,12 +267,12 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
             && if m.slopes.is_empty() {
                 m.constant >= 0
             } else {
-                tree::slope(m, "n") > 0 || m.slopes.values().all(|slope| *slope > 0)
+                m.slope("n") > 0 || m.slopes.values().all(|slope| *slope > 0)
             }
     });
     let length = |(used, m): &(Vec<usize>, Linear)| {
         (
-            tree::slope(m, "n") / Rational::from(used.len()),
+            m.slope("n") / Rational::from(used.len()),
             m.constant.clone(),
         )
     };
@@ -290,7 +293,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
     );
     let j = Expr::name(&variable);
     let rising = |parameter: &Expr| {
-        let falls = Linear::exact(parameter).is_some_and(|form| tree::slope(&form, "n") < 0);
+        let falls = linear_form(parameter).is_some_and(|form| form.slope("n") < 0);
         tree::template(
             if falls {
                 "(-1)^q*binomial(-p, q)*q!"
@@ -328,7 +331,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
 /// Cancels Gamma(p)/Gamma(q) where p - q is an integer. The root of Pi is Gamma(1/2).
 fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
     let point = |factor: &Expr| match factor {
-        Expr::Call(name, arguments) if name == "gamma" => Linear::exact(&arguments[0]),
+        Expr::Call(name, arguments) if name == "gamma" => linear_form(&arguments[0]),
         _ if *factor == Expr::call("sqrt", Expr::name("Pi")) => Some(Linear::number(half())),
         _ => None,
     };
@@ -349,8 +352,7 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
         let Some((below, q, difference)) = partner else {
             continue;
         };
-        let rises =
-            (tree::slope(&difference, "n"), &difference.constant) >= (0.into(), &Rational::from(0));
+        let rises = (difference.slope("n"), &difference.constant) >= (0.into(), &Rational::from(0));
         let meaning = if rises {
             "binomial(p - 1, p - q)*(p - q)!"
         } else {

@@ -13,9 +13,11 @@ pub use denominators::cleared;
 
 use super::grammar::{Clause, Label, SERIES, VARIABLE};
 use super::{Error, tree};
-use crate::checker::expr::{Claim, Equation, Expr};
 use crate::checker::fault::{Fault, brief};
-use crate::checker::{limits, parse};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::limits;
 
 /// The OEIS entry that a formula stands in.
 #[derive(Clone, Copy)]

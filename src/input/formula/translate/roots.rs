@@ -5,8 +5,8 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Gcd, Pow};
 
 use super::expand::flattened;
-use crate::checker::expr::Expr;
 use crate::checker::fault::Result;
+use crate::checker::language::expr::Expr;
 use crate::checker::limits;
 use crate::input::formula::tree;
 

@@ -1,8 +1,8 @@
 //! The last test of a translation: nothing of the loose language may be left.
 
 use super::{Mistake, mistake};
-use crate::checker::expr::Expr;
 use crate::checker::fault::brief;
+use crate::checker::language::expr::Expr;
 use crate::input::formula::grammar::INFINITY;
 use crate::input::formula::tree;
 

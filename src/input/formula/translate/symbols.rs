@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::{Mistake, Translator, mistake};
-use crate::checker::expr::{Equation, Expr};
 use crate::checker::fault::brief;
-use crate::checker::parse;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::language::statement::Equation;
 use crate::input::formula::grammar::{Clause, INFINITY, SERIES, is_symbol};
 use crate::input::formula::{functions, tree};
 
