@@ -38,7 +38,8 @@ pub type Result<T> = std::result::Result<T, Fault>;
 impl Fault {
     /// Says where the fault arose.
     pub fn within(self, place: impl Display) -> Fault {
-        if self.message.len() > LONGEST_TRAIL {
+        // Where the time runs out is a matter of chance.
+        if self.cause == Cause::Timeout || self.message.len() > LONGEST_TRAIL {
             return self;
         }
         let message = format!("{place}: {}", self.message);

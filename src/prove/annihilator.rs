@@ -68,7 +68,8 @@ impl<'a> Search<'a> {
             &self.prover.context.sequences,
             self.rules,
             Region::default(),
-        );
+        )
+        .in_class(residue, self.period);
         Class {
             residue,
             index: self.classes.member(residue),

@@ -149,8 +149,8 @@ fn roots_of_polynomials() {
         A(x)^2 = 1 + x; a(0) = 1; a(3) = 1 | a(3) is given as 1 but must be 1/16
         A(x)^0 = 1 | the equation does not determine a
         A(x) - A(x) = 0; a(0) = 1 | expected a nonzero series
-        0*A(x) = 0*x^9; a(0) = 0 | expected a nonzero series
-        A(x) - A(x) = 0 | expected a nonzero series
+        0*A(x) = 0*x^9; a(0) = 0 | has a derivative that is zero as far as it is known
+        A(x) - A(x) = 0 | has a derivative that is zero as far as it is known
         exp(A(x)) = 1 + x | expected a polynomial in A(x)
         A(x)^(-1) = 1 | expected a polynomial, found the exponent -1
         A(x)^(1/2) = 1 | the exponent in a polynomial must be an integer

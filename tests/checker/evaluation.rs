@@ -51,7 +51,7 @@ fn expansions() {
         hypergeom([1/2, -2], [3], x) | 1 - x/3 | 2 | 1/16
         hypergeom([1, 1], [], x^3) | 1 + x^3 + 2*x^6 | 9 | 6
         diff(1/x + x^3 + x^5, x, 2) | 2/x^3 + 6*x | 3 | 20
-        integral(1/x^3 + 1 + x^2, x) | -1/(2*x^2) + x | 3 | 1/3
+        integral((x^3 + x^5)/x^3, x) | x | 3 | 1/3
         reversion(2*x - x^2) | x/2 + x^2/8 + x^3/16 | 4 | 5/128
         sum(k=1..3, k*x^k) + product(k=1..2, 1 + k*x) + sum(k=1..0, x) + product(k=1..0, x) | 2 + 4*x | 2 | 4
         A(x) | 1/x^2 + 2/x + 3 | 1 | 4
@@ -107,7 +107,8 @@ fn what_is_undefined_has_no_value_even_times_zero() {
         hypergeom([1], [0], x) | a lower parameter of hypergeom is zero or a negative integer
         hypergeom([1], [-30], x) | a lower parameter of hypergeom is zero or a negative integer
         hypergeom(1, [1], x) | is not a known function of a series
-        integral(1/x, x) | the integral of a series with a term in 1/x is not a series
+        integral(1/x, x) | the integral from 0 of a series with a term in x^-1 diverges
+        integral(1/x^3 + 1, x) | the integral from 0 of a series with a term in x^-3 diverges
         integral(x, n) | is not a known function of a series
         reversion(x^2) | only if it starts with a multiple of x
         diff(x) | a derivative is written diff(f, x, order)

@@ -93,3 +93,17 @@ fn refuses_what_is_past_a_limit() {
         unless_rejected(outcome("", claim, "Identity"), reason)
     });
 }
+
+#[test]
+fn a_statement_with_another_reading_holds_in_that_too() {
+    crate::table::accepts(
+        "- | 3*n^2 + n^3 = 0 mod n^2 | Identity \n - | x^2/2 = 0 mod x^2 | Identity",
+    );
+    crate::table::rejects(
+        "
+        - | (n*(n + 1)/2)^2 = 0 mod n^2 | Identity | which is no congruence
+        - | t^2/2 = 0 mod t^2 | Identity | which is no congruence
+        - | diff(x, x, 0) = x | Identity | the order of a derivative must be positive
+        ",
+    );
+}

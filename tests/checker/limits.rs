@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use holocert::checker::{Limits, Rejection, Theorem, check};
 
+use crate::table::{accepts, rejects};
 use crate::table::{certificate, each_row, outcome, unless_accepted, unless_rejected};
 
 const EVALUATE: &str = r#"Counterexample(n: 0, left: "0", right: "1")"#;
@@ -159,12 +160,6 @@ fn the_stack_holds_the_deepest_certificates() {
 
 fn deepest_certificates() {
     let endless = "evaluation is nested past the limit";
-    refused(
-        "a(n) = sum(k=0..n, k)",
-        "a(n) = 0",
-        r#"Closure(using: ["a"])"#,
-        endless,
-    );
     let steps =
         r#"Closure(shows: "A(x)^2 = A(2*x)^2/4", using: ["a"]) & Closure(using: ["step 1"])"#;
     refused("A(x) = x", "A(x) = 0", steps, endless);
@@ -199,4 +194,15 @@ fn limits_can_be_raised_and_a_deadline_set() {
         unless_refused(check(&text, limits), "the time limit was reached"),
         None
     );
+}
+
+#[test]
+fn a_definition_that_is_cited_for_itself_ends() {
+    accepts(
+        r#"
+        a(n) = sum(k=0..n, k) | a(n) = sum(k=0..n, k) | Closure(using: ["a"])
+        A(x) = reversion(x - x^2) | A(x) = reversion(x - x^2) | Closure(using: ["a"])
+        "#,
+    );
+    rejects(r#"a(n) = sum(k=0..n, k) | a(n) = 0 | Closure(using: ["a"]) | found a remainder"#);
 }

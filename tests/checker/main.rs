@@ -4,11 +4,13 @@
 mod algebraic;
 mod closure;
 mod counterexample;
+mod declarations;
 mod definitions;
 mod domain;
 mod evaluation;
 mod identity;
 mod integrality;
+mod layers;
 mod limits;
 mod rewriting;
 mod summation;
@@ -16,3 +18,4 @@ mod table;
 mod text;
 mod theorem;
 mod translation;
+mod version_1;

@@ -23,7 +23,7 @@ import tree_sitter_rust
 from tree_sitter import Language, Node, Parser
 
 COPY = Path("target/mutants")
-PROVER_ONLY = r"with_allowance|identity\.rs.* expand( ->|$)"
+PROVER_ONLY = r"with_allowance|comments|is_mistake|identity\.rs.* expand( ->|$)"
 SWITCH = """
 /// The position among `ids` of the selected mutant, counted from 1. With none selected, reports what is reached.
 pub fn mutant(ids: &[usize]) -> usize {
@@ -154,12 +154,12 @@ def write(file: str, mutants: list[Mutant]) -> list[tuple[int, int, int]]:
 def build(mutants: list[Mutant]) -> str:
     """Drops the mutants that do not compile until the rest do, and returns the test program."""
     shutil.rmtree(COPY, ignore_errors=True)
-    for folder in ["src", "tests/checker"]:
+    for folder in ["src", "tests/checker", "tests/cases"]:
         shutil.copytree(folder, COPY / folder)
     shutil.copy("Cargo.lock", COPY)
     manifest = re.sub(r"(?m)^\[\[(bench|example|test)\]\]\n(.+\n)*", "", Path("Cargo.toml").read_text())
     (COPY / "Cargo.toml").write_text(manifest + "\n[workspace]\n[profile.dev.package.holocert]\nopt-level = 0\n")
-    (COPY / "src/lib.rs").write_text("#![allow(warnings)]\npub mod checker;\npub mod verify;\n" + SWITCH)
+    (COPY / "src/lib.rs").write_text("#![allow(warnings)]\n" + Path("src/lib.rs").read_text() + SWITCH)
     options = ["--no-run", "--no-default-features", "--test=checker", "--message-format=json"]
     # A folder of its own, or Cargo would take this build for one of the real sources.
     options.append("--target-dir=../mutants-build")

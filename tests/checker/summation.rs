@@ -126,7 +126,9 @@ fn convolution() {
         b(n) = 1; s(n) = sum(k=0..n - 0, b(k)*b(n - k)) for n >= 1; s(0) = 5 | 1 = 1 | Convolution(sum: "s") | from 0
         b(n) = 1; s(n) = sum(k=0..n - 0, b(k)*b(n - k)) for n >= 0; s(-1) = 5 | 1 = 1 | Convolution(sum: "s") | from 0
         b(n) = 1 for n >= -1; c(n) = 1; s(n) = sum(k=-1..n - 0, b(k)*c(n - k)) | 1 = 1 | Convolution(sum: "s")
-            | with no negative index
+            | expected b to have no negative index
+        b(n) = 1; c(n) = 1 for n >= -1; s(n) = sum(k=0..n + 1, b(k)*c(n - k)) | 1 = 1
+            | Convolution(sum: "s") | expected c to have no negative index
         "#,
     );
 }

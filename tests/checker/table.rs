@@ -36,9 +36,17 @@ fn completed(step: &str) -> String {
     )
 }
 
-/// A certificate with the steps between `&`. Its verdict is that of the last step, unless `steps` starts with its own
-/// header, as in `verdict: refuted => ...`.
+/// A certificate of version 1, whose reader declares the definitions.
 pub fn certificate(given: &str, claim: &str, steps: &str) -> String {
+    format!(
+        r#"(version: 1, given: "{given}", claim: "{claim}", {})"#,
+        steps_of(steps)
+    )
+}
+
+/// The verdict and the proof, for the steps between `&`. The verdict is that of the last step,
+/// unless `steps` starts with its own header, as in `verdict: refuted => ...`.
+pub fn steps_of(steps: &str) -> String {
     let closers = [
         ("Counterexample", "refuted"),
         ("AssumeAlgebraic", "conditional"),
@@ -51,10 +59,7 @@ pub fn certificate(given: &str, claim: &str, steps: &str) -> String {
     let usual = format!("verdict: {verdict}");
     let (header, steps) = steps.split_once("=>").unwrap_or((&usual, steps));
     let steps: Vec<_> = steps.split('&').map(completed).collect();
-    format!(
-        r#"(version: 1, given: "{given}", claim: "{claim}", {header}, proof: [{}])"#,
-        steps.join(", ")
-    )
+    format!("{header}, proof: [{}]", steps.join(", "))
 }
 
 pub fn outcome(given: &str, claim: &str, steps: &str) -> Result<Theorem, Rejection> {
@@ -120,14 +125,19 @@ pub fn rejects(table: &str) {
     });
 }
 
-/// Rows of `given | claim | steps | end of the printed theorem`, with `/` for a new line.
+/// `end` has `/` for a new line.
+pub fn unless_ends_with(outcome: Result<Theorem, Rejection>, end: &str) -> Option<String> {
+    match outcome {
+        Ok(theorem) => {
+            Some(theorem.to_string().replace("\n  ", " / ")).filter(|text| !text.ends_with(end))
+        }
+        rejected => unless_accepted(rejected),
+    }
+}
+
+/// Rows of `given | claim | steps | end of the printed theorem`.
 pub fn prints(table: &str) {
     each_row(table, |[given, claim, steps, end]| {
-        match outcome(given, claim, steps) {
-            Ok(theorem) => {
-                Some(theorem.to_string().replace("\n  ", " / ")).filter(|text| !text.ends_with(end))
-            }
-            rejected => unless_accepted(rejected),
-        }
+        unless_ends_with(outcome(given, claim, steps), end)
     });
 }

@@ -87,6 +87,7 @@ fn a_file_must_parse_as_it_displays() {
     let read = |text: &str| check(text, Limits::default());
     for text in [
         format!("\u{feff}{valid}\r\n"),
+        format!("// n \u{2265} 1\u{a0}\u{2014} \\sum \"\n{valid} /* \u{2211} /* \\ */ */"),
         format!("// Ap\u{e9}ry \u{fffd}\n\t{valid}"),
     ] {
         assert_eq!(unless_accepted(read(&text)), None);
@@ -127,9 +128,25 @@ fn a_file_must_parse_as_it_displays() {
         ),
         (
             "version: 1",
-            "version: 2",
-            "expected format version 1, found 2",
+            "version: 3",
+            "expected format version 1 to 2, found 3",
         ),
+        (
+            "proof",
+            "/* \u{2028} */ proof",
+            r"the character \u{2028} is not allowed",
+        ),
+        (
+            "proof",
+            "/* \u{e0041} */ proof",
+            r"the character \u{e0041} is not allowed",
+        ),
+        (
+            "1 = 1",
+            r"1 = 1 // \x31",
+            r"the character \u{5c} is not allowed",
+        ),
+        ("proof", "/* /* */ proof", "not a certificate"),
         ("verdict", r#"claim: "1 = 2", verdict"#, "not a certificate"),
         ("verdict", r#"title: "1 = 2", verdict"#, "not a certificate"),
         ("Identity", "Trust", "not a certificate"),

@@ -2,7 +2,7 @@
 
 use holocert::checker::Verdict;
 
-use crate::table::{accepts, outcome, prints, rejects};
+use crate::table::{accepts, each_row, outcome, rejects};
 
 #[test]
 fn a_theorem_gives_what_was_checked() {
@@ -24,11 +24,12 @@ fn a_theorem_gives_what_was_checked() {
     );
     assert_eq!(
         (&*theorem.claim(), theorem.hypothesis()),
-        ("a(n) = n", None)
+        ("a(n) = n for n >= 1", None)
     );
     assert_eq!(
         theorem.to_string(),
-        "  given: a(n) = n for n >= 3; a(1) = 7; a(2) = 0\n  claim: a(n) = n\n  range: n >= 1\n  \
+        "  given: a(n) = n for n >= 3; a(1) = 7; a(2) = 0\n  claim: a(n) = n for n >= 1\n  \
+         where: a starts at a(1), by a formula\n  \
          first fails at n = 1: left side 7, right side 1\n  holds for every n >= 3"
     );
     let theorem = outcome("", "x = x", "Closure()").unwrap();
@@ -51,20 +52,23 @@ fn a_theorem_gives_what_was_checked() {
 }
 
 #[test]
-fn a_claim_with_no_range_starts_where_its_sequences_have() {
-    prints(
-        r#"
-        - | n = n | Closure() | range: n >= 0
-        - | n = n for n >= -3 | Closure() | claim: n = n for n >= -3
-        a(n) = n for n >= -5 | a(n) = n | Closure(using: ["a"]) | range: n >= 0
-        a(n) = n for n >= 4 | a(n + 2) = n + 2 | Closure(using: ["a"]) | range: n >= 4
-        a(n) = n for n >= 4 | a(n - 2) = n - 2 | Closure(using: ["a"]) | range: n >= 6
-        a(n) = n for n >= 1 | a(2*n - 5) = 2*n - 5 | Closure(using: ["a"]) | range: n >= 3
-        a(n) = n | a(3) = 3 | Closure() | range: n >= 0
-        b(n) = n for n >= 2; a(n) = b(n - 1) | a(n) = n - 1 | Closure(using: ["a", "b"]) | range: n >= 3
-        a(n) = n | a(n) is integer | IntegerFormula(of: "a") | claim: a(n) is integer / range: n >= 0
-        "#,
-    );
+fn a_claim_of_version_1_with_no_range_starts_where_its_sequences_have() {
+    let table = r#"
+        - | n = n | Closure() | n >= 0
+        - | n = n for n >= -3 | Closure() | n >= -3
+        a(n) = n for n >= -5 | a(n) = n | Closure(using: ["a"]) | n >= 0
+        a(n) = n for n >= 4 | a(n + 2) = n + 2 | Closure(using: ["a"]) | n >= 4
+        a(n) = n for n >= 4 | a(n - 2) = n - 2 | Closure(using: ["a"]) | n >= 6
+        a(n) = n for n >= 1 | a(2*n - 5) = 2*n - 5 | Closure(using: ["a"]) | n >= 3
+        b(n) = n for n >= 2; a(n) = b(n - 1) | a(n) = n - 1 | Closure(using: ["a", "b"]) | n >= 3
+        a(n) = n | a(n) is integer | IntegerFormula(of: "a") | n >= 0
+    "#;
+    each_row(table, |[given, claim, steps, range]| {
+        let theorem = outcome(given, claim, steps).unwrap();
+        let is_stated =
+            theorem.range().as_deref() == Some(range) && theorem.to_string().contains(range);
+        (!is_stated).then(|| theorem.to_string())
+    });
 }
 
 #[test]
@@ -162,7 +166,8 @@ fn reasoning_needs_every_definition_to_be_complete() {
         // No value of b(40) fits.
         (2^n - 2^40)*b(n) = 1 | n = n | Closure() | no rule shows that the recurrence for b can always be solved
         - | x = x | Define(clauses: "(2^n - 2^40)*b(n) = 1; C(x) = B(x)") & Closure(using: ["c"])
-            | a definition is not complete
+            | step 2: no rule shows that the recurrence for b can always be solved
+        - | x = x | Define(clauses: "(2^n - 2^40)*b(n) = 1") & Closure() | a definition is not complete
         // The list must be the given's.
         a(n) = n | 1 = 1 | Define(clauses: "b(0) = 1") & Fits(through: 0) | a definition is not complete
         "#,

@@ -54,18 +54,6 @@ fn one_thread_writes_the_same_bytes() {
     );
 }
 
-/// These files are never regenerated: they stand for the certificates that users already hold.
-#[test]
-fn version_1_certificates_still_verify() {
-    let output = holocert(&[
-        "verify",
-        "tests/cases/version-1",
-        "--accept",
-        "proved,refuted,conditional,consistent",
-    ]);
-    assert!(output.status.success(), "{}", text(&output.stdout));
-}
-
 #[test]
 fn console_examples_print_what_is_shown() {
     for page in ["README.md", "docs/proving.md", "docs/certificates.md"] {

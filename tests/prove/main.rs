@@ -5,6 +5,8 @@ mod cases;
 mod commands;
 mod documentation;
 mod evaluator;
+mod formats;
+mod givens;
 mod mutants;
 mod random;
 mod timeouts;

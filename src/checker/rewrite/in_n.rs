@@ -4,6 +4,8 @@
 
 use std::collections::BTreeMap;
 
+use malachite::Rational;
+
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
@@ -28,6 +30,8 @@ pub struct InN<'a> {
     /// The region, the atoms, and the rules that need no sequence.
     pub basis: Hypergeometric,
     terms: Found<(String, Linear)>,
+    /// The terms that stay atoms are those near the index at this value of the region's n.
+    centre: Rational,
 }
 
 impl<'a> InN<'a> {
@@ -37,6 +41,15 @@ impl<'a> InN<'a> {
             rules,
             basis: Hypergeometric::new(region),
             terms: Found::default(),
+            centre: Rational::from(0),
+        }
+    }
+
+    /// For the indices period*n + residue + ..., whose terms are far from those at period*n.
+    pub fn in_class(self, residue: u32, period: u32) -> InN<'a> {
+        InN {
+            centre: Rational::from_unsigneds(residue, period),
+            ..self
         }
     }
 
@@ -97,20 +110,27 @@ impl<'a> InN<'a> {
         self.terms.finish(key, value)
     }
 
-    /// A recurrence of order r leaves the terms at offsets 0 to r - 1 as atoms. For any other
-    /// offset, gives the equation that rewrites it, and the step to the nearest that it does.
-    fn rule_for(&self, name: &str, offset: i64) -> Option<(&'a Solved, i64)> {
-        let rule = self.rules.get(name)?;
-        match offset {
+    /// A recurrence of order r leaves r neighbouring terms as atoms. For any other index, gives the
+    /// equation that rewrites it, and the step to the nearest index that it does.
+    fn rule_for(&self, name: &str, index: &Linear) -> Result<Option<(&'a Solved, i64)>> {
+        let Some(rule) = self.rules.get(name) else {
+            return Ok(None);
+        };
+        let first_atom = match rule.lowest {
+            Some(_) => number::floor(&(index.slope("n") * &self.centre))?,
+            None => Rational::from(0),
+        };
+        let offset = number::index(&(&index.constant - first_atom))?;
+        Ok(match offset {
             _ if rule.order == 0 => Some((&rule.highest, 0)),
             _ if offset >= rule.order => Some((&rule.highest, rule.order - offset)),
-            ..0 => Some((rule.lowest.as_ref()?, -1 - offset)),
+            ..0 => rule.lowest.as_ref().map(|lowest| (lowest, -1 - offset)),
             _ => None,
-        }
+        })
     }
 
     fn by_rule(&mut self, name: &str, index: &Linear) -> Result<Option<Fraction>> {
-        let Some((solved, distance)) = self.rule_for(name, number::index(&index.constant)?) else {
+        let Some((solved, distance)) = self.rule_for(name, index)? else {
             return Ok(None);
         };
         let instance = index.plus(-solved.shift);

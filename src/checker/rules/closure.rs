@@ -121,7 +121,8 @@ impl<'a> Induction<'a> {
         let mut from = 0;
         for residue in 0..period {
             let n = classes.member(residue);
-            let mut rewriter = InN::new(sequences, &rules, Region::default());
+            let mut rewriter =
+                InN::new(sequences, &rules, Region::default()).in_class(residue, period);
             let mut terms = vec![];
             for &(shift, coefficient) in &coefficients {
                 let shifted = rewriter.expand(expr, &[("n", n.plus(shift))])?;
