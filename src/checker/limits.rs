@@ -15,6 +15,8 @@ pub const TOKENS: u64 = 2_000_000;
 pub const TERMS: u64 = 20_000;
 /// Characters in a name. This does not scale.
 pub const NAME: usize = 64;
+/// Characters in the name of an integer variable or a parameter. This does not scale.
+pub const LETTER: usize = 7;
 pub const DEGREE: u64 = 1_000_000;
 pub const INDEX: u64 = 2_000_000;
 pub const EXPONENT: u64 = 10_000_000;

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+pub use super::order::Coupling;
 use super::order::{Member, Pending};
 pub use super::ranges::{Reading, Starts, unless_zero};
-use crate::checker::fault::{Result, require};
+use crate::checker::fault::{Cause, Result, require};
 use crate::checker::language::certificate::{Declaration, DeclaredShape, Group};
 use crate::checker::language::statement::Equation;
 use crate::checker::meaning::occurrences;
-use crate::checker::rules::definitions::Clauses;
+use crate::checker::meaning::sequences::Sequences;
+use crate::checker::rules::definitions::{self, Clauses};
 use crate::checker::rules::shapes;
 
 /// Clauses as the checker takes them.
@@ -19,13 +21,48 @@ pub struct Given {
 }
 
 impl Given {
+    /// For the given of a statement, with the starts of its sequences. A term in an empty sum puts
+    /// off a start only if the given could not be evaluated otherwise.
+    pub fn of_statement(
+        clauses: &[Equation],
+        wanted: &BTreeSet<String>,
+        coupling: Coupling,
+    ) -> Result<(Given, Starts)> {
+        let infer = |reading| {
+            let mut starts = Starts::default();
+            let given = Given::infer(clauses, wanted, &mut starts, (reading, coupling))?;
+            Result::Ok((given, starts))
+        };
+        let early = infer(Reading::Used)?;
+        let has_sums = |clause: &Equation| {
+            !clause.left.bound_names().is_empty() || !clause.right.bound_names().is_empty()
+        };
+        if clauses.iter().any(has_sums)
+            && let Ok(late) = infer(Reading::Written)
+            && late.0.clauses != early.0.clauses
+            && early
+                .0
+                .sequences()
+                .is_err_and(|fault| fault.cause == Cause::Invalid)
+        {
+            return Ok(late);
+        }
+        Ok(early)
+    }
+
+    pub fn sequences(&self) -> Result<Sequences> {
+        let mut sequences = Sequences::default();
+        definitions::define(&mut sequences, &self.clauses, &self.definitions)?;
+        Ok(sequences)
+    }
+
     /// `starts` has the sequences that are defined already, and gains the new ones. `wanted` are
     /// the sequences that anything else names: e is declared only where it is used.
     pub fn infer(
         clauses: &[Equation],
         wanted: &BTreeSet<String>,
         starts: &mut Starts,
-        reading: Reading,
+        (reading, coupling): (Reading, Coupling),
     ) -> Result<Given> {
         let sorted = Clauses::sort(clauses)?;
         let is_e_used = wanted.contains("e")
@@ -47,7 +84,9 @@ impl Given {
 
         inference.link();
         let mut pending = Pending::new(&sorted.defining);
-        while let Some(group) = pending.next_group(|name| inference.starts.0.contains_key(name))? {
+        while let Some(group) =
+            pending.next_group(coupling, |name| inference.starts.0.contains_key(name))?
+        {
             inference.declare(&group)?;
             inference.link();
         }
@@ -65,12 +104,10 @@ impl Given {
 
 /// The sequences that loose clauses define, e among them, for a caller that only evaluates.
 #[cfg(feature = "prover")]
-pub fn sequences_of(clauses: &[Equation]) -> Result<crate::checker::meaning::sequences::Sequences> {
+pub fn sequences_of(clauses: &[Equation]) -> Result<Sequences> {
     let wanted = BTreeSet::from(["e".to_string()]);
-    let given = Given::infer(clauses, &wanted, &mut Starts::default(), Reading::Used)?;
-    let mut sequences = Default::default();
-    crate::checker::rules::definitions::define(&mut sequences, &given.clauses, &given.definitions)?;
-    Ok(sequences)
+    let (given, _) = Given::of_statement(clauses, &wanted, Coupling::Fewest)?;
+    given.sequences()
 }
 
 struct Inference<'a> {

@@ -32,6 +32,15 @@ struct Waiting<'a> {
 /// The defining clauses that have no place yet.
 pub struct Pending<'a>(Vec<Waiting<'a>>);
 
+/// Which recurrences are taken together, where no clause has just one new sequence.
+#[derive(Clone, Copy)]
+pub enum Coupling {
+    /// The fewest that need no others.
+    Fewest,
+    /// All whose sequence another clause names too, as in format version 1.
+    Shared,
+}
+
 impl<'a> Pending<'a> {
     pub fn new(clauses: &BTreeMap<usize, &'a Equation>) -> Pending<'a> {
         let waiting = |(&number, &clause): (&usize, &&'a Equation)| Waiting {
@@ -45,6 +54,7 @@ impl<'a> Pending<'a> {
     /// Takes the first clause with one new sequence, or else a set of coupled recurrences.
     pub fn next_group(
         &mut self,
+        coupling: Coupling,
         is_defined: impl Fn(&str) -> bool,
     ) -> Result<Option<Vec<Member<'a>>>> {
         for waiting in &mut self.0 {
@@ -59,7 +69,7 @@ impl<'a> Pending<'a> {
             .iter()
             .position(|waiting| waiting.undefined.len() <= 1)
         else {
-            return self.take_coupled().map(Some);
+            return self.take_coupled(coupling).map(Some);
         };
         let Waiting {
             number,
@@ -79,21 +89,23 @@ impl<'a> Pending<'a> {
         }]))
     }
 
-    /// Each recurrence is for the first sequence on its left. The fewest that need no others are
-    /// taken together.
-    fn take_coupled(&mut self) -> Result<Vec<Member<'a>>> {
+    /// Each recurrence is for the first sequence on its left.
+    fn take_coupled(&mut self, coupling: Coupling) -> Result<Vec<Member<'a>>> {
         let mut candidates = vec![];
         let mut needs = BTreeMap::<String, BTreeSet<&String>>::new();
+        let mut uses = BTreeMap::<&String, usize>::new();
         for Waiting {
             number,
             clause,
             undefined,
         } in &self.0
         {
-            if let Some(name) = clause
-                .left
-                .outermost_sequence()
-                .filter(|_| !clause.is_series())
+            undefined
+                .iter()
+                .for_each(|name| *uses.entry(name).or_default() += 1);
+            let subject = clause.left.outermost_sequence();
+            if let Some(name) =
+                subject.filter(|name| undefined.contains(name) && !clause.is_series())
             {
                 needs.entry(name.clone()).or_default().extend(undefined);
                 candidates.push(Member {
@@ -103,33 +115,48 @@ impl<'a> Pending<'a> {
                 });
             }
         }
-        let mut smallest = vec![];
-        for candidate in &candidates {
-            let needed = needed_by(&candidate.name, &needs)?;
-            charge(LOOK_COST * candidates.len() as u64)?;
-            let group = Vec::from_iter(
-                candidates
-                    .iter()
-                    .filter(|other| needed.contains(&other.name)),
-            );
-            if group.len() > 1 && (smallest.is_empty() || group.len() < smallest.len()) {
-                smallest = group;
-            }
-        }
+        let group = match coupling {
+            Coupling::Fewest => fewest(&candidates, &needs)?,
+            Coupling::Shared => candidates
+                .into_iter()
+                .filter(|member| uses[&member.name] > 1)
+                .collect(),
+        };
         let Waiting {
             clause, undefined, ..
         } = &self.0[0];
         require!(
-            !smallest.is_empty(),
+            group.len() > 1,
             "{} names more than one undefined sequence: {}",
             brief(clause),
             brief(joined(&Vec::from_iter(undefined), ", "))
         );
-        let group: Vec<Member> = smallest.into_iter().cloned().collect();
+
         let taken = BTreeSet::from_iter(group.iter().map(|member| member.number));
         self.0.retain(|waiting| !taken.contains(&waiting.number));
         in_order_at_one_index(group)
     }
+}
+
+/// The smallest set of two or more candidates that need no other candidate. Empty if there is none.
+fn fewest<'a>(
+    candidates: &[Member<'a>],
+    needs: &BTreeMap<String, BTreeSet<&String>>,
+) -> Result<Vec<Member<'a>>> {
+    let mut smallest = vec![];
+    for candidate in candidates {
+        let needed = needed_by(&candidate.name, needs)?;
+        charge(LOOK_COST * candidates.len() as u64)?;
+        let group = Vec::from_iter(
+            candidates
+                .iter()
+                .filter(|other| needed.contains(&other.name)),
+        );
+        if group.len() > 1 && (smallest.is_empty() || group.len() < smallest.len()) {
+            smallest = group;
+        }
+    }
+    Ok(smallest.into_iter().cloned().collect())
 }
 
 /// The sequence, and all that it needs directly or through others.

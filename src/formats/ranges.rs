@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use malachite::Rational;
-
 use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::arithmetic::series::Series;
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::language::expr::Expr;
@@ -88,6 +87,7 @@ impl Starts {
         };
         Ok(match claim {
             Claim::Equation(equation) => Claim::Equation(ranged(equation)?),
+            Claim::OnRegion(..) => claim.clone(),
             Claim::Integer(value, from) => Claim::Integer(value.clone(), range(value, *from)?),
             Claim::System(equations, moduli) => Claim::System(
                 equations.iter().map(ranged).collect::<Result<_>>()?,
@@ -105,7 +105,10 @@ pub fn unless_zero(from: i64) -> Option<i64> {
 /// The first n, from `least` on, at which an index that grows with n is at least `start`.
 fn first_reaching(index: &Expr, start: i64, least: i64) -> Result<i64> {
     let grows = index.mentions("n") && Region::default().exceeds(index, start)? != Shown::No;
-    let is_early = |n| value(&NoSequences, index, &[("n", n)]).is_ok_and(|index| index < start);
+    let is_early = |n| {
+        value(&NoSequences, index, &[("n", n)])
+            .is_ok_and(|index| index.as_constant().is_some_and(|index| *index < start))
+    };
     let mut first = least;
     while grows && is_early(first) {
         first = number::index(&(first + 1).into())?;
@@ -116,11 +119,11 @@ fn first_reaching(index: &Expr, start: i64, least: i64) -> Result<i64> {
 /// Stands in for sequences whose terms are not known yet. Different terms get different values, so
 /// that a divisor such as a(1) - a(0) is not taken for zero.
 impl Terms for Starts {
-    fn term(&self, name: &str, index: i64) -> Result<Rational> {
+    fn term(&self, name: &str, index: i64) -> Result<Scalar> {
         let has_started = self.0.get(name).is_some_and(|&start| start <= index);
         require!(has_started, "{name}({index}) does not exist");
-        let position = self.0.keys().take_while(|other| *other != name).count() as i64;
-        Ok(Rational::from(2 + position + 3 * (index - self.0[name])))
+        let own: i64 = name.bytes().map(i64::from).sum();
+        Ok(Scalar::constant(own % 7 + 2 + 3 * (index - self.0[name])))
     }
 
     fn generating_series(&self, name: &str, _: i64) -> Result<Series> {

@@ -1,4 +1,4 @@
-//! Rational functions of one variable and of atoms, kept as products of powers of polynomials.
+//! Rational functions of one variable and of symbols, kept as products of powers of polynomials.
 //!
 //! Common factors are recognised only when they are equal as written, so no gcd of polynomials is
 //! needed. Whoever inverts a fraction must know that its value is not zero.
@@ -14,7 +14,9 @@ use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Rational};
 
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly, Primitive};
+use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::cost;
 use crate::checker::fault::Result;
 use crate::checker::limits::{self, Held, charge};
 
@@ -97,6 +99,12 @@ pub struct Fraction {
     pub factors: Factors,
 }
 
+impl From<Rational> for Fraction {
+    fn from(scale: Rational) -> Fraction {
+        Fraction::constant(scale)
+    }
+}
+
 /// Building and reading fractions.
 impl Fraction {
     pub fn zero() -> Fraction {
@@ -123,8 +131,12 @@ impl Fraction {
         Fraction::power_of(Factor::new(poly), 1)
     }
 
-    pub fn atom(atom: usize) -> Fraction {
-        let poly = Poly::from([(Monomial::atom(atom), IntegerPolynomial::one())]);
+    pub fn atom(atom: u32) -> Fraction {
+        Fraction::symbol(Symbol::Atom(atom))
+    }
+
+    pub fn symbol(symbol: Symbol) -> Fraction {
+        let poly = Poly::from([(Monomial::symbol(symbol), IntegerPolynomial::one())]);
         Fraction::power_of(Factor::new(poly), 1)
     }
 
@@ -142,8 +154,8 @@ impl Fraction {
         if primitive != multivariate::plain(1) {
             fraction = fraction.mul(&Fraction::power_of(Factor::new(primitive), 1))?;
         }
-        for &(atom, exponent) in shared.powers() {
-            fraction = fraction.mul(&Fraction::atom(atom).pow(exponent as i64)?)?;
+        for &(symbol, exponent) in shared.powers() {
+            fraction = fraction.mul(&Fraction::symbol(symbol).pow(exponent as i64)?)?;
         }
         if zeros > 0 {
             fraction = fraction.mul(&Fraction::variable().pow(zeros as i64)?)?;
@@ -153,6 +165,9 @@ impl Fraction {
 
     /// Charges for comparing the factors with others, and for keeping a copy.
     fn charge(&self) -> Result<()> {
+        if self.factors.is_empty() {
+            return charge(100 + cost::copy(number::bits(&self.scale)));
+        }
         let factors = self.factors.keys().map(|factor| 700 + factor.0.words);
         charge(100 + number::bits(&self.scale) / 4 + factors.sum::<u64>())
     }
@@ -169,11 +184,13 @@ impl Fraction {
         Ok(self)
     }
 
-    /// Pays for a fraction that is to be kept for long, as in a table of known values.
-    pub fn keep(&self, held: &mut Held) -> Result<Fraction> {
-        let factors = FACTOR_BYTES * self.factors.len() as u64;
-        held.grow(FRACTION_BYTES + factors + number::bits(&self.scale) / 8);
-        self.copied()
+    /// The memory that it takes, beside that of its factors, which count themselves.
+    pub fn bytes(&self) -> u64 {
+        let factors = match self.factors.len() as u64 {
+            0 => 0,
+            count => FRACTION_BYTES + FACTOR_BYTES * count,
+        };
+        size_of::<Fraction>() as u64 + factors + number::bits(&self.scale) / 8
     }
 
     pub fn is_zero(&self) -> bool {
@@ -229,7 +246,9 @@ impl Fraction {
     }
 
     pub fn mul(mut self, other: &Fraction) -> Result<Fraction> {
-        other.charge()?;
+        if !other.factors.is_empty() {
+            other.charge()?;
+        }
         self.scale = number::mul(&self.scale, &other.scale)?;
         if self.is_zero() {
             return Ok(Fraction::zero());
@@ -259,11 +278,21 @@ impl Fraction {
         Fraction::constant(1).mul(&power)
     }
 
+    pub fn inverse(&self) -> Result<Fraction> {
+        match self.as_constant() {
+            Some(constant) => Ok(number::inverse(constant)?.into()),
+            None => self.pow(-1),
+        }
+    }
+
     pub fn div(self, other: &Fraction) -> Result<Fraction> {
-        self.mul(&other.pow(-1)?)
+        self.mul(&other.inverse()?)
     }
 
     pub fn add(&self, other: &Fraction) -> Result<Fraction> {
+        if let (Some(left), Some(right)) = (self.as_constant(), other.as_constant()) {
+            return Ok(number::add(left, right)?.into());
+        }
         self.charge()?;
         other.charge()?;
         charge(700 * (1 + self.factors.len() + other.factors.len()) as u64)?;

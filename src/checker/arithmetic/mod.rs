@@ -1,5 +1,6 @@
 //! Exact arithmetic. Each operation is charged to the limits before it is done.
 
+pub mod elimination;
 pub mod fraction;
 pub mod linear;
 pub mod matrices;
@@ -9,5 +10,8 @@ pub mod polynomial;
 pub mod relations;
 pub mod ring;
 pub mod roots;
+pub mod scalar;
 pub mod series;
+pub mod symbol;
 pub mod table;
+pub mod univariate;

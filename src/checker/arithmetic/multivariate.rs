@@ -1,26 +1,28 @@
-//! Polynomials with integer coefficients in one variable and in numbered atoms.
+//! Polynomials with integer coefficients in one variable and in symbols.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use malachite::base::num::arithmetic::traits::DivExact;
 use malachite::base::polynomial::{Derivative, DivPowerOfX, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
+use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::fault::Result;
 use crate::checker::limits::{Held, charge};
 
-/// Atoms in increasing order, each with a positive exponent.
+/// Symbols in increasing order, each with a positive exponent.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Monomial(Vec<(usize, u64)>);
+pub struct Monomial(Vec<(Symbol, u64)>);
 
 impl Monomial {
-    pub fn atom(atom: usize) -> Monomial {
-        Monomial(vec![(atom, 1)])
+    pub fn symbol(symbol: Symbol) -> Monomial {
+        Monomial(vec![(symbol, 1)])
     }
 
-    pub fn powers(&self) -> &[(usize, u64)] {
+    pub fn powers(&self) -> &[(Symbol, u64)] {
         &self.0
     }
 
@@ -28,29 +30,38 @@ impl Monomial {
         self.0.is_empty()
     }
 
-    pub fn exponent(&self, atom: usize) -> u64 {
-        let found = self.0.binary_search_by_key(&atom, |power| power.0);
+    pub fn exponent(&self, symbol: Symbol) -> u64 {
+        let found = self.0.binary_search_by_key(&symbol, |power| power.0);
         found.map_or(0, |position| self.0[position].1)
     }
 
-    /// The same atoms, each with the exponent that `change` gives it.
-    pub fn with_exponents(&self, change: impl Fn(usize, u64) -> u64) -> Monomial {
+    /// The same symbols, each with the exponent that `change` gives it.
+    pub fn with_exponents(&self, change: impl Fn(Symbol, u64) -> u64) -> Monomial {
         let changed = self
             .0
             .iter()
-            .map(|&(atom, exponent)| (atom, change(atom, exponent)));
+            .map(|&(symbol, exponent)| (symbol, change(symbol, exponent)));
         Monomial(changed.filter(|&(_, exponent)| exponent > 0).collect())
     }
 
-    fn times(&self, other: &Monomial) -> Monomial {
-        let mut product = self.with_exponents(|atom, own| own + other.exponent(atom));
-        let new = other
-            .0
-            .iter()
-            .filter(|&&(atom, _)| self.exponent(atom) == 0);
-        product.0.extend(new);
-        product.0.sort_unstable();
-        product
+    pub fn times(&self, other: &Monomial) -> Monomial {
+        let mut product = Vec::with_capacity(self.0.len() + other.0.len());
+        let mut others = other.0.iter().copied().peekable();
+        for &(symbol, exponent) in &self.0 {
+            product.extend(std::iter::from_fn(|| {
+                others.next_if(|power| power.0 < symbol)
+            }));
+            let shared = others.next_if(|power| power.0 == symbol);
+            product.push((symbol, exponent + shared.map_or(0, |power| power.1)));
+        }
+        product.extend(others);
+        Monomial(product)
+    }
+
+    /// The part in the symbols that pass the test, and the rest.
+    pub fn split(&self, test: impl Fn(Symbol) -> bool) -> (Monomial, Monomial) {
+        let (passing, others) = self.0.iter().partition(|power| test(power.0));
+        (Monomial(passing), Monomial(others))
     }
 
     fn length(&self) -> u64 {
@@ -58,10 +69,10 @@ impl Monomial {
     }
 }
 
-/// A polynomial in the atoms. Its coefficients are nonzero polynomials in the variable.
+/// A polynomial in the symbols. Its coefficients are nonzero polynomials in the variable.
 pub type Poly = BTreeMap<Monomial, IntegerPolynomial>;
 
-/// A polynomial with no atoms.
+/// A polynomial with no symbols.
 pub fn plain(coefficient: impl Into<IntegerPolynomial>) -> Poly {
     Poly::from([(Monomial::default(), coefficient.into())])
 }
@@ -87,13 +98,32 @@ pub fn words(poly: &Poly) -> u64 {
 }
 
 pub fn add_term(total: &mut Poly, monomial: Monomial, coefficient: IntegerPolynomial) {
-    let sum = match total.remove(&monomial) {
-        Some(old) => old + coefficient,
-        None => coefficient,
-    };
-    if sum.len() > 0 {
-        total.insert(monomial, sum);
+    match total.entry(monomial) {
+        Entry::Occupied(mut entry) => {
+            *entry.get_mut() += coefficient;
+            if entry.get().len() == 0 {
+                entry.remove();
+            }
+        }
+        Entry::Vacant(entry) if coefficient.len() > 0 => {
+            entry.insert(coefficient);
+        }
+        Entry::Vacant(_) => {}
     }
+}
+
+/// The polynomial beside each monomial in the symbols that pass the test.
+pub fn by_symbols(poly: &Poly, test: impl Fn(Symbol) -> bool) -> Result<BTreeMap<Monomial, Poly>> {
+    charge(10 * words(poly))?;
+    let mut parts = BTreeMap::<Monomial, Poly>::new();
+    for (monomial, coefficient) in poly {
+        let (key, others) = monomial.split(&test);
+        parts
+            .entry(key)
+            .or_default()
+            .insert(others, coefficient.clone());
+    }
+    Ok(parts)
 }
 
 pub fn product(left: &Poly, right: &Poly) -> Result<Poly> {
@@ -152,11 +182,11 @@ pub fn primitive(poly: Poly) -> Result<Option<Primitive>> {
         }
         let own_zeros = p.coefficients_asc().iter().take_while(|c| **c == 0u32);
         zeros = zeros.min(own_zeros.count() as u64);
-        shared = shared.with_exponents(|atom, least| least.min(monomial.exponent(atom)));
+        shared = shared.with_exponents(|symbol, least| least.min(monomial.exponent(symbol)));
     }
     let content = Integer::from_sign_and_abs(*top.leading_coefficient() > 0u32, content);
     let divided = |(monomial, p): (Monomial, IntegerPolynomial)| {
-        let monomial = monomial.with_exponents(|atom, own| own - shared.exponent(atom));
+        let monomial = monomial.with_exponents(|symbol, own| own - shared.exponent(symbol));
         (monomial, p.div_power_of_x(zeros).div_exact(&content))
     };
     let primitive = poly.into_iter().map(divided).collect();
@@ -168,24 +198,27 @@ pub fn primitive(poly: Poly) -> Result<Option<Primitive>> {
     }))
 }
 
-/// The partial derivatives of a polynomial.
+/// The partial derivatives of a polynomial. Parameters are constants.
 pub struct Partials {
     pub in_variable: Poly,
-    pub in_atoms: BTreeMap<usize, Poly>,
+    pub in_atoms: BTreeMap<u32, Poly>,
 }
 
 pub fn partials(poly: &Poly) -> Result<Partials> {
     let mut in_variable = Poly::new();
-    let mut in_atoms = BTreeMap::<usize, Poly>::new();
+    let mut in_atoms = BTreeMap::<u32, Poly>::new();
     let mut held = Held::default();
     for (monomial, p) in poly {
         add_term(&mut in_variable, monomial.clone(), p.derivative());
-        for &(atom, exponent) in monomial.powers() {
+        for &(symbol, exponent) in monomial.powers() {
+            let Symbol::Atom(atom) = symbol else {
+                continue;
+            };
             let multiplier = IntegerPolynomial::from(exponent);
             polynomial::charge_product(p, &multiplier)?;
             charge(100 * monomial.length())?;
             held.grow(8 * term_words(monomial, p));
-            let lowered = monomial.with_exponents(|other, own| own - u64::from(other == atom));
+            let lowered = monomial.with_exponents(|other, own| own - u64::from(other == symbol));
             add_term(in_atoms.entry(atom).or_default(), lowered, p * multiplier);
         }
     }

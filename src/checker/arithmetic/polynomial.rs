@@ -1,4 +1,4 @@
-//! Polynomials in one variable.
+//! Polynomials in one variable with rational coefficients.
 
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{Derivative, Evaluate, Polynomial};
@@ -136,19 +136,4 @@ pub fn is_integer_valued(p: &RationalPolynomial) -> Result<bool> {
         }
     }
     Ok(true)
-}
-
-/// The product of v + shift over these shifts.
-pub fn with_shifts(shifts: impl IntoIterator<Item = Rational>) -> Result<RationalPolynomial> {
-    let mut product = RationalPolynomial::one();
-    for shift in shifts {
-        let factor = RationalPolynomial::x() + RationalPolynomial::from(shift);
-        product = mul(&product, &factor)?;
-    }
-    Ok(product)
-}
-
-/// v (v - 1) ... (v - count + 1).
-pub fn falling(count: i64) -> Result<RationalPolynomial> {
-    with_shifts((0..count).map(|i| Rational::from(-i)))
 }

@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use crate::checker::arithmetic::fraction::Fraction;
-use crate::checker::arithmetic::multivariate::{Monomial, Poly};
+use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
+use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::fault::Result;
 use crate::checker::limits::{self, charge, nested};
 
 /// For each algebraic atom y, the c[j] such that y^d is the sum of c[j]*y^j for j < d.
 /// They hold earlier atoms only.
 #[derive(Default)]
-pub struct Relations(BTreeMap<usize, Vec<Fraction>>);
+pub struct Relations(BTreeMap<u32, Vec<Fraction>>);
 
 /// Refuses a dense list of this many fractions, if it would pass a limit.
 fn charge_list(length: u64, each: u64) -> Result<()> {
@@ -23,7 +24,7 @@ impl Relations {
     /// The value of `leading` must not be zero.
     pub fn add_polynomial(
         &mut self,
-        atom: usize,
+        atom: u32,
         lower: &[Fraction],
         leading: &Fraction,
     ) -> Result<()> {
@@ -34,7 +35,7 @@ impl Relations {
     }
 
     /// Records that `atom^degree = base`.
-    pub fn add_radical(&mut self, atom: usize, base: Fraction, degree: u64) -> Result<()> {
+    pub fn add_radical(&mut self, atom: u32, base: Fraction, degree: u64) -> Result<()> {
         charge_list(degree, 600)?;
         let mut relation = vec![Fraction::zero(); degree as usize];
         relation[0] = base;
@@ -89,13 +90,14 @@ impl Relations {
     /// The remainder of a polynomial by the relation of the last algebraic atom whose degree it
     /// reaches. `None` if it reaches none.
     pub fn remainder(&self, poly: &Poly) -> Result<Option<Fraction>> {
-        let is_reducible = |&&(atom, exponent): &&(usize, u64)| {
-            self.0
-                .get(&atom)
-                .is_some_and(|relation| exponent >= relation.len() as u64)
+        let reducible = |&(symbol, exponent): &(Symbol, u64)| match symbol {
+            Symbol::Atom(atom) if exponent >= self.0.get(&atom)?.len() as u64 => {
+                Some((atom, exponent))
+            }
+            _ => None,
         };
         let powers = poly.keys().flat_map(Monomial::powers);
-        let Some(&(atom, degree)) = powers.filter(is_reducible).max() else {
+        let Some((atom, degree)) = powers.filter_map(reducible).max() else {
             return Ok(None);
         };
         let relation = &self.0[&atom];
@@ -112,12 +114,12 @@ impl Relations {
 }
 
 /// The coefficients of a polynomial of this degree in the atom, lowest first.
-fn coefficients_in(poly: &Poly, atom: usize, degree: u64) -> Result<Vec<Fraction>> {
+fn coefficients_in(poly: &Poly, atom: u32, degree: u64) -> Result<Vec<Fraction>> {
     charge_list(degree, 1000)?;
     let mut parts = vec![Poly::new(); degree as usize + 1];
-    for (monomial, coefficient) in poly {
-        let others = monomial.with_exponents(|other, own| if other == atom { 0 } else { own });
-        parts[monomial.exponent(atom) as usize].insert(others, coefficient.clone());
+    let symbol = Symbol::Atom(atom);
+    for (power, part) in multivariate::by_symbols(poly, |other| other == symbol)? {
+        parts[power.exponent(symbol) as usize] = part;
     }
     parts.into_iter().map(Fraction::from_poly).collect()
 }

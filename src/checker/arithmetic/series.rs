@@ -1,12 +1,11 @@
 //! Laurent series known up to a precision. Every operation says how much of its result is certain.
 
 use malachite::Rational;
-use malachite::base::polynomial::{Derivative, DivPowerOfX, MulPowerOfX, MulTruncated, Polynomial};
-use malachite::rational::rational_polynomial::RationalPolynomial;
 
 use crate::checker::arithmetic::number::{self, Exponent};
-use crate::checker::arithmetic::polynomial;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::table::Row;
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::cost;
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::limits::{self, Held};
@@ -17,59 +16,58 @@ use crate::checker::limits::{self, Held};
 #[derive(Clone, Debug)]
 pub struct Series {
     pub order: i64,
-    pub body: RationalPolynomial,
+    pub body: Univariate,
     pub precision: i64,
-    held: Held,
+    _held: Held,
 }
 
 /// Building and reading series.
 impl Series {
     /// `x^shift*body + O(x^precision)`, for any body.
-    pub fn new(shift: i64, body: &RationalPolynomial, precision: i64) -> Result<Series> {
+    pub fn new(shift: i64, body: &Univariate, precision: i64) -> Result<Series> {
         let furthest = shift.unsigned_abs().max(precision.unsigned_abs());
         limits::within("an exponent", furthest, limits::EXPONENT)?;
-        let body = body.truncate((precision - shift).max(0).unsigned_abs());
-        let coefficients = body.numerator_ref().coefficients_asc();
-        let (order, body) = match coefficients.iter().position(|c| *c != 0u32) {
-            Some(zeros) => (shift + zeros as i64, body.div_power_of_x(zeros as u64)),
+        let body = body.truncated((precision - shift).max(0).unsigned_abs())?;
+        let (order, body) = match body.valuation() {
+            Some(zeros) => (shift + zeros as i64, body.lowered(zeros)),
             None => (precision, body),
         };
-        let held = Held::bytes(8 * polynomial::words(body.numerator_ref()));
+        let held = Held::bytes(body.bytes());
         Ok(Series {
             order,
             body,
             precision,
-            held,
+            _held: held,
         })
     }
 
     pub fn constant(value: impl Into<Rational>, precision: i64) -> Result<Series> {
-        Series::new(0, &RationalPolynomial::from(value.into()), precision)
+        Series::scalar(Scalar::constant(value), precision)
+    }
+
+    pub fn scalar(value: Scalar, precision: i64) -> Result<Series> {
+        Series::new(0, &value.into(), precision)
     }
 
     /// The series whose coefficients from x^start on are known to be these.
     pub fn from_terms(start: i64, terms: Row) -> Result<Series> {
         let terms = terms.into_values();
         let precision = start + terms.len() as i64;
-        Series::new(start, &polynomial::from_coefficients(terms)?, precision)
+        Series::new(start, &Univariate::from_coefficients(terms)?, precision)
     }
 
     /// The hypergeometric series to `count` terms: each is the one before, times the product of
     /// `upper[i] + n`, over the product of `lower[i] + n`.
-    pub fn hypergeometric(upper: &[Rational], lower: &[Rational], count: i64) -> Result<Series> {
-        let rising = |parameters: &[Rational], n: i64| {
-            let mut product = Rational::from(1);
-            for parameter in parameters {
-                product = number::mul(&product, &number::add(parameter, &n.into())?)?;
-            }
-            Result::Ok(product)
-        };
-        let mut term = Rational::from(1);
+    pub fn hypergeometric(upper: &[Scalar], lower: &[Scalar], count: i64) -> Result<Series> {
+        let mut term = Scalar::constant(1);
         let mut terms = Row::from_iter([term.clone()]);
-        for n in 0..count - 1 {
-            let ratio = number::div(&rising(upper, n)?, &rising(lower, n)?)?;
-            term = number::mul(&term, &ratio)?;
-            limits::charge(cost::storage(number::bits(&term)))?;
+        for n in (0..count - 1).map(Scalar::constant) {
+            let rising = |parameters: &[Scalar]| {
+                let factors = parameters.iter().map(|parameter| parameter.add(&n));
+                Scalar::product(&factors.collect::<Result<Vec<_>>>()?)
+            };
+            term = term.mul(&rising(upper)?.div(&rising(lower)?)?)?;
+            limits::charge(cost::storage(number::bits(&term.scale)))?;
             terms.push(term.clone());
         }
         Series::from_terms(0, terms)
@@ -92,18 +90,18 @@ impl Series {
 
     /// The exponent past the last known coefficient that is not zero.
     pub fn end(&self) -> i64 {
-        self.order + self.body.len() as i64
+        self.order + self.body.length() as i64
     }
 
-    pub fn coefficient(&self, exponent: i64) -> Result<Rational> {
+    pub fn coefficient(&self, exponent: i64) -> Result<Scalar> {
         require!(
             exponent < self.precision,
             Imprecise,
             "the coefficient of x^{exponent} is not known"
         );
         match u64::try_from(exponent - self.order) {
-            Ok(position) => polynomial::coefficient(&self.body, position),
-            Err(_) => limits::charge(50).map(|()| Rational::from(0)),
+            Ok(position) => self.body.coefficient(position),
+            Err(_) => limits::charge(50).map(|()| Scalar::zero()),
         }
     }
 
@@ -136,38 +134,40 @@ impl Series {
         let precision = self.precision.min(other.precision);
         let aligned = |series: &Series| {
             let gap = (series.order.min(precision) - order).unsigned_abs();
-            limits::within("a degree", gap, limits::DEGREE)?;
-            Result::Ok(series.with_precision(precision)?.body.mul_power_of_x(gap))
+            series.with_precision(precision)?.body.raised(gap)
         };
-        let (left, right) = (aligned(self)?, aligned(other)?);
-        polynomial::charge_sum(&left, &right)?;
-        Series::new(order, &(left + right), precision)
+        Series::new(order, &aligned(self)?.add(&aligned(other)?)?, precision)
+    }
+
+    pub fn negated(self) -> Result<Series> {
+        Ok(Series {
+            body: self.body.negated()?,
+            ..self
+        })
     }
 
     pub fn sub(&self, other: &Series) -> Result<Series> {
-        let negated = Series {
-            body: -&other.body,
-            held: other.held.clone(),
-            ..*other
-        };
-        self.add(&negated)
+        self.add(&other.clone().negated()?)
     }
 
     pub fn mul(&self, other: &Series) -> Result<Series> {
         let length = self.known_length().min(other.known_length());
-        let left = self.body.truncate(length.unsigned_abs());
-        let right = other.body.truncate(length.unsigned_abs());
-        polynomial::charge_product(left.numerator_ref(), right.numerator_ref())?;
-        polynomial::charge_sum(&left, &right)?;
+        let body = self
+            .body
+            .mul_truncated(&other.body, length.unsigned_abs())?;
         let order = self.order + other.order;
-        let body = left.mul_truncated(right, length.unsigned_abs());
         Series::new(order, &body, order + length)
     }
 
     /// The product with `factor*x^shift`.
-    pub fn scale(&self, factor: impl Into<Rational>, shift: i64) -> Result<Series> {
+    pub fn scale(&self, factor: Scalar, shift: i64) -> Result<Series> {
         let precision = shift + self.known_length().max(1);
-        self.mul(&Series::new(shift, &factor.into().into(), precision)?)
+        self.mul(&Series::new(shift, &factor.into(), precision)?)
+    }
+
+    /// The product with `x^shift`.
+    pub fn shifted(&self, shift: i64) -> Result<Series> {
+        self.scale(Scalar::constant(1), shift)
     }
 
     pub fn inverse(&self) -> Result<Series> {
@@ -191,13 +191,15 @@ impl Series {
     /// `self^(-1/root)` for a series that starts with 1. Newton's step doubles the precision:
     /// it adds y (1 - self y^root) / root to y.
     fn inverse_root(&self, root: i64) -> Result<Series> {
-        let is_one = self.body.len() == 1;
+        let is_one = self.body.length() == 1;
         let mut y = Series::constant(1, if is_one { self.precision } else { 1 })?;
         while y.precision < self.precision {
             y = y.with_precision(self.precision.min(2 * y.precision))?;
             let product = self.mul(&y.repeated(root)?)?;
             let error = Series::constant(1, y.precision)?.sub(&product)?;
-            let correction = y.mul(&error)?.scale(Rational::from_signeds(1, root), 0)?;
+            let correction = y
+                .mul(&error)?
+                .scale(Rational::from_signeds(1, root).into(), 0)?;
             y = y.add(&correction)?;
         }
         Ok(y)
@@ -216,7 +218,7 @@ impl Series {
             self.order
         );
         let leading = self.coefficient(self.order)?;
-        let unit = self.scale(number::inverse(&leading)?, -self.order)?;
+        let unit = self.scale(leading.inverse()?, -self.order)?;
         let inverse_root = unit.inverse_root(root)?;
         let unit_power = if power < 0 {
             inverse_root.repeated(-power)?
@@ -227,19 +229,47 @@ impl Series {
         };
         let order = Rational::from(self.order) * exponent;
         let order = number::small("an exponent", &order, limits::EXPONENT)?;
-        unit_power.scale(number::pow(&leading, exponent)?, order)
+        unit_power.scale(scalar::pow(leading, exponent)?, order)
+    }
+
+    /// Any power of a series f that starts with 1. The power g obeys f*g' = exponent*f'*g, so
+    /// n*g(n) is the sum of (k*(exponent + 1) - n)*f(k)*g(n - k) over k from 1 to n.
+    pub fn pow_of_unit(&self, exponent: &Scalar) -> Result<Series> {
+        self.require_nonzero()?;
+        let starts_with_one =
+            self.order == 0 && scalar::are_equal(&self.coefficient(0)?, &Scalar::constant(1))?;
+        require!(
+            starts_with_one,
+            "a parameter can be the exponent only of a series that starts with 1"
+        );
+        let raised = exponent.add(&Scalar::constant(1))?;
+        let mut g = vec![Scalar::constant(1)];
+        for n in 1..self.precision {
+            let mut terms = vec![];
+            for k in 1..self.end().min(n + 1) {
+                let weight = Scalar::constant(k)
+                    .mul(&raised)?
+                    .sub(&Scalar::constant(n))?;
+                terms.push(
+                    weight
+                        .mul(&self.coefficient(k)?)?
+                        .mul(&g[(n - k) as usize])?,
+                );
+            }
+            g.push(Scalar::sum(&terms)?.div(&Scalar::constant(n))?);
+        }
+        Series::from_terms(0, g.into_iter().collect())
     }
 }
 
 /// Calculus and composition.
 impl Series {
     pub fn derivative(&self) -> Result<Series> {
-        polynomial::charge_sum(&self.body, &self.body)?;
-        let from_power = &self.body * RationalPolynomial::from(self.order);
-        let from_body = (&self.body).derivative().mul_power_of_x(1);
+        let from_power = self.body.mul(&Scalar::constant(self.order).into())?;
+        let from_body = self.body.derivative()?.raised(1)?;
         Series::new(
             self.order - 1,
-            &(from_power + from_body),
+            &from_power.add(&from_body)?,
             self.precision - 1,
         )
     }
@@ -253,7 +283,7 @@ impl Series {
                 self.order
             );
         }
-        let term = |i: i64| number::div(&self.coefficient(i)?, &(i + 1).into());
+        let term = |i: i64| self.coefficient(i)?.div(&Scalar::constant(i + 1));
         let terms = (self.order..self.precision)
             .map(term)
             .collect::<Result<_>>()?;
@@ -268,7 +298,7 @@ impl Series {
             .saturating_mul(step)
             .min(inner.precision);
         let count = (precision + step - 1) / step;
-        let block = |i| Series::constant(self.coefficient(self.order + i)?, precision - i * step);
+        let block = |i| Series::scalar(self.coefficient(self.order + i)?, precision - i * step);
         let mut blocks = (0..count).map(block).collect::<Result<Vec<_>>>()?;
         // Neighbouring blocks of coefficients are joined until one is left.
         let mut power = inner.clone();
@@ -300,7 +330,7 @@ impl Series {
         let mut power = inverse.clone();
         let mut terms = Row::default();
         for n in 1..self.precision {
-            terms.push(number::div(&power.coefficient(-1)?, &n.into())?);
+            terms.push(power.coefficient(-1)?.div(&Scalar::constant(n))?);
             power = power.mul(&inverse)?;
         }
         Series::from_terms(1, terms)
@@ -324,7 +354,7 @@ pub fn value_and_slope(coefficients: &[Series], y: &Series) -> Result<(Series, S
 /// A differential operator takes x^s to `polynomial(s)*x^(s + shift)` and higher terms.
 pub struct Indicial {
     pub shift: i64,
-    pub polynomial: RationalPolynomial,
+    pub polynomial: Univariate,
 }
 
 impl Indicial {
@@ -332,11 +362,10 @@ impl Indicial {
     pub fn of(slopes: &[(i64, Series)]) -> Result<Indicial> {
         let shifts = slopes.iter().map(|(order, slope)| slope.order - order);
         let shift = shifts.min().unwrap_or(0);
-        let mut total = RationalPolynomial::default();
+        let mut total = Univariate::zero();
         for (order, slope) in slopes {
             let lowest = slope.coefficient(shift + order)?;
-            let term = polynomial::mul(&polynomial::falling(*order)?, &lowest.into())?;
-            total = polynomial::add(&total, &term)?;
+            total = total.add(&Univariate::falling(*order)?.mul(&lowest.into())?)?;
         }
         Ok(Indicial {
             shift,
@@ -345,10 +374,10 @@ impl Indicial {
     }
 
     /// For the operator that is the sum of `coefficients[i]*(d/dx)^i`.
-    pub fn of_polynomials(coefficients: &[RationalPolynomial]) -> Result<Indicial> {
+    pub fn of_polynomials(coefficients: &[Univariate]) -> Result<Indicial> {
         let mut slopes = vec![];
-        for (order, p) in (0..).zip(coefficients).filter(|(_, p)| p.len() > 0) {
-            slopes.push((order, Series::new(0, p, p.len() as i64)?));
+        for (order, p) in (0..).zip(coefficients).filter(|(_, p)| !p.is_zero()) {
+            slopes.push((order, Series::new(0, p, p.length() as i64)?));
         }
         Indicial::of(&slopes)
     }

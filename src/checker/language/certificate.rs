@@ -147,6 +147,23 @@ pub enum Step {
         antidifference: String,
         ranges: Vec<(String, String)>,
         using: Vec<String>,
+        /// A region in any integer variables. The sums are then written out in `combination`.
+        #[serde(default, skip_serializing_if = "String::is_empty")]
+        on: String,
+    },
+    /// The cases cover the region of the equation.
+    Cases { shows: String, cases: Vec<Case> },
+    /// Where `on` holds, the difference d of the sides obeys sum `recurrence[i]*d(variable + i)` = 0.
+    /// The cases cover the points that this does not reach.
+    RegionInduction {
+        shows: String,
+        variable: String,
+        recurrence: Vec<String>,
+        on: String,
+        using: Vec<String>,
+        /// Facts about sums, each with the shift of the variable at which it is used.
+        solving: Vec<(String, i64)>,
+        cases: Vec<Case>,
     },
     /// A root of a polynomial over the integer series is one too, if P_y there starts with 1 or -1.
     Integrality { of: String, using: Vec<String> },
@@ -158,10 +175,27 @@ pub enum Step {
     },
     /// The claim holds below `n` and fails at `n`.
     Counterexample { n: i64, left: String, right: String },
+    /// The claim fails at this index or exponent, with these values of the other letters.
+    CounterexampleAt {
+        n: i64,
+        at: Vec<(String, String)>,
+        left: String,
+        right: String,
+    },
     /// The claim holds at each index up to and including `through`.
     Fits { through: i64 },
     /// The claim is a list of identities between polynomials, matrices or operators.
     Identity,
+}
+
+/// Where `on` holds, an equation is the fact `of` with these values for its letters.
+/// An integer variable that has none stands for itself.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Case {
+    pub on: String,
+    pub of: String,
+    pub with: Vec<(String, String)>,
 }
 
 /// What a step may write for `shows`, in place of a claim that is too long to repeat.

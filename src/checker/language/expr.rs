@@ -1,6 +1,6 @@
 //! The syntax tree of an expression.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Natural, Rational};
@@ -14,6 +14,8 @@ use crate::checker::limits::{self, spend};
 pub enum Expr {
     Number(Natural),
     Name(String),
+    /// A name that the statement declares with `all`.
+    Parameter(String),
     Neg(Box<Expr>),
     Inverse(Box<Expr>),
     Add(Vec<Expr>),
@@ -82,6 +84,18 @@ impl Expr {
         }
     }
 
+    /// The product of any number of factors. Only a later factor can be written as a divisor.
+    pub fn product_of(mut factors: Vec<Expr>) -> Expr {
+        if matches!(factors.first(), None | Some(Expr::Inverse(_))) {
+            factors.insert(0, Expr::constant(1));
+        }
+        if factors.len() == 1 {
+            factors.remove(0)
+        } else {
+            Expr::Mul(factors)
+        }
+    }
+
     pub fn negated(self) -> Expr {
         Expr::Neg(Box::new(self))
     }
@@ -108,6 +122,15 @@ impl Expr {
 
     pub fn power(self, exponent: Expr) -> Expr {
         Expr::Pow(Box::new(self), Box::new(exponent))
+    }
+
+    /// A power, with no exponent written if that is 1.
+    pub fn raised(self, exponent: u64) -> Expr {
+        if exponent == 1 {
+            self
+        } else {
+            self.power(Expr::constant(exponent))
+        }
     }
 
     /// `self + offset`.
@@ -142,7 +165,7 @@ impl Expr {
 
     pub fn children(&self) -> Vec<&Expr> {
         let children: Vec<&Expr> = match self {
-            Expr::Number(_) | Expr::Name(_) => vec![],
+            Expr::Number(_) | Expr::Name(_) | Expr::Parameter(_) => vec![],
             Expr::Neg(inner) | Expr::Inverse(inner) => vec![inner],
             Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => {
                 parts.iter().collect()
@@ -210,6 +233,57 @@ impl Expr {
         }
     }
 
+    /// The variables that occur free.
+    pub fn free_names(&self) -> BTreeSet<String> {
+        if let Expr::Name(name) = self {
+            return BTreeSet::from([name.clone()]);
+        }
+        let mut names: BTreeSet<String> = self
+            .children()
+            .into_iter()
+            .flat_map(Expr::free_names)
+            .collect();
+        if let Expr::Sum(range) | Expr::Product(range) = self {
+            names.remove(&range.variable);
+        }
+        names
+    }
+
+    /// The variables of its sums and products.
+    pub fn bound_names(&self) -> BTreeSet<String> {
+        let variable = |node: &Expr| match node {
+            Expr::Sum(range) | Expr::Product(range) => Some(range.variable.clone()),
+            _ => None,
+        };
+        self.nodes().into_iter().filter_map(variable).collect()
+    }
+
+    pub fn parameters(&self) -> BTreeSet<String> {
+        let name = |node: &Expr| match node {
+            Expr::Parameter(name) => Some(name.clone()),
+            _ => None,
+        };
+        self.nodes().into_iter().filter_map(name).collect()
+    }
+
+    /// The sums that are inside no other sum or product, from left to right.
+    pub fn outer_sums(&self) -> Vec<&Expr> {
+        match self {
+            Expr::Sum(_) => vec![self],
+            Expr::Product(_) => vec![],
+            _ => self
+                .children()
+                .into_iter()
+                .flat_map(Expr::outer_sums)
+                .collect(),
+        }
+    }
+
+    /// This node with a blank for each operand.
+    pub fn operation(&self) -> Expr {
+        self.map(&mut |_| Expr::name("_"))
+    }
+
     /// The sequence that this node applies, as `a` in `a(n + 1)` and in `A(x)`.
     pub fn sequence(&self) -> Option<String> {
         let Expr::Call(name, arguments) = self else {
@@ -268,6 +342,7 @@ impl Expr {
         match self {
             Expr::Number(value) => Expr::Number(value.clone()),
             Expr::Name(name) => Expr::name(name),
+            Expr::Parameter(name) => Expr::Parameter(name.clone()),
             Expr::Sum(range) => Expr::Sum(map_range(range)),
             Expr::Product(range) => Expr::Product(map_range(range)),
             Expr::Neg(inner) => rewrite(inner).negated(),
@@ -292,8 +367,8 @@ impl Expr {
 
     /// Replaces the free occurrences of `variable`.
     ///
-    /// Nothing is captured as long as `value` mentions no variable but n and x, which the parser
-    /// lets no sum bind. Nor does it let the bounds of a sum mention its variable.
+    /// Nothing is captured as long as `value` mentions only n, x and the variables of a range, which
+    /// no sum may bind. Nor may the bounds of a sum mention its variable.
     pub fn substitute(&self, variable: &str, value: &Expr) -> Result<Expr> {
         let places = self
             .nodes()
@@ -309,6 +384,44 @@ impl Expr {
             Expr::Sum(range) | Expr::Product(range) if range.variable == variable => self.clone(),
             _ => self.map(&mut |child| child.with_value(variable, value)),
         }
+    }
+
+    /// The expression with those of its free names that pass the test as parameters.
+    pub fn with_parameters(&self, is_parameter: &dyn Fn(&str) -> bool) -> Expr {
+        match self {
+            Expr::Name(name) if is_parameter(name) => Expr::Parameter(name.clone()),
+            Expr::Sum(range) | Expr::Product(range) => {
+                let is_free_parameter = |name: &str| name != range.variable && is_parameter(name);
+                self.map(&mut |child| child.with_parameters(&is_free_parameter))
+            }
+            _ => self.map(&mut |child| child.with_parameters(is_parameter)),
+        }
+    }
+
+    /// The expression with numbers for those parameters that have one here.
+    pub fn specialised(&self, values: &BTreeMap<String, Rational>) -> Result<Expr> {
+        if let Expr::Parameter(name) = self
+            && let Some(value) = values.get(name)
+        {
+            return Ok(Expr::constant(value.clone()));
+        }
+        self.try_map(|child| child.specialised(values))
+    }
+
+    /// The same node over rewritten children, or the first fault in rewriting one.
+    pub fn try_map(&self, mut rewrite: impl FnMut(&Expr) -> Result<Expr>) -> Result<Expr> {
+        limits::afford(self.copy_cost())?;
+        let mut first_fault = None;
+        let rewritten = self.map(&mut |child| {
+            if first_fault.is_none() {
+                match rewrite(child) {
+                    Ok(child) => return child,
+                    Err(fault) => first_fault = Some(fault),
+                }
+            }
+            Expr::name("_")
+        });
+        first_fault.map_or(Ok(rewritten), Err)
     }
 
     /// The expression with the terms of the sequence `other` in place of those of `name`.

@@ -1,10 +1,12 @@
 //! Reads the strict statement language. `docs/language.md` has the grammar.
 
+use std::collections::BTreeSet;
+
 use crate::checker::cost;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::{Expr, Range};
-use crate::checker::language::statement::{Claim, Equation};
-use crate::checker::limits::{self, NAME, NESTING};
+use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
+use crate::checker::limits::{self, LETTER, NAME, NESTING};
 
 pub fn expression(text: &str) -> Result<Expr> {
     Parser::whole(text, Parser::sum)
@@ -17,12 +19,82 @@ pub fn given(text: &str) -> Result<Vec<Equation>> {
             return Ok(vec![]);
         }
         let first = parser.sum()?;
-        parser.equations(first)
+        parser
+            .equations(first)?
+            .into_iter()
+            .map(without_region)
+            .collect()
     })
 }
 
 pub fn claim(text: &str) -> Result<Claim> {
     Parser::whole(text, Parser::claim)
+}
+
+/// Inequalities between commas, of which there may be none.
+pub fn inequalities(text: &str) -> Result<Vec<Inequality>> {
+    Parser::whole(text, |parser| {
+        let mut inequalities = vec![];
+        while !parser.rest.is_empty() && (inequalities.is_empty() || parser.take(",")) {
+            inequalities.push(parser.inequality()?);
+        }
+        Ok(inequalities)
+    })
+}
+
+/// What follows `for`.
+#[derive(Default)]
+struct Declared<'a> {
+    inequalities: Vec<Inequality>,
+    parameters: BTreeSet<&'a str>,
+}
+
+impl Declared<'_> {
+    fn resolve(&self, expr: Expr) -> Expr {
+        if self.parameters.is_empty() {
+            return expr;
+        }
+        expr.with_parameters(&|name| self.parameters.contains(name))
+    }
+
+    /// Takes out a lone `n >= index`, and returns that index.
+    fn take_start(&mut self) -> Result<Option<i64>> {
+        let [
+            Inequality {
+                left,
+                comparison: Comparison::AtLeast,
+                right,
+            },
+        ] = &self.inequalities[..]
+        else {
+            return Ok(None);
+        };
+        let (sign, size) = match right {
+            Expr::Neg(size) => (-1, &**size),
+            size => (1, size),
+        };
+        let (true, Expr::Number(size)) = (left.is_name("n"), size) else {
+            return Ok(None);
+        };
+        let size = i64::try_from(size).unwrap_or(i64::MAX);
+        limits::within("an index", size.unsigned_abs(), limits::INDEX)?;
+        self.inequalities.clear();
+        Ok(Some(sign * size))
+    }
+}
+
+fn without_region((equation, inequalities): (Equation, Vec<Inequality>)) -> Result<Equation> {
+    require_no_region(&inequalities).map(|()| equation)
+}
+
+fn require_no_region(inequalities: &[Inequality]) -> Result<()> {
+    match inequalities.first() {
+        Some(first) => fail!(
+            "expected a range like `n >= 1` here, found {}",
+            brief(first)
+        ),
+        None => Ok(()),
+    }
 }
 
 struct Parser<'a> {
@@ -62,7 +134,7 @@ impl<'a> Parser<'a> {
             Some('0'..='9') => run(|c| c.is_ascii_digit()),
             Some('a'..='z' | 'A'..='Z') => run(|c| c.is_ascii_alphanumeric() || c == '_'),
             Some('!') => run(|c| c == '!'),
-            Some(_) if rest.starts_with("..") || rest.starts_with(">=") => 2,
+            Some(_) if ["..", ">=", "<="].iter().any(|sign| rest.starts_with(sign)) => 2,
             Some(other) => other.len_utf8(),
         };
         &rest[..length]
@@ -115,12 +187,15 @@ impl<'a> Parser<'a> {
 }
 
 /// Statements.
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     fn claim(&mut self) -> Result<Claim> {
         let first = self.sum()?;
         if self.take("is") {
             self.expect("integer")?;
-            return Ok(Claim::Integer(first, self.range()?));
+            let mut declared = self.range()?;
+            let from = declared.take_start()?;
+            require_no_region(&declared.inequalities)?;
+            return Ok(Claim::Integer(declared.resolve(first), from));
         }
         let mut equations = self.equations(first)?;
         let moduli = if self.take("mod") {
@@ -128,14 +203,19 @@ impl Parser<'_> {
         } else {
             vec![]
         };
-        if equations.len() == 1 && moduli.is_empty() {
-            return Ok(Claim::Equation(equations.remove(0)));
+        if equations.len() > 1 || !moduli.is_empty() {
+            let equations = equations.into_iter().map(without_region);
+            return Ok(Claim::System(equations.collect::<Result<_>>()?, moduli));
         }
-        Ok(Claim::System(equations, moduli))
+        Ok(match equations.remove(0) {
+            (equation, inequalities) if inequalities.is_empty() => Claim::Equation(equation),
+            (equation, inequalities) => Claim::OnRegion(equation, inequalities),
+        })
     }
 
-    /// Equations between semicolons. The left side of the first has been read.
-    fn equations(&mut self, first: Expr) -> Result<Vec<Equation>> {
+    /// Equations between semicolons, each with its region if it has one. The left side of the
+    /// first has been read.
+    fn equations(&mut self, first: Expr) -> Result<Vec<(Equation, Vec<Inequality>)>> {
         let mut equations = vec![self.equation(first)?];
         while self.take(";") {
             let left = self.sum()?;
@@ -144,26 +224,60 @@ impl Parser<'_> {
         Ok(equations)
     }
 
-    fn equation(&mut self, left: Expr) -> Result<Equation> {
+    fn equation(&mut self, left: Expr) -> Result<(Equation, Vec<Inequality>)> {
         self.expect("=")?;
         let right = self.sum()?;
-        let from = self.range()?;
-        Ok(Equation { left, right, from })
+        let mut declared = self.range()?;
+        let from = declared.take_start()?;
+        let (left, right) = (declared.resolve(left), declared.resolve(right));
+        Ok((Equation { left, right, from }, declared.inequalities))
     }
 
-    fn range(&mut self) -> Result<Option<i64>> {
-        if !self.take("for") {
-            return Ok(None);
+    fn range(&mut self) -> Result<Declared<'a>> {
+        let mut declared = Declared::default();
+        let mut goes_on = self.take("for");
+        while goes_on && !self.take("all") {
+            declared.inequalities.push(self.inequality()?);
+            goes_on = self.take(",");
         }
-        self.expect("n")?;
-        self.expect(">=")?;
-        let sign = if self.take("-") { -1 } else { 1 };
-        let Ok(index) = self.peek().parse::<i64>() else {
-            return self.unexpected("an index");
+        while goes_on {
+            let name = self.peek();
+            let is_letter =
+                name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.len() <= LETTER;
+            if !is_letter || name == "n" {
+                return self.unexpected(&format!(
+                    "a parameter other than n, of at most {LETTER} characters"
+                ));
+            }
+            declared.parameters.insert(self.name()?);
+            goes_on = self.take(",");
+        }
+        for Inequality { left, right, .. } in &declared.inequalities {
+            for name in left.free_names().union(&right.free_names()) {
+                let is_both = declared.parameters.contains(name.as_str());
+                require!(
+                    !is_both,
+                    "{name} is both an integer variable and a parameter"
+                );
+            }
+        }
+        Ok(declared)
+    }
+
+    fn inequality(&mut self) -> Result<Inequality> {
+        let left = self.sum()?;
+        let comparison = match self.peek() {
+            ">=" => Comparison::AtLeast,
+            "<=" => Comparison::AtMost,
+            "=" => Comparison::Equal,
+            _ => return self.unexpected("`>=`, `<=` or `=`"),
         };
-        limits::within("an index", index.unsigned_abs(), limits::INDEX)?;
         self.advance();
-        Ok(Some(sign * index))
+        Ok(Inequality {
+            left,
+            comparison,
+            right: self.sum()?,
+        })
     }
 }
 

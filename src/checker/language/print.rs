@@ -1,12 +1,13 @@
 //! Writes statements in the strict language. What was parsed prints as text that parses to it.
 
+use std::collections::BTreeSet;
 use std::fmt::{Display, Formatter, Result};
 
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::checker::cost;
 use crate::checker::language::expr::{Expr, Range};
-use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
 use crate::checker::limits::spend;
 
 /// How tightly an expression binds.
@@ -116,7 +117,7 @@ impl Display for Expr {
                 spend(cost::decimal(value.significant_bits()));
                 write!(f, "{value}")
             }
-            Expr::Name(name) => f.write_str(name),
+            Expr::Name(name) | Expr::Parameter(name) => f.write_str(name),
             Expr::Neg(inner) => write!(f, "-{}", Operand(inner, Level::Product)),
             Expr::Inverse(inner) => write!(f, "1/{}", Operand(inner, Level::Power)),
             Expr::Add(terms) => write_terms(f, terms),
@@ -143,17 +144,48 @@ impl Display for Range {
     }
 }
 
-fn write_range(f: &mut Formatter, from: Option<i64>) -> Result {
-    match from {
-        Some(from) => write!(f, " for n >= {from}"),
-        None => Ok(()),
+impl Display for Inequality {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        let sign = match self.comparison {
+            Comparison::AtLeast => ">=",
+            Comparison::AtMost => "<=",
+            Comparison::Equal => "=",
+        };
+        write!(f, "{} {sign} {}", self.left, self.right)
+    }
+}
+
+/// A range as it stands after `for`: the conditions, then `all` and the parameters.
+pub fn range(
+    conditions: impl IntoIterator<Item = impl Display>,
+    parameters: &BTreeSet<String>,
+) -> String {
+    let mut parts: Vec<String> = conditions
+        .into_iter()
+        .map(|part| part.to_string())
+        .collect();
+    if !parameters.is_empty() {
+        parts.push(format!("all {}", joined(&Vec::from_iter(parameters), ", ")));
+    }
+    parts.join(", ")
+}
+
+pub fn from_index(from: i64) -> String {
+    format!("n >= {from}")
+}
+
+fn write_range(f: &mut Formatter, range: String) -> Result {
+    if range.is_empty() {
+        Ok(())
+    } else {
+        write!(f, " for {range}")
     }
 }
 
 impl Display for Equation {
     fn fmt(&self, f: &mut Formatter) -> Result {
         write!(f, "{} = {}", self.left, self.right)?;
-        write_range(f, self.from)
+        write_range(f, range(self.from.map(from_index), &self.parameters()))
     }
 }
 
@@ -161,9 +193,13 @@ impl Display for Claim {
     fn fmt(&self, f: &mut Formatter) -> Result {
         match self {
             Claim::Equation(equation) => equation.fmt(f),
+            Claim::OnRegion(equation, inequalities) => {
+                write!(f, "{} = {}", equation.left, equation.right)?;
+                write_range(f, range(inequalities, &equation.parameters()))
+            }
             Claim::Integer(value, from) => {
                 write!(f, "{value} is integer")?;
-                write_range(f, *from)
+                write_range(f, range(from.map(from_index), &value.parameters()))
             }
             Claim::System(equations, moduli) => {
                 separated(equations, "; ").fmt(f)?;

@@ -1,10 +1,13 @@
 //! Equations and claims, and what each is about.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
+use malachite::Rational;
+
+use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 
-/// `left = right`, or `left = right for n >= from`.
+/// `left = right`, or `left = right for n >= from`. Its text ends with `all` and its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Equation {
     pub left: Expr,
@@ -20,6 +23,23 @@ pub enum Claim {
     Integer(Expr, Option<i64>),
     /// `l1 = r1; l2 = r2 mod 7, x^10`: several equations, or any number under moduli.
     System(Vec<Equation>, Vec<Expr>),
+    /// An equation between terms at each integer point that satisfies the inequalities, which are
+    /// anything but a lone `n >= from`.
+    OnRegion(Equation, Vec<Inequality>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Inequality {
+    pub left: Expr,
+    pub comparison: Comparison,
+    pub right: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    AtLeast,
+    AtMost,
+    Equal,
 }
 
 /// What a statement is about.
@@ -29,6 +49,8 @@ pub enum Scope {
     Series,
     /// Every n from this index on.
     From(i64),
+    /// The points of a region that the claim states.
+    Region,
 }
 
 impl Scope {
@@ -92,6 +114,21 @@ impl Equation {
         names
     }
 
+    pub fn parameters(&self) -> BTreeSet<String> {
+        let mut names = self.left.parameters();
+        names.extend(self.right.parameters());
+        names
+    }
+
+    /// The equation with numbers for those parameters that have one here.
+    pub fn specialised(&self, values: &BTreeMap<String, Rational>) -> Result<Equation> {
+        Ok(Equation {
+            left: self.left.specialised(values)?,
+            right: self.right.specialised(values)?,
+            from: self.from,
+        })
+    }
+
     /// The sequence and the index, if this gives one value, as `a(3) = 7` does.
     pub fn as_value(&self) -> Option<(&str, &Expr)> {
         let (name, index) = self.left.as_term()?;
@@ -107,13 +144,14 @@ impl Claim {
             Claim::Equation(equation) => equation.scope(),
             Claim::System(equations, _) => equations[0].scope(),
             Claim::Integer(_, from) => Scope::of_terms(*from),
+            Claim::OnRegion(..) => Scope::Region,
         }
     }
 
     /// The start of the range as it is written, or of the first equation's.
     pub fn written_start(&self) -> Option<i64> {
         match self {
-            Claim::Equation(equation) => equation.from,
+            Claim::Equation(equation) | Claim::OnRegion(equation, _) => equation.from,
             Claim::System(equations, _) => equations[0].from,
             Claim::Integer(_, from) => *from,
         }
@@ -121,7 +159,9 @@ impl Claim {
 
     pub fn equations(&self) -> &[Equation] {
         match self {
-            Claim::Equation(equation) => std::slice::from_ref(equation),
+            Claim::Equation(equation) | Claim::OnRegion(equation, _) => {
+                std::slice::from_ref(equation)
+            }
             Claim::System(equations, _) => equations,
             Claim::Integer(..) => &[],
         }
@@ -135,6 +175,13 @@ impl Claim {
         let equations = self.equations().iter();
         equations
             .flat_map(|equation| [&equation.left, &equation.right])
+            .collect()
+    }
+
+    pub fn parameters(&self) -> BTreeSet<String> {
+        self.sides()
+            .into_iter()
+            .flat_map(Expr::parameters)
             .collect()
     }
 

@@ -2,16 +2,15 @@
 
 use std::slice;
 
-use malachite::Rational;
-use malachite::base::polynomial::Polynomial;
-use malachite::rational::rational_polynomial::RationalPolynomial;
-
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::number;
 use crate::checker::arithmetic::ring::{Ring, Sparse};
-use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::arithmetic::scalar::{self, Scalar};
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits::{self, nested};
-use crate::checker::meaning::value::constant;
+use crate::checker::meaning::value::{NoSequences, constant, value};
 
 /// The coefficients of `expr` as a polynomial in `target`, lowest first.
 pub fn powers<R: Ring>(ring: &mut R, expr: &Expr, target: &Expr) -> Result<Vec<R::Value>> {
@@ -106,65 +105,88 @@ pub fn require_polynomial(expr: &Expr, target: &Expr) -> Result<()> {
     sparse(&mut Anything, expr, target).map(drop)
 }
 
-struct Constants;
+struct Scalars;
 
-impl Ring for Constants {
-    type Value = Rational;
+impl Ring for Scalars {
+    type Value = Scalar;
 
-    fn leaf(&mut self, expr: &Expr) -> Result<Rational> {
-        constant(expr)
+    fn leaf(&mut self, expr: &Expr) -> Result<Scalar> {
+        value(&NoSequences, expr, &[])
     }
 
-    fn add(&mut self, left: &Rational, right: &Rational) -> Result<Rational> {
-        number::add(left, right)
+    fn add(&mut self, left: &Scalar, right: &Scalar) -> Result<Scalar> {
+        left.add(right)
     }
 
-    fn mul(&mut self, left: &Rational, right: &Rational) -> Result<Rational> {
-        number::mul(left, right)
+    fn mul(&mut self, left: &Scalar, right: &Scalar) -> Result<Scalar> {
+        left.clone().mul(right)
     }
 
-    fn bytes(value: &Rational) -> u64 {
-        number::bits(value) / 8
+    fn bytes(value: &Scalar) -> u64 {
+        value.bytes()
     }
 }
 
 struct PolynomialsInX;
 
 impl Ring for PolynomialsInX {
-    type Value = RationalPolynomial;
+    type Value = Univariate;
 
-    fn leaf(&mut self, expr: &Expr) -> Result<RationalPolynomial> {
+    fn leaf(&mut self, expr: &Expr) -> Result<Univariate> {
         univariate(expr, "x")
     }
 
-    fn add(&mut self, left: &Self::Value, right: &Self::Value) -> Result<Self::Value> {
-        polynomial::add(left, right)
+    fn add(&mut self, left: &Univariate, right: &Univariate) -> Result<Univariate> {
+        left.add(right)
     }
 
-    fn mul(&mut self, left: &Self::Value, right: &Self::Value) -> Result<Self::Value> {
-        polynomial::mul(left, right)
+    fn mul(&mut self, left: &Univariate, right: &Univariate) -> Result<Univariate> {
+        left.mul(right)
     }
 
-    fn bytes(value: &RationalPolynomial) -> u64 {
-        8 * polynomial::words(value.numerator_ref())
+    fn bytes(value: &Univariate) -> u64 {
+        value.bytes()
     }
 }
 
-/// The rational coefficients of a polynomial in `variable`, lowest first.
-pub fn coefficients(expr: &Expr, variable: &str) -> Result<Vec<Rational>> {
-    powers(&mut Constants, expr, &Expr::name(variable))
+/// The coefficients of a polynomial in `variable`, lowest first.
+pub fn coefficients(expr: &Expr, variable: &str) -> Result<Vec<Scalar>> {
+    powers(&mut Scalars, expr, &Expr::name(variable))
 }
 
-/// Reads a polynomial in `variable` with rational coefficients.
-pub fn univariate(expr: &Expr, variable: &str) -> Result<RationalPolynomial> {
-    polynomial::from_coefficients(coefficients(expr, variable)?)
+/// Reads a polynomial in `variable`.
+pub fn univariate(expr: &Expr, variable: &str) -> Result<Univariate> {
+    Univariate::from_coefficients(coefficients(expr, variable)?)
 }
 
 /// Reads a polynomial in x and `y`, as its coefficients in `y`. Zero has none.
-pub fn bivariate(expr: &Expr, y: &Expr) -> Result<Vec<RationalPolynomial>> {
+pub fn bivariate(expr: &Expr, y: &Expr) -> Result<Vec<Univariate>> {
     let mut coefficients = powers(&mut PolynomialsInX, expr, y)?;
-    while coefficients.pop_if(|top| top.len() == 0).is_some() {}
+    while coefficients.pop_if(|top| top.is_zero()).is_some() {}
     Ok(coefficients)
+}
+
+/// Reads a rational function of the parameters and of the variables, which have these values.
+pub fn rational_function(
+    expr: &Expr,
+    variable: &dyn Fn(&str) -> Result<Fraction>,
+) -> Result<Fraction> {
+    let read = |part| rational_function(part, variable);
+    let operands = || {
+        expr.children()
+            .into_iter()
+            .map(read)
+            .collect::<Result<Vec<_>>>()
+    };
+    nested(|| match expr {
+        Expr::Name(name) => variable(name),
+        Expr::Neg(inner) => Ok(read(inner)?.negated()),
+        Expr::Inverse(inner) => read(inner)?.inverse(),
+        Expr::Add(_) => Fraction::sum(&operands()?),
+        Expr::Mul(_) => Fraction::product(&operands()?),
+        Expr::Pow(base, exponent) => scalar::pow(read(base)?, &constant(exponent)?),
+        _ => value(&NoSequences, expr, &[]),
+    })
 }
 
 /// The sum of `coefficients[i]*at^i`.
@@ -179,7 +201,13 @@ pub fn written(coefficients: Vec<Expr>, at: &Expr) -> Result<Expr> {
 }
 
 /// The polynomial at `at`, as an expression.
-pub fn written_at(p: &RationalPolynomial, at: &Expr) -> Result<Expr> {
-    let coefficients = polynomial::coefficients(p)?;
-    written(coefficients.into_iter().map(Expr::constant).collect(), at)
+pub fn written_at(p: &Univariate, at: &Expr) -> Result<Expr> {
+    let coefficients = p.coefficients()?;
+    written(
+        coefficients
+            .iter()
+            .map(scalar::written)
+            .collect::<Result<_>>()?,
+        at,
+    )
 }

@@ -3,13 +3,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use malachite::Rational;
-
+use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Equation, Scope};
 
 /// The values that a `given` states for one sequence, by index.
-pub type Values = BTreeMap<i64, Rational>;
+pub type Values = BTreeMap<i64, Scalar>;
 
 #[derive(Clone, Debug)]
 pub enum Shape {
@@ -40,6 +39,8 @@ pub struct Definition {
     pub clause: Option<Rc<Equation>>,
     pub shape: Shape,
     pub initial: Values,
+    /// Whether its terms may depend on a parameter.
+    pub has_parameters: bool,
 }
 
 impl Definition {

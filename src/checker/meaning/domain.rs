@@ -2,20 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use malachite::base::num::arithmetic::traits::Gcd;
-use malachite::base::polynomial::Polynomial;
-use malachite::{Natural, Rational};
-
-use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::roots::past_roots;
-use crate::checker::arithmetic::{number, polynomial};
-use crate::checker::fault::{Result, brief, fail};
+use crate::checker::arithmetic::polynomial;
+use crate::checker::arithmetic::univariate::Univariate;
+use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
 use crate::checker::meaning::collect;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::nonzero;
 use crate::checker::meaning::occurrences::{self, Split};
+use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::meaning::sequences::Sequences;
 use crate::checker::meaning::value::{Terms, constant};
@@ -25,11 +22,27 @@ pub type ByName = BTreeMap<String, i64>;
 
 static NONE: ByName = ByName::new();
 
+/// In an induction on a group of sequences, only their terms before one may be named: that at
+/// n + `shift` of the member at `place`. At one index, the members come by their places.
+#[derive(Clone, Copy)]
+pub struct Earlier<'a> {
+    pub places: &'a ByName,
+    pub place: i64,
+    pub shift: i64,
+}
+
+impl Earlier<'_> {
+    /// For a member, the c such that its terms below n + c may be named.
+    fn bound(&self, name: &str) -> Option<i64> {
+        let comes_first = *self.places.get(name)? < self.place;
+        Some(self.shift + i64::from(comes_first))
+    }
+}
+
 pub struct Domain<'a> {
     sequences: &'a Sequences,
     region: Region,
-    /// In an induction on these sequences, only their terms below n + shift may be named.
-    earlier: &'a ByName,
+    earlier: Earlier<'a>,
     /// The sequences that are known to be integers, and from which index.
     integers: &'a ByName,
 }
@@ -39,12 +52,24 @@ impl<'a> Domain<'a> {
         Domain {
             sequences,
             region: Region::default(),
-            earlier: &NONE,
+            earlier: Earlier {
+                places: &NONE,
+                place: 0,
+                shift: 0,
+            },
             integers: &NONE,
         }
     }
 
-    pub fn in_induction(self, earlier: &'a ByName) -> Domain<'a> {
+    pub fn on(sequences: &'a Sequences, polyhedron: &Polyhedron) -> Domain<'a> {
+        Domain::new(sequences).over(Region::of(polyhedron))
+    }
+
+    pub fn over(self, region: Region) -> Domain<'a> {
+        Domain { region, ..self }
+    }
+
+    pub fn in_induction(self, earlier: Earlier<'a>) -> Domain<'a> {
         Domain { earlier, ..self }
     }
 
@@ -63,7 +88,7 @@ impl<'a> Domain<'a> {
 
     /// Where the index is at least `start` and, in an induction, below the term being treated.
     fn is_available(&self, name: &str, index: &Expr, start: i64) -> Result<Shown> {
-        let is_earlier = match self.earlier.get(name) {
+        let is_earlier = match self.earlier.bound(name) {
             Some(shift) => self
                 .region
                 .exceeds(&Expr::name("n").minus(index.clone()), -shift)?,
@@ -91,6 +116,11 @@ impl Domain<'_> {
     fn defined(&self, expr: &Expr) -> Result<Shown> {
         let operand = |domain: &Domain, part| domain.defined_from(part).map(Shown::From);
         if let Expr::Sum(range) | Expr::Product(range) = expr {
+            let variable = &range.variable;
+            require!(
+                self.region.can_bind(variable),
+                "a sum over {variable} hides another {variable}"
+            );
             let bounds = [&range.low, &range.high];
             return operand(&self.inside(range), &range.body)?
                 .and(|| Shown::for_all(bounds, |bound| operand(self, bound)))?
@@ -108,7 +138,9 @@ impl Domain<'_> {
                 .and(|| self.region.reaches(value, least))
         };
         match expr {
-            Expr::Number(_) | Expr::Neg(_) | Expr::Add(_) | Expr::Mul(_) => Ok(Shown::THROUGHOUT),
+            Expr::Number(_) | Expr::Parameter(_) | Expr::Neg(_) | Expr::Add(_) | Expr::Mul(_) => {
+                Ok(Shown::THROUGHOUT)
+            }
             Expr::Name(name) => Ok(Shown::when(self.region.variables().any(|own| own == name))),
             Expr::Inverse(divisor) => self.nonzero(divisor),
             Expr::Pow(base, exponent) => {
@@ -120,7 +152,7 @@ impl Domain<'_> {
                 ("factorial", [value]) => integer_from(value, 0),
                 ("double_factorial", [value]) => integer_from(value, -1),
                 ("binomial", [_, bottom]) => self.integer(bottom),
-                ("floor", [_]) => Ok(Shown::THROUGHOUT),
+                ("floor", [value]) => Ok(Shown::when(!self.sequences.has_parameters(value))),
                 (_, [index]) if expr.as_term().is_some() => self.term_defined(name, index),
                 _ => Ok(Shown::No),
             },
@@ -129,7 +161,7 @@ impl Domain<'_> {
     }
 
     fn term_defined(&self, name: &str, index: &Expr) -> Result<Shown> {
-        let exists_by_induction = self.earlier.contains_key(name);
+        let exists_by_induction = self.earlier.places.contains_key(name);
         if !exists_by_induction {
             self.sequences.require_complete(name)?;
         }
@@ -154,9 +186,9 @@ impl Domain<'_> {
                 ("factorial" | "double_factorial", _) => Ok(Shown::THROUGHOUT),
                 ("binomial", [top, bottom]) => self.nonzero_binomial(top, bottom),
                 (_, [index]) if expr.as_term().is_some() => self.nonzero_term(name, index),
-                _ => self.nonzero_sum(expr),
+                _ => nonzero::rational_function(&self.region, expr),
             },
-            _ => self.nonzero_sum(expr),
+            _ => nonzero::rational_function(&self.region, expr),
         })
     }
 
@@ -188,7 +220,7 @@ impl Domain<'_> {
         };
         match &definition.shape {
             Shape::Formula(formula) => nonzero_from(formula),
-            Shape::Recurrence { shift, rest, .. } if !self.earlier.contains_key(name) => {
+            Shape::Recurrence { shift, rest, .. } if !self.earlier.places.contains_key(name) => {
                 let Some(ratio) = multiplier_of_term(rest, name, shift - 1)? else {
                     return Ok(None);
                 };
@@ -196,32 +228,10 @@ impl Domain<'_> {
                     return Ok(None);
                 };
                 let first = from + shift - 1;
-                Ok((self.sequences.term(name, first)? != 0u32).then_some(first))
+                Ok((!self.sequences.term(name, first)?.is_zero()).then_some(first))
             }
             _ => Ok(None),
         }
-    }
-
-    fn nonzero_sum(&self, expr: &Expr) -> Result<Shown> {
-        self.past_its_roots(expr)?
-            .or(|| Ok(Shown::when(linear_form(expr).is_some_and(steps_over_zero))))?
-            .or(|| self.region.exceeds(expr, 0))?
-            .or(|| self.region.exceeds(&expr.clone().negated(), 0))
-    }
-
-    /// Where a polynomial in one variable is past its integer roots.
-    fn past_its_roots(&self, expr: &Expr) -> Result<Shown> {
-        for variable in self.region.variables() {
-            let Ok(p) = collect::univariate(expr, variable) else {
-                continue;
-            };
-            return match p.degree() {
-                None => Ok(Shown::No),
-                Some(0) => Ok(Shown::THROUGHOUT),
-                Some(_) => self.region.reaches(&Expr::name(variable), past_roots(&p)?),
-            };
-        }
-        Ok(Shown::No)
     }
 }
 
@@ -235,16 +245,6 @@ fn multiplier_of_term(expr: &Expr, name: &str, shift: i64) -> Result<Option<Expr
     };
     let is_alone = rest.is_zero() && slope.sequences().is_empty();
     Ok(is_alone.then_some(slope))
-}
-
-/// Whether the slopes are integers, and the constant is no multiple of their gcd.
-fn steps_over_zero(form: Linear) -> bool {
-    if form.is_constant() || !form.has_integer_slopes() {
-        return false;
-    }
-    let slopes = form.slopes.values().map(Rational::numerator_ref);
-    let step = slopes.fold(Natural::from(0u32), Gcd::gcd);
-    !number::is_integer(&(form.constant / Rational::from(step)))
 }
 
 /// Integers.
@@ -268,15 +268,15 @@ impl Domain<'_> {
                 (_, Some(&from)) => self.is_available(name, &arguments[0], from),
                 _ => Ok(Shown::No),
             },
-            Expr::Inverse(_) | Expr::List(_) => Ok(Shown::No),
+            Expr::Parameter(_) | Expr::Inverse(_) | Expr::List(_) => Ok(Shown::No),
         }
     }
 
     fn integer_valued_polynomial(&self, expr: &Expr) -> Result<Shown> {
         let mut variables = self.region.variables();
         match variables.find_map(|variable| collect::univariate(expr, variable).ok()) {
-            Some(p) => Ok(Shown::when(polynomial::is_integer_valued(&p)?)),
-            None => Ok(Shown::No),
+            Some(Univariate::Rational(p)) => Ok(Shown::when(polynomial::is_integer_valued(&p)?)),
+            _ => Ok(Shown::No),
         }
     }
 }

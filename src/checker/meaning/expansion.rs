@@ -1,6 +1,7 @@
 //! The first coefficients of an expression as a series in x.
 
 use crate::checker::arithmetic::ring::Ring;
+use crate::checker::arithmetic::scalar;
 use crate::checker::arithmetic::series::Series;
 use crate::checker::fault::{Cause, Result, Within, brief, fail};
 use crate::checker::language::expr::{Expr, Range};
@@ -51,18 +52,19 @@ pub fn expand(terms: &dyn Terms, expr: &Expr, width: i64) -> Result<Series> {
     let expansion = |part| expand(terms, part, width);
     let place = std::fmt::from_fn(|f| f.write_str(&brief(expr)));
     nested(|| match expr {
-        Expr::Name(name) if name == "x" => Series::constant(1, width)?.scale(1, 1),
-        Expr::Neg(inner) => expansion(inner)?.scale(-1, 0),
+        Expr::Name(name) if name == "x" => Series::constant(1, width)?.shifted(1),
+        Expr::Neg(inner) => expansion(inner)?.negated(),
         Expr::Inverse(inner) => expansion(inner)?.inverse().within(place),
         Expr::Add(parts) => combined(parts.iter().map(expansion), Series::add),
         Expr::Mul(parts) => combined(parts.iter().map(expansion), Series::mul),
         Expr::Pow(base, exponent) => {
             let base = expansion(base)?;
             let exponent = value(terms, exponent, &[])?;
-            if exponent == 0u32 {
-                return Series::constant(1, width);
+            match scalar::as_rational(&exponent)? {
+                Some(exponent) if exponent == 0u32 => Series::constant(1, width),
+                Some(exponent) => base.pow(&exponent).within(place),
+                None => base.pow_of_unit(&exponent).within(place),
             }
-            base.pow(&exponent).within(place)
         }
         Expr::Sum(range) | Expr::Product(range) => {
             let (empty, operation): (i32, Operation) = match expr {
@@ -78,7 +80,7 @@ pub fn expand(terms: &dyn Terms, expr: &Expr, width: i64) -> Result<Series> {
         Expr::Call(name, arguments) if expr.mentions("x") => {
             expand_call(terms, expr, name, arguments, width)
         }
-        _ => Series::constant(value(terms, expr, &[])?, width),
+        _ => Series::scalar(value(terms, expr, &[])?, width),
     })
 }
 

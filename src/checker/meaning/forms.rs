@@ -1,12 +1,14 @@
 //! Reads expressions as linear forms in their variables, which are integers.
 
+use std::collections::BTreeMap;
+
 use malachite::Rational;
 
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::number;
+use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits::nested;
-use crate::checker::meaning::value::{NoSequences, constant, value};
+use crate::checker::meaning::value::{NoSequences, constant, index};
 
 /// Linear forms that an expression lies between. They differ by a constant, which only `floor`
 /// makes positive.
@@ -71,6 +73,7 @@ pub fn enclosure(expr: &Expr) -> Option<Enclosure> {
 fn by_shape(expr: &Expr) -> Option<Enclosure> {
     match expr {
         Expr::Name(name) => Some(Enclosure::exactly(Linear::variable(name))),
+        Expr::Parameter(name) => Some(Enclosure::exactly(Linear::parameter(name))),
         Expr::Neg(inner) => Some(enclosure(inner)?.times(&Rational::from(-1))),
         Expr::Add(terms) => {
             let mut total = Enclosure::exactly(Linear::number(0));
@@ -93,7 +96,8 @@ fn by_shape(expr: &Expr) -> Option<Enclosure> {
         }
         _ if let Ok(number) = constant(expr) => Some(Enclosure::exactly(Linear::number(number))),
         Expr::Call(name, arguments) if name == "floor" && arguments.len() == 1 => {
-            Some(enclosure(&arguments[0])?.floor())
+            let inner = enclosure(&arguments[0])?;
+            inner.low.parameters.is_empty().then(|| inner.floor())
         }
         _ => None,
     }
@@ -108,10 +112,62 @@ pub fn linear_form(expr: &Expr) -> Option<Linear> {
 /// The integer c, if `expr` is n + c.
 pub fn shift_of(expr: &Expr) -> Option<i64> {
     let form = linear_form(expr)?;
-    if form.slopes.len() != 1 || form.slope("n") != 1u32 {
+    if form.slopes.len() != 1 || form.slope("n") != 1u32 || !form.parameters.is_empty() {
         return None;
     }
     // Evaluating refuses an index like n + 0*k, which has no value.
-    let at_zero = value(&NoSequences, expr, &[("n", 0)]).ok()?;
-    number::index(&at_zero).ok()
+    index(&NoSequences, expr, &[("n", 0)]).ok()
+}
+
+/// Forms to be put for letters, all at once. A letter that has none stays.
+#[derive(Clone, Default)]
+pub struct Substitution {
+    pub integers: BTreeMap<String, Linear>,
+    pub parameters: BTreeMap<String, Linear>,
+}
+
+impl Substitution {
+    /// Gives the variable of a sum at this depth a name that no statement can have.
+    pub fn bind(&mut self, variable: &str, depth: usize) -> String {
+        let name = format!("_{depth}");
+        self.integers
+            .insert(variable.to_string(), Linear::variable(&name));
+        name
+    }
+
+    pub fn apply(&self, form: &Linear) -> Linear {
+        let mut total = Linear::number(form.constant.clone());
+        for (name, slope) in &form.slopes {
+            let own = Linear::variable(name);
+            total = total.add(slope.clone(), self.integers.get(name).unwrap_or(&own));
+        }
+        for (name, slope) in &form.parameters {
+            let own = Linear::parameter(name);
+            total = total.add(slope.clone(), self.parameters.get(name).unwrap_or(&own));
+        }
+        total
+    }
+
+    /// The expression after the substitution, with each linear form written in one way and each
+    /// bound variable named by its depth. Expressions with the same normal form have one value.
+    pub fn normal_form(&self, expr: &Expr, depth: usize) -> Result<Expr> {
+        if let Some(form) = linear_form(expr) {
+            return Ok(self.apply(&form).written());
+        }
+        nested(|| match expr {
+            Expr::Name(_) | Expr::Parameter(_) => {
+                fail!(Limit, "a limit stopped the reading of {expr}")
+            }
+            Expr::Sum(range) | Expr::Product(range) => {
+                let mut inner = self.clone();
+                let variable = inner.bind(&range.variable, depth);
+                let mut normal = expr.try_map(|child| inner.normal_form(child, depth + 1))?;
+                if let Expr::Sum(range) | Expr::Product(range) = &mut normal {
+                    range.variable = variable;
+                }
+                Ok(normal)
+            }
+            _ => expr.try_map(|child| self.normal_form(child, depth)),
+        })
+    }
 }

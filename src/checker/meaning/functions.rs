@@ -1,13 +1,12 @@
 //! What the named functions of a series mean.
 
-use malachite::Rational;
-
 use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::limits;
-use crate::checker::meaning::value::constant;
+use crate::checker::meaning::value::{NoSequences, constant, value};
 
 /// Functions that rewriting keeps whole: each one's name, its definition, and its derivative.
 const FUNCTIONS: [(&str, &str, &str); 8] = [
@@ -102,20 +101,27 @@ pub fn derivative_order(arguments: &[Expr]) -> Result<i64> {
 /// The parameters of `hypergeom`. The lower ones include the 1 that stands for n!.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Parameters {
-    pub upper: Vec<Rational>,
-    pub lower: Vec<Rational>,
+    pub upper: Vec<Scalar>,
+    pub lower: Vec<Scalar>,
 }
 
 impl Parameters {
     pub fn read(upper: &[Expr], lower: &[Expr]) -> Result<Parameters> {
-        let values = |list: &[Expr]| list.iter().map(constant).collect::<Result<Vec<_>>>();
+        let values = |list: &[Expr]| {
+            list.iter()
+                .map(|item| value(&NoSequences, item, &[]))
+                .collect::<Result<Vec<_>>>()
+        };
         let mut lower = values(lower)?;
-        let is_pole = |value: &Rational| number::is_integer(value) && *value <= 0u32;
-        require!(
-            !lower.iter().any(is_pole),
-            "a lower parameter of hypergeom is zero or a negative integer"
-        );
-        lower.push(Rational::from(1));
+        for parameter in &lower {
+            let is_pole = scalar::as_rational(parameter)?
+                .is_some_and(|b| number::is_integer(&b) && b <= 0u32);
+            require!(
+                !is_pole,
+                "a lower parameter of hypergeom is zero or a negative integer"
+            );
+        }
+        lower.push(Scalar::constant(1));
         Ok(Parameters {
             upper: values(upper)?,
             lower,

@@ -1,13 +1,17 @@
 //! The points at which an expression is looked at, and the signs of linear forms there.
 
+use std::rc::Rc;
+
 use malachite::Rational;
 
+use crate::checker::arithmetic::elimination::{self, Least};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 use crate::checker::limits::nested;
 use crate::checker::meaning::forms::enclosure;
+use crate::checker::meaning::polyhedron::Polyhedron;
 
 /// Where on a region something has been shown to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,14 +69,31 @@ struct Bound {
     high: Option<Linear>,
 }
 
-/// The integer points with n >= 0 and each bound variable between its bounds.
+/// The integer points with each bound variable between its bounds, and the others in a polyhedron.
 #[derive(Clone, Debug, Default)]
 pub struct Region {
+    outer: Outer,
     /// Outermost first.
     bounds: Vec<Bound>,
 }
 
+#[derive(Clone, Debug, Default)]
+enum Outer {
+    /// The one variable n, from 0 on. A condition may be shown from any later n.
+    #[default]
+    Index,
+    /// A condition is shown throughout, or not at all.
+    Polyhedron(Rc<Polyhedron>),
+}
+
 impl Region {
+    pub fn of(polyhedron: &Polyhedron) -> Region {
+        Region {
+            outer: Outer::Polyhedron(Rc::new(polyhedron.with([]))),
+            bounds: vec![],
+        }
+    }
+
     /// The region with one more variable, which runs from `low` to `high`.
     pub fn binding(mut self, variable: &str, low: &Expr, high: &Expr) -> Region {
         self.bounds.push(Bound {
@@ -83,11 +104,54 @@ impl Region {
         self
     }
 
+    /// The variables that no sum binds.
+    pub fn outer_variables(&self) -> Vec<&str> {
+        match &self.outer {
+            Outer::Index => vec!["n"],
+            Outer::Polyhedron(polyhedron) => {
+                polyhedron.variables.iter().map(String::as_str).collect()
+            }
+        }
+    }
+
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        self.bounds
-            .iter()
-            .map(|bound| bound.variable.as_str())
-            .chain(["n"])
+        let bound = self.bounds.iter().map(|bound| bound.variable.as_str());
+        bound.chain(self.outer_variables())
+    }
+
+    /// In a polyhedron all variables are eliminated together, so none may hide another.
+    pub fn can_bind(&self, variable: &str) -> bool {
+        matches!(self.outer, Outer::Index) || self.variables().all(|other| other != variable)
+    }
+
+    /// Forms that are at least 0 at each point.
+    fn constraints(&self, outer: &Polyhedron) -> Vec<Linear> {
+        let mut constraints = outer.with([]).constraints;
+        for Bound {
+            variable,
+            low,
+            high,
+        } in &self.bounds
+        {
+            let variable = Linear::variable(variable);
+            constraints.extend(low.iter().map(|low| variable.minus(low)));
+            constraints.extend(high.iter().map(|high| high.minus(&variable)));
+        }
+        constraints
+    }
+
+    /// An integer that a variable is nowhere below, if one is found.
+    pub fn least(&self, variable: &str) -> Result<Option<i64>> {
+        let form = Linear::variable(variable);
+        Ok(match &self.outer {
+            Outer::Index => (self.at_least(&form, 0)? == Shown::THROUGHOUT).then_some(0),
+            Outer::Polyhedron(outer) => {
+                match elimination::least(&form, &self.constraints(outer))? {
+                    Least::At(least) => Some(least),
+                    Least::Empty | Least::Unknown => None,
+                }
+            }
+        })
     }
 
     /// A form without the bound variables that is nowhere above `form`.
@@ -112,6 +176,19 @@ impl Region {
 
     /// Where `form > 0`.
     pub fn positive(&self, form: &Linear) -> Result<Shown> {
+        match &self.outer {
+            _ if !form.parameters.is_empty() => Ok(Shown::No),
+            Outer::Index => self.eventually_positive(form),
+            Outer::Polyhedron(_) if form.is_constant() => Ok(Shown::when(form.constant > 0u32)),
+            Outer::Polyhedron(outer) => {
+                let mut not_positive = self.constraints(outer);
+                not_positive.push(form.times(-1));
+                Ok(Shown::when(elimination::is_empty(&not_positive)?))
+            }
+        }
+    }
+
+    fn eventually_positive(&self, form: &Linear) -> Result<Shown> {
         let Some(mut least) = nested(|| self.lower_bound(form))? else {
             return Ok(Shown::No);
         };

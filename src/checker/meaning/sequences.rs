@@ -4,11 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use malachite::Rational;
-
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::series::Series;
 use crate::checker::arithmetic::table::{Row, Table};
-use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::fault::{Cause, Fault, Result, Within, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::definition::{Definition, Shape};
@@ -122,7 +121,16 @@ impl Sequences {
         Ok(position.and_then(|position| self.definitions().nth(position)))
     }
 
-    pub fn value(&self, expr: &Expr, n: i64) -> Result<Rational> {
+    /// Whether the value of an expression may depend on a parameter.
+    pub fn has_parameters(&self, expr: &Expr) -> bool {
+        let has = |name: &String| {
+            self.definition(name)
+                .is_ok_and(|definition| definition.has_parameters)
+        };
+        !expr.parameters().is_empty() || expr.sequences().iter().any(has)
+    }
+
+    pub fn value(&self, expr: &Expr, n: i64) -> Result<Scalar> {
         value::value(self, expr, &[("n", n)])
     }
 
@@ -133,7 +141,7 @@ impl Sequences {
 }
 
 impl Terms for Sequences {
-    fn term(&self, name: &str, index: i64) -> Result<Rational> {
+    fn term(&self, name: &str, index: i64) -> Result<Scalar> {
         let sequence = self.get(name)?;
         if let Some(term) = sequence.terms.borrow().get(index)? {
             return Ok(term);
@@ -267,10 +275,10 @@ impl Sequence {
         }
         let derivative = expansion::series(terms, formula, index - order + 1)?;
         require_power_series(&derivative, formula)?;
-        let falling = polynomial::falling(order)?;
+        let falling = Univariate::falling(order)?;
         let given_earlier = initial.range(order..index).map(|(&i, _)| i);
         for i in given_earlier.chain([index]) {
-            let slope = -polynomial::rational_value(&falling, i)?;
+            let slope = falling.value(i)?.negated();
             let rest = derivative.coefficient(i - order)?;
             self.record(i, Condition { slope, rest })?;
         }
@@ -281,9 +289,9 @@ impl Sequence {
     fn record(&self, index: i64, Condition { slope, rest }: Condition) -> Result<()> {
         let name = &self.name;
         let given = self.definition.initial.get(&index);
-        let term = if slope != 0u32 {
-            -number::div(&rest, &slope)?
-        } else if rest != 0u32 {
+        let term = if !slope.is_zero() {
+            rest.div(&slope)?.negated()
+        } else if !rest.is_zero() {
             fail!(
                 Contradictory,
                 "the definition of {name} is contradictory: no value of {name}({index}) fits"
@@ -298,12 +306,12 @@ impl Sequence {
         };
         if let Some(given) = given {
             require!(
-                *given == term,
+                scalar::are_equal(given, &term)?,
                 Contradictory,
                 "the definition of {name} is contradictory: \
                  {name}({index}) is given as {} but must be {}",
-                number::brief(given),
-                number::brief(&term)
+                scalar::brief(given),
+                scalar::brief(&term)
             );
         }
         self.terms.borrow_mut().insert(index, term)

@@ -1,10 +1,8 @@
 //! The first coefficients of a series that is defined by a linear ODE, or as a root.
 
-use malachite::Rational;
-
+use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::arithmetic::series::{Indicial, Series, value_and_slope};
 use crate::checker::arithmetic::table::Row;
-use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::definition::Values;
@@ -13,22 +11,22 @@ use crate::checker::meaning::value::Terms;
 
 /// `slope*term + rest = 0`: all that a definition says of one term, given the earlier ones.
 pub struct Condition {
-    pub slope: Rational,
-    pub rest: Rational,
+    pub slope: Scalar,
+    pub rest: Scalar,
 }
 
 impl Condition {
     /// For a term of which the defining clause says nothing.
     pub fn none() -> Condition {
         Condition {
-            slope: 0.into(),
-            rest: 0.into(),
+            slope: Scalar::zero(),
+            rest: Scalar::zero(),
         }
     }
 
-    pub fn equals(value: Rational) -> Condition {
+    pub fn equals(value: Scalar) -> Condition {
         Condition {
-            slope: (-1).into(),
+            slope: Scalar::constant(-1),
             rest: value,
         }
     }
@@ -88,12 +86,12 @@ impl ExpandedOde {
             for j in (reach - slope.end()).max(*order)..i {
                 let mut weight = slope.coefficient(reach - j)?;
                 for falling in j - order + 1..=j {
-                    weight = number::mul(&weight, &falling.into())?;
+                    weight = weight.mul(&Scalar::constant(falling))?;
                 }
-                rest = number::add(&rest, &number::mul(&weight, &terms.term(name, j)?)?)?;
+                rest = rest.add(&weight.mul(&terms.term(name, j)?)?)?;
             }
         }
-        let slope = polynomial::rational_value(&self.indicial.polynomial, i)?;
+        let slope = self.indicial.polynomial.value(i)?;
         Ok(Condition { slope, rest })
     }
 }
@@ -117,7 +115,7 @@ pub fn root(
     let q = past_head(p, &head, known)?;
     require_one_root(&q, name, known)?;
     let z = fixed_point(&q, name, (count - known).max(1))?;
-    head.add(&z.scale(1, known)?)
+    head.add(&z.shifted(known)?)
 }
 
 /// The coefficients in z of P(head + x^known*z), from those of P.
@@ -126,7 +124,7 @@ fn past_head(mut p: Vec<Series>, head: &Series, known: i64) -> Result<Vec<Series
         for j in (done..p.len() - 1).rev() {
             p[j] = p[j].add(&p[j + 1].mul(head)?)?;
         }
-        p[done] = p[done].scale(1, known * done as i64)?;
+        p[done] = p[done].shifted(known * done as i64)?;
     }
     Ok(p)
 }

@@ -1,11 +1,13 @@
 //! Evaluates a statement, one index or exponent of x at a time, to find where it first fails.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use malachite::Rational;
 use malachite::base::num::factorization::traits::IsPrime;
 
 use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::{Cause, Fault, Result, Within, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Equation, Scope};
@@ -23,10 +25,13 @@ pub struct Counterexample {
     pub left: String,
     /// For a claim that a value is an integer, the word "integer".
     pub right: String,
+    /// For a claim with a letter other than n and x: the value of each variable and parameter.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub at: BTreeMap<String, String>,
 }
 
 impl From<Counterexample> for Fault {
-    fn from(Counterexample { n, left, right }: Counterexample) -> Fault {
+    fn from(Counterexample { n, left, right, .. }: Counterexample) -> Fault {
         let message = format!(
             "at index {n} expected {}, found {}",
             brief(right),
@@ -49,15 +54,17 @@ enum Relation {
 }
 
 impl Relation {
-    fn holds(&self, values: &[Rational]) -> Result<bool> {
+    fn holds(&self, values: &[Scalar]) -> Result<bool> {
         Ok(match self {
-            Relation::Equal => values[0] == values[1],
+            Relation::Equal => scalar::are_equal(&values[0], &values[1])?,
             Relation::Congruent(prime) => {
                 // p divides the numerator of a fraction if dividing by p leaves its denominator.
-                let difference = number::add(&values[0], &-&values[1])?;
+                let difference = scalar::rational("a congruence", values[0].sub(&values[1])?)?;
                 number::div(&difference, prime)?.denominator_ref() == difference.denominator_ref()
             }
-            Relation::Integer => number::is_integer(&values[0]),
+            Relation::Integer => {
+                number::is_integer(&scalar::rational("an integer", values[0].clone())?)
+            }
         })
     }
 }
@@ -83,7 +90,7 @@ impl<'a> Test<'a> {
 
     pub fn of_claim(sequences: &'a Sequences, claim: &'a Claim) -> Result<Test<'a>> {
         let relation = match claim {
-            Claim::Equation(_) => Relation::Equal,
+            Claim::Equation(_) | Claim::OnRegion(..) => Relation::Equal,
             Claim::Integer(..) => Relation::Integer,
             Claim::System(equations, moduli) => {
                 let ([_], [modulus]) = (&equations[..], &moduli[..]) else {
@@ -119,6 +126,7 @@ impl<'a> Test<'a> {
                 let value = |side: usize, n| self.sequences.value(self.sides[side], n);
                 self.scan(first.max(indices.start)..indices.end, value)
             }
+            Scope::Region => fail!("expected a claim about n alone, found one on a region"),
             Scope::Series => {
                 let expansion = |side: &&Expr| self.sequences.series(side, indices.end);
                 let series = self
@@ -139,18 +147,23 @@ impl<'a> Test<'a> {
     fn scan(
         &self,
         indices: Range<i64>,
-        value: impl Fn(usize, i64) -> Result<Rational>,
+        value: impl Fn(usize, i64) -> Result<Scalar>,
     ) -> Result<Option<Counterexample>> {
         for n in indices {
             let values: Result<Vec<_>> = (0..self.sides.len()).map(|side| value(side, n)).collect();
             let values = values.within(format_args!("at n = {n}"))?;
             if !self.relation.holds(&values)? {
-                let left = number::decimal(&values[0])?;
+                let left = scalar::text(&values[0])?;
                 let right = match self.relation {
                     Relation::Integer => INTEGER.to_string(),
-                    _ => number::decimal(&values[1])?,
+                    _ => scalar::text(&values[1])?,
                 };
-                return Ok(Some(Counterexample { n, left, right }));
+                return Ok(Some(Counterexample {
+                    n,
+                    left,
+                    right,
+                    at: BTreeMap::new(),
+                }));
             }
         }
         Ok(None)

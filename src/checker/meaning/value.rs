@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use malachite::Rational;
 
 use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::series::Series;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::{Expr, Range};
@@ -12,7 +13,7 @@ use crate::checker::limits::nested;
 
 /// The sequences that an expression may name.
 pub trait Terms {
-    fn term(&self, name: &str, index: i64) -> Result<Rational>;
+    fn term(&self, name: &str, index: i64) -> Result<Scalar>;
     /// The ordinary series to `width` terms, or as far as its terms can be had.
     fn generating_series(&self, name: &str, width: i64) -> Result<Series>;
     /// Whether some sequence is only a list of terms.
@@ -23,7 +24,7 @@ pub trait Terms {
 pub struct NoSequences;
 
 impl Terms for NoSequences {
-    fn term(&self, name: &str, _: i64) -> Result<Rational> {
+    fn term(&self, name: &str, _: i64) -> Result<Scalar> {
         undefined_sequence(name)
     }
 
@@ -43,35 +44,50 @@ pub fn undefined_sequence<T>(name: &str) -> Result<T> {
 /// The value of each variable.
 pub type Point<'a> = [(&'a str, i64)];
 
-/// The value of an expression with no variable and no sequence.
+/// The value of an expression with no variable, no parameter and no sequence.
 pub fn constant(expr: &Expr) -> Result<Rational> {
-    value(&NoSequences, expr, &[])
+    scalar::rational("a constant", value(&NoSequences, expr, &[])?)
 }
 
 /// An operation that is undefined is an error, even under a factor 0.
-pub fn value(terms: &dyn Terms, expr: &Expr, at: &Point) -> Result<Rational> {
+pub fn value(terms: &dyn Terms, expr: &Expr, at: &Point) -> Result<Scalar> {
     let value_of = |part| value(terms, part, at);
+    let number_in = |place, part| scalar::rational(place, value_of(part)?);
     nested(|| match expr {
-        Expr::Number(number) => number::from_natural(number),
+        Expr::Number(number) => Ok(number::from_natural(number)?.into()),
         Expr::Name(name) => match at.iter().find(|(variable, _)| variable == name) {
-            Some(&(_, number)) => Ok(number.into()),
+            Some(&(_, number)) => Ok(Scalar::constant(number)),
             None => fail!("{} has no value here", brief(name)),
         },
-        Expr::Neg(inner) => Ok(-value_of(inner)?),
-        Expr::Inverse(inner) => number::inverse(&value_of(inner)?),
+        Expr::Parameter(name) => scalar::parameter(name),
+        Expr::Neg(inner) => Ok(value_of(inner)?.negated()),
+        Expr::Inverse(inner) => value_of(inner)?.inverse(),
         Expr::Add(parts) => sum(parts.iter().map(value_of)),
         Expr::Mul(parts) => product(parts.iter().map(value_of)),
-        Expr::Pow(base, exponent) => number::pow(&value_of(base)?, &value_of(exponent)?),
+        Expr::Pow(base, exponent) => scalar::pow(
+            value_of(base)?,
+            &number_in("the exponent of a term", exponent)?,
+        ),
         Expr::Sum(range) => sum(values_over(terms, range, at)?),
         Expr::Product(range) => product(values_over(terms, range, at)?),
         Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
-            ("factorial", [inner]) => number::factorial(&value_of(inner)?),
-            ("double_factorial", [inner]) => number::double_factorial(&value_of(inner)?),
-            ("binomial", [top, bottom]) => number::binomial(&value_of(top)?, &value_of(bottom)?),
-            ("floor", [inner]) => number::floor(&value_of(inner)?),
-            ("sqrt", [inner]) => number::pow(&value_of(inner)?, &Rational::from_signeds(1, 2)),
+            ("factorial", [inner]) => {
+                Ok(number::factorial(&number_in("a factorial", inner)?)?.into())
+            }
+            ("double_factorial", [inner]) => {
+                Ok(number::double_factorial(&number_in("a factorial", inner)?)?.into())
+            }
+            ("binomial", [top, bottom]) => {
+                let top = value_of(top)?;
+                scalar::binomial(
+                    &top,
+                    &number_in("the lower argument of a binomial", bottom)?,
+                )
+            }
+            ("floor", [inner]) => Ok(number::floor(&number_in("a floor", inner)?)?.into()),
+            ("sqrt", [inner]) => scalar::pow(value_of(inner)?, &Rational::from_signeds(1, 2)),
             (_, [index]) if expr.as_term().is_some() => {
-                terms.term(name, number::index(&value_of(index)?)?)
+                terms.term(name, self::index(terms, index, at)?)
             }
             _ => fail!(
                 "{} is not a rational number or a known function of one",
@@ -82,21 +98,22 @@ pub fn value(terms: &dyn Terms, expr: &Expr, at: &Point) -> Result<Rational> {
     })
 }
 
-fn sum(mut terms: impl Iterator<Item = Result<Rational>>) -> Result<Rational> {
-    terms.try_fold(Rational::from(0), |total, term| number::add(&total, &term?))
+/// The value of an index, or of a bound of a sum.
+pub fn index(terms: &dyn Terms, expr: &Expr, at: &Point) -> Result<i64> {
+    number::index(&scalar::rational("an index", value(terms, expr, at)?)?)
 }
 
-fn product(mut factors: impl Iterator<Item = Result<Rational>>) -> Result<Rational> {
-    factors.try_fold(Rational::from(1), |total, factor| {
-        number::mul(&total, &factor?)
-    })
+fn sum(mut terms: impl Iterator<Item = Result<Scalar>>) -> Result<Scalar> {
+    terms.try_fold(Scalar::zero(), |total, term| total.add(&term?))
+}
+
+fn product(mut factors: impl Iterator<Item = Result<Scalar>>) -> Result<Scalar> {
+    factors.try_fold(Scalar::constant(1), |total, factor| total.mul(&factor?))
 }
 
 /// The values that the variable of a sum or product takes.
 pub fn bounds(terms: &dyn Terms, range: &Range, at: &Point) -> Result<RangeInclusive<i64>> {
-    let low = number::index(&value(terms, &range.low, at)?)?;
-    let high = number::index(&value(terms, &range.high, at)?)?;
-    Ok(low..=high)
+    Ok(index(terms, &range.low, at)?..=index(terms, &range.high, at)?)
 }
 
 /// The values of the body, one for each value of the variable.
@@ -104,7 +121,7 @@ fn values_over<'a>(
     terms: &'a dyn Terms,
     range: &'a Range,
     at: &Point<'a>,
-) -> Result<impl Iterator<Item = Result<Rational>>> {
+) -> Result<impl Iterator<Item = Result<Scalar>>> {
     let mut inner = [&[(range.variable.as_str(), 0)], at].concat();
     Ok(bounds(terms, range, at)?.map(move |k| {
         inner[0].1 = k;

@@ -13,7 +13,7 @@ const KEY_BYTES: u64 = 1024;
 /// Numbers the atoms in order of appearance.
 pub struct Atoms<A> {
     list: Vec<A>,
-    numbers: BTreeMap<A, usize>,
+    numbers: BTreeMap<A, u32>,
     held: Held,
 }
 
@@ -28,31 +28,31 @@ impl<A> Default for Atoms<A> {
 }
 
 impl<A: Clone + Ord> Atoms<A> {
-    pub fn number(&mut self, atom: A) -> usize {
+    pub fn number(&mut self, atom: A) -> u32 {
         if let Some(&number) = self.numbers.get(&atom) {
             return number;
         }
         self.held.grow(2 * KEY_BYTES);
-        self.numbers.insert(atom.clone(), self.list.len());
+        let number = u32::try_from(self.list.len()).expect("no memory holds that many atoms");
+        self.numbers.insert(atom.clone(), number);
         self.list.push(atom);
-        self.list.len() - 1
+        number
     }
 
     pub fn fraction(&mut self, atom: A) -> Fraction {
         Fraction::atom(self.number(atom))
     }
 
-    #[cfg(feature = "prover")]
     pub fn all(&self) -> &[A] {
         &self.list
     }
 }
 
-impl<A> Index<usize> for Atoms<A> {
+impl<A> Index<u32> for Atoms<A> {
     type Output = A;
 
-    fn index(&self, number: usize) -> &A {
-        &self.list[number]
+    fn index(&self, number: u32) -> &A {
+        &self.list[number as usize]
     }
 }
 
@@ -95,8 +95,8 @@ impl<K: Clone + Ord> Found<K> {
     }
 
     pub fn finish(&mut self, key: K, fraction: Fraction) -> Result<Fraction> {
-        self.fractions
-            .insert(key, Some(fraction.keep(&mut self.held)?));
+        self.held.grow(fraction.bytes());
+        self.fractions.insert(key, Some(fraction.copied()?));
         Ok(fraction)
     }
 }

@@ -11,6 +11,9 @@ use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number::{self, is_integer};
 use crate::checker::arithmetic::polynomial::{self, rational_value};
+use crate::checker::arithmetic::relations::Relations;
+use crate::checker::arithmetic::scalar::{self, Scalar};
+use crate::checker::arithmetic::symbol::{Letter, Symbol};
 use crate::checker::fault::Result;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::meaning::region::{Region, Shown};
@@ -20,13 +23,15 @@ use crate::checker::rewrite::atoms::Atoms;
 pub enum Atom {
     /// The region's bound variable.
     Index(String),
-    /// base^variable.
-    Power(Rational, String),
+    /// base^variable, for a base that is a number or one polynomial in the parameters.
+    Power(Scalar, String),
     /// The first rung that was met, among those of a ladder that differ from this by an integer.
     Rung(Ladder, Linear),
     Term(String, Linear),
     /// An operation that no rule takes apart, and the values of its operands.
     Opaque(Expr, Vec<Fraction>),
+    /// A sum or product that stays whole, in its normal form.
+    Whole(Expr),
 }
 
 /// A function T with T(z) = T(z - 1)*factor(z).
@@ -62,7 +67,7 @@ pub struct Hypergeometric {
     pub valid_from: i64,
     pub atoms: Atoms<Atom>,
     /// The argument that each `Rung` stands for.
-    rungs: BTreeMap<usize, Linear>,
+    rungs: BTreeMap<u32, Linear>,
 }
 
 /// Linear forms and signs.
@@ -90,11 +95,34 @@ impl Hypergeometric {
         for (name, slope) in &form.slopes {
             let variable = match name.as_str() {
                 "n" => Fraction::variable(),
+                _ if self.region.outer_variables().contains(&name.as_str()) => {
+                    Fraction::symbol(Symbol::Integer(Letter::new(name)?))
+                }
                 _ => self.atoms.fraction(Atom::Index(name.clone())),
             };
             total = total.add(&variable.mul(&Fraction::constant(slope.clone()))?)?;
         }
+        for (name, slope) in &form.parameters {
+            total =
+                total.add(&scalar::parameter(name)?.mul(&Fraction::constant(slope.clone()))?)?;
+        }
         Ok(total)
+    }
+
+    /// The atoms that are powers of -1, each with the relation that its square is 1.
+    pub fn signs(&self) -> Result<Relations> {
+        let mut signs = Relations::default();
+        for (number, atom) in (0..).zip(self.atoms.all()) {
+            if matches!(atom, Atom::Power(base, _) if *base == Scalar::constant(-1)) {
+                signs.add_radical(number, Fraction::constant(1), 2)?;
+            }
+        }
+        Ok(signs)
+    }
+
+    /// Whether a fraction is zero, once the squares of signs are taken out.
+    pub fn vanishes(&self, fraction: &Fraction) -> Result<bool> {
+        self.signs()?.is_zero(fraction)
     }
 
     /// The fraction as a linear form, if it is written as a short one.
@@ -112,13 +140,22 @@ impl Hypergeometric {
                 ([], 0 | 1) => form
                     .plus(coefficient(0))
                     .add(coefficient(1), &Linear::variable("n")),
-                (&[(atom, 1)], 0) if let Atom::Index(name) = &self.atoms[atom] => {
-                    form.add(coefficient(0), &Linear::variable(name))
-                }
+                (&[(symbol, 1)], 0) => form.add(coefficient(0), &self.letter(symbol)?),
                 _ => return None,
             };
         }
         Some(form.times(scale.constant)).filter(Linear::is_short)
+    }
+
+    fn letter(&self, symbol: Symbol) -> Option<Linear> {
+        match symbol {
+            Symbol::Integer(letter) => Some(Linear::variable(&letter.to_string())),
+            Symbol::Parameter(letter) => Some(Linear::parameter(&letter.to_string())),
+            Symbol::Atom(atom) if let Atom::Index(name) = &self.atoms[atom] => {
+                Some(Linear::variable(name))
+            }
+            Symbol::Atom(_) => None,
+        }
     }
 
     pub fn climb(&mut self, ladder: Ladder, z: &Linear) -> Result<Climb> {
@@ -147,7 +184,7 @@ impl Hypergeometric {
             ("factorial", _, [Some(z)]) => self.factorials(&[(z.clone(), 1)]),
             ("double_factorial", _, [Some(z)]) => self.double_factorial(z),
             ("binomial", [top, _], [_, Some(bottom)]) if bottom.is_constant() => {
-                binomial_polynomial(top, number::index(&bottom.constant)?).map(Some)
+                scalar::binomial(top, &bottom.constant).map(Some)
             }
             ("binomial", _, [Some(top), Some(bottom)]) => self.binomial(top, bottom),
             _ => Ok(None),
@@ -162,8 +199,9 @@ impl Hypergeometric {
             (None, Some(exponent)) if is_integer(exponent) => {
                 base.pow(number::exponent(exponent)?.power).map(Some)
             }
-            (Some(base), None) => {
-                let parity = if *base == -1 { parity(exponent)? } else { None };
+            (_, None) if scalar::is_scalar(base) => {
+                let is_sign = *base == Scalar::constant(-1);
+                let parity = if is_sign { parity(exponent)? } else { None };
                 match parity.or_else(|| self.linear(exponent)) {
                     Some(form) if form.is_integer() => self.geometric(base, &form),
                     _ => Ok(None),
@@ -173,24 +211,27 @@ impl Hypergeometric {
         }
     }
 
-    /// A constant to the power of an integer form.
-    fn geometric(&mut self, base: &Rational, exponent: &Linear) -> Result<Option<Fraction>> {
-        if *base == 0u32 {
+    /// A scalar to the power of an integer form.
+    fn geometric(&mut self, base: &Scalar, exponent: &Linear) -> Result<Option<Fraction>> {
+        if base.is_zero() {
             let is_positive = self.region.positive(exponent)?;
             return Ok(self.rely_on(is_positive).then(Fraction::zero));
         }
-        let mut total = Fraction::constant(number::pow(base, &exponent.constant)?);
+        let mut total = scalar::pow(base.clone(), &exponent.constant)?;
         for (variable, slope) in &exponent.slopes {
             let slope = number::exponent(slope)?.power;
-            let count = match i8::try_from(base) {
+            let count = match i8::try_from(&base.scale) {
                 Ok(1) => 0,
                 Ok(-1) => slope.rem_euclid(2),
                 _ => slope,
             };
-            let atom = self
-                .atoms
-                .fraction(Atom::Power(base.clone(), variable.clone()));
-            total = total.mul(&atom.pow(count)?)?;
+            let mut power_of =
+                |base: Scalar| self.atoms.fraction(Atom::Power(base, variable.clone()));
+            total = total.mul(&power_of(base.scale.clone().into()).pow(count)?)?;
+            for (factor, &multiplicity) in &base.factors {
+                let atom = power_of(Fraction::power_of(factor.clone(), 1));
+                total = total.mul(&atom.pow(multiplicity)?.pow(slope)?)?;
+            }
         }
         Ok(Some(total))
     }
@@ -204,7 +245,7 @@ impl Hypergeometric {
         let Some(factorials) = self.factorials(factorials)? else {
             return Ok(None);
         };
-        let power = self.geometric(&base.into(), exponent)?;
+        let power = self.geometric(&Scalar::constant(base), exponent)?;
         power.map(|power| factorials.mul(&power)).transpose()
     }
 
@@ -251,9 +292,13 @@ impl Hypergeometric {
         self.factorials(&[(top.clone(), 1), (bottom.clone(), -1), (rest, -1)])
     }
 
-    /// The product of powers of Gamma(z + 1), if no z is ever a negative integer.
+    /// The product of powers of Gamma(z + 1), if no z above the line is ever a negative integer.
+    /// Below the line one may be: 1/Gamma is then 0.
     fn factorials(&mut self, powers: &[(Linear, i64)]) -> Result<Option<Fraction>> {
-        let misses_poles = Shown::for_all(powers, |(z, _)| {
+        let above = powers
+            .iter()
+            .filter(|(z, exponent)| *exponent > 0 || z.is_constant());
+        let misses_poles = Shown::for_all(above, |(z, _)| {
             Shown::when(z.is_never_integer()).or(|| self.region.at_least(z, 0))
         })?;
         if !self.rely_on(misses_poles) {
@@ -266,7 +311,7 @@ impl Hypergeometric {
         Ok(Some(total))
     }
 
-    /// Gamma(z + 1). No factor between two arguments that are not poles is zero.
+    /// Gamma(z + 1), from the first of its class that was met.
     fn gamma(&mut self, z: &Linear) -> Result<Fraction> {
         if z.is_constant() && z.is_integer() {
             return Ok(Fraction::constant(number::factorial(&z.constant)?));
@@ -307,17 +352,4 @@ fn floor(value: &Fraction) -> Result<Option<Fraction>> {
     }
     let q = value.sub(&Fraction::constant(c.clone()))?;
     q.add(&Fraction::constant(number::floor(&c)?)).map(Some)
-}
-
-/// binomial(top, count) for a constant count.
-fn binomial_polynomial(top: &Fraction, count: i64) -> Result<Fraction> {
-    if count < 0 {
-        return Ok(Fraction::zero());
-    }
-    let mut total = Fraction::constant(1);
-    for i in 0..count {
-        let factor = top.sub(&Fraction::constant(i))?;
-        total = total.mul(&factor)?.div(&Fraction::constant(i + 1))?;
-    }
-    Ok(total)
 }

@@ -9,11 +9,12 @@ use malachite::Rational;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
 use crate::checker::meaning::domain::Domain;
-use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::forms::{Substitution, linear_form};
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::meaning::sequences::Sequences;
 use crate::checker::meaning::value::Terms;
@@ -30,6 +31,8 @@ pub struct InN<'a> {
     /// The region, the atoms, and the rules that need no sequence.
     pub basis: Hypergeometric,
     terms: Found<(String, Linear)>,
+    /// The sums that facts have been solved for, by their normal forms.
+    sums: BTreeMap<Expr, Fraction>,
     /// The terms that stay atoms are those near the index at this value of the region's n.
     centre: Rational,
 }
@@ -41,12 +44,17 @@ impl<'a> InN<'a> {
             rules,
             basis: Hypergeometric::new(region),
             terms: Found::default(),
+            sums: BTreeMap::new(),
             centre: Rational::from(0),
         }
     }
 
     /// For the indices period*n + residue + ..., whose terms are far from those at period*n.
+    /// Several recurrences may be coupled, and then going backwards need not undo going forwards.
     pub fn in_class(self, residue: u32, period: u32) -> InN<'a> {
+        if self.rules.values().filter(|rule| rule.order > 0).count() > 1 {
+            return self;
+        }
         InN {
             centre: Rational::from_unsigneds(residue, period),
             ..self
@@ -73,6 +81,7 @@ impl<'a> InN<'a> {
                 Some((_, value)) => Some(self.basis.fraction(value)?),
                 None => fail!("{} has no value here", brief(name)),
             },
+            (Expr::Parameter(name), _) => Some(scalar::parameter(name)?),
             (Expr::Neg(_), [inner]) => Some(inner.clone().negated()),
             (Expr::Inverse(_), [inner]) => Some(inner.pow(-1)?),
             (Expr::Add(_), terms) => Some(Fraction::sum(terms)?),
@@ -86,8 +95,9 @@ impl<'a> InN<'a> {
             _ => None,
         };
         Ok(rewritten.unwrap_or_else(|| {
-            let operation = expr.map(&mut |_| Expr::name("n"));
-            self.basis.atoms.fraction(Atom::Opaque(operation, operands))
+            self.basis
+                .atoms
+                .fraction(Atom::Opaque(expr.operation(), operands))
         }))
     }
 }
@@ -97,7 +107,7 @@ impl<'a> InN<'a> {
     fn term(&mut self, name: &str, index: &Linear) -> Result<Fraction> {
         if index.is_constant() {
             let index = number::index(&index.constant)?;
-            return Ok(Fraction::constant(self.sequences.term(name, index)?));
+            return self.sequences.term(name, index);
         }
         let key = (name.to_string(), index.clone());
         let rewritten = match self.terms.begin(&key)? {
@@ -192,25 +202,32 @@ impl InN<'_> {
         }
     }
 
-    /// A sum or product is the term of a sequence that it defines, or else an atom.
+    /// Rewrites `sum` as `value` from now on. The two must be equal throughout the region.
+    pub fn learn(&mut self, sum: &Expr, value: &Expr, at: &Bindings) -> Result<()> {
+        let value = self.expand(value, at)?;
+        self.sums.insert(normal_form(sum, at)?, value);
+        Ok(())
+    }
+
+    /// A sum or product has been solved for, or is the term of a sequence that it defines, or else
+    /// is an atom.
     fn kept_whole(&mut self, expr: &Expr, at: &Bindings) -> Result<Fraction> {
-        let outermost_first = at.iter().rev().map(|(variable, value)| (*variable, value));
-        let free: BTreeMap<&str, &Linear> = outermost_first
-            .filter(|(variable, _)| expr.mentions(variable))
-            .collect();
-        let mut shape = expr.clone();
-        if let [(variable, index)] = Vec::from_iter(&free)[..] {
-            shape = expr.substitute(variable, &Expr::name("n"))?;
-            if let Some((name, definition)) = self.sequences.defined_by(&shape)? {
-                let is_in_range = self.basis.region.at_least(index, definition.from())?;
-                if self.basis.rely_on(is_in_range) {
-                    return self.term(name, index);
-                }
+        let normal = normal_form(expr, at)?;
+        if let Some(value) = self.sums.get(&normal) {
+            return value.copied();
+        }
+        if let [variable] = &Vec::from_iter(expr.free_names())[..]
+            && let Some((_, index)) = at.iter().find(|(name, _)| name == variable)
+            && let Some((name, definition)) = self
+                .sequences
+                .defined_by(&expr.substitute(variable, &Expr::name("n"))?)?
+        {
+            let is_in_range = self.basis.region.at_least(index, definition.from())?;
+            if self.basis.rely_on(is_in_range) {
+                return self.term(name, index);
             }
         }
-        let operands = free.values().map(|value| self.basis.fraction(value));
-        let operands = operands.collect::<Result<_>>()?;
-        Ok(self.basis.atoms.fraction(Atom::Opaque(shape, operands)))
+        Ok(self.basis.atoms.fraction(Atom::Whole(normal)))
     }
 
     /// A product that is never empty in the region, and whose upper bound has the value `high`.
@@ -297,4 +314,16 @@ fn simpler_product(range: &Range) -> Result<Option<Expr>> {
         }
         _ => return Ok(None),
     }))
+}
+
+pub fn normal_form(expr: &Expr, at: &Bindings) -> Result<Expr> {
+    let outermost_first = at
+        .iter()
+        .rev()
+        .map(|(name, value)| (name.to_string(), value.plus(0)));
+    let values = Substitution {
+        integers: outermost_first.collect(),
+        ..Substitution::default()
+    };
+    values.normal_form(expr, 0)
 }

@@ -3,15 +3,14 @@
 //! The expression must be defined. `at` is the series that has been substituted for x: it is x
 //! itself, or nonzero with no constant term.
 
-use malachite::Rational;
-
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::multivariate::{self, Partials, Poly};
 use crate::checker::arithmetic::number::{self, Exponent};
-use crate::checker::arithmetic::polynomial;
 use crate::checker::arithmetic::relations::Relations;
 use crate::checker::arithmetic::ring::Ring;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::series::value_and_slope;
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::fault::{Result, Within, brief, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits::nested;
@@ -34,6 +33,8 @@ enum Outer {
     Hypergeometric(Parameters, usize),
     /// The root of this degree of the function whose composition is this fraction.
     Root(Fraction, i64),
+    /// The same function, which starts with 1, to a power that has a parameter.
+    Power(Fraction, Scalar),
     /// The integral of the function whose composition is this fraction.
     Integral(Fraction),
 }
@@ -89,7 +90,7 @@ impl<'a> InX<'a> {
         }
     }
 
-    fn atom(&mut self, outer: Outer, at: &Fraction) -> Result<usize> {
+    fn atom(&mut self, outer: Outer, at: &Fraction) -> Result<u32> {
         Ok(self.atoms.number(Atom {
             outer,
             at: at.copied()?,
@@ -110,7 +111,7 @@ impl<'a> InX<'a> {
                 let mut factors = factors.iter().map(|factor| self.expand(factor, at));
                 factors.try_fold(Fraction::constant(1), |total, factor| total.mul(&factor?))
             }
-            _ if !expr.mentions("x") => Ok(Fraction::constant(value(self.sequences, expr, &[])?)),
+            _ if !expr.mentions("x") => value(self.sequences, expr, &[]),
             Expr::Pow(base, exponent) => self.power(base, exponent, at),
             Expr::Sum(range) | Expr::Product(range) => {
                 let parts = instances(self.sequences, range)?.map(|part| self.expand(&part?, at));
@@ -128,7 +129,13 @@ impl<'a> InX<'a> {
 
     fn power(&mut self, base: &Expr, exponent: &Expr, at: &Fraction) -> Result<Fraction> {
         let base = self.expand(base, at)?;
-        let Exponent { power, root } = number::exponent(&value(self.sequences, exponent, &[])?)?;
+        let exponent = value(self.sequences, exponent, &[])?;
+        let Some(exponent) = scalar::as_rational(&exponent)? else {
+            return self
+                .atom(Outer::Power(base, exponent), at)
+                .map(Fraction::atom);
+        };
+        let Exponent { power, root } = number::exponent(&exponent)?;
         if root == 1 {
             return base.pow(power);
         }
@@ -196,11 +203,12 @@ impl<'a> InX<'a> {
             let outer = Outer::Hypergeometric(parameters.clone(), k);
             return self.atom(outer, at).map(Fraction::atom);
         }
-        let left = polynomial::with_shifts(lower.iter().map(|b| b - Rational::from(1)))?;
-        let right = polynomial::with_shifts(upper.iter().cloned())?;
+        let lowered = lower.iter().map(|b| b.sub(&Scalar::constant(1)));
+        let left = Univariate::with_shifts(lowered.collect::<Result<Vec<_>>>()?)?;
+        let right = Univariate::with_shifts(upper.iter().cloned())?;
         let coefficient = |j: usize| {
-            let of = |p| polynomial::coefficient(p, j as u64).map(Fraction::constant);
-            of(&left)?.sub(&of(&right)?.mul(at)?)
+            left.coefficient(j as u64)?
+                .sub(&right.coefficient(j as u64)?.mul(at)?)
         };
         let mut terms = vec![];
         for j in 0..k {
@@ -322,8 +330,21 @@ impl InX<'_> {
         self.relations.sum(&terms)
     }
 
+    /// The base is composed with `at` already, so its derivative has the chain's factor.
+    fn power_derivative(
+        &mut self,
+        power: u32,
+        base: &Fraction,
+        exponent: Scalar,
+    ) -> Result<Fraction> {
+        exponent
+            .mul(&self.derivative(base)?)?
+            .mul(&Fraction::atom(power))?
+            .div(base)
+    }
+
     /// By the chain rule.
-    fn atom_derivative(&mut self, atom: usize) -> Result<Fraction> {
+    fn atom_derivative(&mut self, atom: u32) -> Result<Fraction> {
         let Atom { outer, at } = self.atoms[atom].clone();
         let outer_derivative = match outer {
             Outer::Named(name, order) => self.named(&name, order + 1, &at)?,
@@ -332,14 +353,10 @@ impl InX<'_> {
                 self.hypergeometric(&parameters, k + 1, &at)?.div(&at)?
             }
             Outer::Integral(integrand) => integrand,
-            // The base is composed with `at` already, so its derivative has the chain's factor.
             Outer::Root(base, root) => {
-                let divisor = Fraction::constant(root).mul(&base)?;
-                return self
-                    .derivative(&base)?
-                    .mul(&Fraction::atom(atom))?
-                    .div(&divisor);
+                return self.power_derivative(atom, &base, Scalar::constant(root).inverse()?);
             }
+            Outer::Power(base, exponent) => return self.power_derivative(atom, &base, exponent),
         };
         outer_derivative.mul(&self.derivative(&at)?)
     }

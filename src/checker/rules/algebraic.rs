@@ -1,9 +1,7 @@
 //! Roots of polynomials in x and y: the resultant witness, the order bound and reversion.
 
-use malachite::base::polynomial::Polynomial;
-use malachite::rational::rational_polynomial::RationalPolynomial;
-
-use crate::checker::arithmetic::polynomial;
+use crate::checker::arithmetic::scalar::Scalar;
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::fault::{Result, Within, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Equation};
@@ -24,8 +22,13 @@ pub struct Degrees {
 
 impl Degrees {
     /// From the coefficients in y.
-    pub fn of(p: &[RationalPolynomial]) -> Degrees {
-        let in_x = p.iter().filter_map(Polynomial::degree).max().unwrap_or(0);
+    pub fn of(p: &[Univariate]) -> Degrees {
+        let in_x = p
+            .iter()
+            .map(Univariate::length)
+            .max()
+            .unwrap_or(0)
+            .saturating_sub(1);
         Degrees {
             in_x,
             in_y: p.len().saturating_sub(1) as u64,
@@ -41,7 +44,7 @@ impl Degrees {
 }
 
 /// The coefficients in y of the P in a cited equation P(x, Y(x)) = 0. P must involve y.
-pub fn polynomial_of(Cited { subject, equation }: &Cited) -> Result<Vec<RationalPolynomial>> {
+pub fn polynomial_of(Cited { subject, equation }: &Cited) -> Result<Vec<Univariate>> {
     let y = Expr::series_of(subject);
     let p = collect::bivariate(&equation.difference(), &y)?;
     require!(
@@ -53,7 +56,7 @@ pub fn polynomial_of(Cited { subject, equation }: &Cited) -> Result<Vec<Rational
 }
 
 /// The polynomial with these coefficients in y, at two expressions.
-fn at(p: &[RationalPolynomial], x: &Expr, y: &Expr) -> Result<Expr> {
+fn at(p: &[Univariate], x: &Expr, y: &Expr) -> Result<Expr> {
     let coefficients = p.iter().map(|coefficient| written_at(coefficient, x));
     written(coefficients.collect::<Result<_>>()?, y)
 }
@@ -76,16 +79,16 @@ pub fn resultant(
     let p = polynomial_of(&root)?;
     collect::bivariate(&u, &Expr::name("y"))?;
     collect::bivariate(&v, &Expr::name("y"))?;
-    let is_nonzero = collect::univariate(&resultant, "x")?.len() > 0;
+    let is_nonzero = !collect::univariate(&resultant, "x")?.is_zero();
     require!(is_nonzero, "expected a resultant other than 0");
 
     let (x, y) = (Expr::name("x"), Expr::series_of(&root.subject));
     let (u, v) = (u.substitute("y", &y)?, v.substitute("y", &y)?);
     let p_x = p
         .iter()
-        .map(polynomial::derivative)
+        .map(Univariate::derivative)
         .collect::<Result<Vec<_>>>()?;
-    let in_y = |(j, c): (usize, _)| polynomial::mul(c, &j.into());
+    let in_y = |(j, c): (usize, &Univariate)| c.mul(&Scalar::constant(j).into());
     let p_y = p
         .iter()
         .enumerate()

@@ -1,14 +1,11 @@
 //! Closure and induction: an operator annihilates the difference of two sides, whose first terms
 //! are zero.
 
-use malachite::base::polynomial::Polynomial;
-use malachite::rational::rational_polynomial::RationalPolynomial;
-
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
-use crate::checker::arithmetic::roots::past_roots;
 use crate::checker::arithmetic::series::Indicial;
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
@@ -29,18 +26,19 @@ const REMAINDER: &str =
 pub struct Operator {
     /// As written, which keeps their factors.
     written: Vec<Expr>,
-    polynomials: Vec<RationalPolynomial>,
+    polynomials: Vec<Univariate>,
 }
 
 impl Operator {
+    /// Any letter other than `variable` is a parameter.
     pub fn read(coefficients: &[String], variable: &str) -> Result<Operator> {
         let (mut written, mut polynomials) = (vec![], vec![]);
         for text in coefficients {
-            let coefficient = parse::expression(text)?;
+            let coefficient = parse::expression(text)?.with_parameters(&|name| name != variable);
             polynomials.push(collect::univariate(&coefficient, variable)?);
             written.push(coefficient);
         }
-        let has_leading = polynomials.last().is_some_and(|leading| leading.len() > 0);
+        let has_leading = polynomials.last().is_some_and(|leading| !leading.is_zero());
         require!(
             has_leading,
             "expected an operator whose last coefficient is not 0"
@@ -55,7 +53,7 @@ impl Operator {
     pub fn one() -> Operator {
         Operator {
             written: vec![Expr::constant(1)],
-            polynomials: vec![RationalPolynomial::one()],
+            polynomials: vec![Fraction::constant(1).into()],
         }
     }
 
@@ -63,7 +61,7 @@ impl Operator {
         self.written.len() as i64 - 1
     }
 
-    fn leading(&self) -> &RationalPolynomial {
+    fn leading(&self) -> &Univariate {
         &self.polynomials[self.polynomials.len() - 1]
     }
 }
@@ -102,7 +100,7 @@ impl<'a> Induction<'a> {
         let difference = shown.difference();
         let defined_from = Domain::new(sequences).defined_from(&difference)?;
         let annihilated_from = self.annihilated_from(sequences, &difference)?;
-        let solvable_from = past_roots(self.operator.leading())?;
+        let solvable_from = self.operator.leading().past_roots()?;
         Ok(start
             .max(defined_from)
             .max(annihilated_from)
@@ -184,7 +182,7 @@ pub fn uniqueness(
     );
     let indicial = Indicial::of_polynomials(&ode.polynomials)?;
     // Expanding also shows the sides to be defined, which rewriting needs.
-    Test::of_equation(sequences, shown).require_below(past_roots(&indicial.polynomial)?)?;
+    Test::of_equation(sequences, shown).require_below(indicial.polynomial.past_roots()?)?;
     require_annihilated(sequences, &shown.difference(), ode, cited)
 }
 

@@ -2,12 +2,11 @@
 //!
 //! That follows from its shape from some index on, and from evaluation below that index.
 
-use crate::checker::arithmetic::roots::past_roots;
 use crate::checker::arithmetic::series::Indicial;
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::definition::{Definition, Shape};
-use crate::checker::meaning::domain::{ByName, Domain};
+use crate::checker::meaning::domain::{ByName, Domain, Earlier};
 use crate::checker::meaning::expansion::widen;
 use crate::checker::meaning::region::Shown;
 use crate::checker::meaning::sequences::{Sequences, Standing};
@@ -39,29 +38,33 @@ pub fn settle(sequences: &mut Sequences, group: &[&str]) -> Result<()> {
 
 fn forced_from_each(sequences: &Sequences, group: &[&str]) -> Result<Vec<i64>> {
     let mut indices = vec![];
-    for (position, name) in group.iter().enumerate() {
+    let places: ByName = group.iter().map(|name| name.to_string()).zip(0..).collect();
+    for name in group {
         let definition = sequences.definition(name)?;
-        let forced_from = forced_from(sequences, group, position)?;
+        let forced_from = forced_from(sequences, name, &places)?;
         for index in definition.start..forced_from {
             sequences.term(name, index)?;
         }
-        require_complete_sources(sequences, group, definition)?;
+        require_complete_sources(sequences, &places, definition)?;
         indices.push(forced_from);
     }
     Ok(indices)
 }
 
 /// The index from which the shape of a member's clause forces each term.
-fn forced_from(sequences: &Sequences, group: &[&str], position: usize) -> Result<i64> {
-    let name = group[position];
+fn forced_from(sequences: &Sequences, name: &str, places: &ByName) -> Result<i64> {
     let definition = sequences.definition(name)?;
     match &definition.shape {
         Shape::Formula(formula) => Ok(Domain::new(sequences)
             .defined_from(formula)?
             .max(definition.from())),
         Shape::Recurrence { shift, slope, rest } => {
-            let earlier = earlier_terms(group, position, *shift);
-            let domain = Domain::new(sequences).in_induction(&earlier);
+            let earlier = Earlier {
+                places,
+                place: places[name],
+                shift: *shift,
+            };
+            let domain = Domain::new(sequences).in_induction(earlier);
             let defined_from = domain.defined_from(slope)?.max(domain.defined_from(rest)?);
             let Shown::From(solvable_from) = domain.nonzero(slope)? else {
                 fail!(
@@ -75,7 +78,7 @@ fn forced_from(sequences: &Sequences, group: &[&str], position: usize) -> Result
             let indicial = widen(0, |width| {
                 Indicial::of(&expand_slopes(sequences, slopes, width)?)
             })?;
-            Ok(past_roots(&indicial.polynomial)?.max(1))
+            Ok(indicial.polynomial.past_roots()?.max(1))
         }
         // Computing the first term tests every hypothesis.
         Shape::Explicit(_) | Shape::Root(_) => Ok(1),
@@ -104,33 +107,17 @@ fn forced_from(sequences: &Sequences, group: &[&str], position: usize) -> Result
     }
 }
 
-/// For each member, the c such that its terms below n + c come before the term at n + shift of
-/// the member at this position. At one index, the members come in their order.
-pub fn earlier_terms(group: &[&str], position: usize, shift: i64) -> ByName {
-    let bound = |(other_position, other): (usize, &&str)| {
-        (
-            other.to_string(),
-            if other_position < position {
-                shift + 1
-            } else {
-                shift
-            },
-        )
-    };
-    group.iter().enumerate().map(bound).collect()
-}
-
 /// A sequence is complete only if those that its clause takes from earlier groups are.
 fn require_complete_sources(
     sequences: &Sequences,
-    group: &[&str],
+    group: &ByName,
     definition: &Definition,
 ) -> Result<()> {
     let sources = definition
         .clause
         .iter()
         .flat_map(|clause| clause.sequences());
-    for source in sources.filter(|source| !group.contains(&source.as_str())) {
+    for source in sources.filter(|source| !group.contains_key(source)) {
         sequences.require_complete(&source)?;
     }
     Ok(())

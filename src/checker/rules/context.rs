@@ -1,5 +1,6 @@
 //! The sequences defined so far, and what each step so far has shown.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::checker::fault::{Result, brief, fail, require};
@@ -8,6 +9,7 @@ use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Equation, Scope};
 use crate::checker::limits::nested;
+use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::meaning::sequences::Sequences;
 use crate::checker::rewrite::cited::Cited;
 use crate::checker::rules::definitions;
@@ -21,8 +23,40 @@ pub enum Fact {
         value: Rc<Expr>,
         from: i64,
     },
+    OnRegion(Rc<OnRegion>),
     /// New sequences, which are cited by their names.
     Definitions,
+}
+
+/// An equation between terms at each point of a region.
+#[derive(Clone, Debug)]
+pub struct OnRegion {
+    pub equation: Equation,
+    pub region: Polyhedron,
+}
+
+impl OnRegion {
+    /// Each letter must have one part to play.
+    pub fn new(equation: Equation, region: Polyhedron) -> Result<OnRegion> {
+        let difference = equation.difference();
+        if let Some(name) = difference.free_names().difference(&region.variables).next() {
+            fail!("{name} is neither a variable of the range nor a parameter");
+        }
+        if let Some(name) = difference
+            .bound_names()
+            .intersection(&region.variables)
+            .next()
+        {
+            fail!("a sum over {name} hides another {name}");
+        }
+        Ok(OnRegion { equation, region })
+    }
+}
+
+impl From<OnRegion> for Fact {
+    fn from(fact: OnRegion) -> Fact {
+        Fact::OnRegion(Rc::new(fact))
+    }
 }
 
 impl From<Equation> for Fact {
@@ -35,6 +69,8 @@ impl From<Equation> for Fact {
 pub struct Context {
     pub sequences: Sequences,
     pub claim: Rc<Claim>,
+    /// Those of the given and the claim.
+    pub parameters: BTreeSet<String>,
     /// One for each step.
     pub facts: Vec<Fact>,
 }
@@ -43,13 +79,36 @@ impl Context {
     pub fn new(given: &[Equation], definitions: &[Group], claim: &Claim) -> Result<Context> {
         let mut sequences = Sequences::default();
         definitions::define(&mut sequences, given, definitions)?;
+        let mut parameters = claim.parameters();
+        parameters.extend(given.iter().flat_map(Equation::parameters));
         let context = Context {
             sequences,
             claim: Rc::new(claim.clone()),
+            parameters,
             facts: vec![],
         };
         context.require_meaningful(claim)?;
+        context.require_one_part_each(given)?;
         Ok(context)
+    }
+
+    /// A parameter of one clause is no variable of another, so that a reader cannot mistake it.
+    fn require_one_part_each(&self, given: &[Equation]) -> Result<()> {
+        if self.parameters.is_empty() {
+            return Ok(());
+        }
+        let sides = given
+            .iter()
+            .flat_map(|clause| [&clause.left, &clause.right])
+            .chain(self.claim.sides());
+        let mut variables: BTreeSet<String> = sides.flat_map(Expr::free_names).collect();
+        if let Claim::OnRegion(_, inequalities) = &*self.claim {
+            variables.extend(Polyhedron::read(inequalities)?.variables);
+        }
+        match variables.intersection(&self.parameters).next() {
+            Some(name) => fail!("{name} is both a variable and a parameter"),
+            None => Ok(()),
+        }
     }
 
     /// Every sequence that a statement names must be defined already, so that no later step can
@@ -57,6 +116,9 @@ impl Context {
     fn require_meaningful(&self, statement: &Claim) -> Result<()> {
         for name in statement.sides().into_iter().flat_map(Expr::sequences) {
             self.sequences.definition(&name)?;
+        }
+        if let Claim::OnRegion(equation, inequalities) = statement {
+            return OnRegion::new(equation.clone(), Polyhedron::read(inequalities)?).map(drop);
         }
         for equation in statement.equations() {
             let is_ranged_series = equation.from.is_some() && equation.is_series();
@@ -82,6 +144,15 @@ impl Context {
         match self.statement(text)? {
             Claim::Equation(equation) => Ok(equation),
             _ => fail!("expected one equation, found {}", brief(text)),
+        }
+    }
+
+    pub fn on_region(&self, text: &str) -> Result<OnRegion> {
+        match self.statement(text)? {
+            Claim::OnRegion(equation, inequalities) => {
+                OnRegion::new(equation, Polyhedron::read(&inequalities)?)
+            }
+            _ => fail!("expected an equation on a region, found {}", brief(text)),
         }
     }
 
@@ -151,6 +222,12 @@ impl Context {
             }
             (Fact::Integer { value, from }, Claim::Integer(claimed, _)) => {
                 **value == *claimed && Scope::From(*from).covers(scope)
+            }
+            (Fact::OnRegion(fact), Claim::OnRegion(claim, inequalities)) => {
+                let is_same_region = |region| region == fact.region;
+                scope == Scope::Region
+                    && fact.equation == *claim
+                    && Polyhedron::read(inequalities).is_ok_and(is_same_region)
             }
             _ => false,
         };

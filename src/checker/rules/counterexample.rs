@@ -14,6 +14,10 @@ pub fn counterexample(context: &Context, stated: &Counterexample) -> Result<()> 
         is_one_statement,
         "a congruence or a list of equations cannot be refuted"
     );
+    require!(
+        context.parameters.is_empty(),
+        "a counterexample must give each parameter a value"
+    );
     let n = number::index(&stated.n.into())?;
     let test = Test::of_claim(&context.sequences, &context.claim)?;
     let Some(found) = test.failure_below(n + 1)? else {
@@ -63,7 +67,7 @@ pub fn fits(context: &Context, through: i64) -> Result<i64> {
     );
     let first = match context.claim.scope() {
         Scope::From(first) => first,
-        Scope::Series => 0,
+        Scope::Series | Scope::Region => 0,
     };
     require!(
         through >= first,

@@ -5,19 +5,17 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar;
 use crate::checker::fault::{Result, Within, brief, fail, require};
 use crate::checker::language::certificate::{Declaration, DeclaredShape, Group};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
-use crate::checker::limits::{self, nested};
+use crate::checker::limits::nested;
 use crate::checker::meaning::definition::{Definition, Shape, Values};
 use crate::checker::meaning::sequences::Sequences;
-use crate::checker::meaning::value::constant;
+use crate::checker::meaning::value::{self, NoSequences};
 use crate::checker::rules::{completeness, shapes};
-
-/// A group has at most this many members, since each is compared with all the others.
-const LARGEST_GROUP: u64 = 2000;
 
 /// The clauses that no declaration has taken yet.
 pub struct Clauses<'a> {
@@ -37,12 +35,12 @@ impl<'a> Clauses<'a> {
                 sorted.defining.insert(number, clause);
                 continue;
             };
-            let read = |expr| constant(expr).map_err(|fault| fault.within(brief(clause)));
-            let index = number::index(&read(index)?)?;
-            let value = read(&clause.right)?;
+            let place = std::fmt::from_fn(|f| f.write_str(&brief(clause)));
+            let index = value::index(&NoSequences, index, &[]).within(&place)?;
+            let value = value::value(&NoSequences, &clause.right, &[]).within(&place)?;
             let values = sorted.values.entry(name.to_string()).or_default();
             require!(
-                *values.entry(index).or_insert(value.clone()) == value,
+                scalar::are_equal(values.entry(index).or_insert(value.clone()), &value)?,
                 Contradictory,
                 "the definition of {name} is contradictory: {name}({index}) has two values"
             );
@@ -66,10 +64,7 @@ impl<'a> Clauses<'a> {
         require!(own.is_empty(), "the name e is kept for a(n)/n!");
         let mut scaled = Values::new();
         for (index, value) in self.values.remove("a").unwrap_or_default() {
-            scaled.insert(
-                index,
-                number::div(&value, &number::factorial(&index.into())?)?,
-            );
+            scaled.insert(index, value.div(&number::factorial(&index.into())?.into())?);
         }
         Ok(scaled)
     }
@@ -98,19 +93,29 @@ pub fn define(sequences: &mut Sequences, clauses: &[Equation], groups: &[Group])
 }
 
 fn add_group(sequences: &mut Sequences, clauses: &mut Clauses, group: &Group) -> Result<()> {
-    limits::within(
-        "the number of coupled sequences",
-        group.len() as u64,
-        LARGEST_GROUP,
-    )?;
+    require!(
+        !group.is_empty(),
+        "expected a definition, found an empty group"
+    );
     let is_recurrence =
         |member: &Declaration| matches!(member.shape, DeclaredShape::Recurrence { .. });
     let can_be_together = group.len() == 1 || group.iter().all(is_recurrence);
     require!(can_be_together, "only recurrences can be coupled");
 
-    for declaration in group {
-        let definition = confirmed(sequences, clauses, declaration)?;
-        sequences.insert(&declaration.name, definition)?;
+    let confirm = |declaration| nested(|| confirmed(sequences, clauses, declaration));
+    let definitions = group.iter().map(confirm).collect::<Result<Vec<_>>>()?;
+    // Coupled sequences pass a parameter on to each other.
+    let has_parameters = definitions
+        .iter()
+        .any(|definition| definition.has_parameters);
+    for (declaration, definition) in group.iter().zip(definitions) {
+        sequences.insert(
+            &declaration.name,
+            Definition {
+                has_parameters,
+                ..definition
+            },
+        )?;
     }
     let names: Vec<&str> = group.iter().map(|member| member.name.as_str()).collect();
     for name in &names {
@@ -152,11 +157,16 @@ fn confirmed(
         DeclaredShape::Link => return linked(sequences, name, start),
     };
     let initial = clauses.take_values(declaration)?;
+    let has_parameters = initial.values().any(|value| value.as_constant().is_none())
+        || clause.iter().any(|clause| {
+            sequences.has_parameters(&clause.left) || sequences.has_parameters(&clause.right)
+        });
     let definition = Definition {
         start,
         clause,
         shape,
         initial,
+        has_parameters,
     };
     require_e_kept(sequences, name, &definition)?;
     require_start(name, &definition)?;
@@ -222,5 +232,6 @@ fn linked(sequences: &Sequences, name: &str, start: i64) -> Result<Definition> {
         clause,
         shape,
         initial: Values::new(),
+        has_parameters: sequences.definition(other)?.has_parameters,
     })
 }

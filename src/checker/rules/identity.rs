@@ -24,6 +24,7 @@ pub fn check(given: &[Equation], claim: &Claim) -> Result<String> {
         Claim::Equation(_) => (claim.equations(), &[][..]),
         Claim::System(equations, moduli) => (&equations[..], &moduli[..]),
         Claim::Integer(..) => fail!("an identity is a list of equations"),
+        Claim::OnRegion(..) => fail!("an identity has no range"),
     };
     let clauses = || given.iter().chain(equations);
     require!(

@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar;
 use crate::checker::arithmetic::series::value_and_slope;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Scope};
 use crate::checker::limits::nested;
-use crate::checker::meaning::domain::{ByName, Domain};
+use crate::checker::meaning::domain::{ByName, Domain, Earlier};
 use crate::checker::meaning::expansion::{expand, expanded_powers, widen};
 use crate::checker::meaning::region::Shown;
 use crate::checker::meaning::truth::Test;
@@ -76,7 +77,7 @@ pub fn simple_root(context: &Context, of: &str, using: &[String]) -> Result<Fact
 
     let start = sequences.start(&subject)?;
     require!(start >= 0, "expected {y} to be a power series");
-    let first = sequences.series(&y, 1)?.coefficient(0)?;
+    let first = scalar::rational("an integer", sequences.series(&y, 1)?.coefficient(0)?)?;
     require!(
         number::is_integer(&first),
         "expected {y} to start with an integer, found {}",
@@ -86,7 +87,7 @@ pub fn simple_root(context: &Context, of: &str, using: &[String]) -> Result<Fact
     let slope = widen(1, |width| {
         let coefficients = expanded_powers(sequences, &p, &y, width)?;
         let (_, p_y) = value_and_slope(&coefficients, &expand(sequences, &y, width)?)?;
-        p_y.coefficient(0)
+        scalar::rational("an integer", p_y.coefficient(0)?)
     })?;
     let is_unit = slope == 1 || slope == -1;
     require!(
@@ -123,13 +124,17 @@ pub fn integer_formula(
 
     // If the value is a(n), the terms of a from the start of the range to below n are integers.
     let mut integers = cite_integers(context, using)?;
-    let mut earlier = ByName::new();
+    let mut places = ByName::new();
     if let Some(name) = plain_term(value) {
         integers.insert(name.to_string(), from);
-        earlier.insert(name.to_string(), 0);
+        places.insert(name.to_string(), 0);
     }
     let domain = Domain::new(&context.sequences)
-        .in_induction(&earlier)
+        .in_induction(Earlier {
+            places: &places,
+            place: 0,
+            shift: 0,
+        })
         .with_integers(&integers);
     let Shown::From(integer_from) = domain.integer(&equation.right)? else {
         fail!(

@@ -2,13 +2,17 @@
 //! hypotheses in order.
 
 pub mod algebraic;
+pub mod cases;
 pub mod closure;
 pub mod completeness;
 pub mod context;
+pub mod convolution;
 pub mod counterexample;
+pub mod counterexample_at;
 pub mod definitions;
 pub mod identity;
 pub mod integrality;
+pub mod region_induction;
 pub mod same_recurrence;
 pub mod shapes;
 pub mod steps;

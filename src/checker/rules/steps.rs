@@ -5,11 +5,16 @@ use crate::checker::language::certificate::Step;
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
 use crate::checker::limits::nested;
+use crate::checker::meaning::polyhedron::Polyhedron;
+use crate::checker::rewrite::cited;
 use crate::checker::rules::algebraic::{self, Witness};
+use crate::checker::rules::cases;
 use crate::checker::rules::closure::{self, Induction, Operator};
 use crate::checker::rules::context::{Context, Fact};
+use crate::checker::rules::convolution::convolution;
+use crate::checker::rules::region_induction::{RegionInduction, SumRule};
 use crate::checker::rules::same_recurrence::same_recurrence;
-use crate::checker::rules::summation::{self, Stretch};
+use crate::checker::rules::summation::{Stretch, Sums};
 use crate::checker::rules::{definitions, integrality, translation};
 
 /// Checks a step that holds without any assumption, and records what it adds.
@@ -99,19 +104,64 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
             of,
         } => same_recurrence(context, sequence, other, of).map(Fact::from),
         Step::Reversion { of, series } => algebraic::reversion(context, of, series).map(Fact::from),
-        Step::Convolution { sum } => summation::convolution(sequences, sum).map(Fact::from),
+        Step::Convolution { sum } => convolution(sequences, sum).map(Fact::from),
         Step::Telescoping {
             combination,
             antidifference,
             ranges,
             using,
+            on,
         } => {
-            let combination = parse::expression(combination)?;
             let antidifference = parse::expression(antidifference)?;
-            let stretches = ranges.iter().map(stretch).collect::<Result<Vec<_>>>()?;
-            let cited = context.cite_all(using)?;
-            summation::telescoping(sequences, combination, &antidifference, &stretches, &cited)
-                .map(Fact::from)
+            let stretches = &ranges.iter().map(stretch).collect::<Result<Vec<_>>>()?;
+            let sums = Sums {
+                sequences,
+                antidifference,
+                stretches,
+                cited: &context.cite_all(using)?,
+            };
+            let combination = parse::expression(combination)?;
+            match &parse::inequalities(on)?[..] {
+                [] => sums.in_n(&combination).map(Fact::from),
+                region => sums
+                    .on_region(&combination, Polyhedron::read(region)?)
+                    .map(Fact::from),
+            }
+        }
+        Step::Cases { shows, cases } => {
+            let shown = context.on_region(shows)?;
+            cases::cases(context, &shown, cases)?;
+            Ok(shown.into())
+        }
+        Step::RegionInduction {
+            shows,
+            variable,
+            recurrence,
+            on,
+            using,
+            solving,
+            cases,
+        } => {
+            let shown = context.on_region(shows)?;
+            let is_parameter = |name: &str| !shown.region.variables.contains(name);
+            let coefficient =
+                |text: &String| Ok(parse::expression(text)?.with_parameters(&is_parameter));
+            let recurrence = recurrence
+                .iter()
+                .map(coefficient)
+                .collect::<Result<Vec<_>>>()?;
+            let induction = RegionInduction {
+                sequences,
+                variable,
+                on: &shown.region.within(&parse::inequalities(on)?)?,
+                recurrences: &cited::recurrences(sequences, &context.cite_all(using)?)?,
+                sums: &solving
+                    .iter()
+                    .map(|cited| sum_rule(context, cited))
+                    .collect::<Result<Vec<_>>>()?,
+            };
+            induction.show(&shown, &recurrence, cases::pieces(context, &shown, cases)?)?;
+            Ok(shown.into())
         }
         Step::Integrality { of, using } => integrality::simple_root(context, of, using),
         Step::IntegerFormula { shows, of, using } => {
@@ -120,6 +170,7 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
         Step::Define { .. } => fail!("a definition shows no fact"),
         Step::AssumeAlgebraic { .. }
         | Step::Counterexample { .. }
+        | Step::CounterexampleAt { .. }
         | Step::Fits { .. }
         | Step::Identity => {
             fail!("this step can only end a proof, and only of the verdict that it gives")
@@ -132,4 +183,14 @@ fn stretch((low, high): &(String, String)) -> Result<Stretch> {
         low: parse::expression(low)?,
         high: parse::expression(high)?,
     })
+}
+
+fn sum_rule(context: &Context, (citation, shift): &(String, i64)) -> Result<SumRule> {
+    match context.fact(citation)? {
+        Fact::OnRegion(fact) => Ok(SumRule {
+            fact,
+            shift: *shift,
+        }),
+        _ => fail!("expected an equation on a region in {citation}"),
+    }
 }

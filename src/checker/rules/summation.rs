@@ -1,25 +1,25 @@
-//! Sums: telescoping, with every term outside the telescoped ranges carried along, and convolution.
+//! Telescoping, with every term outside the telescoped ranges carried along.
 
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, Within, brief, fail, require};
 use crate::checker::language::expr::{Expr, Range};
-use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::occurrences::{self, Combination};
+use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::meaning::sequences::Sequences;
 use crate::checker::rewrite::cited::{self, Cited, Recurrences};
 use crate::checker::rewrite::in_n::InN;
+use crate::checker::rules::context::OnRegion;
 
-/// `weight*s(n + shift)`, where s(n) is the sum over `range` for n >= `from`.
+/// `weight` times the sum over `range`, with n + shift for n.
 struct Summand<'a> {
     weight: Expr,
     shift: i64,
     range: &'a Range,
-    from: i64,
 }
 
 /// The values of k from `low` to `high`.
@@ -34,90 +34,128 @@ impl Stretch {
     }
 }
 
-/// Reads a linear combination of shifts of sequences that are defined as sums.
-fn summands<'a>(sequences: &'a Sequences, combination: &Expr) -> Result<Vec<Summand<'a>>> {
-    let mut summands = vec![];
-    let mut unread = combination.clone();
-    for name in combination.sequences() {
-        let definition = sequences.definition(&name)?;
-        let Shape::Formula(Expr::Sum(range)) = &definition.shape else {
-            continue;
-        };
-        let shifts = occurrences::shifts(&unread, &name)?;
-        let Combination { slopes, rest } = occurrences::combination(&unread, &shifts)?;
-        let from = definition.from();
-        summands.extend(slopes.into_iter().map(|(shift, weight)| Summand {
-            weight,
-            shift,
-            range,
-            from,
-        }));
-        unread = rest;
+/// What a telescoping step gives besides its combination of sums.
+pub struct Sums<'a> {
+    pub sequences: &'a Sequences,
+    /// In the variables of the region and that of the first sum. Any other letter is a parameter.
+    pub antidifference: Expr,
+    pub stretches: &'a [Stretch],
+    pub cited: &'a [Cited],
+}
+
+impl Sums<'_> {
+    /// For a combination of shifts of sequences that are defined as sums.
+    pub fn in_n(&self, combination: &Expr) -> Result<Equation> {
+        let combination = combination.with_parameters(&|name| name != "n");
+        let mut summands = vec![];
+        let mut unread = combination.clone();
+        // Each term must be the sum that its formula gives.
+        let mut in_range_from = 0;
+        for name in combination.sequences() {
+            let definition = self.sequences.definition(&name)?;
+            let Shape::Formula(Expr::Sum(range)) = &definition.shape else {
+                continue;
+            };
+            let shifts = occurrences::shifts(&unread, &name)?;
+            let Combination { slopes, rest } = occurrences::combination(&unread, &shifts)?;
+            for (shift, weight) in slopes {
+                in_range_from = in_range_from.max(definition.from() - shift);
+                summands.push(Summand {
+                    weight,
+                    shift,
+                    range,
+                });
+            }
+            unread = rest;
+        }
+        require_combination(&combination, &summands, &unread)?;
+        let (right, from) = self.telescope(&combination, &summands, Region::default())?;
+        Ok(Equation::new(combination, right).starting_at(from.max(in_range_from)))
     }
-    let is_combination = !summands.is_empty() && unread.is_zero();
+
+    /// For a combination of sums that are written out, in any integer variables.
+    pub fn on_region(&self, combination: &Expr, region: Polyhedron) -> Result<OnRegion> {
+        let combination = combination.with_parameters(&|name| !region.variables.contains(name));
+        let sums = combination.outer_sums();
+        let spellings = (0..)
+            .zip(&sums)
+            .map(|(position, &sum)| (position, vec![sum.clone()]));
+        let Combination { slopes, rest } =
+            occurrences::combination(&combination, &spellings.collect())?;
+        let summand = |(position, weight): (i64, Expr)| match sums[position as usize] {
+            Expr::Sum(range) => Some(Summand {
+                weight,
+                shift: 0,
+                range,
+            }),
+            _ => None,
+        };
+        let summands: Vec<_> = slopes.into_iter().rev().filter_map(summand).collect();
+        require_combination(&combination, &summands, &rest)?;
+        let (right, _) = self.telescope(&combination, &summands, Region::of(&region))?;
+        OnRegion::new(Equation::new(combination.clone(), right), region)
+    }
+
+    /// The theorem of telescoping. Returns what the combination equals, and the n from which every
+    /// hypothesis is shown.
+    fn telescope(
+        &self,
+        combination: &Expr,
+        summands: &[Summand],
+        region: Region,
+    ) -> Result<(Expr, i64)> {
+        let variable = summands[0].range.variable.as_str();
+        let is_parameter =
+            |name: &str| name != variable && !region.outer_variables().contains(&name);
+        let step = Telescoping {
+            sequences: self.sequences,
+            rules: cited::recurrences(self.sequences, self.cited)?,
+            region: &region,
+            summands,
+            variable,
+            antidifference: self.antidifference.with_parameters(&is_parameter),
+        };
+        let mut from = step.domain().defined_from(combination)?;
+        let mut terms = vec![];
+        for stretch in self.stretches {
+            from = from.max(step.antidifference_defined_from(stretch)?);
+            from = from.max(step.in_order_from(stretch)?);
+            from = from.max(step.telescopes_from(stretch)?);
+            terms.push(step.boundary_terms(stretch)?);
+        }
+        for summand in summands {
+            for gap in gaps(summand, self.stretches)? {
+                from = from.max(step.inside_from(&gap)?);
+                terms.push(summand.weight.clone().times(summand.over(gap)?));
+            }
+        }
+        Ok((Expr::Add(terms), from))
+    }
+}
+
+fn require_combination(combination: &Expr, summands: &[Summand], rest: &Expr) -> Result<()> {
+    let is_combination = !summands.is_empty() && rest.is_zero();
     require!(
         is_combination,
         "expected a combination of sums, found {}",
         brief(combination)
     );
-    Ok(summands)
+    Ok(())
 }
 
 struct Telescoping<'a> {
     sequences: &'a Sequences,
     rules: Recurrences,
-    summands: Vec<Summand<'a>>,
-    /// The variable k of the antidifference: that of the first sum.
+    region: &'a Region,
+    summands: &'a [Summand<'a>],
+    /// The variable k of the antidifference.
     variable: &'a str,
-    antidifference: &'a Expr,
-}
-
-/// The theorem of telescoping. Each hypothesis gives an index from which it holds, and the fact
-/// holds from the last of them.
-pub fn telescoping(
-    sequences: &Sequences,
-    combination: Expr,
-    antidifference: &Expr,
-    stretches: &[Stretch],
-    cited: &[Cited],
-) -> Result<Equation> {
-    let summands = summands(sequences, &combination)?;
-    let rules = cited::recurrences(sequences, cited)?;
-    let variable = summands[0].range.variable.as_str();
-    let step = Telescoping {
-        sequences,
-        rules,
-        summands,
-        variable,
-        antidifference,
-    };
-
-    let mut from = step.sums_apply_from(&combination)?;
-    let mut terms = vec![];
-    for stretch in stretches {
-        from = from.max(step.antidifference_defined_from(stretch)?);
-        from = from.max(in_order_from(stretch)?);
-        from = from.max(step.telescopes_from(stretch)?);
-        terms.push(step.boundary_terms(stretch)?);
-    }
-    for summand in &step.summands {
-        for gap in gaps(summand, stretches)? {
-            from = from.max(inside_from(&gap)?);
-            terms.push(summand.weight.clone().times(summand.over(gap)?));
-        }
-    }
-    Ok(Equation::new(combination, Expr::Add(terms)).starting_at(from))
+    antidifference: Expr,
 }
 
 impl Telescoping<'_> {
-    /// The combination is defined, and each of its terms is the sum that its formula gives.
-    fn sums_apply_from(&self, combination: &Expr) -> Result<i64> {
-        let defined_from = Domain::new(self.sequences).defined_from(combination)?;
-        let in_range_from = self
-            .summands
-            .iter()
-            .map(|summand| summand.from - summand.shift);
-        Ok(in_range_from.fold(defined_from, i64::max))
+    fn domain(&self) -> Domain<'_> {
+        Domain::new(self.sequences).over(self.region.clone())
     }
 
     /// The ends are integers, and G is defined from the low end to one past the high end.
@@ -128,33 +166,49 @@ impl Telescoping<'_> {
             high: stretch.past(),
             body: self.antidifference.clone(),
         }));
-        Domain::new(self.sequences)
+        self.domain()
             .defined_from(&whole)
             .within("the antidifference")
     }
 
-    /// The weighted summands add up to G(n, k + 1) - G(n, k) throughout the stretch.
+    /// A stretch may be empty, but no less than that.
+    fn in_order_from(&self, stretch: &Stretch) -> Result<i64> {
+        match self.region.in_order(&stretch.low, &stretch.past())? {
+            Shown::From(from) => Ok(from),
+            Shown::No => fail!(
+                "the range {}..{} is not shown to be in order",
+                brief(&stretch.low),
+                brief(&stretch.high)
+            ),
+        }
+    }
+
+    /// The weighted summands add up to G(k + 1) - G(k) throughout the stretch.
     fn telescopes_from(&self, Stretch { low, high }: &Stretch) -> Result<i64> {
-        let region = Region::default().binding(self.variable, low, high);
+        let region = self.region.clone().binding(self.variable, low, high);
         let mut rewriter = InN::new(self.sequences, &self.rules, region);
-        let (n, k) = (Linear::variable("n"), Linear::variable(self.variable));
+        let k = Linear::variable(self.variable);
+        let here = self.point((self.variable, k.clone()), 0);
+        let next = self.point((self.variable, k.plus(1)), 0);
         let mut terms = vec![];
         for Summand {
             weight,
             shift,
             range,
-            ..
-        } in &self.summands
+        } in self.summands
         {
-            let at = [(range.variable.as_str(), k.clone()), ("n", n.plus(*shift))];
-            let body = rewriter.expand(&range.body, &at)?;
-            terms.push(body.mul(&rewriter.expand(weight, &[("n", n.clone())])?)?);
+            let body = rewriter.expand(
+                &range.body,
+                &self.point((&range.variable, k.clone()), *shift),
+            )?;
+            terms.push(body.mul(&rewriter.expand(weight, &here)?)?);
         }
-        let mut antidifference_at =
-            |k| rewriter.expand(self.antidifference, &[(self.variable, k), ("n", n.clone())]);
-        let fall = antidifference_at(k.clone())?.sub(&antidifference_at(k.plus(1))?)?;
+        let first = rewriter.expand(&self.antidifference, &here)?;
+        let fall = first.sub(&rewriter.expand(&self.antidifference, &next)?)?;
         require!(
-            Fraction::sum(&terms)?.add(&fall)?.is_zero(),
+            rewriter
+                .basis
+                .vanishes(&Fraction::sum(&terms)?.add(&fall)?)?,
             "expected the summands to telescope on {}..{}",
             brief(low),
             brief(high)
@@ -162,22 +216,29 @@ impl Telescoping<'_> {
         Ok(rewriter.basis.valid_from)
     }
 
-    /// G(n, high + 1) - G(n, low).
+    /// A value for the variable of a sum, and the region's variables with n + shift for n.
+    fn point<'p>(&'p self, bound: (&'p str, Linear), shift: i64) -> Vec<(&'p str, Linear)> {
+        let outer = self.region.outer_variables().into_iter();
+        let outer = outer.map(|name| (name, Linear::variable(name).shifted("n", shift)));
+        [bound].into_iter().chain(outer).collect()
+    }
+
+    /// G(high + 1) - G(low).
     fn boundary_terms(&self, stretch: &Stretch) -> Result<Expr> {
         let at = |end: &Expr| self.antidifference.substitute(self.variable, end);
         Ok(at(&stretch.past())?.minus(at(&stretch.low)?))
     }
-}
 
-/// A stretch may be empty, but no less than that.
-fn in_order_from(stretch: &Stretch) -> Result<i64> {
-    match Region::default().in_order(&stretch.low, &stretch.past())? {
-        Shown::From(from) => Ok(from),
-        Shown::No => fail!(
-            "the range {}..{} is not shown to be in order",
-            brief(&stretch.low),
-            brief(&stretch.high)
-        ),
+    /// If no gap has a negative length, the stretches lie inside the sum, one after the other.
+    fn inside_from(&self, Gap { low, past }: &Gap) -> Result<i64> {
+        match self.region.in_order(low, past)? {
+            Shown::From(from) => Ok(from),
+            Shown::No => fail!(
+                "expected ranges in order inside each sum, with {} <= {}",
+                brief(low),
+                brief(past)
+            ),
+        }
     }
 }
 
@@ -204,18 +265,6 @@ fn gaps(summand: &Summand, stretches: &[Stretch]) -> Result<Vec<Gap>> {
     Ok(gaps)
 }
 
-/// If no gap has a negative length, the stretches lie inside the sum, one after the other.
-fn inside_from(Gap { low, past }: &Gap) -> Result<i64> {
-    match Region::default().in_order(low, past)? {
-        Shown::From(from) => Ok(from),
-        Shown::No => fail!(
-            "expected ranges in order inside each sum, with {} <= {}",
-            brief(low),
-            brief(past)
-        ),
-    }
-}
-
 impl Summand<'_> {
     /// A part of the sum's formula, at n + shift.
     fn moved(&self, part: &Expr) -> Result<Expr> {
@@ -232,49 +281,4 @@ impl Summand<'_> {
             body,
         })))
     }
-}
-
-/// The theorem of convolution.
-pub fn convolution(sequences: &Sequences, sum: &str) -> Result<Equation> {
-    let definition = sequences.definition(sum)?;
-    let Shape::Formula(formula @ Expr::Sum(range)) = &definition.shape else {
-        fail!("expected {sum} to be defined as a sum")
-    };
-    let factors: Vec<_> = range
-        .body
-        .children()
-        .into_iter()
-        .filter_map(Expr::sequence)
-        .collect();
-    let [b, c] = factors.as_slice() else {
-        fail!(
-            "expected a product of two terms, found {}",
-            brief(&range.body)
-        )
-    };
-    let (beta, gamma) = (sequences.start(b)?, sequences.start(c)?);
-    require!(
-        beta >= 0,
-        "expected {b} to have no negative index, found the start {beta}"
-    );
-    require!(
-        gamma >= 0,
-        "expected {c} to have no negative index, found the start {gamma}"
-    );
-
-    let k = &range.variable;
-    let expected = parse::expression(&format!(
-        "sum({k}={beta}..n - {gamma}, {b}({k})*{c}(n - {k}))"
-    ))?;
-    require!(
-        *formula == expected,
-        "expected {expected}, found {}",
-        brief(formula)
-    );
-    let is_from_zero = definition.start == 0 && definition.from() == 0;
-    require!(is_from_zero, "expected the sum to define {sum} from 0");
-    sequences.require_complete(sum)?;
-
-    let product = Expr::series_of(b).times(Expr::series_of(c));
-    Ok(Equation::new(Expr::series_of(sum), product))
 }

@@ -2,9 +2,7 @@
 
 use std::rc::Rc;
 
-use malachite::Rational;
-use malachite::base::polynomial::Polynomial;
-
+use crate::checker::arithmetic::scalar;
 use crate::checker::fault::{Result, brief, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
@@ -40,14 +38,14 @@ impl Coefficient {
             let start = sequences.start(&name)?;
             for (order, slope) in slopes {
                 let coefficients = (0..).zip(collect::coefficients(&slope, "x")?);
-                for (i, c) in coefficients.filter(|(_, c)| *c != 0u32) {
-                    terms.push(nested(|| Ok(term(c, i, &name, order)))?);
+                for (i, c) in coefficients.filter(|(_, c)| !c.is_zero()) {
+                    terms.push(nested(|| Ok(term(scalar::written(&c)?, i, &name, order)))?);
                     let has_started_from = start + i - order;
                     from = from.max(has_started_from);
                 }
             }
         }
-        let past_degree = collect::univariate(&unread, "x")?.len() as i64;
+        let past_degree = collect::univariate(&unread, "x")?.length() as i64;
         Ok(Coefficient {
             formula: Expr::Add(terms),
             from: from.max(past_degree),
@@ -60,9 +58,9 @@ impl Coefficient {
 }
 
 /// The coefficient of x^n in c*x^i*A^(j)(x), which is c*(n - i + 1)...(n - i + j)*a(n - i + j).
-fn term(c: Rational, i: i64, name: &str, j: i64) -> Expr {
+fn term(c: Expr, i: i64, name: &str, j: i64) -> Expr {
     let n_plus = |shift| Expr::name("n").shifted(shift);
-    let mut factors = vec![Expr::constant(c), Expr::call(name, n_plus(j - i))];
+    let mut factors = vec![c, Expr::call(name, n_plus(j - i))];
     factors.extend((1..=j).map(|step| n_plus(step - i)));
     Expr::Mul(factors)
 }

@@ -1,12 +1,14 @@
 //! What a theorem says, piece by piece and as text. It is all printed from what was parsed.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
 use super::sequences::Sequence;
 use super::{Conclusion, Theorem};
 use crate::checker::language::certificate::Verdict;
-use crate::checker::language::print::joined;
-use crate::checker::language::statement::Scope;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::print::{self, joined};
+use crate::checker::language::statement::{Claim, Equation, Scope};
 use crate::checker::meaning::truth::{Counterexample, INTEGER};
 
 impl Theorem {
@@ -31,18 +33,52 @@ impl Theorem {
     /// The first n that a claim about sequences covers.
     pub fn start(&self) -> Option<i64> {
         match (&self.conclusion, self.claim.scope()) {
-            (Conclusion::Identity { .. }, _) | (_, Scope::Series) => None,
+            (Conclusion::Identity { .. }, _) | (_, Scope::Series | Scope::Region) => None,
             (_, Scope::From(start)) => Some(start),
         }
     }
 
-    /// All that the verdict covers, as in `n >= 1`, for a claim that has a variable.
+    /// All that the verdict covers, as in `n >= 1, m >= 0, all r`, for a claim that has a variable
+    /// or a parameter.
     pub fn range(&self) -> Option<String> {
-        let start = self.start().filter(|_| self.claim.mentions("n"))?;
-        Some(match self.fits_through() {
-            Some(last) => format!("n >= {start}, n <= {last}"),
-            None => format!("n >= {start}"),
-        })
+        let mut conditions = vec![];
+        if let Claim::OnRegion(_, inequalities) = &self.claim {
+            conditions.extend(inequalities.iter().map(ToString::to_string));
+        } else if let Some(start) = self.start().filter(|_| self.claim.mentions("n")) {
+            conditions.push(print::from_index(start));
+            conditions.extend(self.fits_through().map(|last| format!("n <= {last}")));
+        }
+        Some(print::range(conditions, &self.parameters())).filter(|range| !range.is_empty())
+    }
+
+    /// Those of the given and the claim.
+    fn parameters(&self) -> BTreeSet<String> {
+        let mut parameters = self.claim.parameters();
+        parameters.extend(self.given.iter().flat_map(Equation::parameters));
+        parameters
+    }
+
+    /// What each letter stands for, where there is another than n and x.
+    pub(crate) fn reading(&self) -> Option<String> {
+        let mut kinds = vec![];
+        if let Claim::OnRegion(_, inequalities) = &self.claim {
+            let sides = inequalities
+                .iter()
+                .flat_map(|inequality| [&inequality.left, &inequality.right]);
+            let variables: BTreeSet<String> = sides.flat_map(Expr::free_names).collect();
+            kinds.push(format!(
+                "all integers {} in that range",
+                joined(&Vec::from_iter(variables), ", ")
+            ));
+        }
+        let parameters = Vec::from_iter(self.parameters());
+        if !parameters.is_empty() {
+            kinds.push(format!(
+                "all complex {} at which the statement divides by no zero",
+                joined(&parameters, ", ")
+            ));
+        }
+        (!kinds.is_empty()).then(|| kinds.join(", and "))
     }
 
     /// What a conditional verdict assumes.
@@ -104,12 +140,41 @@ impl Theorem {
         &self.sequences
     }
 
+    fn failure(&self, Counterexample { n, left, right, at }: &Counterexample) -> String {
+        let mut place: Vec<String> = at
+            .iter()
+            .map(|(letter, value)| format!("{letter} = {value}"))
+            .collect();
+        if self.claim.scope() == Scope::Series {
+            place.insert(0, format!("x^{n}"));
+        } else if at.is_empty() {
+            place.push(format!("n = {n}"));
+        }
+        let fails = if at.is_empty() {
+            "first fails"
+        } else {
+            "fails"
+        };
+        match right.as_str() {
+            INTEGER => format!("{fails} at {}: {left}", place.join(", ")),
+            _ => format!(
+                "{fails} at {}: left side {left}, right side {right}",
+                place.join(", ")
+            ),
+        }
+    }
+
     /// All that there is to say after the given and the claim, one line each.
     pub(crate) fn findings(&self) -> Vec<String> {
         let mut lines = vec![];
         let mut add = |label: &str, text: &dyn Display| lines.push(format!("{label:<6} {text}"));
-        if let (None, Some(start)) = (self.claim.written_start(), self.start()) {
-            add("range:", &format_args!("n >= {start}"));
+        let is_unwritten = self.start().is_some() && self.claim.written_start().is_none();
+        let is_partly_written = is_unwritten || self.parameters() != self.claim.parameters();
+        if let Some(range) = self.range().filter(|_| is_partly_written) {
+            add("range:", &range);
+        }
+        if let Some(reading) = self.reading() {
+            add("about:", &reading);
         }
         if let Some(ring) = self.ring() {
             add("as:", &ring);
@@ -124,12 +189,10 @@ impl Theorem {
         if let Some(last) = self.fits_through() {
             add("fits:", &format_args!("up to {at}{last}"));
         }
-        if let Some(Counterexample { n, left, right }) = self.counterexample() {
-            lines.push(match right.as_str() {
-                INTEGER => format!("first fails at {at}{n}: {left}"),
-                _ => format!("first fails at {at}{n}: left side {left}, right side {right}"),
-            });
-        }
+        lines.extend(
+            self.counterexample()
+                .map(|counterexample| self.failure(counterexample)),
+        );
         if let Some(from) = self.holds_from() {
             lines.push(format!("holds for every n >= {from}"));
         }

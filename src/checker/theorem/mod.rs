@@ -11,6 +11,7 @@ use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::meaning::truth::Counterexample;
 use crate::checker::rules::algebraic::{self, Degrees};
 use crate::checker::rules::context::Context;
+use crate::checker::rules::counterexample_at::counterexample_at;
 use crate::checker::rules::{counterexample, identity, steps};
 use sequences::Sequence;
 
@@ -78,7 +79,7 @@ pub fn establish(certificate: &Certificate) -> Result<Theorem> {
     }
     let mut context = Context::new(&given, definitions, &claim).within("the statement")?;
     let sequences = sequences::describe(&context.sequences, definitions)?;
-    let conclusion = conclude(&mut context, certificate)?;
+    let conclusion = conclude(&mut context, &given, certificate)?;
     Ok(Theorem {
         given,
         sequences,
@@ -87,7 +88,11 @@ pub fn establish(certificate: &Certificate) -> Result<Theorem> {
     })
 }
 
-fn conclude(context: &mut Context, certificate: &Certificate) -> Result<Conclusion> {
+fn conclude(
+    context: &mut Context,
+    given: &[Equation],
+    certificate: &Certificate,
+) -> Result<Conclusion> {
     let Certificate {
         verdict,
         holds_from,
@@ -107,19 +112,15 @@ fn conclude(context: &mut Context, certificate: &Certificate) -> Result<Conclusi
         }
         (Verdict::Refuted, Some((Step::Counterexample { n, left, right }, earlier))) => {
             reason(context, earlier)?;
-            let stated = Counterexample {
-                n: *n,
-                left: left.clone(),
-                right: right.clone(),
-            };
+            let stated = stated_failure(*n, &[], left, right);
             counterexample::counterexample(context, &stated).within(last_step)?;
-            if let Some(from) = holds_from {
-                counterexample::holds_from(context, *from)?;
-            }
-            Ok(Conclusion::Refuted {
-                counterexample: stated,
-                holds_from: *holds_from,
-            })
+            refuted(context, stated, *holds_from)
+        }
+        (Verdict::Refuted, Some((Step::CounterexampleAt { n, at, left, right }, earlier))) => {
+            reason(context, earlier)?;
+            let stated = stated_failure(*n, at, left, right);
+            let found = counterexample_at(context, (given, &certificate.definitions), stated);
+            refuted(context, found.within(last_step)?, *holds_from)
         }
         (
             Verdict::Conditional,
@@ -151,6 +152,29 @@ fn conclude(context: &mut Context, certificate: &Certificate) -> Result<Conclusi
             fail!("expected a last step that gives the verdict {verdict}, found none")
         }
     }
+}
+
+fn stated_failure(n: i64, at: &[(String, String)], left: &str, right: &str) -> Counterexample {
+    Counterexample {
+        n,
+        left: left.into(),
+        right: right.into(),
+        at: at.iter().cloned().collect(),
+    }
+}
+
+fn refuted(
+    context: &Context,
+    counterexample: Counterexample,
+    holds_from: Option<i64>,
+) -> Result<Conclusion> {
+    if let Some(from) = holds_from {
+        counterexample::holds_from(context, from)?;
+    }
+    Ok(Conclusion::Refuted {
+        counterexample,
+        holds_from,
+    })
 }
 
 /// Checks the steps before a closing one. Evaluation needs only the terms that it uses, but these
