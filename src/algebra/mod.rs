@@ -20,6 +20,7 @@ pub(crate) mod far;
 pub(crate) mod lifting;
 pub(crate) mod linear;
 pub(crate) mod modular;
+pub(crate) mod multivariate;
 mod operator;
 pub(crate) mod sparse;
 #[cfg(test)]
