@@ -55,6 +55,8 @@ mod prove;
 #[cfg(feature = "prover")]
 mod report;
 #[cfg(feature = "prover")]
+mod symbolic;
+#[cfg(feature = "prover")]
 mod tools;
 #[cfg(feature = "prover")]
 mod upgrade;

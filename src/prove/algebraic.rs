@@ -8,10 +8,12 @@ use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Natural};
 
 use super::class::{Class, replace};
-use super::dependency::{Family, Operator};
-use super::prover::{Citations, Prover, Use, merge, stated};
+use super::dependency::Family;
+use super::prover::{Citations, Prover, Use, initial_value, merge, stated, vanishing};
 use super::sequences::term;
 use super::series::Agreement;
+use crate::checker::arithmetic::scalar::Scalar;
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::algebra::dense::resultant::{Bezout, with_cofactors};
 use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
 use crate::checker::arithmetic::polynomial;
@@ -25,13 +27,13 @@ use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::value::Terms;
 use crate::checker::rules::algebraic::{Degrees, polynomial_of};
 use crate::guess::Kind;
-use crate::write::polynomial::{combination, expanded};
+use crate::write::polynomial::{Coefficient, combination, expanded};
 
 /// Two roots of one polynomial are expected to part within this many terms.
 const LONGEST_HEAD: i64 = 200;
 
 /// The sum of `p[j]*y^j`.
-pub fn in_powers(p: &[IntegerPolynomial], y: &Expr) -> Expr {
+pub fn in_powers(p: &[impl Coefficient], y: &Expr) -> Expr {
     let power = |j: u64| match j {
         0 => Expr::constant(1),
         1 => y.clone(),
@@ -41,21 +43,26 @@ pub fn in_powers(p: &[IntegerPolynomial], y: &Expr) -> Expr {
 }
 
 /// The polynomials times the least integer that clears their denominators, and that integer.
-pub fn cleared(p: &[RationalPolynomial]) -> (Vec<IntegerPolynomial>, Integer) {
+fn cleared(coefficients: &[Univariate]) -> Result<(Vec<IntegerPolynomial>, Integer)> {
+let mut p: Vec<&RationalPolynomial> = vec![];
+for coefficient in coefficients {
+let Univariate::Rational(coefficient) = coefficient else { fail!("the polynomial has parameters") };
+p.push(coefficient);
+}
     let common = p
         .iter()
         .fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
     let scaled = |c: &RationalPolynomial| {
         c.numerator_ref() * IntegerPolynomial::from(Integer::from(&common / c.denominator_ref()))
     };
-    (p.iter().map(scaled).collect(), common.into())
+    Ok((p.into_iter().map(scaled).collect(), common.into()))
 }
 
 /// -P_x*v modulo P, if that needs no denominator.
 fn derivative_numerator(
     p: &[IntegerPolynomial],
     v: &[IntegerPolynomial],
-) -> Result<(Operator, Option<Operator>)> {
+) -> Result<(Vec<IntegerPolynomial>, Option<Vec<IntegerPolynomial>>)> {
     let mut product = vec![IntegerPolynomial::default(); p.len() + v.len()];
     for (i, a) in p.iter().enumerate() {
         for (j, b) in v.iter().enumerate() {
@@ -84,7 +91,7 @@ impl Prover {
         self.attempt(|prover| {
             let root = prover.context.cite(citation)?;
             let (p, name) = (polynomial_of(&root)?, root.subject);
-            let (p, scale) = cleared(&p);
+            let (p, scale) = cleared(&p)?;
             require!(p.len() > 2, "a rational series needs no witness");
             let (degree, height) = (
                 p.iter().map(Polynomial::len).max().unwrap_or(0),
@@ -155,21 +162,20 @@ impl Prover {
 
     pub fn root_of(&mut self, name: &str, p: &[IntegerPolynomial]) -> Result<Citations> {
         let root = self.fresh_name();
-        let mut clauses = format!("{} = 0", in_powers(p, &Expr::series_of(&root)));
+        let mut clauses = vec![vanishing(&in_powers(p, &Expr::series_of(&root)), None)?];
         let start = self.context.sequences.start(name)?;
         for index in 0..LONGEST_HEAD {
-            let value = if index < start {
-                0.into()
+            let value = if index < start { Scalar::zero()
             } else {
                 self.context.sequences.term(name, index)?
             };
-            clauses += &format!("; {root}({index}) = {value}");
+            clauses.push(initial_value(&root, index, &value)?);
             let mut trial = self.clone();
             match trial.define(&clauses) {
                 Ok(()) => {
                     *self = trial;
                     let terms =
-                        self.show_terms(&stated(term(name, 0), term(&root, 0), Some(start))?)?;
+                        self.show_terms(&stated(&term(name, 0), &term(&root, 0), Some(start))?)?;
                     let shows = format!("{} = {}", Expr::series_of(name), Expr::series_of(&root));
                     let mut citations = vec![self.add(Step::Series {
                         shows,
@@ -203,11 +209,11 @@ impl Prover {
             _ if q.len() <= 2 => fail!("a linear equation is simpler to translate"),
             _ => {
                 let known = self.recall(name, Use::Algebraic).cloned();
-                let stated = || without_common_factor(&cleared(&q).0);
+                
                 let found =
                     match known.map_or_else(|| self.guessed_root(name), |known| Ok(Some(known)))? {
                         Some(citations) => citations,
-                        None => self.root_of(name, &stated())?,
+                        None => self.root_of(name, &without_common_factor(&cleared(&q)?.0))?,
                     };
                 let [same, root, ..] = &found[..] else {
                     fail!("the series is not known to be algebraic")
@@ -253,7 +259,7 @@ impl Prover {
             shows
         };
         self.add(Step::Closure {
-            shows: format!("{shows} = 0"),
+            shows: Equation::new(shows, Expr::constant(0)).to_string(),
             using,
             period: 1,
         })

@@ -8,11 +8,15 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
-use super::dependency::{LARGEST_ORDER, LUCKY_ORDER, Operator, columns, kernel, numerators};
+use super::dependency::{LARGEST_ORDER, LUCKY_ORDER, Operator};
 use super::prover::{Citations, Prover};
+use crate::checker::meaning::forms::enclosure;
+use crate::symbolic::{self, first_dependency, is_atom, numerators};
+use crate::checker::arithmetic::symbol::Symbol;
+use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::multivariate::Monomial;
+use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
 use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::Expr;
@@ -90,7 +94,7 @@ impl<'a> Search<'a> {
         let mut deciding = vec![self.class(0)];
         let mut order = 0;
         while order <= LARGEST_ORDER {
-            let mut matrix = vec![vec![]; order + 1];
+            let mut matrix = vec![Poly::new(); order + 1];
             for class in &mut deciding {
                 while class.shifts.len() <= order {
                     let shifted = self.shifted(class, class.shifts.len())?;
@@ -99,13 +103,11 @@ impl<'a> Search<'a> {
                 if let Some(factor) = class.missing_factor()? {
                     return Ok(Outcome::NeedsFactor(factor));
                 }
-                let mut rows = columns(numerators(&class.shifts)?)?;
+                let mut rows = numerators(&class.shifts)?;
                 in_terms_of_n(&mut rows, &class.index, self.period)?;
-                for (column, more) in matrix.iter_mut().zip(rows) {
-                    column.extend(more);
-                }
+                symbolic::add_rows(&mut matrix, rows, class.residue);
             }
-            let Some(operator) = kernel(&matrix, order, self.prover.deadline)? else {
+            let Some(operator) = first_dependency(matrix, order, self.prover.deadline)? else {
                 let is_hopeless = is_outside || deciding.iter().any(Class::has_obstacle);
                 if order >= LUCKY_ORDER && is_hopeless {
                     break;
@@ -134,7 +136,7 @@ impl<'a> Search<'a> {
                 continue;
             }
             if coefficients.is_empty() {
-                let nonzero = operator.iter().enumerate().filter(|(_, c)| c.len() > 0);
+                let nonzero = operator.iter().enumerate().filter(|(_, c)| !c.is_empty());
                 coefficients.extend(
                     nonzero
                         .map(|(order, c)| (order, write::polynomial::factored_polynomial(c, "n"))),
@@ -156,7 +158,7 @@ impl<'a> Search<'a> {
     }
 
     fn spread(&self, operator: Operator, from: i64) -> Annihilator {
-        let mut spread = vec![IntegerPolynomial::default(); (operator.len() - 1) * self.stride + 1];
+        let mut spread = vec![Poly::new(); (operator.len() - 1) * self.stride + 1];
         for (place, coefficient) in spread.iter_mut().step_by(self.stride).zip(operator) {
             *place = coefficient;
         }
@@ -182,6 +184,9 @@ impl Class<'_> {
     /// A prime that the period needs as a further factor, if there is one.
     fn missing_factor(&self) -> Result<Option<u32>> {
         for atom in self.atoms() {
+            if let Atom::Whole(whole) = atom && let Some(prime) = prime_in_bounds(whole) {
+                return Ok(Some(prime));
+            }
             let Atom::Opaque(operation, operands) = atom else {
                 continue;
             };
@@ -198,7 +203,10 @@ impl Class<'_> {
     /// powers would pile up.
     fn squares_a_sign(&self) -> bool {
         let is_sign =
-            |atom: usize| matches!(&self.atoms()[atom], Atom::Power(base, _) if *base == -1);
+            |symbol: Symbol| match symbol {
+Symbol::Atom(atom) if let Atom::Power(base, _) = &self.rewriter.basis.atoms[atom] => *base == Scalar::constant(-1),
+_ => false,
+};
         let factors = self
             .shifts
             .last()
@@ -207,7 +215,7 @@ impl Class<'_> {
         let mut powers = factors
             .flat_map(|factor| factor.keys())
             .flat_map(Monomial::powers);
-        powers.any(|&(atom, power)| power > 1 && is_sign(atom))
+        powers.any(|&(symbol, power)| power > 1 && is_sign(symbol))
     }
 
     /// Whether something stayed whole, or a denominator holds a sum of different terms. Either
@@ -218,13 +226,22 @@ impl Class<'_> {
             .last()
             .into_iter()
             .flat_map(|shift| &shift.factors);
-        let divides_by_a_sum = factors.any(|(factor, exponent)| *exponent < 0 && factor.len() > 1);
+        let is_sum = |factor: &Poly| factor.len() > 1 && factor.keys().flat_map(Monomial::powers).any(|power| is_atom(power.0));
+let divides_by_a_sum = factors.any(|(factor, exponent)| *exponent < 0 && is_sum(factor));
         divides_by_a_sum
             || self
                 .atoms()
                 .iter()
-                .any(|atom| matches!(atom, Atom::Opaque(..)))
+                .any(|atom| matches!(atom, Atom::Opaque(..) | Atom::Whole(_)))
     }
+}
+
+/// The bounds of a sum or product are linear once their slopes are integers.
+fn prime_in_bounds(whole: &Expr) -> Option<u32> {
+    let bounds = whole.children().into_iter().take(2).filter_map(enclosure);
+    let denominators = bounds.map(|bound| bound.low.slope("n").into_denominator());
+    let denominator = denominators.fold(Natural::from(1u32), Lcm::lcm);
+    (2..=LARGEST_PERIOD).find(|&prime| (&denominator).divisible_by(Natural::from(prime)))
 }
 
 /// A floor comes apart once its argument moves by integers. Anything else needs integer
@@ -255,7 +272,7 @@ fn prime_that_splits(operation: &Expr, operand: &Fraction) -> Result<Option<u32>
 /// Rewrites polynomials in the region's variable t as polynomials in n = period*t + offset, all
 /// times one constant.
 fn in_terms_of_n(
-    columns: &mut [Vec<IntegerPolynomial>],
+    columns: &mut [Poly],
     index: &Linear,
     period: u32,
 ) -> Result<()> {
@@ -263,14 +280,11 @@ fn in_terms_of_n(
     if (period, offset) == (1, 0) {
         return Ok(());
     }
-    let length = columns
-        .iter()
-        .flatten()
-        .map(Polynomial::len)
+    let length = columns.iter().map(symbolic::length)
         .max()
         .unwrap_or(0);
     let shift = IntegerPolynomial::x() - IntegerPolynomial::from(offset);
-    for entry in columns.iter_mut().flatten() {
+    for entry in columns.iter_mut().flat_map(Poly::values_mut) {
         let height = polynomial::height(entry) + 32 * length;
         limits::charge(
             entry
@@ -339,7 +353,7 @@ impl Prover {
         let n = Linear::variable("n");
         let fraction = rewriter.expand(expr, &[("n", n.clone())])?;
         let shift = |monomial: &Monomial| match monomial.powers() {
-            &[(atom, 1)] => match &rewriter.basis.atoms[atom] {
+            &[(Symbol::Atom(atom), 1)] => match &rewriter.basis.atoms[atom] {
                 Atom::Term(own, index) if own == name && index.slopes == n.slopes => {
                     number::index(&index.constant).ok()
                 }
@@ -347,22 +361,22 @@ impl Prover {
             },
             _ => None,
         };
-        let mut linear_factors = Vec::from_iter(&fraction.factors);
-        linear_factors.retain(|(factor, exponent)| {
-            **exponent == 1 && factor.keys().all(|monomial| shift(monomial).is_some())
-        });
-        let [(factor, _)] = linear_factors[..] else {
+        let mut linear_factors = vec![];
+        for (factor, _) in fraction.factors.iter().filter(|(_, exponent)| **exponent == 1) {
+            let terms = multivariate::by_symbols(factor, is_atom)?.into_iter();
+            let by_shift = terms.map(|(monomial, p)| Some((shift(&monomial)?, p)));
+            linear_factors.extend(by_shift.collect::<Option<BTreeMap<i64, Poly>>>());
+        }
+        let [terms] = &linear_factors[..] else {
             return Ok(None);
         };
-        let by_shift = |(monomial, p)| Some((shift(monomial)?, p));
-        let terms: BTreeMap<i64, &IntegerPolynomial> = factor.iter().filter_map(by_shift).collect();
         let (Some(&lowest), Some(&highest)) = (terms.keys().next(), terms.keys().next_back())
         else {
             return Ok(None);
         };
-        let coefficient = |shift| terms.get(&shift).map(|&p| p.clone()).unwrap_or_default();
-        let mut operator = [(lowest..=highest).map(coefficient).collect()];
+        let coefficient = |shift| terms.get(&shift).cloned().unwrap_or_default();
+        let mut operator: Operator = (lowest..=highest).map(coefficient).collect();
         in_terms_of_n(&mut operator, &Linear::number(lowest), 1)?;
-        Ok(operator.into_iter().next())
+        Ok(Some(operator))
     }
 }

@@ -67,7 +67,10 @@ impl Prover {
             {
                 self.class(base)
             }
-            Expr::Inverse(inner) | Expr::Pow(inner, _) => {
+            Expr::Pow(base, exponent) if !exponent.parameters().is_empty() => {
+at_most(self.class(base), Class::Exponential).max(Class::Exponential)
+}
+Expr::Inverse(inner) | Expr::Pow(inner, _) => {
                 at_most(self.class(inner), Class::Exponential)
             }
             Expr::Add(_) | Expr::Sum(_) => not_one_term(widest(expr.children())),
@@ -141,7 +144,8 @@ impl Prover {
                     is_mixed(inner) || inner.nodes().iter().any(|part| self.is_higher_order(part))
                 }
                 Expr::Pow(base, exponent) if constant(exponent).is_err() => {
-                    constant(base).map_or(true, |base| base != -1 && !is_linear(exponent))
+                    let is_sign = constant(base).is_ok_and(|base| base == -1);
+!base.free_names().is_empty() || !is_sign && !is_linear(exponent)
                 }
                 Expr::Product(range) => {
                     range.body.nodes().iter().any(|part| {

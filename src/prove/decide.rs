@@ -2,11 +2,15 @@
 //! checker.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::Decision;
+use super::letters::Point;
+use super::regions::Stop;
 use super::certify::undecided;
 use super::prover::Prover;
 use super::statement::{Statement, bounded, searching};
+use crate::checker::rules::counterexample_at::Specialised;
 use crate::checker::fault::{Cause, Fault, Result, fail};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::statement::{Claim, Equation, Scope};
@@ -30,7 +34,9 @@ enum Finding {
     /// The claim is a list of identities, for the checker to multiply out.
     Identity,
     Counterexample(Counterexample),
-    /// A counterexample, and a proof that the claim holds from this index on.
+    /// The sides differ at this point of the claim's region.
+Failure(Point),
+/// A counterexample, and a proof that the claim holds from this index on.
     Exceptions(Counterexample, i64),
     /// The claim fits a list up to this index.
     Fit(i64),
@@ -55,13 +61,21 @@ impl Prover {
     fn first_index(&self) -> i64 {
         match self.context.claim.scope() {
             Scope::From(first) => first,
-            Scope::Series => 0,
+            Scope::Series | Scope::Region => 0,
         }
     }
 
     /// An index at which the claim is undefined is an error.
     fn failure_among(&self, indices: Range<i64>) -> Result<Option<Counterexample>> {
-        Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indices)
+        if let Some(sample) = &self.sample {
+let Specialised { sequences, equation } = &sample.statement;
+match Test::of_equation(sequences, equation).failure_among(indices.clone()) {
+// The fault may be that of the sample alone.
+Err(fault) if !fault.is_refusal() => {}
+failure => return failure,
+}
+}
+Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indices)
     }
 
     fn failure_below(&self, end: i64) -> Result<Option<Counterexample>> {
@@ -123,7 +137,7 @@ impl Prover {
                 self.show_integer(value, self.first_index())?;
                 Ok(Finding::Proof)
             }
-            Claim::System(..) => fail!("only one equation can be proved at a time"),
+            Claim::System(..) | Claim::OnRegion(..) => fail!("only one equation can be proved at a time"),
         }
     }
 
@@ -202,6 +216,13 @@ impl Prover {
 
     /// An error is bad input.
     fn investigate(&mut self, limits: Limits) -> Result<Finding> {
+if self.context.claim.scope() == Scope::Region {
+return Ok(match self.settle_on_region(limits)? {
+Ok(()) => Finding::Proof,
+Err(Stop::FailsAt(point)) => Finding::Failure(point),
+Err(Stop::Fault(fault)) => Finding::Nothing(fault.message),
+});
+}
         if self.context.sequences.has_list() {
             return match limits.run(|| self.against_list()) {
                 Err(fault) if !is_bad_input(&fault) => Ok(Finding::Nothing(fault.message)),
@@ -234,39 +255,46 @@ impl Prover {
     }
 }
 
-fn closing(Counterexample { n, left, right }: Counterexample) -> Step {
-    Step::Counterexample { n, left, right }
-}
-
-fn decide_statement(statement: &Statement, limits: Limits) -> Result<Decision> {
-    let mut prover = Prover::new(limits.run(|| statement.context())?, limits.deadline);
-    let finding = prover.investigate(limits)?;
-    // The checker computes the terms again, so the prover's are let go first.
-    let mut steps = prover.into_steps();
-    let refuted_by = |step| statement.certify(Verdict::Refuted, None, vec![step], limits);
-    Ok(match finding {
-        Finding::Nothing(reason) => statement.undecided(reason),
-        Finding::Proof => statement.certify(Verdict::Proved, None, steps, limits),
-        Finding::Identity => statement.certify(Verdict::Proved, None, vec![Step::Identity], limits),
-        Finding::Fit(through) => statement.certify(
-            Verdict::Consistent,
-            None,
-            vec![Step::Fits { through }],
-            limits,
-        ),
-        Finding::Counterexample(counterexample) => refuted_by(closing(counterexample)),
-        Finding::Exceptions(counterexample, from) => {
-            let last = closing(counterexample);
-            steps.push(last.clone());
-            let decision = statement.certify(Verdict::Refuted, Some(from), steps, limits);
-            // The counterexample stands even if the proof for later indices is past a limit.
-            if decision.theorem().is_some() {
-                decision
-            } else {
-                refuted_by(last)
-            }
+impl Statement {
+    fn closing(&self, Counterexample { n, left, right, .. }: Counterexample) -> Result<Step> {
+        if self.parameters().is_empty() {
+            return Ok(Step::Counterexample { n, left, right });
         }
-    })
+        self.refutation_at(&Point::from([("n".to_string(), n)]))
+    }
+
+    fn decide(&self, limits: Limits) -> Result<Decision> {
+        let mut prover = Prover::new(limits.run(|| self.context())?, limits.deadline);
+        if !self.parameters().is_empty() && !matches!(self.claim, Claim::System(..)) {
+            prover.sample = limits.run(|| self.sample()).ok().map(Rc::new);
+        }
+        let finding = prover.investigate(limits)?;
+        // The checker computes the terms again, so the prover's are let go first.
+        let mut steps = prover.into_steps();
+        let refuted_by = |step: Result<Step>| match step {
+            Ok(step) => self.certify(Verdict::Refuted, None, vec![step], limits),
+            Err(fault) => self.undecided(fault.message),
+        };
+        Ok(match finding {
+            Finding::Nothing(reason) => self.undecided(reason),
+            Finding::Proof => self.certify(Verdict::Proved, None, steps, limits),
+            Finding::Identity => self.certify(Verdict::Proved, None, vec![Step::Identity], limits),
+            Finding::Fit(through) => self.certify(Verdict::Consistent, None, vec![Step::Fits { through }], limits),
+            Finding::Failure(point) => refuted_by(limits.run(|| self.refutation_at(&point))),
+            Finding::Counterexample(counterexample) => refuted_by(limits.run(|| self.closing(counterexample))),
+            Finding::Exceptions(counterexample, from) => {
+                let last = limits.run(|| self.closing(counterexample));
+                steps.extend(last.iter().cloned());
+                let decision = self.certify(Verdict::Refuted, Some(from), steps, limits);
+                // The counterexample stands even if the proof for later indices is past a limit.
+                if decision.theorem().is_some() {
+                    decision
+                } else {
+                    refuted_by(last)
+                }
+            }
+        })
+    }
 }
 
 /// Decides a claim on its range. An error is a mistake in the statement, or a statement past a
@@ -274,7 +302,7 @@ fn decide_statement(statement: &Statement, limits: Limits) -> Result<Decision> {
 pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
     let limits = bounded(limits);
     let statement = limits.run(|| Statement::new(given, claim));
-    match statement.and_then(|statement| decide_statement(&statement, limits)) {
+    match statement.and_then(|statement| statement.decide(limits)) {
         Err(fault) if fault.cause == Cause::Timeout => {
             Ok(undecided(given, Some(claim), fault.message))
         }

@@ -1,12 +1,15 @@
 //! Finds an equation of a given kind for a defined sequence, and proves it.
 
-use malachite::base::polynomial::Polynomial;
+
 
 use super::certify::undecided;
 use super::dependency::{Family, Operator};
 use super::prover::{Prover, Use};
 use super::statement::{Statement, bounded, searching};
 use super::{Decision, FoundEquation};
+use crate::symbolic;
+use crate::checker::arithmetic::scalar;
+use crate::write::polynomial::Coefficient;
 use crate::checker::Verdict;
 use crate::checker::fault::{Cause, Result, fail, require};
 use crate::checker::language::certificate::Step;
@@ -25,10 +28,16 @@ const TERM_COUNTS: [usize; 5] = [32, 64, 128, 256, 512];
 const SPECULATIVE_WORK: u64 = 150_000_000;
 
 fn size(operator: &Operator) -> (usize, u64) {
-    (
-        operator.len(),
-        operator.iter().map(Polynomial::len).max().unwrap_or(0),
-    )
+    (operator.len(), operator.iter().map(symbolic::length).max().unwrap_or(0))
+}
+
+fn found(candidate: &Candidate) -> FoundEquation {
+    FoundEquation { kind: candidate.kind, order: candidate.order(), degree: candidate.degree() }
+}
+
+fn derived(kind: Kind, operator: &Operator) -> FoundEquation {
+    let (length, width) = size(operator);
+    FoundEquation { kind, order: length - 1, degree: width.saturating_sub(1) as usize }
 }
 
 impl Prover {
@@ -40,8 +49,11 @@ impl Prover {
         most: usize,
         mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
     ) -> Result<Option<T>> {
-        let start = self.context.sequences.start(name)?;
-        let (start, mut last) = (if kind == Kind::Recurrence { start } else { 0 }, None);
+        // Guessing is over the rationals.
+if self.context.sequences.definition(name)?.has_parameters {
+return Ok(None);
+}
+let start = self.context.sequences.start(name)?; let (start, mut last) = (if kind == Kind::Recurrence { start } else { 0 }, None);
         for (round, count) in TERM_COUNTS
             .into_iter()
             .enumerate()
@@ -57,7 +69,9 @@ impl Prover {
                     Err(fault) if fault.cause == Cause::Limit => break,
                     terms => terms?,
                 };
-            let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
+            let terms = terms.into_iter().map(|term| scalar::rational("a term", term));
+let terms = terms.collect::<Result<Vec<_>>>()?;
+let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
                 continue;
             };
             if last.replace(guess.coefficients.clone()).as_ref() != Some(&guess.coefficients)
@@ -96,7 +110,7 @@ impl Prover {
         let most = 3 * length * (width as usize + 1) + 10;
         self.guesses(name, (kind, Some(length - 1)), most, |prover, guess| {
             require!(
-                size(&guess.coefficients) < (length, width),
+                (guess.order() + 1, guess.degree() as u64 + 1) < (length, width),
                 "the guess is no smaller"
             );
             prove(prover, guess)
@@ -112,7 +126,7 @@ impl Prover {
             });
             return self
                 .show_terms(&equation)
-                .map(|_| (candidate.clone(), equation));
+                .map(|_| (found(candidate), equation));
         }
         let shape = self.context.sequences.definition(name)?.shape.clone();
         if candidate.kind == Kind::Algebraic
@@ -123,19 +137,14 @@ impl Prover {
             self.remember(name, Use::Algebraic, citations);
         }
         self.show_series(&equation)
-            .map(|_| (candidate.clone(), equation))
+            .map(|_| (found(candidate), equation))
     }
 
     fn by_closure(&mut self, name: &str, kind: Kind) -> Result<Found> {
         let series = Expr::series_of(name);
         if kind == Kind::Recurrence {
             let recurrence = self.smallest_recurrence(name)?;
-            let candidate = Candidate {
-                kind,
-                coefficients: recurrence.operator,
-                from: recurrence.equation.from.unwrap_or(0),
-            };
-            return Ok((candidate, recurrence.equation));
+            return Ok((derived(kind, &recurrence.operator), recurrence.equation));
         }
         let (family, used) = if kind == Kind::Ode {
             (Family::Derivatives, Use::Series)
@@ -153,31 +162,23 @@ impl Prover {
                 "no {kind} equation fits the first terms of {series}"
             );
         }
-        let derived = self.relation(&series, &using, family)?;
+        let mut relation = self.relation(&series, &using, family)?;
         require!(
-            kind != Kind::Rational || derived.len() == 2,
+            kind != Kind::Rational || relation.len() == 2,
             "no rational function fits the first terms of {series}"
         );
         if kind == Kind::Ode
-            && let Some(found) = self.smaller_guess(name, kind, &derived, |prover, guess| {
+            && let Some(found) = self.smaller_guess(name, kind, &relation, |prover, guess| {
                 prover.show_candidate(name, guess)
             })?
         {
             return Ok(found);
         }
-        let last = derived[derived.len() - 1].coefficients_asc();
         // A rational series is written with a positive first term in its denominator.
-        let negate =
-            kind == Kind::Rational && last.iter().find(|c| **c != 0u32).is_some_and(|c| *c < 0u32);
-        let candidate = Candidate {
-            kind,
-            coefficients: derived
-                .into_iter()
-                .map(|c| if negate { -c } else { c })
-                .collect(),
-            from: 0,
-        };
-        let equation = equation::claim(&candidate, &name.to_uppercase(), name);
+        if kind == Kind::Rational && relation[1].monomials("x")[0].is_negative() {
+            relation = relation.iter().map(symbolic::negated).collect();
+        }
+        let equation = equation::of_kind((kind, &relation, 0), &name.to_uppercase(), name);
         self.record(
             Step::Closure {
                 shows: equation.to_string(),
@@ -186,7 +187,7 @@ impl Prover {
             },
             equation.clone(),
         );
-        Ok((candidate, equation))
+        Ok((derived(kind, &relation), equation))
     }
 
     /// Closure always gives an ODE or a recurrence, to be made smaller. Only a guess finds that a
@@ -213,7 +214,7 @@ impl Prover {
     }
 }
 
-type Found = (Candidate, Equation);
+type Found = (FoundEquation, Equation);
 
 /// The sequence that a `given` is about: `a`, or else the one in its last defining clause.
 pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
@@ -240,21 +241,18 @@ pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> 
     let search = prover
         .require_complete()
         .and_then(|()| searching(limits, || prover.search(&name, kind)));
-    let (candidate, mut equation) = match search {
+    let (found, mut equation) = match search {
         Ok(found) => found,
         Err(fault) => return Ok(undecided(&statement.given.clauses, None, fault.message)),
     };
-    equation.from = equation.from.and_then(unless_zero);
+    if equation.parameters().is_empty() {
+equation.from = equation.from.and_then(unless_zero);
+}
     let statement = Statement {
         claim: Claim::Equation(equation),
         ..statement
     };
     let decision = statement.certify(Verdict::Proved, None, prover.into_steps(), limits);
-    let found = FoundEquation {
-        kind,
-        order: candidate.order(),
-        degree: candidate.degree(),
-    };
     Ok(Decision {
         found: Some(found),
         ..decision

@@ -6,8 +6,10 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
 use super::algebraic::in_powers;
-use super::prover::{Prover, stated};
-use super::sequences::term;
+use super::prover::{Prover, reread, stated, vanishing};
+use super::sequences::{recurrence_side, term};
+use crate::symbolic;
+use crate::checker::arithmetic::scalar;
 use crate::algebra::lifting::integer_poly::without_common_factor;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::certificate::Step;
@@ -16,7 +18,7 @@ use crate::checker::language::statement::Scope;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::occurrences;
 use crate::guess::Kind;
-use crate::write::polynomial::{combination, expanded};
+use crate::write::polynomial::expanded;
 
 /// How many first terms may be set aside before the rest of a series must be a simple root modulo
 /// every prime.
@@ -35,7 +37,7 @@ impl Prover {
         }
         let name = self.name_formula(value)?;
         let using = vec![self.integer_sequence(&name, from)?];
-        let of = self.show_terms(&stated(value, term(&name, 0), Some(from))?)?;
+        let of = self.show_terms(&stated(value, &term(&name, 0), Some(from))?)?;
         self.add(Step::IntegerFormula {
             shows: format!("{value} is integer for n >= {from}"),
             of,
@@ -115,22 +117,14 @@ impl Prover {
         };
         let by_recurrence = |prover: &mut Prover| {
             let recurrence = prover.smallest_recurrence(name)?;
-            let (order, leading) = (
-                recurrence.operator.len() - 1,
-                recurrence.operator[recurrence.operator.len() - 1].clone(),
-            );
+            let Some(mut operator) = symbolic::all_plain(&recurrence.operator) else {
+                fail!("the recurrence has parameters")
+            };
+            let leading = operator.pop().unwrap_or_default();
             require!(leading == 1 || leading == -1, "the recurrence divides");
-            let lower: Vec<_> = recurrence.operator[..order]
-                .iter()
-                .map(|c| -c * &leading)
-                .collect();
-            let formula = combination(
-                lower
-                    .iter()
-                    .zip(0..)
-                    .map(|(c, shift)| (c, term(name, shift))),
-                "n",
-            );
+            let order = operator.len();
+            let lower: Vec<_> = operator.iter().map(|c| -c * &leading).collect();
+            let formula = recurrence_side(name, &lower);
             let formula = formula.substitute("n", &Expr::name("n").shifted(-(order as i64)))?;
             prover.by_formula(&value, &formula, from, vec![recurrence.citation])
         };
@@ -172,7 +166,7 @@ impl Prover {
                 3 * LONGEST_HEAD as i64,
             )?;
             let terms = (0..series.precision).map(|i| {
-                Integer::try_from(series.coefficient(i)?)
+                Integer::try_from(scalar::rational("a term", series.coefficient(i)?)?)
                     .or_else(|_| fail!("a term is not an integer"))
             });
             let terms = terms.collect::<Result<Vec<_>>>()?;
@@ -226,9 +220,9 @@ impl Prover {
         let root = if is_plain {
             name.to_string()
         } else {
-            self.name_series(&stated(scaled.clone().over(step.clone()), 0, None)?.left)?
+            self.name_series(&reread(&scaled.clone().over(step.clone()))?)?
         };
-        let of = self.show_series(&stated(in_powers(q, &Expr::series_of(&root)), 0, None)?)?;
+        let of = self.show_series(&vanishing(&in_powers(q, &Expr::series_of(&root)), None)?)?;
         let integer = self.add(Step::Integrality { of, using: vec![] })?;
         if is_plain {
             return Ok(integer);

@@ -1,12 +1,16 @@
 //! A proof under construction.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Display;
+
 use std::rc::Rc;
 use std::time::Instant;
 
-use malachite::integer_polynomial::IntegerPolynomial;
 
+
+
+use super::letters::Sample;
+use crate::checker::arithmetic::multivariate::Poly;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::Expr;
@@ -18,7 +22,7 @@ use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::truth::Test;
 use crate::checker::rules::context::Context;
 use crate::checker::rules::steps;
-use crate::formats::explicit::{Given, Reading, Starts};
+use crate::formats::explicit::{Coupling, Given, Reading, Starts};
 use crate::write::polynomial;
 
 /// The work of copying what the prover knows of one sequence or step.
@@ -49,6 +53,8 @@ pub struct Prover {
     pub context: Context,
     steps: Vec<Rc<Step>>,
     pub deadline: Option<Instant>,
+/// For a claim with parameters: the same with numbers for them, which is far quicker to look at.
+pub sample: Option<Rc<Sample>>,
     searches: BTreeMap<(String, Use), Search>,
 }
 
@@ -57,8 +63,7 @@ impl Prover {
         Prover {
             context,
             steps: vec![],
-            deadline,
-            searches: BTreeMap::new(),
+            deadline, sample: None, searches: BTreeMap::new(),
         }
     }
 
@@ -85,13 +90,13 @@ impl Prover {
     }
 
     /// Adds the step that defines new sequences by these clauses.
-    pub fn define(&mut self, clauses: &str) -> Result<()> {
+    pub fn define(&mut self, clauses: &[Equation]) -> Result<()> {
         let mut starts = Starts::of(&self.context.sequences);
-        let clauses = parse::given(clauses)?;
+        let clauses = parse::given(&joined(clauses, "; "))?;
         let Given {
             clauses,
             definitions,
-        } = Given::infer(&clauses, &BTreeSet::new(), &mut starts, Reading::Used)?;
+        } = Given::infer(&clauses, &BTreeSet::new(), &mut starts, (Reading::Used, Coupling::Fewest))?;
         self.add(Step::Define {
             clauses: joined(&clauses, "; "),
             definitions,
@@ -161,14 +166,14 @@ impl Prover {
         let mut names = letters
             .into_iter()
             .chain((1..).map(|number| format!("u{number}")));
-        names
-            .find(|name| !self.context.sequences.has(name))
+        let is_letter = |name: &String| self.context.parameters.contains(name) || self.context.claim.mentions(name);
+names.find(|name| !self.context.sequences.has(name) && !is_letter(name))
             .unwrap_or_default()
     }
 
     /// A sequence with this formula, from as early an index as it is defined.
     pub fn name_formula(&mut self, formula: &Expr) -> Result<String> {
-        let formula = parse::expression(&formula.to_string())?;
+        let formula = reread(formula)?;
         let sequences = &self.context.sequences;
         if let Some((name, _)) = sequences.defined_by(&formula)? {
             return Ok(name.to_string());
@@ -178,7 +183,7 @@ impl Prover {
             from -= 1;
         }
         let name = self.fresh_name();
-        self.define(&format!("{name}(n) = {formula} for n >= {from}"))?;
+        self.define(&[Equation::new(Expr::term_of(&name), formula).starting_at(from)])?;
         Ok(name)
     }
 
@@ -188,7 +193,7 @@ impl Prover {
             return Ok(name.to_string());
         }
         let name = self.fresh_name();
-        self.define(&format!("{} = {formula}", Expr::series_of(&name)))?;
+        self.define(&[Equation::new(Expr::series_of(&name), formula.clone())])?;
         Ok(name)
     }
 
@@ -203,7 +208,8 @@ impl Prover {
 
     pub fn holds_at(&self, equation: &Equation, n: i64) -> bool {
         let value = |side| self.context.sequences.value(side, n).ok();
-        value(&equation.left).is_some_and(|left| Some(left) == value(&equation.right))
+        let sides = value(&equation.left).zip(value(&equation.right));
+sides.is_some_and(|(left, right)| scalar::are_equal(&left, &right).unwrap_or(false))
     }
 
     /// Whether an equation is true at those indices, or exponents of x, that lie below `end`.
@@ -222,14 +228,31 @@ pub fn merge(citations: &mut Citations, more: Citations) {
     }
 }
 
-/// `left = right`, as the checker will read it from its text.
-pub fn stated(left: impl Display, right: impl Display, from: Option<i64>) -> Result<Equation> {
-    let left = parse::expression(&left.to_string())?;
-    let right = parse::expression(&right.to_string())?;
-    Ok(Equation { left, right, from })
+/// The tree that the checker will get from an expression's text.
+pub fn reread(expr: &Expr) -> Result<Expr> {
+    let parameters = expr.parameters();
+    let read = parse::expression(&expr.to_string())?;
+    if parameters.is_empty() {
+        return Ok(read);
+    }
+    Ok(read.with_parameters(&|name| parameters.contains(name)))
 }
 
-pub fn texts(polynomials: &[IntegerPolynomial], variable: &str) -> Vec<String> {
+/// `left = right`, as the checker will read it from its text.
+pub fn stated(left: &Expr, right: &Expr, from: Option<i64>) -> Result<Equation> {
+    Ok(Equation { left: reread(left)?, right: reread(right)?, from })
+}
+
+pub fn vanishing(left: &Expr, from: Option<i64>) -> Result<Equation> {
+    stated(left, &Expr::constant(0), from)
+}
+
+/// `name(index) = value`.
+pub fn initial_value(name: &str, index: i64, value: &Scalar) -> Result<Equation> {
+    Ok(Equation::new(Expr::call(name, Expr::constant(index)), scalar::written(value)?))
+}
+
+pub fn texts(polynomials: &[Poly], variable: &str) -> Vec<String> {
     let written = |p| polynomial::factored_polynomial(p, variable).to_string();
     polynomials.iter().map(written).collect()
 }

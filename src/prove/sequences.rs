@@ -3,12 +3,13 @@
 
 use std::collections::BTreeSet;
 
-use malachite::base::polynomial::Polynomial;
+
 
 use super::annihilator::Annihilator;
 use super::dependency::Operator;
-use super::prover::{Citations, Prover, Use, merge, stated, texts};
-use crate::checker::arithmetic::roots::past_roots;
+use super::prover::{Citations, Prover, Use, initial_value, merge, texts, vanishing};
+
+use crate::symbolic::{from_plain, past_roots};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
@@ -21,7 +22,7 @@ use crate::checker::meaning::occurrences;
 use crate::checker::meaning::occurrences::Combination;
 use crate::checker::meaning::value::Terms;
 use crate::guess::Kind;
-use crate::write::polynomial::combination;
+use crate::write::polynomial::{Coefficient, combination};
 
 /// An argument that an equation holds for all n if it holds below `end`. It is the same for any
 /// start of the range.
@@ -44,18 +45,14 @@ pub fn term(name: &str, shift: i64) -> Expr {
     Expr::call(name, Expr::name("n").shifted(shift))
 }
 
-pub fn recurrence_equation(name: &str, operator: &Operator, from: i64) -> Result<Equation> {
-    stated(
-        combination(
-            operator
-                .iter()
-                .zip(0..)
-                .map(|(c, shift)| (c, term(name, shift))),
-            "n",
-        ),
-        0,
-        Some(from),
-    )
+/// The sum of `operator[i]*name(n + i)`.
+pub fn recurrence_side(name: &str, operator: &[impl Coefficient]) -> Expr {
+    let terms = operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift)));
+    combination(terms, "n")
+}
+
+pub fn recurrence_equation(name: &str, operator: &[impl Coefficient], from: i64) -> Result<Equation> {
+    vanishing(&recurrence_side(name, operator), Some(from))
 }
 
 /// Whether the number of terms does not grow with the index, so that the checker can write them
@@ -71,29 +68,18 @@ pub fn has_fixed_length(range: &Range) -> bool {
     })
 }
 
-fn free_variables(expr: &Expr) -> BTreeSet<&str> {
-    let names = expr.nodes().into_iter().filter_map(|node| {
-        if let Expr::Name(name) = node {
-            Some(&**name)
-        } else {
-            None
-        }
-    });
-    names.filter(|name| expr.mentions(name)).collect()
-}
-
 impl Prover {
     /// Facts that rewrite every term and sum in an expression, other than the terms of `except`.
     pub fn cite_terms(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
         let mut citations = Citations::new();
         match (expr, expr.as_term()) {
             (_, Some((name, index)))
-                if Some(name) != except && !free_variables(index).is_empty() =>
+                if Some(name) != except && !index.free_names().is_empty() =>
             {
                 return self.term_facts(name);
             }
             (Expr::Sum(range), _) if !has_fixed_length(range) => {
-                let [variable] = Vec::from_iter(free_variables(expr))[..] else {
+                let [variable] = &Vec::from_iter(expr.free_names())[..] else {
                     fail!(
                         "{} is an inner sum that depends on two variables, and double sums are \
                          outside the class",
@@ -150,15 +136,12 @@ impl Prover {
     fn guessed_twin(&mut self, name: &str, clause: &Equation) -> Result<Citations> {
         let twin = self.first_guess(name, Kind::Recurrence, None, |prover, guess| {
             let (other, start) = (prover.fresh_name(), prover.context.sequences.start(name)?);
-            let from = guess.from.max(start).max(past_roots(
-                &guess.coefficients[guess.order()].clone().into(),
-            )?);
-            let mut clauses = recurrence_equation(&other, &guess.coefficients, from)?.to_string();
+            let leading = from_plain(&guess.coefficients[guess.order()]);
+            let from = guess.from.max(start).max(past_roots(&leading)?);
+            let mut clauses = vec![recurrence_equation(&other, &guess.coefficients, from)?];
             for index in start..from + guess.order() as i64 {
-                clauses += &format!(
-                    "; {other}({index}) = {}",
-                    prover.context.sequences.term(name, index)?
-                );
+                let value = prover.context.sequences.term(name, index)?;
+                clauses.push(initial_value(&other, index, &value)?);
             }
             prover.define(&clauses)?;
             let side = |side: &Expr| side.renamed(name, &other);
@@ -197,11 +180,8 @@ impl Prover {
         };
         let annihilator = self.annihilator(&difference, &citations)?;
         let (operator, mut regular) = (&annihilator.operator, annihilator.from.max(defined));
-        for outer in [&operator[0], &operator[operator.len() - 1]]
-            .into_iter()
-            .filter(|outer| outer.len() > 0)
-        {
-            regular = regular.max(past_roots(&outer.clone().into())?);
+        for outer in [&operator[0], &operator[operator.len() - 1]] {
+            regular = regular.max(past_roots(outer)?);
         }
         Ok(Induction {
             end: regular + operator.len() as i64 - 1,
@@ -293,7 +273,7 @@ impl Prover {
             )?);
             Ok(Recurrence {
                 citation: prover.show_terms(&equation)?,
-                operator: guess.coefficients.clone(),
+                operator: guess.coefficients.iter().map(from_plain).collect(),
                 equation,
             })
         })?;

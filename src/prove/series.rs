@@ -2,7 +2,8 @@
 
 use super::dependency::Family;
 use super::prover::{Citations, Prover, Use, merge, texts};
-use crate::checker::arithmetic::roots::past_roots;
+
+use crate::symbolic;
 use crate::checker::arithmetic::series::Indicial;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::certificate::Step;
@@ -137,8 +138,8 @@ impl Prover {
                 end: 0,
             });
         }
-        let polynomials: Vec<_> = ode.iter().map(|p| p.clone().into()).collect();
-        let end = past_roots(&Indicial::of_polynomials(&polynomials)?.polynomial)?;
+        let polynomials = ode.iter().map(symbolic::univariate).collect::<Result<Vec<_>>>()?;
+        let end = Indicial::of_polynomials(&polynomials)?.polynomial.past_roots()?;
         Ok(Agreement {
             step: Step::Uniqueness {
                 shows,

@@ -1,5 +1,7 @@
 //! A statement as its certificate will hold it, and the limits under which it is worked on.
 
+use std::collections::BTreeSet;
+
 use crate::checker::Limits;
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
@@ -8,7 +10,7 @@ use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::limits::WORK;
 use crate::checker::rules::context::Context;
-use crate::formats::explicit::{Given, Reading, Starts};
+use crate::formats::explicit::{Coupling, Given, Reading};
 
 /// The bytes of terms, series and fractions that one claim may hold at once. The rest of a
 /// gibibyte is for what is not counted: trees, text, and the allocator's own waste.
@@ -48,8 +50,7 @@ impl Statement {
             .into_iter()
             .flat_map(Expr::sequences)
             .collect();
-        let mut starts = Starts::default();
-        let given = Given::infer(&clauses, &wanted, &mut starts, Reading::Used)?;
+        let (given, starts) = Given::of_statement(&clauses, &wanted, Coupling::Fewest)?;
         let claim = starts.with_range(&claim, Reading::Used)?;
         Ok(Statement { given, claim })
     }
@@ -60,7 +61,13 @@ impl Statement {
         Statement::new(given, &Claim::Equation(trivial))
     }
 
-    pub fn context(&self) -> Result<Context> {
+    pub fn parameters(&self) -> BTreeSet<String> {
+let mut parameters = self.claim.parameters();
+parameters.extend(self.given.clauses.iter().flat_map(Equation::parameters));
+parameters
+}
+
+pub fn context(&self) -> Result<Context> {
         Context::new(&self.given.clauses, &self.given.definitions, &self.claim)
     }
 }

@@ -2,11 +2,14 @@
 //! recurrence.
 
 use malachite::Rational;
+use malachite::integer_polynomial::IntegerPolynomial;
 
-use super::dependency::Operator;
+
 use super::find::subject;
 use super::prover::Prover;
 use super::statement::{Statement, bounded, searching};
+use crate::symbolic;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::far;
 use crate::algebra::modular::field::Field;
@@ -29,22 +32,23 @@ pub struct Defined {
 
 /// A recurrence that holds from `start`, past its singular indices, and the terms there.
 struct Tail {
-    recurrence: Operator,
+    recurrence: Vec<IntegerPolynomial>,
     start: i64,
     initial: Vec<Rational>,
 }
 
-fn reduced(term: Rational, index: i64, modulus: Option<Field>) -> Result<Rational> {
+fn reduced(term: Scalar, index: i64, modulus: Option<Field>) -> Result<Scalar> {
     let Some(field) = modulus else {
-        return Ok(term);
+        return symbolic::simplified(term);
     };
+    let term = scalar::rational("a term that is taken modulo a prime", term)?;
     let Some(residue) = field.rational(&term) else {
         fail!(
             "{} divides the denominator of term {index}",
             field.modulus()
         )
     };
-    Ok(residue.into())
+    Ok(Scalar::constant(residue))
 }
 
 impl Defined {
@@ -74,18 +78,18 @@ impl Defined {
         }
         let tail = searching(self.limits, || {
             let found = self.prover.smallest_recurrence(&self.name)?;
-            let (recurrence, from) = (found.operator, found.equation.from.unwrap_or(0));
+            let from = found.equation.from.unwrap_or(0);
+let Some(recurrence) = symbolic::all_plain(&found.operator) else {
+fail!("the recurrence has parameters")
+};
             let start = from.max(past_roots(
                 &recurrence[recurrence.len() - 1].clone().into(),
             )?);
             let initial = self
                 .prover
                 .first_terms(&self.name, start, recurrence.len() - 1)?;
-            Result::Ok(Tail {
-                recurrence,
-                start,
-                initial,
-            })
+            let initial = initial.into_iter().map(|term| scalar::rational("a term", term));
+Result::Ok(Tail { recurrence, start, initial: initial.collect::<Result<_>>()? })
         });
         self.limits.run(|| match tail {
             Ok(tail) => by_tail(&mut self.prover, tail),
@@ -98,7 +102,7 @@ impl Defined {
         &mut self,
         count: usize,
         modulus: Option<Field>,
-    ) -> Result<(i64, Vec<Rational>)> {
+    ) -> Result<(i64, Vec<Scalar>)> {
         self.limits
             .run(|| limits::within("the number of terms", count as u64, limits::INDEX))?;
         let (name, start) = (
@@ -131,8 +135,8 @@ impl Defined {
                         number::add(&sum, &number::mul(&at(c)?, term)?)
                     })?;
                     window.push(-number::div(&sum, &at(&recurrence[order])?)?);
-                    let term = reduced(window[order].clone(), n + order as i64, modulus)?;
-                    limits::charge(cost::storage(number::bits(&term)))?;
+                    let term = reduced(window[order].clone().into(), n + order as i64, modulus)?;
+                    limits::charge(cost::storage(number::bits(&term.scale)))?;
                     terms.push(term);
                     window.remove(0);
                 }
@@ -142,7 +146,7 @@ impl Defined {
         Ok((start, terms))
     }
 
-    pub fn far_term(&mut self, index: i64, modulus: Option<Field>) -> Result<Rational> {
+    pub fn far_term(&mut self, index: i64, modulus: Option<Field>) -> Result<Scalar> {
         let (name, budget) = (
             self.name.clone(),
             Budget {
@@ -181,7 +185,7 @@ impl Defined {
                     None => sequence.term(index, budget),
                 };
                 match term {
-                    Ok(term) => Ok(term),
+                    Ok(term) => Ok(term.into()),
                     Err(Error::Limit(reason)) => fail!(Limit, "{reason}"),
                     Err(error) => fail!("{error}"),
                 }

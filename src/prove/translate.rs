@@ -2,18 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use malachite::Integer;
 use malachite::base::polynomial::{DivPowerOfX, MulPowerOfX, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
-use malachite::rational::rational_polynomial::RationalPolynomial;
-use malachite::{Integer, Rational};
 
 use super::dependency::{Family, Operator};
 use super::prover::{Citations, Prover, stated};
 use super::sequences::{Recurrence, recurrence_equation};
-use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::multivariate::{self, Poly, add_term};
 use crate::checker::arithmetic::polynomial;
-use crate::checker::arithmetic::roots::past_roots;
-use crate::checker::fault::{Result, fail};
+use crate::checker::arithmetic::scalar::Scalar;
+use crate::checker::fault::Result;
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
@@ -21,13 +21,14 @@ use crate::checker::limits;
 use crate::checker::meaning::value::Terms;
 use crate::checker::rules::translation::Coefficient;
 use crate::guess::Kind;
+use crate::symbolic::{self, from_plain, past_roots, without_common_factor};
 use crate::write::polynomial::{combination, expanded};
 
 /// A claimed recurrence may fail at first. This many terms show where it starts to hold.
 const EXCEPTIONS: i64 = 24;
 
 /// The sum of `ode[j]*diff(Name(x), x, j)`.
-pub fn ode_side(name: &str, ode: &[IntegerPolynomial]) -> Expr {
+pub fn ode_side(name: &str, ode: &[Poly]) -> Expr {
     combination(
         ode.iter()
             .zip(0..)
@@ -42,27 +43,23 @@ fn linear(constant: i64) -> IntegerPolynomial {
 
 /// The recurrence that an ODE gives for the coefficients, with its lowest term at n, and that
 /// term's shift before.
-fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
-    let terms = || {
-        ode.iter().zip(0..).flat_map(|(p, j)| {
-            p.coefficients_asc()
-                .iter()
-                .zip(0..)
-                .map(move |(c, i)| (c, j, j - i))
-        })
-    };
-    let lowest: i64 = terms()
-        .filter(|term| *term.0 != 0u32)
-        .map(|term| term.2)
-        .min()
-        .unwrap_or(0);
-    let mut operator = BTreeMap::<i64, IntegerPolynomial>::new();
-    for (c, order, shift) in terms().filter(|term| *term.0 != 0u32) {
+fn recurrence_from(ode: &[Poly]) -> Result<(Operator, i64)> {
+    // Each is c*monomial*x^i*(d/dx)^order, which shifts the index by order - i.
+    let mut terms = vec![];
+    for (poly, order) in ode.iter().zip(0i64..) {
+        for (monomial, p) in poly {
+            let nonzero = p.coefficients_asc().iter().zip(0..).filter(|(c, _)| **c != 0);
+            terms.extend(nonzero.map(|(c, i)| (c, monomial, order, order - i)));
+        }
+    }
+    let lowest = terms.iter().map(|&(.., shift)| shift).min().unwrap_or(0);
+    let mut operator = BTreeMap::<i64, Poly>::new();
+    for (c, monomial, order, shift) in terms {
         limits::charge(200 * (1 + order * order).unsigned_abs())?;
         let falling = (0..order).fold(IntegerPolynomial::from(c.clone()), |total, l| {
             total * linear(shift - lowest - l)
         });
-        *operator.entry(shift - lowest).or_default() += falling;
+        add_term(operator.entry(shift - lowest).or_default(), monomial.clone(), falling);
     }
     let order = operator.keys().last().copied().unwrap_or(0);
     Ok((
@@ -76,48 +73,47 @@ fn recurrence_from(ode: &[IntegerPolynomial]) -> Result<(Operator, i64)> {
 /// The ODE operator, x^r times the sum of x^-i q_i(x d/dx - i), that a recurrence of order r gives
 /// for the series.
 fn ode_from(recurrence: &Operator) -> Result<Operator> {
-    let mut ode = vec![
-        IntegerPolynomial::default();
-        recurrence.iter().map(Polynomial::len).max().unwrap_or(0) as usize
-    ];
-    for (q, i) in recurrence.iter().zip(0i64..) {
-        // Newton's forward differences write q(s - i) in falling powers of s, which are x^j
-        // (d/dx)^j.
-        let mut values = (0..q.len() as i64)
-            .map(|s| polynomial::value(q, s - i))
-            .collect::<Result<Vec<_>>>()?;
-        for (j, coefficient) in ode.iter_mut().enumerate().take(values.len()) {
-            *coefficient += IntegerPolynomial::from(values[0].clone())
-                .mul_power_of_x((recurrence.len() - 1 + j) as u64 - i as u64);
-            values = values
-                .windows(2)
-                .map(|pair| (&pair[1] - &pair[0]) / Integer::from(j + 1))
-                .collect();
+    let length = recurrence.iter().map(symbolic::length).max().unwrap_or(0);
+    let mut ode = vec![Poly::new(); length as usize];
+    for (poly, i) in recurrence.iter().zip(0i64..) {
+        for (monomial, q) in poly {
+            // Newton's forward differences write q(s - i) in falling powers of s, which are x^j
+            // (d/dx)^j.
+            let values = (0..q.len() as i64).map(|s| polynomial::value(q, s - i));
+            let mut values = values.collect::<Result<Vec<_>>>()?;
+            for (j, coefficient) in ode.iter_mut().enumerate().take(values.len()) {
+                let power = (recurrence.len() - 1 + j) as u64 - i as u64;
+                let term = IntegerPolynomial::from(values[0].clone()).mul_power_of_x(power);
+                add_term(coefficient, monomial.clone(), term);
+                let difference = |pair: &[Integer]| (&pair[1] - &pair[0]) / Integer::from(j + 1);
+                values = values.windows(2).map(difference).collect();
+            }
         }
     }
     let zeros = |p: &IntegerPolynomial| p.coefficients_asc().iter().position(|c| *c != 0u32);
-    let shared = ode.iter().filter_map(zeros).min().unwrap_or(0) as u64;
-    Ok(ode.into_iter().map(|p| p.div_power_of_x(shared)).collect())
+    let shared = ode.iter().flat_map(Poly::values).filter_map(zeros).min().unwrap_or(0);
+    for p in ode.iter_mut().flat_map(Poly::values_mut) {
+        *p = (&*p).div_power_of_x(shared as u64);
+    }
+    Ok(ode)
 }
 
 impl Prover {
     /// The ODE that a recurrence gives if it holds for n >= `from`. The first terms make up its
     /// right side.
     fn ode_equation(&mut self, name: &str, recurrence: &Operator, from: i64) -> Result<Equation> {
-        let mut ode = ode_from(recurrence)?;
+        let ode = ode_from(recurrence)?;
         let (_, lowest) = recurrence_from(&ode)?;
         let end = (from - lowest).max(0);
         let first = self.context.sequences.series(&ode_side(name, &ode), end)?;
-        let poles = first.order.min(0).unsigned_abs();
-        let right = (&first.body).mul_power_of_x(first.order.max(0).unsigned_abs());
-        let scale =
-            IntegerPolynomial::from(Integer::from(right.denominator_ref())).mul_power_of_x(poles);
-        ode.iter_mut().for_each(|c| *c *= &scale);
-        stated(
-            ode_side(name, &ode),
-            expanded(right.numerator_ref(), "x"),
-            None,
-        )
+        let mut terms = vec![];
+        for (c, power) in first.body.coefficients()?.into_iter().zip(first.order..) {
+            terms.push(symbolic::simplified(c)?.mul(&Fraction::variable().pow(power)?)?);
+        }
+        let (right, scale) = symbolic::quotient(Fraction::sum(&terms)?)?;
+        let scaled = ode.iter().map(|c| multivariate::product(c, &scale));
+        let left = ode_side(name, &scaled.collect::<Result<Vec<_>>>()?);
+        stated(&left, &expanded(&right, "x"), None)
     }
 
     /// A linear ODE, with a polynomial right side, for the series of a sequence that is defined by
@@ -139,18 +135,15 @@ impl Prover {
     fn coefficients(
         &mut self,
         name: &str,
-        ode: &[IntegerPolynomial],
+        ode: &[Poly],
         of: String,
     ) -> Result<Recurrence> {
         let (full, lowest) = recurrence_from(ode)?;
-        let operator = without_common_factor(&full);
-        let Some(dropped) = divide(&full[0], &operator[0]) else {
-            fail!("a common factor does not divide")
-        };
+        let (dropped, operator) = without_common_factor(&full)?;
         let cited = self.context.cite(&of)?.equation;
         let from = Coefficient::of(&self.context.sequences, &cited)?.from + lowest;
         let from = from
-            .max(past_roots(&RationalPolynomial::from(dropped))?)
+            .max(past_roots(&dropped)?)
             .max(self.context.sequences.start(name)?);
         let equation = self.extend_down(recurrence_equation(name, &operator, from)?);
         let citation = self.add(Step::Coefficients {
@@ -190,13 +183,14 @@ impl Prover {
         if derived.len() > 3 && self.context.sequences.definition(name)?.is_by_series() {
             let smaller =
                 self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| {
-                    prover.recurrence_by_series(name, &guess.coefficients)
+                    prover.recurrence_by_series(name, &guess.coefficients.iter().map(from_plain).collect())
                 })?;
             if let Some(recurrence) = smaller {
                 return Ok(recurrence);
             }
         }
-        let equation = stated(ode_side(name, ode), expanded(&-&relation[0], "x"), None)?;
+        let right = expanded(&symbolic::negated(&relation[0]), "x");
+let equation = stated(&ode_side(name, ode), &right, None)?;
         let of = self.record(
             Step::Closure {
                 shows: equation.to_string(),
@@ -209,7 +203,7 @@ impl Prover {
     }
 
     /// The first terms of a sequence.
-    pub fn first_terms(&mut self, name: &str, start: i64, count: usize) -> Result<Vec<Rational>> {
+    pub fn first_terms(&mut self, name: &str, start: i64, count: usize) -> Result<Vec<Scalar>> {
         let own = self.context.sequences.start(name)?;
         if self.context.sequences.definition(name)?.is_by_series() {
             self.context
@@ -220,7 +214,7 @@ impl Prover {
             .take(count)
             .map(|n| {
                 if n < own {
-                    Ok(0.into())
+                    Ok(Scalar::zero())
                 } else {
                     self.context.sequences.term(name, n)
                 }

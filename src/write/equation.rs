@@ -7,32 +7,38 @@ use std::fmt::{self, Write};
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 
-use super::polynomial::{Term, factored, monomials, power, sum};
+use super::polynomial::{Coefficient, Term, descending, power, sum};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
 use crate::guess::{Candidate, Guess, Kind};
 
 /// The candidate as an equation for the series `series_name(x)` or the sequence `sequence_name(n)`.
 pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> Equation {
+    let Candidate { kind, coefficients, from } = candidate;
+    of_kind((*kind, coefficients, *from), series_name, sequence_name)
+}
+
+/// The same, from the parts of a candidate whose coefficients may have parameters.
+pub fn of_kind(
+    (kind, coefficients, from): (Kind, &[impl Coefficient], i64),
+    series_name: &str,
+    sequence_name: &str,
+) -> Equation {
     let series = Expr::call(series_name, Expr::name("x"));
-    let rows = candidate
-        .coefficients
-        .iter()
-        .enumerate()
-        .filter(|(_, c)| c.len() > 0);
+    let rows = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
     let is_zero = |left| Equation {
         left,
         right: Expr::constant(0),
         from: None,
     };
-    match candidate.kind {
+    match kind {
         Kind::Rational => Equation {
             left: series,
-            right: quotient(candidate),
+            right: quotient(coefficients),
             from: None,
         },
         Kind::Algebraic => is_zero(sum(rows.flat_map(|(j, c)| {
-            let terms: Vec<Term> = monomials(c, "x").rev().collect();
+            let terms = descending(c, "x");
             match power(series.clone(), j) {
                 Some(power) => vec![Term::group(terms).times(power)],
                 None => terms,
@@ -40,25 +46,25 @@ pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> E
         }))),
         Kind::Ode => is_zero(sum(rows
             .rev()
-            .map(|(j, c)| factored(c, "x").times(series.clone().derivative(j as u64))))),
+            .map(|(j, c)| c.factored("x").times(series.clone().derivative(j as u64))))),
         Kind::Recurrence => {
             let shifted = |j: usize| Expr::call(sequence_name, Expr::name("n").shifted(j as i64));
-            let mut terms = rows.rev().map(|(j, c)| factored(c, "n").times(shifted(j)));
+            let mut terms = rows.rev().map(|(j, c)| c.factored("n").times(shifted(j)));
             let left = sum(terms.next());
             Equation {
                 left,
                 right: sum(terms.map(|term| term.negated_if(true))),
-                from: Some(candidate.from).filter(|&from| from != 0),
+                from: Some(from).filter(|&from| from != 0),
             }
         }
     }
 }
 
-fn quotient(candidate: &Candidate) -> Expr {
-    let mut numerator: Vec<Term> = monomials(&candidate.coefficients[0], "x")
+fn quotient(coefficients: &[impl Coefficient]) -> Expr {
+    let mut numerator: Vec<Term> = coefficients[0].monomials("x").into_iter()
         .map(|term| term.negated_if(true))
         .collect();
-    let denominator = sum(monomials(&candidate.coefficients[1], "x"));
+    let denominator = sum(coefficients[1].monomials("x"));
     if denominator == Expr::constant(1) {
         return sum(numerator);
     }

@@ -9,7 +9,7 @@ use crate::checker::language::expr::Expr;
 /// The order of the terms.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
-    /// n, the other variables, then the constant: `-n + k + 1`.
+    /// n, the other variables, the parameters, then the constant: `-n + k + 1`.
     IndexFirst,
     /// What is added before what is subtracted: `k + 1 - n`.
     PositiveFirst,
@@ -21,10 +21,9 @@ pub fn linear(form: &Linear, order: Order) -> Expr {
         Order::IndexFirst => slopes.sort_by_key(|(variable, _)| *variable != "n"),
         Order::PositiveFirst => slopes.reverse(),
     }
-    let mut terms: Vec<Expr> = slopes
-        .into_iter()
-        .map(|(variable, slope)| term(slope, variable))
-        .collect();
+    let variables = slopes.into_iter().map(|(name, slope)| term(slope, Expr::name(name)));
+    let parameters = form.parameters.iter().map(|(name, slope)| term(slope, Expr::Parameter(name.clone())));
+    let mut terms: Vec<Expr> = variables.chain(parameters).collect();
     if form.constant != 0 {
         terms.push(Expr::constant(form.constant.clone()));
     }
@@ -34,13 +33,13 @@ pub fn linear(form: &Linear, order: Order) -> Expr {
     sum(terms)
 }
 
-fn term(slope: &Rational, variable: &str) -> Expr {
+fn term(slope: &Rational, letter: Expr) -> Expr {
     let (numerator, denominator) = slope.to_numerator_and_denominator();
     let mut factors = vec![];
     if numerator != 1u32 {
         factors.push(Expr::Number(numerator));
     }
-    factors.push(Expr::name(variable));
+    factors.push(letter);
     if denominator != 1u32 {
         factors.push(inverse(Expr::Number(denominator)));
     }

@@ -2,6 +2,7 @@
 
 pub mod certificate;
 pub mod equation;
+mod letters;
 pub mod linear;
 pub mod polynomial;
 pub mod tidy;

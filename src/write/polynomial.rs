@@ -20,13 +20,13 @@ const FACTOR_CONSTANT: u64 = 256;
 
 /// A product with a sign. No factors make 1.
 #[derive(Default)]
-pub(super) struct Term {
+pub struct Term {
     negative: bool,
     pub(super) factors: Vec<Expr>,
 }
 
 impl Term {
-    fn monomial(coefficient: &Integer, variable: &str, exponent: usize) -> Term {
+    pub(super) fn monomial(coefficient: &Integer, variable: &str, exponent: usize) -> Term {
         let magnitude = coefficient.unsigned_abs_ref();
         let number = (*magnitude != 1).then(|| Expr::Number(magnitude.clone()));
         Term {
@@ -50,7 +50,11 @@ impl Term {
         }
     }
 
-    pub(super) fn negated_if(self, condition: bool) -> Term {
+    pub fn is_negative(&self) -> bool {
+self.negative
+}
+
+pub(super) fn negated_if(self, condition: bool) -> Term {
         Term {
             negative: self.negative != condition,
             ..self
@@ -90,29 +94,45 @@ pub(super) fn sum(terms: impl IntoIterator<Item = Term>) -> Expr {
     tree::sum(terms.into_iter().map(Term::expr).collect())
 }
 
-/// Lowest power first.
-pub(super) fn monomials(
-    polynomial: &IntegerPolynomial,
-    variable: &str,
-) -> impl DoubleEndedIterator<Item = Term> {
-    let coefficients = polynomial
-        .coefficients_asc()
-        .iter()
-        .enumerate()
-        .filter(|(_, c)| **c != 0);
-    coefficients.map(|(exponent, c)| Term::monomial(c, variable, exponent))
+/// A polynomial in a main variable, and perhaps in other letters.
+pub trait Coefficient {
+    fn is_zero(&self) -> bool;
+    /// Lowest power first.
+    fn monomials(&self, variable: &str) -> Vec<Term>;
+    /// With its content and small linear factors pulled out. It must not be zero.
+    fn factored(&self, variable: &str) -> Term;
 }
 
-/// Multiplied out, highest power first.
-pub fn expanded(polynomial: &IntegerPolynomial, variable: &str) -> Expr {
-    sum(monomials(polynomial, variable).rev())
+impl Coefficient for IntegerPolynomial {
+    fn is_zero(&self) -> bool {
+        self.len() == 0
+    }
+
+    fn monomials(&self, variable: &str) -> Vec<Term> {
+        let coefficients = self.coefficients_asc().iter().enumerate();
+        let nonzero = coefficients.filter(|(_, c)| **c != 0);
+        nonzero.map(|(exponent, c)| Term::monomial(c, variable, exponent)).collect()
+    }
+
+    fn factored(&self, variable: &str) -> Term {
+        factored(self, variable)
+    }
 }
 
-/// A polynomial that is not zero, with its content and small linear factors pulled out.
-pub(super) fn factored(original: &IntegerPolynomial, variable: &str) -> Term {
+/// Highest power first.
+pub(super) fn descending(polynomial: &impl Coefficient, variable: &str) -> Vec<Term> {
+    polynomial.monomials(variable).into_iter().rev().collect()
+}
+
+/// Multiplied out.
+pub fn expanded(polynomial: &impl Coefficient, variable: &str) -> Expr {
+    sum(descending(polynomial, variable))
+}
+
+fn factored(original: &IntegerPolynomial, variable: &str) -> Term {
     let coefficients = original.coefficients_asc();
     if original.len() > FACTORED_DEGREE + 1 {
-        return Term::group(monomials(original, variable).rev().collect());
+        return Term::group(descending(original, variable));
     }
     let zeros = coefficients.iter().take_while(|c| **c == 0).count();
     let content = coefficients
@@ -176,25 +196,23 @@ fn likely_factors(polynomial: &IntegerPolynomial) -> Vec<IntegerPolynomial> {
 }
 
 /// With its content and small linear factors pulled out.
-pub fn factored_polynomial(p: &IntegerPolynomial, variable: &str) -> Expr {
-    if p.len() == 0 {
+pub fn factored_polynomial(p: &impl Coefficient, variable: &str) -> Expr { if p.is_zero() {
         Expr::constant(0)
     } else {
-        factored(p, variable).expr()
+        p.factored(variable).expr()
     }
 }
 
 /// The sum of `coefficient*expr`, without the zero terms. The expression 1 stands for a plain
 /// polynomial.
-pub fn combination<'a>(
-    terms: impl Iterator<Item = (&'a IntegerPolynomial, Expr)>,
+pub fn combination<'a, C: Coefficient + 'a>( terms: impl Iterator<Item = (&'a C, Expr)>,
     variable: &str,
 ) -> Expr {
-    sum(terms.filter(|(c, _)| c.len() > 0).flat_map(|(c, expr)| {
+    sum(terms.filter(|(c, _)| !c.is_zero()).flat_map(|(c, expr)| {
         if expr == Expr::constant(1) {
-            monomials(c, variable).rev().collect()
+            descending(c, variable)
         } else {
-            vec![factored(c, variable).times(expr)]
+            vec![c.factored(variable).times(expr)]
         }
     }))
 }

@@ -4,6 +4,7 @@
 use malachite::Rational;
 
 use super::ranges;
+use super::term::as_scalar;
 use super::summand::{Factors, product};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
@@ -11,7 +12,7 @@ use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::parse;
 use crate::checker::meaning::forms::{linear_form, shift_of};
-use crate::checker::meaning::value::constant;
+
 use crate::prove::prover::{Citations, Prover, Use, merge};
 use crate::write::linear::{Order, linear};
 
@@ -62,7 +63,7 @@ fn file(
                 })
                 .to_vec()
         }
-        Expr::Pow(base, power) if constant(base).is_ok_and(|base| base != 0u32) => {
+        Expr::Pow(base, power) if as_scalar(base).is_some_and(|base| !base.is_zero()) => {
             let mut rest = linear_form(power)?;
             let in_n = Linear::variable("n").times(rest.slopes.remove("n")?);
             [in_n, rest]

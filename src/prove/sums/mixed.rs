@@ -5,23 +5,24 @@
 //! denominator as in Gosper's algorithm. That finds one in the usual cases, but no theorem says
 //! that it must.
 
-use malachite::Rational;
+
 
 use super::ranges;
 use super::summand::{Factors, product};
 use super::term::{Quotient, Term};
-use super::zeilberger::{Gosper, Telescoper, in_powers_of};
+use super::zeilberger::{self, Gosper, Telescoper, in_powers_of};
+use crate::checker::arithmetic::multivariate;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
 use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::parse;
-use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::forms::{Substitution, linear_form};
 use crate::checker::meaning::region::Region;
 use crate::checker::rewrite::cited;
 use crate::checker::rewrite::in_n::InN;
-use crate::prove::dependency::{columns, kernel, numerators};
+use crate::symbolic::{first_dependency, numerators};
 use crate::prove::prover::{Citations, Prover, merge};
 use crate::write::linear::{Order, linear};
 use crate::write::polynomial::factored_polynomial;
@@ -98,7 +99,7 @@ impl Prover {
             .iter()
             .cloned()
             .partition(|(factor, power)| factor.as_term().is_some() && *power > 0);
-        let Some(term) = Term::read(&others, k)?.filter(|_| !terms.is_empty()) else {
+        let Some(term) = Term::read(&others, k, "n").filter(|_| !terms.is_empty()) else {
             return Ok(None);
         };
         let (mut citations, mut named, mut basis) =
@@ -166,16 +167,14 @@ impl Prover {
                 .iter()
                 .flat_map(|form| (down..up - 1).map(move |shift| (form, shift)))
             {
-                below.include(
-                    &own.index
-                        .plus(shift)
-                        .times(form.slope("n"))
-                        .plus(form.constant.clone()),
-                    1,
-                )?;
+                let value = Substitution {
+                    integers: [("n".to_string(), own.index.plus(shift))].into(),
+                    ..Substitution::default()
+                };
+                below.include(&value.apply(form), 1)?;
             }
         }
-        below.scale = Rational::from(1);
+        below.scale = Fraction::constant(1);
         critical.extend(below.factors.keys().cloned());
         let degree = below
             .factors
@@ -183,10 +182,10 @@ impl Prover {
             .filter(|factor| factor.0.slopes.contains_key(k))
             .map(|factor| factor.1)
             .sum::<i64>()
-            + term.polynomial.len() as i64
+            + zeilberger::degree(&term.polynomial_at(0)?.numerator()?) + 1
             + SPARE_DEGREE;
         let shared = [
-            Quotient::one().times(&below, -1)?.written(),
+            Quotient::one().times(&below, -1)?.written()?,
             term.rest.clone(),
         ]
         .concat();
@@ -222,8 +221,7 @@ impl Prover {
                 }
             }
             let unknowns = family.len();
-            let Some(solution) = kernel(
-                &columns(numerators(&[family, shifts].concat())?)?,
+            let Some(solution) = first_dependency(numerators(&[family, shifts].concat())?,
                 unknowns,
                 self.deadline,
             )?
@@ -245,7 +243,7 @@ impl Prover {
             }));
         }
         Ok(Some(Telescoper {
-            operator: vec![1.into()],
+            operator: vec![multivariate::plain(1)],
             antidifference: "0".into(),
             critical,
         }))

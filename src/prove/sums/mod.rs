@@ -3,13 +3,14 @@
 mod convolution;
 mod mixed;
 mod ranges;
-mod summand;
-mod term;
-mod zeilberger;
+pub mod summand;
+pub mod term;
+pub mod zeilberger;
 
 use super::prover::{Citations, Prover, merge};
-use super::sequences::{recurrence_equation, term};
-use crate::algebra::lifting::integer_poly::without_common_factor;
+use super::sequences::{recurrence_equation, recurrence_side, term};
+
+use crate::symbolic::without_common_factor;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
@@ -17,9 +18,9 @@ use crate::checker::language::parse;
 use crate::checker::limits::nested;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::forms::linear_form;
-use crate::write::polynomial::combination;
+
 use crate::write::tidy::tidy;
-use crate::write::tree;
+
 use summand::{Summand, product};
 use term::Term;
 use zeilberger::Telescoper;
@@ -62,9 +63,7 @@ impl Prover {
         self.add(Step::Telescoping {
             combination,
             antidifference,
-            ranges,
-            using,
-        })
+            ranges, using, on: String::new() })
     }
 
     fn by_linearity(
@@ -101,7 +100,7 @@ impl Prover {
         let unfolded = self.unfolded(&range.body, &mut formulas)?;
         if let [Summand { weight, factors }] =
             &summand::split(&unfolded, &range.variable, false)?[..]
-            && let Some(mut term) = Term::read(&[&weight[..], factors].concat(), &range.variable)?
+            && let Some(mut term) = Term::read(&[&weight[..], factors].concat(), &range.variable, "n")
         {
             for (sequence, index) in range.body.nodes().iter().filter_map(|node| node.as_term()) {
                 let from = self.context.sequences.definition(sequence)?.from();
@@ -149,7 +148,7 @@ impl Prover {
             merge(formulas, vec![name.to_string()]);
             return nested(|| self.unfolded(&formula.substitute("n", index)?, formulas));
         }
-        tree::try_map(expr, |child| self.unfolded(child, formulas))
+        expr.try_map(|child| self.unfolded(child, formulas))
     }
 
     fn by_telescoping(
@@ -160,21 +159,14 @@ impl Prover {
         formulas: Citations,
     ) -> Result<Citations> {
         let ranges = ranges::between(range, &found.critical, found.operator.len() as i64 - 1)?;
-        let left = combination(
-            found
-                .operator
-                .iter()
-                .zip(0..)
-                .map(|(c, shift)| (c, term(name, shift))),
-            "n",
-        );
+        let left = recurrence_side(name, &found.operator);
         let citation = self.telescope(left.to_string(), found.antidifference, ranges, formulas)?;
         let mut citations = vec![citation.clone()];
         merge(&mut citations, self.cite_terms(&range.body, None)?);
         // The terms outside the ranges often cancel, and the recurrence is then simpler to use
         // without them.
         let from = self.context.cite(&citation)?.equation.from.unwrap_or(0);
-        let plain = recurrence_equation(name, &without_common_factor(&found.operator), from)?;
+        let plain = recurrence_equation(name, &without_common_factor(&found.operator)?.1, from)?;
         if (from..from + 4).all(|n| self.holds_at(&plain, n)) {
             let plain = self.extend_down(plain);
             let shown = self.attempt(|prover| {

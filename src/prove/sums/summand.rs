@@ -1,5 +1,7 @@
 //! Takes a summand apart into products, each with the factors that are free of k set aside.
 
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::symbol::{Letter, Symbol};
 use crate::checker::fault::{Result, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::collect;
@@ -44,16 +46,37 @@ pub fn product(factors: &[(Expr, i64)]) -> Expr {
     }
 }
 
-/// The coefficients in k, as polynomials in n, if the expression is a polynomial in both.
-pub fn as_polynomial(
-    expr: &Expr,
-    k: &str,
-) -> Option<Vec<malachite::rational::rational_polynomial::RationalPolynomial>> {
-    collect::bivariate(
-        &expr.substitute("n", &Expr::name("x")).ok()?,
-        &Expr::name(k),
-    )
-    .ok()
+/// The variable of the sum, in a fraction.
+pub const K: Symbol = Symbol::Atom(0);
+
+/// An integer variable as a fraction, whose main variable is n.
+pub fn letter(name: &str, k: &str) -> Result<Fraction> {
+    Ok(match name {
+        "n" => Fraction::variable(),
+        _ if name == k => Fraction::symbol(K),
+        _ => Fraction::symbol(Symbol::Integer(Letter::new(name)?)),
+    })
+}
+
+/// A rational function, with one variable raised.
+pub fn polynomial_at(expr: &Expr, k: &str, (raised, by): (&str, i64)) -> Result<Fraction> {
+    let value = |name: &str| letter(name, k)?.add(&Fraction::constant(if name == raised { by } else { 0 }));
+    collect::rational_function(expr, &value)
+}
+
+/// The value of a polynomial in the integer variables. It may divide by parameters.
+pub fn as_polynomial(expr: &Expr, k: &str) -> Option<Fraction> {
+    let divides_by_variable = |node: &Expr| match node {
+        Expr::Inverse(divisor) => !divisor.free_names().is_empty(),
+        Expr::Pow(base, exponent) => {
+            !base.free_names().is_empty() && constant(exponent).is_ok_and(|exponent| exponent < 0)
+        }
+        _ => false,
+    };
+    if expr.nodes().into_iter().any(divides_by_variable) {
+        return None;
+    }
+    polynomial_at(expr, k, (k, 0)).ok()
 }
 
 /// The summand as a sum of products. Polynomials in both n and k are multiplied out only if

@@ -1,183 +1,178 @@
-//! A proper hypergeometric term in n and k, and its quotients under shifts.
+//! A proper hypergeometric term in k and the outer variables, and its quotients under shifts.
 
 use std::collections::BTreeMap;
 
-use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
-use malachite::base::polynomial::Polynomial;
-use malachite::rational::rational_polynomial::RationalPolynomial;
+use malachite::{Natural, Rational};
 
-use super::summand::{Factors, as_polynomial};
+use super::summand::{Factors, as_polynomial, letter, polynomial_at};
+use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 use crate::checker::limits;
 use crate::checker::meaning::forms::linear_form;
-use crate::checker::meaning::value::constant;
+use crate::checker::meaning::value::{NoSequences, value};
 use crate::write::linear::{Order, linear};
-
-/// A polynomial in k whose coefficients are polynomials in n.
-pub type Bivariate = Vec<RationalPolynomial>;
 
 /// `polynomial` times `rest`, which up to a constant is a product of powers and of Gamma(z + 1) at
 /// linear forms z.
 pub struct Term {
+    /// The variable k of the sum.
     pub variable: String,
-    pub polynomial: Bivariate,
+    /// The variable that a recurrence for the sum moves.
+    pub outer: String,
+    polynomial: Factors,
     pub rest: Factors,
     gammas: Vec<(Linear, i64)>,
-    /// The bases of the powers of n and of k.
-    bases: [Rational; 2],
+    /// The bases of the powers of the outer variable and of k.
+    bases: [Scalar; 2],
     /// Forms whose signs decide which formula a factor follows.
     pub critical: Vec<Linear>,
 }
 
-/// A constant times powers of linear forms, each with coprime integer slopes, that of n, or else of
-/// k, positive.
+/// A scalar times powers of linear forms, each with coprime integer slopes, that of n, or else the
+/// first, positive.
 #[derive(Clone)]
 pub struct Quotient {
-    pub scale: Rational,
+    pub scale: Scalar,
     pub factors: BTreeMap<Linear, i64>,
 }
 
-pub fn multiply(left: &Bivariate, right: &Bivariate) -> Result<Bivariate> {
-    let mut total =
-        vec![RationalPolynomial::default(); (left.len() + right.len()).saturating_sub(1)];
-    for (i, a) in left.iter().enumerate().filter(|(_, a)| a.len() > 0) {
-        for (j, b) in right.iter().enumerate() {
-            let product = polynomial::mul(a, b)?;
-            total[i + j] += product;
-        }
+/// The value of an expression that has parameters at most.
+pub fn as_scalar(expr: &Expr) -> Option<Scalar> {
+    value(&NoSequences, expr, &[]).ok()
+}
+
+/// The form as a fraction, in which `k` is the one atom.
+fn fraction(form: &Linear, k: &str) -> Result<Fraction> {
+    let mut terms = vec![Fraction::constant(form.constant.clone())];
+    for (name, slope) in &form.slopes {
+        terms.push(letter(name, k)?.mul(&slope.clone().into())?);
     }
-    Ok(total)
+    for (name, slope) in &form.parameters {
+        terms.push(scalar::parameter(name)?.mul(&slope.clone().into())?);
+    }
+    Fraction::sum(&terms)
+}
+
+/// The number that a form with a variable is divided by, to be a factor of a `Quotient`.
+fn content(form: &Linear) -> Option<Rational> {
+    let first = form.slopes.get("n").or(form.slopes.values().next())?;
+    let (mut above, mut below) = (Natural::from(0u32), Natural::from(1u32));
+    for slope in form.slopes.values() {
+        above = above.gcd(slope.numerator_ref());
+        below = below.lcm(slope.denominator_ref());
+    }
+    Some(Rational::from_sign_and_naturals(*first > 0u32, above, below))
 }
 
 impl Quotient {
     pub fn one() -> Quotient {
+        Quotient::of(Scalar::constant(1))
+    }
+
+    pub fn of(scale: Scalar) -> Quotient {
         Quotient {
-            scale: 1.into(),
+            scale,
             factors: BTreeMap::new(),
         }
     }
 
-    pub fn include(&mut self, form: &Linear, exponent: i64) -> Result<()> {
-        limits::charge(2000)?;
-        let Some(first) = form.slopes.get("n").or(form.slopes.values().next()) else {
-            self.scale *= number::pow(&form.constant, &exponent.into())?;
-            return Ok(());
-        };
-        let (top, bottom) = form.slopes.values().fold(
-            (0u32.into(), 1u32.into()),
-            |(top, bottom): (malachite::Natural, malachite::Natural), slope| {
-                (
-                    top.gcd(slope.numerator_ref()),
-                    bottom.lcm(slope.denominator_ref()),
-                )
-            },
-        );
-        let content = Rational::from_sign_and_naturals(*first > 0u32, top, bottom);
-        self.scale *= number::pow(&content, &exponent.into())?;
-        *self
-            .factors
-            .entry(form.times(number::inverse(&content)?))
-            .or_default() += exponent;
-        self.factors.retain(|_, exponent| *exponent != 0);
+    fn scale_by(&mut self, factor: &Scalar, exponent: i64) -> Result<()> {
+        self.scale = scalar::pow(factor.clone(), &exponent.into())?.mul(&self.scale)?;
         Ok(())
     }
 
+    pub fn include(&mut self, form: &Linear, exponent: i64) -> Result<()> {
+        limits::charge(2000)?;
+        let Some(content) = content(form) else {
+            return self.scale_by(&fraction(form, "")?, exponent);
+        };
+        let factor = form.times(number::inverse(&content)?);
+        *self.factors.entry(factor).or_default() += exponent;
+        self.factors.retain(|_, exponent| *exponent != 0);
+        self.scale_by(&content.into(), exponent)
+    }
+
+    /// Whether a multiple of the form is in the denominator.
+    pub fn divides_by(&self, form: &Linear) -> bool {
+        let factor = content(form).map(|content| form.times(Rational::from(1) / content));
+        factor.is_some_and(|factor| self.factors.get(&factor).is_some_and(|exponent| *exponent < 0))
+    }
+
     pub fn times(mut self, other: &Quotient, exponent: i64) -> Result<Quotient> {
-        self.scale *= number::pow(&other.scale, &exponent.into())?;
-        other
-            .factors
-            .iter()
-            .try_for_each(|(form, own)| self.include(form, own * exponent))
-            .map(|()| self)
+        self.scale_by(&other.scale, exponent)?;
+        for (form, own) in &other.factors {
+            self.include(form, own * exponent)?;
+        }
+        Ok(self)
     }
 
     /// The factors with exponents of this sign, to positive powers.
     pub fn part(&self, sign: i64) -> Quotient {
-        let factors = self
-            .factors
-            .iter()
-            .filter(|(_, exponent)| exponent.signum() == sign);
+        let factors = self.factors.iter().filter(|(_, exponent)| exponent.signum() == sign);
         Quotient {
-            scale: 1.into(),
-            factors: factors
-                .map(|(form, exponent)| (form.clone(), exponent.abs()))
-                .collect(),
+            factors: factors.map(|(form, exponent)| (form.clone(), exponent.abs())).collect(),
+            ..Quotient::one()
         }
     }
 
     pub fn shifted(&self, variable: &str, by: i64) -> Quotient {
-        let moved = |form: &Linear| form.plus(form.slope(variable) * Rational::from(by));
+        let moved = |(form, exponent): (&Linear, &i64)| (form.shifted(variable, by), *exponent);
         Quotient {
             scale: self.scale.clone(),
-            factors: self
-                .factors
-                .iter()
-                .map(|(form, own)| (moved(form), *own))
-                .collect(),
+            factors: self.factors.iter().map(moved).collect(),
         }
     }
 
-    pub fn written(&self) -> Factors {
-        let scale = (self.scale != 1u32).then(|| (Expr::constant(self.scale.clone()), 1));
-        scale
-            .into_iter()
-            .chain(
-                self.factors
-                    .iter()
-                    .map(|(form, exponent)| (linear(form, Order::IndexFirst), *exponent)),
-            )
-            .collect()
+    pub fn written(&self) -> Result<Factors> {
+        let mut factors = Factors::new();
+        if self.scale != Scalar::constant(1) {
+            factors.push((scalar::written(&self.scale)?, 1));
+        }
+        let written = |(form, exponent): (&Linear, &i64)| (linear(form, Order::IndexFirst), *exponent);
+        factors.extend(self.factors.iter().map(written));
+        Ok(factors)
     }
 
-    /// The product multiplied out. It must have no denominator.
-    pub fn expanded(&self, k: &str) -> Result<Bivariate> {
-        let mut total = vec![RationalPolynomial::from(self.scale.clone())];
+    /// The same as a fraction, in which `k` is the one atom.
+    pub fn fraction(&self, k: &str) -> Result<Fraction> {
+        let mut product = self.scale.clone();
         for (form, &exponent) in &self.factors {
-            let mut factor = vec![RationalPolynomial::from_coefficients_asc(vec![
-                form.constant.clone(),
-                form.slope("n"),
-            ])];
-            factor.extend(
-                form.slopes
-                    .get(k)
-                    .map(|slope| RationalPolynomial::from(slope.clone())),
-            );
-            total = (0..exponent).try_fold(total, |total, _| multiply(&total, &factor))?;
+            product = product.mul(&fraction(form, k)?.pow(exponent)?)?;
         }
-        Ok(total)
+        Ok(product)
     }
 }
 
 impl Term {
     /// `None` if a factor is of another kind.
-    pub fn read(factors: &[(Expr, i64)], k: &str) -> Result<Option<Term>> {
-        let (polynomial, bases) = (vec![RationalPolynomial::one()], [1.into(), 1.into()]);
+    pub fn read(factors: &[(Expr, i64)], k: &str, outer: &str) -> Option<Term> {
         let mut term = Term {
             variable: k.to_string(),
-            polynomial,
+            outer: outer.to_string(),
+            polynomial: vec![],
             rest: vec![],
             gammas: vec![],
-            bases,
+            bases: [Scalar::constant(1), Scalar::constant(1)],
             critical: vec![],
         };
         for (factor, exponent) in factors {
-            if let Some(p) = as_polynomial(factor, k).filter(|_| *exponent > 0) {
-                term.polynomial =
-                    (0..*exponent).try_fold(term.polynomial, |total, _| multiply(&total, &p))?;
-            } else if constant(factor).is_ok() || term.include(factor, *exponent).is_some() {
-                term.rest.push((factor.clone(), *exponent));
-            } else {
-                return Ok(None);
+            let is_fixed = !factor.mentions(k) && !factor.mentions(outer);
+            match as_polynomial(factor, k).filter(|_| *exponent > 0) {
+                Some(p) if p.is_zero() => return None,
+                Some(_) => term.polynomial.push((factor.clone(), *exponent)),
+                None if is_fixed || term.include(factor, *exponent).is_some() => {
+                    term.rest.push((factor.clone(), *exponent));
+                }
+                None => return None,
             }
         }
-        Ok(Some(term).filter(|term| {
-            !term.polynomial.is_empty()
-                && term.gammas.iter().all(|gamma| gamma.0.has_integer_slopes())
-        }))
+        let moves_by_integers = term.gammas.iter().all(|gamma| gamma.0.has_integer_slopes());
+        moves_by_integers.then_some(term)
     }
 
     fn gamma(&mut self, z: Linear, exponent: i64) {
@@ -185,11 +180,11 @@ impl Term {
         self.gammas.push((z, exponent));
     }
 
-    fn power(&mut self, base: &Rational, form: &Linear, exponent: i64) -> Option<()> {
-        for (own, variable) in self.bases.iter_mut().zip(["n", &self.variable]) {
-            *own *= number::pow(base, &(form.slope(variable) * Rational::from(exponent)))
-                .ok()
-                .filter(|power| *power != 0u32)?;
+    fn power(&mut self, base: &Scalar, form: &Linear, exponent: i64) -> Option<()> {
+        for (own, variable) in self.bases.iter_mut().zip([&self.outer, &self.variable]) {
+            let rise = form.slope(variable) * Rational::from(exponent);
+            let power = scalar::pow(base.clone(), &rise).ok().filter(|power| !power.is_zero())?;
+            *own = power.mul(own).ok()?;
         }
         form.has_integer_slopes().then_some(())
     }
@@ -197,40 +192,31 @@ impl Term {
     fn include(&mut self, factor: &Expr, exponent: i64) -> Option<()> {
         match factor {
             Expr::Call(name, arguments) => {
-                match (
-                    name.as_str(),
-                    &arguments
-                        .iter()
-                        .map(linear_form)
-                        .collect::<Option<Vec<_>>>()?[..],
-                ) {
+                let forms = arguments.iter().map(linear_form).collect::<Option<Vec<_>>>()?;
+                match (name.as_str(), &forms[..]) {
                     ("factorial", [z]) => self.gamma(z.clone(), exponent),
                     ("double_factorial", [z]) => {
                         let half = z.times(Rational::from_signeds(1, 2));
-                        self.power(&2.into(), &half, exponent)?;
+                        self.power(&Scalar::constant(2), &half, exponent)?;
                         self.gamma(half, exponent);
                     }
                     ("binomial", [top, bottom]) => {
                         self.gamma(top.clone(), exponent);
                         self.gamma(bottom.clone(), -exponent);
-                        self.gamma(top.add(-1, bottom), -exponent);
+                        self.gamma(top.minus(bottom), -exponent);
                     }
                     _ => return None,
                 }
             }
-            Expr::Pow(base, power) => {
-                self.power(&constant(base).ok()?, &linear_form(power)?, exponent)?
-            }
+            Expr::Pow(base, power) => self.power(&as_scalar(base)?, &linear_form(power)?, exponent)?,
             Expr::Product(range) => {
                 let step = linear_form(&range.body)?.slope(&range.variable);
                 let at = |end: &Expr| {
-                    Some(
-                        linear_form(&range.body.substitute(&range.variable, end).ok()?)?
-                            .times(number::inverse(&step).ok()?),
-                    )
+                    let body = linear_form(&range.body.substitute(&range.variable, end).ok()?)?;
+                    Some(body.times(number::inverse(&step).ok()?))
                 };
                 let count = linear_form(&range.high.clone().minus(range.low.clone()))?;
-                self.power(&step, &count, exponent)?;
+                self.power(&step.clone().into(), &count, exponent)?;
                 self.gamma(at(&range.high)?, exponent);
                 self.gamma(at(&range.low)?.plus(-1), -exponent);
                 self.critical.push(count);
@@ -249,45 +235,31 @@ impl Term {
 
     /// `rest` with `variable` raised by `by`, over `rest`.
     pub fn quotient(&self, variable: &str, by: i64) -> Result<Quotient> {
-        let mut total = Quotient {
-            scale: number::pow(&self.bases[usize::from(variable != "n")], &by.into())?,
-            ..Quotient::one()
-        };
-        for (z, exponent) in self
-            .gammas
-            .iter()
-            .filter(|gamma| !gamma.0.slopes.is_empty())
-        {
+        let base = &self.bases[usize::from(variable != self.outer)];
+        let mut total = Quotient::of(scalar::pow(base.clone(), &by.into())?);
+        for (z, exponent) in &self.gammas {
             let rise = number::index(&(z.slope(variable) * Rational::from(by)))?;
-            (rise.min(0) + 1..=rise.max(0))
-                .try_for_each(|i| total.include(&z.plus(i), exponent * rise.signum()))?;
+            for step in rise.min(0) + 1..=rise.max(0) {
+                total.include(&z.plus(step), exponent * rise.signum())?;
+            }
         }
         Ok(total)
     }
 
-    /// The critical forms of the term at n and at n + order, which enclose those of the shifts
-    /// between.
+    /// The critical forms of the term as it is and with the outer variable raised by `order`,
+    /// which enclose those of the shifts between.
     pub fn critical_up_to(&self, order: i64) -> impl Iterator<Item = Linear> {
-        self.critical.iter().flat_map(move |form| {
-            [
-                form.clone(),
-                form.plus(form.slope("n") * Rational::from(order)),
-            ]
-        })
+        let ends = move |form: &Linear| [form.clone(), form.shifted(&self.outer, order)];
+        self.critical.iter().flat_map(ends)
     }
 
-    /// The polynomial factor at n + by.
-    pub fn polynomial_at(&self, by: i64) -> Result<Bivariate> {
-        let moved = RationalPolynomial::x() + RationalPolynomial::from(by);
-        let shift = |p: &RationalPolynomial| {
-            let horner = |total, c: Rational| {
-                Ok(polynomial::mul(&total, &moved)? + RationalPolynomial::from(c))
-            };
-            p.to_coefficients_asc()
-                .into_iter()
-                .rev()
-                .try_fold(RationalPolynomial::default(), horner)
-        };
-        self.polynomial.iter().map(shift).collect()
+    /// The polynomial factor, with the outer variable raised.
+    pub fn polynomial_at(&self, by: i64) -> Result<Fraction> {
+        let mut product = Fraction::constant(1);
+        for (factor, exponent) in &self.polynomial {
+            let moved = polynomial_at(factor, &self.variable, (&self.outer, by))?;
+            product = product.mul(&moved.pow(*exponent)?)?;
+        }
+        Ok(product)
     }
 }

@@ -1,21 +1,20 @@
-//! Zeilberger's algorithm: Gosper's, on a combination of shifts in n with unknown coefficients.
+//! Zeilberger's algorithm: Gosper's, on a combination of shifts with unknown coefficients.
 
 use std::time::Instant;
 
 use malachite::Rational;
-use malachite::base::polynomial::Polynomial;
-use malachite::integer_polynomial::IntegerPolynomial;
-use malachite::rational::rational_polynomial::RationalPolynomial;
 
-use super::summand::product;
-use super::term::{Bivariate, Quotient, Term, multiply};
+use super::summand::{Factors, K, product};
+use super::term::{Quotient, Term};
+use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::multivariate::{self, Poly};
+use crate::checker::arithmetic::{number, scalar};
 use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits;
-use crate::prove::algebraic::cleared;
-use crate::prove::dependency::{Operator, kernel};
+use crate::prove::dependency::Operator;
+use crate::symbolic::{self, first_dependency, is_atom, numerators};
 use crate::write::polynomial::combination;
 
 const LARGEST_ORDER: i64 = 16;
@@ -28,13 +27,39 @@ pub struct Telescoper {
     pub critical: Vec<Linear>,
 }
 
-pub fn telescoper(term: &Term, deadline: Option<Instant>) -> Result<Telescoper> {
+/// The same, where G is `polynomial*ratio*rest`.
+pub struct Solution {
+    pub operator: Operator,
+    pub polynomial: Expr,
+    pub ratio: Quotient,
+    pub rest: Factors,
+}
+
+impl Solution {
+    pub fn antidifference(&self) -> Result<Expr> {
+        let polynomial = vec![(self.polynomial.clone(), 1)];
+        Ok(product(&[polynomial, self.ratio.written()?, self.rest.clone()].concat()))
+    }
+}
+
+pub fn solution(term: &Term, deadline: Option<Instant>) -> Result<Solution> {
     for order in 0..=LARGEST_ORDER {
         if let Some(found) = of_order(term, order, deadline)? {
             return Ok(found);
         }
     }
     fail!("the sum has no telescoper of order at most {LARGEST_ORDER}")
+}
+
+pub fn telescoper(term: &Term, deadline: Option<Instant>) -> Result<Telescoper> {
+    let solution = solution(term, deadline)?;
+    let critical = term.critical_up_to(solution.operator.len() as i64 - 1);
+    let divisors = solution.ratio.part(-1).factors.into_keys();
+    Ok(Telescoper {
+        antidifference: solution.antidifference()?.to_string(),
+        critical: critical.chain(divisors).collect(),
+        operator: solution.operator,
+    })
 }
 
 /// Writes a quotient as a(k)/b(k) * c(k + 1)/c(k), where no factor of a is one of b at a later k.
@@ -50,46 +75,48 @@ fn gosper_form(mut quotient: Quotient, k: &str) -> Result<[Quotient; 3]> {
             i64::try_from(&((&f.constant - &g.constant) / f.slopes.get(k)?)).ok()
         };
         let matches = pairs
-            .filter(|(f, g)| f.slopes == g.slopes)
+            .filter(|(f, g)| f.slopes == g.slopes && f.parameters == g.parameters)
             .filter_map(|(f, g)| Some((distance(f, g)?, f, g)));
         let Some((distance, f, g)) = matches.filter(|found| found.0 > 0).min() else {
-            return Ok([
-                Quotient {
-                    scale: quotient.scale,
-                    ..above
-                },
-                below,
-                c,
-            ]);
+            let a = Quotient {
+                scale: quotient.scale,
+                ..above
+            };
+            return Ok([a, below, c]);
         };
-        (0..distance).try_for_each(|j| c.include(&g.plus(g.slope(k) * Rational::from(j)), 1))?;
+        (0..distance).try_for_each(|j| c.include(&g.shifted(k, j), 1))?;
         quotient.include(f, -1)?;
         quotient.include(g, 1)?;
     }
 }
 
-/// The largest degree of a polynomial X for which a(k) X(k + 1) - b(k) X(k) can have the given
-/// degree.
-fn degree_bound(a: &Bivariate, b: &Bivariate, right: i64) -> i64 {
-    let top = a.len().max(b.len()) as i64 - 1;
-    if a.len() != b.len() || a.last() != b.last() {
-        return right - top;
-    }
-    let below = |p: &Bivariate| {
-        p.len()
-            .checked_sub(2)
-            .map(|i| p[i].clone())
-            .unwrap_or_default()
-    };
-    let (gap, leading) = (below(b) - below(a), &a[a.len() - 1]);
-    let ratio = gap.leading_coefficient() / leading.leading_coefficient();
-    let cancelling = number::index(&ratio)
-        .ok()
-        .filter(|_| gap == leading * RationalPolynomial::from(ratio.clone()));
-    (right - top + 1).max(cancelling.unwrap_or(-1))
+/// The degree in k, which is -1 for zero.
+pub fn degree(p: &Poly) -> i64 {
+    let exponents = p.keys().map(|monomial| monomial.exponent(K) as i64);
+    exponents.max().unwrap_or(-1)
 }
 
-/// The parts of a term's shifts in n, up to some order, that Gosper's algorithm works with.
+fn coefficient(p: &Poly, degree: i64) -> Result<Fraction> {
+    let mut parts = multivariate::by_symbols(p, is_atom)?.into_iter();
+    let part = parts.find(|(monomial, _)| monomial.exponent(K) as i64 == degree);
+    Fraction::from_poly(part.unwrap_or_default().1)
+}
+
+/// The largest degree of a polynomial X for which a(k) X(k + 1) - b(k) X(k) can have the given
+/// degree.
+fn degree_bound(a: &Poly, b: &Poly, right: i64) -> Result<i64> {
+    let top = degree(a).max(degree(b));
+    let leading = coefficient(a, top)?;
+    if !scalar::are_equal(&leading, &coefficient(b, top)?)? {
+        return Ok(right - top);
+    }
+    let gap = coefficient(b, top - 1)?.sub(&coefficient(a, top - 1)?)?;
+    let ratio: Option<Rational> = scalar::as_rational(&gap.div(&leading)?)?;
+    let cancelling = ratio.and_then(|ratio| number::index(&ratio).ok());
+    Ok((right - top + 1).max(cancelling.unwrap_or(-1)))
+}
+
+/// The parts of a term's shifts, up to some order, that Gosper's algorithm works with.
 ///
 /// With H = rest/denominator, a combination of the shifts is a polynomial in k times H. If
 /// H(k + 1)/H(k) is a(k)/b(k + 1) * c(k + 1)/c(k), an antidifference is b(k) X(k)/c(k) times H for
@@ -104,7 +131,7 @@ impl Gosper {
     pub fn new(term: &Term, order: i64) -> Result<Gosper> {
         let k = term.variable.as_str();
         let shifts = (0..=order)
-            .map(|i| term.quotient("n", i))
+            .map(|i| term.quotient(&term.outer, i))
             .collect::<Result<Vec<_>>>()?;
         let mut denominator = Quotient::one();
         for (form, exponent) in shifts.iter().flat_map(|shift| shift.part(-1).factors) {
@@ -124,8 +151,8 @@ impl Gosper {
     }
 }
 
-/// The polynomial in k with these coefficients, which are polynomials in n.
-pub fn in_powers_of(k: &str, coefficients: &[IntegerPolynomial]) -> Expr {
+/// The polynomial in k with these coefficients.
+pub fn in_powers_of(k: &str, coefficients: &[Poly]) -> Expr {
     let power = |j: i64| {
         if j == 0 {
             Expr::constant(1)
@@ -133,79 +160,47 @@ pub fn in_powers_of(k: &str, coefficients: &[IntegerPolynomial]) -> Expr {
             product(&[(Expr::name(k), j)])
         }
     };
-    combination(
-        coefficients.iter().zip(0..).map(|(c, j)| (c, power(j))),
-        "n",
-    )
+    combination(coefficients.iter().zip(0..).map(|(c, j)| (c, power(j))), "n")
 }
 
-fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option<Telescoper>> {
-    let (
-        k,
-        Gosper {
-            shifts,
-            denominator,
-            form: [a, b, c],
-        },
-    ) = (term.variable.as_str(), Gosper::new(term, order)?);
-    let right = |(shift, i): (&Quotient, i64)| {
-        multiply(
-            &shift
-                .clone()
-                .times(&denominator, 1)?
-                .times(&c, 1)?
-                .expanded(k)?,
-            &term.polynomial_at(i)?,
-        )
-    };
-    let rights = shifts
-        .iter()
-        .zip(0..)
-        .map(right)
-        .collect::<Result<Vec<_>>>()?;
-    let (mut rising, mut falling) = (a.expanded(k)?, b.expanded(k)?);
-    let degree = degree_bound(
-        &rising,
-        &falling,
-        rights.iter().map(Vec::len).max().unwrap_or(0) as i64 - 1,
-    );
-    let mut columns: Vec<Bivariate> = vec![];
-    for _ in 0..=degree {
-        let entry = |p: &Bivariate, i: usize| p.get(i).cloned().unwrap_or_default();
-        columns.push(
-            (0..rising.len().max(falling.len()))
-                .map(|i| entry(&falling, i) - entry(&rising, i))
-                .collect(),
-        );
-        rising = multiply(&rising, &vec![RationalPolynomial::one(); 2])?;
-        falling.insert(0, RationalPolynomial::default());
+fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option<Solution>> {
+    let k = term.variable.as_str();
+    let Gosper {
+        shifts,
+        denominator,
+        form: [a, b, c],
+    } = Gosper::new(term, order)?;
+    let mut parts = vec![a.fraction(k)?, b.fraction(k)?];
+    for (shift, i) in shifts.into_iter().zip(0..) {
+        let quotient = shift.times(&denominator, 1)?.times(&c, 1)?;
+        parts.push(quotient.fraction(k)?.mul(&term.polynomial_at(i)?)?);
+    }
+    let mut rights = numerators(&parts)?;
+    let (mut rising, mut falling) = (rights.remove(0), rights.remove(0));
+    let highest = rights.iter().map(degree).max().unwrap_or(-1);
+
+    // The column of k^j is b*k^j - a*(k + 1)^j.
+    let here = Fraction::symbol(K);
+    let next = here.add(&Fraction::constant(1))?.numerator()?;
+    let here = here.numerator()?;
+    let mut columns = vec![];
+    for _ in 0..=degree_bound(&rising, &falling, highest)? {
+        let mut column = symbolic::negated(&rising);
+        symbolic::add(&mut column, falling.clone());
+        columns.push(column);
+        rising = multivariate::product(&rising, &next)?;
+        falling = multivariate::product(&falling, &here)?;
     }
     let unknowns = columns.len();
     columns.extend(rights);
     limits::charge((columns.len() as u64).saturating_pow(4).saturating_mul(10))?;
-    let mut entries = cleared(&columns.concat()).0.into_iter();
-    let columns: Vec<Vec<_>> = columns
-        .iter()
-        .map(|column| entries.by_ref().take(column.len()).collect())
-        .collect();
-    let Some(solution) = kernel(&columns, unknowns, deadline)? else {
+    let Some(solution) = first_dependency(columns, unknowns, deadline)? else {
         return Ok(None);
     };
-
-    let ratio = b.times(&c, -1)?.times(&denominator, -1)?;
-    let factors = [
-        vec![(in_powers_of(k, &solution[..unknowns]), 1)],
-        ratio.written(),
-        term.rest.clone(),
-    ]
-    .concat();
-    let critical = term
-        .critical_up_to(order)
-        .chain(ratio.part(-1).factors.into_keys())
-        .collect();
-    Ok(Some(Telescoper {
+    Ok(Some(Solution {
         operator: solution[unknowns..].to_vec(),
-        antidifference: product(&factors).to_string(),
-        critical,
+        polynomial: in_powers_of(k, &solution[..unknowns]),
+        ratio: b.times(&c, -1)?.times(&denominator, -1)?,
+        rest: term.rest.clone(),
     }))
 }

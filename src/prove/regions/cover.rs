@@ -1,0 +1,244 @@
+//! Cuts a region into pieces, on each of which a fact shows the equation.
+
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Abs, Floor};
+
+use super::goal::{Change, Goal, Piece, putting};
+use super::{Outcome, Stop, shape};
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::fault::{Cause, Result, brief, fail};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
+use crate::checker::limits::nested;
+use crate::checker::meaning::domain::Domain;
+use crate::checker::meaning::forms::Substitution;
+use crate::checker::meaning::polyhedron::{Polyhedron, opposite};
+use crate::prove::letters::Point;
+use crate::prove::prover::Prover;
+
+/// How many points of a line, or of a more general claim, are tried before a proof is sought.
+const GLANCE: usize = 6;
+
+type Pieces = Outcome<Vec<Piece>>;
+
+impl Prover {
+    pub(super) fn cover(&mut self, goal: &Goal) -> Pieces {
+        nested(|| Ok(self.cover_by_shape(goal)))?
+    }
+
+    pub(super) fn cover_parts(&mut self, goal: &Goal, parts: &[Polyhedron]) -> Pieces {
+        let mut pieces = vec![];
+        for part in parts {
+            pieces.extend(self.cover(&Goal::new(goal.equation.clone(), part)?)?);
+        }
+        Ok(pieces)
+    }
+
+    fn cover_by_shape(&mut self, goal: &Goal) -> Pieces {
+        let region = &goal.region;
+        if region.is_empty()? {
+            return Ok(vec![]);
+        }
+        let Some(first) = region.variables.first() else {
+            return self.at_one_point(goal);
+        };
+        if !shape::is_wide(region)? {
+            return self.slice_by_slice(goal);
+        }
+        let has_slope = |name: &String, sign: i32| {
+            region.constraints.iter().any(|form| form.slope(name) * Rational::from(sign) > 0u32)
+        };
+        let mut rising: Vec<&String> = region.variables.iter().filter(|name| has_slope(name, 1)).collect();
+        if rising.is_empty() {
+            let variable = Linear::variable(first);
+            if has_slope(first, -1) {
+                let turned = || putting(first, variable.times(-1));
+                return self.after(goal, &Change { old: turned(), new: turned(), face: None });
+            }
+            let halves = [opposite(&variable), variable].map(|form| region.with([form]));
+            return self.cover_parts(goal, &halves);
+        }
+
+        let mut ways: Vec<Box<dyn Fn(&mut Prover) -> Pieces>> = vec![];
+        if region.variables.len() == 1 {
+            ways.push(Box::new(|prover| prover.along_line(goal, first)));
+        } else if let Some(pieces) = self.attempt(|prover| prover.in_general(goal))? {
+            return Ok(pieces);
+        }
+        rising.sort_by_cached_key(|name| (difficulty(&goal.equation, name), *name != "n"));
+        for name in rising {
+            ways.push(Box::new(|prover| prover.by_induction(goal, name)));
+        }
+        self.first_way(&ways)
+    }
+
+    /// If none leads anywhere, the fault is that of the first.
+    fn first_way(&mut self, ways: &[impl Fn(&mut Prover) -> Pieces]) -> Pieces {
+        let mut faults = vec![];
+        for way in ways {
+            let before = self.clone();
+            match way(self) {
+                Err(Stop::Fault(fault)) if fault.cause != Cause::Timeout => faults.push(fault),
+                outcome => return outcome,
+            }
+            *self = before;
+        }
+        Err(faults.remove(0).into())
+    }
+
+    fn after(&mut self, goal: &Goal, change: &Change) -> Pieces {
+        change.undone(goal, self.cover(&goal.changed(change)?))
+    }
+
+    fn slice_by_slice(&mut self, goal: &Goal) -> Pieces {
+        let slices = shape::slices(&goal.region)?.map_or_else(|| fail!("no way was found to slice the range of {}", brief(goal)), Ok)?;
+        let mut pieces = vec![];
+        for form in slices {
+            pieces.extend(self.on_face(goal, &form)?);
+        }
+        Ok(pieces)
+    }
+
+    /// Covers the points where a form with coprime slopes is zero.
+    fn on_face(&mut self, goal: &Goal, form: &Linear) -> Pieces {
+        let by_size = form.slopes.iter().map(|(name, slope)| (slope.abs(), name == "n", name));
+        let Some((size, _, name)) = by_size.min() else {
+            return Ok(vec![]);
+        };
+        let (variable, slope) = (Linear::variable(name), form.slope(name));
+        if size == 1u32 {
+            let change = Change {
+                old: putting(name, variable.add(-slope, form)),
+                new: Substitution::default(),
+                face: Some(form.clone()),
+            };
+            return self.after(goal, &change);
+        }
+        // A step of Euclid's algorithm makes the other slopes smaller than this one.
+        let mut quotients = Linear::number(0);
+        for (other, own) in form.slopes.iter().filter(|(other, _)| *other != name) {
+            quotients = quotients.add((own / &slope).floor(), &Linear::variable(other));
+        }
+        let change = Change {
+            old: putting(name, variable.minus(&quotients)),
+            new: putting(name, variable.add(1, &quotients)),
+            face: None,
+        };
+        let outcome = self.on_face(&goal.changed(&change)?, &change.old.apply(form));
+        change.undone(goal, outcome)
+    }
+
+    /// An equation with no variable is one about n that says the same at each index.
+    fn at_one_point(&mut self, goal: &Goal) -> Pieces {
+        self.look_at(&goal.equation, [Point::new()])?;
+        let of = self.show_terms(&goal.equation.clone().starting_at(0))?;
+        Ok(vec![Piece {
+            constraints: vec![],
+            of,
+            values: putting("n", Linear::number(0)),
+        }])
+    }
+
+    /// For one variable that is bounded below.
+    fn along_line(&mut self, goal: &Goal, name: &str) -> Pieces {
+        let first = shape::least(&goal.region, &Linear::variable(name))?.unwrap_or(0);
+        let offset = first.min(0);
+        let change = Change {
+            old: putting(name, Linear::variable("n").plus(offset)),
+            new: putting("n", Linear::variable(name).plus(-offset)),
+            face: None,
+        };
+        let outcome = self.about_n(&goal.changed(&change)?, first - offset);
+        change.undone(goal, outcome)
+    }
+
+    fn about_n(&mut self, goal: &Goal, first: i64) -> Pieces {
+        self.glance(goal, GLANCE)?;
+        let equation = goal.equation.clone().starting_at(first);
+        let plan = self.plan_induction(&equation)?;
+        let points = (first..plan.end).map(|n| Point::from([("n".to_string(), n)]));
+        self.look_at(&equation, points)?;
+        Ok(vec![goal.piece(self.conclude(&equation, plan))])
+    }
+
+    /// Shows the equation with parameters for those variables that can be any number. That needs no
+    /// cases for their signs.
+    fn in_general(&mut self, goal: &Goal) -> Result<Vec<Piece>> {
+        let sequences = &self.context.sequences;
+        for name in goal.equation.sequences() {
+            if sequences.definition(&name)?.has_parameters {
+                fail!("{name} has parameters of its own");
+            }
+        }
+        Domain::on(sequences, &goal.region).defined_from(&goal.equation.difference())?;
+        let mut general = goal.clone();
+        let mut values = Substitution::default();
+        for name in &goal.region.variables {
+            let letter = self.parameter_for(name, &general);
+            let wider = freed(&general, name, &letter)?;
+            let domain = Domain::on(sequences, &wider.region);
+            if domain.defined_from(&wider.equation.difference()).is_ok() {
+                values.parameters.insert(letter, Linear::variable(name));
+                general = wider;
+            }
+        }
+        if values.parameters.is_empty() {
+            fail!("each variable has to be an integer");
+        }
+        let mut pieces = match self.glance(&general, GLANCE).and_then(|()| self.cover(&general)) {
+            Ok(pieces) => pieces,
+            Err(Stop::Fault(fault)) => return Err(fault),
+            Err(Stop::FailsAt(_)) => fail!("the equation is for integers only"),
+        };
+        let parameters = general.equation.parameters();
+        values.parameters.retain(|letter, _| parameters.contains(letter));
+        for piece in &mut pieces {
+            piece.values.parameters.extend(values.parameters.clone());
+        }
+        Ok(pieces)
+    }
+
+    /// The variable's own name, unless that is n, which no parameter can have.
+    fn parameter_for(&self, name: &str, goal: &Goal) -> String {
+        if name != "n" {
+            return name.to_string();
+        }
+        let difference = goal.equation.difference();
+        let taken = [difference.parameters(), difference.bound_names()];
+        let is_free = |letter: &String| {
+            let mut names = taken.iter().chain([&goal.region.variables, &self.context.parameters]);
+            !names.any(|names| names.contains(letter))
+        };
+        let letters = ["r", "s", "t", "z"].map(String::from).into_iter();
+        let mut letters = letters.chain((1..).map(|number| format!("r{number}")));
+        letters.find(is_free).unwrap_or_default()
+    }
+}
+
+/// The goal with a parameter for a variable, on a region that holds all the values of the others.
+fn freed(goal: &Goal, name: &str, letter: &str) -> Result<Goal> {
+    let mut region = goal.region.clone();
+    region.variables.remove(name);
+    region.constraints.retain(|form| form.slope(name) == 0u32);
+    for other in &region.variables {
+        let variable = Linear::variable(other);
+        let least = shape::least(&goal.region, &variable)?;
+        region.constraints.extend(least.map(|least| variable.plus(-least)));
+    }
+    let side = |side: &Expr| side.substitute(name, &Expr::Parameter(letter.to_string()));
+    Goal::new(Equation::new(side(&goal.equation.left)?, side(&goal.equation.right)?), &region)
+}
+
+/// How hard an induction on a variable is likely to be. It should end the sums, and move few of
+/// the factors in them.
+fn difficulty(equation: &Equation, name: &str) -> (bool, usize) {
+    let difference = equation.difference();
+    let (mut is_a_bound, mut uses) = (false, 0);
+    for sum in difference.outer_sums() {
+        if let Expr::Sum(range) = sum {
+            is_a_bound |= range.low.mentions(name) || range.high.mentions(name);
+            uses += range.body.nodes().iter().filter(|node| node.is_name(name)).count();
+        }
+    }
+    (!is_a_bound, uses)
+}

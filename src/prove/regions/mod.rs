@@ -1,0 +1,125 @@
+//! Equations on a region of several integer variables.
+//!
+//! `cover` cuts a region into pieces that facts show. A piece that is wide in every direction takes
+//! an `induction`, on the part where `signs` are settled, with recurrences for its `sums`. What
+//! that leaves is thinner, down to lines, which are claims about n.
+
+mod cover;
+mod goal;
+mod induction;
+mod shape;
+mod signs;
+mod stretches;
+mod sums;
+
+use super::letters::{Point, bindings};
+use super::prover::Prover;
+use super::statement::searching;
+use crate::checker::arithmetic::scalar;
+use crate::checker::fault::{Fault, Result, Within, fail, require};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::print::joined;
+use crate::checker::language::statement::{Claim, Equation, Scope};
+use crate::checker::limits::{self, Limits};
+use crate::checker::meaning::value::value;
+use goal::Goal;
+
+/// How many points are tried before a proof is sought, and how many where there is none.
+const FIRST_LOOK: usize = 60;
+const LAST_LOOK: usize = 3000;
+/// The work allowed for either.
+const LOOK_WORK: u64 = 400_000_000;
+
+/// Why an equation was not shown.
+pub enum Stop {
+    /// The sides differ there, or one of them is undefined.
+    FailsAt(Point),
+    Fault(Fault),
+}
+
+impl From<Fault> for Stop {
+    fn from(fault: Fault) -> Stop {
+        Stop::Fault(fault)
+    }
+}
+
+pub type Outcome<T> = std::result::Result<T, Stop>;
+
+impl Prover {
+    /// Whether the sides are equal at a point, with the sample's numbers for the parameters.
+    fn is_true_at_point(&self, equation: &Equation, point: &Point) -> Result<bool> {
+        let are_equal = |sequences, equation: &Equation| {
+            let side = |side| value(sequences, side, &bindings(point));
+            scalar::are_equal(&side(&equation.left)?, &side(&equation.right)?)
+        };
+        if let Some(sample) = &self.sample {
+            match are_equal(&sample.statement.sequences, &equation.specialised(&sample.at)?) {
+                // The fault may be that of the sample alone.
+                Err(fault) if !fault.is_refusal() => {}
+                answer => return answer,
+            }
+        }
+        are_equal(&self.context.sequences, equation)
+    }
+
+    /// Stops at the first of the points where the equation is undefined, or else where it is false.
+    fn look_at(&self, equation: &Equation, points: impl IntoIterator<Item = Point>) -> Outcome<()> {
+        let mut first_failure = None;
+        for point in points {
+            match self.is_true_at_point(equation, &point) {
+                Ok(true) => {}
+                Ok(false) => first_failure = first_failure.or(Some(point)),
+                Err(fault) if fault.is_mistake() => return Err(Stop::FailsAt(point)),
+                Err(_) if first_failure.is_some() => break,
+                Err(fault) => return Err(fault.into()),
+            }
+        }
+        first_failure.map_or(Ok(()), |point| Err(Stop::FailsAt(point)))
+    }
+
+    /// Looks at the smallest points, as far as a little work goes.
+    fn glance(&self, goal: &Goal, count: usize) -> Outcome<()> {
+        let points = shape::points(&goal.region)?.take(count);
+        match limits::with_allowance(LOOK_WORK, || self.look_at(&goal.equation, points)) {
+            Err(Stop::Fault(_)) => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    fn show_claim(&mut self, goal: &Goal) -> Outcome<()> {
+        self.require_complete()?;
+        let pieces = self.cover(goal)?;
+        if !self.context.shows_claim(Scope::Region) {
+            let cases = pieces.iter().map(|piece| piece.case(&goal.region));
+            self.add(Step::Cases {
+                shows: goal.to_string(),
+                cases: cases.collect::<Result<_>>()?,
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Proves a claim on a region, or finds a point where it is false. An error is bad input.
+    pub fn settle_on_region(&mut self, limits: Limits) -> Result<Outcome<()>> {
+        let Claim::OnRegion(equation, inequalities) = &*self.context.claim else {
+            fail!("expected a claim on a region")
+        };
+        let goal = limits.run(|| Goal::stated(equation, inequalities))?;
+        require!(
+            !limits.run(|| goal.region.is_empty())?,
+            "no integers satisfy {}",
+            joined(inequalities, ", ")
+        );
+        let outcome = limits.run(|| self.glance(&goal, FIRST_LOOK));
+        let mut outcome = outcome.and_then(|()| searching(limits, || self.show_claim(&goal)));
+        if let Err(Stop::Fault(_)) = outcome {
+            outcome = limits.run(|| self.glance(&goal, LAST_LOOK)).and(outcome);
+        }
+        if let Err(Stop::FailsAt(point)) = &outcome {
+            let values = point.iter().map(|(name, value)| format!("{name} = {value}"));
+            let place = format!("at {}", joined(&Vec::from_iter(values), ", "));
+            limits.run(|| self.is_true_at_point(&goal.equation, point)).within(place)?;
+        }
+        Ok(outcome)
+    }
+}

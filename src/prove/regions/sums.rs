@@ -1,0 +1,264 @@
+//! Recurrences in one variable for the sums of an equation on a region.
+
+use std::rc::Rc;
+
+use super::goal::{inequalities, putting, substituted};
+use super::induction::Search;
+use super::signs::{Condition, Signs, conditions, count};
+use super::stretches::Stretch;
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::multivariate::{self, Poly};
+use crate::checker::fault::{Result, brief, fail};
+use crate::checker::language::certificate::Step;
+use crate::checker::language::expr::{Expr, Range};
+use crate::checker::language::print::joined;
+use crate::checker::limits::nested;
+use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::polyhedron::opposite;
+use crate::checker::meaning::region::Region;
+use crate::checker::rewrite::in_n::InN;
+use crate::checker::rules::context::{Fact, OnRegion};
+use crate::prove::dependency::{LUCKY_ORDER, Operator};
+use crate::prove::sums::summand::{self, Factors, Summand, product};
+use crate::prove::sums::term::Term;
+use crate::prove::sums::zeilberger::{self, Solution};
+use crate::symbolic::{self, first_dependency, numerators};
+use crate::write::linear::{Order, linear};
+use crate::write::polynomial::combination;
+use crate::write::tidy::tidy;
+
+/// Sums that differ by a shift up to this share one recurrence.
+const LONGEST_SHIFT: i64 = 8;
+
+/// A sum, and how far beyond it the equation has shifts of it.
+struct Family {
+    sum: Expr,
+    span: i64,
+}
+
+/// A fact that gives a sum, shifted by `order`, in terms of earlier shifts or other sums.
+pub struct SumFact {
+    pub citation: String,
+    pub fact: Rc<OnRegion>,
+    order: i64,
+    span: i64,
+}
+
+impl SumFact {
+    /// The shifts at which it is needed for a recurrence of this order.
+    pub fn shifts(&self, order: i64) -> impl Iterator<Item = i64> + use<> {
+        0..=order + self.span - self.order
+    }
+}
+
+/// What a telescoping step says.
+struct Telescoping {
+    combination: Expr,
+    antidifference: Expr,
+    stretches: Vec<Stretch>,
+}
+
+fn written(form: &Linear) -> Expr {
+    linear(form, Order::PositiveFirst)
+}
+
+impl Search<'_> {
+    fn moved(&self, expr: &Expr, by: i64) -> Result<Expr> {
+        let raised = Linear::variable(self.variable).plus(by);
+        substituted(expr, &putting(self.variable, raised))
+    }
+
+    /// The facts for each sum that moves with the variable, in the order in which to solve them.
+    pub fn sum_facts(&mut self, expr: &Expr) -> Result<Vec<SumFact>> {
+        let mut families: Vec<Family> = vec![];
+        for sum in expr.outer_sums() {
+            let Expr::Sum(range) = sum else { continue };
+            let is_written_out = match count(range) {
+                Some(count) => count.is_constant() || self.signs.on.implies(&opposite(&count.plus(-1)))?,
+                None => false,
+            };
+            if sum.mentions(self.variable) && !is_written_out {
+                self.file(sum, &mut families)?;
+            }
+        }
+        let mut facts = vec![];
+        for family in &families {
+            facts.extend(self.facts_of(family)?);
+        }
+        Ok(facts)
+    }
+
+    fn file(&self, sum: &Expr, families: &mut Vec<Family>) -> Result<()> {
+        let normal = |sum, by| {
+            let raised = Linear::variable(self.variable).plus(by);
+            putting(self.variable, raised).normal_form(sum, 0)
+        };
+        for place in 0..families.len() {
+            let known = normal(&families[place].sum.clone(), 0)?;
+            for shift in -LONGEST_SHIFT..=LONGEST_SHIFT {
+                if normal(sum, -shift)? != known {
+                    continue;
+                }
+                let family = &mut families[place];
+                if shift < 0 {
+                    family.sum = sum.clone();
+                }
+                family.span = family.span.max(shift) - shift.min(0);
+                return Ok(());
+            }
+        }
+        families.push(Family { sum: sum.clone(), span: 0 });
+        Ok(())
+    }
+
+    fn facts_of(&mut self, family: &Family) -> Result<Vec<SumFact>> {
+        let Expr::Sum(range) = &family.sum else {
+            fail!("expected a sum")
+        };
+        if !range.body.mentions(self.variable) {
+            let difference = vec![multivariate::plain(-1), multivariate::plain(1)];
+            let stretches = self.signs.stretches(range, &[], (self.variable, 1))?;
+            return self.recurrence(family, &difference, Expr::constant(0), stretches);
+        }
+        let summands = summand::split(&range.body, &range.variable, false)?;
+        let term = match &summands[..] {
+            [Summand { weight, factors }] => Term::read(&[&weight[..], factors].concat(), &range.variable, self.variable),
+            _ => return self.by_linearity(family, range, &summands),
+        };
+        let highest = if term.is_some() { 0 } else { LUCKY_ORDER as i64 };
+        for order in 0..=highest {
+            let mut signs = self.signs.clone();
+            let stretches = signs.stretches(range, &self.shifted_conditions(&range.body, order)?, (self.variable, order))?;
+            if let Some(operator) = self.termwise(range, (&signs, &stretches), order)? {
+                self.signs = signs;
+                return self.recurrence(family, &operator, Expr::constant(0), stretches);
+            }
+        }
+        match term {
+            Some(term) => self.by_telescoping(family, range, &term),
+            None => fail!("the summand {} is not a proper hypergeometric term in {} and {}", brief(&range.body), range.variable, self.variable),
+        }
+    }
+
+    /// The conditions of an expression as it is, and with the variable raised by `order`.
+    pub fn shifted_conditions(&self, expr: &Expr, order: i64) -> Result<Vec<Condition>> {
+        let own = conditions(expr, self.rules)?;
+        let raised = own.iter().map(|condition| condition.shifted(self.variable, order));
+        let raised: Vec<_> = raised.filter(|condition| !own.contains(condition)).collect();
+        Ok([own, raised].concat())
+    }
+
+    /// A recurrence that each term of the sum obeys.
+    fn termwise(&self, range: &Range, (signs, stretches): (&Signs, &[Stretch]), order: i64) -> Result<Option<Operator>> {
+        let mut columns = vec![Poly::new(); order as usize + 1];
+        let k = range.variable.as_str();
+        for (number, Stretch { low, high }) in (0..).zip(stretches) {
+            let region = Region::of(&signs.on).binding(k, &written(low), &written(high));
+            let mut rewriter = InN::new(&self.prover.context.sequences, self.rules, region);
+            let mut shifts = vec![];
+            for shift in 0..=order {
+                let names = signs.on.variables.iter().map(String::as_str).chain([k]);
+                let at: Vec<_> = names.map(|name| (name, Linear::variable(name).shifted(self.variable, shift))).collect();
+                shifts.push(rewriter.expand(&range.body, &at)?);
+            }
+            symbolic::add_rows(&mut columns, numerators(&shifts)?, number);
+        }
+        first_dependency(columns, order as usize, self.prover.deadline)
+    }
+
+    fn by_telescoping(&mut self, family: &Family, range: &Range, term: &Term) -> Result<Vec<SumFact>> {
+        let mut solution = zeilberger::solution(term, self.prover.deadline)?;
+        let order = solution.operator.len() as i64 - 1;
+        absorb_divisors(&mut solution)?;
+        let antidifference = solution.antidifference()?;
+        let mut critical = self.shifted_conditions(&range.body, order)?;
+        critical.extend(conditions(&antidifference, self.rules)?);
+        let stretches = self.signs.stretches(range, &critical, (self.variable, order))?;
+        self.recurrence(family, &solution.operator, antidifference, stretches)
+    }
+
+    fn by_linearity(&mut self, family: &Family, range: &Range, summands: &[Summand]) -> Result<Vec<SumFact>> {
+        let (mut facts, mut terms) = (vec![], vec![]);
+        for Summand { weight, factors } in summands {
+            let sum = Expr::Sum(Box::new(Range { body: product(factors), ..range.clone() }));
+            terms.push(product(weight).times(sum.clone()).negated());
+            if sum.mentions(self.variable) {
+                facts.extend(nested(|| self.facts_of(&Family { sum, span: family.span }))?);
+            }
+        }
+        terms.push(family.sum.clone());
+        let telescoping = Telescoping {
+            combination: Expr::total(terms),
+            antidifference: Expr::constant(0),
+            stretches: self.signs.stretches(range, &[], (self.variable, 0))?,
+        };
+        facts.push(self.telescope(family, telescoping, 0)?);
+        Ok(facts)
+    }
+
+    fn recurrence(&mut self, family: &Family, operator: &Operator, antidifference: Expr, stretches: Vec<Stretch>) -> Result<Vec<SumFact>> {
+        let order = operator.len() as i64 - 1;
+        self.signs.require_within(&self.goal.region, self.variable, (order - family.span).max(0))?;
+        self.signs.avoid_zeros(&self.prover.context.sequences, &operator[operator.len() - 1])?;
+        let sums = (0..=order).map(|shift| self.moved(&family.sum, shift));
+        let combination = combination(operator.iter().zip(sums.collect::<Result<Vec<_>>>()?), "n");
+        let telescoping = Telescoping { combination, antidifference, stretches };
+        Ok(vec![self.telescope(family, telescoping, order)?])
+    }
+
+    fn telescope(&mut self, family: &Family, telescoping: Telescoping, order: i64) -> Result<SumFact> {
+        let ends = |Stretch { low, high }: &Stretch| (written(low).to_string(), written(high).to_string());
+        let citation = self.prover.add(Step::Telescoping {
+            combination: telescoping.combination.to_string(),
+            antidifference: tidy(&telescoping.antidifference).to_string(),
+            ranges: telescoping.stretches.iter().map(ends).collect(),
+            using: self.using.clone(),
+            on: joined(&inequalities(&super::shape::pruned(&self.signs.on)?), ", "),
+        })?;
+        let Fact::OnRegion(fact) = self.prover.context.fact(&citation)? else {
+            fail!("expected a fact on a region")
+        };
+        Ok(SumFact { citation, fact, order, span: family.span })
+    }
+}
+
+/// Takes divisors of the antidifference into its binomials, where they are no poles:
+/// binomial(t, b)/(b + 1) is binomial(t + 1, b + 1)/(t + 1), and likewise for t - b.
+fn absorb_divisors(solution: &mut Solution) -> Result<()> {
+    let ratio = &mut solution.ratio;
+    let reach: i64 = ratio.part(-1).factors.values().sum();
+    let mut rest = Factors::new();
+    for (factor, exponent) in solution.rest.drain(..) {
+        let Some((top, bottom)) = binomial_forms(&factor).filter(|_| exponent > 0) else {
+            rest.push((factor, exponent));
+            continue;
+        };
+        for _ in 0..exponent {
+            let mut parts = [bottom.clone(), top.minus(&bottom)];
+            for side in 0..2 {
+                let is_needed = |step: &i64| parts[side].is_integer() && ratio.divides_by(&parts[side].plus(*step));
+                for _ in 0..(1..=reach).rfind(is_needed).unwrap_or(0) {
+                    parts[side] = parts[side].plus(1);
+                    ratio.include(&parts[side], 1)?;
+                    ratio.include(&parts[0].add(1, &parts[1]), -1)?;
+                }
+            }
+            let arguments = vec![written(&parts[0].add(1, &parts[1])), written(&parts[0])];
+            rest.push((Expr::Call("binomial".into(), arguments), 1));
+        }
+    }
+    solution.rest = rest;
+    Ok(())
+}
+
+/// The arguments of a binomial, unless its top is a negative constant, which could rise to 0.
+fn binomial_forms(factor: &Expr) -> Option<(Linear, Linear)> {
+    let Expr::Call(name, arguments) = factor else {
+        return None;
+    };
+    let ("binomial", [top, bottom]) = (name.as_str(), &arguments[..]) else {
+        return None;
+    };
+    let top = linear_form(top).filter(|top| !top.is_constant() || top.constant >= 0u32)?;
+    Some((top, linear_form(bottom)?))
+}
