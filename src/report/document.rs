@@ -2,7 +2,7 @@
 
 use super::syntax::Syntax;
 use crate::checker::language::expr::Expr;
-use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::language::statement::{Claim, Equation, Inequality};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -18,6 +18,7 @@ pub enum Format {
 pub enum Piece {
     Words(String),
     Inline(Expr),
+    Condition(Inequality),
     Shown(Expr),
     Displayed(Claim),
 }
@@ -103,6 +104,7 @@ fn paragraph(pieces: &Paragraph, format: Format, syntax: Syntax, indent: &str) -
                 false,
             ),
             Piece::Inline(expr) => (inline(syntax.expr(expr)), false),
+            Piece::Condition(condition) => (inline(syntax.inequality(condition)), false),
             Piece::Shown(expr) => (displayed(syntax.expr(expr)), true),
             Piece::Displayed(claim) => (displayed(syntax.claim(claim)), true),
         };

@@ -5,7 +5,7 @@ use crate::checker::language::expr::{Expr, Range};
 pub fn expr(node: &Expr) -> String {
     match node {
         Expr::Number(value) => value.to_string(),
-        Expr::Name(word) => name(word),
+        Expr::Name(word) | Expr::Parameter(word) => name(word),
         Expr::Neg(inner) => format!("-{}", term(inner)),
         Expr::Inverse(_) => product(std::slice::from_ref(node)),
         Expr::Add(terms) => String::from_iter(terms.iter().enumerate().map(|(at, part)| {
@@ -55,11 +55,14 @@ pub fn is_atom(node: &Expr) -> bool {
         Expr::Call(function, _) => {
             !["factorial", "double_factorial", "diff", "integral"].contains(&function.as_str())
         }
-        _ => matches!(node, Expr::Number(_) | Expr::Name(_) | Expr::List(_)),
+        _ => matches!(
+            node,
+            Expr::Number(_) | Expr::Name(_) | Expr::Parameter(_) | Expr::List(_)
+        ),
     }
 }
 
-fn name(word: &str) -> String {
+pub fn name(word: &str) -> String {
     let letters = word
         .trim_end_matches(|c: char| c.is_ascii_digit())
         .trim_end_matches('_');

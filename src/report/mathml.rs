@@ -1,32 +1,63 @@
 //! Statements as MathML, which browsers typeset with no script and no font to fetch.
 
+use std::collections::BTreeSet;
+
 use super::latex::{ends_open, is_atom};
+use super::syntax::start;
 use crate::checker::language::expr::{Expr, Range};
-use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
 
 const MINUS: &str = "<mo>&minus;</mo>";
 
+pub fn equation(equation: &Equation) -> String {
+    sides(equation) + &range(start(equation.from).as_slice(), &equation.parameters())
+}
+
 /// Browsers do not break a formula across lines, so each term of a long one is a formula of its
 /// own.
-pub fn equation(equation: &Equation) -> String {
+fn sides(equation: &Equation) -> String {
     let mut pieces = terms(&equation.left);
     let mut right = terms(&equation.right);
     right[0] = format!("<mo>=</mo><mrow>{}</mrow>", right[0]);
     pieces.append(&mut right);
-    typeset(&pieces, equation.from)
+    typeset(&pieces)
 }
 
 pub fn claim(claim: &Claim) -> String {
     match claim {
         Claim::Equation(inner) => equation(inner),
         Claim::Integer(value, from) => {
-            typeset(&[node(value) + "<mo>&isin;</mo><mi>&Zopf;</mi>"], *from)
+            let membership = typeset(&[node(value) + "<mo>&isin;</mo><mi>&Zopf;</mi>"]);
+            membership + &range(start(*from).as_slice(), &value.parameters())
         }
+        Claim::OnRegion(inner, region) => sides(inner) + &range(region, &inner.parameters()),
         Claim::System(..) => super::markup::escape(&claim.to_string()),
     }
 }
 
-fn typeset(pieces: &[String], from: Option<i64>) -> String {
+fn range(region: &[Inequality], parameters: &BTreeSet<String>) -> String {
+    let mut parts: Vec<String> = region.iter().map(inequality).collect();
+    if !parameters.is_empty() {
+        let names: Vec<String> = parameters.iter().map(|word| name(word)).collect();
+        parts.push(format!("all <math>{}</math>", names.join("<mo>,</mo>")));
+    }
+    if parts.is_empty() {
+        return String::new();
+    }
+    format!(" <span class=\"range\">for {}</span>", parts.join(", "))
+}
+
+fn inequality(inequality: &Inequality) -> String {
+    let sign = match inequality.comparison {
+        Comparison::AtLeast => "&ge;",
+        Comparison::AtMost => "&le;",
+        Comparison::Equal => "=",
+    };
+    let (left, right) = (node(&inequality.left), node(&inequality.right));
+    format!("<math>{left}<mo>{sign}</mo>{right}</math>")
+}
+
+fn typeset(pieces: &[String]) -> String {
     // The empty element makes a sign at the start of a piece an infix one.
     let piece = |(at, piece)| {
         format!(
@@ -34,19 +65,12 @@ fn typeset(pieces: &[String], from: Option<i64>) -> String {
             if at > 0 { "<mi></mi>" } else { "" }
         )
     };
-    let range = from.map_or(String::new(), |from| {
-        format!(
-            " <span class=\"range\">for <math><mi>n</mi><mo>&ge;</mo>{}</math></span>",
-            node(&Expr::constant(from))
-        )
-    });
     pieces
         .iter()
         .enumerate()
         .map(piece)
         .collect::<Vec<_>>()
         .join("<wbr>")
-        + &range
 }
 
 fn terms(expr: &Expr) -> Vec<String> {
@@ -119,7 +143,7 @@ fn name(word: &str) -> String {
 fn node(expr: &Expr) -> String {
     match expr {
         Expr::Number(value) => format!("<mn>{value}</mn>"),
-        Expr::Name(word) => name(word),
+        Expr::Name(word) | Expr::Parameter(word) => name(word),
         Expr::Neg(inner) => format!("<mrow>{MINUS}{}</mrow>", operand(inner, true)),
         Expr::Inverse(inner) => format!("<mfrac><mn>1</mn>{}</mfrac>", node(inner)),
         Expr::Add(_) => format!("<mrow>{}</mrow>", terms(expr).concat()),

@@ -122,6 +122,13 @@ fn caption(step: &Step) -> &'static str {
         Step::Telescoping { .. } => {
             "On these ranges the summands telescope; the terms outside them are carried along."
         }
+        Step::Cases { .. } => {
+            "The cases cover the region, and each is an instance of a cited fact."
+        }
+        Step::RegionInduction { .. } => {
+            "The difference d of the sides obeys sum recurrence[i]*d(variable+i) = 0; the cases \
+             cover the rest."
+        }
         Step::Integrality { .. } => {
             "The polynomial has integer coefficients and P_y(0, y(0)) is 1 or -1."
         }
@@ -129,6 +136,7 @@ fn caption(step: &Step) -> &'static str {
             "The right side of the cited equation is built from integers."
         }
         Step::Counterexample { .. } => "The claim holds below this index and fails at it.",
+        Step::CounterexampleAt { .. } => "The two sides differ at this point.",
         Step::Fits { .. } => {
             "The claim fits the terms up to this index, which proves nothing beyond it."
         }

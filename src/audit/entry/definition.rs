@@ -153,13 +153,13 @@ fn reproduces(given: &[Equation], listing: &Listing) -> Result<()> {
     sequences.term("a", listing.end() - 1)?;
     for index in sequences.start("a")?..listing.offset {
         require!(
-            sequences.term("a", index)? == 0,
+            sequences.term("a", index)?.is_zero(),
             "a({index}) is before the offset"
         );
     }
     for (index, term) in listing.indexed() {
         require!(
-            sequences.term("a", index)? == *term,
+            sequences.term("a", index)?.as_constant() == Some(term),
             "a({index}) is not the listed term"
         );
     }

@@ -75,7 +75,7 @@ impl<'a> Expansion<'a> {
         let mut series = sequences.series(formula, precision)?;
         let is_aerated = (series.order + 1..precision)
             .step_by(2)
-            .all(|exponent| series.coefficient(exponent).is_ok_and(|c| c == 0));
+            .all(|exponent| series.coefficient(exponent).is_ok_and(|c| c.is_zero()));
         if is_aerated {
             series = sequences.series(formula, 2 * precision)?;
         }
@@ -86,6 +86,11 @@ impl<'a> Expansion<'a> {
         })
     }
 
+    fn coefficient(&self, exponent: i64) -> Option<Rational> {
+        let coefficient = self.series.coefficient(exponent).ok()?;
+        coefficient.as_constant().cloned()
+    }
+
     /// How many of the listed terms it gives before the first that it does not.
     pub fn agreement(&self, placement: Placement) -> usize {
         let gives = |(index, term): &(i64, &Rational)| {
@@ -94,7 +99,7 @@ impl<'a> Expansion<'a> {
                 && !self
                     .series
                     .coefficient(exponent + 1)
-                    .is_ok_and(|between| between == 0);
+                    .is_ok_and(|between| between.is_zero());
             let weight = if placement.exponential {
                 u64::try_from(exponent).map(Natural::factorial)
             } else {
@@ -102,9 +107,8 @@ impl<'a> Expansion<'a> {
             };
             !is_skipped
                 && weight.is_ok_and(|weight| {
-                    self.series
-                        .coefficient(exponent)
-                        .is_ok_and(|c| c * Rational::from(weight) == **term)
+                    self.coefficient(exponent)
+                        .is_some_and(|c| c * Rational::from(weight) == **term)
                 })
         };
         self.listing.indexed().take_while(gives).count()
@@ -148,9 +152,7 @@ impl<'a> Expansion<'a> {
     fn head(&self, placement: Placement) -> Vec<Expr> {
         let term = |exponent| {
             let coefficient = self
-                .series
                 .coefficient(exponent)
-                .ok()
                 .filter(|coefficient| *coefficient != 0)?;
             let size = Expr::constant(if coefficient < 0 {
                 -&coefficient

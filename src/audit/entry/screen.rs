@@ -2,6 +2,7 @@
 //! decides nothing.
 
 use super::listing::Listing;
+use crate::checker::arithmetic::scalar;
 use crate::checker::fault::{Fault, Result};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Equation};
@@ -50,7 +51,7 @@ pub fn sides(claim: &Claim) -> Vec<&Expr> {
     match claim {
         Claim::Equation(equation) => vec![&equation.left, &equation.right],
         Claim::Integer(value, _) => vec![value],
-        Claim::System(..) => vec![],
+        Claim::System(..) | Claim::OnRegion(..) => vec![],
     }
 }
 
@@ -82,7 +83,7 @@ pub fn rewritten(claim: &Claim, rewrite: &mut dyn FnMut(&mut Expr)) -> Claim {
             [left, right].into_iter().for_each(rewrite)
         }
         Claim::Integer(value, _) => rewrite(value),
-        Claim::System(..) => {}
+        Claim::System(..) | Claim::OnRegion(..) => {}
     }
     claim
 }
@@ -121,7 +122,7 @@ fn series(sequences: &Sequences, equation: &Equation, listing: &Listing) -> Resu
 fn holds_at(sequences: &Sequences, claim: &Claim, n: i64) -> Result<bool> {
     let values = sides(claim)
         .into_iter()
-        .map(|side| sequences.value(side, n))
+        .map(|side| scalar::rational("a term", sequences.value(side, n)?))
         .collect::<Result<Vec<_>>>()?;
     Ok(if let [left, right] = &values[..] {
         left == right
@@ -140,7 +141,7 @@ fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit>
                 name == "a"
                     && listed
                         .value(index, 0)
-                        .is_ok_and(|index| index < listing.offset)
+                        .is_ok_and(|index| index.as_constant().is_some_and(|i| *i < listing.offset))
             })
         };
         return Ok(match whole.nodes().into_iter().find(is_early) {

@@ -65,7 +65,7 @@ pub fn free_names(expr: &Expr) -> Vec<&str> {
 
 pub fn children_mut(expr: &mut Expr) -> Vec<&mut Expr> {
     match expr {
-        Expr::Number(_) | Expr::Name(_) => vec![],
+        Expr::Number(_) | Expr::Name(_) | Expr::Parameter(_) => vec![],
         Expr::Neg(inner) | Expr::Inverse(inner) => vec![inner],
         Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => {
             parts.iter_mut().collect()

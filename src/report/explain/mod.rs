@@ -1,6 +1,7 @@
 //! Puts a checked certificate into words, one paragraph a step.
 
 mod phrases;
+mod regions;
 mod steps;
 
 use super::document::Paragraph;
@@ -34,7 +35,6 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
         &certificate.definitions,
         if is_identity { &trivial } else { &claim },
     )?;
-    let is_series = matches!(&claim, Claim::Equation(equation) if equation.is_series());
 
     let mut statement = if given.is_empty() {
         vec![]
@@ -101,7 +101,12 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
             "This proves the claim.",
         ),
     };
-    statement.extend(words![lead, with_range(claim, theorem)]);
+    statement.extend(words![lead, with_range(claim.clone(), theorem)]);
+    statement.extend(
+        theorem
+            .reading()
+            .map(|reading| Piece::from(format!("This is about {reading}. "))),
+    );
     statement.extend(theorem.holds_from().into_iter().flat_map(|from| {
         words![
             "It is true at every index from ",
@@ -112,7 +117,7 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
 
     let mut steps = vec![];
     for step in &certificate.proof {
-        if let Some(paragraph) = ending(step, is_series)? {
+        if let Some(paragraph) = ending(step, &claim)? {
             steps.push(paragraph);
             continue;
         }
@@ -133,6 +138,9 @@ pub fn document(certificate: &Certificate, theorem: &Theorem) -> Result<Document
                 Claim::Integer(Expr::clone(value), Some(*from)),
                 &context,
             )?,
+            (_, Some(Fact::OnRegion(fact))) => {
+                derivation(step, regions::shown(step, fact, &context)?, &context)?
+            }
             (_, Some(Fact::Definitions) | None) => vec![],
         });
     }
@@ -150,6 +158,7 @@ fn with_range(mut claim: Claim, theorem: &Theorem) -> Claim {
     match &mut claim {
         Claim::Equation(Equation { from, .. }) | Claim::Integer(_, from) => *from = theorem.start(),
         Claim::System(equations, _) => equations[0].from = theorem.start(),
+        Claim::OnRegion(..) => {}
     }
     claim
 }

@@ -25,6 +25,19 @@ pub fn equals(left: &str, right: &str) -> Result<Piece> {
     .into())
 }
 
+/// "p, q and r".
+pub fn listed(items: Vec<Piece>) -> Paragraph {
+    let count = items.len();
+    let mut pieces = Paragraph::new();
+    for (position, item) in items.into_iter().enumerate() {
+        if position > 0 {
+            pieces.push(if position + 1 == count { " and " } else { ", " }.into());
+        }
+        pieces.push(item);
+    }
+    pieces
+}
+
 /// "step 2 and the definition of a".
 pub fn cited(citations: &[String]) -> Paragraph {
     let mut pieces = Paragraph::new();

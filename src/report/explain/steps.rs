@@ -1,6 +1,7 @@
 //! The paragraph for each kind of step.
 
 use super::phrases::{annihilates, cited, equals, evaluated, formula, in_classes, words};
+use super::regions;
 use crate::checker::fault::Result;
 use crate::checker::language::certificate::Step;
 use crate::checker::language::certificate::{DeclaredShape, Group};
@@ -10,6 +11,7 @@ use crate::checker::language::statement::Scope;
 use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::rules::closure::{Induction, Operator};
 use crate::checker::rules::context::Context;
+use crate::checker::rules::counterexample_at::region_of;
 use crate::report::document::{Paragraph, Piece};
 use crate::write::tidy::tidy;
 
@@ -58,16 +60,22 @@ pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragra
                 from: built.from,
             })
         }
+        (Step::Telescoping { .. }, Claim::OnRegion(built, region)) => {
+            Claim::OnRegion(Equation::new(tidy(&built.left), tidy(&built.right)), region)
+        }
         (_, Claim::Equation(stated)) if let Scope::From(from) = stated.scope() => {
             Claim::Equation(stated.starting_at(from))
         }
         (_, stated) => stated,
     };
     let one = std::slice::from_ref;
-    // The letter for the difference of two sides must not be a sequence's.
+    // The letter for the difference of two sides must have no other meaning.
+    let is_taken = |name: &str| {
+        context.sequences.has(name) || context.parameters.contains(name) || fact.mentions(name)
+    };
     let letter = ["d", "d0", "d00"]
         .into_iter()
-        .find(|name| !context.sequences.has(name))
+        .find(|name| !is_taken(name))
         .unwrap_or("d");
     let parts = match step {
         Step::Closure { using, period, .. } => {
@@ -261,6 +269,9 @@ pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragra
                 ],
             ]
         }
+        Step::Cases { .. } | Step::RegionInduction { .. } => {
+            vec![regions::argument(step, fact, letter)?]
+        }
         Step::Integrality { of, using } => vec![
             words!["The polynomial in "],
             cited(one(of)),
@@ -294,7 +305,8 @@ pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragra
 }
 
 /// The words for a step that ends a proof by itself.
-pub fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
+pub fn ending(step: &Step, claim: &Claim) -> Result<Option<Paragraph>> {
+    let is_series = claim.scope() == Scope::Series;
     Ok(Some(match step {
         Step::Identity => words!["Multiply out both sides of each equation. They agree."],
         Step::Counterexample { n, left, right } => {
@@ -319,6 +331,26 @@ pub fn ending(step: &Step, is_series: bool) -> Result<Option<Paragraph>> {
                 place,
                 words![" ", first, formula(left)?],
                 second,
+            ]
+            .concat()
+        }
+        Step::CounterexampleAt { n, at, left, right } => {
+            let mut at = at.clone();
+            if !is_series && region_of(claim)?.variables.contains("n") {
+                at.insert(0, ("n".into(), n.to_string()));
+            }
+            let place = if is_series {
+                let power = Expr::name("x").power(Expr::constant(*n));
+                words![". In the coefficient of ", power, ", the"]
+            } else {
+                words![". The"]
+            };
+            [
+                words!["Evaluate exactly at "],
+                regions::point(&at)?,
+                place,
+                words![" left side is ", formula(left)?],
+                words![" and the right side is ", formula(right)?, "."],
             ]
             .concat()
         }

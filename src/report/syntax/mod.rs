@@ -2,10 +2,12 @@
 //!
 //! A range or a modulus has no place in those systems' equations, so it follows as a comment.
 
+use std::collections::BTreeSet;
+
 use super::latex;
 use crate::checker::language::expr::{Expr, Range};
-use crate::checker::language::print::joined;
-use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::language::print::{self, joined};
+use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Syntax {
@@ -129,6 +131,15 @@ const FORMS: &[(&str, [&str; 4])] = &[
     ),
 ];
 
+/// The range `n >= from`, if one is written.
+pub fn start(from: Option<i64>) -> Option<Inequality> {
+    from.map(|from| Inequality {
+        left: Expr::name("n"),
+        comparison: Comparison::AtLeast,
+        right: Expr::constant(from),
+    })
+}
+
 impl Syntax {
     pub fn expr(self, expr: &Expr) -> String {
         match self {
@@ -141,7 +152,7 @@ impl Syntax {
     pub fn equation(self, equation: &Equation) -> String {
         match self {
             Syntax::Holocert => equation.to_string(),
-            _ => self.relation(equation) + &self.range(equation.from),
+            _ => self.on_region(equation, start(equation.from).as_slice()),
         }
     }
 
@@ -160,7 +171,9 @@ impl Syntax {
         match claim {
             _ if self == Syntax::Holocert => claim.to_string(),
             Claim::Equation(equation) => self.equation(equation),
+            Claim::OnRegion(equation, region) => self.on_region(equation, region),
             Claim::Integer(value, from) => {
+                let range = self.range(start(*from).as_slice(), &value.parameters());
                 let value = self.expr(value);
                 let test = match self {
                     Syntax::Maple => format!("is({value}, integer)"),
@@ -169,7 +182,7 @@ impl Syntax {
                     Syntax::Pari => format!("denominator({value}) == 1"),
                     _ => format!("{value} \\in \\mathbf{{Z}}"),
                 };
-                test + &self.range(*from)
+                test + &range
             }
             Claim::System(equations, moduli) if moduli.is_empty() => self.given(equations),
             Claim::System(equations, moduli) if self == Syntax::Latex => {
@@ -179,6 +192,23 @@ impl Syntax {
                 self.given(equations) + &self.comment(&format!("modulo {}", joined(moduli, ", ")))
             }
         }
+    }
+
+    pub fn inequality(self, inequality: &Inequality) -> String {
+        let sign = match (inequality.comparison, self) {
+            (Comparison::AtLeast, Syntax::Latex) => "\\ge",
+            (Comparison::AtMost, Syntax::Latex) => "\\le",
+            (Comparison::AtLeast, _) => ">=",
+            (Comparison::AtMost, _) => "<=",
+            (Comparison::Equal, Syntax::Holocert | Syntax::Latex | Syntax::Maple) => "=",
+            (Comparison::Equal, _) => "==",
+        };
+        let (left, right) = (self.expr(&inequality.left), self.expr(&inequality.right));
+        format!("{left} {sign} {right}")
+    }
+
+    fn on_region(self, equation: &Equation, region: &[Inequality]) -> String {
+        self.relation(equation) + &self.range(region, &equation.parameters())
     }
 
     fn relation(self, equation: &Equation) -> String {
@@ -194,12 +224,20 @@ impl Syntax {
         )
     }
 
-    fn range(self, from: Option<i64>) -> String {
-        match from {
-            None => String::new(),
-            Some(from) if self == Syntax::Latex => format!(" \\quad (n \\ge {from})"),
-            Some(from) => self.comment(&format!("for n >= {from}")),
+    fn range(self, region: &[Inequality], parameters: &BTreeSet<String>) -> String {
+        if region.is_empty() && parameters.is_empty() {
+            return String::new();
         }
+        let mut conditions: Vec<String> = region.iter().map(|part| self.inequality(part)).collect();
+        if self != Syntax::Latex {
+            let names = parameters.iter().map(|name| self.name(name)).collect();
+            return self.comment(&format!("for {}", print::range(conditions, &names)));
+        }
+        if !parameters.is_empty() {
+            let names: Vec<String> = parameters.iter().map(|name| latex::name(name)).collect();
+            conditions.push(format!("\\text{{all }} {}", names.join(", ")));
+        }
+        format!(" \\quad ({})", conditions.join(",\\ "))
     }
 
     fn comment(self, text: &str) -> String {
@@ -237,11 +275,11 @@ impl Syntax {
         };
         let is_compound = |expr: &Expr| match expr {
             Expr::Call(name, _) => name == "factorial",
-            _ => !matches!(expr, Expr::Number(_) | Expr::Name(_)),
+            _ => !matches!(expr, Expr::Number(_) | Expr::Name(_) | Expr::Parameter(_)),
         };
         match expr {
             Expr::Number(value) => value.to_string(),
-            Expr::Name(name) => self.name(name),
+            Expr::Name(name) | Expr::Parameter(name) => self.name(name),
             Expr::Neg(inner) => format!("-{}", self.operand(inner, is_sum)),
             Expr::Inverse(inner) => format!("1/{}", self.operand(inner, is_product)),
             Expr::Add(terms) => {

@@ -2,6 +2,7 @@
 
 use super::{Content, Reader, Source};
 use crate::algebra::{Dense, Error, Sparse, sparse};
+use crate::checker::arithmetic::scalar;
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::sequences::Sequences;
@@ -52,11 +53,13 @@ impl Reader {
             .limits
             .run(|| Sequences::default().series(expr, length as i64))
             .map_err(|fault| source.fault(fault))?;
-        if (series.order..0).any(|exponent| series.coefficient(exponent).is_ok_and(|c| c != 0)) {
+        if (series.order..0)
+            .any(|exponent| series.coefficient(exponent).is_ok_and(|c| !c.is_zero()))
+        {
             return Err(source.invalid("this has a pole at 0, so it is no power series"));
         }
         Ok((0..length as i64)
-            .map(|exponent| series.coefficient(exponent))
+            .map(|exponent| scalar::rational("a coefficient", series.coefficient(exponent)?))
             .collect::<Result<_, _>>()?)
     }
 
