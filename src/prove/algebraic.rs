@@ -12,11 +12,11 @@ use super::dependency::Family;
 use super::prover::{Citations, Prover, Use, initial_value, merge, stated, vanishing};
 use super::sequences::term;
 use super::series::Agreement;
-use crate::checker::arithmetic::scalar::Scalar;
-use crate::checker::arithmetic::univariate::Univariate;
 use crate::algebra::dense::resultant::{Bezout, with_cofactors};
 use crate::algebra::lifting::integer_poly::{divide, without_common_factor};
 use crate::checker::arithmetic::polynomial;
+use crate::checker::arithmetic::scalar::Scalar;
+use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::fault::{Cause, Result, brief, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::Expr;
@@ -44,11 +44,13 @@ pub fn in_powers(p: &[impl Coefficient], y: &Expr) -> Expr {
 
 /// The polynomials times the least integer that clears their denominators, and that integer.
 fn cleared(coefficients: &[Univariate]) -> Result<(Vec<IntegerPolynomial>, Integer)> {
-let mut p: Vec<&RationalPolynomial> = vec![];
-for coefficient in coefficients {
-let Univariate::Rational(coefficient) = coefficient else { fail!("the polynomial has parameters") };
-p.push(coefficient);
-}
+    let mut p: Vec<&RationalPolynomial> = vec![];
+    for coefficient in coefficients {
+        let Univariate::Rational(coefficient) = coefficient else {
+            fail!("the polynomial has parameters")
+        };
+        p.push(coefficient);
+    }
     let common = p
         .iter()
         .fold(Natural::from(1u32), |lcm, c| lcm.lcm(c.denominator_ref()));
@@ -165,7 +167,8 @@ impl Prover {
         let mut clauses = vec![vanishing(&in_powers(p, &Expr::series_of(&root)), None)?];
         let start = self.context.sequences.start(name)?;
         for index in 0..LONGEST_HEAD {
-            let value = if index < start { Scalar::zero()
+            let value = if index < start {
+                Scalar::zero()
             } else {
                 self.context.sequences.term(name, index)?
             };
@@ -209,7 +212,7 @@ impl Prover {
             _ if q.len() <= 2 => fail!("a linear equation is simpler to translate"),
             _ => {
                 let known = self.recall(name, Use::Algebraic).cloned();
-                
+
                 let found =
                     match known.map_or_else(|| self.guessed_root(name), |known| Ok(Some(known)))? {
                         Some(citations) => citations,

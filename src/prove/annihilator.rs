@@ -10,22 +10,22 @@ use malachite::{Integer, Natural};
 
 use super::dependency::{LARGEST_ORDER, LUCKY_ORDER, Operator};
 use super::prover::{Citations, Prover};
-use crate::checker::meaning::forms::enclosure;
-use crate::symbolic::{self, first_dependency, is_atom, numerators};
-use crate::checker::arithmetic::symbol::Symbol;
-use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
+use crate::checker::arithmetic::scalar::Scalar;
+use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits;
+use crate::checker::meaning::forms::enclosure;
 use crate::checker::meaning::region::Region;
 use crate::checker::rewrite::cited::{self, Recurrences};
 use crate::checker::rewrite::hypergeometric::Atom;
 use crate::checker::rewrite::in_n::InN;
 use crate::checker::rules::closure::Classes;
+use crate::symbolic::{self, first_dependency, is_atom, numerators};
 use crate::write;
 
 const LARGEST_PERIOD: u32 = 2520;
@@ -184,7 +184,9 @@ impl Class<'_> {
     /// A prime that the period needs as a further factor, if there is one.
     fn missing_factor(&self) -> Result<Option<u32>> {
         for atom in self.atoms() {
-            if let Atom::Whole(whole) = atom && let Some(prime) = prime_in_bounds(whole) {
+            if let Atom::Whole(whole) = atom
+                && let Some(prime) = prime_in_bounds(whole)
+            {
                 return Ok(Some(prime));
             }
             let Atom::Opaque(operation, operands) = atom else {
@@ -202,11 +204,12 @@ impl Class<'_> {
     /// Whether (-1)^n has been multiplied by itself. The rewriter does not cancel that, so its
     /// powers would pile up.
     fn squares_a_sign(&self) -> bool {
-        let is_sign =
-            |symbol: Symbol| match symbol {
-Symbol::Atom(atom) if let Atom::Power(base, _) = &self.rewriter.basis.atoms[atom] => *base == Scalar::constant(-1),
-_ => false,
-};
+        let is_sign = |symbol: Symbol| match symbol {
+            Symbol::Atom(atom) if let Atom::Power(base, _) = &self.rewriter.basis.atoms[atom] => {
+                *base == Scalar::constant(-1)
+            }
+            _ => false,
+        };
         let factors = self
             .shifts
             .last()
@@ -226,8 +229,14 @@ _ => false,
             .last()
             .into_iter()
             .flat_map(|shift| &shift.factors);
-        let is_sum = |factor: &Poly| factor.len() > 1 && factor.keys().flat_map(Monomial::powers).any(|power| is_atom(power.0));
-let divides_by_a_sum = factors.any(|(factor, exponent)| *exponent < 0 && is_sum(factor));
+        let is_sum = |factor: &Poly| {
+            factor.len() > 1
+                && factor
+                    .keys()
+                    .flat_map(Monomial::powers)
+                    .any(|power| is_atom(power.0))
+        };
+        let divides_by_a_sum = factors.any(|(factor, exponent)| *exponent < 0 && is_sum(factor));
         divides_by_a_sum
             || self
                 .atoms()
@@ -271,18 +280,12 @@ fn prime_that_splits(operation: &Expr, operand: &Fraction) -> Result<Option<u32>
 
 /// Rewrites polynomials in the region's variable t as polynomials in n = period*t + offset, all
 /// times one constant.
-fn in_terms_of_n(
-    columns: &mut [Poly],
-    index: &Linear,
-    period: u32,
-) -> Result<()> {
+fn in_terms_of_n(columns: &mut [Poly], index: &Linear, period: u32) -> Result<()> {
     let offset = number::index(&index.constant)?;
     if (period, offset) == (1, 0) {
         return Ok(());
     }
-    let length = columns.iter().map(symbolic::length)
-        .max()
-        .unwrap_or(0);
+    let length = columns.iter().map(symbolic::length).max().unwrap_or(0);
     let shift = IntegerPolynomial::x() - IntegerPolynomial::from(offset);
     for entry in columns.iter_mut().flat_map(Poly::values_mut) {
         let height = polynomial::height(entry) + 32 * length;
@@ -362,7 +365,11 @@ impl Prover {
             _ => None,
         };
         let mut linear_factors = vec![];
-        for (factor, _) in fraction.factors.iter().filter(|(_, exponent)| **exponent == 1) {
+        for (factor, _) in fraction
+            .factors
+            .iter()
+            .filter(|(_, exponent)| **exponent == 1)
+        {
             let terms = multivariate::by_symbols(factor, is_atom)?.into_iter();
             let by_shift = terms.map(|(monomial, p)| Some((shift(&monomial)?, p)));
             linear_factors.extend(by_shift.collect::<Option<BTreeMap<i64, Poly>>>());

@@ -68,9 +68,9 @@ impl Prover {
                 self.class(base)
             }
             Expr::Pow(base, exponent) if !exponent.parameters().is_empty() => {
-at_most(self.class(base), Class::Exponential).max(Class::Exponential)
-}
-Expr::Inverse(inner) | Expr::Pow(inner, _) => {
+                at_most(self.class(base), Class::Exponential).max(Class::Exponential)
+            }
+            Expr::Inverse(inner) | Expr::Pow(inner, _) => {
                 at_most(self.class(inner), Class::Exponential)
             }
             Expr::Add(_) | Expr::Sum(_) => not_one_term(widest(expr.children())),
@@ -145,7 +145,7 @@ Expr::Inverse(inner) | Expr::Pow(inner, _) => {
                 }
                 Expr::Pow(base, exponent) if constant(exponent).is_err() => {
                     let is_sign = constant(base).is_ok_and(|base| base == -1);
-!base.free_names().is_empty() || !is_sign && !is_linear(exponent)
+                    !base.free_names().is_empty() || !is_sign && !is_linear(exponent)
                 }
                 Expr::Product(range) => {
                     range.body.nodes().iter().any(|part| {

@@ -5,12 +5,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::Decision;
-use super::letters::Point;
-use super::regions::Stop;
 use super::certify::undecided;
+use super::letters::Point;
 use super::prover::Prover;
+use super::regions::Stop;
 use super::statement::{Statement, bounded, searching};
-use crate::checker::rules::counterexample_at::Specialised;
 use crate::checker::fault::{Cause, Fault, Result, fail};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::statement::{Claim, Equation, Scope};
@@ -19,6 +18,7 @@ use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::truth::Test;
 use crate::checker::meaning::value::Terms;
 use crate::checker::rules::counterexample;
+use crate::checker::rules::counterexample_at::Specialised;
 use crate::checker::{Counterexample, Verdict};
 
 /// How many indices are tried before a proof is sought. Most false claims fail among them.
@@ -35,8 +35,8 @@ enum Finding {
     Identity,
     Counterexample(Counterexample),
     /// The sides differ at this point of the claim's region.
-Failure(Point),
-/// A counterexample, and a proof that the claim holds from this index on.
+    Failure(Point),
+    /// A counterexample, and a proof that the claim holds from this index on.
     Exceptions(Counterexample, i64),
     /// The claim fits a list up to this index.
     Fit(i64),
@@ -68,14 +68,17 @@ impl Prover {
     /// An index at which the claim is undefined is an error.
     fn failure_among(&self, indices: Range<i64>) -> Result<Option<Counterexample>> {
         if let Some(sample) = &self.sample {
-let Specialised { sequences, equation } = &sample.statement;
-match Test::of_equation(sequences, equation).failure_among(indices.clone()) {
-// The fault may be that of the sample alone.
-Err(fault) if !fault.is_refusal() => {}
-failure => return failure,
-}
-}
-Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indices)
+            let Specialised {
+                sequences,
+                equation,
+            } = &sample.statement;
+            match Test::of_equation(sequences, equation).failure_among(indices.clone()) {
+                // The fault may be that of the sample alone.
+                Err(fault) if !fault.is_refusal() => {}
+                failure => return failure,
+            }
+        }
+        Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indices)
     }
 
     fn failure_below(&self, end: i64) -> Result<Option<Counterexample>> {
@@ -137,7 +140,9 @@ Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indi
                 self.show_integer(value, self.first_index())?;
                 Ok(Finding::Proof)
             }
-            Claim::System(..) | Claim::OnRegion(..) => fail!("only one equation can be proved at a time"),
+            Claim::System(..) | Claim::OnRegion(..) => {
+                fail!("only one equation can be proved at a time")
+            }
         }
     }
 
@@ -216,13 +221,13 @@ Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indi
 
     /// An error is bad input.
     fn investigate(&mut self, limits: Limits) -> Result<Finding> {
-if self.context.claim.scope() == Scope::Region {
-return Ok(match self.settle_on_region(limits)? {
-Ok(()) => Finding::Proof,
-Err(Stop::FailsAt(point)) => Finding::Failure(point),
-Err(Stop::Fault(fault)) => Finding::Nothing(fault.message),
-});
-}
+        if self.context.claim.scope() == Scope::Region {
+            return Ok(match self.settle_on_region(limits)? {
+                Ok(()) => Finding::Proof,
+                Err(Stop::FailsAt(point)) => Finding::Failure(point),
+                Err(Stop::Fault(fault)) => Finding::Nothing(fault.message),
+            });
+        }
         if self.context.sequences.has_list() {
             return match limits.run(|| self.against_list()) {
                 Err(fault) if !is_bad_input(&fault) => Ok(Finding::Nothing(fault.message)),
@@ -279,9 +284,16 @@ impl Statement {
             Finding::Nothing(reason) => self.undecided(reason),
             Finding::Proof => self.certify(Verdict::Proved, None, steps, limits),
             Finding::Identity => self.certify(Verdict::Proved, None, vec![Step::Identity], limits),
-            Finding::Fit(through) => self.certify(Verdict::Consistent, None, vec![Step::Fits { through }], limits),
+            Finding::Fit(through) => self.certify(
+                Verdict::Consistent,
+                None,
+                vec![Step::Fits { through }],
+                limits,
+            ),
             Finding::Failure(point) => refuted_by(limits.run(|| self.refutation_at(&point))),
-            Finding::Counterexample(counterexample) => refuted_by(limits.run(|| self.closing(counterexample))),
+            Finding::Counterexample(counterexample) => {
+                refuted_by(limits.run(|| self.closing(counterexample)))
+            }
             Finding::Exceptions(counterexample, from) => {
                 let last = limits.run(|| self.closing(counterexample));
                 steps.extend(last.iter().cloned());

@@ -1,6 +1,5 @@
 //! Linear dependencies among fractions, and among the derivatives or powers of a series.
 
-use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::prover::{Citations, Prover};
@@ -50,7 +49,10 @@ fn may_depend(rewriter: &InX, fractions: &[Fraction]) -> Result<bool> {
             factors,
         }
     };
-    let polys = reduced_numerators(&rewriter.relations, &fractions.iter().map(with_atoms).collect::<Vec<_>>())?;
+    let polys = reduced_numerators(
+        &rewriter.relations,
+        &fractions.iter().map(with_atoms).collect::<Vec<_>>(),
+    )?;
     if polys.iter().any(symbolic::has_letters) {
         return Ok(true);
     }
@@ -93,7 +95,7 @@ impl Prover {
             LARGEST_ORDER
         } {
             if may_depend(&rewriter, &members)? {
-                let polys = reduced_numerators(&rewriter.relations,  &members)?;
+                let polys = reduced_numerators(&rewriter.relations, &members)?;
                 if let Some(operator) = first_dependency(polys, members.len() - 1, self.deadline)? {
                     return Ok(operator);
                 }

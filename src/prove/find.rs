@@ -1,16 +1,12 @@
 //! Finds an equation of a given kind for a defined sequence, and proves it.
 
-
-
 use super::certify::undecided;
 use super::dependency::{Family, Operator};
 use super::prover::{Prover, Use};
 use super::statement::{Statement, bounded, searching};
 use super::{Decision, FoundEquation};
-use crate::symbolic;
-use crate::checker::arithmetic::scalar;
-use crate::write::polynomial::Coefficient;
 use crate::checker::Verdict;
+use crate::checker::arithmetic::scalar;
 use crate::checker::fault::{Cause, Result, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::Expr;
@@ -20,7 +16,9 @@ use crate::checker::meaning::definition::Shape;
 use crate::checker::rules::context::Context;
 use crate::formats::explicit::unless_zero;
 use crate::guess::{Candidate, Kind, lowest_order};
+use crate::symbolic;
 use crate::write::equation;
+use crate::write::polynomial::Coefficient;
 
 /// The numbers of terms to guess from, in turn.
 const TERM_COUNTS: [usize; 5] = [32, 64, 128, 256, 512];
@@ -28,16 +26,27 @@ const TERM_COUNTS: [usize; 5] = [32, 64, 128, 256, 512];
 const SPECULATIVE_WORK: u64 = 150_000_000;
 
 fn size(operator: &Operator) -> (usize, u64) {
-    (operator.len(), operator.iter().map(symbolic::length).max().unwrap_or(0))
+    (
+        operator.len(),
+        operator.iter().map(symbolic::length).max().unwrap_or(0),
+    )
 }
 
 fn found(candidate: &Candidate) -> FoundEquation {
-    FoundEquation { kind: candidate.kind, order: candidate.order(), degree: candidate.degree() }
+    FoundEquation {
+        kind: candidate.kind,
+        order: candidate.order(),
+        degree: candidate.degree(),
+    }
 }
 
 fn derived(kind: Kind, operator: &Operator) -> FoundEquation {
     let (length, width) = size(operator);
-    FoundEquation { kind, order: length - 1, degree: width.saturating_sub(1) as usize }
+    FoundEquation {
+        kind,
+        order: length - 1,
+        degree: width.saturating_sub(1) as usize,
+    }
 }
 
 impl Prover {
@@ -50,10 +59,11 @@ impl Prover {
         mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
     ) -> Result<Option<T>> {
         // Guessing is over the rationals.
-if self.context.sequences.definition(name)?.has_parameters {
-return Ok(None);
-}
-let start = self.context.sequences.start(name)?; let (start, mut last) = (if kind == Kind::Recurrence { start } else { 0 }, None);
+        if self.context.sequences.definition(name)?.has_parameters {
+            return Ok(None);
+        }
+        let start = self.context.sequences.start(name)?;
+        let (start, mut last) = (if kind == Kind::Recurrence { start } else { 0 }, None);
         for (round, count) in TERM_COUNTS
             .into_iter()
             .enumerate()
@@ -69,9 +79,11 @@ let start = self.context.sequences.start(name)?; let (start, mut last) = (if kin
                     Err(fault) if fault.cause == Cause::Limit => break,
                     terms => terms?,
                 };
-            let terms = terms.into_iter().map(|term| scalar::rational("a term", term));
-let terms = terms.collect::<Result<Vec<_>>>()?;
-let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
+            let terms = terms
+                .into_iter()
+                .map(|term| scalar::rational("a term", term));
+            let terms = terms.collect::<Result<Vec<_>>>()?;
+            let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
                 continue;
             };
             if last.replace(guess.coefficients.clone()).as_ref() != Some(&guess.coefficients)
@@ -246,8 +258,8 @@ pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> 
         Err(fault) => return Ok(undecided(&statement.given.clauses, None, fault.message)),
     };
     if equation.parameters().is_empty() {
-equation.from = equation.from.and_then(unless_zero);
-}
+        equation.from = equation.from.and_then(unless_zero);
+    }
     let statement = Statement {
         claim: Claim::Equation(equation),
         ..statement

@@ -8,9 +8,8 @@ use malachite::{Integer, Natural};
 use super::algebraic::in_powers;
 use super::prover::{Prover, reread, stated, vanishing};
 use super::sequences::{recurrence_side, term};
-use crate::symbolic;
-use crate::checker::arithmetic::scalar;
 use crate::algebra::lifting::integer_poly::without_common_factor;
+use crate::checker::arithmetic::scalar;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::Expr;
@@ -18,6 +17,7 @@ use crate::checker::language::statement::Scope;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::occurrences;
 use crate::guess::Kind;
+use crate::symbolic;
 use crate::write::polynomial::expanded;
 
 /// How many first terms may be set aside before the rest of a series must be a simple root modulo

@@ -13,7 +13,18 @@ use crate::checker::language::statement::Scope;
 use crate::checker::rules::counterexample_at::{Assignment, Specialised};
 
 /// The values to try for a parameter, the easiest first, as numerator and denominator.
-const SMALL: [(i32, i32); 10] = [(1, 1), (2, 1), (3, 1), (-1, 1), (4, 1), (5, 1), (1, 2), (-2, 1), (1, 3), (7, 1)];
+const SMALL: [(i32, i32); 10] = [
+    (1, 1),
+    (2, 1),
+    (3, 1),
+    (-1, 1),
+    (4, 1),
+    (5, 1),
+    (1, 2),
+    (-2, 1),
+    (1, 3),
+    (7, 1),
+];
 /// How many assignments of small values are tried, before those of unremarkable ones.
 const SMALL_TRIES: usize = 300;
 const PRIMES: [u32; 8] = [101, 103, 107, 109, 113, 127, 131, 137];
@@ -22,12 +33,15 @@ const PRIMES: [u32; 8] = [101, 103, 107, 109, 113, 127, 131, 137];
 pub type Point = BTreeMap<String, i64>;
 
 pub struct Sample {
-pub at: Assignment,
-pub statement: Specialised,
+    pub at: Assignment,
+    pub statement: Specialised,
 }
 
 pub fn bindings(point: &Point) -> Vec<(&str, i64)> {
-    point.iter().map(|(name, value)| (name.as_str(), *value)).collect()
+    point
+        .iter()
+        .map(|(name, value)| (name.as_str(), *value))
+        .collect()
 }
 
 /// The lists of `count` numbers that add up to `total`.
@@ -50,7 +64,10 @@ impl Statement {
     fn unremarkable(&self, round: u32) -> Assignment {
         let value = |position: u32| {
             let prime = PRIMES[position as usize % PRIMES.len()];
-            Rational::from_unsigneds(prime * (1 + round + position / 8) + 37 + position % 8, prime)
+            Rational::from_unsigneds(
+                prime * (1 + round + position / 8) + 37 + position % 8,
+                prime,
+            )
         };
         self.assigned((0..).map(value))
     }
@@ -64,9 +81,12 @@ impl Statement {
 
     /// The statement at values where it very likely is true just where it is for all values.
     pub fn sample(&self) -> Result<Sample> {
-let at = self.unremarkable(0);
-Ok(Sample { statement: self.specialised(&at)?, at })
-}
+        let at = self.unremarkable(0);
+        Ok(Sample {
+            statement: self.specialised(&at)?,
+            at,
+        })
+    }
 
     /// The step that refutes the claim at a point where its sides differ as functions of the
     /// parameters.
@@ -74,12 +94,16 @@ Ok(Sample { statement: self.specialised(&at)?, at })
         let count = self.parameters().len();
         let ranks = (0..=count * SMALL.len()).flat_map(|total| compositions(count, total));
         let small = ranks.take(SMALL_TRIES).filter_map(|ranks| {
-            let values = ranks.iter().map(|&rank| SMALL.get(rank).map(|&(p, q)| Rational::from_signeds(p, q)));
+            let values = ranks
+                .iter()
+                .map(|&rank| SMALL.get(rank).map(|&(p, q)| Rational::from_signeds(p, q)));
             Some(self.assigned(values.collect::<Option<Vec<_>>>()?.into_iter()))
         });
         for at in small.chain((0..4).map(|round| self.unremarkable(round))) {
             match self.sides_at(point, &at) {
-                Ok([left, right]) if left != right => return Ok(self.step(point, &at, [left, right])),
+                Ok([left, right]) if left != right => {
+                    return Ok(self.step(point, &at, [left, right]));
+                }
                 Err(fault) if fault.is_refusal() => return Err(fault),
                 _ => {}
             }
@@ -97,13 +121,18 @@ Ok(Sample { statement: self.specialised(&at)?, at })
             let series = specialised.sequences.series(side, exponent + 1)?;
             scalar::rational("a side", series.coefficient(exponent)?)
         };
-        Ok([coefficient(&specialised.equation.left)?, coefficient(&specialised.equation.right)?])
+        Ok([
+            coefficient(&specialised.equation.left)?,
+            coefficient(&specialised.equation.right)?,
+        ])
     }
 
     fn step(&self, point: &Point, at: &Assignment, [left, right]: [Rational; 2]) -> Step {
         let integers = point.iter().filter(|(name, _)| *name != "n");
         let integers = integers.map(|(name, value)| (name.clone(), value.to_string()));
-        let parameters = at.iter().map(|(name, value)| (name.clone(), value.to_string()));
+        let parameters = at
+            .iter()
+            .map(|(name, value)| (name.clone(), value.to_string()));
         let has_index = self.claim.scope() == Scope::Region || self.claim.varies();
         Step::CounterexampleAt {
             n: point.get("n").copied().filter(|_| has_index).unwrap_or(0),

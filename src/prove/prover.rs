@@ -5,9 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use std::time::Instant;
 
-
-
-
 use super::letters::Sample;
 use crate::checker::arithmetic::multivariate::Poly;
 use crate::checker::arithmetic::scalar::{self, Scalar};
@@ -53,8 +50,8 @@ pub struct Prover {
     pub context: Context,
     steps: Vec<Rc<Step>>,
     pub deadline: Option<Instant>,
-/// For a claim with parameters: the same with numbers for them, which is far quicker to look at.
-pub sample: Option<Rc<Sample>>,
+    /// For a claim with parameters: the same with numbers for them, which is far quicker to look at.
+    pub sample: Option<Rc<Sample>>,
     searches: BTreeMap<(String, Use), Search>,
 }
 
@@ -63,7 +60,9 @@ impl Prover {
         Prover {
             context,
             steps: vec![],
-            deadline, sample: None, searches: BTreeMap::new(),
+            deadline,
+            sample: None,
+            searches: BTreeMap::new(),
         }
     }
 
@@ -96,7 +95,12 @@ impl Prover {
         let Given {
             clauses,
             definitions,
-        } = Given::infer(&clauses, &BTreeSet::new(), &mut starts, (Reading::Used, Coupling::Fewest))?;
+        } = Given::infer(
+            &clauses,
+            &BTreeSet::new(),
+            &mut starts,
+            (Reading::Used, Coupling::Fewest),
+        )?;
         self.add(Step::Define {
             clauses: joined(&clauses, "; "),
             definitions,
@@ -166,8 +170,11 @@ impl Prover {
         let mut names = letters
             .into_iter()
             .chain((1..).map(|number| format!("u{number}")));
-        let is_letter = |name: &String| self.context.parameters.contains(name) || self.context.claim.mentions(name);
-names.find(|name| !self.context.sequences.has(name) && !is_letter(name))
+        let is_letter = |name: &String| {
+            self.context.parameters.contains(name) || self.context.claim.mentions(name)
+        };
+        names
+            .find(|name| !self.context.sequences.has(name) && !is_letter(name))
             .unwrap_or_default()
     }
 
@@ -209,7 +216,7 @@ names.find(|name| !self.context.sequences.has(name) && !is_letter(name))
     pub fn holds_at(&self, equation: &Equation, n: i64) -> bool {
         let value = |side| self.context.sequences.value(side, n).ok();
         let sides = value(&equation.left).zip(value(&equation.right));
-sides.is_some_and(|(left, right)| scalar::are_equal(&left, &right).unwrap_or(false))
+        sides.is_some_and(|(left, right)| scalar::are_equal(&left, &right).unwrap_or(false))
     }
 
     /// Whether an equation is true at those indices, or exponents of x, that lie below `end`.
@@ -240,7 +247,11 @@ pub fn reread(expr: &Expr) -> Result<Expr> {
 
 /// `left = right`, as the checker will read it from its text.
 pub fn stated(left: &Expr, right: &Expr, from: Option<i64>) -> Result<Equation> {
-    Ok(Equation { left: reread(left)?, right: reread(right)?, from })
+    Ok(Equation {
+        left: reread(left)?,
+        right: reread(right)?,
+        from,
+    })
 }
 
 pub fn vanishing(left: &Expr, from: Option<i64>) -> Result<Equation> {
@@ -249,7 +260,10 @@ pub fn vanishing(left: &Expr, from: Option<i64>) -> Result<Equation> {
 
 /// `name(index) = value`.
 pub fn initial_value(name: &str, index: i64, value: &Scalar) -> Result<Equation> {
-    Ok(Equation::new(Expr::call(name, Expr::constant(index)), scalar::written(value)?))
+    Ok(Equation::new(
+        Expr::call(name, Expr::constant(index)),
+        scalar::written(value)?,
+    ))
 }
 
 pub fn texts(polynomials: &[Poly], variable: &str) -> Vec<String> {

@@ -3,13 +3,10 @@
 
 use std::collections::BTreeSet;
 
-
-
 use super::annihilator::Annihilator;
 use super::dependency::Operator;
 use super::prover::{Citations, Prover, Use, initial_value, merge, texts, vanishing};
 
-use crate::symbolic::{from_plain, past_roots};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
@@ -22,6 +19,7 @@ use crate::checker::meaning::occurrences;
 use crate::checker::meaning::occurrences::Combination;
 use crate::checker::meaning::value::Terms;
 use crate::guess::Kind;
+use crate::symbolic::{from_plain, past_roots};
 use crate::write::polynomial::{Coefficient, combination};
 
 /// An argument that an equation holds for all n if it holds below `end`. It is the same for any
@@ -47,11 +45,18 @@ pub fn term(name: &str, shift: i64) -> Expr {
 
 /// The sum of `operator[i]*name(n + i)`.
 pub fn recurrence_side(name: &str, operator: &[impl Coefficient]) -> Expr {
-    let terms = operator.iter().zip(0..).map(|(c, shift)| (c, term(name, shift)));
+    let terms = operator
+        .iter()
+        .zip(0..)
+        .map(|(c, shift)| (c, term(name, shift)));
     combination(terms, "n")
 }
 
-pub fn recurrence_equation(name: &str, operator: &[impl Coefficient], from: i64) -> Result<Equation> {
+pub fn recurrence_equation(
+    name: &str,
+    operator: &[impl Coefficient],
+    from: i64,
+) -> Result<Equation> {
     vanishing(&recurrence_side(name, operator), Some(from))
 }
 
@@ -73,9 +78,7 @@ impl Prover {
     pub fn cite_terms(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
         let mut citations = Citations::new();
         match (expr, expr.as_term()) {
-            (_, Some((name, index)))
-                if Some(name) != except && !index.free_names().is_empty() =>
-            {
+            (_, Some((name, index))) if Some(name) != except && !index.free_names().is_empty() => {
                 return self.term_facts(name);
             }
             (Expr::Sum(range), _) if !has_fixed_length(range) => {

@@ -3,7 +3,6 @@
 use super::dependency::Family;
 use super::prover::{Citations, Prover, Use, merge, texts};
 
-use crate::symbolic;
 use crate::checker::arithmetic::series::Indicial;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::certificate::Step;
@@ -11,6 +10,7 @@ use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::value::constant;
+use crate::symbolic;
 
 /// A step that shows an equation, provided that its sides agree below x^end.
 pub struct Agreement {
@@ -138,8 +138,13 @@ impl Prover {
                 end: 0,
             });
         }
-        let polynomials = ode.iter().map(symbolic::univariate).collect::<Result<Vec<_>>>()?;
-        let end = Indicial::of_polynomials(&polynomials)?.polynomial.past_roots()?;
+        let polynomials = ode
+            .iter()
+            .map(symbolic::univariate)
+            .collect::<Result<Vec<_>>>()?;
+        let end = Indicial::of_polynomials(&polynomials)?
+            .polynomial
+            .past_roots()?;
         Ok(Agreement {
             step: Step::Uniqueness {
                 shows,

@@ -62,12 +62,12 @@ impl Statement {
     }
 
     pub fn parameters(&self) -> BTreeSet<String> {
-let mut parameters = self.claim.parameters();
-parameters.extend(self.given.clauses.iter().flat_map(Equation::parameters));
-parameters
-}
+        let mut parameters = self.claim.parameters();
+        parameters.extend(self.given.clauses.iter().flat_map(Equation::parameters));
+        parameters
+    }
 
-pub fn context(&self) -> Result<Context> {
+    pub fn context(&self) -> Result<Context> {
         Context::new(&self.given.clauses, &self.given.definitions, &self.claim)
     }
 }

@@ -4,22 +4,21 @@
 use malachite::Rational;
 use malachite::integer_polynomial::IntegerPolynomial;
 
-
 use super::find::subject;
 use super::prover::Prover;
 use super::statement::{Statement, bounded, searching};
-use crate::symbolic;
-use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::far;
 use crate::algebra::modular::field::Field;
 use crate::checker::arithmetic::roots::past_roots;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::cost;
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::language::statement::Equation;
 use crate::checker::limits::{self, Limits};
 use crate::checker::meaning::value::Terms;
+use crate::symbolic;
 
 /// Terms are evaluated from the definition if that takes less work than this.
 const DIRECT_WORK: u64 = 30_000_000;
@@ -79,17 +78,23 @@ impl Defined {
         let tail = searching(self.limits, || {
             let found = self.prover.smallest_recurrence(&self.name)?;
             let from = found.equation.from.unwrap_or(0);
-let Some(recurrence) = symbolic::all_plain(&found.operator) else {
-fail!("the recurrence has parameters")
-};
+            let Some(recurrence) = symbolic::all_plain(&found.operator) else {
+                fail!("the recurrence has parameters")
+            };
             let start = from.max(past_roots(
                 &recurrence[recurrence.len() - 1].clone().into(),
             )?);
             let initial = self
                 .prover
                 .first_terms(&self.name, start, recurrence.len() - 1)?;
-            let initial = initial.into_iter().map(|term| scalar::rational("a term", term));
-Result::Ok(Tail { recurrence, start, initial: initial.collect::<Result<_>>()? })
+            let initial = initial
+                .into_iter()
+                .map(|term| scalar::rational("a term", term));
+            Result::Ok(Tail {
+                recurrence,
+                start,
+                initial: initial.collect::<Result<_>>()?,
+            })
         });
         self.limits.run(|| match tail {
             Ok(tail) => by_tail(&mut self.prover, tail),

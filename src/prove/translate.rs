@@ -48,7 +48,11 @@ fn recurrence_from(ode: &[Poly]) -> Result<(Operator, i64)> {
     let mut terms = vec![];
     for (poly, order) in ode.iter().zip(0i64..) {
         for (monomial, p) in poly {
-            let nonzero = p.coefficients_asc().iter().zip(0..).filter(|(c, _)| **c != 0);
+            let nonzero = p
+                .coefficients_asc()
+                .iter()
+                .zip(0..)
+                .filter(|(c, _)| **c != 0);
             terms.extend(nonzero.map(|(c, i)| (c, monomial, order, order - i)));
         }
     }
@@ -59,7 +63,11 @@ fn recurrence_from(ode: &[Poly]) -> Result<(Operator, i64)> {
         let falling = (0..order).fold(IntegerPolynomial::from(c.clone()), |total, l| {
             total * linear(shift - lowest - l)
         });
-        add_term(operator.entry(shift - lowest).or_default(), monomial.clone(), falling);
+        add_term(
+            operator.entry(shift - lowest).or_default(),
+            monomial.clone(),
+            falling,
+        );
     }
     let order = operator.keys().last().copied().unwrap_or(0);
     Ok((
@@ -91,7 +99,12 @@ fn ode_from(recurrence: &Operator) -> Result<Operator> {
         }
     }
     let zeros = |p: &IntegerPolynomial| p.coefficients_asc().iter().position(|c| *c != 0u32);
-    let shared = ode.iter().flat_map(Poly::values).filter_map(zeros).min().unwrap_or(0);
+    let shared = ode
+        .iter()
+        .flat_map(Poly::values)
+        .filter_map(zeros)
+        .min()
+        .unwrap_or(0);
     for p in ode.iter_mut().flat_map(Poly::values_mut) {
         *p = (&*p).div_power_of_x(shared as u64);
     }
@@ -132,12 +145,7 @@ impl Prover {
     }
 
     /// Reads the recurrence off a cited ODE, whose operator is given.
-    fn coefficients(
-        &mut self,
-        name: &str,
-        ode: &[Poly],
-        of: String,
-    ) -> Result<Recurrence> {
+    fn coefficients(&mut self, name: &str, ode: &[Poly], of: String) -> Result<Recurrence> {
         let (full, lowest) = recurrence_from(ode)?;
         let (dropped, operator) = without_common_factor(&full)?;
         let cited = self.context.cite(&of)?.equation;
@@ -183,14 +191,17 @@ impl Prover {
         if derived.len() > 3 && self.context.sequences.definition(name)?.is_by_series() {
             let smaller =
                 self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| {
-                    prover.recurrence_by_series(name, &guess.coefficients.iter().map(from_plain).collect())
+                    prover.recurrence_by_series(
+                        name,
+                        &guess.coefficients.iter().map(from_plain).collect(),
+                    )
                 })?;
             if let Some(recurrence) = smaller {
                 return Ok(recurrence);
             }
         }
         let right = expanded(&symbolic::negated(&relation[0]), "x");
-let equation = stated(&ode_side(name, ode), &right, None)?;
+        let equation = stated(&ode_side(name, ode), &right, None)?;
         let of = self.record(
             Step::Closure {
                 shows: equation.to_string(),

@@ -11,12 +11,12 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
 
-use crate::checker::arithmetic::relations::Relations;
 use crate::algebra::lifting::integer_poly;
 use crate::algebra::linear::kernel;
 use crate::algebra::multivariate as several;
 use crate::checker::arithmetic::fraction::{Fraction, common};
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
+use crate::checker::arithmetic::relations::Relations;
 use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::arithmetic::{polynomial, roots};
@@ -71,7 +71,11 @@ pub fn univariate(poly: &Poly) -> Result<Univariate> {
     let coefficient = |degree| {
         let mut part = Poly::new();
         for (monomial, p) in poly {
-            multivariate::add_term(&mut part, monomial.clone(), p.coefficient(degree).clone().into());
+            multivariate::add_term(
+                &mut part,
+                monomial.clone(),
+                p.coefficient(degree).clone().into(),
+            );
         }
         Fraction::from_poly(part)
     };
@@ -191,10 +195,14 @@ pub fn without_common_factor(polys: &[Poly]) -> Result<(Poly, Vec<Poly>)> {
     if let Some(plain) = all_plain(polys) {
         let quotients = integer_poly::without_common_factor(&plain);
         let mut pairs = plain.iter().zip(&quotients).filter(|(p, _)| p.len() > 0);
-        let Some(divisor) = pairs.find_map(|(p, quotient)| integer_poly::divide(p, quotient)) else {
+        let Some(divisor) = pairs.find_map(|(p, quotient)| integer_poly::divide(p, quotient))
+        else {
             fail!("a common factor does not divide")
         };
-        return Ok((from_plain(&divisor), quotients.iter().map(from_plain).collect()));
+        return Ok((
+            from_plain(&divisor),
+            quotients.iter().map(from_plain).collect(),
+        ));
     }
     let numbering = Numbering::of(polys);
     let (divisor, quotients) = metered(|meter| {
@@ -209,13 +217,18 @@ pub fn without_common_factor(polys: &[Poly]) -> Result<(Poly, Vec<Poly>)> {
 pub fn add_rows(columns: &mut [Poly], rows: Vec<Poly>, block: u32) {
     let tag = Monomial::symbol(Symbol::Atom(u32::MAX - block));
     for (column, more) in columns.iter_mut().zip(rows) {
-        column.extend(more.into_iter().map(|(monomial, p)| (monomial.times(&tag), p)));
+        column.extend(
+            more.into_iter()
+                .map(|(monomial, p)| (monomial.times(&tag), p)),
+        );
     }
 }
 
 /// One column for each polynomial, with a row for each monomial in the atoms.
 fn matrix(polys: Vec<Poly>) -> Result<Vec<Vec<Poly>>> {
-    let split = polys.into_iter().map(|poly| multivariate::by_symbols(&poly, is_atom));
+    let split = polys
+        .into_iter()
+        .map(|poly| multivariate::by_symbols(&poly, is_atom));
     rectangle(split.collect::<Result<_>>()?)
 }
 
@@ -223,7 +236,10 @@ fn matrix(polys: Vec<Poly>) -> Result<Vec<Vec<Poly>>> {
 pub fn rectangle<T: Default>(
     columns: Vec<std::collections::BTreeMap<Monomial, T>>,
 ) -> Result<Vec<Vec<T>>> {
-    let rows: BTreeSet<Monomial> = columns.iter().flat_map(|column| column.keys().cloned()).collect();
+    let rows: BTreeSet<Monomial> = columns
+        .iter()
+        .flat_map(|column| column.keys().cloned())
+        .collect();
     let entries = (rows.len() * columns.len()) as u64;
     limits::charge(ENTRY_COST * entries)?;
     limits::room_for(2 * entries * size_of::<T>() as u64)?;
@@ -247,9 +263,14 @@ pub fn first_dependency(
     let matrix = matrix(polys)?;
     let numbering = Numbering::of(matrix.iter().flatten());
     let found = metered(|meter| {
-        let column = |column: &Vec<Poly>| column.iter().map(|entry| numbering.multi(entry)).collect();
+        let column =
+            |column: &Vec<Poly>| column.iter().map(|entry| numbering.multi(entry)).collect();
         let columns = matrix.iter().map(column);
-        several::first_dependency(&columns.collect::<std::result::Result<Vec<_>, _>>()?, skip, meter)
+        several::first_dependency(
+            &columns.collect::<std::result::Result<Vec<_>, _>>()?,
+            skip,
+            meter,
+        )
     })?;
     Ok(found.map(|found| found.iter().map(|c| numbering.poly(c)).collect()))
 }

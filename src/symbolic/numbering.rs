@@ -21,7 +21,10 @@ pub struct Numbering(Vec<Symbol>);
 
 impl Numbering {
     pub fn of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Numbering {
-        let powers = polys.into_iter().flat_map(Poly::keys).flat_map(Monomial::powers);
+        let powers = polys
+            .into_iter()
+            .flat_map(Poly::keys)
+            .flat_map(Monomial::powers);
         let symbols: BTreeSet<Symbol> = powers.map(|power| power.0).collect();
         Numbering(Vec::from_iter(symbols))
     }
@@ -30,8 +33,13 @@ impl Numbering {
         let mut terms = vec![];
         for (monomial, p) in poly {
             limits::spend(TERM_COST * p.len());
-            let others = self.0.iter().map(|&symbol| u32::try_from(monomial.exponent(symbol)));
-            let others: Vec<u32> = others.collect::<std::result::Result<_, _>>().or(Err(Refused))?;
+            let others = self
+                .0
+                .iter()
+                .map(|&symbol| u32::try_from(monomial.exponent(symbol)));
+            let others: Vec<u32> = others
+                .collect::<std::result::Result<_, _>>()
+                .or(Err(Refused))?;
             for (degree, c) in (0..).zip(p.coefficients_asc()).filter(|(_, c)| **c != 0) {
                 terms.push(([&[degree], &others[..]].concat(), c.clone()));
             }
@@ -49,7 +57,10 @@ impl Numbering {
             coefficients[degree as usize] = c.clone();
         }
         let term = |(exponents, coefficients)| {
-            (self.monomial(exponents), IntegerPolynomial::from_coefficients_asc(coefficients))
+            (
+                self.monomial(exponents),
+                IntegerPolynomial::from_coefficients_asc(coefficients),
+            )
         };
         parts.into_iter().map(term).collect()
     }
@@ -67,7 +78,9 @@ pub fn metered<T>(routine: impl FnOnce(Meter) -> std::result::Result<T, Refused>
     let refusal = RefCell::new(None);
     let meter = |units, bytes| {
         let permission = limits::charge(units).and_then(|()| limits::room_for(bytes));
-        permission.map_err(|fault| refusal.replace(Some(fault))).is_ok()
+        permission
+            .map_err(|fault| refusal.replace(Some(fault)))
+            .is_ok()
     };
     match (routine(&meter), refusal.take()) {
         (Ok(value), _) => Ok(value),

@@ -4,7 +4,6 @@
 
 use std::fmt::{self, Write};
 
-use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::polynomial::{Coefficient, Term, descending, power, sum};
@@ -14,7 +13,11 @@ use crate::guess::{Candidate, Guess, Kind};
 
 /// The candidate as an equation for the series `series_name(x)` or the sequence `sequence_name(n)`.
 pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> Equation {
-    let Candidate { kind, coefficients, from } = candidate;
+    let Candidate {
+        kind,
+        coefficients,
+        from,
+    } = candidate;
     of_kind((*kind, coefficients, *from), series_name, sequence_name)
 }
 
@@ -25,7 +28,10 @@ pub fn of_kind(
     sequence_name: &str,
 ) -> Equation {
     let series = Expr::call(series_name, Expr::name("x"));
-    let rows = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
+    let rows = coefficients
+        .iter()
+        .enumerate()
+        .filter(|(_, c)| !c.is_zero());
     let is_zero = |left| Equation {
         left,
         right: Expr::constant(0),
@@ -61,7 +67,9 @@ pub fn of_kind(
 }
 
 fn quotient(coefficients: &[impl Coefficient]) -> Expr {
-    let mut numerator: Vec<Term> = coefficients[0].monomials("x").into_iter()
+    let mut numerator: Vec<Term> = coefficients[0]
+        .monomials("x")
+        .into_iter()
         .map(|term| term.negated_if(true))
         .collect();
     let denominator = sum(coefficients[1].monomials("x"));

@@ -32,10 +32,18 @@ impl Coefficient for Poly {
         let mut terms = vec![];
         for (monomial, p) in self.iter().rev() {
             let in_letters: u64 = monomial.powers().iter().map(|power| power.1).sum();
-            for (degree, c) in p.coefficients_asc().iter().enumerate().filter(|(_, c)| **c != 0) {
+            for (degree, c) in p
+                .coefficients_asc()
+                .iter()
+                .enumerate()
+                .filter(|(_, c)| **c != 0)
+            {
                 let mut term = Term::monomial(c, variable, degree);
                 let letters = monomial.powers().iter();
-                term.factors.extend(letters.flat_map(|&(symbol, exponent)| power(letter(symbol), exponent as usize)));
+                term.factors.extend(
+                    letters
+                        .flat_map(|&(symbol, exponent)| power(letter(symbol), exponent as usize)),
+                );
                 terms.push(((degree, in_letters), term));
             }
         }
@@ -47,14 +55,15 @@ impl Coefficient for Poly {
         if let Some(p) = as_plain(self) {
             return p.factored(variable);
         }
-        
+
         // Past a limit the polynomial is still right as it stands.
         let Ok(Factored { content, factors }) = symbolic::factored(self) else {
             return Term::group(descending(self, variable));
         };
         let mut term = Term::monomial(&content, variable, 0);
         for (factor, exponent) in &factors {
-            term.factors.extend(power(expanded(factor, variable), *exponent as usize));
+            term.factors
+                .extend(power(expanded(factor, variable), *exponent as usize));
         }
         term
     }

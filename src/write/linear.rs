@@ -21,8 +21,13 @@ pub fn linear(form: &Linear, order: Order) -> Expr {
         Order::IndexFirst => slopes.sort_by_key(|(variable, _)| *variable != "n"),
         Order::PositiveFirst => slopes.reverse(),
     }
-    let variables = slopes.into_iter().map(|(name, slope)| term(slope, Expr::name(name)));
-    let parameters = form.parameters.iter().map(|(name, slope)| term(slope, Expr::Parameter(name.clone())));
+    let variables = slopes
+        .into_iter()
+        .map(|(name, slope)| term(slope, Expr::name(name)));
+    let parameters = form
+        .parameters
+        .iter()
+        .map(|(name, slope)| term(slope, Expr::Parameter(name.clone())));
     let mut terms: Vec<Expr> = variables.chain(parameters).collect();
     if form.constant != 0 {
         terms.push(Expr::constant(form.constant.clone()));

@@ -51,10 +51,10 @@ impl Term {
     }
 
     pub fn is_negative(&self) -> bool {
-self.negative
-}
+        self.negative
+    }
 
-pub(super) fn negated_if(self, condition: bool) -> Term {
+    pub(super) fn negated_if(self, condition: bool) -> Term {
         Term {
             negative: self.negative != condition,
             ..self
@@ -111,7 +111,9 @@ impl Coefficient for IntegerPolynomial {
     fn monomials(&self, variable: &str) -> Vec<Term> {
         let coefficients = self.coefficients_asc().iter().enumerate();
         let nonzero = coefficients.filter(|(_, c)| **c != 0);
-        nonzero.map(|(exponent, c)| Term::monomial(c, variable, exponent)).collect()
+        nonzero
+            .map(|(exponent, c)| Term::monomial(c, variable, exponent))
+            .collect()
     }
 
     fn factored(&self, variable: &str) -> Term {
@@ -196,7 +198,8 @@ fn likely_factors(polynomial: &IntegerPolynomial) -> Vec<IntegerPolynomial> {
 }
 
 /// With its content and small linear factors pulled out.
-pub fn factored_polynomial(p: &impl Coefficient, variable: &str) -> Expr { if p.is_zero() {
+pub fn factored_polynomial(p: &impl Coefficient, variable: &str) -> Expr {
+    if p.is_zero() {
         Expr::constant(0)
     } else {
         p.factored(variable).expr()
@@ -205,7 +208,8 @@ pub fn factored_polynomial(p: &impl Coefficient, variable: &str) -> Expr { if p.
 
 /// The sum of `coefficient*expr`, without the zero terms. The expression 1 stands for a plain
 /// polynomial.
-pub fn combination<'a, C: Coefficient + 'a>( terms: impl Iterator<Item = (&'a C, Expr)>,
+pub fn combination<'a, C: Coefficient + 'a>(
+    terms: impl Iterator<Item = (&'a C, Expr)>,
     variable: &str,
 ) -> Expr {
     sum(terms.filter(|(c, _)| !c.is_zero()).flat_map(|(c, expr)| {

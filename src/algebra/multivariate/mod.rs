@@ -24,7 +24,7 @@ mod vandermonde;
 
 pub use dependency::first_dependency;
 pub use gcd::without_common_factor;
-pub use linear::{Factored, linear_factors};
+pub use linear::linear_factors;
 pub use meter::{Meter, Refused};
 pub use polynomial::Multi;
 

@@ -46,14 +46,28 @@ impl Prover {
             return self.slice_by_slice(goal);
         }
         let has_slope = |name: &String, sign: i32| {
-            region.constraints.iter().any(|form| form.slope(name) * Rational::from(sign) > 0u32)
+            region
+                .constraints
+                .iter()
+                .any(|form| form.slope(name) * Rational::from(sign) > 0u32)
         };
-        let mut rising: Vec<&String> = region.variables.iter().filter(|name| has_slope(name, 1)).collect();
+        let mut rising: Vec<&String> = region
+            .variables
+            .iter()
+            .filter(|name| has_slope(name, 1))
+            .collect();
         if rising.is_empty() {
             let variable = Linear::variable(first);
             if has_slope(first, -1) {
                 let turned = || putting(first, variable.times(-1));
-                return self.after(goal, &Change { old: turned(), new: turned(), face: None });
+                return self.after(
+                    goal,
+                    &Change {
+                        old: turned(),
+                        new: turned(),
+                        face: None,
+                    },
+                );
             }
             let halves = [opposite(&variable), variable].map(|form| region.with([form]));
             return self.cover_parts(goal, &halves);
@@ -91,7 +105,10 @@ impl Prover {
     }
 
     fn slice_by_slice(&mut self, goal: &Goal) -> Pieces {
-        let slices = shape::slices(&goal.region)?.map_or_else(|| fail!("no way was found to slice the range of {}", brief(goal)), Ok)?;
+        let slices = shape::slices(&goal.region)?.map_or_else(
+            || fail!("no way was found to slice the range of {}", brief(goal)),
+            Ok,
+        )?;
         let mut pieces = vec![];
         for form in slices {
             pieces.extend(self.on_face(goal, &form)?);
@@ -101,7 +118,10 @@ impl Prover {
 
     /// Covers the points where a form with coprime slopes is zero.
     fn on_face(&mut self, goal: &Goal, form: &Linear) -> Pieces {
-        let by_size = form.slopes.iter().map(|(name, slope)| (slope.abs(), name == "n", name));
+        let by_size = form
+            .slopes
+            .iter()
+            .map(|(name, slope)| (slope.abs(), name == "n", name));
         let Some((size, _, name)) = by_size.min() else {
             return Ok(vec![]);
         };
@@ -185,13 +205,18 @@ impl Prover {
         if values.parameters.is_empty() {
             fail!("each variable has to be an integer");
         }
-        let mut pieces = match self.glance(&general, GLANCE).and_then(|()| self.cover(&general)) {
+        let mut pieces = match self
+            .glance(&general, GLANCE)
+            .and_then(|()| self.cover(&general))
+        {
             Ok(pieces) => pieces,
             Err(Stop::Fault(fault)) => return Err(fault),
             Err(Stop::FailsAt(_)) => fail!("the equation is for integers only"),
         };
         let parameters = general.equation.parameters();
-        values.parameters.retain(|letter, _| parameters.contains(letter));
+        values
+            .parameters
+            .retain(|letter, _| parameters.contains(letter));
         for piece in &mut pieces {
             piece.values.parameters.extend(values.parameters.clone());
         }
@@ -206,7 +231,9 @@ impl Prover {
         let difference = goal.equation.difference();
         let taken = [difference.parameters(), difference.bound_names()];
         let is_free = |letter: &String| {
-            let mut names = taken.iter().chain([&goal.region.variables, &self.context.parameters]);
+            let mut names = taken
+                .iter()
+                .chain([&goal.region.variables, &self.context.parameters]);
             !names.any(|names| names.contains(letter))
         };
         let letters = ["r", "s", "t", "z"].map(String::from).into_iter();
@@ -223,10 +250,15 @@ fn freed(goal: &Goal, name: &str, letter: &str) -> Result<Goal> {
     for other in &region.variables {
         let variable = Linear::variable(other);
         let least = shape::least(&goal.region, &variable)?;
-        region.constraints.extend(least.map(|least| variable.plus(-least)));
+        region
+            .constraints
+            .extend(least.map(|least| variable.plus(-least)));
     }
     let side = |side: &Expr| side.substitute(name, &Expr::Parameter(letter.to_string()));
-    Goal::new(Equation::new(side(&goal.equation.left)?, side(&goal.equation.right)?), &region)
+    Goal::new(
+        Equation::new(side(&goal.equation.left)?, side(&goal.equation.right)?),
+        &region,
+    )
 }
 
 /// How hard an induction on a variable is likely to be. It should end the sums, and move few of
@@ -237,7 +269,12 @@ fn difficulty(equation: &Equation, name: &str) -> (bool, usize) {
     for sum in difference.outer_sums() {
         if let Expr::Sum(range) = sum {
             is_a_bound |= range.low.mentions(name) || range.high.mentions(name);
-            uses += range.body.nodes().iter().filter(|node| node.is_name(name)).count();
+            uses += range
+                .body
+                .nodes()
+                .iter()
+                .filter(|node| node.is_name(name))
+                .count();
         }
     }
     (!is_a_bound, uses)

@@ -67,7 +67,11 @@ fn inequality(form: &Linear, comparison: Comparison) -> Inequality {
     let mut added = shape::direction(form);
     added.slopes.retain(|_, slope| *slope > 0u32);
     if added.is_constant() && !form.is_constant() {
-        let turned = if comparison == Comparison::Equal { comparison } else { Comparison::AtMost };
+        let turned = if comparison == Comparison::Equal {
+            comparison
+        } else {
+            Comparison::AtMost
+        };
         return inequality(&form.times(-1), turned);
     }
     Inequality {
@@ -80,7 +84,10 @@ fn inequality(form: &Linear, comparison: Comparison) -> Inequality {
 fn conditions(constraints: &[Linear]) -> Vec<Inequality> {
     let mut conditions = vec![];
     for (position, form) in constraints.iter().enumerate() {
-        match constraints.iter().position(|other| *other == form.times(-1)) {
+        match constraints
+            .iter()
+            .position(|other| *other == form.times(-1))
+        {
             Some(other) if other < position => {}
             Some(_) => conditions.push(inequality(form, Comparison::Equal)),
             None => conditions.push(inequality(form, Comparison::AtLeast)),
@@ -93,7 +100,11 @@ fn conditions(constraints: &[Linear]) -> Vec<Inequality> {
 pub fn inequalities(region: &Polyhedron) -> Vec<Inequality> {
     let mut inequalities = conditions(&region.constraints);
     for name in &region.variables {
-        if region.constraints.iter().all(|form| form.slope(name) == 0u32) {
+        if region
+            .constraints
+            .iter()
+            .all(|form| form.slope(name) == 0u32)
+        {
             inequalities.push(Inequality {
                 left: Expr::name(name),
                 comparison: Comparison::Equal,
@@ -141,13 +152,24 @@ impl Goal {
         let mut variables: BTreeSet<String> = self.region.variables.clone();
         variables.retain(|name| !change.old.integers.contains_key(name));
         variables.extend(change.new.integers.keys().cloned());
-        let constraints = self.region.constraints.iter().map(|form| change.old.apply(form));
+        let constraints = self
+            .region
+            .constraints
+            .iter()
+            .map(|form| change.old.apply(form));
         let region = Polyhedron {
             variables,
             constraints: constraints.collect(),
         };
         let side = |side| substituted(side, &change.old);
-        Goal::new(stated(&side(&self.equation.left)?, &side(&self.equation.right)?, None)?, &region)
+        Goal::new(
+            stated(
+                &side(&self.equation.left)?,
+                &side(&self.equation.right)?,
+                None,
+            )?,
+            &region,
+        )
     }
 
     /// The piece that a fact about this very goal shows.
@@ -175,7 +197,10 @@ impl Piece {
         let integers = self.values.integers.iter();
         let moved = integers.filter(|(name, value)| **value != Linear::variable(name));
         let written = |(name, value): (&String, &Linear)| {
-            (name.clone(), linear(value, Order::PositiveFirst).to_string())
+            (
+                name.clone(),
+                linear(value, Order::PositiveFirst).to_string(),
+            )
         };
         Ok(Case {
             on: further_conditions(&region.with(self.constraints.iter().cloned()), region)?,
@@ -189,19 +214,28 @@ impl Change {
     /// What was found for the changed goal, in the variables of the original.
     pub fn undone(&self, original: &Goal, outcome: Outcome<Vec<Piece>>) -> Outcome<Vec<Piece>> {
         match outcome {
-            Ok(pieces) => Ok(pieces.into_iter().map(|piece| self.old_piece(piece)).collect()),
+            Ok(pieces) => Ok(pieces
+                .into_iter()
+                .map(|piece| self.old_piece(piece))
+                .collect()),
             Err(Stop::FailsAt(point)) => Err(Stop::FailsAt(self.old_point(original, &point)?)),
             Err(stop) => Err(stop),
         }
     }
 
     fn old_piece(&self, mut piece: Piece) -> Piece {
-        let Substitution { integers, parameters } = &mut piece.values;
+        let Substitution {
+            integers,
+            parameters,
+        } = &mut piece.values;
         let forms = integers.values_mut().chain(parameters.values_mut());
         for form in forms.chain(&mut piece.constraints) {
             *form = self.new.apply(form);
         }
-        let sides = self.face.iter().flat_map(|form| [form.clone(), form.times(-1)]);
+        let sides = self
+            .face
+            .iter()
+            .flat_map(|form| [form.clone(), form.times(-1)]);
         piece.constraints.extend(sides);
         piece
     }
@@ -209,7 +243,9 @@ impl Change {
     fn old_point(&self, original: &Goal, point: &Point) -> Result<Point> {
         let coordinate = |name: &String| {
             let form = self.old.apply(&Linear::variable(name));
-            let terms = point.iter().map(|(name, &value)| form.slope(name) * Rational::from(value));
+            let terms = point
+                .iter()
+                .map(|(name, &value)| form.slope(name) * Rational::from(value));
             let value = terms.sum::<Rational>() + &form.constant;
             Ok((name.clone(), number::index(&value)?))
         };

@@ -41,7 +41,11 @@ impl Search<'_> {
                 return Ok(found);
             }
         }
-        fail!("no recurrence in {} was found for {}", self.variable, brief(&difference))
+        fail!(
+            "no recurrence in {} was found for {}",
+            self.variable,
+            brief(&difference)
+        )
     }
 
     /// Narrows the region so that the expression can be rewritten with the variable raised.
@@ -52,15 +56,25 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn of_order(&mut self, difference: &Expr, facts: &[SumFact], order: i64) -> Result<Option<Found>> {
-        self.signs.require_within(&self.goal.region, self.variable, order)?;
+    fn of_order(
+        &mut self,
+        difference: &Expr,
+        facts: &[SumFact],
+        order: i64,
+    ) -> Result<Option<Found>> {
+        self.signs
+            .require_within(&self.goal.region, self.variable, order)?;
         self.meet(difference, order)?;
         let (mut sums, mut solving) = (vec![], vec![]);
         for sum in facts {
             for shift in sum.shifts(order) {
-                self.signs.require_within(&sum.fact.region, self.variable, shift)?;
+                self.signs
+                    .require_within(&sum.fact.region, self.variable, shift)?;
                 self.meet(&sum.fact.equation.right, shift)?;
-                sums.push(SumRule { fact: sum.fact.clone(), shift });
+                sums.push(SumRule {
+                    fact: sum.fact.clone(),
+                    shift,
+                });
                 solving.push((sum.citation.clone(), shift));
             }
         }
@@ -81,7 +95,8 @@ impl Search<'_> {
         let Some(operator) = first_dependency(polys, order as usize, self.prover.deadline)? else {
             return Ok(None);
         };
-        self.signs.avoid_zeros(sequences, &operator[order as usize])?;
+        self.signs
+            .avoid_zeros(sequences, &operator[order as usize])?;
         Ok(Some((operator, solving)))
     }
 }
@@ -90,7 +105,10 @@ impl Prover {
     pub(super) fn by_induction(&mut self, goal: &Goal, variable: &str) -> Outcome<Vec<Piece>> {
         let mut using = Citations::new();
         for node in goal.equation.difference().nodes() {
-            if let Some((name, _)) = node.as_term().filter(|(_, index)| !index.free_names().is_empty()) {
+            if let Some((name, _)) = node
+                .as_term()
+                .filter(|(_, index)| !index.free_names().is_empty())
+            {
                 merge(&mut using, self.term_facts(name)?);
             }
         }
@@ -101,7 +119,9 @@ impl Prover {
             variable,
             using: &using,
             rules: &rules,
-            signs: Signs { on: shape::pruned(&goal.region)? },
+            signs: Signs {
+                on: shape::pruned(&goal.region)?,
+            },
         };
         let (operator, solving) = search.run()?;
         let on = shape::pruned(&search.signs.on)?;

@@ -53,7 +53,10 @@ impl Prover {
             scalar::are_equal(&side(&equation.left)?, &side(&equation.right)?)
         };
         if let Some(sample) = &self.sample {
-            match are_equal(&sample.statement.sequences, &equation.specialised(&sample.at)?) {
+            match are_equal(
+                &sample.statement.sequences,
+                &equation.specialised(&sample.at)?,
+            ) {
                 // The fault may be that of the sample alone.
                 Err(fault) if !fault.is_refusal() => {}
                 answer => return answer,
@@ -116,9 +119,13 @@ impl Prover {
             outcome = limits.run(|| self.glance(&goal, LAST_LOOK)).and(outcome);
         }
         if let Err(Stop::FailsAt(point)) = &outcome {
-            let values = point.iter().map(|(name, value)| format!("{name} = {value}"));
+            let values = point
+                .iter()
+                .map(|(name, value)| format!("{name} = {value}"));
             let place = format!("at {}", joined(&Vec::from_iter(values), ", "));
-            limits.run(|| self.is_true_at_point(&goal.equation, point)).within(place)?;
+            limits
+                .run(|| self.is_true_at_point(&goal.equation, point))
+                .within(place)?;
         }
         Ok(outcome)
     }

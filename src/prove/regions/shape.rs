@@ -70,14 +70,18 @@ pub fn slices(region: &Polyhedron) -> Result<Option<impl Iterator<Item = Linear>
 pub fn pruned(region: &Polyhedron) -> Result<Polyhedron> {
     let mut strongest = BTreeMap::<Linear, Linear>::new();
     for form in region.constraints.iter().map(tightened) {
-        let known = strongest.entry(direction(&form)).or_insert_with(|| form.clone());
+        let known = strongest
+            .entry(direction(&form))
+            .or_insert_with(|| form.clone());
         known.constant = form.constant.min(known.constant.clone());
     }
     let mut pruned = Polyhedron {
         variables: region.variables.clone(),
         constraints: strongest.into_values().collect(),
     };
-    pruned.constraints.sort_by_key(|form| (form.slopes.len(), form.slope("n") == 0u32));
+    pruned
+        .constraints
+        .sort_by_key(|form| (form.slopes.len(), form.slope("n") == 0u32));
     for position in (0..pruned.constraints.len()).rev() {
         let form = pruned.constraints.remove(position);
         if !pruned.implies(&form)? {
@@ -112,17 +116,24 @@ pub fn points(region: &Polyhedron) -> Result<impl Iterator<Item = Point>> {
     let mut walks = vec![];
     for name in &region.variables {
         let variable = Linear::variable(name);
-        walks.push(match (least(region, &variable)?, greatest(region, &variable)?) {
-            (Some(first), _) => Walk::UpFrom(first),
-            (None, Some(last)) => Walk::DownFrom(last),
-            (None, None) => Walk::AroundZero,
-        });
+        walks.push(
+            match (least(region, &variable)?, greatest(region, &variable)?) {
+                (Some(first), _) => Walk::UpFrom(first),
+                (None, Some(last)) => Walk::DownFrom(last),
+                (None, None) => Walk::AroundZero,
+            },
+        );
     }
     let count = walks.len();
     let steps = (0..MOST_CANDIDATES).flat_map(move |distance| compositions(count, distance));
     let point = move |steps: Vec<usize>| {
         let values = walks.iter().zip(steps).map(|(walk, step)| walk.value(step));
-        region.variables.iter().cloned().zip(values).collect::<Point>()
+        region
+            .variables
+            .iter()
+            .cloned()
+            .zip(values)
+            .collect::<Point>()
     };
     let candidates = steps.take(MOST_CANDIDATES).map(point);
     Ok(candidates.filter(|point| region.contains(&bindings(point))))

@@ -25,7 +25,10 @@ const LARGEST_MARGIN: i64 = 8;
 pub enum Condition {
     /// Whether the form is at least 0.
     Sign(Linear),
-    Binomial { top: Linear, bottom: Linear },
+    Binomial {
+        top: Linear,
+        bottom: Linear,
+    },
 }
 
 impl Condition {
@@ -42,7 +45,11 @@ impl Condition {
 
 /// The number of terms, if the bounds are linear.
 pub fn count(range: &Range) -> Option<Linear> {
-    Some(linear_form(&range.high)?.minus(&linear_form(&range.low)?).plus(1))
+    Some(
+        linear_form(&range.high)?
+            .minus(&linear_form(&range.low)?)
+            .plus(1),
+    )
 }
 
 /// The conditions of an expression whose terms are rewritten by these rules.
@@ -70,7 +77,10 @@ fn collect(expr: &Expr, rules: &Recurrences, found: &mut Vec<Condition>) -> Resu
             let forms: Vec<_> = arguments.iter().map(linear_form).collect();
             match (&forms[..], rules.get(name)) {
                 ([Some(top), Some(bottom)], _) if name == "binomial" && !bottom.is_constant() => {
-                    found.push(Condition::Binomial { top: top.clone(), bottom: bottom.clone() });
+                    found.push(Condition::Binomial {
+                        top: top.clone(),
+                        bottom: bottom.clone(),
+                    });
                 }
                 ([Some(index)], Some(rule)) => of_term(index, rule, rules, found)?,
                 _ => {}
@@ -78,7 +88,9 @@ fn collect(expr: &Expr, rules: &Recurrences, found: &mut Vec<Condition>) -> Resu
         }
         _ => {}
     }
-    expr.children().into_iter().try_for_each(|child| collect(child, rules, found))
+    expr.children()
+        .into_iter()
+        .try_for_each(|child| collect(child, rules, found))
 }
 
 fn of_range(range: &Range, rules: &Recurrences, found: &mut Vec<Condition>) -> Result<()> {
@@ -106,16 +118,26 @@ fn of_divisor(divisor: &Expr, found: &mut Vec<Condition>) {
 }
 
 /// The rewriter takes a term back to those whose indices have a constant from 0 to the order.
-fn of_term(index: &Linear, rule: &Recurrence, rules: &Recurrences, found: &mut Vec<Condition>) -> Result<()> {
+fn of_term(
+    index: &Linear,
+    rule: &Recurrence,
+    rules: &Recurrences,
+    found: &mut Vec<Condition>,
+) -> Result<()> {
     let highest = &rule.highest;
     if rule.order == 0 {
         let instance = index.plus(-highest.shift);
         found.push(Condition::Sign(instance.plus(-highest.from)));
-        found.extend(conditions(&substituted(&highest.value, &putting("n", instance))?, rules)?);
+        found.extend(conditions(
+            &substituted(&highest.value, &putting("n", instance))?,
+            rules,
+        )?);
         return Ok(());
     }
     let first_rewritten = shape::direction(index).plus(rule.order);
-    found.push(Condition::Sign(first_rewritten.plus(-highest.shift - highest.from)));
+    found.push(Condition::Sign(
+        first_rewritten.plus(-highest.shift - highest.from),
+    ));
     if let Some(lowest) = &rule.lowest {
         found.push(Condition::Sign(index.plus(-lowest.shift - lowest.from)));
     }
@@ -149,15 +171,25 @@ impl Signs {
         if self.on.implies(&form)? {
             return Ok(());
         }
-        require!(self.is_wide_with(&form)?, "{} is negative on most of the range", form.written());
-        self.on.constraints.retain(|known| known.slopes != form.slopes);
+        require!(
+            self.is_wide_with(&form)?,
+            "{} is negative on most of the range",
+            form.written()
+        );
+        self.on
+            .constraints
+            .retain(|known| known.slopes != form.slopes);
         self.on.constraints.push(form);
         Ok(())
     }
 
     /// Keeps the points that lie in `region` once a variable is raised.
     pub fn require_within(&mut self, region: &Polyhedron, variable: &str, by: i64) -> Result<()> {
-        region.moved(variable, -by).constraints.iter().try_for_each(|form| self.require(form))
+        region
+            .moved(variable, -by)
+            .constraints
+            .iter()
+            .try_for_each(|form| self.require(form))
     }
 
     /// Keeps the points where the form is at least 0, or the others if those are few.
@@ -217,7 +249,9 @@ impl Signs {
         let written = factored_polynomial(poly, "n");
         let mut divisors = vec![];
         of_divisor(&written, &mut divisors);
-        divisors.iter().try_for_each(|condition| self.meet(condition))?;
+        divisors
+            .iter()
+            .try_for_each(|condition| self.meet(condition))?;
         for _ in 0..=LARGEST_MARGIN {
             if Domain::on(sequences, &self.on).nonzero(&written)? != Shown::No {
                 return Ok(());
@@ -226,6 +260,9 @@ impl Signs {
                 self.require(&form.plus(-1))?;
             }
         }
-        fail!("no rule shows where the coefficient {} is zero", brief(written))
+        fail!(
+            "no rule shows where the coefficient {} is zero",
+            brief(written)
+        )
     }
 }

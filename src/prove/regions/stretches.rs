@@ -40,7 +40,9 @@ fn crossing(form: &Linear, k: &str) -> Option<(Linear, Gap)> {
     };
     let end = &start - Rational::from(2);
     let direction = direction(&line);
-    direction.is_integer().then_some((direction, Gap { end, start }))
+    direction
+        .is_integer()
+        .then_some((direction, Gap { end, start }))
 }
 
 #[derive(Default)]
@@ -48,7 +50,10 @@ struct Lines(BTreeMap<Linear, Gap>);
 
 impl Lines {
     fn avoid(&mut self, direction: Linear, Gap { end, start }: Gap) {
-        let first = Gap { end: end.clone(), start: start.clone() };
+        let first = Gap {
+            end: end.clone(),
+            start: start.clone(),
+        };
         let gap = self.0.entry(direction).or_insert(first);
         gap.end = end.min(gap.end.clone());
         gap.start = start.max(gap.start.clone());
@@ -97,14 +102,24 @@ impl Signs {
         let k = range.variable.as_str();
         let integer = |bound| linear_form(bound).filter(Linear::is_integer);
         let (Some(low), Some(high)) = (integer(&range.low), integer(&range.high)) else {
-            fail!("the bounds {} and {} are not linear with integer coefficients", brief(&range.low), brief(&range.high))
+            fail!(
+                "the bounds {} and {} are not linear with integer coefficients",
+                brief(&range.low),
+                brief(&range.high)
+            )
         };
         let forms = self.forms(conditions, k, [&low, &high])?;
         let mut lines = Lines::default();
         for bound in [&low, &high] {
             for shift in [0, order] {
                 let offset = bound.shifted(variable, shift).constant;
-                lines.avoid(direction(bound), Gap { end: offset.clone(), start: offset });
+                lines.avoid(
+                    direction(bound),
+                    Gap {
+                        end: offset.clone(),
+                        start: offset,
+                    },
+                );
             }
         }
         for (direction, gap) in forms.critical.iter().filter_map(|form| crossing(form, k)) {
@@ -115,8 +130,14 @@ impl Signs {
         }
 
         let mut stretches = vec![];
-        for pair in self.in_order(&lines, direction(&low), direction(&high))?.windows(2) {
-            let stretch = Stretch { low: lines.start(&pair[0]), high: lines.end(&pair[1]) };
+        for pair in self
+            .in_order(&lines, direction(&low), direction(&high))?
+            .windows(2)
+        {
+            let stretch = Stretch {
+                low: lines.start(&pair[0]),
+                high: lines.end(&pair[1]),
+            };
             self.require(&stretch.high.minus(&stretch.low).plus(1))?;
             self.settle_on(&stretch, &forms, k)?;
             stretches.push(stretch);
@@ -134,7 +155,8 @@ impl Signs {
                     let mut is_reflected = false;
                     for bound in bounds {
                         let at_bound = putting(k, direction(bound)).apply(top);
-                        is_reflected |= !at_bound.is_constant() && self.is_often_negative(&at_bound)?;
+                        is_reflected |=
+                            !at_bound.is_constant() && self.is_often_negative(&at_bound)?;
                     }
                     forms.critical.push(top.clone());
                     if is_reflected || top.is_constant() {
@@ -155,7 +177,11 @@ impl Signs {
     /// The lines from the first to the last, once the others are kept outside them.
     fn in_order(&mut self, lines: &Lines, first: Linear, last: Linear) -> Result<Vec<Linear>> {
         let mut inside: Vec<Linear> = vec![];
-        for line in lines.0.keys().filter(|line| **line != first && **line != last) {
+        for line in lines
+            .0
+            .keys()
+            .filter(|line| **line != first && **line != last)
+        {
             if !self.is_rising(&line.minus(&first))? {
                 self.require(&lines.start(&first).minus(&lines.start(line)))?;
             } else if !self.is_rising(&last.minus(line))? {
@@ -175,8 +201,13 @@ impl Signs {
     /// binomials that are zero on nearly all of the stretch.
     fn settle_on(&mut self, stretch: &Stretch, forms: &Forms, k: &str) -> Result<()> {
         let ends = [stretch.low.clone(), stretch.high.plus(1)].map(|end| putting(k, end));
-        for form in forms.critical.iter().filter(|form| crossing(form, k).is_none()) {
-            ends.iter().try_for_each(|end| self.settle(&end.apply(form)))?;
+        for form in forms
+            .critical
+            .iter()
+            .filter(|form| crossing(form, k).is_none())
+        {
+            ends.iter()
+                .try_for_each(|end| self.settle(&end.apply(form)))?;
         }
         for form in &forms.vanishing {
             let [first, last] = ends.each_ref().map(|end| end.apply(form));

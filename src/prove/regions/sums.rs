@@ -74,7 +74,9 @@ impl Search<'_> {
         for sum in expr.outer_sums() {
             let Expr::Sum(range) = sum else { continue };
             let is_written_out = match count(range) {
-                Some(count) => count.is_constant() || self.signs.on.implies(&opposite(&count.plus(-1)))?,
+                Some(count) => {
+                    count.is_constant() || self.signs.on.implies(&opposite(&count.plus(-1)))?
+                }
                 None => false,
             };
             if sum.mentions(self.variable) && !is_written_out {
@@ -89,17 +91,17 @@ impl Search<'_> {
     }
 
     fn file(&self, sum: &Expr, families: &mut Vec<Family>) -> Result<()> {
-        let normal = |sum, by| {
+        let normal = |sum: &Expr, by: i64| {
             let raised = Linear::variable(self.variable).plus(by);
             putting(self.variable, raised).normal_form(sum, 0)
         };
-        for place in 0..families.len() {
-            let known = normal(&families[place].sum.clone(), 0)?;
+        for family in families.iter_mut() {
+            let known = normal(&family.sum, 0)?;
             for shift in -LONGEST_SHIFT..=LONGEST_SHIFT {
                 if normal(sum, -shift)? != known {
                     continue;
                 }
-                let family = &mut families[place];
+
                 if shift < 0 {
                     family.sum = sum.clone();
                 }
@@ -107,7 +109,10 @@ impl Search<'_> {
                 return Ok(());
             }
         }
-        families.push(Family { sum: sum.clone(), span: 0 });
+        families.push(Family {
+            sum: sum.clone(),
+            span: 0,
+        });
         Ok(())
     }
 
@@ -122,13 +127,25 @@ impl Search<'_> {
         }
         let summands = summand::split(&range.body, &range.variable, false)?;
         let term = match &summands[..] {
-            [Summand { weight, factors }] => Term::read(&[&weight[..], factors].concat(), &range.variable, self.variable),
+            [Summand { weight, factors }] => Term::read(
+                &[&weight[..], factors].concat(),
+                &range.variable,
+                self.variable,
+            ),
             _ => return self.by_linearity(family, range, &summands),
         };
-        let highest = if term.is_some() { 0 } else { LUCKY_ORDER as i64 };
+        let highest = if term.is_some() {
+            0
+        } else {
+            LUCKY_ORDER as i64
+        };
         for order in 0..=highest {
             let mut signs = self.signs.clone();
-            let stretches = signs.stretches(range, &self.shifted_conditions(&range.body, order)?, (self.variable, order))?;
+            let stretches = signs.stretches(
+                range,
+                &self.shifted_conditions(&range.body, order)?,
+                (self.variable, order),
+            )?;
             if let Some(operator) = self.termwise(range, (&signs, &stretches), order)? {
                 self.signs = signs;
                 return self.recurrence(family, &operator, Expr::constant(0), stretches);
@@ -136,20 +153,34 @@ impl Search<'_> {
         }
         match term {
             Some(term) => self.by_telescoping(family, range, &term),
-            None => fail!("the summand {} is not a proper hypergeometric term in {} and {}", brief(&range.body), range.variable, self.variable),
+            None => fail!(
+                "the summand {} is not a proper hypergeometric term in {} and {}",
+                brief(&range.body),
+                range.variable,
+                self.variable
+            ),
         }
     }
 
     /// The conditions of an expression as it is, and with the variable raised by `order`.
     pub fn shifted_conditions(&self, expr: &Expr, order: i64) -> Result<Vec<Condition>> {
         let own = conditions(expr, self.rules)?;
-        let raised = own.iter().map(|condition| condition.shifted(self.variable, order));
-        let raised: Vec<_> = raised.filter(|condition| !own.contains(condition)).collect();
+        let raised = own
+            .iter()
+            .map(|condition| condition.shifted(self.variable, order));
+        let raised: Vec<_> = raised
+            .filter(|condition| !own.contains(condition))
+            .collect();
         Ok([own, raised].concat())
     }
 
     /// A recurrence that each term of the sum obeys.
-    fn termwise(&self, range: &Range, (signs, stretches): (&Signs, &[Stretch]), order: i64) -> Result<Option<Operator>> {
+    fn termwise(
+        &self,
+        range: &Range,
+        (signs, stretches): (&Signs, &[Stretch]),
+        order: i64,
+    ) -> Result<Option<Operator>> {
         let mut columns = vec![Poly::new(); order as usize + 1];
         let k = range.variable.as_str();
         for (number, Stretch { low, high }) in (0..).zip(stretches) {
@@ -158,7 +189,9 @@ impl Search<'_> {
             let mut shifts = vec![];
             for shift in 0..=order {
                 let names = signs.on.variables.iter().map(String::as_str).chain([k]);
-                let at: Vec<_> = names.map(|name| (name, Linear::variable(name).shifted(self.variable, shift))).collect();
+                let at: Vec<_> = names
+                    .map(|name| (name, Linear::variable(name).shifted(self.variable, shift)))
+                    .collect();
                 shifts.push(rewriter.expand(&range.body, &at)?);
             }
             symbolic::add_rows(&mut columns, numerators(&shifts)?, number);
@@ -166,24 +199,44 @@ impl Search<'_> {
         first_dependency(columns, order as usize, self.prover.deadline)
     }
 
-    fn by_telescoping(&mut self, family: &Family, range: &Range, term: &Term) -> Result<Vec<SumFact>> {
+    fn by_telescoping(
+        &mut self,
+        family: &Family,
+        range: &Range,
+        term: &Term,
+    ) -> Result<Vec<SumFact>> {
         let mut solution = zeilberger::solution(term, self.prover.deadline)?;
         let order = solution.operator.len() as i64 - 1;
         absorb_divisors(&mut solution)?;
         let antidifference = solution.antidifference()?;
         let mut critical = self.shifted_conditions(&range.body, order)?;
         critical.extend(conditions(&antidifference, self.rules)?);
-        let stretches = self.signs.stretches(range, &critical, (self.variable, order))?;
+        let stretches = self
+            .signs
+            .stretches(range, &critical, (self.variable, order))?;
         self.recurrence(family, &solution.operator, antidifference, stretches)
     }
 
-    fn by_linearity(&mut self, family: &Family, range: &Range, summands: &[Summand]) -> Result<Vec<SumFact>> {
+    fn by_linearity(
+        &mut self,
+        family: &Family,
+        range: &Range,
+        summands: &[Summand],
+    ) -> Result<Vec<SumFact>> {
         let (mut facts, mut terms) = (vec![], vec![]);
         for Summand { weight, factors } in summands {
-            let sum = Expr::Sum(Box::new(Range { body: product(factors), ..range.clone() }));
+            let sum = Expr::Sum(Box::new(Range {
+                body: product(factors),
+                ..range.clone()
+            }));
             terms.push(product(weight).times(sum.clone()).negated());
             if sum.mentions(self.variable) {
-                facts.extend(nested(|| self.facts_of(&Family { sum, span: family.span }))?);
+                facts.extend(nested(|| {
+                    self.facts_of(&Family {
+                        sum,
+                        span: family.span,
+                    })
+                })?);
             }
         }
         terms.push(family.sum.clone());
@@ -196,18 +249,41 @@ impl Search<'_> {
         Ok(facts)
     }
 
-    fn recurrence(&mut self, family: &Family, operator: &Operator, antidifference: Expr, stretches: Vec<Stretch>) -> Result<Vec<SumFact>> {
+    fn recurrence(
+        &mut self,
+        family: &Family,
+        operator: &Operator,
+        antidifference: Expr,
+        stretches: Vec<Stretch>,
+    ) -> Result<Vec<SumFact>> {
         let order = operator.len() as i64 - 1;
-        self.signs.require_within(&self.goal.region, self.variable, (order - family.span).max(0))?;
-        self.signs.avoid_zeros(&self.prover.context.sequences, &operator[operator.len() - 1])?;
+        self.signs.require_within(
+            &self.goal.region,
+            self.variable,
+            (order - family.span).max(0),
+        )?;
+        self.signs.avoid_zeros(
+            &self.prover.context.sequences,
+            &operator[operator.len() - 1],
+        )?;
         let sums = (0..=order).map(|shift| self.moved(&family.sum, shift));
         let combination = combination(operator.iter().zip(sums.collect::<Result<Vec<_>>>()?), "n");
-        let telescoping = Telescoping { combination, antidifference, stretches };
+        let telescoping = Telescoping {
+            combination,
+            antidifference,
+            stretches,
+        };
         Ok(vec![self.telescope(family, telescoping, order)?])
     }
 
-    fn telescope(&mut self, family: &Family, telescoping: Telescoping, order: i64) -> Result<SumFact> {
-        let ends = |Stretch { low, high }: &Stretch| (written(low).to_string(), written(high).to_string());
+    fn telescope(
+        &mut self,
+        family: &Family,
+        telescoping: Telescoping,
+        order: i64,
+    ) -> Result<SumFact> {
+        let ends =
+            |Stretch { low, high }: &Stretch| (written(low).to_string(), written(high).to_string());
         let citation = self.prover.add(Step::Telescoping {
             combination: telescoping.combination.to_string(),
             antidifference: tidy(&telescoping.antidifference).to_string(),
@@ -218,7 +294,12 @@ impl Search<'_> {
         let Fact::OnRegion(fact) = self.prover.context.fact(&citation)? else {
             fail!("expected a fact on a region")
         };
-        Ok(SumFact { citation, fact, order, span: family.span })
+        Ok(SumFact {
+            citation,
+            fact,
+            order,
+            span: family.span,
+        })
     }
 }
 
@@ -236,7 +317,9 @@ fn absorb_divisors(solution: &mut Solution) -> Result<()> {
         for _ in 0..exponent {
             let mut parts = [bottom.clone(), top.minus(&bottom)];
             for side in 0..2 {
-                let is_needed = |step: &i64| parts[side].is_integer() && ratio.divides_by(&parts[side].plus(*step));
+                let is_needed = |step: &i64| {
+                    parts[side].is_integer() && ratio.divides_by(&parts[side].plus(*step))
+                };
                 for _ in 0..(1..=reach).rfind(is_needed).unwrap_or(0) {
                     parts[side] = parts[side].plus(1);
                     ratio.include(&parts[side], 1)?;

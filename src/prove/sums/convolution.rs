@@ -4,8 +4,8 @@
 use malachite::Rational;
 
 use super::ranges;
-use super::term::as_scalar;
 use super::summand::{Factors, product};
+use super::term::as_scalar;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
 use crate::checker::language::certificate::Step;

@@ -5,15 +5,13 @@
 //! denominator as in Gosper's algorithm. That finds one in the usual cases, but no theorem says
 //! that it must.
 
-
-
 use super::ranges;
 use super::summand::{Factors, product};
 use super::term::{Quotient, Term};
 use super::zeilberger::{self, Gosper, Telescoper, in_powers_of};
-use crate::checker::arithmetic::multivariate;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::multivariate;
 use crate::checker::arithmetic::number;
 use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::{Expr, Range};
@@ -22,8 +20,8 @@ use crate::checker::meaning::forms::{Substitution, linear_form};
 use crate::checker::meaning::region::Region;
 use crate::checker::rewrite::cited;
 use crate::checker::rewrite::in_n::InN;
-use crate::symbolic::{first_dependency, numerators};
 use crate::prove::prover::{Citations, Prover, merge};
+use crate::symbolic::{first_dependency, numerators};
 use crate::write::linear::{Order, linear};
 use crate::write::polynomial::factored_polynomial;
 use crate::write::tidy::tidy;
@@ -182,7 +180,8 @@ impl Prover {
             .filter(|factor| factor.0.slopes.contains_key(k))
             .map(|factor| factor.1)
             .sum::<i64>()
-            + zeilberger::degree(&term.polynomial_at(0)?.numerator()?) + 1
+            + zeilberger::degree(&term.polynomial_at(0)?.numerator()?)
+            + 1
             + SPARE_DEGREE;
         let shared = [
             Quotient::one().times(&below, -1)?.written()?,
@@ -221,7 +220,8 @@ impl Prover {
                 }
             }
             let unknowns = family.len();
-            let Some(solution) = first_dependency(numerators(&[family, shifts].concat())?,
+            let Some(solution) = first_dependency(
+                numerators(&[family, shifts].concat())?,
                 unknowns,
                 self.deadline,
             )?

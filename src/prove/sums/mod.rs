@@ -10,7 +10,6 @@ pub mod zeilberger;
 use super::prover::{Citations, Prover, merge};
 use super::sequences::{recurrence_equation, recurrence_side, term};
 
-use crate::symbolic::without_common_factor;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
@@ -18,6 +17,7 @@ use crate::checker::language::parse;
 use crate::checker::limits::nested;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::forms::linear_form;
+use crate::symbolic::without_common_factor;
 
 use crate::write::tidy::tidy;
 
@@ -63,7 +63,10 @@ impl Prover {
         self.add(Step::Telescoping {
             combination,
             antidifference,
-            ranges, using, on: String::new() })
+            ranges,
+            using,
+            on: String::new(),
+        })
     }
 
     fn by_linearity(
@@ -100,7 +103,8 @@ impl Prover {
         let unfolded = self.unfolded(&range.body, &mut formulas)?;
         if let [Summand { weight, factors }] =
             &summand::split(&unfolded, &range.variable, false)?[..]
-            && let Some(mut term) = Term::read(&[&weight[..], factors].concat(), &range.variable, "n")
+            && let Some(mut term) =
+                Term::read(&[&weight[..], factors].concat(), &range.variable, "n")
         {
             for (sequence, index) in range.body.nodes().iter().filter_map(|node| node.as_term()) {
                 let from = self.context.sequences.definition(sequence)?.from();

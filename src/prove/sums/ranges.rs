@@ -69,7 +69,7 @@ pub fn between(range: &Range, critical: &[Linear], order: i64) -> Result<Vec<(St
         }
     }
     // A form with a parameter is never an integer, so it has no sign that matters.
-for form in critical.iter().filter(|form| form.parameters.is_empty()) {
+    for form in critical.iter().filter(|form| form.parameters.is_empty()) {
         let Some(step) = form.slopes.get(&range.variable) else {
             continue;
         };

@@ -60,7 +60,8 @@ pub fn letter(name: &str, k: &str) -> Result<Fraction> {
 
 /// A rational function, with one variable raised.
 pub fn polynomial_at(expr: &Expr, k: &str, (raised, by): (&str, i64)) -> Result<Fraction> {
-    let value = |name: &str| letter(name, k)?.add(&Fraction::constant(if name == raised { by } else { 0 }));
+    let value =
+        |name: &str| letter(name, k)?.add(&Fraction::constant(if name == raised { by } else { 0 }));
     collect::rational_function(expr, &value)
 }
 

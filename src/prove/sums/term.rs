@@ -66,7 +66,11 @@ fn content(form: &Linear) -> Option<Rational> {
         above = above.gcd(slope.numerator_ref());
         below = below.lcm(slope.denominator_ref());
     }
-    Some(Rational::from_sign_and_naturals(*first > 0u32, above, below))
+    Some(Rational::from_sign_and_naturals(
+        *first > 0u32,
+        above,
+        below,
+    ))
 }
 
 impl Quotient {
@@ -100,7 +104,11 @@ impl Quotient {
     /// Whether a multiple of the form is in the denominator.
     pub fn divides_by(&self, form: &Linear) -> bool {
         let factor = content(form).map(|content| form.times(Rational::from(1) / content));
-        factor.is_some_and(|factor| self.factors.get(&factor).is_some_and(|exponent| *exponent < 0))
+        factor.is_some_and(|factor| {
+            self.factors
+                .get(&factor)
+                .is_some_and(|exponent| *exponent < 0)
+        })
     }
 
     pub fn times(mut self, other: &Quotient, exponent: i64) -> Result<Quotient> {
@@ -113,9 +121,14 @@ impl Quotient {
 
     /// The factors with exponents of this sign, to positive powers.
     pub fn part(&self, sign: i64) -> Quotient {
-        let factors = self.factors.iter().filter(|(_, exponent)| exponent.signum() == sign);
+        let factors = self
+            .factors
+            .iter()
+            .filter(|(_, exponent)| exponent.signum() == sign);
         Quotient {
-            factors: factors.map(|(form, exponent)| (form.clone(), exponent.abs())).collect(),
+            factors: factors
+                .map(|(form, exponent)| (form.clone(), exponent.abs()))
+                .collect(),
             ..Quotient::one()
         }
     }
@@ -133,7 +146,8 @@ impl Quotient {
         if self.scale != Scalar::constant(1) {
             factors.push((scalar::written(&self.scale)?, 1));
         }
-        let written = |(form, exponent): (&Linear, &i64)| (linear(form, Order::IndexFirst), *exponent);
+        let written =
+            |(form, exponent): (&Linear, &i64)| (linear(form, Order::IndexFirst), *exponent);
         factors.extend(self.factors.iter().map(written));
         Ok(factors)
     }
@@ -183,7 +197,9 @@ impl Term {
     fn power(&mut self, base: &Scalar, form: &Linear, exponent: i64) -> Option<()> {
         for (own, variable) in self.bases.iter_mut().zip([&self.outer, &self.variable]) {
             let rise = form.slope(variable) * Rational::from(exponent);
-            let power = scalar::pow(base.clone(), &rise).ok().filter(|power| !power.is_zero())?;
+            let power = scalar::pow(base.clone(), &rise)
+                .ok()
+                .filter(|power| !power.is_zero())?;
             *own = power.mul(own).ok()?;
         }
         form.has_integer_slopes().then_some(())
@@ -192,7 +208,10 @@ impl Term {
     fn include(&mut self, factor: &Expr, exponent: i64) -> Option<()> {
         match factor {
             Expr::Call(name, arguments) => {
-                let forms = arguments.iter().map(linear_form).collect::<Option<Vec<_>>>()?;
+                let forms = arguments
+                    .iter()
+                    .map(linear_form)
+                    .collect::<Option<Vec<_>>>()?;
                 match (name.as_str(), &forms[..]) {
                     ("factorial", [z]) => self.gamma(z.clone(), exponent),
                     ("double_factorial", [z]) => {
@@ -208,7 +227,9 @@ impl Term {
                     _ => return None,
                 }
             }
-            Expr::Pow(base, power) => self.power(&as_scalar(base)?, &linear_form(power)?, exponent)?,
+            Expr::Pow(base, power) => {
+                self.power(&as_scalar(base)?, &linear_form(power)?, exponent)?
+            }
             Expr::Product(range) => {
                 let step = linear_form(&range.body)?.slope(&range.variable);
                 let at = |end: &Expr| {

@@ -38,7 +38,9 @@ pub struct Solution {
 impl Solution {
     pub fn antidifference(&self) -> Result<Expr> {
         let polynomial = vec![(self.polynomial.clone(), 1)];
-        Ok(product(&[polynomial, self.ratio.written()?, self.rest.clone()].concat()))
+        Ok(product(
+            &[polynomial, self.ratio.written()?, self.rest.clone()].concat(),
+        ))
     }
 }
 
@@ -160,7 +162,10 @@ pub fn in_powers_of(k: &str, coefficients: &[Poly]) -> Expr {
             product(&[(Expr::name(k), j)])
         }
     };
-    combination(coefficients.iter().zip(0..).map(|(c, j)| (c, power(j))), "n")
+    combination(
+        coefficients.iter().zip(0..).map(|(c, j)| (c, power(j))),
+        "n",
+    )
 }
 
 fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option<Solution>> {
