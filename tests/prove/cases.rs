@@ -1,8 +1,8 @@
 //! Every sample claim gets its answer, with a certificate that the checker alone accepts.
 //!
 //! Beside the keys of a claims file, the files in `cases/prove/` have `find:` in place of a claim,
-//! `holds:` for `holds_from`, `order:` for the order found, and `expect: error` for a statement
-//! that is bad input.
+//! `holds:` for `holds_from`, `order:` for the order found, `at:` for the point of a
+//! counterexample, and `expect: error` for a statement that is bad input.
 
 use std::collections::BTreeMap;
 
@@ -36,7 +36,7 @@ fn run_case(case: &BTreeMap<&str, &str>, folder: &std::path::Path) {
     assert!(
         case["expect"]
             .split(" or ")
-            .any(|expected| expected == full),
+            .any(|expected| expected == full || expected == verdict),
         "{name}: {result}"
     );
     let expected_code = [("proved", 0), ("refuted", 1), ("undecided", 3)]
@@ -47,6 +47,14 @@ fn run_case(case: &BTreeMap<&str, &str>, folder: &std::path::Path) {
         (expected_code.map(|pair| pair.1), verdict != "undecided"),
         "{name}"
     );
+    if let Some(expected) = case.get("at") {
+        let point = result["counterexample"]["at"].as_object().unwrap();
+        let values: Vec<_> = point
+            .iter()
+            .map(|(letter, value)| format!("{letter} = {}", value.as_str().unwrap()))
+            .collect();
+        assert_eq!(values.join(", "), *expected, "{name}");
+    }
     for (key, field) in [("holds", "holds_from"), ("order", "order")] {
         assert!(
             case.get(key)
@@ -128,4 +136,19 @@ fn claims_about_sums() {
 #[test]
 fn finding_equations() {
     run_file("prove/find.txt", 27);
+}
+
+#[test]
+fn published_identities_in_several_variables() {
+    run_file("several.claims", 36);
+}
+
+#[test]
+fn claims_with_parameters() {
+    run_file("prove/parameters.txt", 30);
+}
+
+#[test]
+fn claims_on_regions() {
+    run_file("prove/regions.txt", 45);
 }

@@ -9,6 +9,7 @@ mod formats;
 mod givens;
 mod mutants;
 mod random;
+mod several;
 mod timeouts;
 
 use std::path::{Path, PathBuf};

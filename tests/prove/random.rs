@@ -14,7 +14,7 @@ use proptest::test_runner::RngSeed;
 use super::evaluator::{Evaluator, SURE, at, binomial};
 
 /// `HOLOCERT_SEED` and `PROPTEST_CASES` make a longer run of other cases.
-fn config(cases: u32) -> ProptestConfig {
+pub fn config(cases: u32) -> ProptestConfig {
     let variable = |name: &str| std::env::var(name).ok()?.parse::<u32>().ok();
     let rng_seed = RngSeed::Fixed(variable("HOLOCERT_SEED").unwrap_or(1).into());
     let cases = variable("PROPTEST_CASES").unwrap_or(cases);

@@ -29,7 +29,7 @@ impl Prover {
     pub(super) fn cover_parts(&mut self, goal: &Goal, parts: &[Polyhedron]) -> Pieces {
         let mut pieces = vec![];
         for part in parts {
-            pieces.extend(self.cover(&Goal::new(goal.equation.clone(), part)?)?);
+            pieces.extend(self.cover(&goal.on(part)?)?);
         }
         Ok(pieces)
     }
@@ -105,10 +105,7 @@ impl Prover {
     }
 
     fn slice_by_slice(&mut self, goal: &Goal) -> Pieces {
-        let slices = shape::slices(&goal.region)?.map_or_else(
-            || fail!("no way was found to slice the range of {}", brief(goal)),
-            Ok,
-        )?;
+        let slices = thin_slices(goal)?;
         let mut pieces = vec![];
         for form in slices {
             pieces.extend(self.on_face(goal, &form)?);
@@ -242,6 +239,13 @@ impl Prover {
     }
 }
 
+fn thin_slices(goal: &Goal) -> Result<impl Iterator<Item = Linear> + use<>> {
+    let Some(slices) = shape::slices(&goal.region)? else {
+        fail!("no way was found to slice the range of {}", brief(goal))
+    };
+    Ok(slices)
+}
+
 /// The goal with a parameter for a variable, on a region that holds all the values of the others.
 fn freed(goal: &Goal, name: &str, letter: &str) -> Result<Goal> {
     let mut region = goal.region.clone();
@@ -254,11 +258,7 @@ fn freed(goal: &Goal, name: &str, letter: &str) -> Result<Goal> {
             .constraints
             .extend(least.map(|least| variable.plus(-least)));
     }
-    let side = |side: &Expr| side.substitute(name, &Expr::Parameter(letter.to_string()));
-    Goal::new(
-        Equation::new(side(&goal.equation.left)?, side(&goal.equation.right)?),
-        &region,
-    )
+    goal.with(&putting(name, Linear::parameter(letter)), &region)
 }
 
 /// How hard an induction on a variable is likely to be. It should end the sums, and move few of

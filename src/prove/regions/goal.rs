@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
+use std::rc::Rc;
 
 use malachite::Rational;
 
@@ -25,6 +26,10 @@ pub struct Goal {
     pub region: Polyhedron,
     /// The region as it is written.
     inequalities: Vec<Inequality>,
+    /// The equation is always made from this one, by these values. Made by way of another, it could
+    /// lose a product that has become linear, and be no instance for the checker.
+    source: Rc<Equation>,
+    values: Substitution,
 }
 
 /// Where the constraints hold, a goal is the cited fact with these values for its letters.
@@ -44,6 +49,10 @@ pub struct Change {
     pub face: Option<Linear>,
 }
 
+pub fn written(form: &Linear) -> Expr {
+    linear(form, Order::PositiveFirst)
+}
+
 pub fn putting(variable: &str, value: Linear) -> Substitution {
     Substitution {
         integers: [(variable.to_string(), value)].into(),
@@ -57,7 +66,7 @@ pub fn substituted(expr: &Expr, values: &Substitution) -> Result<Expr> {
         return Ok(expr.clone());
     }
     match linear_form(expr) {
-        Some(form) => Ok(linear(&values.apply(&form), Order::PositiveFirst)),
+        Some(form) => Ok(written(&values.apply(&form))),
         None => expr.try_map(|child| substituted(child, values)),
     }
 }
@@ -75,9 +84,9 @@ fn inequality(form: &Linear, comparison: Comparison) -> Inequality {
         return inequality(&form.times(-1), turned);
     }
     Inequality {
-        left: linear(&added, Order::PositiveFirst),
+        left: written(&added),
         comparison,
-        right: linear(&added.minus(form), Order::PositiveFirst),
+        right: written(&added.minus(form)),
     }
 }
 
@@ -136,15 +145,36 @@ impl Goal {
             equation: equation.clone(),
             region: Polyhedron::read(inequalities)?,
             inequalities: inequalities.to_vec(),
+            source: Rc::new(equation.clone()),
+            values: Substitution::default(),
         })
     }
 
-    pub fn new(equation: Equation, region: &Polyhedron) -> Result<Goal> {
+    /// The same equation on another region.
+    pub fn on(&self, region: &Polyhedron) -> Result<Goal> {
         let region = shape::pruned(region)?;
         Ok(Goal {
-            equation,
             inequalities: inequalities(&region),
             region,
+            ..self.clone()
+        })
+    }
+
+    /// The equation with these values for its variables, on another region.
+    pub fn with(&self, more: &Substitution, region: &Polyhedron) -> Result<Goal> {
+        let mut values = Substitution::default();
+        for name in self.source.difference().free_names() {
+            let value = more.apply(&self.values.apply(&Linear::variable(&name)));
+            if value != Linear::variable(&name) {
+                values.integers.insert(name, value);
+            }
+        }
+        let side = |side| substituted(side, &values);
+        let equation = stated(&side(&self.source.left)?, &side(&self.source.right)?, None)?;
+        Ok(Goal {
+            equation,
+            values,
+            ..self.on(region)?
         })
     }
 
@@ -161,15 +191,7 @@ impl Goal {
             variables,
             constraints: constraints.collect(),
         };
-        let side = |side| substituted(side, &change.old);
-        Goal::new(
-            stated(
-                &side(&self.equation.left)?,
-                &side(&self.equation.right)?,
-                None,
-            )?,
-            &region,
-        )
+        self.with(&change.old, &region)
     }
 
     /// The piece that a fact about this very goal shows.
@@ -196,16 +218,11 @@ impl Piece {
     pub fn case(&self, region: &Polyhedron) -> Result<Case> {
         let integers = self.values.integers.iter();
         let moved = integers.filter(|(name, value)| **value != Linear::variable(name));
-        let written = |(name, value): (&String, &Linear)| {
-            (
-                name.clone(),
-                linear(value, Order::PositiveFirst).to_string(),
-            )
-        };
+        let pair = |(name, value): (&String, &Linear)| (name.clone(), written(value).to_string());
         Ok(Case {
             on: further_conditions(&region.with(self.constraints.iter().cloned()), region)?,
             of: self.of.clone(),
-            with: moved.chain(&self.values.parameters).map(written).collect(),
+            with: moved.chain(&self.values.parameters).map(pair).collect(),
         })
     }
 }

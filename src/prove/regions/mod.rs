@@ -4,6 +4,7 @@
 //! an `induction`, on the part where `signs` are settled, with recurrences for its `sums`. What
 //! that leaves is thinner, down to lines, which are claims about n.
 
+mod absorb;
 mod cover;
 mod goal;
 mod induction;

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use super::goal::{inequalities, putting, substituted};
+use super::absorb::absorb_divisors;
+use super::goal::{inequalities, putting, substituted, written};
 use super::induction::Search;
+use super::shape;
 use super::signs::{Condition, Signs, conditions, count};
 use super::stretches::Stretch;
 use crate::checker::arithmetic::linear::Linear;
@@ -13,17 +15,17 @@ use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::print::joined;
 use crate::checker::limits::nested;
-use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::forms::{Enclosure, enclosure, linear_form};
 use crate::checker::meaning::polyhedron::opposite;
 use crate::checker::meaning::region::Region;
 use crate::checker::rewrite::in_n::InN;
 use crate::checker::rules::context::{Fact, OnRegion};
 use crate::prove::dependency::{LUCKY_ORDER, Operator};
-use crate::prove::sums::summand::{self, Factors, Summand, product};
+use crate::prove::sums::summand::{self, Summand, product};
 use crate::prove::sums::term::Term;
-use crate::prove::sums::zeilberger::{self, Solution};
+use crate::prove::sums::zeilberger;
 use crate::symbolic::{self, first_dependency, numerators};
-use crate::write::linear::{Order, linear};
+
 use crate::write::polynomial::combination;
 use crate::write::tidy::tidy;
 
@@ -55,11 +57,18 @@ impl SumFact {
 struct Telescoping {
     combination: Expr,
     antidifference: Expr,
-    stretches: Vec<Stretch>,
+    ranges: Vec<(Expr, Expr)>,
 }
 
-fn written(form: &Linear) -> Expr {
-    linear(form, Order::PositiveFirst)
+fn ends(stretches: &[Stretch]) -> Vec<(Expr, Expr)> {
+    let ends = |stretch: &Stretch| (written(&stretch.low), written(&stretch.high));
+    stretches.iter().map(ends).collect()
+}
+
+/// The least multiple with integer coefficients of what a bound is the floor of.
+fn without_floor(bound: &Expr) -> Option<Linear> {
+    let Enclosure { low, high } = enclosure(bound)?;
+    (low != high).then(|| high.times(high.denominator()))
 }
 
 impl Search<'_> {
@@ -120,6 +129,9 @@ impl Search<'_> {
         let Expr::Sum(range) = &family.sum else {
             fail!("expected a sum")
         };
+        if let Some(whole) = without_floor(&range.high) {
+            return self.by_widening(family, range, whole);
+        }
         if !range.body.mentions(self.variable) {
             let difference = vec![multivariate::plain(-1), multivariate::plain(1)];
             let stretches = self.signs.stretches(range, &[], (self.variable, 1))?;
@@ -243,9 +255,51 @@ impl Search<'_> {
         let telescoping = Telescoping {
             combination: Expr::total(terms),
             antidifference: Expr::constant(0),
-            stretches: self.signs.stretches(range, &[], (self.variable, 0))?,
+            ranges: ends(&self.signs.stretches(range, &[], (self.variable, 0))?),
         };
         facts.push(self.telescope(family, telescoping, 0)?);
+        Ok(facts)
+    }
+
+    /// A sum up to floor(f/q) is often one up to f, whose further terms are zero.
+    fn by_widening(
+        &mut self,
+        family: &Family,
+        range: &Range,
+        whole: Linear,
+    ) -> Result<Vec<SumFact>> {
+        let over = |low: &Expr, high: &Expr| {
+            Expr::Sum(Box::new(Range {
+                low: low.clone(),
+                high: high.clone(),
+                ..range.clone()
+            }))
+        };
+        let (past, end) = (range.high.clone().shifted(1), written(&whole));
+        let wide = Family {
+            sum: over(&range.low, &end),
+            span: family.span,
+        };
+        let mut facts = nested(|| self.facts_of(&wide))?;
+        let (Some(low), Some(high)) = (linear_form(&range.low), enclosure(&range.high)) else {
+            fail!("the bound {} is not linear", brief(&range.low))
+        };
+        self.signs.require(&high.low.minus(&low).plus(1))?;
+        self.signs.require(&whole.minus(&high.high))?;
+
+        let further = over(&past, &end);
+        let difference = wide.sum.negated().plus(family.sum.clone());
+        for (combination, ends) in [
+            (further, (past.clone(), end)),
+            (difference, (range.low.clone(), range.high.clone())),
+        ] {
+            let telescoping = Telescoping {
+                combination,
+                antidifference: Expr::constant(0),
+                ranges: vec![ends],
+            };
+            facts.push(self.telescope(family, telescoping, 0)?);
+        }
         Ok(facts)
     }
 
@@ -271,7 +325,7 @@ impl Search<'_> {
         let telescoping = Telescoping {
             combination,
             antidifference,
-            stretches,
+            ranges: ends(&stretches),
         };
         Ok(vec![self.telescope(family, telescoping, order)?])
     }
@@ -282,14 +336,13 @@ impl Search<'_> {
         telescoping: Telescoping,
         order: i64,
     ) -> Result<SumFact> {
-        let ends =
-            |Stretch { low, high }: &Stretch| (written(low).to_string(), written(high).to_string());
+        let text = |(low, high): &(Expr, Expr)| (low.to_string(), high.to_string());
         let citation = self.prover.add(Step::Telescoping {
             combination: telescoping.combination.to_string(),
             antidifference: tidy(&telescoping.antidifference).to_string(),
-            ranges: telescoping.stretches.iter().map(ends).collect(),
+            ranges: telescoping.ranges.iter().map(text).collect(),
             using: self.using.clone(),
-            on: joined(&inequalities(&super::shape::pruned(&self.signs.on)?), ", "),
+            on: joined(&inequalities(&shape::pruned(&self.signs.on)?), ", "),
         })?;
         let Fact::OnRegion(fact) = self.prover.context.fact(&citation)? else {
             fail!("expected a fact on a region")
@@ -301,47 +354,4 @@ impl Search<'_> {
             span: family.span,
         })
     }
-}
-
-/// Takes divisors of the antidifference into its binomials, where they are no poles:
-/// binomial(t, b)/(b + 1) is binomial(t + 1, b + 1)/(t + 1), and likewise for t - b.
-fn absorb_divisors(solution: &mut Solution) -> Result<()> {
-    let ratio = &mut solution.ratio;
-    let reach: i64 = ratio.part(-1).factors.values().sum();
-    let mut rest = Factors::new();
-    for (factor, exponent) in solution.rest.drain(..) {
-        let Some((top, bottom)) = binomial_forms(&factor).filter(|_| exponent > 0) else {
-            rest.push((factor, exponent));
-            continue;
-        };
-        for _ in 0..exponent {
-            let mut parts = [bottom.clone(), top.minus(&bottom)];
-            for side in 0..2 {
-                let is_needed = |step: &i64| {
-                    parts[side].is_integer() && ratio.divides_by(&parts[side].plus(*step))
-                };
-                for _ in 0..(1..=reach).rfind(is_needed).unwrap_or(0) {
-                    parts[side] = parts[side].plus(1);
-                    ratio.include(&parts[side], 1)?;
-                    ratio.include(&parts[0].add(1, &parts[1]), -1)?;
-                }
-            }
-            let arguments = vec![written(&parts[0].add(1, &parts[1])), written(&parts[0])];
-            rest.push((Expr::Call("binomial".into(), arguments), 1));
-        }
-    }
-    solution.rest = rest;
-    Ok(())
-}
-
-/// The arguments of a binomial, unless its top is a negative constant, which could rise to 0.
-fn binomial_forms(factor: &Expr) -> Option<(Linear, Linear)> {
-    let Expr::Call(name, arguments) = factor else {
-        return None;
-    };
-    let ("binomial", [top, bottom]) = (name.as_str(), &arguments[..]) else {
-        return None;
-    };
-    let top = linear_form(top).filter(|top| !top.is_constant() || top.constant >= 0u32)?;
-    Some((top, linear_form(bottom)?))
 }
