@@ -17,6 +17,8 @@ pub const TERMS: u64 = 20_000;
 pub const NAME: usize = 64;
 /// Characters in the name of an integer variable or a parameter. This does not scale.
 pub const LETTER: usize = 7;
+/// Integer variables of one region, or letters that one case gives values.
+pub const LETTERS: u64 = 24;
 pub const DEGREE: u64 = 1_000_000;
 pub const INDEX: u64 = 2_000_000;
 pub const EXPONENT: u64 = 10_000_000;

@@ -1,37 +1,7 @@
 //! In format version 2 the certificate declares each definition, and the checker only confirms it.
 
-use holocert::checker::{Limits, Rejection, Theorem, check};
-
-use crate::table::{each_row, steps_of, unless_accepted, unless_ends_with, unless_rejected};
-
-/// `a Formula 1 from 0` is the sequence a, by clause 1, from the index 0. Groups are separated by
-/// `;`, and the members of one by `+`.
-fn declared(definitions: &str) -> String {
-    let member = |text: &str| match text.split_whitespace().collect::<Vec<_>>()[..] {
-        [name, shape, "from", start] => {
-            format!(r#"(name: "{name}", shape: {shape}, start: {start})"#)
-        }
-        [name, shape, clause, "from", start] => {
-            format!(r#"(name: "{name}", shape: {shape}(clause: {clause}), start: {start})"#)
-        }
-        _ => panic!("not a declaration: {text}"),
-    };
-    let group = |text: &str| {
-        format!(
-            "[{}]",
-            Vec::from_iter(text.split('+').map(member)).join(", ")
-        )
-    };
-    Vec::from_iter(definitions.split_terminator(';').map(group)).join(", ")
-}
-
-fn outcome(given: &str, definitions: &str, claim: &str, steps: &str) -> Result<Theorem, Rejection> {
-    let (definitions, steps) = (declared(definitions), steps_of(steps));
-    let text = format!(
-        r#"(version: 2, given: "{given}", definitions: [{definitions}], claim: "{claim}", {steps})"#
-    );
-    check(&text, Limits::default())
-}
+use crate::table::{each_row, unless_accepted, unless_ends_with, unless_rejected};
+use crate::version_2::outcome;
 
 /// Rows of `given | definitions | part of the reason`.
 fn refuses(table: &str) {

@@ -2,8 +2,10 @@
 //! The cases are model-labelled.
 
 mod algebraic;
+mod cases;
 mod closure;
 mod counterexample;
+mod counterexample_at;
 mod declarations;
 mod definitions;
 mod domain;
@@ -12,6 +14,10 @@ mod identity;
 mod integrality;
 mod layers;
 mod limits;
+mod parameters;
+mod random;
+mod region_induction;
+mod regions;
 mod rewriting;
 mod summation;
 mod table;
@@ -19,3 +25,4 @@ mod text;
 mod theorem;
 mod translation;
 mod version_1;
+mod version_2;

@@ -43,8 +43,8 @@ fn telescoping() {
             | expected a combination of sums
         s(n) = product(k=0..n, 1) | 1 = 1 | Telescoping(combination: "s(n)", antidifference: "0", ranges: [])
             | expected a combination of sums
-        s(n) = sum(k=0..n, 1) | 1 = 1 | Telescoping(combination: "k*s(n)", antidifference: "0", ranges: [])
-            | no rule shows that k is defined
+        s(n) = sum(k=0..n, 1) | 1 = 1 | Telescoping(combination: "k*s(n)", antidifference: "k*(k - 1)/2", ranges: [("0", "n")])
+            | expected the summands to telescope on 0..n
         // The ranges.
         s(n) = sum(k=0..n, 1) | 1 = 1 | Telescoping(combination: "s(n)", antidifference: "k", ranges: [("-1", "n")])
             | inside each sum, with 0 <= -1

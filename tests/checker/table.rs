@@ -4,18 +4,26 @@
 use holocert::checker::{Limits, Rejection, Theorem, check};
 
 /// The fields that a step in a table may leave out, and the steps that have them.
-const DEFAULTS: [(&str, &str, &str); 3] = [
+const DEFAULTS: [(&str, &str, &str); 8] = [
     (
         "shows",
         r#""the claim""#,
-        "Closure Induction Uniqueness Coefficients Series Resultant OrderBound IntegerFormula",
+        "Closure Induction Uniqueness Coefficients Series Resultant OrderBound IntegerFormula \
+         Cases RegionInduction",
     ),
     (
         "using",
         "[]",
-        "Closure Induction Uniqueness Series OrderBound Telescoping Integrality IntegerFormula",
+        "Closure Induction Uniqueness Series OrderBound Telescoping Integrality IntegerFormula \
+         RegionInduction",
     ),
     ("period", "1", "Closure Induction"),
+    // With these, `RegionInduction()` only rewrites the two sides.
+    ("variable", r#""m""#, "RegionInduction"),
+    ("recurrence", r#"["1"]"#, "RegionInduction"),
+    ("on", r#""""#, "RegionInduction"),
+    ("solving", "[]", "RegionInduction"),
+    ("cases", "[]", "RegionInduction"),
 ];
 
 fn completed(step: &str) -> String {

@@ -65,9 +65,13 @@ fn a_statement_outside_the_grammar_is_refused_with_its_place() {
         - | A'(2*x) = 1 | expected `x`
         - | sum'(x) = 1 | expected `=`
         - | n is prime | expected `integer`
-        - | n = n for k >= 1 | expected `n`
+        a(n) = n for k >= 1 | 1 = 1 | expected a range like `n >= 1` here, found k >= 1
         - | n = n for n > 1 | expected `>=`
-        - | n = n for n >= k | expected an index
+        - | n is integer for n >= k | expected a range like `n >= 1` here, found n >= k
+        - | n = n for m >= 0; 1 = 1 | expected a range like `n >= 1` here, found m >= 0
+        - | n = n for all n | expected a parameter other than n
+        - | 1 = 1 for all toolonger | of at most 7 characters
+        - | m = m for m >= 0, all m | m is both an integer variable and a parameter
         - | \u{430}(n) = 1 | found `\\u{430}`
         - | sum(n=0..1, n) = 1 | expected a new variable other than n and x
         - | sum(x=0..1, x) = 1 | expected a new variable other than n and x

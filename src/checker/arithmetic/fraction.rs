@@ -267,6 +267,14 @@ impl Fraction {
         Ok(self)
     }
 
+    /// The product, for a fraction that is still needed. Its factors are copied, and paid for.
+    pub fn times(&self, other: &Fraction) -> Result<Fraction> {
+        if !self.factors.is_empty() {
+            self.charge()?;
+        }
+        self.clone().mul(other)
+    }
+
     pub fn pow(&self, exponent: i64) -> Result<Fraction> {
         let raised =
             |(factor, own): (&Factor, &i64)| (factor.clone(), own.saturating_mul(exponent));

@@ -5,13 +5,17 @@ use std::collections::BTreeMap;
 use malachite::Rational;
 
 use crate::checker::arithmetic::number::{self, is_integer};
+use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
-use crate::checker::limits::spend;
+use crate::checker::limits::{charge, spend};
 
 const MOST_LETTERS: usize = 24;
 const LONGEST_COEFFICIENT: u64 = 256;
 /// The cost of handling one coefficient of a short form.
 const COEFFICIENT_COST: u64 = 100;
+/// Twice the bytes of a form in a few letters, whose map takes a whole block, and of one letter.
+const FORM_STORAGE: u64 = 2400;
+const LETTER_STORAGE: u64 = 400;
 
 /// The coefficient of each letter. None is zero.
 pub type Slopes = BTreeMap<String, Rational>;
@@ -35,6 +39,12 @@ fn add_multiple(total: &mut Slopes, factor: &Rational, other: &Slopes) {
 fn only(letter: &str) -> Slopes {
     spend(2 * COEFFICIENT_COST);
     Slopes::from([(letter.to_string(), Rational::from(1))])
+}
+
+/// Pays for forms that stay in memory beside many others.
+pub fn keep(forms: &[Linear]) -> Result<()> {
+    let storage = |form: &Linear| FORM_STORAGE + LETTER_STORAGE * form.slopes.len() as u64;
+    charge(forms.iter().map(storage).sum())
 }
 
 impl Linear {

@@ -66,7 +66,7 @@ impl Series {
                 let factors = parameters.iter().map(|parameter| parameter.add(&n));
                 Scalar::product(&factors.collect::<Result<Vec<_>>>()?)
             };
-            term = term.mul(&rising(upper)?.div(&rising(lower)?)?)?;
+            term = term.times(&rising(upper)?.div(&rising(lower)?)?)?;
             limits::charge(cost::storage(number::bits(&term.scale)))?;
             terms.push(term.clone());
         }

@@ -201,7 +201,7 @@ impl Univariate {
         };
         let coefficient = |degree: usize| {
             let first = (degree + 1).saturating_sub(right.len());
-            let term = |i: usize| left[i].clone().mul(&right[degree - i]);
+            let term = |i: usize| left[i].times(&right[degree - i]);
             let terms = (first..left.len().min(degree + 1)).map(term);
             Scalar::sum(&terms.collect::<Result<Vec<_>>>()?)
         };

@@ -119,7 +119,7 @@ impl Ring for Scalars {
     }
 
     fn mul(&mut self, left: &Scalar, right: &Scalar) -> Result<Scalar> {
-        left.clone().mul(right)
+        left.times(right)
     }
 
     fn bytes(value: &Scalar) -> u64 {

@@ -78,12 +78,15 @@ impl<'a> Domain<'a> {
     }
 
     /// For the body of a sum or product.
-    fn inside(&self, range: &Range) -> Domain<'a> {
-        let region = self
-            .region
-            .clone()
-            .binding(&range.variable, &range.low, &range.high);
-        Domain { region, ..*self }
+    fn inside(&self, range: &Range) -> Result<Domain<'a>> {
+        let variable = &range.variable;
+        require!(
+            self.region.can_bind(variable),
+            "a sum over {variable} hides another {variable}"
+        );
+        let region = self.region.clone();
+        let region = region.binding(variable, &range.low, &range.high);
+        Ok(Domain { region, ..*self })
     }
 
     /// Where the index is at least `start` and, in an induction, below the term being treated.
@@ -116,13 +119,8 @@ impl Domain<'_> {
     fn defined(&self, expr: &Expr) -> Result<Shown> {
         let operand = |domain: &Domain, part| domain.defined_from(part).map(Shown::From);
         if let Expr::Sum(range) | Expr::Product(range) = expr {
-            let variable = &range.variable;
-            require!(
-                self.region.can_bind(variable),
-                "a sum over {variable} hides another {variable}"
-            );
             let bounds = [&range.low, &range.high];
-            return operand(&self.inside(range), &range.body)?
+            return operand(&self.inside(range)?, &range.body)?
                 .and(|| Shown::for_all(bounds, |bound| operand(self, bound)))?
                 .and(|| Shown::for_all(bounds, |bound| self.integer(bound)));
         }
@@ -181,7 +179,7 @@ impl Domain<'_> {
                 Shown::for_all(expr.children(), |part| self.nonzero(part))
             }
             Expr::Pow(base, _) => self.nonzero(base),
-            Expr::Product(range) => self.inside(range).nonzero(&range.body),
+            Expr::Product(range) => self.inside(range)?.nonzero(&range.body),
             Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
                 ("factorial" | "double_factorial", _) => Ok(Shown::THROUGHOUT),
                 ("binomial", [top, bottom]) => self.nonzero_binomial(top, bottom),
@@ -261,7 +259,7 @@ impl Domain<'_> {
             Expr::Neg(_) | Expr::Add(_) | Expr::Mul(_) => operands(),
             Expr::Pow(base, _) if **base == Expr::constant(-1) => operands(),
             Expr::Pow(_, exponent) => operands()?.and(|| self.region.reaches(exponent, 0)),
-            Expr::Sum(range) | Expr::Product(range) => self.inside(range).integer(&range.body),
+            Expr::Sum(range) | Expr::Product(range) => self.inside(range)?.integer(&range.body),
             Expr::Call(name, arguments) => match (name.as_str(), self.integers.get(name)) {
                 ("factorial" | "double_factorial" | "floor", _) => Ok(Shown::THROUGHOUT),
                 ("binomial", _) => self.integer(&arguments[0]),

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use crate::checker::arithmetic::elimination;
-use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::linear::{self, Linear};
 use crate::checker::arithmetic::symbol::Letter;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::statement::{Comparison, Inequality};
-use crate::checker::limits::nested;
+use crate::checker::limits::{self, nested};
 use crate::checker::meaning::forms::linear_form;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +42,8 @@ impl Polyhedron {
                 Letter::new(&variable)?;
                 polyhedron.variables.insert(variable);
             }
+            let count = polyhedron.variables.len() as u64;
+            limits::within("the number of integer variables", count, limits::LETTERS)?;
             let form = form.times(form.denominator());
             polyhedron.constraints.extend(match inequality.comparison {
                 Comparison::AtLeast => vec![form],
@@ -49,7 +51,13 @@ impl Polyhedron {
                 Comparison::Equal => vec![form.times(-1), form],
             });
         }
-        Ok(polyhedron)
+        polyhedron.kept()
+    }
+
+    /// The polyhedron, paid for as one of many.
+    fn kept(self) -> Result<Polyhedron> {
+        linear::keep(&self.constraints)?;
+        Ok(self)
     }
 
     /// The points n >= `first`.
@@ -81,7 +89,7 @@ impl Polyhedron {
             "{} is no variable of the range",
             unknown.map_or("", |name| name)
         );
-        Ok(self.with(further.constraints))
+        self.with(further.constraints).kept()
     }
 
     pub fn with(&self, constraints: impl IntoIterator<Item = Linear>) -> Polyhedron {
@@ -132,7 +140,7 @@ impl Polyhedron {
         for constraint in &other.constraints {
             let failing = passed.with([opposite(constraint)]);
             if !failing.is_empty()? {
-                parts.push(failing);
+                parts.push(failing.kept()?);
                 passed.constraints.push(constraint.clone());
             }
         }

@@ -1,6 +1,7 @@
 //! Rewrites an expression about sequences as a fraction that equals it throughout a region.
 //!
-//! The expression must be defined there.
+//! The expression must be defined there. A factorial below the line can have a pole at a point,
+//! so a fraction equals the expression as a limit, in which the variables tend to that point.
 
 use std::collections::BTreeMap;
 

@@ -61,7 +61,7 @@ fn at(p: &[Univariate], x: &Expr, y: &Expr) -> Result<Expr> {
     written(coefficients.collect::<Result<_>>()?, y)
 }
 
-/// `u*P + v*P_y = resultant`, in the variables x and y.
+/// `u*P + v*P_y = resultant`, in the variables x and y. Any other letter is a parameter.
 pub struct Witness {
     pub u: Expr,
     pub v: Expr,

@@ -6,7 +6,7 @@ use crate::checker::language::certificate::Case;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Equation, Scope};
-use crate::checker::limits::nested;
+use crate::checker::limits::{self, nested};
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::forms::{Substitution, linear_form};
 use crate::checker::meaning::polyhedron::Polyhedron;
@@ -94,6 +94,8 @@ fn cited(context: &Context, citation: &str) -> Result<(Equation, Polyhedron)> {
 
 /// Each value is an integer form in the variables of the piece.
 fn values(pairs: &[(String, String)], fact: &Equation, piece: &Polyhedron) -> Result<Substitution> {
+    let count = pairs.len() as u64;
+    limits::within("the number of values in a case", count, limits::LETTERS)?;
     let parameters = fact.parameters();
     let mut values = Substitution::default();
     for (letter, text) in pairs {

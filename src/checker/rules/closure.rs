@@ -126,7 +126,7 @@ impl<'a> Induction<'a> {
                 let shifted = rewriter.expand(expr, &[("n", n.plus(shift))])?;
                 terms.push(shifted.mul(&rewriter.expand(coefficient, &[("n", n.clone())])?)?);
             }
-            let is_annihilated = Fraction::sum(&terms)?.is_zero();
+            let is_annihilated = rewriter.basis.vanishes(&Fraction::sum(&terms)?)?;
             require!(
                 is_annihilated,
                 "{REMAINDER} in class {residue} modulo {period}"

@@ -80,6 +80,11 @@ pub fn counterexample_at(
         );
     }
     let letters: BTreeSet<&String> = region.variables.union(&context.parameters).collect();
+    // A counterexample with no letter is printed as the first, which is not checked here.
+    require!(
+        !letters.is_empty(),
+        "expected a claim with an integer variable or a parameter"
+    );
     require!(
         at.keys().eq(letters),
         "expected a value for each variable and parameter, and no other"

@@ -84,10 +84,12 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
             v,
             resultant,
         } => stated(shows, &|shown| {
+            let is_parameter = |name: &str| !matches!(name, "x" | "y");
+            let read = |text| parse::expression(text).map(|p| p.with_parameters(&is_parameter));
             let witness = Witness {
-                u: parse::expression(u)?,
-                v: parse::expression(v)?,
-                resultant: parse::expression(resultant)?,
+                u: read(u)?,
+                v: read(v)?,
+                resultant: read(resultant)?,
             };
             algebraic::resultant(sequences, shown, context.cite(of)?, witness)
         }),

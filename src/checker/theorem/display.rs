@@ -66,19 +66,35 @@ impl Theorem {
                 .iter()
                 .flat_map(|inequality| [&inequality.left, &inequality.right]);
             let variables: BTreeSet<String> = sides.flat_map(Expr::free_names).collect();
-            kinds.push(format!(
-                "all integers {} in that range",
-                joined(&Vec::from_iter(variables), ", ")
-            ));
+            let variables = joined(&Vec::from_iter(variables), ", ");
+            kinds.extend(
+                (!variables.is_empty()).then(|| format!("all integers {variables} in that range")),
+            );
         }
         let parameters = Vec::from_iter(self.parameters());
         if !parameters.is_empty() {
             kinds.push(format!(
-                "all complex {} at which the statement divides by no zero",
-                joined(&parameters, ", ")
+                "all complex {} at which the statement divides by no zero{}",
+                joined(&parameters, ", "),
+                self.unwritten_divisions()
             ));
         }
         (!kinds.is_empty()).then(|| kinds.join(", and "))
+    }
+
+    /// The divisions that a reader cannot see. Without them x/(r + x) would start with 0 at r = 0,
+    /// and r*a(n + 1) = 0 would fix a(1) there.
+    fn unwritten_divisions(&self) -> String {
+        let any = |test: fn(&Sequence) -> bool| self.sequences.iter().any(test);
+        let mut text = String::new();
+        if self.claim.scope() == Scope::Series || any(|sequence| sequence.expands_in_parameters) {
+            text += "; to divide by a series, or revert it, is to divide by its first coefficient \
+                     that is not identically zero";
+        }
+        if any(|sequence| sequence.solves_in_parameters) {
+            text += "; to solve the given for a term is to divide by that term's coefficient";
+        }
+        text
     }
 
     /// What a conditional verdict assumes.

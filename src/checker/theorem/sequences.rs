@@ -26,6 +26,12 @@ pub struct Sequence {
     /// How it is defined, in words.
     #[serde(skip)]
     means: &'static str,
+    /// Whether it is defined by a series that has a parameter.
+    #[serde(skip)]
+    pub(super) expands_in_parameters: bool,
+    /// Whether its terms are solved for, from an equation that has a parameter.
+    #[serde(skip)]
+    pub(super) solves_in_parameters: bool,
 }
 
 pub fn describe(sequences: &Sequences, groups: &[Group]) -> Result<Vec<Sequence>> {
@@ -50,7 +56,14 @@ pub fn describe(sequences: &Sequences, groups: &[Group]) -> Result<Vec<Sequence>
                 DeclaredShape::List => ("list", "its values"),
                 DeclaredShape::Link => ("link", "e(n) = a(n)/n!"),
             };
-            let last_value = sequences.definition(name)?.initial.keys().next_back();
+            let definition = sequences.definition(name)?;
+            let is_solved_for = matches!(
+                declared,
+                DeclaredShape::Recurrence { .. }
+                    | DeclaredShape::Root { .. }
+                    | DeclaredShape::Ode { .. }
+            );
+            let last_value = definition.initial.keys().next_back();
             let last = last_value
                 .copied()
                 .filter(|_| *declared == DeclaredShape::List);
@@ -69,6 +82,8 @@ pub fn describe(sequences: &Sequences, groups: &[Group]) -> Result<Vec<Sequence>
                 place,
                 doubt,
                 means,
+                expands_in_parameters: definition.has_parameters && definition.is_by_series(),
+                solves_in_parameters: definition.has_parameters && is_solved_for,
             });
         }
     }
