@@ -36,6 +36,10 @@ pub struct Pending<'a>(Vec<Waiting<'a>>);
 #[derive(Clone, Copy)]
 pub enum Coupling {
     /// The fewest that need no others.
+    #[cfg_attr(
+        not(feature = "prover"),
+        expect(dead_code, reason = "only the prover writes new statements")
+    )]
     Fewest,
     /// All whose sequence another clause names too, as in format version 1.
     Shared,

@@ -2,7 +2,6 @@
 //! checker.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use super::Decision;
 use super::certify::undecided;
@@ -18,7 +17,7 @@ use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::truth::Test;
 use crate::checker::meaning::value::Terms;
 use crate::checker::rules::counterexample;
-use crate::checker::rules::counterexample_at::Specialised;
+
 use crate::checker::{Counterexample, Verdict};
 
 /// How many indices are tried before a proof is sought. Most false claims fail among them.
@@ -67,18 +66,12 @@ impl Prover {
 
     /// An index at which the claim is undefined is an error.
     fn failure_among(&self, indices: Range<i64>) -> Result<Option<Counterexample>> {
-        if let Some(sample) = &self.sample {
-            let Specialised {
-                sequences,
-                equation,
-            } = &sample.statement;
-            match Test::of_equation(sequences, equation).failure_among(indices.clone()) {
-                // The fault may be that of the sample alone.
-                Err(fault) if !fault.is_refusal() => {}
-                failure => return failure,
-            }
+        match &*self.context.claim {
+            Claim::Equation(equation) => self.sampled(equation, |sequences, equation| {
+                Test::of_equation(sequences, equation).failure_among(indices.clone())
+            }),
+            claim => Test::of_claim(&self.context.sequences, claim)?.failure_among(indices),
         }
-        Test::of_claim(&self.context.sequences, &self.context.claim)?.failure_among(indices)
     }
 
     fn failure_below(&self, end: i64) -> Result<Option<Counterexample>> {
@@ -269,10 +262,7 @@ impl Statement {
     }
 
     fn decide(&self, limits: Limits) -> Result<Decision> {
-        let mut prover = Prover::new(limits.run(|| self.context())?, limits.deadline);
-        if !self.parameters().is_empty() && !matches!(self.claim, Claim::System(..)) {
-            prover.sample = limits.run(|| self.sample()).ok().map(Rc::new);
-        }
+        let mut prover = Prover::new(self, limits)?;
         let finding = prover.investigate(limits)?;
         // The checker computes the terms again, so the prover's are let go first.
         let mut steps = prover.into_steps();

@@ -247,9 +247,8 @@ pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
 pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> {
     let limits = bounded(limits);
     let statement = limits.run(|| Statement::of_given(given))?;
-    let context = limits.run(|| statement.context())?;
-    let name = subject(given, &context)?;
-    let mut prover = Prover::new(context, limits.deadline);
+    let mut prover = Prover::new(&statement, limits)?;
+    let name = subject(given, &prover.context)?;
     let search = prover
         .require_complete()
         .and_then(|()| searching(limits, || prover.search(&name, kind)));

@@ -5,12 +5,16 @@ use std::collections::BTreeMap;
 
 use malachite::Rational;
 
+use super::prover::Prover;
 use super::statement::Statement;
 use crate::checker::arithmetic::scalar;
 use crate::checker::fault::{Result, fail};
-use crate::checker::language::certificate::Step;
-use crate::checker::language::statement::Scope;
+use crate::checker::language::certificate::{Group, Step};
+use crate::checker::language::statement::{Equation, Scope};
+use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::value::value;
 use crate::checker::rules::counterexample_at::{Assignment, Specialised};
+use crate::checker::rules::definitions;
 
 /// The values to try for a parameter, the easiest first, as numerator and denominator.
 const SMALL: [(i32, i32); 10] = [
@@ -32,9 +36,49 @@ const PRIMES: [u32; 8] = [101, 103, 107, 109, 113, 127, 131, 137];
 /// The value of each integer variable. For a claim about series, n is the exponent of x.
 pub type Point = BTreeMap<String, i64>;
 
+/// Numbers for the parameters, at which an equation very likely holds just where it does for all
+/// values, and the sequences with those numbers. They are far quicker to evaluate.
+#[derive(Clone)]
 pub struct Sample {
-    pub at: Assignment,
-    pub statement: Specialised,
+    at: Assignment,
+    sequences: Sequences,
+}
+
+impl Sample {
+    pub fn define(&mut self, clauses: &[Equation], groups: &[Group]) -> Result<()> {
+        let clauses = clauses.iter().map(|clause| clause.specialised(&self.at));
+        definitions::define(
+            &mut self.sequences,
+            &clauses.collect::<Result<Vec<_>>>()?,
+            groups,
+        )
+    }
+}
+
+impl Prover {
+    /// Evaluates something about an equation, in the sample if there is one.
+    pub fn sampled<T>(
+        &self,
+        equation: &Equation,
+        evaluate: impl Fn(&Sequences, &Equation) -> Result<T>,
+    ) -> Result<T> {
+        if let Some(Sample { at, sequences }) = &self.sample {
+            match evaluate(sequences, &equation.specialised(at)?) {
+                // The fault may be that of the sample alone.
+                Err(fault) if !fault.is_refusal() => {}
+                answer => return answer,
+            }
+        }
+        evaluate(&self.context.sequences, equation)
+    }
+
+    /// Whether the sides are equal at a point. It is an error if one is undefined.
+    pub fn is_true_at_point(&self, equation: &Equation, point: &[(&str, i64)]) -> Result<bool> {
+        self.sampled(equation, |sequences, equation| {
+            let side = |side| value(sequences, side, point);
+            scalar::are_equal(&side(&equation.left)?, &side(&equation.right)?)
+        })
+    }
 }
 
 pub fn bindings(point: &Point) -> Vec<(&str, i64)> {
@@ -79,13 +123,19 @@ impl Statement {
         Specialised::new(&self.given.clauses, &self.given.definitions, claim, at)
     }
 
-    /// The statement at values where it very likely is true just where it is for all values.
-    pub fn sample(&self) -> Result<Sample> {
-        let at = self.unremarkable(0);
-        Ok(Sample {
-            statement: self.specialised(&at)?,
-            at,
-        })
+    /// `None` if there is no parameter, or the given has no meaning at the values.
+    pub fn sample(&self) -> Option<Sample> {
+        let mut sample = Sample {
+            at: self.unremarkable(0),
+            sequences: Sequences::default(),
+        };
+        if sample.at.is_empty() {
+            return None;
+        }
+        sample
+            .define(&self.given.clauses, &self.given.definitions)
+            .ok()?;
+        Some(sample)
     }
 
     /// The step that refutes the claim at a point where its sides differ as functions of the

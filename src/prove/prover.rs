@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use super::letters::Sample;
+use super::statement::Statement;
 use crate::checker::arithmetic::multivariate::Poly;
 use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::{Cause, Result, fail};
@@ -14,7 +15,7 @@ use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Equation, Scope};
-use crate::checker::limits;
+use crate::checker::limits::{self, Limits};
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::truth::Test;
 use crate::checker::rules::context::Context;
@@ -50,20 +51,19 @@ pub struct Prover {
     pub context: Context,
     steps: Vec<Rc<Step>>,
     pub deadline: Option<Instant>,
-    /// For a claim with parameters: the same with numbers for them, which is far quicker to look at.
-    pub sample: Option<Rc<Sample>>,
+    pub sample: Option<Sample>,
     searches: BTreeMap<(String, Use), Search>,
 }
 
 impl Prover {
-    pub fn new(context: Context, deadline: Option<Instant>) -> Prover {
-        Prover {
-            context,
+    pub fn new(statement: &Statement, limits: Limits) -> Result<Prover> {
+        Ok(Prover {
+            context: limits.run(|| statement.context())?,
             steps: vec![],
-            deadline,
-            sample: None,
+            deadline: limits.deadline,
+            sample: limits.run(|| statement.sample()),
             searches: BTreeMap::new(),
-        }
+        })
     }
 
     pub fn into_steps(self) -> Vec<Step> {
@@ -101,6 +101,11 @@ impl Prover {
             &mut starts,
             (Reading::Used, Coupling::Fewest),
         )?;
+        if let Some(sample) = &mut self.sample
+            && sample.define(&clauses, &definitions).is_err()
+        {
+            self.sample = None;
+        }
         self.add(Step::Define {
             clauses: joined(&clauses, "; "),
             definitions,
@@ -214,14 +219,15 @@ impl Prover {
     }
 
     pub fn holds_at(&self, equation: &Equation, n: i64) -> bool {
-        let value = |side| self.context.sequences.value(side, n).ok();
-        let sides = value(&equation.left).zip(value(&equation.right));
-        sides.is_some_and(|(left, right)| scalar::are_equal(&left, &right).unwrap_or(false))
+        self.is_true_at_point(equation, &[("n", n)])
+            .unwrap_or(false)
     }
 
     /// Whether an equation is true at those indices, or exponents of x, that lie below `end`.
     pub fn holds_below(&self, equation: &Equation, end: i64) -> Result<bool> {
-        let failure = Test::of_equation(&self.context.sequences, equation).failure_below(end)?;
+        let failure = self.sampled(equation, |sequences, equation| {
+            Test::of_equation(sequences, equation).failure_below(end)
+        })?;
         Ok(failure.is_none())
     }
 }

@@ -53,10 +53,10 @@ fn reduced(term: Scalar, index: i64, modulus: Option<Field>) -> Result<Scalar> {
 impl Defined {
     pub fn new(given: &[Equation], limits: Limits) -> Result<Defined> {
         let limits = bounded(limits);
-        let context = limits.run(|| Statement::of_given(given)?.context())?;
+        let prover = Prover::new(&limits.run(|| Statement::of_given(given))?, limits)?;
         Ok(Defined {
-            name: subject(given, &context)?,
-            prover: Prover::new(context, limits.deadline),
+            name: subject(given, &prover.context)?,
+            prover,
             limits,
         })
     }

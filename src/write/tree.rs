@@ -1,6 +1,5 @@
 //! Sums and products of any number of parts, in the shape that the parser gives them.
 
-use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 
 pub fn sum(mut terms: Vec<Expr>) -> Expr {
@@ -24,15 +23,4 @@ pub fn product(mut factors: Vec<Expr>) -> Expr {
 
 pub fn inverse(expr: Expr) -> Expr {
     Expr::Inverse(Box::new(expr))
-}
-
-/// The same node over rewritten children, or the first fault in rewriting one.
-pub fn try_map(expr: &Expr, mut rewrite: impl FnMut(&Expr) -> Result<Expr>) -> Result<Expr> {
-    let children = expr.children().into_iter().map(&mut rewrite);
-    let mut children = children.collect::<Result<Vec<_>>>()?.into_iter();
-    Ok(expr.map(&mut |_| {
-        children
-            .next()
-            .expect("`map` visits the children in their order")
-    }))
 }

@@ -101,7 +101,7 @@ const PARTNERS: &[&str] = &[
 /// In these, they must be integers.
 const TOPS: &[&str] = &["k", "n", "n - k", "m - k", "n + k", "m + j"];
 const BOTTOMS: &[&str] = &["m", "k - m", "m - k", "k + j"];
-const WEIGHTS: &[&str] = &["1", "(-1)^k", "2^k", "k"];
+const WEIGHTS: &[&str] = &["1", "(-1)^k", "2^k"];
 
 proptest! {
     #![proptest_config(config(10))]

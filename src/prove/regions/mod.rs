@@ -16,13 +16,13 @@ mod sums;
 use super::letters::{Point, bindings};
 use super::prover::Prover;
 use super::statement::searching;
-use crate::checker::arithmetic::scalar;
+
 use crate::checker::fault::{Fault, Result, Within, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation, Scope};
 use crate::checker::limits::{self, Limits};
-use crate::checker::meaning::value::value;
+
 use goal::Goal;
 
 /// How many points are tried before a proof is sought, and how many where there is none.
@@ -47,30 +47,11 @@ impl From<Fault> for Stop {
 pub type Outcome<T> = std::result::Result<T, Stop>;
 
 impl Prover {
-    /// Whether the sides are equal at a point, with the sample's numbers for the parameters.
-    fn is_true_at_point(&self, equation: &Equation, point: &Point) -> Result<bool> {
-        let are_equal = |sequences, equation: &Equation| {
-            let side = |side| value(sequences, side, &bindings(point));
-            scalar::are_equal(&side(&equation.left)?, &side(&equation.right)?)
-        };
-        if let Some(sample) = &self.sample {
-            match are_equal(
-                &sample.statement.sequences,
-                &equation.specialised(&sample.at)?,
-            ) {
-                // The fault may be that of the sample alone.
-                Err(fault) if !fault.is_refusal() => {}
-                answer => return answer,
-            }
-        }
-        are_equal(&self.context.sequences, equation)
-    }
-
     /// Stops at the first of the points where the equation is undefined, or else where it is false.
     fn look_at(&self, equation: &Equation, points: impl IntoIterator<Item = Point>) -> Outcome<()> {
         let mut first_failure = None;
         for point in points {
-            match self.is_true_at_point(equation, &point) {
+            match self.is_true_at_point(equation, &bindings(&point)) {
                 Ok(true) => {}
                 Ok(false) => first_failure = first_failure.or(Some(point)),
                 Err(fault) if fault.is_mistake() => return Err(Stop::FailsAt(point)),
@@ -125,7 +106,7 @@ impl Prover {
                 .map(|(name, value)| format!("{name} = {value}"));
             let place = format!("at {}", joined(&Vec::from_iter(values), ", "));
             limits
-                .run(|| self.is_true_at_point(&goal.equation, point))
+                .run(|| self.is_true_at_point(&goal.equation, &bindings(point)))
                 .within(place)?;
         }
         Ok(outcome)
