@@ -3,7 +3,7 @@
 use super::Budget;
 use crate::checker::language::print::joined;
 use crate::input::corpus::{Block, Line};
-use crate::input::formula;
+use crate::input::formula::{self, Statement};
 use crate::prove;
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
@@ -27,12 +27,18 @@ pub fn decide(block: &Block, budget: Budget) -> Vec<Finding> {
 
 fn decide_claim(given: &str, line: &Line, budget: Budget) -> Finding {
     let limits = budget.start();
-    let (given, claim) = match limits.run(|| formula::statement(given, Some(&line.text))) {
-        Ok((given, Some(claim))) => (given, claim),
-        Ok((_, None)) => return Finding::open(Outcome::Unreadable, line, "expected a claim"),
+    let Statement {
+        given,
+        claim,
+        reading,
+    } = match limits.run(|| formula::read(given, Some(&line.text))) {
+        Ok(statement) => statement,
         Err(error) => return Finding::open(Outcome::Unreadable, line, error.one_line()),
     };
-    prove::decide(&given, &claim, limits).map_or_else(
+    let Some(claim) = claim else {
+        return Finding::open(Outcome::Unreadable, line, "expected a claim");
+    };
+    let mut finding = prove::decide(&given, &claim, limits).map_or_else(
         |fault| {
             let verdict = if fault.is_mistake() {
                 Outcome::Unreadable
@@ -45,5 +51,7 @@ fn decide_claim(given: &str, line: &Line, budget: Budget) -> Finding {
             finding
         },
         |decision| Finding::decided(&decision, line),
-    )
+    );
+    finding.record.read = reading;
+    finding
 }

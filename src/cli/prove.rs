@@ -7,7 +7,7 @@ use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::checker::Theorem;
 use crate::guess::Kind;
-use crate::input::formula;
+use crate::input::formula::{self, Statement};
 use crate::prove::{decide, find, undecided};
 use crate::report::decision::describe;
 use crate::report::record::{Outcome, Record};
@@ -17,9 +17,11 @@ use crate::report::syntax::Syntax;
 #[command(after_help = "Examples:
   holocert prove --given 'a(n) = binomial(2n, n)/(n+1)' 'A(x) = 1 + x*A(x)^2'
   holocert prove 'sum(k=0..n, binomial(n, k)^2) = binomial(2n, n)' -o vandermonde.ron
+  holocert prove 'sum(k=0..n, C(n,k)*x^k*y^(n-k)) = (x+y)^n'
   holocert prove --given 'E(x) = exp(x + x^2/2)' --find recurrence")]
 pub struct Arguments {
-    /// An equation, or "a(n) is integer", with an optional range such as "for n >= 2"
+    /// An equation, or "a(n) is integer", with an optional range such as "for n >= 2" or
+    /// "for 0 <= m <= n, all r"
     #[arg(
         required_unless_present = "find",
         conflicts_with = "find",
@@ -46,11 +48,18 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         reply(record, theorem, arguments.syntax, shared)
     };
     let watchdog = Watchdog::after(limits.deadline, reply(&Record::undecided(TIME_IS_UP), None))?;
-    let (given, claim) = limits
-        .run(|| formula::statement(&arguments.given.join("; "), arguments.claim.as_deref()))?;
+    let Statement {
+        given,
+        claim,
+        reading,
+    } = limits.run(|| formula::read(&arguments.given.join("; "), arguments.claim.as_deref()))?;
     watchdog.revise(|| {
         let timed_out = undecided(&given, claim.as_ref(), TIME_IS_UP.into());
-        reply(&Record::from(&timed_out), None)
+        let record = Record {
+            read: reading.clone(),
+            ..Record::from(&timed_out)
+        };
+        reply(&record, None)
     });
     let decision = spinning("proving", || match (&claim, arguments.find) {
         (Some(claim), _) => Ok(decide(&given, claim, limits)?),
@@ -60,6 +69,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let output = arguments.output.as_ref().zip(decision.certificate());
     let record = Record {
         certificate: output.map(|(path, _)| path.display().to_string()),
+        read: reading,
         ..Record::from(&decision)
     };
     let answer = reply(&record, decision.theorem())?;

@@ -13,7 +13,7 @@ use crate::algebra::modular::field::Field;
 use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault;
 use crate::checker::language::print::joined;
-use crate::input::formula;
+use crate::input::formula::{self, Statement};
 use crate::prove::Defined;
 use crate::report::file;
 
@@ -67,7 +67,8 @@ impl fmt::Display for Term {
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
     let watchdog = Watchdog::after(limits.deadline, Err(Failure::Input(TIME_IS_UP.into())))?;
-    let (given, _) = limits.run(|| formula::statement(&arguments.given.join("; "), None))?;
+    let Statement { given, reading, .. } =
+        limits.run(|| formula::read(&arguments.given.join("; "), None))?;
     let mut sequence = Defined::new(&given, limits)?;
     let (start, values) = spinning("computing", || match arguments.index {
         Some(index) => sequence
@@ -81,6 +82,9 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     })?;
     let given = joined(&given, "; ");
     let write_terms = |out: &mut dyn Write| {
+        if let Some(reading) = reading.as_ref().filter(|_| !shared.json) {
+            writeln!(out, "# read: {reading}")?;
+        }
         for (value, n) in values.iter().zip(start..=i64::MAX) {
             if shared.json {
                 let line = serde_json::json!({"given": given, "n": n, "value": value.to_string()});

@@ -31,6 +31,7 @@ fn details(record: &Record, theorem: Option<&Theorem>, syntax: Syntax) -> Vec<St
         let shown = parse::claim(claim).map_or(claim.clone(), |claim| syntax.claim(&claim));
         lines.push(format!("claim: {shown}"));
     }
+    lines.extend(record.read.iter().map(|read| format!("read: {read}")));
     lines.extend(theorem.into_iter().flat_map(Theorem::findings));
     if let (Some(kind), Some(order), Some(degree)) = (&record.kind, record.order, record.degree) {
         lines.push(format!("found: {kind}, order {order}, degree {degree}"));

@@ -110,25 +110,6 @@ impl Finding {
         )
     }
 
-    /// Where the counterexample is: at an index, at a power of x, or, for a claim about single
-    /// terms, nowhere.
-    pub fn failure_place(&self) -> Option<String> {
-        let (index, claim) = (
-            self.record.counterexample.as_ref()?.n,
-            self.record.claim.as_deref()?,
-        );
-        let has = |variable| {
-            claim
-                .split(|c: char| !c.is_ascii_alphanumeric())
-                .any(|word| word == variable)
-        };
-        if has("x") {
-            Some(format!("x^{index}"))
-        } else {
-            has("n").then(|| format!("n = {index}"))
-        }
-    }
-
     /// What there is to say beyond the statement and the counterexample, as labels and sentences.
     pub fn remarks(&self) -> Vec<(&'static str, String)> {
         let record = &self.record;
@@ -138,6 +119,7 @@ impl Finding {
             .clone()
             .filter(|_| self.as_expected == Some(false));
         let optional = [
+            ("read", record.read.clone()),
             ("expected", unexpected),
             (
                 "holds",

@@ -40,9 +40,9 @@ impl Page {
         let record = &finding.record;
         let code = |text: &str| format!("<code>{}</code>", escape(text));
         let failure = record.counterexample.as_ref().map(|at| {
-            let place = finding
-                .failure_place()
-                .map_or(String::new(), |place| format!("at <b>{place}</b> "));
+            let place = record.failure_place().map_or(String::new(), |place| {
+                format!("at <b>{}</b> ", escape(&place))
+            });
             format!(
                 "{place}the left side is {} and the right side {}",
                 code(&at.left),

@@ -42,7 +42,9 @@ impl Suite {
             .unwrap_or_default();
         let message = escape(&match (&record.counterexample, &record.reason) {
             (Some(at), _) if record.verdict == Outcome::Refuted => {
-                format!("refuted at {}: {} against {}", at.n, at.left, at.right)
+                let point = record.failure_place().filter(|_| !at.at.is_empty());
+                let place = point.unwrap_or(at.n.to_string());
+                format!("refuted at {place}: {} against {}", at.left, at.right)
             }
             (_, Some(reason)) => format!("{}: {reason}", record.verdict),
             _ => record.verdict.to_string(),

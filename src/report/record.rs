@@ -103,6 +103,31 @@ impl Record {
         }
     }
 
+    /// Where the counterexample is: at an index or a power of x, with the value of each other
+    /// letter. For a claim about single terms, it is nowhere.
+    pub(crate) fn failure_place(&self) -> Option<String> {
+        let Counterexample { n, at, .. } = self.counterexample.as_ref()?;
+        let claim = self.claim.as_deref()?;
+        let is_variable = |letter| {
+            let mut words = claim.split(|c: char| !c.is_ascii_alphanumeric());
+            words.any(|word| word == letter) && !at.contains_key(letter)
+        };
+        // Where x is a parameter, the range that ends the claim says so.
+        let parameters = claim.split_once(" all ").map_or("", |(_, names)| names);
+        let is_series = is_variable("x") && !parameters.split(", ").any(|name| name == "x");
+        let mut place = vec![];
+        if is_series {
+            place.push(format!("x^{n}"));
+        } else if is_variable("n") {
+            place.push(format!("n = {n}"));
+        }
+        place.extend(
+            at.iter()
+                .map(|(letter, value)| format!("{letter} = {value}")),
+        );
+        (!place.is_empty()).then(|| place.join(", "))
+    }
+
     pub fn undecided(reason: impl Into<String>) -> Record {
         Record {
             verdict: Outcome::Undecided,
@@ -129,6 +154,9 @@ pub struct Record {
     pub claim: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub range: Option<String>,
+    /// How the undeclared letters were read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub read: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub definitions: Vec<Sequence>,
     #[serde(skip_serializing_if = "Option::is_none")]

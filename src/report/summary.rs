@@ -50,7 +50,7 @@ impl Summary {
             parse::given(text).map_or(text.to_string(), |given| self.syntax.given(&given))
         };
         let failure = record.counterexample.as_ref().map(|at| {
-            let place = finding
+            let place = record
                 .failure_place()
                 .map_or(String::new(), |place| format!("at {place} "));
             format!(

@@ -68,10 +68,9 @@ pub fn series(reader: &Reader, given: &str, order: u64) -> Result<Answer, Error>
     let source = reader.source(given)?;
     let clauses = reader
         .limits
-        .run(|| input::formula::statement(&source.joined("; "), None));
+        .run(|| input::formula::definitions(&source.joined("; ")));
     let (equations, values): (Vec<_>, Vec<_>) = clauses
         .map_err(|error| Error::Invalid(error.to_string()))?
-        .0
         .into_iter()
         .partition(Equation::is_series);
     let [equation] = &equations[..] else {

@@ -5,9 +5,11 @@ pub struct Function {
     /// Matched without regard to case. The first is what the parser calls it.
     pub names: &'static [&'static str],
     pub arity: usize,
-    /// Its value in the strict language, for the arguments p, q and r. Without one, it is strict
-    /// already or has a translation of its own.
+    /// Its value in the strict language, for the arguments p, q, r and s. Without one, it is
+    /// strict already or has a translation of its own.
     pub meaning: Option<&'static str>,
+    /// Clauses that define u(n) as its value at p = n.
+    pub rule: Option<&'static str>,
 }
 
 const fn kept(names: &'static [&'static str], arity: usize) -> Function {
@@ -15,6 +17,7 @@ const fn kept(names: &'static [&'static str], arity: usize) -> Function {
         names,
         arity,
         meaning: None,
+        rule: None,
     }
 }
 
@@ -23,6 +26,16 @@ const fn defined(names: &'static [&'static str], arity: usize, meaning: &'static
         names,
         arity,
         meaning: Some(meaning),
+        rule: None,
+    }
+}
+
+impl Function {
+    const fn with_rule(self, rule: &'static str) -> Function {
+        Function {
+            rule: Some(rule),
+            ..self
+        }
     }
 }
 
@@ -91,12 +104,14 @@ const FUNCTIONS: &[Function] = &[
         &["harmonic", "harmonicnumber", "harmonic_number"],
         1,
         "sum(j=1..p, 1/j)",
-    ),
+    )
+    .with_rule("u(n) = u(n - 1) + 1/n for n >= 1; u(0) = 0"),
     defined(
         &["harmonic", "harmonicnumber", "harmonic_number"],
         2,
         "sum(j=1..p, 1/j^q)",
-    ),
+    )
+    .with_rule("u(n) = u(n - 1) + 1/n^q for n >= 1; u(0) = 0"),
     defined(&["subfactorial"], 1, "p!*sum(j=0..p, (-1)^j/j!)"),
     defined(
         &["stirling2", "stirlings2"],
@@ -107,31 +122,62 @@ const FUNCTIONS: &[Function] = &[
         &["laguerrel", "laguerre"],
         2,
         "sum(j=0..p, binomial(p, j)*(-q)^j/j!)",
+    )
+    .with_rule(
+        "n*u(n) = (2*n - 1 - q)*u(n - 1) - (n - 1)*u(n - 2) for n >= 2; u(0) = 1; u(1) = 1 - q",
     ),
     defined(
         &["laguerrel", "gen_laguerre"],
         3,
         "sum(j=0..p, binomial(p + q, p - j)*(-r)^j/j!)",
+    )
+    .with_rule(
+        "n*u(n) = (2*n - 1 + q - r)*u(n - 1) - (n - 1 + q)*u(n - 2) for n >= 2; \
+         u(0) = 1; u(1) = 1 + q - r",
     ),
     defined(
         &["legendrep", "legendre_p", "pollegendre"],
         2,
         "sum(j=0..p, binomial(p, j)*binomial(p + j, j)*((q - 1)/2)^j)",
-    ),
+    )
+    .with_rule("n*u(n) = (2*n - 1)*q*u(n - 1) - (n - 1)*u(n - 2) for n >= 2; u(0) = 1; u(1) = q"),
     defined(
         &["hermiteh", "polhermite"],
         2,
         "p!*sum(j=0..floor(p/2), (-1)^j*(2*q)^(p - 2*j)/j!/(p - 2*j)!)",
-    ),
+    )
+    .with_rule("u(n) = 2*q*u(n - 1) - 2*(n - 1)*u(n - 2) for n >= 2; u(0) = 1; u(1) = 2*q"),
     defined(
         &["chebyshevt", "chebyshev_t"],
         2,
         "sum(j=0..floor(p/2), binomial(p, 2*j)*(q^2 - 1)^j*q^(p - 2*j))",
-    ),
+    )
+    .with_rule("u(n) = 2*q*u(n - 1) - u(n - 2) for n >= 2; u(0) = 1; u(1) = q"),
     defined(
         &["chebyshevu", "chebyshev_u"],
         2,
         "sum(j=0..floor(p/2), (-1)^j*binomial(p - j, j)*(2*q)^(p - 2*j))",
+    )
+    .with_rule("u(n) = 2*q*u(n - 1) - u(n - 2) for n >= 2; u(0) = 1; u(1) = 2*q"),
+    defined(
+        &["gegenbauerc", "gegenbauer", "ultraspherical"],
+        3,
+        "sum(j=0..floor(p/2), \
+         (-1)^j*binomial(q + p - j - 1, p - j)*binomial(p - j, j)*(2*r)^(p - 2*j))",
+    )
+    .with_rule(
+        "n*u(n) = 2*(n + q - 1)*r*u(n - 1) - (n + 2*q - 2)*u(n - 2) for n >= 2; \
+         u(0) = 1; u(1) = 2*q*r",
+    ),
+    // Its recurrence would divide by zero at some q and r.
+    defined(
+        &["jacobip", "jacobi_p"],
+        4,
+        "sum(j=0..p, binomial(p + q, p - j)*binomial(p + r, j)*((s - 1)/2)^j*((s + 1)/2)^(p - j))",
+    )
+    .with_rule(
+        "u(n) = sum(j=0..n, \
+         binomial(n + q, n - j)*binomial(n + r, j)*((s - 1)/2)^j*((s + 1)/2)^(n - j))",
     ),
     defined(&["sec"], 1, "1/cos(p)"),
     defined(&["csc"], 1, "1/sin(p)"),
@@ -150,6 +196,10 @@ pub fn named(name: &str) -> impl Iterator<Item = &'static Function> {
             .iter()
             .any(|known| known.eq_ignore_ascii_case(name))
     })
+}
+
+pub fn with_arity(name: &str, arity: usize) -> Option<&'static Function> {
+    named(name).find(|function| function.arity == arity)
 }
 
 /// The numbers of upper and lower parameters, for a name like `2F1` or `Hypergeometric1F1`.

@@ -16,28 +16,54 @@ pub use functions::a_number;
 pub use grammar::Label;
 use grammar::Style;
 pub use published::{Published, Reading};
+use translate::Source;
 pub use translate::{Surroundings, cleared};
 
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Equation};
 
-/// Reads the definitions and the claim of a statement. Functions like `Fibonacci` add clauses to
-/// the definitions.
+/// A statement in the strict language.
+pub struct Statement {
+    pub given: Vec<Equation>,
+    pub claim: Option<Claim>,
+    /// How the undeclared letters were read, as in `n, m as integers >= 0; x, y as free`.
+    pub reading: Option<String>,
+}
+
+/// The definitions and the claim that [`read`] gives.
 pub fn statement(
     given: &str,
     claim: Option<&str>,
 ) -> Result<(Vec<Equation>, Option<Claim>), Error> {
+    read(given, claim).map(|statement| (statement.given, statement.claim))
+}
+
+/// Reads definitions that have no letter but n and x.
+pub fn definitions(given: &str) -> Result<Vec<Equation>, Error> {
+    Ok(given_alone(given, Source::Tool)?.given)
+}
+
+fn given_alone(given: &str, source: Source) -> Result<translate::Translation, Error> {
+    let mut sentences = grammar::sentences(&[(given, Style::Given)], 0)?;
+    translate::translate(sentences.remove(0).clauses, None, source)
+}
+
+/// Reads the definitions and the claim of a statement. Functions like `Fibonacci` add clauses to
+/// the definitions.
+pub fn read(given: &str, claim: Option<&str>) -> Result<Statement, Error> {
     // A system of identities is about polynomials in any variables, and has only its strict form.
     let system = claim
         .and_then(|claim| parse::claim(claim).ok())
-        .filter(|claim| matches!(claim, Claim::System(..)));
+        .filter(|claim| matches!(claim, Claim::System(..)) && claim.parameters().is_empty());
     let claim = claim.filter(|_| system.is_none() || !given.trim().is_empty());
     let Some(text) = claim else {
-        let clauses = grammar::sentences(&[(given, Style::Given)], 0)?
-            .remove(0)
-            .clauses;
-        return Ok((translate::translate(clauses, None, None)?.given, system));
+        let translation = given_alone(given, Source::Statement)?;
+        return Ok(Statement {
+            given: translation.given,
+            claim: system,
+            reading: translation.reading,
+        });
     };
     let mut sentences = grammar::sentences(&[(given, Style::Given), (text, Style::Claim)], 0)?;
     let (helpers, claims): (Vec<_>, Vec<_>) = sentences
@@ -59,9 +85,13 @@ pub fn statement(
     let translation = translate::translate(
         [sentences.remove(0).clauses, helpers].concat(),
         Some(claim),
-        None,
+        Source::Statement,
     )?;
-    Ok((translation.given, translation.claim))
+    Ok(Statement {
+        given: translation.given,
+        claim: translation.claim,
+        reading: translation.reading,
+    })
 }
 
 /// Reads an expression or a list in any variables, which keep their names.
@@ -86,5 +116,7 @@ pub fn expression(text: &str) -> Result<Expr, Error> {
     strict.map_err(|fault| Error::new(text, 0..text.len(), fault.message))
 }
 
+#[cfg(test)]
+mod letter_tests;
 #[cfg(test)]
 mod tests;

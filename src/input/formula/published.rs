@@ -1,7 +1,7 @@
 //! A line of an OEIS entry, as the equations that it asserts about the entry's sequence.
 
 use super::grammar::{self, Clause, Label, SERIES, Sentence, Style};
-use super::translate::{self, Surroundings};
+use super::translate::{self, Source, Surroundings};
 use super::{Error, functions, tree};
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
@@ -226,7 +226,8 @@ impl<'a> Choice<'a> {
     fn reading(&self, part: usize, surroundings: Surroundings) -> Result<Reading, Error> {
         let clause = &self.claims[part];
         let (helpers, _) = needed(std::slice::from_ref(clause), &self.helpers);
-        let translation = translate::translate(helpers, Some(clause.clone()), Some(surroundings))?;
+        let translation =
+            translate::translate(helpers, Some(clause.clone()), Source::Entry(surroundings))?;
         let claim = translation
             .claim
             .ok_or_else(|| clause.error("", "expected a claim"))?;

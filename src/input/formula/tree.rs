@@ -5,6 +5,7 @@ use malachite::Rational;
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
+use crate::checker::language::statement::{Comparison, Inequality};
 use crate::checker::limits;
 use crate::checker::meaning::forms::linear_form;
 use crate::write::linear::{Order, linear};
@@ -12,6 +13,9 @@ pub use crate::write::tree::{inverse, product, sum};
 
 /// The work charged for copying a node, which keeps nested abbreviations from filling the memory.
 const COPY_COST: u64 = 6_000;
+
+/// What the arguments of a template are called.
+pub const ARGUMENTS: [&str; 4] = ["p", "q", "r", "s"];
 
 pub fn factors(expr: &Expr) -> &[Expr] {
     if let Expr::Mul(factors) = expr {
@@ -163,9 +167,9 @@ pub fn instance(body: &Expr, values: &[(&str, &Expr)]) -> Result<Expr> {
     Ok(copy)
 }
 
-/// Strict text in p, q and r, at these arguments.
+/// Strict text in p, q, r and s, at these arguments.
 pub fn template(text: &str, arguments: &[&Expr]) -> Result<Expr> {
-    let values: Vec<_> = ["p", "q", "r"]
+    let values: Vec<_> = ARGUMENTS
         .into_iter()
         .zip(arguments.iter().copied())
         .collect();
@@ -215,10 +219,18 @@ pub fn rebind(expr: &mut Expr, bound: &mut Vec<String>) -> Result<()> {
     Ok(())
 }
 
+pub fn at_least(variable: &str, from: i64) -> Inequality {
+    Inequality {
+        left: Expr::name(variable),
+        comparison: Comparison::AtLeast,
+        right: Expr::constant(from),
+    }
+}
+
 /// The value of an expression with no variables.
 pub fn constant(expr: &Expr) -> Option<Rational> {
     linear_form(expr)
-        .filter(|linear| linear.slopes.is_empty())
+        .filter(|linear| linear.slopes.is_empty() && linear.parameters.is_empty())
         .map(|linear| linear.constant)
 }
 

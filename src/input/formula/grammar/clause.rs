@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::declarations::Declaration;
 use super::phrases::{Bound, Description};
 use super::sentence::{Context, Label, Sentence};
 use super::token::Kind;
@@ -39,6 +40,22 @@ impl Clause<'_> {
             .find(|(other, _)| other == name)
             .map(|(_, span)| span);
         Error::new(self.text, place.unwrap_or(&self.span).clone(), message)
+    }
+
+    /// What its range says of each letter.
+    pub fn declaration(&self) -> Declaration {
+        let mut declaration = Declaration::default();
+        match self.bound.clone() {
+            Some(Bound::Several(several)) => declaration = several,
+            Some(Bound::Index { variable, from }) => match from {
+                Some(from) => declaration
+                    .inequalities
+                    .push(tree::at_least(&variable, from)),
+                None => declaration.free.push(variable),
+            },
+            None => {}
+        }
+        declaration
     }
 
     pub fn source(&self) -> &str {
@@ -106,7 +123,7 @@ impl<'a> Parser<'a, '_> {
             .flatten()
         {
             (context.bound, context.awaits_series) = (
-                Some(Bound {
+                Some(Bound::Index {
                     variable: "n".into(),
                     from: Some(low),
                 }),
@@ -178,6 +195,7 @@ impl<'a> Parser<'a, '_> {
             clause.bound = context.bound.take();
         }
         context.separated = false;
+        self.is_after_claim = !clause.subordinate;
         found.clauses.push(clause);
     }
 

@@ -2,6 +2,7 @@
 
 mod calls;
 mod clause;
+mod declarations;
 mod ellipsis;
 mod names;
 mod operators;
@@ -13,7 +14,9 @@ mod token;
 use std::ops::Range;
 
 pub use clause::Clause;
+pub use declarations::Declaration;
 pub use names::is_symbol;
+pub use phrases::Bound;
 pub use sentence::{Label, Sentence};
 
 use super::Error;
@@ -97,6 +100,10 @@ struct Parser<'a, 'n> {
     doubt: Option<String>,
     /// Where each free name and each call of the clause being read stands.
     places: Vec<(String, Range<usize>)>,
+    /// A declaration is being read, inside which no range starts.
+    is_declaring: bool,
+    /// The last clause that was read is no definition after `where`.
+    is_after_claim: bool,
 }
 
 impl<'a, 'n> Parser<'a, 'n> {
@@ -120,6 +127,8 @@ impl<'a, 'n> Parser<'a, 'n> {
             forks: 0,
             doubt: None,
             places: vec![],
+            is_declaring: false,
+            is_after_claim: false,
         }
     }
 

@@ -118,6 +118,15 @@ fn leading_variables(word: &str, letters: &HashSet<char>, is_called: bool) -> Op
     })
 }
 
+/// The letters of lists like `all d, e`.
+fn free_words(tokens: &[Token]) -> impl Iterator<Item = &str> {
+    let is_listed = |token: &&Token| is_symbol(&token.text) || token.text == ",";
+    let lists = tokens.split(|token| token.text == "all").skip(1);
+    lists
+        .flat_map(move |list| list.iter().take_while(is_listed))
+        .map(|token| token.text.as_str())
+}
+
 #[derive(Default)]
 pub struct Names {
     /// Words that somewhere stand with no bracket after them.
@@ -125,11 +134,14 @@ pub struct Names {
     /// Words that somewhere open a clause as `f(...) =`.
     declared: HashSet<String>,
     bound: HashSet<String>,
+    /// Words that follow `all`.
+    free: HashSet<String>,
 }
 
 impl Names {
     pub fn learn(&mut self, tokens: &[Token]) {
         self.bound.extend(bound_words(tokens).map(String::from));
+        self.free.extend(free_words(tokens).map(String::from));
         let partners = partners(tokens);
         let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
         for (position, token) in tokens
@@ -154,6 +166,10 @@ impl Names {
 
     pub fn is_bound(&self, word: &str) -> bool {
         self.bound.contains(word)
+    }
+
+    pub fn is_free(&self, word: &str) -> bool {
+        self.free.contains(word)
     }
 
     pub fn is_declared(&self, word: &str) -> bool {

@@ -179,7 +179,9 @@ impl Parser<'_, '_> {
         if self.take("^") {
             let exponent = self.exponent(&expr)?;
             // Mathematica's E^x is exp(x), but in E^2 it is the exponential series.
-            let is_euler = expr == Expr::name("e") && !self.names.is_bound("e")
+            let is_letter =
+                self.names.is_bound("e") || self.names.is_free("e") && !self.style.is_entry();
+            let is_euler = expr == Expr::name("e") && !is_letter
                 || expr == Expr::name("E") && tree::constant(&exponent).is_none();
             expr = if is_euler && self.style != Style::Expression {
                 Expr::call("exp", exponent)

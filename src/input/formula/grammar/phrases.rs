@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::declarations::Declaration;
 use super::names::is_symbol;
 use super::token::Kind;
 use super::{Parser, is_among};
-use crate::input::formula::functions;
+use crate::input::formula::{functions, tree};
 
 /// Words that restrict or change what a formula says.
 const CONDITIONS: &str = "if iff for when whenever provided assuming otherwise else even odd \
@@ -15,11 +16,42 @@ const CONDITIONS: &str = "if iff for when whenever provided assuming otherwise e
 const AFTERTHOUGHTS: &str = "only unless except offset signed unsigned convention interpreted \
     approximately approximation asymptotically valid holds true";
 
-/// `for n >= 2`. With no `from`, it is `for all n`.
+/// What follows `for`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bound {
-    pub variable: String,
-    pub from: Option<i64>,
+pub enum Bound {
+    /// `for n >= 2`. With no `from`, it is `for all n`.
+    Index {
+        variable: String,
+        from: Option<i64>,
+    },
+    Several(Declaration),
+}
+
+impl Bound {
+    pub fn names(&self, letter: &str) -> bool {
+        match self {
+            Bound::Index { variable, .. } => variable == letter,
+            Bound::Several(declared) => {
+                declared.integers().contains(letter) || declared.free.iter().any(|f| f == letter)
+            }
+        }
+    }
+
+    pub fn rename(&mut self, old: &str, new: &str) {
+        let names = match self {
+            Bound::Index { variable, .. } => std::slice::from_mut(variable),
+            Bound::Several(declared) => {
+                for inequality in &mut declared.inequalities {
+                    tree::rename(&mut inequality.left, old, new);
+                    tree::rename(&mut inequality.right, old, new);
+                }
+                &mut declared.free
+            }
+        };
+        for name in names.iter_mut().filter(|name| *name == old) {
+            *name = new.into();
+        }
+    }
 }
 
 /// What words like `is the g.f. of A000108` say of a series.
@@ -36,12 +68,30 @@ pub enum Description {
 impl Parser<'_, '_> {
     pub(super) fn at_range(&mut self) -> bool {
         let start = self.position;
-        let found = self.range().is_some();
+        let found = self.index_range().is_some()
+            || self.at_marked_declaration() && self.declaration().is_some();
         self.position = start;
         found
     }
 
+    /// The longer of the two ways to read a range.
     pub(super) fn range(&mut self) -> Option<Bound> {
+        let start = self.position;
+        let index = self.index_range();
+        let index_end = std::mem::replace(&mut self.position, start);
+        match self.declaration() {
+            Some(declaration) if self.position > index_end => Some(Bound::Several(declaration)),
+            _ => {
+                self.position = index_end;
+                index
+            }
+        }
+    }
+
+    fn index_range(&mut self) -> Option<Bound> {
+        if self.is_declaring {
+            return None;
+        }
         self.attempt(|parser| {
             let bracketed = parser.take("(");
             parser.take_word("valid holds true");
@@ -69,7 +119,7 @@ impl Parser<'_, '_> {
             let index = self.index()?;
             let from =
                 index.checked_add(["<=", "<"].iter().position(|sign| self.take(sign))? as i64)?;
-            return Some(Bound {
+            return Some(Bound::Index {
                 variable: self.index_variable()?,
                 from: Some(from),
             });
@@ -84,7 +134,7 @@ impl Parser<'_, '_> {
         } else {
             universal.then_some(None)?
         };
-        Some(Bound { variable, from })
+        Some(Bound::Index { variable, from })
     }
 
     /// The first of `1, 2, 3, ...`.

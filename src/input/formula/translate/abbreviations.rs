@@ -71,6 +71,10 @@ fn abbreviation<'a>(clause: &'a Clause) -> Option<(&'a str, Abbreviation)> {
 }
 
 impl Abbreviations {
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     pub fn bodies(&mut self) -> impl Iterator<Item = &mut Expr> {
         self.0
             .values_mut()

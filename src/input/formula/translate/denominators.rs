@@ -1,5 +1,6 @@
 //! Clears the denominators that hold the unknown series of an implicit definition.
 
+use super::letters::Letters;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
@@ -7,14 +8,14 @@ use crate::checker::limits;
 use crate::input::formula::tree;
 
 /// Clears each clause that has a series in a denominator which no other clause defines.
-pub fn clear_implicit(given: &mut [Equation]) {
+pub fn clear_implicit(given: &mut [Equation], letters: &Letters) {
     let rules: Vec<usize> = (0..given.len())
         .filter(|at| {
             given[*at]
                 .difference()
                 .nodes()
                 .iter()
-                .any(|node| matches!(node, Expr::Name(_)))
+                .any(|node| matches!(node, Expr::Name(name) if !letters.free.contains(name)))
         })
         .collect();
     for &at in rules

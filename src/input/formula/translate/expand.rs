@@ -2,6 +2,7 @@
 
 use malachite::Rational;
 
+use super::letters::Letters;
 use super::strict::require_strict;
 use super::{Mistake, Translator, mistake};
 use crate::checker::arithmetic::linear::Linear;
@@ -39,7 +40,7 @@ impl Translator<'_> {
             Expr::Sum(range) if range.high == Expr::name(INFINITY) => {
                 Some(self.endless_sum(range)?)
             }
-            Expr::Mul(_) if tree::uses(expr, "gamma") => gamma_quotient(expr)?,
+            Expr::Mul(_) if tree::uses(expr, "gamma") => gamma_quotient(expr, &self.letters)?,
             _ => None,
         };
         if let Some(replacement) = replacement {
@@ -53,21 +54,25 @@ impl Translator<'_> {
             && let Some((.., meaning)) = ALGEBRAIC
                 .iter()
                 .find(|(outer, arc, _)| *outer == name && arc == inner)
-            && self.entry.is_some()
+            && self.source.entry().is_some()
         {
             return Ok(Some(tree::template(meaning, &[&argument[0]])?));
         }
         Ok(Some(match (name, arguments) {
             ("fibonacci", [index]) => Expr::call(&self.fibonacci_like("f", 0, 1)?, index.clone()),
             ("lucas", [index]) => Expr::call(&self.fibonacci_like("l", 2, 1)?, index.clone()),
-            ("gamma", [point]) if linear_form(point).is_none_or(|linear| linear.is_integer()) => {
+            ("gamma", [point])
+                if linear_form(point).is_none_or(|form| self.letters.is_integer(&form)) =>
+            {
                 tree::template("(p - 1)!", &[point])?
             }
             ("coefficient", [series, index]) => {
                 let mut series = series.clone();
                 super::roots::cancel(&mut series)?;
-                require_strict(&series)?;
-                if tree::free_names(&series) != ["x"] {
+                require_strict(&series, &self.letters)?;
+                let mut variables = tree::free_names(&series);
+                variables.retain(|name| !self.letters.free.contains(*name));
+                if variables != ["x"] {
                     return mistake(
                         "",
                         "a coefficient can only be taken of a series that does not depend on n",
@@ -85,18 +90,15 @@ impl Translator<'_> {
             ("hypergeom", [Expr::List(upper), Expr::List(lower), argument])
                 if !argument.mentions("x") =>
             {
-                terminating(upper, lower, argument)?
+                terminating(upper, lower, argument, &self.letters)?
             }
             ("diff", [_, variable, _]) | ("integral", [_, variable])
                 if *variable != Expr::name("x") =>
             {
                 return mistake(name, "derivatives and integrals can only be taken in x");
             }
-            _ => match functions::named(name)
-                .find(|function| function.arity == arguments.len())
-                .and_then(|function| function.meaning)
-            {
-                Some(meaning) => tree::template(meaning, &arguments.iter().collect::<Vec<_>>())?,
+            _ => match functions::with_arity(name, arguments.len()) {
+                Some(function) => return self.named(function, arguments),
                 None => return Ok(None),
             },
         }))
@@ -118,7 +120,7 @@ impl Translator<'_> {
             && remove(Expr::call("a", k.clone()))
         {
             let is_exponential =
-                self.entry.is_none() && remove(tree::inverse(Expr::call("factorial", k)));
+                self.source.entry().is_none() && remove(tree::inverse(Expr::call("factorial", k)));
             if factors.is_empty() {
                 return Ok(Expr::call(
                     if is_exponential { "E" } else { "A" },
@@ -131,7 +133,7 @@ impl Translator<'_> {
         }
         match flattened(&range.body)
             .iter()
-            .find_map(|factor| last_nonzero(factor, &range.variable))
+            .find_map(|factor| last_nonzero(factor, &range.variable, &self.letters))
         {
             Some(high) => Ok(Expr::Sum(Box::new(Range {
                 high,
@@ -157,10 +159,10 @@ impl Translator<'_> {
         let is_own = |expr: &Expr| {
             tree::free_names(expr)
                 .iter()
-                .all(|name| *name == range.variable)
+                .all(|name| *name == range.variable || self.letters.free.contains(*name))
         };
         let exponent = linear_form(exponent).filter(|linear| {
-            is_own(exponent) && linear.is_integer() && linear.slope(&range.variable) > 0
+            is_own(exponent) && self.letters.is_integer(linear) && linear.slope(&range.variable) > 0
         });
         let low = tree::small_integer(&range.low)
             .filter(|low| *low >= 0 && is_own(&term) && !base.mentions(&range.variable));
@@ -168,8 +170,8 @@ impl Translator<'_> {
             return Ok(None);
         };
         tree::substitute(&mut term, &[(&range.variable, &Expr::name("n"))])?;
-        require_strict(&term)?;
-        tree::rebind(&mut term, &mut vec![])?;
+        require_strict(&term, &self.letters)?;
+        tree::rebind(&mut term, &mut self.letters.all())?;
         let name = self.fresh("u");
         self.support
             .extend(parse::given(&format!("{name}(n) = {term} for n >= {low}"))?);
@@ -213,21 +215,16 @@ pub fn flattened(expr: &Expr) -> Vec<Expr> {
 }
 
 /// The value of the variable past which a binomial factor is zero, for every n >= 0.
-fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
+fn last_nonzero(factor: &Expr, variable: &str, letters: &Letters) -> Option<Expr> {
     let arguments = match factor {
         Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => {
-            return last_nonzero(base, variable);
+            return last_nonzero(base, variable, letters);
         }
         Expr::Call(name, arguments) if name == "binomial" => arguments,
         _ => return None,
     };
     let (top, bottom) = (linear_form(&arguments[0])?, linear_form(&arguments[1])?);
-    let is_natural = top.is_integer()
-        && top.constant >= 0
-        && top
-            .slopes
-            .iter()
-            .all(|(name, slope)| name == "n" && *slope > 0);
+    let is_natural = letters.is_natural_form(&top);
     // What must not be negative for the binomial to be nonzero.
     let mut room = match bottom.slope(variable) {
         slope if slope < 0 => bottom,
@@ -245,7 +242,12 @@ fn last_nonzero(factor: &Expr, variable: &str) -> Option<Expr> {
 
 /// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not
 /// end the series.
-fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, Mistake> {
+fn terminating(
+    upper: &[Expr],
+    lower: &[Expr],
+    argument: &Expr,
+    letters: &Letters,
+) -> Result<Expr, Mistake> {
     let forms: Vec<Option<Linear>> = upper.iter().map(linear_form).collect();
 
     // Each way to end it: the parameters used, and m. A parameter is -m, or two are -m/2 and
@@ -263,7 +265,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
         endings.push((vec![first], parameter.times(-1)));
     }
     endings.retain(|(_, m)| {
-        m.is_integer()
+        letters.is_integer(m)
             && if m.slopes.is_empty() {
                 m.constant >= 0
             } else {
@@ -289,7 +291,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
             .chain(lower)
             .chain([argument])
             .collect::<Vec<_>>(),
-        &[],
+        &letters.all(),
     );
     let j = Expr::name(&variable);
     let rising = |parameter: &Expr| {
@@ -329,7 +331,7 @@ fn terminating(upper: &[Expr], lower: &[Expr], argument: &Expr) -> Result<Expr, 
 }
 
 /// Cancels Gamma(p)/Gamma(q) where p - q is an integer. The root of Pi is Gamma(1/2).
-fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
+fn gamma_quotient(product: &Expr, letters: &Letters) -> Result<Option<Expr>, Mistake> {
     let point = |factor: &Expr| match factor {
         Expr::Call(name, arguments) if name == "gamma" => linear_form(&arguments[0]),
         _ if *factor == Expr::call("sqrt", Expr::name("Pi")) => Some(Linear::number(half())),
@@ -347,7 +349,9 @@ fn gamma_quotient(product: &Expr) -> Result<Option<Expr>, Mistake> {
             };
             let q = point(inner)?;
             let difference = p.add(-1, &q);
-            difference.is_integer().then_some((below, q, difference))
+            letters
+                .is_integer(&difference)
+                .then_some((below, q, difference))
         });
         let Some((below, q, difference)) = partner else {
             continue;

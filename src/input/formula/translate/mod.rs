@@ -3,21 +3,34 @@
 mod abbreviations;
 mod denominators;
 mod expand;
+mod inline;
+mod letters;
+mod named;
+mod places;
+mod range;
 mod roots;
+mod several;
 mod strict;
 mod symbols;
+mod variables;
+mod written;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use denominators::cleared;
 
-use super::grammar::{Clause, Label, SERIES, VARIABLE};
+use super::grammar::{Clause, Label, SERIES};
 use super::{Error, tree};
-use crate::checker::fault::{Fault, brief};
+use crate::checker::fault::Fault;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Equation};
-use crate::checker::limits;
+use abbreviations::Abbreviations;
+use letters::Letters;
+use written::Written;
+
+const ONLY_A_START: &str =
+    "a definition takes a range like `n >= 1`; declare other integers in the claim";
 
 /// The OEIS entry that a formula stands in.
 #[derive(Clone, Copy)]
@@ -29,16 +42,43 @@ pub struct Surroundings<'a> {
     pub lookup: &'a dyn Fn(u32) -> Option<Vec<Equation>>,
 }
 
+/// Where the clauses come from.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// A given and a claim. Only these may have letters other than n and x.
+    Statement,
+    /// An argument of an algebra tool.
+    Tool,
+    Entry(Surroundings<'a>),
+}
+
+impl<'a> Source<'a> {
+    fn entry(self) -> Option<Surroundings<'a>> {
+        match self {
+            Source::Entry(entry) => Some(entry),
+            Source::Statement | Source::Tool => None,
+        }
+    }
+}
+
 pub struct Translation {
     pub given: Vec<Equation>,
     pub claim: Option<Claim>,
     pub doubt: Option<String>,
+    /// How the undeclared letters were read.
+    pub reading: Option<String>,
 }
 
 /// What went wrong, and the name in the clause to point at.
 struct Mistake {
     name: String,
     message: String,
+}
+
+impl Mistake {
+    fn in_clause(self, clause: &Clause) -> Error {
+        clause.error(&self.name, self.message)
+    }
 }
 
 impl From<Fault> for Mistake {
@@ -58,7 +98,7 @@ fn mistake<T>(name: &str, message: impl Into<String>) -> Result<T, Mistake> {
 }
 
 struct Translator<'a> {
-    entry: Option<Surroundings<'a>>,
+    source: Source<'a>,
     /// The strict name of each sequence that the clauses define, by `key`.
     targets: BTreeMap<String, String>,
     /// The writer's names for series.
@@ -67,6 +107,7 @@ struct Translator<'a> {
     taken: BTreeSet<String>,
     /// Clauses added for the sequences that functions and A-numbers stand for.
     support: Vec<Equation>,
+    letters: Letters,
     doubt: Option<String>,
 }
 
@@ -75,55 +116,65 @@ struct Translator<'a> {
 pub fn translate<'a>(
     given: Vec<Clause<'a>>,
     claim: Option<Clause<'a>>,
-    entry: Option<Surroundings>,
+    source: Source,
 ) -> Result<Translation, Error> {
+    let written = Written::new(given.iter().flat_map(links).collect(), claim, source);
+    let Written {
+        given: mut clauses,
+        claim: mut stated,
+        mut abbreviations,
+        doubt,
+    } = written;
     let mut translator = Translator {
-        entry,
+        source,
         targets: BTreeMap::new(),
         series: ["A", "E", SERIES].map(String::from).into(),
         taken: BTreeSet::new(),
         support: vec![],
-        doubt: None,
+        letters: Letters::default(),
+        doubt,
     };
-    let has_claim = claim.is_some();
-    let mut clauses: Vec<Clause> = given.iter().flat_map(links).chain(claim).collect();
-    let constants: Vec<Expr> = clauses
-        .iter()
-        .map(|clause| clause.members[0].clone())
-        .filter(|left| matches!(left, Expr::Name(_)))
-        .collect();
-    clauses
-        .iter_mut()
-        .for_each(|clause| standard_variables(clause, &constants));
-    translator.doubt = clauses.iter().find_map(|clause| clause.doubt.clone());
-    let mut claim = clauses.pop_if(|_| has_claim);
-    let mut abbreviations = abbreviations::take(&mut clauses, entry.is_some());
-    translator.learn(&clauses, claim.as_ref());
+    translator.learn(&clauses, stated.as_ref());
     abbreviations
         .bodies()
         .for_each(|body| translator.apply_bare_series(body));
+    if matches!(source, Source::Statement) {
+        translator.learn_letters(clauses.iter().chain(&stated), &abbreviations)?;
+    }
 
     let mut strict = |clause: &mut Clause| {
         let sides = translator.sides(clause, &abbreviations);
         sides
-            .and_then(|sides| statement(clause, sides))
-            .map_err(|mistake| clause.error(&mistake.name, mistake.message))
+            .and_then(|sides| range::declared(clause, sides, &translator.letters))
+            .map_err(|mistake| mistake.in_clause(clause))
     };
     let mut given = vec![];
     for clause in &mut clauses {
         match strict(clause)? {
             Claim::Equation(equation) => given.push(equation),
+            Claim::OnRegion(..) => return Err(clause.error("", ONLY_A_START)),
             _ => return Err(clause.error("", "a definition must be an equation")),
         }
     }
-    let claim = claim.as_mut().map(strict).transpose()?;
-    denominators::clear_implicit(&mut given);
-    given.append(&mut translator.support);
-    Ok(Translation {
+    let claim = stated.as_mut().map(strict).transpose()?;
+    let Translator {
+        letters,
+        mut support,
+        doubt,
+        ..
+    } = translator;
+    denominators::clear_implicit(&mut given, &letters);
+    given.append(&mut support);
+    let translation = Translation {
         given,
         claim,
-        doubt: translator.doubt,
-    })
+        doubt,
+        reading: None,
+    };
+    if letters.is_empty() {
+        return Ok(translation);
+    }
+    several::finish(translation, &letters, &clauses, stated.as_ref())
 }
 
 /// A chain as single equations: `a(0) = a(1) = 1` sets each to the last, and any other equates the
@@ -154,109 +205,66 @@ pub fn links<'a>(clause: &Clause<'a>) -> Vec<Clause<'a>> {
         .collect()
 }
 
-/// Calls the variable of a series x, and the index of a sequence n, in a clause that has neither.
-fn standard_variables(clause: &mut Clause, constants: &[Expr]) {
-    let is_free = |clause: &Clause, name: &str| {
-        clause.mentions(name) && !constants.contains(&Expr::name(name))
-    };
-    let mut renamings = vec![(VARIABLE, "x")];
-    if !clause.mentions("x") && !clause.mentions("n") {
-        let is_index = |name: &&str| is_free(clause, name) && clause.members[0].mentions(name);
-        if let Some(variable) = ["z", "t", "q"]
-            .into_iter()
-            .find(|name| is_free(clause, name))
-        {
-            renamings.push((variable, "x"));
-        } else if let [index] = ["k", "m", "i", "j", "N"]
-            .into_iter()
-            .filter(is_index)
-            .collect::<Vec<_>>()[..]
-        {
-            renamings.push((index, "n"));
-            clause
-                .doubt
-                .get_or_insert(format!("{index} may not stand for every index"));
-            clause
-                .bound
-                .iter_mut()
-                .filter(|bound| bound.variable == index)
-                .for_each(|bound| bound.variable = "n".into());
-        }
-    }
-    for (old, new) in renamings {
-        for member in clause
-            .members
-            .iter_mut()
-            .filter(|member| member.mentions(old))
-        {
-            // Too deep a formula is left as it is, and refused with the same fault by the next
-            // pass.
-            *member = tree::instance(member, &[(old, &Expr::name(new))])
-                .unwrap_or_else(|_| member.clone());
-        }
-    }
-}
-
 impl Translator<'_> {
+    fn learn_letters<'c>(
+        &mut self,
+        clauses: impl Iterator<Item = &'c Clause<'c>>,
+        abbreviations: &Abbreviations,
+    ) -> Result<(), Error> {
+        let mut clauses: Vec<Clause> = clauses.cloned().collect();
+        for clause in &mut clauses {
+            let declared = clause.declaration().integers();
+            if let Some(name) = declared.iter().find(|name| abbreviations.has(name)) {
+                let message = format!("`{name}` is an abbreviation, and cannot stand in a range");
+                return Err(clause.error(name, message));
+            }
+            let mut members = std::mem::take(&mut clause.members);
+            for member in &mut members {
+                self.apply_bare_series(member);
+                let spelled = abbreviations.spell_out(member);
+                spelled.map_err(|mistake| mistake.in_clause(clause))?;
+            }
+            clause.members = members;
+        }
+        self.letters = Letters::survey(&clauses, &|name| self.defines(name))?;
+        self.taken.extend(self.letters.all());
+        Ok(())
+    }
+
     fn sides(
         &mut self,
         clause: &mut Clause,
-        abbreviations: &abbreviations::Abbreviations,
+        abbreviations: &Abbreviations,
     ) -> Result<Vec<Expr>, Mistake> {
         let mut sides = std::mem::take(&mut clause.members);
-        let series_name = if clause.label == Some(Label::Exponential) && self.entry.is_none() {
-            "E"
-        } else {
-            "A"
-        };
+        let series_name =
+            if clause.label == Some(Label::Exponential) && self.source.entry().is_none() {
+                "E"
+            } else {
+                "A"
+            };
         for side in &mut sides {
             self.apply_bare_series(side);
             abbreviations.spell_out(side)?;
-            if self.entry.is_none() {
+            if self.source.entry().is_none() {
                 tree::rename(side, SERIES, series_name);
             }
         }
         self.initial_value_of_series(&mut sides)?;
         for side in &mut sides {
+            if !self.letters.is_empty() {
+                // From here on, a letter of the statement is nowhere the variable of a sum.
+                tree::rebind(side, &mut self.letters.all())?;
+            }
             self.name_symbols(side)?;
             self.expand(side)?;
             roots::cancel(side)?;
-            strict::require_strict(side)?;
-            tree::rebind(side, &mut vec![])?;
+            strict::require_strict(side, &self.letters)?;
+            tree::rebind(side, &mut self.letters.all())?;
             // The checker's own reading of the printed text is the tree that a certificate will
             // hold.
             *side = parse::expression(&side.to_string())?;
         }
         Ok(sides)
     }
-}
-
-fn statement(clause: &Clause, mut sides: Vec<Expr>) -> Result<Claim, Mistake> {
-    let mentions = |variable| sides.iter().any(|side| side.mentions(variable));
-    if mentions("n") && mentions("x") {
-        return mistake(
-            "",
-            "an equation is about terms in n or about series in x, and this one has both",
-        );
-    }
-    let from = clause.bound.as_ref().and_then(|bound| bound.from);
-    if let Some(bound) = clause
-        .bound
-        .as_ref()
-        .filter(|bound| bound.variable != "n" || mentions("x"))
-    {
-        return mistake(
-            "",
-            format!(
-                "a range of {} does not apply to this equation",
-                brief(&bound.variable)
-            ),
-        );
-    }
-    limits::within("an index", from.map_or(0, i64::unsigned_abs), limits::INDEX)?;
-    let left = sides.remove(0);
-    Ok(match sides.pop() {
-        Some(right) => Claim::Equation(Equation { left, right, from }),
-        None => Claim::Integer(left, from),
-    })
 }

@@ -1,5 +1,6 @@
 //! The last test of a translation: nothing of the loose language may be left.
 
+use super::letters::Letters;
 use super::{Mistake, mistake};
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
@@ -7,10 +8,10 @@ use crate::input::formula::grammar::INFINITY;
 use crate::input::formula::tree;
 
 /// Refuses whatever is left that the strict language does not have.
-pub fn require_strict(expr: &Expr) -> Result<(), Mistake> {
+pub fn require_strict(expr: &Expr, letters: &Letters) -> Result<(), Mistake> {
     if let Some(name) = tree::free_names(expr)
         .into_iter()
-        .find(|name| !["n", "x"].contains(name))
+        .find(|name| !["n", "x"].contains(name) && !letters.has(name))
     {
         return match name {
             "Pi" | "pi" | "e" => mistake(

@@ -91,7 +91,7 @@ impl Translator<'_> {
     /// Names that mean the same sequence have the same key. Only outside entries is `C` the series
     /// of `c`.
     fn key(&self, name: &str) -> String {
-        match (name, self.entry) {
+        match (name, self.source.entry()) {
             (SERIES, _) | ("E", None) => "a".into(),
             (_, Some(entry))
                 if entry.number.is_some() && functions::a_number(name) == entry.number =>
@@ -103,11 +103,19 @@ impl Translator<'_> {
         }
     }
 
+    /// Whether the name is that of a sequence or a series.
+    pub(super) fn defines(&self, name: &str) -> bool {
+        self.targets.contains_key(&self.key(name))
+    }
+
     /// Finds what the clauses define, and chooses the strict names.
     pub(super) fn learn(&mut self, given: &[Clause], claim: Option<&Clause>) {
         let mut defined = BTreeSet::new();
         // Those with more than initial values.
         let mut ruled = BTreeSet::new();
+        let ranges: Vec<_> = given.iter().chain(claim).flat_map(|c| &c.bound).collect();
+        let is_typed = self.source.entry().is_none();
+        let is_declared = |name: &str| is_typed && ranges.iter().any(|r| r.names(name));
         for clause in given {
             let calls = called(clause);
             self.series.extend(
@@ -120,7 +128,7 @@ impl Translator<'_> {
                 .members
                 .iter()
                 .flat_map(tree::free_names)
-                .filter(|name| is_writers_own(name))
+                .filter(|name| is_writers_own(name) && !is_declared(name))
                 .collect();
             let is_only = bare.len() == 1 && calls.is_empty();
             let is_series = |name: &&str| {
@@ -137,7 +145,8 @@ impl Translator<'_> {
             };
             self.series.extend(bare.iter().map(ToString::to_string));
             let is_rule = clause.mentions("n") || clause.mentions("x") || !bare.is_empty();
-            let is_own = |name: &&str| self.entry.is_none() || functions::a_number(name).is_none();
+            let is_own =
+                |name: &&str| self.source.entry().is_none() || functions::a_number(name).is_none();
             for key in bare
                 .into_iter()
                 .chain(calls)
@@ -148,7 +157,7 @@ impl Translator<'_> {
                 defined.insert(key);
             }
         }
-        if let Some(entry) = self.entry {
+        if let Some(entry) = self.source.entry() {
             let heads = entry
                 .given
                 .iter()
@@ -242,7 +251,7 @@ impl Translator<'_> {
             _ if self.series.contains(&name) => 0,
             _ => return Ok(()),
         };
-        if order > 1 && self.entry.is_some() {
+        if order > 1 && self.source.entry().is_some() {
             return mistake(
                 &name,
                 "a higher derivative at 0 depends on the kind of series",
@@ -286,10 +295,10 @@ impl Translator<'_> {
         };
         let is_series = argument.mentions("x");
         match self.targets.get(&self.key(name)) {
-            Some(_) if name == "E" && self.entry.is_none() => {}
+            Some(_) if name == "E" && self.source.entry().is_none() => {}
             Some(_)
                 if !is_series
-                    && self.entry.is_some()
+                    && self.source.entry().is_some()
                     && self.series.contains(name)
                     && *argument != Expr::constant(0) =>
             {
@@ -302,7 +311,7 @@ impl Translator<'_> {
                 let is_value_of_series = self.series.contains(name)
                     && name.starts_with(char::is_uppercase)
                     && !argument.mentions("n");
-                *name = if is_series || is_value_of_series && self.entry.is_none() {
+                *name = if is_series || is_value_of_series && self.source.entry().is_none() {
                     target.to_ascii_uppercase()
                 } else {
                     target.clone()
@@ -321,7 +330,7 @@ impl Translator<'_> {
         is_series: bool,
     ) -> Result<Expr, Mistake> {
         let customary = match (name, is_series) {
-            _ if self.entry.is_none() => None,
+            _ if self.source.entry().is_none() => None,
             ("F", false) => Some(45),
             ("L", false) => Some(32),
             ("C", _) | ("c", true) => Some(108),
@@ -336,7 +345,8 @@ impl Translator<'_> {
             return mistake(name, format!("`{}` is not defined", brief(name)));
         };
         if let Some(clauses) = self
-            .entry
+            .source
+            .entry()
             .filter(|_| customary.is_none())
             .and_then(|entry| (entry.lookup)(number))
         {
@@ -350,7 +360,7 @@ impl Translator<'_> {
             .and_then(|(term, series)| if is_series { series } else { Some(term) })
         {
             Some(meaning) => Ok(tree::template(meaning, &[argument])?),
-            None if self.entry.is_some() => mistake(
+            None if self.source.entry().is_some() => mistake(
                 name,
                 format!("`{name}` has no usable definition in this run"),
             ),
@@ -376,7 +386,7 @@ impl Translator<'_> {
         let key = format!("{first}, {second}, ...");
         let name = match self.targets.get(&key) {
             Some(name) => name.clone(),
-            None if self.entry.is_some() => letter.to_string(),
+            None if self.source.entry().is_some() => letter.to_string(),
             None => self.fresh(letter),
         };
         self.targets.insert(key, name.clone());
