@@ -69,6 +69,10 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let watchdog = Watchdog::after(limits.deadline, Err(Failure::Input(TIME_IS_UP.into())))?;
     let Statement { given, reading, .. } =
         limits.run(|| formula::read(&arguments.given.join("; "), None))?;
+    if let Some(reading) = reading.filter(|_| !shared.json) {
+        // Standard output is the b-file alone.
+        writeln!(io::stderr(), "read: {reading}")?;
+    }
     let mut sequence = Defined::new(&given, limits)?;
     let (start, values) = spinning("computing", || match arguments.index {
         Some(index) => sequence
@@ -77,14 +81,11 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         None => sequence.first_terms(arguments.count.unwrap_or(0), arguments.modulus),
     })?;
     let values = limits.run(|| {
-        let shown = values.into_iter().map(|value| Term::of(value.into()));
+        let shown = values.into_iter().map(Term::of);
         shown.collect::<fault::Result<Vec<_>>>()
     })?;
     let given = joined(&given, "; ");
     let write_terms = |out: &mut dyn Write| {
-        if let Some(reading) = reading.as_ref().filter(|_| !shared.json) {
-            writeln!(out, "# read: {reading}")?;
-        }
         for (value, n) in values.iter().zip(start..=i64::MAX) {
             if shared.json {
                 let line = serde_json::json!({"given": given, "n": n, "value": value.to_string()});

@@ -7,6 +7,7 @@ mod documentation;
 mod evaluator;
 mod formats;
 mod givens;
+mod letters;
 mod mutants;
 mod random;
 mod timeouts;

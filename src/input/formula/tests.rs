@@ -120,14 +120,14 @@ fn a_caret_stands_under_the_mistake() {
         ),
         ("a(n) = 2 + * n", "found `*`", "*"),
         ("a(n) = 3*[n + 1", "never closed", "["),
-        ("a(n) = n + m", "unknown name `m`", "m"),
+        ("a(n) = n + size", "unknown name `size`", "size"),
         ("a(n) = n + b(n)", "`b` is not defined", "b"),
         ("A(x) = 1/2x", "add brackets", "x"),
         ("a(n) = n\u{B2} \u{2212} Pi", "irrational", "Pi"),
         ("a(n) = 1 + 2 + ... + n", "write a sum", "..."),
         ("a(n) = 2^n for primes", "found `for`", "for"),
         ("a(n) = n + 1 mod 2", "add brackets", "mod"),
-        ("a(n) = sum(j=0..n, j) + j", "unknown name `j`", "j"),
+        ("a(n) = sum(j=0..n, j) + j!", "has one index", "j"),
     ] {
         let error = statement(text, None).unwrap_err().to_string();
         let column = text[..text.rfind(marked).unwrap()].chars().count();

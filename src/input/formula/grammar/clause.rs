@@ -83,6 +83,7 @@ impl<'a> Parser<'a, '_> {
         let start = self.position;
         (self.doubt, self.depth) = (None, 0);
         self.places.clear();
+        self.is_after_claim = !context.subordinate;
         let mut members = if self.take_word("signature") {
             self.signature()?
         } else {
@@ -195,7 +196,6 @@ impl<'a> Parser<'a, '_> {
             clause.bound = context.bound.take();
         }
         context.separated = false;
-        self.is_after_claim = !clause.subordinate;
         found.clauses.push(clause);
     }
 

@@ -55,7 +55,7 @@ type Parsed<T = Expr> = Result<T, Error>;
 pub fn expression(text: &str) -> Parsed {
     let tokens = tokens(text, Style::Expression)?;
     let mut names = Names::default();
-    names.learn(&tokens);
+    names.learn(&tokens, Style::Expression);
     let mut parser = Parser::new(text, tokens, &names, Style::Expression, 0);
     let expr = parser.argument()?;
     if parser.token().kind == Kind::End {
@@ -73,7 +73,9 @@ pub fn sentences<'a>(texts: &[(&'a str, Style)], choices: u32) -> Parsed<Vec<Sen
         .map(|(text, style)| tokens(text, *style))
         .collect::<Parsed<Vec<_>>>()?;
     let mut names = Names::default();
-    scanned.iter().for_each(|tokens| names.learn(tokens));
+    for (tokens, (_, style)) in scanned.iter().zip(texts) {
+        names.learn(tokens, *style);
+    }
     let parsers = texts
         .iter()
         .zip(scanned)
@@ -102,7 +104,7 @@ struct Parser<'a, 'n> {
     places: Vec<(String, Range<usize>)>,
     /// A declaration is being read, inside which no range starts.
     is_declaring: bool,
-    /// The last clause that was read is no definition after `where`.
+    /// A clause has started, and the latest is no definition after `where`.
     is_after_claim: bool,
 }
 

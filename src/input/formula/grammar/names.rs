@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Style;
 use super::token::{Kind, Token};
+use super::{Style, is_among};
 use crate::input::formula::functions;
 
 /// Short words that are never a product of one-letter variables.
@@ -139,11 +139,19 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn learn(&mut self, tokens: &[Token]) {
+    pub fn learn(&mut self, tokens: &[Token], style: Style) {
         self.bound.extend(bound_words(tokens).map(String::from));
         self.free.extend(free_words(tokens).map(String::from));
         let partners = partners(tokens);
         let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
+        let opens_definitions = |token: &Token| is_among(&token.text, "where let");
+        let claim_end = match style {
+            Style::Claim => tokens
+                .iter()
+                .position(opens_definitions)
+                .unwrap_or(tokens.len()),
+            _ => 0,
+        };
         for (position, token) in tokens
             .iter()
             .enumerate()
@@ -157,7 +165,15 @@ impl Names {
                     [";", ",", ":", ".", "{"].contains(&token.text.as_str())
                         || token.kind == Kind::Word && token.text.len() > 1
                 });
-                if opens_clause && ["=", "is", "the"].contains(&text(close + 1)) {
+                if !opens_clause || !["=", "is", "the"].contains(&text(close + 1)) {
+                    continue;
+                }
+                // A claim that starts with `C(n, k) =` or `r(r + 1) =` defines nothing.
+                let is_no_term = |at: usize| {
+                    text(at) == "," && token.text == "C"
+                        || text(at) == token.text && text(at + 1) != "("
+                };
+                if position >= claim_end || !(position + 2..close).any(is_no_term) {
                     self.declared.insert(token.text.clone());
                 }
             }

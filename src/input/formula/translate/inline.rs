@@ -101,6 +101,7 @@ impl Formulas {
             }
         };
         *expr = tree::instance(&formula.right, &[("n", index)])?;
+        tree::tidy(expr);
         tree::rebind(expr, taken)?;
         limits::nested(|| Ok(self.write_out(expr, region, taken)))?
     }

@@ -68,7 +68,12 @@ fn on_range(
     starts: &mut Starts,
 ) -> Result<Claim, Mistake> {
     let whole = Expr::List(claim.sides().into_iter().cloned().collect());
-    let variables = Vec::from_iter(formulas.variables(&whole));
+    let variables = Vec::from_iter(
+        formulas
+            .variables(&whole)
+            .difference(&letters.free)
+            .cloned(),
+    );
     let has_integers = variables.iter().any(|name| letters.integers.contains(name));
     let (mut equation, declared) = match claim {
         Claim::OnRegion(equation, declared) => (equation, declared),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::places;
 use crate::checker::language::expr::Expr;
-use crate::input::formula::grammar::{Bound, Clause, VARIABLE};
+use crate::input::formula::grammar::{Bound, Clause, VARIABLE, is_symbol};
 use crate::input::formula::{functions, tree};
 
 const SERIES_VARIABLES: [&str; 3] = ["z", "t", "q"];
@@ -102,7 +102,11 @@ impl Chooser {
 
     fn names<'a>(&self, clause: &'a Clause) -> impl Iterator<Item = &'a str> {
         let names = clause.members.iter().flat_map(tree::free_names);
-        names.filter(|name| name.len() == 1 && !self.constants.contains(*name))
+        names.filter(|name| self.is_letter(name))
+    }
+
+    fn is_letter(&self, name: &str) -> bool {
+        is_symbol(name) && !self.constants.contains(name)
     }
 
     fn series_variable(&self, clause: &Clause) -> Option<&'static str> {
@@ -122,8 +126,8 @@ impl Chooser {
 
     fn may_be_series_in(&self, clause: &Clause, variable: &str) -> bool {
         let is_declared = clause.bound.as_ref().is_some_and(|b| b.names(variable));
-        let is_letter = |name: &String| name.len() == 1 && !self.constants.contains(name);
-        let has_integers = places::integers(clause, variable).iter().any(is_letter);
+        let integers = places::integers(clause, variable);
+        let has_integers = integers.iter().any(|name| self.is_letter(name));
         let has_others = self.names(clause).any(|name| name != variable);
         let is_plain_identity = !self.has_given && has_others && is_rational(clause);
         !is_declared && !has_integers && !is_plain_identity && !places::is_value(clause)
