@@ -10,6 +10,7 @@ mod givens;
 mod letters;
 mod mutants;
 mod random;
+mod several;
 mod timeouts;
 
 use std::path::{Path, PathBuf};
