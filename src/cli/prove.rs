@@ -1,11 +1,13 @@
 //! `holocert prove`.
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use super::progress::spinning;
 use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::checker::Theorem;
+use crate::checker::fault::Cause;
 use crate::guess::Kind;
 use crate::input::formula::{self, Statement};
 use crate::prove::{decide, find, undecided};
@@ -48,11 +50,20 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         reply(record, theorem, arguments.syntax, shared)
     };
     let watchdog = Watchdog::after(limits.deadline, reply(&Record::undecided(TIME_IS_UP), None))?;
+    let read =
+        limits.run(|| formula::read(&arguments.given.join("; "), arguments.claim.as_deref()));
+    // Time that runs out in the reader is no mistake in the statement.
+    let is_late = limits
+        .deadline
+        .is_some_and(|deadline| Instant::now() >= deadline);
+    if read.is_err() && is_late {
+        return watchdog.print(reply(&Record::undecided(TIME_IS_UP), None)?);
+    }
     let Statement {
         given,
         claim,
         reading,
-    } = limits.run(|| formula::read(&arguments.given.join("; "), arguments.claim.as_deref()))?;
+    } = read?;
     watchdog.revise(|| {
         let timed_out = undecided(&given, claim.as_ref(), TIME_IS_UP.into());
         let record = Record {
@@ -63,7 +74,12 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     });
     let decision = spinning("proving", || match (&claim, arguments.find) {
         (Some(claim), _) => Ok(decide(&given, claim, limits)?),
-        (None, Some(kind)) => Ok(find(&given, kind, limits)?),
+        (None, Some(kind)) => match find(&given, kind, limits) {
+            Err(fault) if fault.cause == Cause::Timeout => {
+                Ok(undecided(&given, None, fault.message))
+            }
+            found => Ok(found?),
+        },
         (None, None) => Err(Failure::Input("the claim is empty".into())),
     })?;
     let output = arguments.output.as_ref().zip(decision.certificate());
