@@ -13,7 +13,7 @@ use crate::algebra::modular::field::Field;
 use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault;
 use crate::checker::language::print::joined;
-use crate::input::formula;
+use crate::input::formula::{self, Statement};
 use crate::prove::Defined;
 use crate::report::file;
 
@@ -67,7 +67,12 @@ impl fmt::Display for Term {
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
     let watchdog = Watchdog::after(limits.deadline, Err(Failure::Input(TIME_IS_UP.into())))?;
-    let (given, _) = limits.run(|| formula::statement(&arguments.given.join("; "), None))?;
+    let Statement { given, reading, .. } =
+        limits.run(|| formula::read(&arguments.given.join("; "), None))?;
+    if let Some(reading) = reading.filter(|_| !shared.json) {
+        // Standard output is the b-file alone.
+        writeln!(io::stderr(), "read: {reading}")?;
+    }
     let mut sequence = Defined::new(&given, limits)?;
     let (start, values) = spinning("computing", || match arguments.index {
         Some(index) => sequence
@@ -76,7 +81,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         None => sequence.first_terms(arguments.count.unwrap_or(0), arguments.modulus),
     })?;
     let values = limits.run(|| {
-        let shown = values.into_iter().map(|value| Term::of(value.into()));
+        let shown = values.into_iter().map(Term::of);
         shown.collect::<fault::Result<Vec<_>>>()
     })?;
     let given = joined(&given, "; ");

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::declarations::Declaration;
 use super::phrases::{Bound, Description};
 use super::sentence::{Context, Label, Sentence};
 use super::token::Kind;
@@ -41,6 +42,22 @@ impl Clause<'_> {
         Error::new(self.text, place.unwrap_or(&self.span).clone(), message)
     }
 
+    /// What its range says of each letter.
+    pub fn declaration(&self) -> Declaration {
+        let mut declaration = Declaration::default();
+        match self.bound.clone() {
+            Some(Bound::Several(several)) => declaration = several,
+            Some(Bound::Index { variable, from }) => match from {
+                Some(from) => declaration
+                    .inequalities
+                    .push(tree::at_least(&variable, from)),
+                None => declaration.free.push(variable),
+            },
+            None => {}
+        }
+        declaration
+    }
+
     pub fn source(&self) -> &str {
         &self.text[self.span.clone()]
     }
@@ -66,6 +83,7 @@ impl<'a> Parser<'a, '_> {
         let start = self.position;
         (self.doubt, self.depth) = (None, 0);
         self.places.clear();
+        self.is_after_claim = !context.subordinate;
         let mut members = if self.take_word("signature") {
             self.signature()?
         } else {
@@ -106,7 +124,7 @@ impl<'a> Parser<'a, '_> {
             .flatten()
         {
             (context.bound, context.awaits_series) = (
-                Some(Bound {
+                Some(Bound::Index {
                     variable: "n".into(),
                     from: Some(low),
                 }),

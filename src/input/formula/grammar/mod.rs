@@ -2,6 +2,7 @@
 
 mod calls;
 mod clause;
+mod declarations;
 mod ellipsis;
 mod names;
 mod operators;
@@ -13,7 +14,9 @@ mod token;
 use std::ops::Range;
 
 pub use clause::Clause;
+pub use declarations::Declaration;
 pub use names::is_symbol;
+pub use phrases::Bound;
 pub use sentence::{Label, Sentence};
 
 use super::Error;
@@ -52,7 +55,7 @@ type Parsed<T = Expr> = Result<T, Error>;
 pub fn expression(text: &str) -> Parsed {
     let tokens = tokens(text, Style::Expression)?;
     let mut names = Names::default();
-    names.learn(&tokens);
+    names.learn(&tokens, Style::Expression);
     let mut parser = Parser::new(text, tokens, &names, Style::Expression, 0);
     let expr = parser.argument()?;
     if parser.token().kind == Kind::End {
@@ -70,7 +73,9 @@ pub fn sentences<'a>(texts: &[(&'a str, Style)], choices: u32) -> Parsed<Vec<Sen
         .map(|(text, style)| tokens(text, *style))
         .collect::<Parsed<Vec<_>>>()?;
     let mut names = Names::default();
-    scanned.iter().for_each(|tokens| names.learn(tokens));
+    for (tokens, (_, style)) in scanned.iter().zip(texts) {
+        names.learn(tokens, *style);
+    }
     let parsers = texts
         .iter()
         .zip(scanned)
@@ -97,6 +102,10 @@ struct Parser<'a, 'n> {
     doubt: Option<String>,
     /// Where each free name and each call of the clause being read stands.
     places: Vec<(String, Range<usize>)>,
+    /// A declaration is being read, inside which no range starts.
+    is_declaring: bool,
+    /// A clause has started, and the latest is no definition after `where`.
+    is_after_claim: bool,
 }
 
 impl<'a, 'n> Parser<'a, 'n> {
@@ -120,6 +129,8 @@ impl<'a, 'n> Parser<'a, 'n> {
             forks: 0,
             doubt: None,
             places: vec![],
+            is_declaring: false,
+            is_after_claim: false,
         }
     }
 

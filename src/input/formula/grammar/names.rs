@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Style;
 use super::token::{Kind, Token};
+use super::{Style, is_among};
 use crate::input::formula::functions;
 
 /// Short words that are never a product of one-letter variables.
@@ -118,6 +118,15 @@ fn leading_variables(word: &str, letters: &HashSet<char>, is_called: bool) -> Op
     })
 }
 
+/// The letters of lists like `all d, e`.
+fn free_words(tokens: &[Token]) -> impl Iterator<Item = &str> {
+    let is_listed = |token: &&Token| is_symbol(&token.text) || token.text == ",";
+    let lists = tokens.split(|token| token.text == "all").skip(1);
+    lists
+        .flat_map(move |list| list.iter().take_while(is_listed))
+        .map(|token| token.text.as_str())
+}
+
 #[derive(Default)]
 pub struct Names {
     /// Words that somewhere stand with no bracket after them.
@@ -125,13 +134,24 @@ pub struct Names {
     /// Words that somewhere open a clause as `f(...) =`.
     declared: HashSet<String>,
     bound: HashSet<String>,
+    /// Words that follow `all`.
+    free: HashSet<String>,
 }
 
 impl Names {
-    pub fn learn(&mut self, tokens: &[Token]) {
+    pub fn learn(&mut self, tokens: &[Token], style: Style) {
         self.bound.extend(bound_words(tokens).map(String::from));
+        self.free.extend(free_words(tokens).map(String::from));
         let partners = partners(tokens);
         let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
+        let opens_definitions = |token: &Token| is_among(&token.text, "where let");
+        let claim_end = match style {
+            Style::Claim => tokens
+                .iter()
+                .position(opens_definitions)
+                .unwrap_or(tokens.len()),
+            _ => 0,
+        };
         for (position, token) in tokens
             .iter()
             .enumerate()
@@ -145,7 +165,15 @@ impl Names {
                     [";", ",", ":", ".", "{"].contains(&token.text.as_str())
                         || token.kind == Kind::Word && token.text.len() > 1
                 });
-                if opens_clause && ["=", "is", "the"].contains(&text(close + 1)) {
+                if !opens_clause || !["=", "is", "the"].contains(&text(close + 1)) {
+                    continue;
+                }
+                // A claim that starts with `C(n, k) =` or `r(r + 1) =` defines nothing.
+                let is_no_term = |at: usize| {
+                    text(at) == "," && token.text == "C"
+                        || text(at) == token.text && text(at + 1) != "("
+                };
+                if position >= claim_end || !(position + 2..close).any(is_no_term) {
                     self.declared.insert(token.text.clone());
                 }
             }
@@ -154,6 +182,10 @@ impl Names {
 
     pub fn is_bound(&self, word: &str) -> bool {
         self.bound.contains(word)
+    }
+
+    pub fn is_free(&self, word: &str) -> bool {
+        self.free.contains(word)
     }
 
     pub fn is_declared(&self, word: &str) -> bool {
