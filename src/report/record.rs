@@ -51,6 +51,7 @@ impl From<&Theorem> for Record {
             holds_from: theorem.holds_from(),
             range: theorem.range(),
             definitions: theorem.sequences().to_vec(),
+            about: theorem.reading(),
             ring: theorem.ring().map(String::from),
             fits_through: theorem.fits_through(),
             not_shown: theorem.not_shown(),
@@ -159,6 +160,9 @@ pub struct Record {
     pub read: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub definitions: Vec<Sequence>,
+    /// What each letter stands for, where there is another than n and x.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub about: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ring: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]

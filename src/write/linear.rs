@@ -2,7 +2,6 @@
 
 use malachite::Rational;
 
-use super::tree::{inverse, product, sum};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::language::expr::Expr;
 
@@ -35,7 +34,7 @@ pub fn linear(form: &Linear, order: Order) -> Expr {
     if order == Order::PositiveFirst {
         terms.sort_by_key(|term| matches!(term, Expr::Neg(_)));
     }
-    sum(terms)
+    Expr::total(terms)
 }
 
 fn term(slope: &Rational, letter: Expr) -> Expr {
@@ -46,8 +45,8 @@ fn term(slope: &Rational, letter: Expr) -> Expr {
     }
     factors.push(letter);
     if denominator != 1u32 {
-        factors.push(inverse(Expr::Number(denominator)));
+        factors.push(Expr::inverted(Expr::Number(denominator)));
     }
-    let size = product(factors);
+    let size = Expr::product_of(factors);
     if *slope < 0 { size.negated() } else { size }
 }

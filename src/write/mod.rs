@@ -6,7 +6,6 @@ mod letters;
 pub mod linear;
 pub mod polynomial;
 pub mod tidy;
-pub mod tree;
 
 #[cfg(test)]
 mod tests;

@@ -7,7 +7,6 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
-use super::tree;
 use crate::algebra::lifting::{integer_poly, multimodular};
 use crate::algebra::modular::{poly, primes};
 use crate::checker::language::expr::Expr;
@@ -91,7 +90,7 @@ pub(super) fn power(base: Expr, exponent: usize) -> Option<Expr> {
 }
 
 pub(super) fn sum(terms: impl IntoIterator<Item = Term>) -> Expr {
-    tree::sum(terms.into_iter().map(Term::expr).collect())
+    Expr::total(terms.into_iter().map(Term::expr).collect())
 }
 
 /// A polynomial in a main variable, and perhaps in other letters.

@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use super::equation::{claim, claim_text};
 use super::linear::{Order, linear};
-use super::polynomial::factored;
+use super::polynomial::factored_polynomial;
 use super::tidy::tidy;
 use crate::checker::language::parse::{self, expression};
 use crate::checker::language::statement::Claim;
@@ -21,7 +21,7 @@ fn linear_factors_are_pulled_out() {
     let product =
         from(&[0, -6]) * from(&[1, 2]) * from(&[1, 2]) * from(&[-3, 1]) * from(&[1, 0, 1]);
     assert_eq!(
-        factored(&product, "n").expr().to_string(),
+        factored_polynomial(&product, "n").to_string(),
         "-6*n*(n - 3)*(2*n + 1)^2*(n^2 + 1)"
     );
 }

@@ -1,7 +1,6 @@
 //! Rewrites a generated formula as a person would write it. The value stays the same.
 
 use super::linear::{Order, linear};
-use super::tree::{self, sum};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::forms::linear_form;
@@ -46,7 +45,7 @@ pub fn tidy(expr: &Expr) -> Expr {
                     vec![term]
                 }
             });
-            sum(flat.filter(|term| *term != Expr::constant(0)).collect())
+            Expr::total(flat.filter(|term| *term != Expr::constant(0)).collect())
         }
         Expr::Mul(factors) => product(factors),
         Expr::Sum(range) => match linear_form(&range.high.clone().minus(range.low.clone())) {
@@ -78,7 +77,7 @@ fn product(mut pending: Vec<Expr>) -> Expr {
         }
     }
     factors.reverse();
-    let product = tree::product(factors);
+    let product = Expr::product_of(factors);
     if is_negative {
         product.negated()
     } else {

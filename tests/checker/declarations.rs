@@ -186,3 +186,14 @@ fn a_refutation_says_that_its_given_may_define_nothing() {
     assert_eq!(refuted("a(n) = 1", "a Formula 1 from 0").not_shown(), None);
     assert_eq!(refuted("a(0) = 1", "a List from 0").not_shown(), None);
 }
+
+#[test]
+fn a_group_defines_something() {
+    let text = r#"(version: 2, given: "", definitions: [[]], claim: "1 = 1", verdict: proved,
+        proof: [Closure(shows: "the claim", using: [], period: 1)])"#;
+    let rejection = holocert::checker::check(text, Default::default()).unwrap_err();
+    assert!(
+        rejection.to_string().contains("found an empty group"),
+        "{rejection}"
+    );
+}

@@ -52,6 +52,7 @@ fn formula() {
     );
     rejects(
         r#"
+        a(n) = n | a(n) = n | IntegerFormula(of: "a") | is integer", found a(n) = n
         a(n) = n/2 | a(n) is integer | IntegerFormula(of: "a") | no rule shows that n/2 is an integer
         a(n) = n*(n - 1)*(n - 2)/4 | a(n) is integer | IntegerFormula(of: "a") | no rule shows that
         a(n) = 2^(9 - n) | a(n) is integer | IntegerFormula(of: "a") | no rule shows that

@@ -324,3 +324,13 @@ fn every_help_has_an_example() {
     assert!(text(&shell("holocert-check --help", root()).stdout).contains("Example"));
     assert!(text(&holocert(&["completions", "bash"]).stdout).contains("--given"));
 }
+
+/// The recurrence fits this Pisot sequence below a(11056). The binomial makes it fail sooner.
+#[test]
+fn larger_limits_look_further_for_a_counterexample() {
+    let given = "a(n) = floor(a(n-1)^2/a(n-2) + 1); a(0) = 8; a(1) = 55";
+    let claim = "a(n) = 6a(n-1) + 7a(n-2) - 5a(n-3) - 6a(n-4) + binomial(0, n - 4400)";
+    let verdict = |scale| json(&["prove", "--given", given, claim, "--scale-limits", scale]).1;
+    assert_eq!(verdict("1")["verdict"], "undecided");
+    assert_eq!(verdict("100")["counterexample"]["n"], 4400);
+}

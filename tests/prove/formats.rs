@@ -9,7 +9,11 @@ const ANY_VERDICT: &str = "proved,refuted,conditional,consistent";
 /// These files are never regenerated.
 #[test]
 fn certificates_of_each_version_still_verify() {
-    for folder in ["tests/cases/version-1", "tests/cases/version-2"] {
+    for folder in [
+        "tests/cases/version-1",
+        "tests/cases/version-1-edges",
+        "tests/cases/version-2",
+    ] {
         let output = holocert(&["verify", folder, "--accept", ANY_VERDICT]);
         assert!(output.status.success(), "{}", text(&output.stdout));
     }
@@ -18,8 +22,11 @@ fn certificates_of_each_version_still_verify() {
 #[test]
 fn an_upgrade_keeps_every_theorem() {
     let folder = tempfile::tempdir().unwrap();
-    for path in certificates_in("tests/cases/version-1") {
-        fs::copy(&path, folder.path().join(path.file_name().unwrap())).unwrap();
+    let paths = ["tests/cases/version-1", "tests/cases/version-1-edges"]
+        .map(certificates_in)
+        .concat();
+    for path in &paths {
+        fs::copy(path, folder.path().join(path.file_name().unwrap())).unwrap();
     }
     let run = |line: &str| {
         let output = shell(line, folder.path());
@@ -32,17 +39,17 @@ fn an_upgrade_keeps_every_theorem() {
         run("holocert upgrade .")
             .matches("upgraded from version 1 to 2")
             .count(),
-        18
+        paths.len()
     );
     assert_eq!(run(&verify), before);
 
     let rewritten = run("cat *.ron");
-    assert_eq!(rewritten.matches("version: 2,").count(), 18);
+    assert_eq!(rewritten.matches("version: 2,").count(), paths.len());
     assert_eq!(
         run("holocert upgrade .")
             .matches("is version 2 already")
             .count(),
-        18
+        paths.len()
     );
     assert_eq!(run("cat *.ron"), rewritten);
 }
@@ -67,7 +74,7 @@ fn an_upgrade_writes_the_ranges_and_keeps_the_comments() {
         "{new}"
     );
     assert!(
-        new.contains("given: \"a(n) = 2*a(n - 1) for n >= 1; a(0) = 1\""),
+        new.contains("given: \"a(n) = 2*a(n-1) for n >= 1; a(0) = 1\""),
         "{new}"
     );
 }

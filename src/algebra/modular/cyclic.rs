@@ -193,7 +193,8 @@ impl Kernel for Narrow<'_> {
     fn run<L: Lanes>(self, lanes: L) {
         let gap = primes::LIMIT - lanes.field().modulus();
         for (target, &source) in self.0.iter_mut().zip(self.1) {
-            *target = source % primes::LIMIT + source / primes::LIMIT * gap;
+            *target =
+                (source % primes::LIMIT).wrapping_add((source / primes::LIMIT).wrapping_mul(gap));
         }
     }
 }
@@ -206,6 +207,14 @@ struct Pointwise<'a> {
     output: &'a mut [u64],
     size: usize,
     stride: usize,
+}
+
+/// Where a matrix with this many columns has the value of one entry at one point. A check for
+/// overflow here costs a third of the time, and the slice checks the result.
+#[inline(always)]
+fn place((row, column): (usize, usize), columns: usize, stride: usize, point: usize) -> usize {
+    let entry = row.wrapping_mul(columns).wrapping_add(column);
+    entry.wrapping_mul(stride).wrapping_add(point)
 }
 
 impl Pointwise<'_> {
@@ -223,14 +232,14 @@ impl Pointwise<'_> {
                 let mut sums = [[lanes.empty_sum(); COLUMNS]; ROWS];
                 for k in first..inner.min(first + SUM_TERMS) {
                     for (i, sums) in sums.iter_mut().enumerate() {
-                        let at = (i * inner + k) * stride + point;
-                        let left = lanes.load(&self.left[at..at + L::WIDTH]);
+                        let at = place((i, k), inner, stride, point);
+                        let left = lanes.load(&self.left[at..at.wrapping_add(L::WIDTH)]);
                         for (j, sum) in sums.iter_mut().enumerate() {
-                            let at = (k * columns + column + j) * stride + point;
+                            let at = place((k, column.wrapping_add(j)), columns, stride, point);
                             *sum = lanes.add_product(
                                 *sum,
                                 left,
-                                lanes.load(&self.right[at..at + L::WIDTH]),
+                                lanes.load(&self.right[at..at.wrapping_add(L::WIDTH)]),
                             );
                         }
                     }
@@ -238,7 +247,7 @@ impl Pointwise<'_> {
                 for (i, sums) in sums.iter().enumerate() {
                     for (j, &sum) in sums.iter().enumerate() {
                         let target =
-                            &mut self.output[(i * columns + column + j) * stride + point..];
+                            &mut self.output[place((i, column + j), columns, stride, point)..];
                         let mut total = lanes.total(sum);
                         if first > 0 {
                             total = lanes.halved(lanes.add(total, lanes.load(target)));

@@ -40,7 +40,8 @@ impl Field {
 
     #[inline]
     pub(crate) fn add(self, a: u64, b: u64) -> u64 {
-        (a + b).min((a + b).wrapping_sub(self.modulus))
+        let sum = a.wrapping_add(b);
+        sum.min(sum.wrapping_sub(self.modulus))
     }
 
     #[inline]
@@ -57,7 +58,7 @@ impl Field {
     /// `a` is reduced; `b` may be any word.
     #[inline]
     pub(crate) fn mul(self, a: u64, b: u64) -> u64 {
-        self.divide_shifted(u128::from(a << self.shift) * u128::from(b))
+        self.divide_shifted(u128::from(a.wrapping_shl(self.shift)) * u128::from(b))
             .1
     }
 
@@ -65,7 +66,7 @@ impl Field {
     /// shifted modulus.
     #[inline]
     fn divide_shifted(self, value: u128) -> (u64, u64) {
-        let divisor = self.modulus << self.shift;
+        let divisor = self.modulus.wrapping_shl(self.shift);
         let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -74,14 +75,16 @@ impl Field {
         let quotient = quotient.wrapping_sub(u64::from(over));
         (
             quotient.wrapping_add(u64::from(rest >= divisor)),
-            rest.min(rest.wrapping_sub(divisor)) >> self.shift,
+            rest.min(rest.wrapping_sub(divisor))
+                .wrapping_shr(self.shift),
         )
     }
 
     /// `a * 2^64 / modulus`, rounded down: what Shoup's product by a fixed `a` needs.
     #[inline]
     pub(super) fn quotient(self, a: u64) -> u64 {
-        self.divide_shifted(u128::from(a << self.shift) << 64).0
+        self.divide_shifted(u128::from(a.wrapping_shl(self.shift)) << 64)
+            .0
     }
 
     #[inline]
@@ -96,8 +99,10 @@ impl Field {
     #[inline]
     pub(crate) fn reduce_wide(self, value: u128) -> u64 {
         let high = self.reduce((value >> 64) as u64);
-        self.divide_shifted((u128::from(high) << 64 | u128::from(value as u64)) << self.shift)
-            .1
+        self.divide_shifted(
+            (u128::from(high) << 64 | u128::from(value as u64)).wrapping_shl(self.shift),
+        )
+        .1
     }
 
     pub(crate) fn signed(self, value: i64) -> u64 {
@@ -158,7 +163,7 @@ impl Field {
                         .iter()
                         .zip(powers)
                         .map(|(&limb, &power)| u128::from(limb) * u128::from(power));
-                    self.add(sum, self.reduce_wide(products.sum()))
+                    self.add(sum, self.reduce_wide(products.fold(0, u128::wrapping_add)))
                 })
         }
     }

@@ -158,7 +158,7 @@ fn split<L: Lanes>(
     let (x, y) = (lanes.halved(x), lanes.mul_fixed(y, root));
     (
         lanes.add(x, y),
-        lanes.sub(lanes.add(x, lanes.splat(2 * lanes.field().modulus())), y),
+        lanes.sub(lanes.add(x, lanes.splat(lanes.field().modulus() << 1)), y),
     )
 }
 
@@ -169,7 +169,7 @@ fn merge<L: Lanes>(
     (x, y): (L::Vector, L::Vector),
     root: L::Factor,
 ) -> (L::Vector, L::Vector) {
-    let difference = lanes.sub(lanes.add(x, lanes.splat(2 * lanes.field().modulus())), y);
+    let difference = lanes.sub(lanes.add(x, lanes.splat(lanes.field().modulus() << 1)), y);
     (
         lanes.halved(lanes.add(x, y)),
         lanes.mul_fixed(difference, root),

@@ -5,6 +5,7 @@ use malachite::base::num::arithmetic::traits::{Gcd, Pow};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::linear::Factored;
 use super::meter::Work;
 use super::*;
 use crate::algebra::modular::primes;

@@ -190,7 +190,7 @@ impl<'a> Expansion<'a> {
             } else {
                 vec![self.formula.clone()]
             };
-            let right = tree::sum([terms, self.head(placement)].concat());
+            let right = Expr::total([terms, self.head(placement)].concat());
             let right = match shift {
                 0 => right,
                 ..0 => power_of_x(-shift).times(right),

@@ -17,9 +17,11 @@ use crate::checker::arithmetic::multivariate::{self, Monomial, Poly, Primitive};
 use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::cost;
-use crate::checker::fault::Result;
+use crate::checker::fault::{Result, fail};
 use crate::checker::limits::{self, Held, charge};
 
+/// So many terms with no denominator are added in one pass.
+const FEW_TERMS: usize = 16;
 /// The bytes that a fraction takes for one factor, and for a first block of them.
 const FACTOR_BYTES: u64 = 32;
 const FRACTION_BYTES: u64 = 256;
@@ -105,6 +107,16 @@ impl From<Rational> for Fraction {
     }
 }
 
+/// `value/unit`, which must be an integer.
+fn whole_multiple(value: &Rational, unit: &Rational) -> Result<Integer> {
+    let multiple = if *unit == 1u32 {
+        value.clone()
+    } else {
+        number::div(value, unit)?
+    };
+    Integer::try_from(multiple).or_else(|_| fail!("expected a whole multiple"))
+}
+
 /// Building and reading fractions.
 impl Fraction {
     pub fn zero() -> Fraction {
@@ -140,6 +152,31 @@ impl Fraction {
         Fraction::power_of(Factor::new(poly), 1)
     }
 
+    /// A constant, plus multiples of the variable and of distinct symbols.
+    pub fn linear(plain: [&Rational; 2], symbols: &[(Symbol, &Rational)]) -> Result<Fraction> {
+        let mut unit = Rational::from(1);
+        let coefficients = plain.into_iter().chain(symbols.iter().map(|term| term.1));
+        for coefficient in coefficients.filter(|c| !number::is_integer(c)) {
+            unit = number::common_unit(&unit, coefficient)?;
+        }
+        let multiple = |coefficient| whole_multiple(coefficient, &unit);
+        let in_variable = plain.into_iter().map(multiple).collect::<Result<_>>()?;
+        let mut poly = Poly::new();
+        multivariate::add_term(
+            &mut poly,
+            Monomial::default(),
+            IntegerPolynomial::from_coefficients_asc(in_variable),
+        );
+        for &(symbol, coefficient) in symbols {
+            multivariate::add_term(
+                &mut poly,
+                Monomial::symbol(symbol),
+                multiple(coefficient)?.into(),
+            );
+        }
+        Fraction::from_poly(poly)?.mul(&unit.into())
+    }
+
     pub fn from_poly(poly: Poly) -> Result<Fraction> {
         let Some(parts) = multivariate::primitive(poly)? else {
             return Ok(Fraction::zero());
@@ -151,8 +188,8 @@ impl Fraction {
             primitive,
         } = parts;
         let mut fraction = Fraction::constant(content);
-        if primitive != multivariate::plain(1) {
-            fraction = fraction.mul(&Fraction::power_of(Factor::new(primitive), 1))?;
+        if !multivariate::is_one(&primitive) {
+            fraction.factors.insert(Factor::new(primitive), 1);
         }
         for &(symbol, exponent) in shared.powers() {
             fraction = fraction.mul(&Fraction::symbol(symbol).pow(exponent as i64)?)?;
@@ -195,6 +232,10 @@ impl Fraction {
 
     pub fn is_zero(&self) -> bool {
         self.scale == 0u32
+    }
+
+    fn has_denominator(&self) -> bool {
+        self.factors.values().any(|exponent| *exponent < 0)
     }
 
     pub fn as_constant(&self) -> Option<&Rational> {
@@ -301,26 +342,44 @@ impl Fraction {
         if let (Some(left), Some(right)) = (self.as_constant(), other.as_constant()) {
             return Ok(number::add(left, right)?.into());
         }
-        self.charge()?;
-        other.charge()?;
-        charge(700 * (1 + self.factors.len() + other.factors.len()) as u64)?;
-        if self.is_zero() {
-            return Ok(other.clone());
+        Fraction::sum_at_once(&[self, other])
+    }
+
+    /// Takes out what the terms have in common, and multiplies out the rest.
+    fn sum_at_once(terms: &[&Fraction]) -> Result<Fraction> {
+        for term in terms {
+            term.charge()?;
+            charge(700 * (1 + term.factors.len()) as u64)?;
         }
-        if other.is_zero() {
-            return Ok(self.clone());
+        let terms: Vec<&Fraction> = terms
+            .iter()
+            .copied()
+            .filter(|term| !term.is_zero())
+            .collect();
+        let (first, others) = match terms[..] {
+            [] => return Ok(Fraction::zero()),
+            [only] => return Ok(only.clone()),
+            [first, ref others @ ..] => (first, others),
+        };
+        // Each scale is an integer multiple of the unit.
+        let mut unit = first.scale.clone();
+        let mut factors = first.factors.clone();
+        for term in others {
+            unit = number::common_unit(&unit, &term.scale)?;
+            factors = common(&factors, &term.factors);
         }
-        // With self.scale/other.scale = p/q, the sum is other.scale/q * common * (p*... + q*...).
-        let factors = common(&self.factors, &other.factors);
-        let ratio = number::div(&self.scale, &other.scale)?;
-        let p = Integer::from_sign_and_abs(ratio > 0u32, ratio.to_numerator());
-        let q = Integer::from(ratio.to_denominator());
-        let scale = number::div(&other.scale, &Rational::from(&q))?;
-        let mut total = self.multiply_out(&factors, p)?;
-        for (monomial, coefficient) in other.multiply_out(&factors, q)? {
-            multivariate::add_term(&mut total, monomial, coefficient);
+        let mut total = Poly::new();
+        for term in terms {
+            let multiple = whole_multiple(&term.scale, &unit)?;
+            for (monomial, coefficient) in term.multiply_out(&factors, multiple)? {
+                multivariate::add_term(&mut total, monomial, coefficient);
+            }
         }
-        Fraction { scale, factors }.mul(&Fraction::from_poly(total)?)
+        Fraction {
+            scale: unit,
+            factors,
+        }
+        .mul(&Fraction::from_poly(total)?)
     }
 
     pub fn sub(&self, other: &Fraction) -> Result<Fraction> {
@@ -338,6 +397,10 @@ impl Fraction {
         match terms {
             [] => Ok(Fraction::zero()),
             [term] => Ok(term.clone()),
+            [first, second] => first.add(second),
+            _ if terms.len() <= FEW_TERMS && !terms.iter().any(Fraction::has_denominator) => {
+                Fraction::sum_at_once(&Vec::from_iter(terms))
+            }
             _ => {
                 let (first, second) = terms.split_at(terms.len() / 2);
                 Fraction::sum(first)?.add(&Fraction::sum(second)?)

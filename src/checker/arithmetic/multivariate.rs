@@ -81,6 +81,10 @@ pub fn is_plain(poly: &Poly) -> bool {
     poly.keys().all(Monomial::is_one)
 }
 
+pub fn is_one(poly: &Poly) -> bool {
+    is_plain(poly) && poly.values().any(|p| *p == 1)
+}
+
 /// How many coefficients it has in all.
 pub fn length(poly: &Poly) -> u64 {
     poly.values().map(Polynomial::len).sum()

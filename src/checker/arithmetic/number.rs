@@ -97,6 +97,14 @@ pub fn gcd(left: &Natural, right: &Natural) -> Result<Natural> {
     Ok(high.gcd(low))
 }
 
+/// The largest number of which two nonzero numbers are both integer multiples, up to sign.
+pub fn common_unit(left: &Rational, right: &Rational) -> Result<Rational> {
+    if is_integer(left) && is_integer(right) {
+        return Ok(gcd(left.numerator_ref(), right.numerator_ref())?.into());
+    }
+    div(right, &div(left, right)?.into_denominator().into())
+}
+
 /// The value as a machine integer of size at most `limit`.
 pub fn small(what: &str, value: &Rational, limit: u64) -> Result<i64> {
     require!(

@@ -91,22 +91,19 @@ impl Hypergeometric {
     }
 
     pub fn fraction(&mut self, form: &Linear) -> Result<Fraction> {
-        let mut total = Fraction::constant(form.constant.clone());
-        for (name, slope) in &form.slopes {
-            let variable = match name.as_str() {
-                "n" => Fraction::variable(),
-                _ if self.region.outer_variables().contains(&name.as_str()) => {
-                    Fraction::symbol(Symbol::Integer(Letter::new(name)?))
-                }
-                _ => self.atoms.fraction(Atom::Index(name.clone())),
+        let mut symbols = vec![];
+        for (name, slope) in form.slopes.iter().filter(|(name, _)| *name != "n") {
+            let symbol = if self.region.outer_variables().contains(&name.as_str()) {
+                Symbol::Integer(Letter::new(name)?)
+            } else {
+                Symbol::Atom(self.atoms.number(Atom::Index(name.clone())))
             };
-            total = total.add(&variable.mul(&Fraction::constant(slope.clone()))?)?;
+            symbols.push((symbol, slope));
         }
         for (name, slope) in &form.parameters {
-            total =
-                total.add(&scalar::parameter(name)?.mul(&Fraction::constant(slope.clone()))?)?;
+            symbols.push((Symbol::Parameter(Letter::new(name)?), slope));
         }
-        Ok(total)
+        Fraction::linear([&form.constant, &form.slope("n")], &symbols)
     }
 
     /// The atoms that are powers of -1, each with the relation that its square is 1.

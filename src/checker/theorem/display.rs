@@ -184,7 +184,9 @@ impl Theorem {
     pub(crate) fn findings(&self) -> Vec<String> {
         let mut lines = vec![];
         let mut add = |label: &str, text: &dyn Display| lines.push(format!("{label:<6} {text}"));
-        let is_unwritten = self.start().is_some() && self.claim.written_start().is_none();
+        let is_unwritten = self.start().is_some()
+            && self.claim.mentions("n")
+            && self.claim.written_start().is_none();
         let is_partly_written = is_unwritten || self.parameters() != self.claim.parameters();
         if let Some(range) = self.range().filter(|_| is_partly_written) {
             add("range:", &range);

@@ -9,7 +9,6 @@ use crate::checker::language::statement::{Comparison, Inequality};
 use crate::checker::limits;
 use crate::checker::meaning::forms::linear_form;
 use crate::write::linear::{Order, linear};
-pub use crate::write::tree::{inverse, product, sum};
 
 /// The work charged for copying a node, which keeps nested abbreviations from filling the memory.
 const COPY_COST: u64 = 6_000;

@@ -20,6 +20,7 @@ use crate::prove::prover::Prover;
 const GLANCE: usize = 6;
 
 type Pieces = Outcome<Vec<Piece>>;
+type Way<'a> = Box<dyn Fn(&mut Prover) -> Pieces + 'a>;
 
 impl Prover {
     pub(super) fn cover(&mut self, goal: &Goal) -> Pieces {
@@ -73,7 +74,7 @@ impl Prover {
             return self.cover_parts(goal, &halves);
         }
 
-        let mut ways: Vec<Box<dyn Fn(&mut Prover) -> Pieces>> = vec![];
+        let mut ways: Vec<Way> = vec![];
         if region.variables.len() == 1 {
             ways.push(Box::new(|prover| prover.along_line(goal, first)));
         } else if let Some(pieces) = self.attempt(|prover| prover.in_general(goal))? {
@@ -87,7 +88,7 @@ impl Prover {
     }
 
     /// If none leads anywhere, the fault is that of the first.
-    fn first_way(&mut self, ways: &[impl Fn(&mut Prover) -> Pieces]) -> Pieces {
+    fn first_way(&mut self, ways: &[Way]) -> Pieces {
         let mut faults = vec![];
         for way in ways {
             let before = self.clone();

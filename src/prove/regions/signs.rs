@@ -14,6 +14,7 @@ use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::polyhedron::{Polyhedron, opposite};
 use crate::checker::meaning::region::Shown;
 use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::value::constant;
 use crate::checker::rewrite::cited::{Recurrence, Recurrences};
 use crate::write::polynomial::factored_polynomial;
 
@@ -65,10 +66,8 @@ fn collect(expr: &Expr, rules: &Recurrences, found: &mut Vec<Condition>) -> Resu
     match expr {
         Expr::Sum(range) | Expr::Product(range) => return of_range(range, rules, found),
         Expr::Inverse(divisor) => of_divisor(divisor, found),
-        Expr::Pow(base, exponent) if !base.free_names().is_empty() => {
-            if linear_form(exponent).is_some_and(|exponent| exponent.constant < 0u32) {
-                of_divisor(base, found);
-            }
+        Expr::Pow(base, exponent) if constant(exponent).is_ok_and(|exponent| exponent < 0u32) => {
+            of_divisor(base, found)
         }
         Expr::Pow(base, exponent) if base.is_zero() => {
             found.extend(linear_form(exponent).map(|form| Condition::Sign(form.plus(-1))));

@@ -177,8 +177,8 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn total(self, mut sum: __m256i) -> __m256i {
-        for multiple in [16, 8, 4, 2] {
-            sum = self.below(sum, self.splat(multiple * self.field.modulus()));
+        for doublings in [4, 3, 2, 1] {
+            sum = self.below(sum, self.splat(self.field.modulus() << doublings));
         }
         sum
     }

@@ -65,7 +65,7 @@ pub(super) trait Lanes: Copy {
     /// From below 4p to below 2p.
     #[inline(always)]
     fn halved(self, value: Self::Vector) -> Self::Vector {
-        self.below(value, self.splat(2 * self.field().modulus()))
+        self.below(value, self.splat(self.field().modulus() << 1))
     }
 }
 
@@ -200,7 +200,7 @@ impl Lanes for Portable {
     }
     #[inline(always)]
     fn add_product(self, sum: u128, a: u64, b: u64) -> u128 {
-        sum + u128::from(a) * u128::from(b)
+        sum.wrapping_add(u128::from(a) * u128::from(b))
     }
     #[inline(always)]
     fn total(self, sum: u128) -> u64 {

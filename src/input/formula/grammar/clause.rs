@@ -261,7 +261,7 @@ impl<'a> Parser<'a, '_> {
                 }
             }));
         }
-        Ok(vec![term(0), tree::sum(terms)])
+        Ok(vec![term(0), Expr::total(terms)])
     }
 
     /// Applies a description to the members before it, and says whether they still make a clause.
@@ -377,7 +377,7 @@ fn compare_coefficients(members: &mut [Expr]) -> Option<i64> {
         .cloned()
         .partition(|factor| *factor == power);
     let term = tree::instance(
-        &tree::product(weights),
+        &Expr::product_of(weights),
         &[(&range.variable, &Expr::name("n"))],
     )
     .ok()?;

@@ -36,7 +36,7 @@ impl Parser<'_, '_> {
                 "`mod` may apply to one term or to the whole sum; add brackets",
             ));
         }
-        Ok(tree::sum(terms))
+        Ok(Expr::total(terms))
     }
 
     fn at_ellipsis(&self, operator: &str) -> bool {
@@ -88,7 +88,7 @@ impl Parser<'_, '_> {
             } else if self.take("*") {
                 factors.push(self.signed_power()?);
             } else if self.take("/") {
-                factors.push(tree::inverse(self.divisor()?));
+                factors.push(Expr::inverted(self.divisor()?));
             } else if let "mod" | "%" | "\\" = self.peek() {
                 self.descend()?;
                 let name = if self.advance() == "\\" {
@@ -98,7 +98,7 @@ impl Parser<'_, '_> {
                 };
                 factors = vec![Expr::Call(
                     name.into(),
-                    vec![tree::product(factors), self.divisor()?],
+                    vec![Expr::product_of(factors), self.divisor()?],
                 )];
             } else if self.at_factor() {
                 if matches!(factors.last(), Some(Expr::Number(_))) && self.ahead(1) == "!" {
@@ -107,7 +107,7 @@ impl Parser<'_, '_> {
                 factors.push(self.power()?);
             } else {
                 self.depth = outer_depth;
-                return Ok(tree::product(factors));
+                return Ok(Expr::product_of(factors));
             }
             self.within("the length of a product", factors.len())?;
         }
@@ -128,7 +128,7 @@ impl Parser<'_, '_> {
                 factors.push(self.power()?);
             }
         }
-        Ok(tree::product(factors))
+        Ok(Expr::product_of(factors))
     }
 
     /// Whether a factor follows with no sign of multiplication before it.

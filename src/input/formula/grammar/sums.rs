@@ -92,7 +92,7 @@ impl Parser<'_, '_> {
                 Expr::Product(range)
             },
         );
-        Ok(tree::product(outside))
+        Ok(Expr::product_of(outside))
     }
 
     fn at_bounds(&self) -> bool {
@@ -212,7 +212,7 @@ impl Parser<'_, '_> {
             terms.push(self.term()?);
             self.note_doubt("it is not clear how far a sum or product with no brackets reaches");
         }
-        Ok(tree::sum(terms))
+        Ok(Expr::total(terms))
     }
 
     /// Whether the term after this sign uses the variable without binding it again.
@@ -253,6 +253,6 @@ impl Parser<'_, '_> {
             return body;
         }
         outside.extend_from_slice(&factors[inside..]);
-        tree::product(factors[..inside].to_vec())
+        Expr::product_of(factors[..inside].to_vec())
     }
 }

@@ -75,7 +75,7 @@ pub fn cleared(equation: &Equation, series: &Expr) -> Option<Equation> {
         return None;
     }
     let side = |above: Vec<Expr>, below: Vec<Expr>| {
-        parse::expression(&tree::product([above, below].concat()).to_string()).ok()
+        parse::expression(&Expr::product_of([above, below].concat()).to_string()).ok()
     };
     Some(Equation {
         left: side(left.0, right.1)?,
@@ -101,7 +101,7 @@ fn fraction(expr: &Expr, series: &Expr) -> Option<(Vec<Expr>, Vec<Expr>)> {
     }
     let (above, below) = match expr {
         Expr::Neg(inner) => fraction(inner, series)
-            .map(|(above, below)| (vec![tree::product(above).negated()], below))?,
+            .map(|(above, below)| (vec![Expr::product_of(above).negated()], below))?,
         Expr::Inverse(inner) => fraction(inner, series).map(|(above, below)| (below, above))?,
         Expr::Mul(factors) => {
             let (above, below): (Vec<_>, Vec<_>) = factors
@@ -117,7 +117,7 @@ fn fraction(expr: &Expr, series: &Expr) -> Option<(Vec<Expr>, Vec<Expr>)> {
             let raised = |factors: Vec<Expr>| {
                 Vec::from_iter(
                     (!factors.is_empty())
-                        .then(|| tree::product(factors).power(Expr::constant(power.abs()))),
+                        .then(|| Expr::product_of(factors).power(Expr::constant(power.abs()))),
                 )
             };
             let (above, below) = fraction(base, series)?;
@@ -139,7 +139,7 @@ fn fraction(expr: &Expr, series: &Expr) -> Option<(Vec<Expr>, Vec<Expr>)> {
                     .enumerate()
                     .filter(|(other, _)| *other != at)
                     .flat_map(|(_, (_, below))| below);
-                let term = tree::product(above.iter().chain(others).cloned().collect());
+                let term = Expr::product_of(above.iter().chain(others).cloned().collect());
                 limits::charge(2_000 * term.nodes().len() as u64).ok()?;
                 scaled.push(term);
             }

@@ -120,7 +120,7 @@ impl Translator<'_> {
             && remove(Expr::call("a", k.clone()))
         {
             let is_exponential =
-                self.source.entry().is_none() && remove(tree::inverse(Expr::call("factorial", k)));
+                self.source.entry().is_none() && remove(Expr::inverted(Expr::call("factorial", k)));
             if factors.is_empty() {
                 return Ok(Expr::call(
                     if is_exponential { "E" } else { "A" },
@@ -152,7 +152,7 @@ impl Translator<'_> {
             .into_iter()
             .partition(|factor| factor.mentions("x"));
         weights.retain(|factor| *factor != Expr::constant(1));
-        let mut term = tree::product(weights);
+        let mut term = Expr::product_of(weights);
         let [Expr::Pow(base, exponent)] = powers.as_slice() else {
             return Ok(None);
         };
@@ -204,7 +204,7 @@ pub fn flattened(expr: &Expr) -> Vec<Expr> {
         if let Expr::Inverse(inner) = factor {
             *inner
         } else {
-            tree::inverse(factor)
+            Expr::inverted(factor)
         }
     };
     match expr {
@@ -319,13 +319,13 @@ fn terminating(
         factors.extend_from_slice(tree::factors(&rising(parameter)?));
     }
     for parameter in lower {
-        factors.push(tree::inverse(rising(parameter)?));
+        factors.push(Expr::inverted(rising(parameter)?));
     }
     let range = Range {
         variable,
         low: Expr::constant(0),
         high: tree::template(high, &[&m])?,
-        body: tree::product(factors),
+        body: Expr::product_of(factors),
     };
     Ok(Expr::call("factorial", m).times(Expr::Sum(Box::new(range))))
 }
@@ -375,5 +375,5 @@ fn gamma_quotient(product: &Expr, letters: &Letters) -> Result<Option<Expr>, Mis
         changed = true;
     }
     factors.retain(|factor| *factor != Expr::Mul(vec![]));
-    Ok(changed.then(|| tree::product(factors)))
+    Ok(changed.then(|| Expr::product_of(factors)))
 }

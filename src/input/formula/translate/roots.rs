@@ -212,7 +212,7 @@ fn multiple_angle(outer: &str, angle: &Expr) -> Option<Surd> {
     ) else {
         return None;
     };
-    let multiple = Expr::constant(tree::constant(&tree::product(factors))?);
+    let multiple = Expr::constant(tree::constant(&Expr::product_of(factors))?);
     let (power, series) = match (outer, inner.as_str()) {
         ("sin", "arcsin") => (1, "q*hypergeom([(1 + q)/2, (1 - q)/2], [3/2], p)"),
         ("cos", "arcsin") => (0, "hypergeom([q/2, -q/2], [1/2], p)"),
@@ -278,14 +278,14 @@ impl Surd {
             return None;
         }
         let rest = (!self.rest.is_empty() && exponent != 0).then(|| {
-            let base = tree::product(self.rest);
+            let base = Expr::product_of(self.rest);
             let size = if exponent.abs() == 1 {
                 base
             } else {
                 base.power(Expr::constant(exponent.abs()))
             };
             if exponent < 0 {
-                tree::inverse(size)
+                Expr::inverted(size)
             } else {
                 size
             }
@@ -313,9 +313,9 @@ impl Surd {
         let mut factors = Vec::from_iter((numerator != 1u32).then_some(Expr::Number(numerator)));
         factors.extend((degree > 0).then(|| power.clone()));
         factors.extend(self.rest);
-        factors.extend((degree < 0).then(|| tree::inverse(power)));
-        factors.extend((denominator != 1u32).then(|| tree::inverse(Expr::Number(denominator))));
-        let size = tree::product(factors);
+        factors.extend((degree < 0).then(|| Expr::inverted(power)));
+        factors.extend((denominator != 1u32).then(|| Expr::inverted(Expr::Number(denominator))));
+        let size = Expr::product_of(factors);
         Some(if self.coefficient < 0 {
             size.negated()
         } else {
