@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Time holocert beside the fastest peer on each workload, in one run, and print a Markdown table.
 
-Needs Linux, Python 3.11, g++ and `apt-get install fricas pari-gp libntl-dev`. Exits 1 if a row misses its target.
-docs/performance.md describes the method.
+Needs Linux, Python 3.11, g++ and `apt-get install fricas pari-gp libntl-dev maxima maxima-share`.
+Exits 1 if a row misses its target. docs/performance.md describes the method.
 """
 
 import argparse
@@ -37,6 +37,12 @@ if #r > 0 then say(t1 - t0)$Lisp
 """
 PARI = """s = Ser([eval(strsplit(l, " ")[2]) | l <- readstr("%s")]);
 t = getwalltime(); bestapprPade(s); print("TIME ", getwalltime() - t, "e-3")
+"""
+MAXIMA = """load(zeilberger)$
+MAX_ORD: 8$
+start: elapsed_real_time()$
+telescopers: Zeilberger(%s, k, n)$
+if not emptyp(telescopers) then print("TIME", elapsed_real_time() - start)$
 """
 # A child's peak memory starts from its parent's, so a fresh and small interpreter starts it.
 STOPWATCH = """import os, sys, time
@@ -113,6 +119,12 @@ class Row:
     target: float | None
 
 
+def binomial_sum(name: str, summand: str, order: int, target: float) -> Row:
+    arguments = ["prove", "--given", f"a(n) = sum(k=0..n, {summand})", "--find", "recurrence"]
+    script = MAXIMA % summand
+    return Row(name, "Maxima", lambda: reported(["maxima", "--very-quiet"], script), lambda: arguments, order, target)
+
+
 ORE, PML = "ore_algebra (scaled)", "PML (scaled)"
 ROWS = [
     Row("rational-500", "PARI", lambda: pari("rational-500"), lambda: guess("rational-500", "rational"), 500, 100),
@@ -162,6 +174,11 @@ ROWS = [
         None,
         None,
     ),
+    binomial_sum("sum-sixth-powers", "binomial(n,k)^6", 3, 30),
+    binomial_sum("sum-eighth-powers", "binomial(n,k)^8", 4, 200),
+    binomial_sum("sum-fourth-powers-weighted", "binomial(n,k)^4*y^k", 4, 10),
+    binomial_sum("sum-apery-weighted", "binomial(n,k)^2*binomial(n+k,k)^2*y^k", 4, 5),
+    binomial_sum("sum-three-parameters", "binomial(n+r,k)*binomial(n+s,n-k)*binomial(n+k,k)*t^k", 3, 10),
 ]
 
 
