@@ -82,6 +82,15 @@ impl Prover {
         Ok(self.failure_among(n..n + 1)?.is_none())
     }
 
+    /// A claim like sqrt(r^2) = r has a value at the sample, but none as a function of r.
+    fn require_meaning_in_general(&self) -> Result<()> {
+        let test = Test::of_claim(&self.context.sequences, &self.context.claim)?;
+        match limits::with_allowance(OPTIONAL_WORK, || test.failure_below(self.first_index() + 1)) {
+            Err(fault) if fault.is_mistake() => Err(fault),
+            _ => Ok(()),
+        }
+    }
+
     /// Looks at the first indices, and at all those where the claim might be undefined.
     fn first_look(&self) -> Result<Option<Counterexample>> {
         let Scope::From(from) = self.context.claim.scope() else {
@@ -197,7 +206,7 @@ impl Prover {
     fn last_look(&self) -> Result<Look> {
         let from = self.first_index();
         let mut agreed = 0;
-        while agreed < LAST_LOOK {
+        while agreed < LAST_LOOK && self.context.claim.varies() {
             let count = (agreed + agreed / 2).clamp(FIRST_LOOK, LAST_LOOK);
             // The first round takes in the negative exponents of a series too.
             let first = if agreed == 0 { i64::MIN } else { from + agreed };
@@ -229,6 +238,9 @@ impl Prover {
         }
         if matches!(*self.context.claim, Claim::System(..)) {
             return Ok(Finding::Identity);
+        }
+        if self.sample.is_some() {
+            limits.run(|| self.require_meaning_in_general())?;
         }
         if let Some(counterexample) = limits.run(|| self.first_look())? {
             let later = searching(limits, || self.settle_later_indices());

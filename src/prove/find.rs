@@ -1,6 +1,7 @@
 //! Finds an equation of a given kind for a defined sequence, and proves it.
 
 use super::certify::undecided;
+use super::class::Class;
 use super::dependency::{Family, Operator};
 use super::prover::{Prover, Use};
 use super::statement::{Statement, bounded, searching};
@@ -168,9 +169,18 @@ impl Prover {
         } else {
             self.cite_series(&series, used, None)?
         };
-        if kind != Kind::Ode {
+        let has_parameters = self.context.sequences.has_parameters(&series);
+        if kind != Kind::Ode && has_parameters && self.class(&series) != Class::Algebraic {
+            // A recurrence with constant coefficients has a differential equation of order 0.
             require!(
-                self.class(&series) == super::class::Class::Algebraic,
+                self.relation(&series, &using, Family::OneAndDerivatives)?
+                    .len()
+                    == 2,
+                "closure gives no {kind} equation for {series}, and with parameters none is guessed"
+            );
+        } else if kind != Kind::Ode {
+            require!(
+                self.class(&series) == Class::Algebraic,
                 "no {kind} equation fits the first terms of {series}"
             );
         }
@@ -247,6 +257,10 @@ pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
 pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> {
     let limits = bounded(limits);
     let statement = limits.run(|| Statement::of_given(given))?;
+    require!(
+        kind == Kind::Recurrence || !statement.parameters().contains("x"),
+        "x is the variable of the series that is sought, so give the parameter another letter"
+    );
     let mut prover = Prover::new(&statement, limits)?;
     let name = subject(given, &prover.context)?;
     let search = prover

@@ -3,7 +3,7 @@
 
 mod numbering;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Instant;
 
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
@@ -21,11 +21,13 @@ use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::arithmetic::{polynomial, roots};
 use crate::checker::fault::{Result, fail};
-use crate::checker::limits;
+use crate::checker::limits::{self, Held};
 use numbering::{Numbering, metered};
 
 /// The work of placing one entry in a matrix.
 const ENTRY_COST: u64 = 60;
+/// How many times its own size a matrix in several letters takes while it is solved.
+const COPIES: u64 = 4;
 
 pub fn is_atom(symbol: Symbol) -> bool {
     matches!(symbol, Symbol::Atom(_))
@@ -35,6 +37,10 @@ pub fn is_atom(symbol: Symbol) -> bool {
 pub fn has_letters(poly: &Poly) -> bool {
     let mut powers = poly.keys().flat_map(Monomial::powers);
     powers.any(|&(symbol, _)| !is_atom(symbol))
+}
+
+fn bytes(poly: &Poly) -> u64 {
+    8 * multivariate::words(poly)
 }
 
 pub fn from_plain(p: &IntegerPolynomial) -> Poly {
@@ -118,7 +124,13 @@ pub fn numerators(fractions: &[Fraction]) -> Result<Vec<Poly>> {
             Integer::from_sign_and_abs(multiplier > 0u32, multiplier.to_numerator()),
         )
     };
-    fractions.iter().map(numerator).collect()
+    let (mut polys, mut held) = (vec![], Held::default());
+    for fraction in fractions {
+        let poly = numerator(fraction)?;
+        held.grow(bytes(&poly));
+        polys.push(poly);
+    }
+    Ok(polys)
 }
 
 /// The same as `numerators`, reduced by the algebraic relations until nothing changes.
@@ -233,9 +245,7 @@ fn matrix(polys: Vec<Poly>) -> Result<Vec<Vec<Poly>>> {
 }
 
 /// Sparse columns, written out with a zero wherever another has an entry.
-pub fn rectangle<T: Default>(
-    columns: Vec<std::collections::BTreeMap<Monomial, T>>,
-) -> Result<Vec<Vec<T>>> {
+pub fn rectangle<T: Default>(columns: Vec<BTreeMap<Monomial, T>>) -> Result<Vec<Vec<T>>> {
     let rows: BTreeSet<Monomial> = columns
         .iter()
         .flat_map(|column| column.keys().cloned())
@@ -260,6 +270,9 @@ pub fn first_dependency(
     if !polys.iter().any(has_letters) {
         return plain_dependency(&rectangle(polys)?, skip, deadline);
     }
+    // Each entry is held again as a polynomial of its own, and then in numbered variables.
+    let _copies = Held::bytes(COPIES * polys.iter().map(bytes).sum::<u64>());
+    limits::room_for(0)?;
     let matrix = matrix(polys)?;
     let numbering = Numbering::of(matrix.iter().flatten());
     let found = metered(|meter| {

@@ -145,10 +145,10 @@ fn published_identities_in_several_variables() {
 
 #[test]
 fn claims_with_parameters() {
-    run_file("prove/parameters.txt", 29);
+    run_file("prove/parameters.txt", 35);
 }
 
 #[test]
 fn claims_on_regions() {
-    run_file("prove/regions.txt", 52);
+    run_file("prove/regions.txt", 58);
 }

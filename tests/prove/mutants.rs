@@ -8,7 +8,7 @@ use malachite::{Natural, Rational};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use super::evaluator::{Evaluator, SURE, at};
+use super::evaluator::{Evaluator, SURE, at, number};
 use super::{certificates_in, holocert, text};
 
 /// How many indices a statement about sequences is evaluated at.
@@ -100,8 +100,75 @@ fn first_failure<'a>(
         .map(|(n, left, right)| (n, left.to_string(), right.to_string()))
 }
 
+/// The lists of this many integers from -1 to 4.
+fn small_points(count: usize) -> Vec<Vec<i64>> {
+    (0..count).fold(vec![vec![]], |points, _| {
+        let longer = |point: &Vec<i64>| {
+            (-1..5)
+                .map(|value| [&point[..], &[value]].concat())
+                .collect::<Vec<_>>()
+        };
+        points.iter().flat_map(longer).collect()
+    })
+}
+
+/// For a claim with no given, whose inequalities each bound one letter below.
+fn confirm_in_several_letters(theorem: &Theorem) {
+    let (claim, no_terms) = (theorem.claim(), BTreeMap::new());
+    let (equation, range) = claim.split_once(" for ").unwrap();
+    let (left, right) = equation.split_once(" = ").unwrap();
+    let sides = |values: BTreeMap<&str, Rational>| {
+        let mut evaluator = Evaluator::new(&no_terms);
+        let n = values.get("n").map_or(0, |n| i64::try_from(n).unwrap());
+        let named = values
+            .into_iter()
+            .map(|(letter, value)| (letter.to_string(), number(value)));
+        evaluator.names.extend(named);
+        [left, right].map(|side| evaluator.value(side, n).remove(0).to_string())
+    };
+    let (bounds, parameters) = range.split_once(", all ").unwrap_or((range, ""));
+    let bound = |text| {
+        str::split_once(text, " >= ")
+            .map(|(letter, least): (&str, &str)| (letter, least.parse().unwrap()))
+    };
+    let bounds: Vec<(&str, i64)> = bounds
+        .split(", ")
+        .map(|text| bound(text).unwrap())
+        .collect();
+
+    if let Some(found) = theorem.counterexample() {
+        let values: BTreeMap<_, Rational> = found
+            .at
+            .iter()
+            .map(|(letter, value)| (letter.as_str(), value.parse().unwrap()))
+            .collect();
+        assert!(
+            bounds
+                .iter()
+                .all(|(letter, least)| values[letter] >= *least)
+        );
+        assert_eq!(sides(values), [found.left.clone(), found.right.clone()]);
+        return assert_ne!(found.left, found.right);
+    }
+    for point in small_points(bounds.len()) {
+        let integers = bounds
+            .iter()
+            .zip(point)
+            .map(|(&(letter, least), value)| (letter, value.max(least).into()));
+        let others = parameters
+            .split_terminator(", ")
+            .zip([3, 7, 11])
+            .map(|(letter, q)| (letter, Rational::from_signeds(2, q)));
+        let [left, right] = sides(integers.chain(others).collect());
+        assert_eq!(left, right, "{theorem}");
+    }
+}
+
 /// The product supplies the terms, and the plain evaluator confirms that they satisfy the given.
 fn confirm(theorem: &Theorem) {
+    if theorem.range().is_some_and(|range| range.contains(',')) {
+        return confirm_in_several_letters(theorem);
+    }
     let (given, claim, end) = (
         theorem.given(),
         theorem.claim(),

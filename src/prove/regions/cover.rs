@@ -10,14 +10,16 @@ use crate::checker::fault::{Cause, Result, brief, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
 use crate::checker::limits::nested;
-use crate::checker::meaning::domain::Domain;
+
 use crate::checker::meaning::forms::Substitution;
 use crate::checker::meaning::polyhedron::{Polyhedron, opposite};
 use crate::prove::letters::Point;
 use crate::prove::prover::Prover;
 
 /// How many points of a line, or of a more general claim, are tried before a proof is sought.
-const GLANCE: usize = 6;
+pub const GLANCE: usize = 6;
+/// A region with no more slices than this is not worth widening.
+const FEW_SLICES: usize = 12;
 
 type Pieces = Outcome<Vec<Piece>>;
 type Way<'a> = Box<dyn Fn(&mut Prover) -> Pieces + 'a>;
@@ -106,6 +108,11 @@ impl Prover {
     }
 
     fn slice_by_slice(&mut self, goal: &Goal) -> Pieces {
+        if thin_slices(goal)?.nth(FEW_SLICES).is_some()
+            && let Some(pieces) = self.attempt(|prover| prover.on_wider_region(goal))?
+        {
+            return Ok(pieces);
+        }
         let slices = thin_slices(goal)?;
         let mut pieces = vec![];
         for form in slices {
@@ -178,66 +185,6 @@ impl Prover {
         self.look_at(&equation, points)?;
         Ok(vec![goal.piece(self.conclude(&equation, plan))])
     }
-
-    /// Shows the equation with parameters for those variables that can be any number. That needs no
-    /// cases for their signs.
-    fn in_general(&mut self, goal: &Goal) -> Result<Vec<Piece>> {
-        let sequences = &self.context.sequences;
-        for name in goal.equation.sequences() {
-            if sequences.definition(&name)?.has_parameters {
-                fail!("{name} has parameters of its own");
-            }
-        }
-        Domain::on(sequences, &goal.region).defined_from(&goal.equation.difference())?;
-        let mut general = goal.clone();
-        let mut values = Substitution::default();
-        for name in &goal.region.variables {
-            let letter = self.parameter_for(name, &general);
-            let wider = freed(&general, name, &letter)?;
-            let domain = Domain::on(sequences, &wider.region);
-            if domain.defined_from(&wider.equation.difference()).is_ok() {
-                values.parameters.insert(letter, Linear::variable(name));
-                general = wider;
-            }
-        }
-        if values.parameters.is_empty() {
-            fail!("each variable has to be an integer");
-        }
-        let mut pieces = match self
-            .glance(&general, GLANCE)
-            .and_then(|()| self.cover(&general))
-        {
-            Ok(pieces) => pieces,
-            Err(Stop::Fault(fault)) => return Err(fault),
-            Err(Stop::FailsAt(_)) => fail!("the equation is for integers only"),
-        };
-        let parameters = general.equation.parameters();
-        values
-            .parameters
-            .retain(|letter, _| parameters.contains(letter));
-        for piece in &mut pieces {
-            piece.values.parameters.extend(values.parameters.clone());
-        }
-        Ok(pieces)
-    }
-
-    /// The variable's own name, unless that is n, which no parameter can have.
-    fn parameter_for(&self, name: &str, goal: &Goal) -> String {
-        if name != "n" {
-            return name.to_string();
-        }
-        let difference = goal.equation.difference();
-        let taken = [difference.parameters(), difference.bound_names()];
-        let is_free = |letter: &String| {
-            let mut names = taken
-                .iter()
-                .chain([&goal.region.variables, &self.context.parameters]);
-            !names.any(|names| names.contains(letter))
-        };
-        let letters = ["r", "s", "t", "z"].map(String::from).into_iter();
-        let mut letters = letters.chain((1..).map(|number| format!("r{number}")));
-        letters.find(is_free).unwrap_or_default()
-    }
 }
 
 fn thin_slices(goal: &Goal) -> Result<impl Iterator<Item = Linear> + use<>> {
@@ -245,21 +192,6 @@ fn thin_slices(goal: &Goal) -> Result<impl Iterator<Item = Linear> + use<>> {
         fail!("no way was found to slice the range of {}", brief(goal))
     };
     Ok(slices)
-}
-
-/// The goal with a parameter for a variable, on a region that holds all the values of the others.
-fn freed(goal: &Goal, name: &str, letter: &str) -> Result<Goal> {
-    let mut region = goal.region.clone();
-    region.variables.remove(name);
-    region.constraints.retain(|form| form.slope(name) == 0u32);
-    for other in &region.variables {
-        let variable = Linear::variable(other);
-        let least = shape::least(&goal.region, &variable)?;
-        region
-            .constraints
-            .extend(least.map(|least| variable.plus(-least)));
-    }
-    goal.with(&putting(name, Linear::parameter(letter)), &region)
 }
 
 /// How hard an induction on a variable is likely to be. It should end the sums, and move few of

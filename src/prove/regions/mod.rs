@@ -6,6 +6,8 @@
 
 mod absorb;
 mod cover;
+mod families;
+mod general;
 mod goal;
 mod induction;
 mod shape;
@@ -22,13 +24,16 @@ use crate::checker::language::certificate::Step;
 use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation, Scope};
 use crate::checker::limits::{self, Limits};
+use crate::checker::rewrite::cited::Recurrences;
 
 use goal::Goal;
+use signs::Condition;
 
 /// How many points are tried before a proof is sought, and how many where there is none.
 const FIRST_LOOK: usize = 60;
 const LAST_LOOK: usize = 3000;
-/// The work allowed for either.
+const ON_A_LINE: usize = 4;
+/// The work allowed for each look.
 const LOOK_WORK: u64 = 400_000_000;
 
 /// Why an equation was not shown.
@@ -71,6 +76,19 @@ impl Prover {
         }
     }
 
+    /// Looks at the lines on which something in the claim changes sign, and then at more of the region.
+    fn last_glance(&self, goal: &Goal) -> Outcome<()> {
+        let conditions = signs::conditions(&goal.equation.difference(), &Recurrences::new());
+        let forms = conditions.iter().flatten().flat_map(Condition::forms);
+        for form in forms.filter(signs::has_sign) {
+            self.glance(
+                &goal.on(&goal.region.with([form.times(-1), form]))?,
+                ON_A_LINE,
+            )?;
+        }
+        self.glance(goal, LAST_LOOK)
+    }
+
     fn show_claim(&mut self, goal: &Goal) -> Outcome<()> {
         self.require_complete()?;
         let pieces = self.cover(goal)?;
@@ -98,7 +116,10 @@ impl Prover {
         let outcome = limits.run(|| self.glance(&goal, FIRST_LOOK));
         let mut outcome = outcome.and_then(|()| searching(limits, || self.show_claim(&goal)));
         if let Err(Stop::Fault(_)) = outcome {
-            outcome = limits.run(|| self.glance(&goal, LAST_LOOK)).and(outcome);
+            outcome = match limits.run(|| self.last_glance(&goal)) {
+                Err(Stop::FailsAt(point)) => Err(Stop::FailsAt(point)),
+                _ => outcome,
+            };
         }
         if let Err(Stop::FailsAt(point)) = &outcome {
             let values = point

@@ -8,6 +8,7 @@ use malachite::{Natural, Rational};
 use crate::checker::arithmetic::elimination::{self, Least};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
+use crate::checker::limits;
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::prove::letters::{Point, bindings, compositions};
 
@@ -136,5 +137,7 @@ pub fn points(region: &Polyhedron) -> Result<impl Iterator<Item = Point>> {
             .collect::<Point>()
     };
     let candidates = steps.take(MOST_CANDIDATES).map(point);
-    Ok(candidates.filter(|point| region.contains(&bindings(point))))
+    // A caller that has no work left could use no point.
+    let affordable = candidates.take_while(|_| limits::afford(0).is_ok());
+    Ok(affordable.filter(|point| region.contains(&bindings(point))))
 }

@@ -16,6 +16,7 @@ use crate::checker::meaning::region::Shown;
 use crate::checker::meaning::sequences::Sequences;
 use crate::checker::meaning::value::constant;
 use crate::checker::rewrite::cited::{Recurrence, Recurrences};
+use crate::prove::sums::exponent_of_zero;
 use crate::write::polynomial::factored_polynomial;
 
 /// How far from its corner a region may have to start for a polynomial to have one sign.
@@ -33,6 +34,15 @@ pub enum Condition {
 }
 
 impl Condition {
+    pub fn forms(&self) -> Vec<Linear> {
+        match self {
+            Condition::Sign(form) => vec![form.clone()],
+            Condition::Binomial { top, bottom } => {
+                vec![top.clone(), bottom.clone(), top.minus(bottom)]
+            }
+        }
+    }
+
     pub fn shifted(&self, variable: &str, by: i64) -> Condition {
         match self {
             Condition::Sign(form) => Condition::Sign(form.shifted(variable, by)),
@@ -69,8 +79,8 @@ fn collect(expr: &Expr, rules: &Recurrences, found: &mut Vec<Condition>) -> Resu
         Expr::Pow(base, exponent) if constant(exponent).is_ok_and(|exponent| exponent < 0u32) => {
             of_divisor(base, found)
         }
-        Expr::Pow(base, exponent) if base.is_zero() => {
-            found.extend(linear_form(exponent).map(|form| Condition::Sign(form.plus(-1))));
+        _ if let Some(exponent) = exponent_of_zero(expr) => {
+            found.push(Condition::Sign(exponent.plus(-1)))
         }
         Expr::Call(name, arguments) => {
             let forms: Vec<_> = arguments.iter().map(linear_form).collect();
@@ -80,6 +90,9 @@ fn collect(expr: &Expr, rules: &Recurrences, found: &mut Vec<Condition>) -> Resu
                         top: top.clone(),
                         bottom: bottom.clone(),
                     });
+                }
+                ([Some(argument)], _) if name == "factorial" => {
+                    found.push(Condition::Sign(argument.clone()))
                 }
                 ([Some(index)], Some(rule)) => of_term(index, rule, rules, found)?,
                 _ => {}

@@ -6,18 +6,26 @@ use std::collections::BTreeMap;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Ceiling, Floor};
 
-use super::goal::putting;
+use super::goal::{putting, written};
 use super::shape::direction;
 use super::signs::{Condition, Signs};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::Range;
 use crate::checker::meaning::forms::linear_form;
-use crate::checker::meaning::polyhedron::opposite;
+use crate::checker::meaning::polyhedron::{Polyhedron, opposite};
+use crate::checker::meaning::region::Region;
 
 pub struct Stretch {
     pub low: Linear,
     pub high: Linear,
+}
+
+impl Stretch {
+    /// The points of a region, each with the values of k in the stretch.
+    pub fn region(&self, on: &Polyhedron, k: &str) -> Region {
+        Region::of(on).binding(k, &written(&self.low), &written(&self.high))
+    }
 }
 
 /// Near a line, a stretch ends at `end` or before, and the next starts at `start` or after. Both

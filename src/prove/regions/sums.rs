@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::absorb::absorb_divisors;
+use super::families::Family;
 use super::goal::{inequalities, putting, substituted, written};
 use super::induction::Search;
 use super::shape;
-use super::signs::{Condition, Signs, conditions, count};
+use super::signs::{Condition, Signs, conditions};
 use super::stretches::Stretch;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::multivariate::{self, Poly};
@@ -16,8 +17,10 @@ use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::print::joined;
 use crate::checker::limits::nested;
 use crate::checker::meaning::forms::{Enclosure, enclosure, linear_form};
-use crate::checker::meaning::polyhedron::opposite;
-use crate::checker::meaning::region::Region;
+use crate::checker::rewrite::cited;
+use crate::prove::prover::Prover;
+use crate::prove::sums::mixed::{self, Mixed};
+
 use crate::checker::rewrite::in_n::InN;
 use crate::checker::rules::context::{Fact, OnRegion};
 use crate::prove::dependency::{LUCKY_ORDER, Operator};
@@ -28,15 +31,6 @@ use crate::symbolic::{self, first_dependency, numerators};
 
 use crate::write::polynomial::combination;
 use crate::write::tidy::tidy;
-
-/// Sums that differ by a shift up to this share one recurrence.
-const LONGEST_SHIFT: i64 = 8;
-
-/// A sum, and how far beyond it the equation has shifts of it.
-struct Family {
-    sum: Expr,
-    span: i64,
-}
 
 /// A fact that gives a sum, shifted by `order`, in terms of earlier shifts or other sums.
 pub struct SumFact {
@@ -77,55 +71,8 @@ impl Search<'_> {
         substituted(expr, &putting(self.variable, raised))
     }
 
-    /// The facts for each sum that moves with the variable, in the order in which to solve them.
-    pub fn sum_facts(&mut self, expr: &Expr) -> Result<Vec<SumFact>> {
-        let mut families: Vec<Family> = vec![];
-        for sum in expr.outer_sums() {
-            let Expr::Sum(range) = sum else { continue };
-            let is_written_out = match count(range) {
-                Some(count) => {
-                    count.is_constant() || self.signs.on.implies(&opposite(&count.plus(-1)))?
-                }
-                None => false,
-            };
-            if sum.mentions(self.variable) && !is_written_out {
-                self.file(sum, &mut families)?;
-            }
-        }
-        let mut facts = vec![];
-        for family in &families {
-            facts.extend(self.facts_of(family)?);
-        }
-        Ok(facts)
-    }
-
-    fn file(&self, sum: &Expr, families: &mut Vec<Family>) -> Result<()> {
-        let normal = |sum: &Expr, by: i64| {
-            let raised = Linear::variable(self.variable).plus(by);
-            putting(self.variable, raised).normal_form(sum, 0)
-        };
-        for family in families.iter_mut() {
-            let known = normal(&family.sum, 0)?;
-            for shift in -LONGEST_SHIFT..=LONGEST_SHIFT {
-                if normal(sum, -shift)? != known {
-                    continue;
-                }
-
-                if shift < 0 {
-                    family.sum = sum.clone();
-                }
-                family.span = family.span.max(shift) - shift.min(0);
-                return Ok(());
-            }
-        }
-        families.push(Family {
-            sum: sum.clone(),
-            span: 0,
-        });
-        Ok(())
-    }
-
-    fn facts_of(&mut self, family: &Family) -> Result<Vec<SumFact>> {
+    /// The facts for one family, in the order in which to solve them.
+    pub fn facts_of(&mut self, family: &Family) -> Result<Vec<SumFact>> {
         let Expr::Sum(range) = &family.sum else {
             fail!("expected a sum")
         };
@@ -138,14 +85,11 @@ impl Search<'_> {
             return self.recurrence(family, &difference, Expr::constant(0), stretches);
         }
         let summands = summand::split(&range.body, &range.variable, false)?;
-        let term = match &summands[..] {
-            [Summand { weight, factors }] => Term::read(
-                &[&weight[..], factors].concat(),
-                &range.variable,
-                self.variable,
-            ),
-            _ => return self.by_linearity(family, range, &summands),
+        let [Summand { weight, factors }] = &summands[..] else {
+            return self.by_linearity(family, range, &summands);
         };
+        let factors = [&weight[..], factors].concat();
+        let term = Term::read(&factors, &range.variable, self.variable);
         let highest = if term.is_some() {
             0
         } else {
@@ -163,13 +107,18 @@ impl Search<'_> {
                 return self.recurrence(family, &operator, Expr::constant(0), stretches);
             }
         }
-        match term {
-            Some(term) => self.by_telescoping(family, range, &term),
+        if let Some(term) = term {
+            return self.by_telescoping(family, range, &term);
+        }
+        match self
+            .prover
+            .mixed(&factors, &range.variable, self.variable)?
+        {
+            Some(mixed) => self.by_ansatz(family, range, &mixed),
             None => fail!(
-                "the summand {} is not a proper hypergeometric term in {} and {}",
-                brief(&range.body),
-                range.variable,
-                self.variable
+                "the summand {} is not a proper hypergeometric term, alone or times terms of \
+                 sequences",
+                brief(&range.body)
             ),
         }
     }
@@ -194,18 +143,12 @@ impl Search<'_> {
         order: i64,
     ) -> Result<Option<Operator>> {
         let mut columns = vec![Poly::new(); order as usize + 1];
-        let k = range.variable.as_str();
-        for (number, Stretch { low, high }) in (0..).zip(stretches) {
-            let region = Region::of(&signs.on).binding(k, &written(low), &written(high));
+        for (number, stretch) in (0..).zip(stretches) {
+            let region = stretch.region(&signs.on, &range.variable);
             let mut rewriter = InN::new(&self.prover.context.sequences, self.rules, region);
-            let mut shifts = vec![];
-            for shift in 0..=order {
-                let names = signs.on.variables.iter().map(String::as_str).chain([k]);
-                let at: Vec<_> = names
-                    .map(|name| (name, Linear::variable(name).shifted(self.variable, shift)))
-                    .collect();
-                shifts.push(rewriter.expand(&range.body, &at)?);
-            }
+            let shifts = (0..=order)
+                .map(|shift| mixed::moved(&mut rewriter, &range.body, self.variable, shift));
+            let shifts = shifts.collect::<Result<Vec<_>>>()?;
             symbolic::add_rows(&mut columns, numerators(&shifts)?, number);
         }
         first_dependency(columns, order as usize, self.prover.deadline)
@@ -227,6 +170,48 @@ impl Search<'_> {
             .signs
             .stretches(range, &critical, (self.variable, order))?;
         self.recurrence(family, &solution.operator, antidifference, stretches)
+    }
+
+    fn by_ansatz(&mut self, family: &Family, range: &Range, mixed: &Mixed) -> Result<Vec<SumFact>> {
+        let context = &self.prover.context;
+        let rules = cited::recurrences(&context.sequences, &context.cite_all(&mixed.citations)?)?;
+        let mut search = Search {
+            prover: self.prover,
+            using: &mixed.citations,
+            rules: &rules,
+            signs: self.signs.clone(),
+            ..*self
+        };
+        for order in 0..=mixed::LARGEST_ORDER {
+            let ansatz = mixed.ansatz(order)?;
+            let both_ways = ansatz
+                .critical
+                .iter()
+                .flat_map(|form| [form.clone(), form.times(-1)]);
+            let mut critical: Vec<_> = both_ways.map(Condition::Sign).collect();
+            critical.extend(search.shifted_conditions(&range.body, order)?);
+            let stretches = search
+                .signs
+                .stretches(range, &critical, (search.variable, order))?;
+            let Prover {
+                context, deadline, ..
+            } = &*search.prover;
+            let regions = stretches
+                .iter()
+                .map(|stretch| stretch.region(&search.signs.on, &range.variable));
+            let rewriters = regions.map(|region| InN::new(&context.sequences, &rules, region));
+            if let Some((operator, antidifference)) =
+                ansatz.solve(&range.body, rewriters, *deadline)?
+            {
+                let facts = search.recurrence(family, &operator, antidifference, stretches);
+                self.signs = search.signs;
+                return facts;
+            }
+        }
+        fail!(
+            "no telescoper of order at most {} was found for the sum",
+            mixed::LARGEST_ORDER
+        )
     }
 
     fn by_linearity(

@@ -106,7 +106,9 @@ impl Prover {
         let is_filed = factors.iter().all(|(factor, exponent)| {
             file(&mut parts, &mut critical, (factor, *exponent), k).is_some()
         });
-        if !(is_filed && has_slope(&range.low, 0) && has_slope(&range.high, 1)) {
+        // No equation can have x for a parameter and for the variable of a series.
+        let is_x_taken = self.context.parameters.contains("x");
+        if is_x_taken || !(is_filed && has_slope(&range.low, 0) && has_slope(&range.high, 1)) {
             return Ok(None);
         }
         let [weight, in_k, in_difference] = parts.map(|factors| product(&factors));

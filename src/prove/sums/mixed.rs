@@ -5,6 +5,8 @@
 //! denominator as in Gosper's algorithm. That finds one in the usual cases, but no theorem says
 //! that it must.
 
+use std::time::Instant;
+
 use super::ranges;
 use super::summand::{Factors, product};
 use super::term::{Quotient, Term};
@@ -20,13 +22,14 @@ use crate::checker::meaning::forms::{Substitution, linear_form};
 use crate::checker::meaning::region::Region;
 use crate::checker::rewrite::cited;
 use crate::checker::rewrite::in_n::InN;
+use crate::prove::dependency::Operator;
 use crate::prove::prover::{Citations, Prover, merge};
 use crate::symbolic::{first_dependency, numerators};
 use crate::write::linear::{Order, linear};
 use crate::write::polynomial::factored_polynomial;
 use crate::write::tidy::tidy;
 
-const LARGEST_ORDER: i64 = 8;
+pub const LARGEST_ORDER: i64 = 8;
 /// The most products of neighbouring terms that an antidifference may combine.
 const LARGEST_BASIS: usize = 16;
 /// How far the degree in k of the antidifference may pass that of its denominator and the summand's
@@ -44,14 +47,34 @@ struct Named {
 }
 
 impl Named {
-    /// How far the index can move when n rises by `order` and k by one.
-    fn reach(&self, k: &str, order: i64) -> Result<(i64, i64)> {
+    /// How far the index can move when the outer variable rises by `order` and k by one.
+    fn reach(&self, term: &Term, order: i64) -> Result<(i64, i64)> {
         let (in_n, in_k) = (
-            number::index(&self.index.slope("n"))? * order,
-            number::index(&self.index.slope(k))?,
+            number::index(&self.index.slope(&term.outer))? * order,
+            number::index(&self.index.slope(&term.variable))?,
         );
         Ok((in_n.min(0) + in_k.min(0), in_n.max(0) + in_k.max(0)))
     }
+}
+
+/// A summand of this kind.
+pub struct Mixed {
+    term: Term,
+    named: Vec<Named>,
+    /// The products of neighbouring terms.
+    basis: Vec<Factors>,
+    /// The recurrences of the named sequences.
+    pub citations: Citations,
+}
+
+/// The antidifferences that are tried for one order: `shared` times a combination of the basis, with
+/// polynomials in k of fewer than `length` terms.
+pub struct Ansatz<'a> {
+    mixed: &'a Mixed,
+    order: i64,
+    shared: Factors,
+    length: i64,
+    pub critical: Vec<Linear>,
 }
 
 impl Prover {
@@ -86,18 +109,18 @@ impl Prover {
         })
     }
 
-    /// A telescoper and the recurrences that it rests on, if the summand has this form.
-    pub(super) fn mixed_telescoper(
+    /// `None` if the summand has another form.
+    pub fn mixed(
         &mut self,
-        range: &Range,
         factors: &[(Expr, i64)],
-    ) -> Result<Option<(Telescoper, Citations)>> {
-        let k = &range.variable;
+        k: &str,
+        outer: &str,
+    ) -> Result<Option<Mixed>> {
         let (terms, others): (Factors, Factors) = factors
             .iter()
             .cloned()
             .partition(|(factor, power)| factor.as_term().is_some() && *power > 0);
-        let Some(term) = Term::read(&others, k, "n").filter(|_| !terms.is_empty()) else {
+        let Some(term) = Term::read(&others, k, outer).filter(|_| !terms.is_empty()) else {
             return Ok(None);
         };
         let (mut citations, mut named, mut basis) =
@@ -127,24 +150,46 @@ impl Prover {
             }
             named.push(own);
         }
+        Ok(Some(Mixed {
+            term,
+            named,
+            basis,
+            citations,
+        }))
+    }
+
+    /// For a sum in n alone.
+    pub(super) fn mixed_telescoper(&self, range: &Range, mixed: &Mixed) -> Result<Telescoper> {
+        let sequences = &self.context.sequences;
+        let rules = cited::recurrences(sequences, &self.context.cite_all(&mixed.citations)?)?;
         for order in 0..=LARGEST_ORDER {
-            if let Some(found) =
-                self.mixed_of_order(range, (&term, &named, &basis), &citations, order)?
+            let ansatz = mixed.ansatz(order)?;
+            let mut regions = vec![];
+            for (low, high) in ranges::between(range, &ansatz.critical, order)? {
+                let (low, high) = (parse::expression(&low)?, parse::expression(&high)?);
+                regions.push(Region::default().binding(&range.variable, &low, &high));
+            }
+            let rewriters = regions
+                .into_iter()
+                .map(|region| InN::new(sequences, &rules, region));
+            if let Some((operator, antidifference)) =
+                ansatz.solve(&range.body, rewriters, self.deadline)?
             {
-                return Ok(Some((found, citations)));
+                return Ok(Telescoper {
+                    operator,
+                    antidifference: antidifference.to_string(),
+                    critical: ansatz.critical,
+                });
             }
         }
         fail!("no telescoper of order at most {LARGEST_ORDER} was found for the sum")
     }
+}
 
-    fn mixed_of_order(
-        &mut self,
-        range: &Range,
-        (term, named, basis): (&Term, &[Named], &[Factors]),
-        citations: &Citations,
-        order: i64,
-    ) -> Result<Option<Telescoper>> {
-        let k = range.variable.as_str();
+impl Mixed {
+    pub fn ansatz(&self, order: i64) -> Result<Ansatz<'_>> {
+        let Mixed { term, named, .. } = self;
+        let k = term.variable.as_str();
         let Gosper {
             denominator,
             form: [_, _, c],
@@ -155,7 +200,8 @@ impl Prover {
             term.critical_up_to(order).collect(),
         );
         for own in named {
-            let ((down, up), offset) = (own.reach(k, order)?, number::index(&own.index.constant)?);
+            let ((down, up), offset) =
+                (own.reach(term, order)?, number::index(&own.index.constant)?);
             // The rewriter takes every term back to those at offsets from 0 to the order.
             let (lowest, highest) = (down.min(-offset), (up + own.order).max(own.order - offset));
             critical.extend([lowest, highest].map(|shift| own.index.plus(shift - own.from)));
@@ -174,7 +220,7 @@ impl Prover {
         }
         below.scale = Fraction::constant(1);
         critical.extend(below.factors.keys().cloned());
-        let degree = below
+        let length = below
             .factors
             .iter()
             .filter(|factor| factor.0.slopes.contains_key(k))
@@ -188,64 +234,83 @@ impl Prover {
             term.rest.clone(),
         ]
         .concat();
+        Ok(Ansatz {
+            mixed: self,
+            order,
+            shared,
+            length,
+            critical,
+        })
+    }
+}
 
-        let cited = self.context.cite_all(citations)?;
-        let rules = cited::recurrences(&self.context.sequences, &cited)?;
-        let (n, index) = (Linear::variable("n"), Linear::variable(k));
-        // The quotients of shifts are the same on every range where the summand is not zero.
-        for (low, high) in ranges::between(range, &critical, order)? {
-            let region =
-                Region::default().binding(k, &parse::expression(&low)?, &parse::expression(&high)?);
-            let mut rewriter = InN::new(&self.context.sequences, &rules, region);
-            let shifts = (0..=order)
-                .map(|i| rewriter.expand(&range.body, &[(k, index.clone()), ("n", n.plus(i))]));
+impl Ansatz<'_> {
+    /// The operator and the antidifference, given a rewriter for each range of k. The quotients of
+    /// shifts are the same on every range where the summand is not zero.
+    pub fn solve<'r>(
+        &self,
+        body: &Expr,
+        rewriters: impl Iterator<Item = InN<'r>>,
+        deadline: Option<Instant>,
+    ) -> Result<Option<(Operator, Expr)>> {
+        let Term {
+            variable: k, outer, ..
+        } = &self.mixed.term;
+        for mut rewriter in rewriters {
+            let shifts = (0..=self.order).map(|shift| moved(&mut rewriter, body, outer, shift));
             let shifts = shifts.collect::<Result<Vec<_>>>()?;
-            if shifts[0].scale == 0u32 {
+            if shifts[0].is_zero() {
                 continue;
             }
-            let mut family: Vec<Fraction> = vec![];
-            for member in basis {
-                let mut at = |expr: &Expr, shift: i64| {
-                    rewriter.expand(expr, &[(k, index.plus(shift)), ("n", n.clone())])
-                };
-                let (plain, variable) = (product(&[&member[..], &shared].concat()), Expr::name(k));
-                let (mut here, mut next, steps) = (
-                    at(&plain, 0)?,
-                    at(&plain, 1)?.negated(),
-                    [at(&variable, 0)?, at(&variable, 1)?],
-                );
-                for _ in 0..degree {
-                    family.push(here.add(&next)?);
-                    (here, next) = (here.mul(&steps[0])?, next.mul(&steps[1])?);
-                }
-            }
-            let unknowns = family.len();
-            let Some(solution) = first_dependency(
-                numerators(&[family, shifts].concat())?,
-                unknowns,
-                self.deadline,
-            )?
-            else {
+            let differences = self.differences(&mut rewriter)?;
+            let unknowns = differences.len();
+            let columns = numerators(&[differences, shifts].concat())?;
+            let Some(solution) = first_dependency(columns, unknowns, deadline)? else {
                 return Ok(None);
             };
-            let parts = solution[..unknowns]
-                .chunks(degree as usize)
-                .zip(basis)
+            let polynomials = solution[..unknowns].chunks(self.length as usize);
+            let parts = polynomials
+                .zip(&self.mixed.basis)
                 .map(|(x, member)| in_powers_of(k, x).times(product(member)));
-            let antidifference = tidy(&product(
-                &[vec![(Expr::Add(parts.collect()), 1)], shared].concat(),
-            ))
-            .to_string();
-            return Ok(Some(Telescoper {
-                operator: solution[unknowns..].to_vec(),
-                antidifference,
-                critical,
-            }));
+            let factors = [vec![(Expr::Add(parts.collect()), 1)], self.shared.clone()].concat();
+            return Ok(Some((
+                solution[unknowns..].to_vec(),
+                tidy(&product(&factors)),
+            )));
         }
-        Ok(Some(Telescoper {
-            operator: vec![multivariate::plain(1)],
-            antidifference: "0".into(),
-            critical,
-        }))
+        Ok(Some((vec![multivariate::plain(1)], Expr::constant(0))))
     }
+
+    /// G(k) - G(k + 1), for each G that the antidifference may combine.
+    fn differences(&self, rewriter: &mut InN) -> Result<Vec<Fraction>> {
+        let k = self.mixed.term.variable.as_str();
+        let mut at = |expr: &Expr, shift| moved(rewriter, expr, k, shift);
+        let steps = [at(&Expr::name(k), 0)?, at(&Expr::name(k), 1)?];
+        let mut differences = vec![];
+        for member in &self.mixed.basis {
+            let plain = product(&[&member[..], &self.shared].concat());
+            let (mut here, mut next) = (at(&plain, 0)?, at(&plain, 1)?);
+            for _ in 0..self.length {
+                differences.push(here.sub(&next)?);
+                (here, next) = (here.mul(&steps[0])?, next.mul(&steps[1])?);
+            }
+        }
+        Ok(differences)
+    }
+}
+
+/// Rewrites an expression with one variable of the region raised.
+pub fn moved(rewriter: &mut InN, expr: &Expr, variable: &str, by: i64) -> Result<Fraction> {
+    let names: Vec<String> = rewriter
+        .basis
+        .region
+        .variables()
+        .map(String::from)
+        .collect();
+    let value = |name: &str| Linear::variable(name).shifted(variable, by);
+    let at: Vec<_> = names
+        .iter()
+        .map(|name| (name.as_str(), value(name)))
+        .collect();
+    rewriter.expand(expr, &at)
 }

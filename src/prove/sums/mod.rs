@@ -1,7 +1,7 @@
 //! Recurrences for sums: partial sums, creative telescoping, and convolutions by way of series.
 
 mod convolution;
-mod mixed;
+pub mod mixed;
 mod ranges;
 pub mod summand;
 pub mod term;
@@ -10,6 +10,8 @@ pub mod zeilberger;
 use super::prover::{Citations, Prover, merge};
 use super::sequences::{recurrence_equation, recurrence_side, term};
 
+use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::multivariate;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
@@ -24,6 +26,14 @@ use crate::write::tidy::tidy;
 use summand::{Summand, product};
 use term::Term;
 use zeilberger::Telescoper;
+
+/// The exponent, if the expression is a power of 0 with a linear one.
+pub fn exponent_of_zero(expr: &Expr) -> Option<Linear> {
+    match expr {
+        Expr::Pow(base, exponent) if term::as_scalar(base)?.is_zero() => linear_form(exponent),
+        _ => None,
+    }
+}
 
 impl Prover {
     /// Facts that rewrite the sequence `name`, which is defined as the sum over `range`.
@@ -99,6 +109,18 @@ impl Prover {
         range: &Range,
         factors: &[(Expr, i64)],
     ) -> Result<Citations> {
+        if let Some(exponent) = factors
+            .iter()
+            .find_map(|factor| exponent_of_zero(&factor.0))
+        {
+            // Away from one line, every term is zero.
+            let vanishing = Telescoper {
+                operator: vec![multivariate::plain(1)],
+                antidifference: "0".into(),
+                critical: vec![exponent],
+            };
+            return self.by_telescoping(name, range, vanishing, vec![]);
+        }
         let mut formulas = Citations::new();
         let unfolded = self.unfolded(&range.body, &mut formulas)?;
         if let [Summand { weight, factors }] =
@@ -121,8 +143,9 @@ impl Prover {
         if let Some(citations) = self.by_convolution(name, range, factors)? {
             return Ok(citations);
         }
-        if let Some((found, recurrences)) = self.mixed_telescoper(range, factors)? {
-            return self.by_telescoping(name, range, found, recurrences);
+        if let Some(mixed) = self.mixed(factors, &range.variable, "n")? {
+            let found = self.mixed_telescoper(range, &mixed)?;
+            return self.by_telescoping(name, range, found, mixed.citations);
         }
         match &summand::split(&range.body, &range.variable, true)?[..] {
             summands @ [_, _, ..] => self.by_linearity(name, range, summands),
