@@ -1,5 +1,7 @@
 //! Writes a proof as a certificate, and has the checker read it.
 
+use std::time::Instant;
+
 use super::statement::{Statement, bounded};
 use super::{Conclusion, Decision};
 use crate::checker::language::certificate::{Certificate, Step, THE_CLAIM, VERSION};
@@ -66,6 +68,13 @@ impl Statement {
                     },
                     found: None,
                 }
+            }
+            Err(_)
+                if limits
+                    .deadline
+                    .is_some_and(|deadline| deadline <= Instant::now()) =>
+            {
+                self.undecided("the time limit was reached".into())
             }
             Err(rejection) => self.undecided(format!(
                 "the checker did not accept the argument that was found: {rejection}"

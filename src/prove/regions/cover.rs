@@ -18,8 +18,6 @@ use crate::prove::prover::Prover;
 
 /// How many points of a line, or of a more general claim, are tried before a proof is sought.
 pub const GLANCE: usize = 6;
-/// A region with no more slices than this is not worth widening.
-const FEW_SLICES: usize = 12;
 
 type Pieces = Outcome<Vec<Piece>>;
 type Way<'a> = Box<dyn Fn(&mut Prover) -> Pieces + 'a>;
@@ -108,11 +106,6 @@ impl Prover {
     }
 
     fn slice_by_slice(&mut self, goal: &Goal) -> Pieces {
-        if thin_slices(goal)?.nth(FEW_SLICES).is_some()
-            && let Some(pieces) = self.attempt(|prover| prover.on_wider_region(goal))?
-        {
-            return Ok(pieces);
-        }
         let slices = thin_slices(goal)?;
         let mut pieces = vec![];
         for form in slices {

@@ -8,9 +8,7 @@ use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::polyhedron::opposite;
-
-/// Sums that differ by a shift up to this share one recurrence.
-const LONGEST_SHIFT: i64 = 8;
+use crate::prove::sums::LONGEST_SHIFT;
 
 /// A sum, and how far beyond it the equation has shifts of it.
 pub struct Family {

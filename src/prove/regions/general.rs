@@ -4,15 +4,24 @@ use super::cover::GLANCE;
 use super::goal::{Goal, Piece, putting};
 use super::{Stop, shape};
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::fault::{Result, fail};
+use crate::checker::fault::{Result, fail, require};
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::forms::Substitution;
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::prove::prover::Prover;
 
+/// A region with no more slices than this is not worth widening.
+const FEW_SLICES: usize = 12;
+
 impl Prover {
     /// Shows the equation without the bounds that make its region thin, which it may not need.
     pub(super) fn on_wider_region(&mut self, goal: &Goal) -> Result<Vec<Piece>> {
+        let has_many_slices =
+            shape::slices(&goal.region)?.is_some_and(|mut slices| slices.nth(FEW_SLICES).is_some());
+        require!(
+            has_many_slices,
+            "the region is wide already, or is quick to slice"
+        );
         let mut region = Polyhedron {
             constraints: vec![],
             ..goal.region.clone()

@@ -91,7 +91,10 @@ impl Prover {
 
     fn show_claim(&mut self, goal: &Goal) -> Outcome<()> {
         self.require_complete()?;
-        let pieces = self.cover(goal)?;
+        let pieces = match self.attempt(|prover| prover.on_wider_region(goal))? {
+            Some(pieces) => pieces,
+            None => self.cover(goal)?,
+        };
         if !self.context.shows_claim(Scope::Region) {
             let cases = pieces.iter().map(|piece| piece.case(&goal.region));
             self.add(Step::Cases {

@@ -7,7 +7,7 @@ pub mod summand;
 pub mod term;
 pub mod zeilberger;
 
-use super::prover::{Citations, Prover, merge};
+use super::prover::{Citations, Prover, Use, merge};
 use super::sequences::{recurrence_equation, recurrence_side, term};
 
 use crate::checker::arithmetic::linear::Linear;
@@ -19,6 +19,7 @@ use crate::checker::language::parse;
 use crate::checker::limits::nested;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::forms::linear_form;
+use crate::checker::rewrite::in_n::normal_form;
 use crate::symbolic::without_common_factor;
 
 use crate::write::tidy::tidy;
@@ -26,6 +27,9 @@ use crate::write::tidy::tidy;
 use summand::{Summand, product};
 use term::Term;
 use zeilberger::Telescoper;
+
+/// Sums that differ by a shift up to this share one recurrence.
+pub const LONGEST_SHIFT: i64 = 8;
 
 /// The exponent, if the expression is a power of 0 with a linear one.
 pub fn exponent_of_zero(expr: &Expr) -> Option<Linear> {
@@ -38,6 +42,14 @@ pub fn exponent_of_zero(expr: &Expr) -> Option<Linear> {
 impl Prover {
     /// Facts that rewrite the sequence `name`, which is defined as the sum over `range`.
     pub fn sum_facts(&mut self, name: &str, range: &Range) -> Result<Citations> {
+        if let Some((other, shift)) = self.known_shift(name)? {
+            let combination = term(name, 0).minus(term(&other, shift)).to_string();
+            let mut citations =
+                vec![self.telescope(combination, "0".into(), ranges::inside(range, 0)?, vec![])?];
+            merge(&mut citations, self.term_facts(&other)?);
+            merge(&mut citations, self.cite_terms(&range.body, None)?);
+            return Ok(citations);
+        }
         let k = &range.variable;
         let mut citations = if !range.body.mentions("n") {
             let ranges = ranges::inside(range, 1)?;
@@ -60,6 +72,32 @@ impl Prover {
             merge(&mut citations, self.cite_terms(&range.body, None)?);
         }
         Ok(citations)
+    }
+
+    /// A sequence whose facts are known, if the formula of this one is a shift of its formula.
+    fn known_shift(&self, name: &str) -> Result<Option<(String, i64)>> {
+        let sequences = &self.context.sequences;
+        let at = |formula: &Expr, shift: i64| {
+            normal_form(formula, &[("n", Linear::variable("n").plus(shift))])
+        };
+        let Shape::Formula(own) = &sequences.definition(name)?.shape else {
+            return Ok(None);
+        };
+        let own = at(own, 0)?;
+        for (other, definition) in sequences.definitions() {
+            let Shape::Formula(formula @ Expr::Sum(_)) = &definition.shape else {
+                continue;
+            };
+            if self.recall(other, Use::Terms).is_none() {
+                continue;
+            }
+            for shift in -LONGEST_SHIFT..=LONGEST_SHIFT {
+                if at(formula, shift)? == own {
+                    return Ok(Some((other.to_string(), shift)));
+                }
+            }
+        }
+        Ok(None)
     }
 
     fn telescope(
@@ -197,7 +235,7 @@ impl Prover {
         if (from..from + 4).all(|n| self.holds_at(&plain, n)) {
             let plain = self.extend_down(plain);
             let shown = self.attempt(|prover| {
-                prover.remember(name, super::prover::Use::Terms, citations.clone());
+                prover.remember(name, Use::Terms, citations.clone());
                 prover.show_terms(&plain)
             })?;
             return Ok(shown.map_or(citations, |citation| vec![citation]));
