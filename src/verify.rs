@@ -108,7 +108,8 @@ pub(crate) fn cause(error: &io::Error) -> String {
     }
 }
 
-/// The files at these paths, with each folder's `.ron` files in order of name. Every path must hold one.
+/// The files at these paths, with each folder's `.ron` files in order of name. Every path must hold
+/// one.
 pub(crate) fn certificates(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     let mut files = vec![];
     for path in paths {
@@ -151,7 +152,8 @@ fn gather(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut Vec<PathBuf>) -
     Ok(())
 }
 
-/// The text of a certificate in UTF-8, or in UTF-16 with a byte-order mark. Only comments can hold other than ASCII.
+/// The text of a certificate in UTF-8, or in UTF-16 with a byte-order mark. Only comments can hold
+/// other than ASCII.
 pub(crate) fn read(path: &Path, limits: Limits) -> Result<String, String> {
     let (mut bytes, limit) = (vec![], FILE_BYTES * u64::from(limits.scale));
     let read = fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));

@@ -24,7 +24,7 @@ pub(crate) mod multivariate;
 mod operator;
 pub(crate) mod sparse;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
 
 pub use domain::{Dense, Domain};
 pub use error::Error;

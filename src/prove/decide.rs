@@ -172,7 +172,8 @@ impl Prover {
         Ok(Finding::Exceptions(counterexample, from))
     }
 
-    /// A proof that turns out hard waits for a longer look at the terms, which may make it needless.
+    /// A proof that turns out hard waits for a longer look at the terms, which may make it
+    /// needless.
     fn settle_or_refute(&mut self) -> Result<Finding> {
         let fresh = self.clone();
         match limits::with_allowance(4 * OPTIONAL_WORK, || self.settle()) {

@@ -2,6 +2,8 @@
 //! not: dependencies, common factors and linear factors.
 
 mod numbering;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Instant;

@@ -2,7 +2,8 @@
 
 use crate::table::{each_row, outcome, unless_accepted, unless_rejected};
 
-/// Rows of `given | formula | from`: the formula is shown to be defined from that index, and is undefined just below.
+/// Rows of `given | formula | from`: the formula is shown to be defined from that index, and is
+/// undefined just below.
 fn defined_exactly_from(table: &str) {
     each_row(table, |[given, formula, from]| {
         let define = |from: i64| {

@@ -28,7 +28,8 @@ fn values() {
 
 #[test]
 fn expansions() {
-    // The series, a polynomial that it starts with, and the exponent and coefficient of its next term.
+    // The series, a polynomial that it starts with, and the exponent and coefficient of its next
+    // term.
     let table = "
         1/(1 - x - x^2) | 1 + x + 2*x^2 + 3*x^3 | 4 | 5
         (2*x^2 + x^3)^(-2) | 1/(4*x^4) - 1/(4*x^3) | -2 | 3/16

@@ -1,4 +1,5 @@
-//! The checker, through its public interface alone: what each rule accepts, and why it rejects the rest.
+//! The checker, through its public interface alone: what each rule accepts, and why it rejects the
+//! rest.
 //! The cases are model-labelled.
 
 mod algebraic;

@@ -1,4 +1,5 @@
-//! Tables of certificates. A row is a line of cells between `|`, and a line that starts with `|` or `&` continues it.
+//! Tables of certificates. A row is a line of cells between `|`, and a line that starts with `|` or
+//! `&` continues it.
 //! A line that starts with `//` is a comment.
 
 use holocert::checker::{Limits, Rejection, Theorem, check};

@@ -116,7 +116,8 @@ proptest! {
         let parameters = if body.contains('j') { "m, j" } else { "m" };
         let given = format!("a(n) = {} for n >= 0, all {parameters}", with_sums("a(n)", &body));
         let decision = find_equation(&given, Kind::Recurrence, Limits::default()).unwrap();
-        let theorem = decision.theorem().unwrap_or_else(|| panic!("{given}: {:?}", decision.reason()));
+        prop_assert_eq!(decision.reason(), None, "{}", given);
+        let theorem = decision.theorem().unwrap();
         let (claim, from) = (theorem.claim(), theorem.start().unwrap());
         let (left, right) = claim.split(" for ").next().unwrap().split_once(" = ").unwrap();
         let (left, right) = (with_sums(left, &body), with_sums(right, &body));

@@ -367,8 +367,8 @@ impl Expr {
 
     /// Replaces the free occurrences of `variable`.
     ///
-    /// Nothing is captured as long as `value` mentions only n, x and the variables of a range, which
-    /// no sum may bind. Nor may the bounds of a sum mention its variable.
+    /// Nothing is captured as long as `value` mentions only n, x and the variables of a range,
+    /// which no sum may bind. Nor may the bounds of a sum mention its variable.
     pub fn substitute(&self, variable: &str, value: &Expr) -> Result<Expr> {
         let places = self
             .nodes()

@@ -192,7 +192,8 @@ impl Context {
         }
     }
 
-    /// An equation and its subject: the sequence that it defines, or else the outermost on its left.
+    /// An equation and its subject: the sequence that it defines, or else the outermost on its
+    /// left.
     pub fn cite(&self, citation: &str) -> Result<Cited> {
         let equation = self.cite_equation(citation)?;
         if self.sequences.has(citation) {

@@ -21,7 +21,8 @@ pub struct Coefficient {
 }
 
 impl Coefficient {
-    /// The equation must be linear in named series, with polynomials as coefficients and as the rest.
+    /// The equation must be linear in named series, with polynomials as coefficients and as the
+    /// rest.
     pub fn of(sequences: &Sequences, equation: &Equation) -> Result<Coefficient> {
         require!(
             equation.is_series(),

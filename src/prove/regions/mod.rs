@@ -76,7 +76,8 @@ impl Prover {
         }
     }
 
-    /// Looks at the lines on which something in the claim changes sign, and then at more of the region.
+    /// Looks at the lines on which something in the claim changes sign, and then at more of the
+    /// region.
     fn last_glance(&self, goal: &Goal) -> Outcome<()> {
         let conditions = signs::conditions(&goal.equation.difference(), &Recurrences::new());
         let forms = conditions.iter().flatten().flat_map(Condition::forms);

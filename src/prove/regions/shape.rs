@@ -1,4 +1,5 @@
-//! The shape of a polyhedron: whether it is wide, how thin it is otherwise, and its smallest points.
+//! The shape of a polyhedron: whether it is wide, how thin it is otherwise, and its smallest
+//! points.
 
 use std::collections::BTreeMap;
 

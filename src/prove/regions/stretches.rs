@@ -99,8 +99,8 @@ struct Forms {
 }
 
 impl Signs {
-    /// Stretches that cover all but boundedly many k of a sum, and of its shifts in `variable` up to
-    /// `order`. On each, the conditions are settled.
+    /// Stretches that cover all but boundedly many k of a sum, and of its shifts in `variable` up
+    /// to `order`. On each, the conditions are settled.
     pub fn stretches(
         &mut self,
         range: &Range,

@@ -67,8 +67,8 @@ pub struct Mixed {
     pub citations: Citations,
 }
 
-/// The antidifferences that are tried for one order: `shared` times a combination of the basis, with
-/// polynomials in k of fewer than `length` terms.
+/// The antidifferences that are tried for one order: `shared` times a combination of the basis,
+/// with polynomials in k of fewer than `length` terms.
 pub struct Ansatz<'a> {
     mixed: &'a Mixed,
     order: i64,
