@@ -8,6 +8,9 @@ use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::checker::Theorem;
 use crate::checker::fault::Cause;
+use crate::checker::language::parse;
+use crate::checker::language::print::joined;
+use crate::checker::language::statement::{Claim, Equation};
 use crate::guess::Kind;
 use crate::input::formula::{self, Statement};
 use crate::prove::{decide, find, undecided};
@@ -73,7 +76,12 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         reply(&record, None)
     });
     let decision = spinning("proving", || match (&claim, arguments.find) {
-        (Some(claim), _) => Ok(decide(&given, claim, limits)?),
+        (Some(claim), _) => decide(&given, claim, limits).map_err(|fault| {
+            let mut lines = vec![fault.message];
+            lines.extend(translation(arguments, &given, claim));
+            lines.extend(reading.iter().map(|reading| format!("read: {reading}")));
+            Failure::Input(lines.join("\n  "))
+        }),
         (None, Some(kind)) => match find(&given, kind, limits) {
             Err(fault) if fault.cause == Cause::Timeout => {
                 Ok(undecided(&given, None, fault.message))
@@ -93,6 +101,21 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         watchdog.write(path, certificate)?;
     }
     watchdog.print(answer)
+}
+
+/// The lines that show a translation, whose factorials and sequences an error may speak of though
+/// nobody typed them.
+fn translation(arguments: &Arguments, given: &[Equation], claim: &Claim) -> Vec<String> {
+    let mut lines = vec![];
+    let typed_given = parse::given(&arguments.given.join("; "));
+    if !given.is_empty() && !typed_given.is_ok_and(|typed| typed == given) {
+        lines.push(format!("the given became: {}", joined(given, "; ")));
+    }
+    let typed_claim = arguments.claim.as_deref().map(parse::claim);
+    if !matches!(typed_claim, Some(Ok(typed)) if typed == *claim) {
+        lines.push(format!("the claim became: {claim}"));
+    }
+    lines
 }
 
 fn reply(

@@ -4,6 +4,7 @@ pub mod corpus;
 pub mod formula;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+pub mod greek;
 pub mod matrix_market;
 pub mod terms;
 pub mod text;

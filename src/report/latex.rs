@@ -1,6 +1,7 @@
 //! Expressions in LaTeX's mathematics mode, with `amsmath`.
 
 use crate::checker::language::expr::{Expr, Range};
+use crate::input::greek;
 
 pub fn expr(node: &Expr) -> String {
     match node {
@@ -69,6 +70,7 @@ pub fn name(word: &str) -> String {
     let digits = word[letters.len()..].trim_start_matches('_');
     match (letters, digits) {
         ("Dx" | "Sn", "") => format!("{}_{}", &word[..1], &word[1..]),
+        _ if greek::is_name(word) => format!("{{\\{word}}}"),
         (_, "") if letters.len() == 1 => word.to_string(),
         _ if letters.len() == 1 => format!("{letters}_{{{digits}}}"),
         _ => format!("\\mathit{{{}}}", word.replace('_', "\\_")),

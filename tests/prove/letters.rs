@@ -85,3 +85,116 @@ fn the_reports_of_an_audit_name_the_point() {
     assert!(page.contains("<mo>&le;</mo>") && page.contains("0 &lt;= m &lt; n"));
     assert!(summary.contains("x as free") && page.contains("x as free"));
 }
+
+#[test]
+fn true_claims_are_proved_as_they_are_printed() {
+    for (claim, read) in [
+        (
+            "Sum_{n>=0} LegendreP(n,x) t^n = 1/sqrt(1-2x*t+t^2)",
+            "x and t exchanged",
+        ),
+        (
+            "Sum_{n>=0} HermiteH(n,x) t^n/n! = exp(2x*t-t^2)",
+            "x and t exchanged",
+        ),
+        ("Sum_{k>=0} C(x,k) t^k = (1+t)^x", "x and t exchanged"),
+        (
+            "Sum_{n>=0} ChebyshevU(n,z) t^n = 1/(1-2z*t+t^2)",
+            "t renamed x",
+        ),
+        (
+            "Sum_{k>=0} C(n+k,2k)*C(2k,k)*x^k = LegendreP(n,2x+1)",
+            "x as free",
+        ),
+        ("sum(k=0..n, C(x+k,x)) = C(x+n+1,x+1)", "x renamed x1"),
+        (
+            "sum(k=0..n, x^k) = (x^(n+1)-1)/(x-1) for x >= 2",
+            "x1 as an integer",
+        ),
+        ("p^2 = p for 0 <= p <= 1", "p as an integer"),
+        (
+            "sum(k=0..n, C(r,k)*C(gamma,n-k)) = C(r+gamma,n)",
+            "gamma, r as free",
+        ),
+        ("(α+γ)^2 = α^2 + 2αγ + γ^2", "alpha, gamma as free"),
+        ("Γ(x+1)/Γ(x) = x", "x as free"),
+        ("Gamma(z+1)/Gamma(z) = z", "z as free"),
+        (
+            "Gamma(a+m)/Gamma(a+n) = pochhammer(a,m)/pochhammer(a,n)",
+            "a as free",
+        ),
+        ("Gamma(a)/Gamma(a+m) = 1/pochhammer(a,m)", "a as free"),
+        ("hypergeom([-n+m,-n],[1],1) = C(2n-m,n) for n,m >= 0", ""),
+        ("d/dt exp(2t) = 2exp(2t)", ""),
+        ("(n+1)!=(n+1)*n!", ""),
+    ] {
+        let (code, record) = json(&["prove", claim]);
+        assert_eq!(code, 0, "{claim}: {record}");
+        let reading = record["read"].as_str().unwrap_or_default();
+        assert!(reading.contains(read), "{claim}: {reading}");
+    }
+}
+
+#[test]
+fn the_given_follows_an_exchange_of_letters() {
+    let verdict = |claim| json(&["prove", "--given", "a(n) = x^n/n!", claim]).0;
+    assert_eq!(verdict("Sum_{n>=0} a(n) t^n = exp(x*t)"), 0);
+    assert_eq!(verdict("Sum_{n>=0} a(n) t^n = exp(t^2)"), 1);
+}
+
+#[test]
+fn what_cannot_be_read_safely_is_an_error_that_says_why() {
+    let stirling = "Stirling2(n+1,k) = k*Stirling2(n,k) + Stirling2(n,k-1)";
+    for (claim, words) in [
+        ("Sum_{n>=0} C(2n,n)*(3/16)^n = 2", "an infinite sum must be"),
+        ("d/dt (x*t) = x", "can only be taken in x"),
+        (
+            "Sum_{k>=0} C(n+k,k) x^k = 1/(1-x)^(n+1)",
+            "an integer variable, and this one has `n`",
+        ),
+        ("Sum_{k} C(n,k) = 2^n", "needs a range"),
+        (
+            "exp(x) = 1 + x for 0 <= x < 1",
+            "a range of x does not apply",
+        ),
+        (
+            "x^n*(x-1)/(x-1) = x^n for x != 1",
+            "leave this condition out",
+        ),
+        (
+            "x^n*(x-1)/(x-1) = x^n for n >= 0, x!=1",
+            "leave this condition out",
+        ),
+        ("sum(k=0..n-1, a*r^k) = a(1-r^n)/(1-r)", "write `a*(...)`"),
+        ("gamma(gamma+1) = gamma^2 + gamma", "may be a letter here"),
+        ("phi^2 = phi + 1", "write `for all phi`"),
+        ("Gamma(z+1) = z*Gamma(z)", "Gamma is only supported"),
+        (stirling, "\n  the claim became: sum("),
+        (stirling, "\n  read: n, k as integers >= 0\n"),
+    ] {
+        let output = holocert(&["prove", claim]);
+        let message = text(&output.stderr);
+        assert_eq!(output.status.code(), Some(2), "{claim}");
+        assert!(message.contains(words), "{claim}: {message}");
+    }
+}
+
+#[test]
+fn greek_letters_suit_each_syntax() {
+    let claim = "(lambda + 1)^2 = lambda^2 + 2*lambda + 1";
+    for (syntax, name) in [("latex", r"{\lambda}"), ("sage", "lambdalambda")] {
+        let shown = printed(&["prove", claim, "--syntax", syntax]);
+        assert!(shown.contains(name), "{shown}");
+    }
+}
+
+#[test]
+fn an_induction_of_order_zero_reads_as_rewriting() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("claim.ron");
+    let path = path.to_str().unwrap();
+    holocert(&["prove", "C(n+m,m) = C(n+m,n)", "-o", path]);
+    let shown = printed(&["explain", path]);
+    assert!(shown.contains("multiplies out to zero"), "{shown}");
+    assert!(!shown.contains("the last coefficient"), "{shown}");
+}

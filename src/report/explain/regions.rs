@@ -27,6 +27,20 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
     let parts = match step {
         Step::Cases { cases, .. } => vec![words!["We have", fact, "Indeed:"], each_case(cases)?],
         Step::RegionInduction {
+            recurrence,
+            on,
+            using,
+            solving,
+            cases,
+            ..
+        } if let [factor] = recurrence.as_slice() => vec![
+            words!["We have", fact, "Indeed, by "],
+            cited(&citations(using, solving)),
+            region(", where ", on)?,
+            rewriting(factor)?,
+            each_case(cases)?,
+        ],
+        Step::RegionInduction {
             variable,
             recurrence,
             on,
@@ -48,15 +62,27 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
                 parts.push(words![" Some points are not reached in this way."]);
                 parts.push(each_case(cases)?);
             }
-            if recurrence.len() > 1 {
-                let variable = Expr::name(variable);
-                parts.push(words![" Induction on ", variable, " does the rest."]);
-            }
+            let variable = Expr::name(variable);
+            parts.push(words![" Induction on ", variable, " does the rest."]);
             parts
         }
         _ => vec![],
     };
     Ok(parts.concat())
+}
+
+/// An induction of order 0, whose recurrence is one factor.
+fn rewriting(factor: &str) -> Result<Paragraph> {
+    let lead = ", the difference of the two sides multiplies out to zero";
+    if matches!(parse::expression(factor)?, Expr::Number(_)) {
+        return Ok(words![lead, "."]);
+    }
+    Ok(words![
+        lead,
+        " when taken times ",
+        formula(factor)?,
+        ", which is not zero there."
+    ])
 }
 
 /// Each fact that an induction uses, once.

@@ -326,11 +326,12 @@ impl Syntax {
     /// Names that the system has taken for itself are doubled: `EE[x]` for `E(x)`.
     fn name(self, name: &str) -> String {
         let reserved = match self {
-            Syntax::Mathematica => "CDEIKNO",
-            Syntax::Maple => "DIO",
-            _ => "IO",
+            Syntax::Mathematica => "C D E I K N O",
+            Syntax::Maple => "D I O gamma",
+            Syntax::Sage => "I O lambda",
+            _ => "I O eta gamma omega psi sigma theta zeta",
         };
-        let name = if name.len() == 1 && reserved.contains(name) {
+        let name = if reserved.split(' ').any(|word| word == name) {
             name.repeat(2)
         } else {
             name.to_string()

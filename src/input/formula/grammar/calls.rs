@@ -2,10 +2,13 @@
 
 use super::names::is_symbol;
 use super::token::Kind;
-use super::{Parsed, Parser, Style, VARIABLE};
+use super::{Parsed, Parser, Style, VARIABLE, is_among};
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
 use crate::input::formula::{functions, tree};
+
+const GAMMA_IS_BOTH: &str =
+    "`gamma` may be a letter here; write `Gamma(...)` for the function, or `gamma*(...)`";
 
 fn derivative(of: Expr, variable: Expr, order: Expr) -> Expr {
     Expr::Call("diff".into(), vec![of, variable, order])
@@ -25,12 +28,9 @@ impl Parser<'_, '_> {
             return self.big_operator(start);
         }
         if name == "d" && self.peek() == "/" && matches!(self.ahead(1), "dx" | "dz" | "dt") {
-            self.position += 2;
-            return Ok(derivative(
-                self.power()?,
-                Expr::name(VARIABLE),
-                Expr::constant(1),
-            ));
+            self.position += 1;
+            let variable = self.differential();
+            return Ok(derivative(self.power()?, variable, Expr::constant(1)));
         }
         if self.style != Style::Expression {
             self.places
@@ -50,6 +50,13 @@ impl Parser<'_, '_> {
                 ordinary(&format!("Bessel{name}"), arguments)
                     .map_err(|message| self.error_at(start, message))
             }
+            "gamma" if self.style.is_typed() && self.names.is_bare(&name) => {
+                let is_raised_call = self.peek() == "^" && self.ahead(2) == "(";
+                if is_called || is_raised_call {
+                    return Err(self.error_at(start, GAMMA_IS_BOTH));
+                }
+                self.symbol(name, start)
+            }
             "D" if has_two_arguments => self.function("diff", start),
             _ if functions::is_function(&name)
                 && (is_called || self.style != Style::Expression) =>
@@ -58,6 +65,13 @@ impl Parser<'_, '_> {
             }
             _ => self.symbol(name, start),
         }
+    }
+
+    /// Takes `dx`, `dz` or `dt`. A statement may have several of these letters, so it matters which.
+    fn differential(&mut self) -> Expr {
+        let word = self.advance().to_ascii_lowercase();
+        let letter = word.strip_prefix('d').filter(|_| self.style.is_typed());
+        Expr::name(letter.unwrap_or(VARIABLE))
     }
 
     /// A name that is the writer's own.
@@ -188,10 +202,10 @@ impl Parser<'_, '_> {
         let groups = match canonical {
             "integral" if self.is_followed_by_differential() => {
                 let integrand = self.sum()?;
-                if !self.take_word("dx dz dt") {
+                if !is_among(self.peek(), "dx dz dt") {
                     return self.unexpected("`dx`");
                 }
-                vec![vec![integrand]]
+                vec![vec![integrand, self.differential()]]
             }
             "binomial" if self.peek() == "{" && !self.group_has_comma() => {
                 vec![vec![self.primary()?, self.primary()?]]

@@ -4,6 +4,7 @@ mod calls;
 mod clause;
 mod declarations;
 mod ellipsis;
+mod exclusions;
 mod names;
 mod operators;
 mod phrases;
@@ -45,6 +46,11 @@ pub enum Style {
 }
 
 impl Style {
+    /// Whether it is part of a statement, which may have letters of its own.
+    fn is_typed(self) -> bool {
+        matches!(self, Style::Given | Style::Claim)
+    }
+
     pub fn is_entry(self) -> bool {
         matches!(self, Style::EntryName | Style::EntryFormula)
     }
@@ -84,7 +90,11 @@ pub fn sentences<'a>(texts: &[(&'a str, Style)], choices: u32) -> Parsed<Vec<Sen
 }
 
 fn tokens(text: &str, style: Style) -> Parsed<Vec<Token>> {
-    Ok(names::split_products(token::scan(text, style)?, style))
+    let tokens = token::scan(text, style)?;
+    if style.is_typed() {
+        exclusions::refuse(text, &tokens)?;
+    }
+    Ok(names::split_products(text, tokens, style))
 }
 
 struct Parser<'a, 'n> {

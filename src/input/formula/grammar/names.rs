@@ -49,7 +49,7 @@ fn bound_words(tokens: &[Token]) -> impl Iterator<Item = &str> {
 }
 
 /// Splits words that are products: `zg`, `nx`, `xC(x)`, `xsqrt(...)`, `xDx`.
-pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
+pub fn split_products(source: &str, tokens: Vec<Token>, style: Style) -> Vec<Token> {
     let mut letters: HashSet<char> = if style == Style::Expression {
         "nxytz"
     } else {
@@ -73,7 +73,7 @@ pub fn split_products(tokens: Vec<Token>, style: Style) -> Vec<Token> {
 
         let may_split = token.kind == Kind::Word
             && word.len() > 1
-            && word.len() == token.span.len()
+            && source.get(token.span.clone()) == Some(word)
             && !bound.contains(word);
         let cut = may_split
             .then(|| leading_variables(word, &letters, text(position + 1) == "("))
@@ -178,6 +178,10 @@ impl Names {
                 }
             }
         }
+    }
+
+    pub fn is_bare(&self, word: &str) -> bool {
+        self.bare.contains(word)
     }
 
     pub fn is_bound(&self, word: &str) -> bool {

@@ -10,6 +10,7 @@ use crate::checker::cost;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::{self, NESTING};
 use crate::input::formula::{functions, tree};
+use crate::input::greek;
 
 impl Parser<'_, '_> {
     pub(super) fn sum(&mut self) -> Parsed {
@@ -149,7 +150,8 @@ impl Parser<'_, '_> {
                 let is_applied = is_called && !self.token_at(self.position + 1).spaced;
                 let is_known = functions::is_function(word)
                     && (is_called || self.ahead(1) == "^" || word == "sqrt");
-                (is_symbol(word) || is_applied || is_known || word == "Pi") && !self.at_range()
+                let is_letter = is_symbol(word) || self.style.is_typed() && greek::is_name(word);
+                (is_letter || is_applied || is_known || word == "Pi") && !self.at_range()
             }
             _ => word == "\u{230A}" || self.at_bracket() && !self.at_remark() && !self.at_range(),
         }

@@ -25,6 +25,11 @@ impl Parser<'_, '_> {
         }
         let open = self.position;
         self.advance();
+        let has_no_range = self.token().kind == Kind::Word && self.ahead(1) == "}";
+        if self.style.is_typed() && has_no_range {
+            let message = "this needs a range, as in Sum_{k=0..n} or Sum_{k>=0}";
+            return Err(self.error_at(self.position, message));
+        }
         let mut outside = vec![];
         let (bounds, body) = if self.at_bounds() {
             let mut bounds = self.bounds(&mut is_strict)?;

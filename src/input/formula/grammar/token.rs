@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Style;
 use crate::checker::limits;
 use crate::input::formula::{Error, functions};
+use crate::input::greek;
 use crate::input::text::plain_char;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -207,6 +208,9 @@ fn next(rest: &str, style: Style) -> (usize, Kind, String) {
             digits.map(|digit| digit.to_string()).collect(),
         );
     }
+    if let Some((length, name)) = greek_letter(rest).filter(|_| style.is_typed()) {
+        return (length, Kind::Word, name.to_string());
+    }
     if rest.starts_with(char::is_alphabetic) {
         let (length, spelling) = word(rest, style);
         return (length, Kind::Word, spelling);
@@ -231,6 +235,14 @@ fn next(rest: &str, style: Style) -> (usize, Kind, String) {
     )
 }
 
+/// The length and name of the Greek letter that `rest` starts with, unless a digit belongs to it.
+fn greek_letter(rest: &str) -> Option<(usize, &'static str)> {
+    let letter = rest.chars().next()?;
+    let length = letter.len_utf8();
+    let has_digit = rest[length..].starts_with(|c: char| c.is_ascii_digit());
+    Some((length, greek::name_of(letter).filter(|_| !has_digit)?))
+}
+
 fn word(rest: &str, style: Style) -> (usize, String) {
     let is_letter = |c: char| c.is_alphabetic() || c.is_ascii_digit();
     let compound = COMPOUNDS
@@ -250,7 +262,9 @@ fn word(rest: &str, style: Style) -> (usize, String) {
     }
     // An underscore starts a subscript, but for functions like `rising_factorial` and the tools'
     // variables like `x_1`.
-    let plain = run(rest, is_letter);
+    let ends_at_greek = style.is_typed() && rest.starts_with(|c: char| c.is_ascii());
+    let is_cut = |c: char| ends_at_greek && greek::name_of(c).is_some();
+    let plain = run(rest, |c| is_letter(c) && !is_cut(c));
     let joined = if rest[plain..].starts_with('_') {
         run(rest, |c| is_letter(c) || c == '_')
     } else {

@@ -2,6 +2,7 @@
 
 use malachite::Rational;
 
+use super::exchange::raised_bases;
 use super::letters::Letters;
 use super::strict::require_strict;
 use super::{Mistake, Translator, mistake};
@@ -61,6 +62,9 @@ impl Translator<'_> {
         Ok(Some(match (name, arguments) {
             ("fibonacci", [index]) => Expr::call(&self.fibonacci_like("f", 0, 1)?, index.clone()),
             ("lucas", [index]) => Expr::call(&self.fibonacci_like("l", 2, 1)?, index.clone()),
+            ("gamma", [point]) if self.source.is_statement() && point.mentions("x") => {
+                return Ok(None);
+            }
             ("gamma", [point])
                 if linear_form(point).is_none_or(|form| self.letters.is_integer(&form)) =>
             {
@@ -133,17 +137,75 @@ impl Translator<'_> {
         }
         match flattened(&range.body)
             .iter()
-            .find_map(|factor| last_nonzero(factor, &range.variable, &self.letters))
+            .find_map(|factor| self.last_nonzero(factor, range))
         {
             Some(high) => Ok(Expr::Sum(Box::new(Range {
                 high,
                 ..range.clone()
             }))),
-            None => mistake(
-                INFINITY,
-                "an infinite sum must be a power series, or have a binomial factor that ends it",
-            ),
+            None => mistake(INFINITY, self.why_endless(range)),
         }
+    }
+
+    fn why_endless(&self, range: &Range) -> String {
+        let is_variable = |name: &str| name == "x" || self.letters.free.contains(name);
+        let has_variable = |base: &Expr| tree::free_names(base).into_iter().any(is_variable);
+        let is_series = self.source.is_statement() && raised_bases(range).iter().any(has_variable);
+        let is_integer = |name: &&str| {
+            *name != range.variable && (*name == "n" || self.letters.integers.contains(*name))
+        };
+        let names = [&range.low, &range.body].map(tree::free_names).concat();
+        match names.into_iter().find(is_integer) {
+            Some(name) if is_series => {
+                format!("a series cannot depend on an integer variable, and this one has `{name}`")
+            }
+            _ => "an infinite sum must be a power series, or have a binomial factor that ends it"
+                .into(),
+        }
+    }
+
+    /// The value of the sum's variable past which a binomial factor is zero, on the whole range.
+    fn last_nonzero(&self, factor: &Expr, range: &Range) -> Option<Expr> {
+        let variable = range.variable.as_str();
+        let arguments = match factor {
+            Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => {
+                return self.last_nonzero(base, range);
+            }
+            Expr::Call(name, arguments) if name == "binomial" => arguments,
+            _ => return None,
+        };
+        let (top, bottom) = (linear_form(&arguments[0])?, linear_form(&arguments[1])?);
+        let is_natural = if self.source.is_statement() {
+            self.stays_natural(&top, range)
+        } else {
+            self.letters.is_natural_form(&top)
+        };
+        // What must not be negative for the binomial to be nonzero.
+        let mut room = match bottom.slope(variable) {
+            slope if slope < 0 => bottom,
+            slope if slope > 0 && is_natural => top.add(-1, &bottom),
+            _ => return None,
+        };
+        let step = -room.slopes.remove(variable)?;
+        // The room in binomial(2*n, n) grows, so that factor ends nothing.
+        if self.source.is_statement() && step <= 0 {
+            return None;
+        }
+        let high = room.times(Rational::from(1) / step);
+        Some(if high.is_integer() {
+            linear(&high, Order::PositiveFirst)
+        } else {
+            Expr::call("floor", linear(&high, Order::PositiveFirst))
+        })
+    }
+
+    /// Whether the form is an integer >= 0 at every term of the sum.
+    fn stays_natural(&self, form: &Linear, range: &Range) -> bool {
+        let mut rest = form.clone();
+        let starts_natural = tree::small_integer(&range.low).is_some_and(|low| low >= 0);
+        let slope = rest.slopes.remove(&range.variable);
+        let only_rises = slope.is_none_or(|slope| slope > 0 && starts_natural);
+        form.is_integer() && only_rises && self.letters.is_natural_form(&rest)
     }
 
     /// The sum of u(k)*g^(m*k + c), where only g has x, as g^c*U(g^m) for a new sequence u.
@@ -214,32 +276,6 @@ pub fn flattened(expr: &Expr) -> Vec<Expr> {
     }
 }
 
-/// The value of the variable past which a binomial factor is zero, for every n >= 0.
-fn last_nonzero(factor: &Expr, variable: &str, letters: &Letters) -> Option<Expr> {
-    let arguments = match factor {
-        Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => {
-            return last_nonzero(base, variable, letters);
-        }
-        Expr::Call(name, arguments) if name == "binomial" => arguments,
-        _ => return None,
-    };
-    let (top, bottom) = (linear_form(&arguments[0])?, linear_form(&arguments[1])?);
-    let is_natural = letters.is_natural_form(&top);
-    // What must not be negative for the binomial to be nonzero.
-    let mut room = match bottom.slope(variable) {
-        slope if slope < 0 => bottom,
-        slope if slope > 0 && is_natural => top.add(-1, &bottom),
-        _ => return None,
-    };
-    let step = -room.slopes.remove(variable)?;
-    let high = room.times(Rational::from(1) / step);
-    Some(if high.is_integer() {
-        linear(&high, Order::PositiveFirst)
-    } else {
-        Expr::call("floor", linear(&high, Order::PositiveFirst))
-    })
-}
-
 /// A hypergeometric series as a finite sum. The m! before it leaves it undefined where -m does not
 /// end the series.
 fn terminating(
@@ -274,6 +310,7 @@ fn terminating(
     });
     let length = |(used, m): &(Vec<usize>, Linear)| {
         (
+            letters.may_be_negative(m),
             m.slope("n") / Rational::from(used.len()),
             m.constant.clone(),
         )
@@ -330,6 +367,19 @@ fn terminating(
     Ok(Expr::call("factorial", m).times(Expr::Sum(Box::new(range))))
 }
 
+/// Gamma(p)/Gamma(p - difference) for a difference of either sign, as a quotient of two rising
+/// factorials that start at the same point.
+fn two_sided_quotient(p: &Linear, difference: &Linear) -> Result<Expr, Mistake> {
+    let mut up = difference.clone();
+    up.slopes.retain(|_, slope| *slope > 0);
+    up.constant = up.constant.max(Rational::from(0));
+    let down = up.add(-1, difference);
+    let q = p.add(-1, difference);
+    let [p, q, up, down] = [p, &q, &up, &down].map(|form| linear(form, Order::PositiveFirst));
+    let meaning = "binomial(p - 1, r)*r!/(binomial(q - 1, s)*s!)";
+    Ok(tree::template(meaning, &[&p, &q, &up, &down])?)
+}
+
 /// Cancels Gamma(p)/Gamma(q) where p - q is an integer. The root of Pi is Gamma(1/2).
 fn gamma_quotient(product: &Expr, letters: &Letters) -> Result<Option<Expr>, Mistake> {
     let point = |factor: &Expr| match factor {
@@ -357,6 +407,13 @@ fn gamma_quotient(product: &Expr, letters: &Letters) -> Result<Option<Expr>, Mis
             continue;
         };
         let rises = (difference.slope("n"), &difference.constant) >= (0.into(), &Rational::from(0));
+        let count = difference.times(if rises { 1 } else { -1 });
+        if letters.may_be_negative(&count) {
+            factors[above] = two_sided_quotient(&p, &difference)?;
+            factors[below] = Expr::Mul(vec![]);
+            changed = true;
+            continue;
+        }
         let meaning = if rises {
             "binomial(p - 1, p - q)*(p - q)!"
         } else {

@@ -10,15 +10,10 @@ use crate::checker::limits::LETTER;
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::input::formula::grammar::{Bound, Clause, Declaration, INFINITY, is_symbol};
 use crate::input::formula::{Error, functions, tree};
+use crate::input::greek;
 
 /// The name of a free x during the translation, which takes x itself for the variable of a series.
 pub const FREE_X: &str = "x_";
-
-/// Those that do not usually name a constant or a function.
-const GREEK: [&str; 13] = [
-    "alpha", "beta", "delta", "epsilon", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi",
-    "rho", "sigma",
-];
 
 /// The letters other than n, and than x as the variable of a series.
 #[derive(Default)]
@@ -29,6 +24,10 @@ pub struct Letters {
     declared_free: BTreeSet<String>,
     /// The integers, n among them, that a declared range lets be negative.
     signed: BTreeSet<String>,
+    /// The letters that stand where only an integer can.
+    placed: BTreeSet<String>,
+    /// The range of the clause at hand, in a statement.
+    region: Option<Polyhedron>,
 }
 
 /// Whether x is a letter like any other, as it is beside n. The claim, if any, is not in `given`.
@@ -40,7 +39,9 @@ pub fn is_x_free(given: &[Clause], claim: Option<&Clause>) -> bool {
         clause.mentions("n") || integers.iter().any(is_letter)
     };
     let is_declared = |clause: &Clause| clause.declaration().free.iter().any(|name| name == "x");
-    let is_beside = |clause: &Clause| is_about_terms(clause) || is_declared(clause);
+    let is_beside = |clause: &Clause| {
+        is_about_terms(clause) || is_declared(clause) || places::is_under_gamma(clause, "x")
+    };
     let is_barred = |clause: &Clause| {
         places::needs_series(clause) || places::integers(clause, "x").contains("x")
     };
@@ -70,6 +71,7 @@ impl Letters {
         let may_be_letter = |name: &str| is_usual_letter(name) && !is_defined(name);
         for clause in clauses {
             for name in places::integers(clause, "x") {
+                letters.placed.insert(name.clone());
                 if may_be_letter(&name) || letters.declared_free.contains(&name) {
                     letters.integers.insert(name);
                 }
@@ -77,7 +79,7 @@ impl Letters {
         }
         for clause in clauses {
             for name in clause.members.iter().flat_map(tree::free_names) {
-                let checked = letters.note(name, clause, may_be_letter(name));
+                let checked = letters.note(name, clause, is_defined(name));
                 checked.map_err(|mistake| mistake.in_clause(clause))?;
             }
         }
@@ -105,7 +107,7 @@ impl Letters {
     }
 
     /// Takes a name that the clause uses as free, unless it is known to be an integer.
-    fn note(&mut self, name: &str, clause: &Clause, may_be_letter: bool) -> Result<(), Mistake> {
+    fn note(&mut self, name: &str, clause: &Clause, is_defined: bool) -> Result<(), Mistake> {
         let (is_integer, is_declared) = (
             self.integers.contains(name),
             self.declared_free.contains(name),
@@ -129,7 +131,14 @@ impl Letters {
                 ),
             );
         }
-        if !is_integer && (is_declared || may_be_letter) {
+        if !is_integer && !is_declared && greek::may_be_constant(name) && !is_defined {
+            let message = format!(
+                "`{name}` may be an irrational constant, and all arithmetic is rational; if it is \
+                 a parameter, write `for all {name}`"
+            );
+            return mistake(name, message);
+        }
+        if !is_integer && (is_declared || is_usual_letter(name) && !is_defined) {
             self.free.insert(name.into());
         }
         Ok(())
@@ -155,6 +164,31 @@ impl Letters {
         let mut slopes = form.slopes.iter();
         let only_rises = slopes.all(|(name, slope)| is_natural(name) && *slope > 0);
         form.is_integer() && form.constant >= 0 && only_rises
+    }
+
+    /// Notes the range of the clause that is translated next. Undeclared integers start at 0.
+    pub fn enter(&mut self, declaration: &Declaration) -> Result<(), Mistake> {
+        let declared = declaration.integers();
+        let names = self.integers.iter().map(String::as_str).chain(["n"]);
+        let undeclared = names.filter(|name| !declared.contains(*name));
+        let mut inequalities = declaration.inequalities.clone();
+        inequalities.extend(undeclared.map(|name| tree::at_least(name, 0)));
+        self.region = Some(Polyhedron::read(&inequalities)?);
+        Ok(())
+    }
+
+    /// Whether the range of the clause lets the form be negative. Nothing is known of the variable
+    /// of a sum, so a form that has one is given the benefit of the doubt.
+    pub fn may_be_negative(&self, form: &Linear) -> bool {
+        let is_known = |name: &String| name == "n" || self.integers.contains(name);
+        let allows_it = |region: &Polyhedron| matches!(region.implies(form), Ok(false));
+        form.slopes.keys().all(is_known) && self.region.as_ref().is_some_and(allows_it)
+    }
+
+    /// The letters that only an inequality makes integers. The writer may have meant real numbers.
+    pub fn integers_by_range_alone(&self) -> Vec<&str> {
+        let names = self.integers.difference(&self.placed);
+        names.map(String::as_str).collect()
     }
 
     /// Whether the form is an integer at all values of the letters.
@@ -190,9 +224,10 @@ fn written(name: &str) -> &str {
 }
 
 /// Whether a name is a letter without being declared one. `e` and `E` are Euler's number.
-fn is_usual_letter(name: &str) -> bool {
+pub fn is_usual_letter(name: &str) -> bool {
     let is_reserved = ["n", "x", "e", "E"].contains(&name) || functions::a_number(name).is_some();
-    let is_spelled_so = is_symbol(name) || GREEK.contains(&name) || name == FREE_X;
+    let is_greek = greek::is_name(name) && !greek::may_be_constant(name);
+    let is_spelled_so = is_symbol(name) || is_greek || name == FREE_X;
     is_spelled_so && name.len() <= LETTER && !is_reserved
 }
 

@@ -2,6 +2,7 @@
 
 mod abbreviations;
 mod denominators;
+mod exchange;
 mod expand;
 mod inline;
 mod letters;
@@ -53,6 +54,10 @@ pub enum Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    fn is_statement(self) -> bool {
+        matches!(self, Source::Statement)
+    }
+
     fn entry(self) -> Option<Surroundings<'a>> {
         match self {
             Source::Entry(entry) => Some(entry),
@@ -115,10 +120,21 @@ struct Translator<'a> {
 /// definition.
 pub fn translate<'a>(
     given: Vec<Clause<'a>>,
-    claim: Option<Clause<'a>>,
+    mut claim: Option<Clause<'a>>,
     source: Source,
 ) -> Result<Translation, Error> {
-    let written = Written::new(given.iter().flat_map(links).collect(), claim, source);
+    let mut given: Vec<Clause> = given.iter().flat_map(links).collect();
+    let typed = claim.as_mut().filter(|_| source.is_statement());
+    let note = typed.and_then(|claim| exchange::make_room(&mut given, claim));
+    let mut translation = translate_written(Written::new(given, claim, source), source)?;
+    if let Some(note) = note {
+        let parts = Vec::from_iter([note].into_iter().chain(translation.reading));
+        translation.reading = Some(parts.join("; "));
+    }
+    Ok(translation)
+}
+
+fn translate_written(written: Written, source: Source) -> Result<Translation, Error> {
     let Written {
         given: mut clauses,
         claim: mut stated,
@@ -138,7 +154,7 @@ pub fn translate<'a>(
     abbreviations
         .bodies()
         .for_each(|body| translator.apply_bare_series(body));
-    if matches!(source, Source::Statement) {
+    if source.is_statement() {
         translator.learn_letters(clauses.iter().chain(&stated), &abbreviations)?;
     }
 
@@ -236,6 +252,9 @@ impl Translator<'_> {
         clause: &mut Clause,
         abbreviations: &Abbreviations,
     ) -> Result<Vec<Expr>, Mistake> {
+        if self.source.is_statement() {
+            self.letters.enter(&clause.declaration())?;
+        }
         let mut sides = std::mem::take(&mut clause.members);
         let series_name =
             if clause.label == Some(Label::Exponential) && self.source.entry().is_none() {

@@ -87,6 +87,13 @@ pub fn needs_series(clause: &Clause) -> bool {
     nodes.any(is_of_series)
 }
 
+/// Whether Gamma is taken at the letter, which then is not the variable of a series.
+pub fn is_under_gamma(clause: &Clause, letter: &str) -> bool {
+    let is_gamma = |node: &&Expr| matches!(node, Expr::Call(name, _) if name == "gamma");
+    let nodes = clause.members.iter().flat_map(Expr::nodes);
+    nodes.filter(is_gamma).any(|node| node.mentions(letter))
+}
+
 /// Whether the clause gives one value, as `a(0) = t` and `y'(0) = t` do.
 pub fn is_value(clause: &Clause) -> bool {
     let left = &clause.members[0];

@@ -113,8 +113,15 @@ fn first_with_terms(expr: &Expr, variable: &str) -> i64 {
         .fold(0, i64::max)
 }
 
+fn as_integers(names: &[&str]) -> String {
+    match names {
+        [name] => format!("{name} as an integer"),
+        _ => format!("{} as integers", names.join(", ")),
+    }
+}
+
 /// How the undeclared letters were read, as in `n, m as integers >= 0; x, y as free`.
-pub fn reading(starts: &Starts, free: &[&str]) -> Option<String> {
+pub fn reading(starts: &Starts, letters: &Letters) -> Option<String> {
     let mut by_start: BTreeMap<i64, Vec<&str>> = BTreeMap::new();
     for (name, from) in starts {
         by_start.entry(*from).or_default().push(name);
@@ -122,13 +129,13 @@ pub fn reading(starts: &Starts, free: &[&str]) -> Option<String> {
     let mut parts = vec![];
     for (from, mut names) in by_start {
         names.sort_by_key(|name| *name != "n");
-        let kind = if names.len() > 1 {
-            "integers"
-        } else {
-            "an integer"
-        };
-        parts.push(format!("{} as {kind} >= {from}", names.join(", ")));
+        parts.push(format!("{} >= {from}", as_integers(&names)));
     }
+    let ranged = letters.integers_by_range_alone();
+    if !ranged.is_empty() {
+        parts.push(as_integers(&ranged));
+    }
+    let free = letters.undeclared_free();
     if !free.is_empty() {
         parts.push(format!("{} as free", free.join(", ")));
     }

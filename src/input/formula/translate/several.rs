@@ -40,7 +40,7 @@ pub fn finish(
             mark(side, letters).map_err(|mistake| mistake.in_clause(last))?;
         }
     }
-    translation.reading = range::reading(&starts, &letters.undeclared_free());
+    translation.reading = range::reading(&starts, letters);
     Ok(translation)
 }
 

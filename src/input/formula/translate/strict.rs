@@ -24,7 +24,7 @@ pub fn require_strict(expr: &Expr, letters: &Letters) -> Result<(), Mistake> {
     }
     for node in expr.nodes() {
         let takes_lists = tree::head(node) == Some("hypergeom");
-        if tree::head(node) == Some("gamma") {
+        if matches!(node, Expr::Call(name, _) if name == "gamma") {
             return mistake(
                 "gamma",
                 "Gamma is only supported at integers, and in quotients that are rational",

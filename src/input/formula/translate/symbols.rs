@@ -7,6 +7,7 @@ use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
+use crate::checker::meaning::forms::linear_form;
 use crate::input::formula::grammar::{Clause, INFINITY, SERIES, is_symbol};
 use crate::input::formula::{functions, tree};
 
@@ -342,7 +343,13 @@ impl Translator<'_> {
             ));
         }
         let Some(number) = customary.or(functions::a_number(name)) else {
-            return mistake(name, format!("`{}` is not defined", brief(name)));
+            let is_no_index = !is_series && linear_form(argument).is_none();
+            let may_be_factor = self.letters.has(name) || is_no_index;
+            let mut message = format!("`{}` is not defined", brief(name));
+            if self.source.is_statement() && may_be_factor {
+                message += &format!("; for a product, write `{}*(...)`", brief(name));
+            }
+            return mistake(name, message);
         };
         if let Some(clauses) = self
             .source

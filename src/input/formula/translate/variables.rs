@@ -7,7 +7,7 @@ use crate::checker::language::expr::Expr;
 use crate::input::formula::grammar::{Bound, Clause, VARIABLE, is_symbol};
 use crate::input::formula::{functions, tree};
 
-const SERIES_VARIABLES: [&str; 3] = ["z", "t", "q"];
+pub const SERIES_VARIABLES: [&str; 3] = ["z", "t", "q"];
 const INDICES: [&str; 5] = ["k", "m", "i", "j", "N"];
 
 /// Which letters may stand for n and x.
@@ -130,7 +130,12 @@ impl Chooser {
         let has_integers = integers.iter().any(|name| self.is_letter(name));
         let has_others = self.names(clause).any(|name| name != variable);
         let is_plain_identity = !self.has_given && has_others && is_rational(clause);
-        !is_declared && !has_integers && !is_plain_identity && !places::is_value(clause)
+        let is_under_gamma = places::is_under_gamma(clause, variable);
+        !is_declared
+            && !has_integers
+            && !is_under_gamma
+            && !is_plain_identity
+            && !places::is_value(clause)
     }
 
     fn index(&self, clause: &Clause, is_claim: bool) -> Option<&'static str> {
