@@ -111,8 +111,10 @@ fn translation(arguments: &Arguments, given: &[Equation], claim: &Claim) -> Vec<
     if !given.is_empty() && !typed_given.is_ok_and(|typed| typed == given) {
         lines.push(format!("the given became: {}", joined(given, "; ")));
     }
-    let typed_claim = arguments.claim.as_deref().map(parse::claim);
-    if !matches!(typed_claim, Some(Ok(typed)) if typed == *claim) {
+    let typed_claim = arguments.claim.as_deref().unwrap_or_default();
+    let strict_claim = claim.to_string();
+    let is_added = |sign| strict_claim.matches(sign).count() > typed_claim.matches(sign).count();
+    if !lines.is_empty() || ['!', '/'].into_iter().any(is_added) {
         lines.push(format!("the claim became: {claim}"));
     }
     lines
