@@ -1,13 +1,16 @@
 //! Finds an equation of a given kind for a defined sequence, and proves it.
 
+use malachite::Rational;
+
 use super::certify::undecided;
 use super::class::Class;
 use super::dependency::{Family, Operator};
 use super::prover::{Prover, Use};
 use super::statement::{Statement, bounded, searching};
+use super::tail::Tail;
 use super::{Decision, FoundEquation};
 use crate::checker::Verdict;
-use crate::checker::arithmetic::scalar;
+
 use crate::checker::fault::{Cause, Result, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::Expr;
@@ -56,7 +59,7 @@ impl Prover {
         &mut self,
         name: &str,
         (kind, max_order): (Kind, Option<usize>),
-        most: usize,
+        (most, tail): (usize, Option<&Tail>),
         mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
     ) -> Result<Option<T>> {
         // Guessing is over the rationals.
@@ -75,15 +78,12 @@ impl Prover {
             } else {
                 SPECULATIVE_WORK
             };
-            let terms =
-                match limits::with_allowance(allowance, || self.first_terms(name, start, count)) {
-                    Err(fault) if fault.cause == Cause::Limit => break,
-                    terms => terms?,
-                };
-            let terms = terms
-                .into_iter()
-                .map(|term| scalar::rational("a term", term));
-            let terms = terms.collect::<Result<Vec<_>>>()?;
+            let terms = match limits::with_allowance(allowance, || {
+                self.terms_to_guess_from(name, start, count, tail)
+            }) {
+                Err(fault) if fault.cause == Cause::Limit => break,
+                terms => terms?,
+            };
             let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
                 continue;
             };
@@ -96,6 +96,28 @@ impl Prover {
         Ok(None)
     }
 
+    /// A recurrence gives terms far sooner than a sum does.
+    fn terms_to_guess_from(
+        &mut self,
+        name: &str,
+        start: i64,
+        count: usize,
+        tail: Option<&Tail>,
+    ) -> Result<Vec<Rational>> {
+        let evaluated = tail.map_or(count, |tail| {
+            count.min((tail.first_computed() - start) as usize)
+        });
+        let mut terms = self.rational_terms(name, start, evaluated)?;
+        for term in tail
+            .into_iter()
+            .flat_map(Tail::computed)
+            .take(count - evaluated)
+        {
+            terms.push(term?);
+        }
+        Ok(terms)
+    }
+
     pub fn first_guess<T>(
         &mut self,
         name: &str,
@@ -103,7 +125,7 @@ impl Prover {
         max_order: Option<usize>,
         prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.guesses(name, (kind, max_order), 256, prove)
+        self.guesses(name, (kind, max_order), (256, None), prove)
     }
 
     /// Looks for an equation of lower order, or else lower degree, than one that closure has given.
@@ -111,7 +133,7 @@ impl Prover {
         &mut self,
         name: &str,
         kind: Kind,
-        derived: &Operator,
+        (derived, tail): (&Operator, Option<&Tail>),
         mut prove: impl FnMut(&mut Prover, &Candidate) -> Result<T>,
     ) -> Result<Option<T>> {
         let (length, width) = size(derived);
@@ -121,13 +143,18 @@ impl Prover {
         // An equation of lower order has a higher degree, so the terms allow for three times the
         // size.
         let most = 3 * length * (width as usize + 1) + 10;
-        self.guesses(name, (kind, Some(length - 1)), most, |prover, guess| {
-            require!(
-                (guess.order() + 1, guess.degree() as u64 + 1) < (length, width),
-                "the guess is no smaller"
-            );
-            prove(prover, guess)
-        })
+        self.guesses(
+            name,
+            (kind, Some(length - 1)),
+            (most, tail),
+            |prover, guess| {
+                require!(
+                    (guess.order() + 1, guess.degree() as u64 + 1) < (length, width),
+                    "the guess is no smaller"
+                );
+                prove(prover, guess)
+            },
+        )
     }
 
     fn show_candidate(&mut self, name: &str, candidate: &Candidate) -> Result<Found> {
@@ -190,9 +217,10 @@ impl Prover {
             "no rational function fits the first terms of {series}"
         );
         if kind == Kind::Ode
-            && let Some(found) = self.smaller_guess(name, kind, &relation, |prover, guess| {
-                prover.show_candidate(name, guess)
-            })?
+            && let Some(found) =
+                self.smaller_guess(name, kind, (&relation, None), |prover, guess| {
+                    prover.show_candidate(name, guess)
+                })?
         {
             return Ok(found);
         }
@@ -216,7 +244,7 @@ impl Prover {
     /// series is algebraic.
     fn search(&mut self, name: &str, kind: Kind) -> Result<Found> {
         let guess = |prover: &mut Prover, most| {
-            prover.guesses(name, (kind, None), most, |prover, guess| {
+            prover.guesses(name, (kind, None), (most, None), |prover, guess| {
                 prover.show_candidate(name, guess)
             })
         };

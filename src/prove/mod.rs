@@ -18,6 +18,7 @@ mod sequences;
 mod series;
 mod statement;
 mod sums;
+mod tail;
 mod terms;
 mod translate;
 

@@ -12,6 +12,7 @@ use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::statement::Equation;
 use crate::checker::language::statement::Scope;
+use crate::checker::limits::with_allowance;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::forms::enclosure;
@@ -21,6 +22,9 @@ use crate::checker::meaning::value::Terms;
 use crate::guess::Kind;
 use crate::symbolic::{from_plain, past_roots};
 use crate::write::polynomial::{Coefficient, combination};
+
+/// The work allowed for reaching the index from which a recurrence gives every term.
+const TAIL_WORK: u64 = 10_000_000;
 
 /// An argument that an equation holds for all n if it holds below `end`. It is the same for any
 /// start of the range.
@@ -268,18 +272,24 @@ impl Prover {
             period,
             from,
         } = self.annihilator(&term(name, 0), &citations)?;
-        let smaller = self.smaller_guess(name, Kind::Recurrence, &operator, |prover, guess| {
-            let equation = prover.extend_down(recurrence_equation(
-                name,
-                &guess.coefficients,
-                guess.from.max(start),
-            )?);
-            Ok(Recurrence {
-                citation: prover.show_terms(&equation)?,
-                operator: guess.coefficients.iter().map(from_plain).collect(),
-                equation,
-            })
-        })?;
+        let tail = with_allowance(TAIL_WORK, || self.tail(name, &operator, from.max(start))).ok();
+        let smaller = self.smaller_guess(
+            name,
+            Kind::Recurrence,
+            (&operator, tail.as_ref()),
+            |prover, guess| {
+                let equation = prover.extend_down(recurrence_equation(
+                    name,
+                    &guess.coefficients,
+                    guess.from.max(start),
+                )?);
+                Ok(Recurrence {
+                    citation: prover.show_terms(&equation)?,
+                    operator: guess.coefficients.iter().map(from_plain).collect(),
+                    equation,
+                })
+            },
+        )?;
         if let Some(recurrence) = smaller {
             return Ok(recurrence);
         }

@@ -2,17 +2,17 @@
 //! recurrence.
 
 use malachite::Rational;
-use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::find::subject;
 use super::prover::Prover;
 use super::statement::{Statement, bounded, searching};
+use super::tail::Tail;
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::far;
 use crate::algebra::modular::field::Field;
-use crate::checker::arithmetic::roots::past_roots;
+
+use crate::checker::arithmetic::number;
 use crate::checker::arithmetic::scalar::{self, Scalar};
-use crate::checker::arithmetic::{number, polynomial};
 use crate::checker::cost;
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::language::statement::Equation;
@@ -27,13 +27,6 @@ pub struct Defined {
     prover: Prover,
     name: String,
     limits: Limits,
-}
-
-/// A recurrence that holds from `start`, past its singular indices, and the terms there.
-struct Tail {
-    recurrence: Vec<IntegerPolynomial>,
-    start: i64,
-    initial: Vec<Rational>,
 }
 
 fn reduced(term: Scalar, index: i64, modulus: Option<Field>) -> Result<Scalar> {
@@ -77,24 +70,11 @@ impl Defined {
         }
         let tail = searching(self.limits, || {
             let found = self.prover.smallest_recurrence(&self.name)?;
-            let from = found.equation.from.unwrap_or(0);
-            let Some(recurrence) = symbolic::all_plain(&found.operator) else {
-                fail!("the recurrence has parameters")
-            };
-            let start = from.max(past_roots(
-                &recurrence[recurrence.len() - 1].clone().into(),
-            )?);
-            let initial = self
-                .prover
-                .first_terms(&self.name, start, recurrence.len() - 1)?;
-            let initial = initial
-                .into_iter()
-                .map(|term| scalar::rational("a term", term));
-            Result::Ok(Tail {
-                recurrence,
-                start,
-                initial: initial.collect::<Result<_>>()?,
-            })
+            self.prover.tail(
+                &self.name,
+                &found.operator,
+                found.equation.from.unwrap_or(0),
+            )
         });
         self.limits.run(|| match tail {
             Ok(tail) => by_tail(&mut self.prover, tail),
@@ -125,25 +105,13 @@ impl Defined {
         };
         let terms = self.either(
             |prover| listed(prover, count),
-            |prover,
-             Tail {
-                 recurrence,
-                 start: regular,
-                 initial,
-             }| {
-                let (order, mut window) = (initial.len(), initial);
-                let mut terms = listed(prover, count.min((regular - start) as usize + order))?;
-                for n in (regular..).take(count - terms.len()) {
-                    let at = |c| polynomial::value(c, n).map(Rational::from);
-                    let mut known = recurrence.iter().zip(&window);
-                    let sum = known.try_fold(Rational::from(0), |sum, (c, term)| {
-                        number::add(&sum, &number::mul(&at(c)?, term)?)
-                    })?;
-                    window.push(-number::div(&sum, &at(&recurrence[order])?)?);
-                    let term = reduced(window[order].clone().into(), n + order as i64, modulus)?;
+            |prover, tail| {
+                let first = tail.first_computed();
+                let mut terms = listed(prover, count.min((first - start) as usize))?;
+                for (term, index) in tail.computed().zip(first..).take(count - terms.len()) {
+                    let term = reduced(term?.into(), index, modulus)?;
                     limits::charge(cost::storage(number::bits(&term.scale)))?;
                     terms.push(term);
-                    window.remove(0);
                 }
                 Ok(terms)
             },

@@ -190,7 +190,7 @@ impl Prover {
         let (derived, _) = recurrence_from(ode)?;
         if derived.len() > 3 && self.context.sequences.definition(name)?.is_by_series() {
             let smaller =
-                self.smaller_guess(name, Kind::Recurrence, &derived, |prover, guess| {
+                self.smaller_guess(name, Kind::Recurrence, (&derived, None), |prover, guess| {
                     prover.recurrence_by_series(
                         name,
                         &guess.coefficients.iter().map(from_plain).collect(),

@@ -307,3 +307,15 @@ fn other_entries_of_the_run_can_be_cited() {
     ];
     assert_eq!(audit(&text.concat()).verdicts(), expected);
 }
+
+/// binomial(2k, k) is never 0, so it is no reason to end the sum at k = 0.
+#[test]
+fn a_growing_binomial_does_not_end_an_infinite_sum() {
+    let line = "a(n) = binomial(2*n, n)*Sum_{k>=0} binomial(2*k, k)*(3/16)^k/2.";
+    expect(
+        0,
+        CENTRAL,
+        "a(n) = binomial(2*n, n).",
+        &[(line, "unreadable")],
+    );
+}

@@ -188,7 +188,7 @@ impl Translator<'_> {
         };
         let step = -room.slopes.remove(variable)?;
         // The room in binomial(2*n, n) grows, so that factor ends nothing.
-        if self.source.is_statement() && step <= 0 {
+        if step <= 0 {
             return None;
         }
         let high = room.times(Rational::from(1) / step);
