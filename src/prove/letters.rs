@@ -163,18 +163,10 @@ impl Statement {
 
     fn sides_at(&self, point: &Point, at: &Assignment) -> Result<[Rational; 2]> {
         let specialised = self.specialised(at)?;
-        if self.claim.scope() != Scope::Series {
-            return specialised.sides_at(&bindings(point));
+        match self.claim.scope() {
+            Scope::Series => specialised.coefficients_of(point["n"]),
+            _ => specialised.sides_at(&bindings(point)),
         }
-        let exponent = point["n"];
-        let coefficient = |side| {
-            let series = specialised.sequences.series(side, exponent + 1)?;
-            scalar::rational("a side", series.coefficient(exponent)?)
-        };
-        Ok([
-            coefficient(&specialised.equation.left)?,
-            coefficient(&specialised.equation.right)?,
-        ])
     }
 
     fn step(&self, point: &Point, at: &Assignment, [left, right]: [Rational; 2]) -> Step {

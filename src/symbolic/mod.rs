@@ -197,7 +197,7 @@ pub fn factored(poly: &Poly) -> Result<Factored> {
     let factors = factors
         .chain([(&found.rest, 1)])
         .map(|(factor, power)| (numbering.poly(factor), power))
-        .filter(|(factor, _)| *factor != multivariate::plain(1));
+        .filter(|(factor, _)| !multivariate::is_one(factor));
     Ok(Factored {
         factors: factors.collect(),
         content: found.content,

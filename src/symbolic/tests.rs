@@ -45,7 +45,7 @@ fn form() -> impl Strategy<Value = (Fraction, Rational)> {
             .zip(POINT)
             .map(|(c, at)| c * Rational::from(at));
         let plain = terms.sum::<Rational>() + &c[0];
-        (Fraction::linear([&c[0], &c[1]], &symbols).unwrap(), plain)
+        (Fraction::linear(&c[0], &c[1], &symbols).unwrap(), plain)
     })
 }
 

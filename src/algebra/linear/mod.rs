@@ -1,4 +1,5 @@
 //! Linear algebra: dependencies among columns of polynomials, and sparse systems.
 
+pub(crate) mod echelon;
 pub(crate) mod kernel;
 pub(super) mod wiedemann;

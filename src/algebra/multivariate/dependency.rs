@@ -12,6 +12,7 @@ use super::lift::Lifter;
 use super::meter::{Failure, Meter, Refused, STEP, Work};
 use super::point::Point;
 use super::polynomial::{self, Multi};
+use crate::algebra::linear::echelon::add_if_independent;
 use crate::algebra::modular::primes;
 use crate::algebra::modular::random::Random;
 
@@ -98,18 +99,9 @@ impl Profile {
                 *value = profile.point.value(entry, work)?;
             }
             profile.values.push(values.clone());
-            for (&row, pivot) in profile.rows.iter().zip(&pivots) {
-                let factor = field.neg(values[row]);
-                field.add_multiple(&mut values, factor, pivot);
-            }
-            let row = values.iter().position(|&value| value != 0);
-            profile.independent.push(row.is_some());
-            if let Some(row) = row {
-                let inverse = field.inv(values[row]);
-                field.scale(&mut values, inverse);
-                profile.rows.push(row);
-                pivots.push(values);
-            } else if j >= skip {
+            let is_independent = add_if_independent(field, values, &mut profile.rows, &mut pivots);
+            profile.independent.push(is_independent);
+            if !is_independent && j >= skip {
                 return Ok(Some(profile));
             }
         }

@@ -152,8 +152,14 @@ impl Fraction {
         Fraction::power_of(Factor::new(poly), 1)
     }
 
-    /// A constant, plus multiples of the variable and of distinct symbols.
-    pub fn linear(plain: [&Rational; 2], symbols: &[(Symbol, &Rational)]) -> Result<Fraction> {
+    /// `constant + slope*variable`, plus a multiple of each symbol.
+    pub fn linear(
+        constant: &Rational,
+        slope: &Rational,
+        symbols: &[(Symbol, &Rational)],
+    ) -> Result<Fraction> {
+        let plain = [constant, slope];
+        // Each coefficient is an integer multiple of the unit.
         let mut unit = Rational::from(1);
         let coefficients = plain.into_iter().chain(symbols.iter().map(|term| term.1));
         for coefficient in coefficients.filter(|c| !number::is_integer(c)) {

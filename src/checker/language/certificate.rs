@@ -153,9 +153,9 @@ pub enum Step {
     },
     /// The cases cover the region of the equation.
     Cases { shows: String, cases: Vec<Case> },
-    /// Where `on` holds, the difference d of the sides obeys sum `recurrence[i]*d(variable + i)` =
-    /// 0.
-    /// The cases cover the points that this does not reach.
+    /// Where `on` holds, the difference d of the sides obeys
+    /// sum `recurrence[i]*d(variable + i)` = 0. The cases cover the points that this does not
+    /// reach.
     RegionInduction {
         shows: String,
         variable: String,

@@ -103,7 +103,7 @@ impl Hypergeometric {
         for (name, slope) in &form.parameters {
             symbols.push((Symbol::Parameter(Letter::new(name)?), slope));
         }
-        Fraction::linear([&form.constant, &form.slope("n")], &symbols)
+        Fraction::linear(&form.constant, &form.slope("n"), &symbols)
     }
 
     /// The atoms that are powers of -1, each with the relation that its square is 1.

@@ -44,6 +44,15 @@ impl Specialised {
         })
     }
 
+    /// The coefficients of a power of x in the two sides.
+    pub fn coefficients_of(&self, exponent: i64) -> Result<[Rational; 2]> {
+        let side = |side| {
+            let series = self.sequences.series(side, exponent + 1)?;
+            scalar::rational("a side", series.coefficient(exponent)?)
+        };
+        Ok([side(&self.equation.left)?, side(&self.equation.right)?])
+    }
+
     /// The two sides at a point of the integer variables.
     pub fn sides_at(&self, point: &[(&str, i64)]) -> Result<[Rational; 2]> {
         let side = |side| scalar::rational("a side", value(&self.sequences, side, point)?);
@@ -92,7 +101,7 @@ pub fn counterexample_at(
 
     let specialised = Specialised::new(given, groups, claim, &at).within("at these values")?;
     let [left, right] = match context.claim.scope() {
-        Scope::Series => coefficients(&specialised, n)?,
+        Scope::Series => specialised.coefficients_of(n)?,
         _ => specialised.sides_at(&point_in(&region, &at)?)?,
     };
     require!(
@@ -145,22 +154,6 @@ pub fn region_of(claim: &Claim) -> Result<Polyhedron> {
         (_, Scope::From(first)) if claim.mentions("n") => Ok(Polyhedron::ray(first)),
         _ => Polyhedron::read(&[]),
     }
-}
-
-fn coefficients(specialised: &Specialised, exponent: i64) -> Result<[Rational; 2]> {
-    let Specialised {
-        sequences,
-        equation,
-    } = specialised;
-    let side = |side| {
-        scalar::rational(
-            "a side",
-            sequences
-                .series(side, exponent + 1)?
-                .coefficient(exponent)?,
-        )
-    };
-    Ok([side(&equation.left)?, side(&equation.right)?])
 }
 
 /// The values of the integer variables, which must be a point of the region.

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Dependency;
 use crate::algebra::error::{Budget, Timeout};
+use crate::algebra::linear::echelon::add_if_independent;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::random::Random;
@@ -53,18 +54,9 @@ fn profile(field: Field, columns: &[Vec<Poly>], skip: usize, point: u64) -> Prof
             .collect();
         values.resize(height, 0);
         profile.values.push(values.clone());
-        for (&row, pivot) in profile.rows.iter().zip(&reduced) {
-            let factor = field.neg(values[row]);
-            field.add_multiple(&mut values, factor, pivot);
-        }
-        let row = values.iter().position(|&value| value != 0);
-        profile.independent.push(row.is_some());
-        if let Some(row) = row {
-            let unit = field.inv(values[row]);
-            field.scale(&mut values, unit);
-            profile.rows.push(row);
-            reduced.push(values);
-        } else if j >= skip {
+        let is_independent = add_if_independent(field, values, &mut profile.rows, &mut reduced);
+        profile.independent.push(is_independent);
+        if !is_independent && j >= skip {
             return Profile {
                 found: true,
                 ..profile
