@@ -119,6 +119,10 @@ fn first_reaching(index: &Expr, start: i64, least: i64) -> Result<i64> {
 /// Stands in for sequences whose terms are not known yet. Different terms get different values, so
 /// that a divisor such as a(1) - a(0) is not taken for zero.
 impl Terms for Starts {
+    fn entry(&self, table: &str, _: [i64; 2]) -> Result<Scalar> {
+        crate::checker::meaning::value::undefined_sequence(table)
+    }
+
     fn term(&self, name: &str, index: i64) -> Result<Scalar> {
         let has_started = self.0.get(name).is_some_and(|&start| start <= index);
         require!(has_started, "{name}({index}) does not exist");

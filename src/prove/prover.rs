@@ -257,6 +257,7 @@ pub fn stated(left: &Expr, right: &Expr, from: Option<i64>) -> Result<Equation> 
         left: reread(left)?,
         right: reread(right)?,
         from,
+        on: vec![],
     })
 }
 

@@ -156,6 +156,7 @@ impl Prover {
                 left: side(&clause.left),
                 right: side(&clause.right),
                 from: clause.from,
+                on: vec![],
             })?;
             Ok(vec![
                 prover.add(Step::SameRecurrence {

@@ -119,6 +119,9 @@ fn caption(step: &Step) -> &'static str {
             "Exchanging x and y in the cited equation gives one for the reversion."
         }
         Step::Convolution { .. } => "The series of this convolution is the product of two series.",
+        Step::Residues { .. } => {
+            "A sum is the total of its parts in the residue classes of its variable."
+        }
         Step::Telescoping { .. } => {
             "On these ranges the summands telescope; the terms outside them are carried along."
         }

@@ -36,12 +36,14 @@ pub fn of_kind(
         left,
         right: Expr::constant(0),
         from: None,
+        on: vec![],
     };
     match kind {
         Kind::Rational => Equation {
             left: series,
             right: quotient(coefficients),
             from: None,
+            on: vec![],
         },
         Kind::Algebraic => is_zero(sum(rows.flat_map(|(j, c)| {
             let terms = descending(c, "x");
@@ -61,6 +63,7 @@ pub fn of_kind(
                 left,
                 right: sum(terms.map(|term| term.negated_if(true))),
                 from: Some(from).filter(|&from| from != 0),
+                on: vec![],
             }
         }
     }

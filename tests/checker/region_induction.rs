@@ -13,7 +13,7 @@ fn induction_on_a_region() {
         - | sum(k=0..m, binomial(m, k)*r^k) = (1 + r)^m for m >= 0, all r
             | Telescoping(combination: "-(1 + r)*sum(k=0..m, binomial(m, k)*r^k) + sum(k=0..m + 1, binomial(m + 1, k)*r^k)", antidifference: "-r^k*binomial(m, k - 1)", ranges: [("0", "m")], on: "m >= 0")
             & Closure(shows: "sum(k=0..0, binomial(0, k)*r^k) = (1 + r)^0 for all r")
-            & RegionInduction(recurrence: ["-1 - r", "1"], on: "", solving: [("step 1", 0)], cases: [(on: "m = 0", of: "step 2", with: [("n", "0")])])
+            & RegionInduction(recurrence: ["-1 - r", "1"], on: "", solving: [(of: "step 1", with: [])], cases: [(on: "m = 0", of: "step 2", with: [("n", "0")])])
         "#,
     );
     rejects(
@@ -21,7 +21,7 @@ fn induction_on_a_region() {
         - | m = m for m >= 0 | RegionInduction(variable: "n") | n is no variable of the range
         - | m = m for m >= 0 | RegionInduction(on: "n >= 0") | n is no variable of the range
         - | m = m for m >= 0 | RegionInduction(recurrence: []) | expected an operator whose last coefficient is not 0
-        - | 1 = 2 for m <= 0 | RegionInduction(recurrence: ["-1", "1"], on: "m <= -1") | expected a range that bounds m below
+        - | 1 = 2 for m <= 0 | RegionInduction(recurrence: ["-1", "1"], on: "m <= -1") | expected a range that bounds the recurrence below
         - | 1 = 1 for m >= 0, m <= n | RegionInduction(recurrence: ["-1", "1"]) | expected a recurrence that stays within the range
         - | 0/(m - 5) = 0 for m >= 0 | RegionInduction() | no rule shows that 1/(m - 5) is defined
         - | 1 = 1 for m >= 0 | RegionInduction(recurrence: ["1/m", "1"]) | no rule shows that 1/m is defined
@@ -48,30 +48,30 @@ fn a_fact_about_sums_is_solved_where_it_holds() {
         r#"
         - | sum(k=0..m + 1, 1) = m + 2 for m >= 0
             | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= 1")
-            & RegionInduction(solving: [("step 1", 1)])
+            & RegionInduction(solving: [(of: "step 1", with: [("m", "m + 1")])])
         "#,
     );
     rejects(
         r#"
-        - | 1 = 1 for m >= 0 | Closure(shows: "1 = 1") & RegionInduction(solving: [("step 1", 0)])
+        - | 1 = 1 for m >= 0 | Closure(shows: "1 = 1") & RegionInduction(solving: [(of: "step 1", with: [])])
             | expected an equation on a region in step 1
         - | sum(k=0..m, 1) = m + 1 for m >= -2
             | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= -1")
-            & RegionInduction(solving: [("step 1", 0)]) | expected a fact about sums that holds wherever it is used
+            & RegionInduction(solving: [(of: "step 1", with: [])]) | expected a fact that holds wherever it is used
         - | sum(k=0..m - 1, 1) = m for m >= -1
             | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= -1")
-            & RegionInduction(solving: [("step 1", -1)]) | expected a fact about sums that holds wherever it is used
+            & RegionInduction(solving: [(of: "step 1", with: [("m", "m - 1")])]) | expected a fact that holds wherever it is used
         - | 1 = 1 for m >= 0
             | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= 0, 0*j >= 0")
-            & RegionInduction(solving: [("step 1", 0)]) | expected a fact about sums that holds wherever it is used
-        - | 1 = 1 for m >= 0 | RegionInduction() & RegionInduction(solving: [("step 1", 9223372036854775807)])
+            & RegionInduction(solving: [(of: "step 1", with: [])]) | expected a fact that holds wherever it is used
+        - | 1 = 1 for m >= 0 | RegionInduction() & RegionInduction(solving: [(of: "step 1", with: [("m", "m + 9223372036854775807")])])
             | an index is past the limit
-        - | 1 = 1 for m >= 0 | RegionInduction() & RegionInduction(solving: [("step 1", 0)])
-            | expected a fact with a sum on its left
-        - | 1 = 1 for m >= 0 | RegionInduction(shows: "sum(k=0..m, k)^2*0 = 0 for m >= 0") & RegionInduction(solving: [("step 1", 0)])
+        - | 1 = 1 for m >= 0 | RegionInduction() & RegionInduction(solving: [(of: "step 1", with: [])])
+            | expected a fact with a sum or an entry on its left
+        - | 1 = 1 for m >= 0 | RegionInduction(shows: "sum(k=0..m, k)^2*0 = 0 for m >= 0") & RegionInduction(solving: [(of: "step 1", with: [])])
             | expected an expression that is linear in sum(k=0..m, k)
         - | sum(k=0..n, k) = 0 for m = 0, n >= 0 | RegionInduction(shows: "0*sum(k=0..n, k) = 0 for m = 0, n >= 0")
-            & RegionInduction(solving: [("step 1", 0)]) | the coefficient of sum(k=0..n, k) is not shown to be nonzero
+            & RegionInduction(solving: [(of: "step 1", with: [])]) | the coefficient of sum(k=0..n, k) is not shown to be nonzero
         "#,
     );
 }

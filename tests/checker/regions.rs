@@ -127,10 +127,10 @@ fn telescoping_on_a_region() {
         r#"
         - | sum(k=0..n, binomial(k, m)) = binomial(n + 1, m + 1) for n >= 0, m >= 0
             | Telescoping(combination: "sum(k=0..n, binomial(k, m))", antidifference: "binomial(k, m + 1)", ranges: [("0", "n")], on: "n >= 0, m >= 0")
-            & RegionInduction(solving: [("step 1", 0)])
+            & RegionInduction(solving: [(of: "step 1", with: [])])
         - | (r - 1)*sum(j=m..n, r^j) = r^(n + 1) - r^m for m >= 0, m <= n, all r
             | Telescoping(combination: "(r - 1)*sum(k=m..n, r^k)", antidifference: "r^k", ranges: [("m + 1", "n")], on: "m >= 0, m <= n")
-            & RegionInduction(solving: [("step 1", 0)])
+            & RegionInduction(solving: [(of: "step 1", with: [])])
         "#,
     );
     rejects(

@@ -152,3 +152,13 @@ fn claims_with_parameters() {
 fn claims_on_regions() {
     run_file("prove/regions.txt", 58);
 }
+
+#[test]
+fn algebraic_constants() {
+    run_file("prove/constants.txt", 0);
+}
+
+#[test]
+fn equal_spellings() {
+    run_file("prove/spellings.txt", 0);
+}

@@ -11,6 +11,7 @@ mod letters;
 mod mutants;
 mod random;
 mod several;
+mod spellings;
 mod timeouts;
 
 use std::path::{Path, PathBuf};

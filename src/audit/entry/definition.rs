@@ -94,6 +94,7 @@ fn solved_for_composition(clause: &Equation, series: &Expr) -> Option<Equation> 
         left: series.clone(),
         right,
         from: None,
+        on: vec![],
     })
 }
 
@@ -135,6 +136,7 @@ fn without_root(clause: &Equation, series: &Expr) -> Option<Equation> {
             left: u.power(q),
             right,
             from: None,
+            on: vec![],
         }
         .to_string(),
     )

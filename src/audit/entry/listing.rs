@@ -57,5 +57,6 @@ pub fn value(name: &str, index: i64, term: Rational) -> Equation {
         left: Expr::call(name, Expr::constant(index)),
         right: Expr::constant(term),
         from: None,
+        on: vec![],
     }
 }

@@ -201,6 +201,7 @@ impl<'a> Expansion<'a> {
                     left: Expr::call(if exponential { "E" } else { "A" }, x()),
                     right,
                     from: None,
+                    on: vec![],
                 },
                 None,
             );
@@ -230,12 +231,14 @@ impl<'a> Expansion<'a> {
             left: Expr::call(&helper.to_uppercase(), x()),
             right: series,
             from: None,
+            on: vec![],
         };
         (
             Equation {
                 left: Expr::call("a", n),
                 right,
                 from: Some(self.listing.offset),
+                on: vec![],
             },
             Some(clause),
         )

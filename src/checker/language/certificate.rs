@@ -1,7 +1,8 @@
 //! The certificate format. `docs/certificates.md` describes it.
 //!
 //! Every formula is text in the strict language. A step cites a definition by its sequence's name,
-//! as `"a"`, and an earlier step by its position, as `"step 2"`.
+//! as `"a"`, a table's clause by its place among those of the table, as `"t 2"`, and an earlier step
+//! by its position, as `"step 2"`.
 
 use serde::{Deserialize, Serialize};
 
@@ -53,12 +54,12 @@ pub type Group = Vec<Declaration>;
 pub struct Declaration {
     pub name: String,
     pub shape: DeclaredShape,
-    /// The index of the first term.
+    /// The index of the first term, which is 0 for a table.
     pub start: i64,
 }
 
 /// How a sequence is defined, and by which clause. Clauses are counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum DeclaredShape {
     /// `a(n) = f(n)`.
@@ -77,6 +78,9 @@ pub enum DeclaredShape {
     List,
     /// Either of `a` and `e` from the other, by e(n) = a(n)/n!.
     Link,
+    /// All the clauses for `t(n, k)`, which share out the region `on`. The form `by` falls from
+    /// each entry to those that it is given by.
+    Table { on: String, by: String },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -141,6 +145,8 @@ pub enum Step {
     Reversion { of: String, series: String },
     /// The series of a convolution is a product.
     Convolution { sum: String },
+    /// A sum is the total of its parts in the classes of its variable modulo `period`.
+    Residues { sum: String, period: u32 },
     /// On each range of k, the summands of `combination` are the differences of `antidifference`.
     Telescoping {
         combination: String,
@@ -150,6 +156,9 @@ pub enum Step {
         /// A region in any integer variables. The sums are then written out in `combination`.
         #[serde(default, skip_serializing_if = "String::is_empty")]
         on: String,
+        /// For each range, the instances that rewrite inner sums and entries of tables there.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        solving: Vec<Vec<Instance>>,
     },
     /// The cases cover the region of the equation.
     Cases { shows: String, cases: Vec<Case> },
@@ -160,10 +169,13 @@ pub enum Step {
         shows: String,
         variable: String,
         recurrence: Vec<String>,
+        /// For a recurrence in several variables: how far each is raised, for each coefficient.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        moves: Vec<Vec<(String, i64)>>,
         on: String,
         using: Vec<String>,
-        /// Facts about sums, each with the shift of the variable at which it is used.
-        solving: Vec<(String, i64)>,
+        /// The instances that rewrite sums and entries of tables.
+        solving: Vec<Instance>,
         cases: Vec<Case>,
     },
     /// A root of a polynomial over the integer series is one too, if P_y there starts with 1 or -1.
@@ -195,6 +207,15 @@ pub enum Step {
 #[serde(deny_unknown_fields)]
 pub struct Case {
     pub on: String,
+    pub of: String,
+    pub with: Vec<(String, String)>,
+}
+
+/// The fact `of` with these values for its integer variables, solved for the last sum or entry on
+/// its left. A variable that has no value stands for itself.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Instance {
     pub of: String,
     pub with: Vec<(String, String)>,
 }

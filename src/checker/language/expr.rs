@@ -38,6 +38,12 @@ pub struct Range {
     pub body: Expr,
 }
 
+/// A letter other than n and x, and then digits.
+fn can_name_sequence(name: &str) -> bool {
+    let is_letter_and_digits = name.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+    is_letter_and_digits && !matches!(name, "n" | "N" | "x" | "X")
+}
+
 /// A copy is made by `map`, so that the limits know of it.
 impl Clone for Expr {
     fn clone(&self) -> Expr {
@@ -279,6 +285,20 @@ impl Expr {
         }
     }
 
+    /// The sums and the entries of tables that are inside no other, from left to right.
+    pub fn outer_wholes(&self) -> Vec<&Expr> {
+        match self {
+            Expr::Sum(_) => vec![self],
+            Expr::Product(_) => vec![],
+            _ if self.as_entry().is_some() => vec![self],
+            _ => self
+                .children()
+                .into_iter()
+                .flat_map(Expr::outer_wholes)
+                .collect(),
+        }
+    }
+
     /// This node with a blank for each operand.
     pub fn operation(&self) -> Expr {
         self.map(&mut |_| Expr::name("_"))
@@ -289,9 +309,7 @@ impl Expr {
         let Expr::Call(name, arguments) = self else {
             return None;
         };
-        let is_letter_and_digits = name.bytes().skip(1).all(|byte| byte.is_ascii_digit());
-        let is_variable = matches!(name.as_str(), "n" | "N" | "x" | "X");
-        let is_sequence = arguments.len() == 1 && is_letter_and_digits && !is_variable;
+        let is_sequence = arguments.len() == 1 && can_name_sequence(name);
         is_sequence.then(|| name.to_ascii_lowercase())
     }
 
@@ -305,12 +323,23 @@ impl Expr {
         }
     }
 
-    /// The sequences that this expression names, by a term or by their series.
+    /// The table and the indices, if this node is an entry like `t(n, k - 1)`.
+    pub fn as_entry(&self) -> Option<(&str, [&Expr; 2])> {
+        let Expr::Call(name, arguments) = self else {
+            return None;
+        };
+        let [row, column] = &arguments[..] else {
+            return None;
+        };
+        let is_small = name.starts_with(|first: char| first.is_ascii_lowercase());
+        (is_small && can_name_sequence(name)).then_some((name, [row, column]))
+    }
+
+    /// The sequences that this expression names, by a term or by their series, and the tables.
     pub fn sequences(&self) -> BTreeSet<String> {
-        self.nodes()
-            .into_iter()
-            .filter_map(Expr::sequence)
-            .collect()
+        let table = |node: &Expr| node.as_entry().map(|(name, _)| name.to_string());
+        let named = |node: &Expr| node.sequence().or_else(|| table(node));
+        self.nodes().into_iter().filter_map(named).collect()
     }
 
     pub fn outermost_sequence(&self) -> Option<String> {

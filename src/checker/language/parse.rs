@@ -19,11 +19,7 @@ pub fn given(text: &str) -> Result<Vec<Equation>> {
             return Ok(vec![]);
         }
         let first = parser.sum()?;
-        parser
-            .equations(first)?
-            .into_iter()
-            .map(without_region)
-            .collect()
+        parser.equations(first)?.into_iter().map(clause).collect()
     })
 }
 
@@ -81,6 +77,20 @@ impl Declared<'_> {
         self.inequalities.clear();
         Ok(Some(sign * size))
     }
+}
+
+/// Only the clause of a table has a region, which must be written.
+fn clause((mut equation, mut on): (Equation, Vec<Inequality>)) -> Result<Equation> {
+    if equation.left.as_entry().is_none() {
+        return without_region((equation, on));
+    }
+    on.extend(equation.from.take().map(|first| Inequality {
+        left: Expr::name("n"),
+        comparison: Comparison::AtLeast,
+        right: Expr::constant(first),
+    }));
+    require!(!on.is_empty(), "expected a range for {}", brief(&equation));
+    Ok(Equation { on, ..equation })
 }
 
 fn without_region((equation, inequalities): (Equation, Vec<Inequality>)) -> Result<Equation> {
@@ -230,7 +240,13 @@ impl<'a> Parser<'a> {
         let mut declared = self.range()?;
         let from = declared.take_start()?;
         let (left, right) = (declared.resolve(left), declared.resolve(right));
-        Ok((Equation { left, right, from }, declared.inequalities))
+        Ok((
+            Equation {
+                from,
+                ..Equation::new(left, right)
+            },
+            declared.inequalities,
+        ))
     }
 
     fn range(&mut self) -> Result<Declared<'a>> {

@@ -185,7 +185,9 @@ fn write_range(f: &mut Formatter, range: String) -> Result {
 impl Display for Equation {
     fn fmt(&self, f: &mut Formatter) -> Result {
         write!(f, "{} = {}", self.left, self.right)?;
-        write_range(f, range(self.from.map(from_index), &self.parameters()))
+        let inequalities = self.from.map(from_index).into_iter();
+        let inequalities = inequalities.chain(self.on.iter().map(Inequality::to_string));
+        write_range(f, range(inequalities, &self.parameters()))
     }
 }
 

@@ -14,6 +14,8 @@ pub struct Equation {
     pub right: Expr,
     /// The range as it is written. [`Equation::scope`] gives its meaning.
     pub from: Option<i64>,
+    /// The range of a table's clause. No other equation has any of it here.
+    pub on: Vec<Inequality>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,6 +81,7 @@ impl Equation {
             left,
             right,
             from: None,
+            on: vec![],
         }
     }
 
@@ -126,6 +129,7 @@ impl Equation {
             left: self.left.specialised(values)?,
             right: self.right.specialised(values)?,
             from: self.from,
+            on: self.on.clone(),
         })
     }
 

@@ -1,11 +1,12 @@
 //! The definition of one sequence, solved as far as its shape allows.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Equation, Scope};
+use crate::checker::meaning::tables::Table;
 
 /// The values that a `given` states for one sequence, by index.
 pub type Values = BTreeMap<i64, Scalar>;
@@ -29,13 +30,15 @@ pub enum Shape {
     },
     /// The derivative of `A(x)` of this order is a formula that names `A` in any way.
     Iterated { order: i64, formula: Expr },
+    /// No sequence: it has entries with two indices, and no terms.
+    Table(Rc<Table>),
 }
 
 #[derive(Clone, Debug)]
 pub struct Definition {
     /// The index of the first term.
     pub start: i64,
-    /// The defining clause, which only a list lacks.
+    /// The defining clause, which a list and a table lack.
     pub clause: Option<Rc<Equation>>,
     pub shape: Shape,
     pub initial: Values,
@@ -54,11 +57,27 @@ impl Definition {
         }
     }
 
+    /// The sequences and tables that its clauses name.
+    pub fn sources(&self) -> BTreeSet<String> {
+        match &self.shape {
+            Shape::Table(table) => table
+                .clauses
+                .iter()
+                .flat_map(|clause| clause.equation.sequences())
+                .collect(),
+            _ => self
+                .clause
+                .iter()
+                .flat_map(|clause| clause.sequences())
+                .collect(),
+        }
+    }
+
     /// Whether the defining clause is an equation between series.
     pub fn is_by_series(&self) -> bool {
         !matches!(
             self.shape,
-            Shape::Listed | Shape::Formula(_) | Shape::Recurrence { .. }
+            Shape::Listed | Shape::Formula(_) | Shape::Recurrence { .. } | Shape::Table(_)
         )
     }
 }

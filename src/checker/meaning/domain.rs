@@ -15,6 +15,7 @@ use crate::checker::meaning::occurrences::{self, Split};
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::tables::Table;
 use crate::checker::meaning::value::{Terms, constant};
 
 /// A number for each of some sequences.
@@ -45,6 +46,8 @@ pub struct Domain<'a> {
     earlier: Earlier<'a>,
     /// The sequences that are known to be integers, and from which index.
     integers: &'a ByName,
+    /// The table that is being defined. Only its entries of smaller measure may be named.
+    filling: Option<&'a Table>,
 }
 
 impl<'a> Domain<'a> {
@@ -58,6 +61,7 @@ impl<'a> Domain<'a> {
                 shift: 0,
             },
             integers: &NONE,
+            filling: None,
         }
     }
 
@@ -71,6 +75,11 @@ impl<'a> Domain<'a> {
 
     pub fn in_induction(self, earlier: Earlier<'a>) -> Domain<'a> {
         Domain { earlier, ..self }
+    }
+
+    pub fn filling(self, table: &'a Table) -> Domain<'a> {
+        let filling = Some(table);
+        Domain { filling, ..self }
     }
 
     pub fn with_integers(self, integers: &'a ByName) -> Domain<'a> {
@@ -152,6 +161,9 @@ impl Domain<'_> {
                 ("binomial", [_, bottom]) => self.integer(bottom),
                 ("floor", [value]) => Ok(Shown::when(!self.sequences.has_parameters(value))),
                 (_, [index]) if expr.as_term().is_some() => self.term_defined(name, index),
+                (_, [row, column]) if expr.as_entry().is_some() => {
+                    self.entry_defined(name, [row, column])
+                }
                 _ => Ok(Shown::No),
             },
             Expr::List(_) | Expr::Sum(_) | Expr::Product(_) => Ok(Shown::No),
@@ -166,6 +178,22 @@ impl Domain<'_> {
         let start = self.sequences.start(name)?;
         self.integer(index)?
             .and(|| self.is_available(name, index, start))
+    }
+
+    fn entry_defined(&self, name: &str, indices: [&Expr; 2]) -> Result<Shown> {
+        let table = self.sequences.table(name)?;
+        let exists = if self.filling.is_some_and(|own| own.name == name) {
+            let measure = table.form_at(&table.measure, indices);
+            self.region
+                .exceeds(&table.measure.written().minus(measure), 0)?
+        } else {
+            self.sequences.require_complete(name)?;
+            Shown::THROUGHOUT
+        };
+        let is_inside = |form| self.region.reaches(&table.form_at(form, indices), 0);
+        exists
+            .and(|| Shown::for_all(indices, |index| self.integer(index)))?
+            .and(|| Shown::for_all(&table.domain.constraints, is_inside))
     }
 }
 

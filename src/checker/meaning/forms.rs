@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 
 use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Floor;
 
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::fault::{Result, fail};
+use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
 use crate::checker::limits::nested;
 use crate::checker::meaning::value::{NoSequences, constant, index};
 
@@ -57,6 +59,10 @@ impl Enclosure {
 
     /// At integers `low` is a multiple of 1/q, so its floor is at most 1 - 1/q below it.
     fn floor(self) -> Enclosure {
+        if self.low == self.high && self.low.has_integer_slopes() {
+            let whole = Rational::from((&self.low.constant).floor());
+            return Enclosure::exactly(self.low.plus(whole - &self.low.constant));
+        }
         let step = Rational::from(1) / self.low.denominator();
         Enclosure {
             low: self.low.plus(step - Rational::from(1)),
@@ -107,6 +113,17 @@ fn by_shape(expr: &Expr) -> Option<Enclosure> {
 pub fn linear_form(expr: &Expr) -> Option<Linear> {
     let Enclosure { low, high } = enclosure(expr)?;
     (low == high).then_some(low)
+}
+
+/// Reads a form whose values are integers.
+pub fn integer_form(text: &str) -> Result<Linear> {
+    match linear_form(&parse::expression(text)?) {
+        Some(form) if form.is_integer() => Ok(form),
+        _ => fail!(
+            "expected an integer form in the variables of the range, found {}",
+            brief(text)
+        ),
+    }
 }
 
 /// The integer c, if `expr` is n + c.
@@ -167,7 +184,11 @@ impl Substitution {
                 }
                 Ok(normal)
             }
-            _ => expr.try_map(|child| self.normal_form(child, depth)),
+            _ => {
+                // A product becomes linear when one of its variables is given a number.
+                let normal = expr.try_map(|child| self.normal_form(child, depth))?;
+                Ok(linear_form(&normal).map_or(normal, |form| form.written()))
+            }
         })
     }
 }

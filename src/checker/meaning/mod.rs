@@ -13,5 +13,6 @@ pub mod polyhedron;
 pub mod region;
 pub mod sequences;
 pub mod solutions;
+pub mod tables;
 pub mod truth;
 pub mod value;

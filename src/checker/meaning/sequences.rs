@@ -13,6 +13,7 @@ use crate::checker::language::expr::Expr;
 use crate::checker::meaning::definition::{Definition, Shape};
 use crate::checker::meaning::expansion::{self, widen};
 use crate::checker::meaning::solutions::{self, Condition, ExpandedOde};
+use crate::checker::meaning::tables::{self, Place};
 use crate::checker::meaning::value::{self, Terms, undefined_sequence};
 
 /// Whether a definition is known to give every term.
@@ -81,7 +82,19 @@ impl Sequences {
     }
 
     pub fn start(&self, name: &str) -> Result<i64> {
-        Ok(self.definition(name)?.start)
+        let definition = self.definition(name)?;
+        require!(
+            !matches!(definition.shape, Shape::Table(_)),
+            "{name} is a table, and takes two indices"
+        );
+        Ok(definition.start)
+    }
+
+    pub fn table(&self, name: &str) -> Result<&Rc<tables::Table>> {
+        match &self.definition(name)?.shape {
+            Shape::Table(table) => Ok(table),
+            _ => fail!("{name} is a sequence, and takes one index"),
+        }
     }
 
     pub fn standing(&self, name: &str) -> Result<Standing> {
@@ -146,7 +159,7 @@ impl Terms for Sequences {
         if let Some(term) = sequence.terms.borrow().get(index)? {
             return Ok(term);
         }
-        let start = sequence.definition.start;
+        let start = self.start(name)?;
         require!(
             index >= start,
             ValueMissing,
@@ -166,9 +179,13 @@ impl Terms for Sequences {
         Ok(term)
     }
 
+    fn entry(&self, table: &str, place: Place) -> Result<Scalar> {
+        self.table(table)?.entry(self, place)
+    }
+
     fn generating_series(&self, name: &str, width: i64) -> Result<Series> {
         let sequence = self.get(name)?;
-        let start = sequence.definition.start;
+        let start = self.start(name)?;
         let mut width = width;
         if sequence.is_busy.get() {
             width = width.min(sequence.next());
@@ -252,6 +269,7 @@ impl Sequence {
                 (self.next()..count)
                     .try_for_each(|i| self.record(i, ode.condition(terms, name, i)?))
             }),
+            Shape::Table(_) => fail!("{name} is a table, and takes two indices"),
             Shape::Iterated { order, formula } => {
                 (next..=index).try_for_each(|i| self.iterate(terms, *order, formula, i))
             }

@@ -14,6 +14,7 @@ use crate::checker::limits::nested;
 /// The sequences that an expression may name.
 pub trait Terms {
     fn term(&self, name: &str, index: i64) -> Result<Scalar>;
+    fn entry(&self, table: &str, place: [i64; 2]) -> Result<Scalar>;
     /// The ordinary series to `width` terms, or as far as its terms can be had.
     fn generating_series(&self, name: &str, width: i64) -> Result<Series>;
     /// Whether some sequence is only a list of terms.
@@ -26,6 +27,10 @@ pub struct NoSequences;
 impl Terms for NoSequences {
     fn term(&self, name: &str, _: i64) -> Result<Scalar> {
         undefined_sequence(name)
+    }
+
+    fn entry(&self, table: &str, _: [i64; 2]) -> Result<Scalar> {
+        undefined_sequence(table)
     }
 
     fn generating_series(&self, name: &str, _: i64) -> Result<Series> {
@@ -88,6 +93,9 @@ pub fn value(terms: &dyn Terms, expr: &Expr, at: &Point) -> Result<Scalar> {
             ("sqrt", [inner]) => scalar::pow(value_of(inner)?, &Rational::from_signeds(1, 2)),
             (_, [index]) if expr.as_term().is_some() => {
                 terms.term(name, self::index(terms, index, at)?)
+            }
+            (_, [row, column]) if expr.as_entry().is_some() => {
+                terms.entry(name, [index(terms, row, at)?, index(terms, column, at)?])
             }
             _ => fail!(
                 "{} is not a rational number or a known function of one",

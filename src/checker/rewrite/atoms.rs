@@ -94,6 +94,10 @@ impl<K: Clone + Ord> Found<K> {
         }
     }
 
+    pub fn is_under_way(&self, key: &K) -> bool {
+        matches!(self.fractions.get(key), Some(None))
+    }
+
     pub fn finish(&mut self, key: K, fraction: Fraction) -> Result<Fraction> {
         self.held.grow(fraction.bytes());
         self.fractions.insert(key, Some(fraction.copied()?));

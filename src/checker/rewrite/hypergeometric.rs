@@ -10,7 +10,7 @@ use malachite::base::polynomial::Polynomial;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number::{self, is_integer};
-use crate::checker::arithmetic::polynomial::{self, rational_value};
+use crate::checker::arithmetic::polynomial::rational_value;
 use crate::checker::arithmetic::relations::Relations;
 use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::symbol::{Letter, Symbol};
@@ -18,6 +18,7 @@ use crate::checker::fault::Result;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::rewrite::atoms::Atoms;
+use crate::checker::rewrite::floors::floor;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Atom {
@@ -30,7 +31,7 @@ pub enum Atom {
     Term(String, Linear),
     /// An operation that no rule takes apart, and the values of its operands.
     Opaque(Expr, Vec<Fraction>),
-    /// A sum or product that stays whole, in its normal form.
+    /// A sum, a product or an entry of a table that stays whole, in its normal form.
     Whole(Expr),
 }
 
@@ -177,7 +178,7 @@ impl Hypergeometric {
             ("sqrt", [value], _) => {
                 self.power(value, &Fraction::constant(Rational::from_signeds(1, 2)))
             }
-            ("floor", [value], _) => floor(value),
+            ("floor", [value], [form]) => floor(value, form.as_ref()),
             ("factorial", _, [Some(z)]) => self.factorials(&[(z.clone(), 1)]),
             ("double_factorial", _, [Some(z)]) => self.double_factorial(z),
             ("binomial", [top, _], [_, Some(bottom)]) if bottom.is_constant() => {
@@ -336,17 +337,4 @@ fn parity(exponent: &Fraction) -> Result<Option<Linear>> {
     Ok(Some(
         Linear::number(at_zero).add(slope, &Linear::variable("n")),
     ))
-}
-
-/// floor(q + c) is q + floor(c) for a polynomial q whose values are integers.
-fn floor(value: &Fraction) -> Result<Option<Fraction>> {
-    let Some(p) = value.as_polynomial()? else {
-        return Ok(None);
-    };
-    let c = rational_value(&p, 0)?;
-    if !polynomial::is_integer_valued(&polynomial::add(&p, &(-&c).into())?)? {
-        return Ok(None);
-    }
-    let q = value.sub(&Fraction::constant(c.clone()))?;
-    q.add(&Fraction::constant(number::floor(&c)?)).map(Some)
 }

@@ -4,6 +4,7 @@
 //! so a fraction equals the expression as a limit, in which the variables tend to that point.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use malachite::Rational;
 
@@ -32,8 +33,9 @@ pub struct InN<'a> {
     /// The region, the atoms, and the rules that need no sequence.
     pub basis: Hypergeometric,
     terms: Found<(String, Linear)>,
-    /// The sums that facts have been solved for, by their normal forms.
-    sums: BTreeMap<Expr, Fraction>,
+    /// What sums and entries equal, by their normal forms, and the values of the variables in that.
+    solutions: BTreeMap<Expr, (Rc<Expr>, Substitution)>,
+    solved: Found<Expr>,
     /// The terms that stay atoms are those near the index at this value of the region's n.
     centre: Rational,
 }
@@ -45,7 +47,8 @@ impl<'a> InN<'a> {
             rules,
             basis: Hypergeometric::new(region),
             terms: Found::default(),
-            sums: BTreeMap::new(),
+            solutions: BTreeMap::new(),
+            solved: Found::default(),
             centre: Rational::from(0),
         }
     }
@@ -91,6 +94,14 @@ impl<'a> InN<'a> {
             (Expr::Call(name, _), [index]) if expr.as_term().is_some() => {
                 let index = self.basis.linear(index).filter(Linear::is_integer);
                 index.map(|index| self.term(name, &index)).transpose()?
+            }
+            (Expr::Call(name, _), [row, column]) if expr.as_entry().is_some() => {
+                Some(match (row.as_constant(), column.as_constant()) {
+                    (Some(row), Some(column)) => self
+                        .sequences
+                        .entry(name, [number::index(row)?, number::index(column)?])?,
+                    _ => self.kept_whole(expr, at)?,
+                })
             }
             (Expr::Call(name, _), operands) => self.basis.function(name, operands)?,
             _ => None,
@@ -203,25 +214,45 @@ impl InN<'_> {
         }
     }
 
-    /// Rewrites `sum` as `value` from now on. The two must be equal throughout the region.
-    pub fn learn(&mut self, sum: &Expr, value: &Expr, at: &Bindings) -> Result<()> {
-        let value = self.expand(value, at)?;
-        self.sums.insert(normal_form(sum, at)?, value);
+    /// Rewrites `whole` as `value` from now on. With these values for their variables, the two must
+    /// be defined and equal throughout the region.
+    pub fn learn(&mut self, whole: &Expr, value: Rc<Expr>, values: &Substitution) -> Result<()> {
+        let normal = values.normal_form(whole, 0)?;
+        self.solutions.insert(normal, (value, values.clone()));
         Ok(())
     }
 
-    /// A sum or product has been solved for, or is the term of a sequence that it defines, or else
-    /// is an atom.
+    /// `None` if no fact has been solved for it, or if its solution leads back to it.
+    fn solution(&mut self, normal: &Expr) -> Result<Option<Fraction>> {
+        let Some((value, values)) = self.solutions.get(normal).cloned() else {
+            return Ok(None);
+        };
+        match self.solved.begin(normal)? {
+            Progress::Done(known) => return Ok(Some(known)),
+            Progress::UnderWay => return Ok(None),
+            Progress::NotBegun => {}
+        }
+        let at = values
+            .integers
+            .iter()
+            .map(|(name, form)| (name.as_str(), form.plus(0)));
+        let fraction = self.expand(&value, &Vec::from_iter(at))?;
+        self.solved.finish(normal.clone(), fraction).map(Some)
+    }
+
+    /// A sum, a product or an entry has been solved for, or is the term of a sequence that it
+    /// defines, or else is an atom.
     fn kept_whole(&mut self, expr: &Expr, at: &Bindings) -> Result<Fraction> {
         let normal = normal_form(expr, at)?;
-        if let Some(value) = self.sums.get(&normal) {
-            return value.copied();
+        if let Some(solution) = self.solution(&normal)? {
+            return Ok(solution);
         }
         if let [variable] = &Vec::from_iter(expr.free_names())[..]
             && let Some((_, index)) = at.iter().find(|(name, _)| name == variable)
             && let Some((name, definition)) = self
                 .sequences
                 .defined_by(&expr.substitute(variable, &Expr::name("n"))?)?
+            && !self.terms.is_under_way(&(name.to_string(), index.clone()))
         {
             let is_in_range = self.basis.region.at_least(index, definition.from())?;
             if self.basis.rely_on(is_in_range) {

@@ -7,6 +7,7 @@
 
 pub mod atoms;
 pub mod cited;
+pub mod floors;
 pub mod hypergeometric;
 pub mod in_n;
 pub mod in_x;

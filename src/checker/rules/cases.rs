@@ -5,12 +5,12 @@ use crate::checker::fault::{Result, Within, brief, fail, require};
 use crate::checker::language::certificate::Case;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
-use crate::checker::language::statement::{Equation, Scope};
+use crate::checker::language::statement::Equation;
 use crate::checker::limits::{self, nested};
 use crate::checker::meaning::domain::Domain;
-use crate::checker::meaning::forms::{Substitution, linear_form};
+use crate::checker::meaning::forms::{Substitution, integer_form, linear_form};
 use crate::checker::meaning::polyhedron::Polyhedron;
-use crate::checker::rules::context::{Context, Fact, OnRegion};
+use crate::checker::rules::context::{Context, OnRegion};
 
 /// The theorem of cases.
 pub fn cases(context: &Context, shown: &OnRegion, cases: &[Case]) -> Result<()> {
@@ -42,8 +42,11 @@ pub fn pieces(context: &Context, shown: &OnRegion, cases: &[Case]) -> Result<Vec
 /// The theorem of instances.
 fn instance(context: &Context, shown: &OnRegion, case: &Case) -> Result<Polyhedron> {
     let piece = shown.region.within(&parse::inequalities(&case.on)?)?;
-    let (fact, own_region) = cited(context, &case.of)?;
-    let values = values(&case.with, &fact, &piece)?;
+    let OnRegion {
+        equation: fact,
+        region: own_region,
+    } = &*context.between_terms(&case.of)?;
+    let values = values(&case.with, fact, &piece)?;
 
     for constraint in &own_region.constraints {
         let is_in_range = piece.implies(&values.apply(constraint))?;
@@ -63,7 +66,7 @@ fn instance(context: &Context, shown: &OnRegion, case: &Case) -> Result<Polyhedr
     require!(
         is_instance,
         "expected an instance of {}, found {}",
-        brief(&fact),
+        brief(fact),
         brief(&shown.equation)
     );
 
@@ -81,17 +84,6 @@ fn instance(context: &Context, shown: &OnRegion, case: &Case) -> Result<Polyhedr
     Ok(piece)
 }
 
-/// An equation between terms, and its region.
-fn cited(context: &Context, citation: &str) -> Result<(Equation, Polyhedron)> {
-    match context.fact(citation)? {
-        Fact::OnRegion(fact) => Ok((fact.equation.clone(), fact.region.clone())),
-        Fact::Equation(fact) if let Scope::From(first) = fact.scope() => {
-            Ok((Equation::clone(&fact), Polyhedron::ray(first)))
-        }
-        _ => fail!("expected an equation between terms in {citation}"),
-    }
-}
-
 /// Each value is an integer form in the variables of the piece.
 fn values(pairs: &[(String, String)], fact: &Equation, piece: &Polyhedron) -> Result<Substitution> {
     let count = pairs.len() as u64;
@@ -99,18 +91,16 @@ fn values(pairs: &[(String, String)], fact: &Equation, piece: &Polyhedron) -> Re
     let parameters = fact.parameters();
     let mut values = Substitution::default();
     for (letter, text) in pairs {
-        let is_known = |form: &Linear| {
-            form.slopes
-                .keys()
-                .all(|name| piece.variables.contains(name))
-        };
-        let form = linear_form(&parse::expression(text)?);
-        let Some(form) = form.filter(|form| form.is_integer() && is_known(form)) else {
-            fail!(
-                "expected an integer form in the variables of the range, found {}",
-                brief(text)
-            )
-        };
+        let form = integer_form(text)?;
+        let is_known = form
+            .slopes
+            .keys()
+            .all(|name| piece.variables.contains(name));
+        require!(
+            is_known,
+            "expected an integer form in the variables of the range, found {}",
+            brief(text)
+        );
         let kind = if parameters.contains(letter) {
             &mut values.parameters
         } else {

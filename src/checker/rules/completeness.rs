@@ -12,6 +12,7 @@ use crate::checker::meaning::region::Shown;
 use crate::checker::meaning::sequences::{Sequences, Standing};
 use crate::checker::meaning::solutions::expand_slopes;
 use crate::checker::meaning::value::Terms;
+use crate::checker::rules::tables;
 
 /// Settles the standing of a group that has just been added. A doubt on one member is a doubt on
 /// all. A term that is contradictory, left free or undefined is an error.
@@ -92,6 +93,7 @@ fn forced_from(sequences: &Sequences, name: &str, places: &ByName) -> Result<i64
                 "no rule shows that the equation for {series} has a solution"
             )
         }
+        Shape::Table(table) => tables::require_complete(sequences, table).map(|()| 0),
         Shape::Listed => {
             let mut expected = (definition.start..).zip(definition.initial.keys());
             match expected.find(|(index, listed)| index != *listed) {
@@ -113,10 +115,7 @@ fn require_complete_sources(
     group: &ByName,
     definition: &Definition,
 ) -> Result<()> {
-    let sources = definition
-        .clause
-        .iter()
-        .flat_map(|clause| clause.sequences());
+    let sources = definition.sources().into_iter();
     for source in sources.filter(|source| !group.contains_key(source)) {
         sequences.require_complete(&source)?;
     }

@@ -28,7 +28,8 @@ pub enum Fact {
     Definitions,
 }
 
-/// An equation between terms at each point of a region.
+/// An equation between terms at each point of a region. If the equation has a start of its own,
+/// the region is the ray from there.
 #[derive(Clone, Debug)]
 pub struct OnRegion {
     pub equation: Equation,
@@ -55,6 +56,10 @@ impl OnRegion {
 
 impl From<OnRegion> for Fact {
     fn from(fact: OnRegion) -> Fact {
+        let is_about_n_alone = fact.equation.from.is_some();
+        if is_about_n_alone {
+            return fact.equation.into();
+        }
         Fact::OnRegion(Rc::new(fact))
     }
 }
@@ -147,19 +152,35 @@ impl Context {
         }
     }
 
+    /// An equation between terms, and its region, which for one about n alone is a ray.
     pub fn on_region(&self, text: &str) -> Result<OnRegion> {
         match self.statement(text)? {
             Claim::OnRegion(equation, inequalities) => {
                 OnRegion::new(equation, Polyhedron::read(&inequalities)?)
             }
+            Claim::Equation(equation) if let Scope::From(first) = equation.scope() => {
+                OnRegion::new(equation.starting_at(first), Polyhedron::ray(first))
+            }
             _ => fail!("expected an equation on a region, found {}", brief(text)),
         }
     }
 
-    /// The defining clause of a complete sequence, or what an earlier step showed.
+    /// The same, for a cited fact.
+    pub fn between_terms(&self, citation: &str) -> Result<Rc<OnRegion>> {
+        match self.fact(citation)? {
+            Fact::OnRegion(fact) => Ok(fact),
+            Fact::Equation(fact) if let Scope::From(first) = fact.scope() => {
+                OnRegion::new(Equation::clone(&fact), Polyhedron::ray(first)).map(Rc::new)
+            }
+            _ => fail!("expected an equation between terms in {citation}"),
+        }
+    }
+
+    /// The defining clause of a complete sequence, a clause of a complete table, or what an earlier step showed.
     pub fn fact(&self, citation: &str) -> Result<Fact> {
-        let fact = match citation.strip_prefix("step ") {
-            Some(number) => self.step(number).cloned(),
+        let fact = match citation.split_once(' ') {
+            Some(("step", number)) => numbered(&self.facts, number).cloned(),
+            Some((table, number)) => self.clause_of_table(table, number)?,
             None => {
                 self.sequences.require_complete(citation)?;
                 self.sequences
@@ -180,9 +201,14 @@ impl Context {
         }
     }
 
-    fn step(&self, number: &str) -> Option<&Fact> {
-        let number: usize = number.parse().ok()?;
-        self.facts.get(number.checked_sub(1)?)
+    fn clause_of_table(&self, name: &str, number: &str) -> Result<Option<Fact>> {
+        self.sequences.require_complete(name)?;
+        let Some(clause) = numbered(&self.sequences.table(name)?.clauses, number) else {
+            return Ok(None);
+        };
+        let Equation { left, right, .. } = clause.equation.clone();
+        let fact = OnRegion::new(Equation::new(left, right), clause.region.with([]))?;
+        Ok(Some(fact.into()))
     }
 
     pub fn cite_equation(&self, citation: &str) -> Result<Rc<Equation>> {
@@ -234,4 +260,10 @@ impl Context {
         };
         self.facts.iter().any(shows)
     }
+}
+
+/// The item at a position that is counted from 1.
+fn numbered<'a, T>(items: &'a [T], position: &str) -> Option<&'a T> {
+    let position: usize = position.parse().ok()?;
+    items.get(position.checked_sub(1)?)
 }

@@ -14,8 +14,9 @@ use crate::checker::language::statement::Equation;
 use crate::checker::limits::nested;
 use crate::checker::meaning::definition::{Definition, Shape, Values};
 use crate::checker::meaning::sequences::Sequences;
+use crate::checker::meaning::tables::Table;
 use crate::checker::meaning::value::{self, NoSequences};
-use crate::checker::rules::{completeness, shapes};
+use crate::checker::rules::{completeness, shapes, tables};
 
 /// The clauses that no declaration has taken yet.
 pub struct Clauses<'a> {
@@ -50,8 +51,8 @@ impl<'a> Clauses<'a> {
 
     fn take(&mut self, number: usize) -> Result<&'a Equation> {
         match self.defining.remove(&number) {
-            Some(clause) => Ok(clause),
-            None => fail!("expected clause {number} to be a defining clause that is not yet used"),
+            Some(clause) if clause.on.is_empty() => Ok(clause),
+            _ => fail!("expected clause {number} to be a defining clause that is not yet used"),
         }
     }
 
@@ -67,6 +68,17 @@ impl<'a> Clauses<'a> {
             scaled.insert(index, value.div(&number::factorial(&index.into())?.into())?);
         }
         Ok(scaled)
+    }
+
+    fn take_table(&mut self, name: &str) -> Vec<&'a Equation> {
+        let is_own = |_: &usize, clause: &mut &Equation| {
+            clause
+                .left
+                .as_entry()
+                .is_some_and(|(table, _)| table == name)
+        };
+        let own = self.defining.extract_if(.., is_own);
+        own.map(|(_, clause)| clause).collect()
     }
 
     fn require_all_taken(&self) -> Result<()> {
@@ -119,8 +131,7 @@ fn add_group(sequences: &mut Sequences, clauses: &mut Clauses, group: &Group) ->
     }
     let names: Vec<&str> = group.iter().map(|member| member.name.as_str()).collect();
     for name in &names {
-        let clause = sequences.definition(name)?.clause.as_ref();
-        for source in clause.iter().flat_map(|clause| clause.sequences()) {
+        for source in sequences.definition(name)?.sources() {
             require!(
                 sequences.has(&source),
                 "the sequence {source} is not defined before {name}"
@@ -155,6 +166,10 @@ fn confirmed(
         DeclaredShape::Iteration { clause } => of_clause(clause, shapes::iteration)?,
         DeclaredShape::List => (Shape::Listed, None),
         DeclaredShape::Link => return linked(sequences, name, start),
+        DeclaredShape::Table { ref on, ref by } => {
+            let table = tables::table(name, &clauses.take_table(name), on, by)?;
+            return of_table(sequences, table, start);
+        }
     };
     let initial = clauses.take_values(declaration)?;
     let has_parameters = initial.values().any(|value| value.as_constant().is_none())
@@ -170,6 +185,24 @@ fn confirmed(
     };
     require_e_kept(sequences, name, &definition)?;
     require_start(name, &definition)?;
+    Ok(definition)
+}
+
+fn of_table(sequences: &Sequences, table: Table, start: i64) -> Result<Definition> {
+    require!(
+        start == 0,
+        "expected the start 0 for a table, found {start}"
+    );
+    let mut formulas = table.clauses.iter().map(|clause| &clause.equation.right);
+    let name = table.name.clone();
+    let definition = Definition {
+        start,
+        clause: None,
+        has_parameters: formulas.any(|formula| sequences.has_parameters(formula)),
+        shape: Shape::Table(Rc::new(table)),
+        initial: Values::new(),
+    };
+    require_e_kept(sequences, &name, &definition)?;
     Ok(definition)
 }
 

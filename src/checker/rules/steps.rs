@@ -1,7 +1,7 @@
 //! Reads the fields of a step, and hands them to its rule.
 
-use crate::checker::fault::{Result, fail};
-use crate::checker::language::certificate::Step;
+use crate::checker::fault::{Result, fail, require};
+use crate::checker::language::certificate::{Instance, Step};
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
 use crate::checker::limits::nested;
@@ -12,10 +12,11 @@ use crate::checker::rules::cases;
 use crate::checker::rules::closure::{self, Induction, Operator};
 use crate::checker::rules::context::{Context, Fact};
 use crate::checker::rules::convolution::convolution;
-use crate::checker::rules::region_induction::{RegionInduction, SumRule};
+use crate::checker::rules::region_induction::{Neighbour, RegionInduction};
+use crate::checker::rules::residues::residues;
 use crate::checker::rules::same_recurrence::same_recurrence;
 use crate::checker::rules::summation::{Stretch, Sums};
-use crate::checker::rules::{definitions, integrality, translation};
+use crate::checker::rules::{definitions, integrality, solving, translation};
 
 /// Checks a step that holds without any assumption, and records what it adds.
 pub fn apply(context: &mut Context, step: &Step) -> Result<()> {
@@ -107,15 +108,17 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
         } => same_recurrence(context, sequence, other, of).map(Fact::from),
         Step::Reversion { of, series } => algebraic::reversion(context, of, series).map(Fact::from),
         Step::Convolution { sum } => convolution(sequences, sum).map(Fact::from),
+        Step::Residues { sum, period } => residues(sequences, sum, *period).map(Fact::from),
         Step::Telescoping {
             combination,
             antidifference,
             ranges,
             using,
             on,
+            solving,
         } => {
             let antidifference = parse::expression(antidifference)?;
-            let stretches = &ranges.iter().map(stretch).collect::<Result<Vec<_>>>()?;
+            let stretches = &stretches(context, ranges, solving)?;
             let sums = Sums {
                 sequences,
                 antidifference,
@@ -139,28 +142,19 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
             shows,
             variable,
             recurrence,
+            moves,
             on,
             using,
             solving,
             cases,
         } => {
             let shown = context.on_region(shows)?;
-            let is_parameter = |name: &str| !shown.region.variables.contains(name);
-            let coefficient =
-                |text: &String| Ok(parse::expression(text)?.with_parameters(&is_parameter));
-            let recurrence = recurrence
-                .iter()
-                .map(coefficient)
-                .collect::<Result<Vec<_>>>()?;
+            let recurrence = neighbours(&shown.region, recurrence, variable, moves)?;
             let induction = RegionInduction {
                 sequences,
-                variable,
                 on: &shown.region.within(&parse::inequalities(on)?)?,
                 recurrences: &cited::recurrences(sequences, &context.cite_all(using)?)?,
-                sums: &solving
-                    .iter()
-                    .map(|cited| sum_rule(context, cited))
-                    .collect::<Result<Vec<_>>>()?,
+                rules: &solving::rules(context, solving)?,
             };
             induction.show(&shown, &recurrence, cases::pieces(context, &shown, cases)?)?;
             Ok(shown.into())
@@ -180,19 +174,44 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
     }
 }
 
-fn stretch((low, high): &(String, String)) -> Result<Stretch> {
-    Ok(Stretch {
-        low: parse::expression(low)?,
-        high: parse::expression(high)?,
-    })
+fn stretches(
+    context: &Context,
+    ranges: &[(String, String)],
+    solving: &[Vec<Instance>],
+) -> Result<Vec<Stretch>> {
+    require!(
+        solving.is_empty() || solving.len() == ranges.len(),
+        "expected one list of instances for each range"
+    );
+    let stretch = |(position, (low, high)): (usize, &(String, String))| {
+        let instances = solving.get(position).map_or(&[][..], Vec::as_slice);
+        Ok(Stretch {
+            low: parse::expression(low)?,
+            high: parse::expression(high)?,
+            rules: solving::rules(context, instances)?,
+        })
+    };
+    ranges.iter().enumerate().map(stretch).collect()
 }
 
-fn sum_rule(context: &Context, (citation, shift): &(String, i64)) -> Result<SumRule> {
-    match context.fact(citation)? {
-        Fact::OnRegion(fact) => Ok(SumRule {
-            fact,
-            shift: *shift,
-        }),
-        _ => fail!("expected an equation on a region in {citation}"),
-    }
+/// With no moves written, the coefficient at position i belongs to `variable + i`.
+pub fn neighbours(
+    region: &Polyhedron,
+    coefficients: &[String],
+    variable: &str,
+    moves: &[Vec<(String, i64)>],
+) -> Result<Vec<Neighbour>> {
+    require!(
+        moves.is_empty() || moves.len() == coefficients.len(),
+        "expected one move for each coefficient"
+    );
+    let is_parameter = |name: &str| !region.variables.contains(name);
+    let neighbour = |(position, text): (usize, &String)| {
+        let along_variable = || vec![(variable.to_string(), position as i64)];
+        Ok(Neighbour {
+            coefficient: parse::expression(text)?.with_parameters(&is_parameter),
+            by: moves.get(position).cloned().unwrap_or_else(along_variable),
+        })
+    };
+    coefficients.iter().enumerate().map(neighbour).collect()
 }

@@ -14,6 +14,7 @@ use crate::checker::meaning::sequences::Sequences;
 use crate::checker::rewrite::cited::{self, Cited, Recurrences};
 use crate::checker::rewrite::in_n::InN;
 use crate::checker::rules::context::OnRegion;
+use crate::checker::rules::solving::{self, Rule};
 
 /// `weight` times the sum over `range`, with n + shift for n.
 struct Summand<'a> {
@@ -26,6 +27,8 @@ struct Summand<'a> {
 pub struct Stretch {
     pub low: Expr,
     pub high: Expr,
+    /// These rewrite inner sums and entries of tables there.
+    pub rules: Vec<Rule>,
 }
 
 impl Stretch {
@@ -184,9 +187,10 @@ impl Telescoping<'_> {
     }
 
     /// The weighted summands add up to G(k + 1) - G(k) throughout the stretch.
-    fn telescopes_from(&self, Stretch { low, high }: &Stretch) -> Result<i64> {
+    fn telescopes_from(&self, Stretch { low, high, rules }: &Stretch) -> Result<i64> {
         let region = self.region.clone().binding(self.variable, low, high);
         let mut rewriter = InN::new(self.sequences, &self.rules, region);
+        solving::teach(&mut rewriter, rules)?;
         let k = Linear::variable(self.variable);
         let here = self.point((self.variable, k.clone()), 0);
         let next = self.point((self.variable, k.plus(1)), 0);

@@ -6,7 +6,11 @@ use serde::Serialize;
 
 use crate::checker::fault::Result;
 use crate::checker::language::certificate::{Declaration, DeclaredShape, Group};
+use crate::checker::language::parse;
+use crate::checker::language::print::joined;
+use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::sequences::{Sequences, Standing};
+use crate::checker::meaning::tables::Table;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Sequence {
@@ -18,6 +22,9 @@ pub struct Sequence {
     /// The last index of a list.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub last: Option<i64>,
+    /// The entries that a table has.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub entries: Option<String>,
     /// The place of its group in the order of definition, from 1. Coupled sequences share one.
     pub place: usize,
     /// Why the definition may have no solution, or several.
@@ -55,6 +62,7 @@ pub fn describe(sequences: &Sequences, groups: &[Group]) -> Result<Vec<Sequence>
                 DeclaredShape::Iteration { .. } => ("iteration", "an equation for its series"),
                 DeclaredShape::List => ("list", "its values"),
                 DeclaredShape::Link => ("link", "e(n) = a(n)/n!"),
+                DeclaredShape::Table { .. } => ("table", "its clauses"),
             };
             let definition = sequences.definition(name)?;
             let is_solved_for = matches!(
@@ -73,12 +81,17 @@ pub fn describe(sequences: &Sequences, groups: &[Group]) -> Result<Vec<Sequence>
                 Standing::Open(fault) if can_be_doubted => Some(fault.message),
                 _ => None,
             };
+            let entries = match (declared, &definition.shape) {
+                (DeclaredShape::Table { on, .. }, Shape::Table(table)) => Some(entries(table, on)?),
+                _ => None,
+            };
             let (name, start) = (name.clone(), *start);
             described.push(Sequence {
                 name,
                 shape,
                 start,
                 last,
+                entries,
                 place,
                 doubt,
                 means,
@@ -90,11 +103,29 @@ pub fn describe(sequences: &Sequences, groups: &[Group]) -> Result<Vec<Sequence>
     Ok(described)
 }
 
+fn entries(
+    Table {
+        name,
+        letters: [row, column],
+        ..
+    }: &Table,
+    on: &str,
+) -> Result<String> {
+    let entries = format!("{name}({row}, {column}) for all integers {row} and {column}");
+    Ok(match &parse::inequalities(on)?[..] {
+        [] => entries,
+        inequalities => format!("{entries} with {}", joined(inequalities, ", ")),
+    })
+}
+
 impl Display for Sequence {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let Sequence {
             name, start, means, ..
         } = self;
+        if let Some(entries) = &self.entries {
+            return write!(f, "{name} is a table, with an entry {entries}");
+        }
         match self.last {
             Some(last) => write!(f, "{name} is listed from {name}({start}) to {name}({last})"),
             None => write!(f, "{name} starts at {name}({start}), by {means}"),

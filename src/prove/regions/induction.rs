@@ -6,11 +6,15 @@ use super::goal::{Goal, Piece, further_conditions};
 use super::shape;
 use super::signs::{Signs, conditions};
 use super::sums::SumFact;
+use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, brief, fail};
-use crate::checker::language::certificate::Step;
+use crate::checker::language::certificate::{Instance, Step};
 use crate::checker::language::expr::Expr;
+use crate::checker::meaning::region::Region;
 use crate::checker::rewrite::cited::{self, Recurrences};
-use crate::checker::rules::region_induction::{RegionInduction, SumRule};
+use crate::checker::rewrite::in_n::InN;
+use crate::checker::rules::region_induction::point;
+use crate::checker::rules::solving;
 use crate::prove::dependency::Operator;
 use crate::prove::prover::{Citations, Prover, merge, texts};
 use crate::symbolic::{first_dependency, reduced_numerators};
@@ -29,7 +33,7 @@ pub struct Search<'a> {
 }
 
 /// The recurrence, and each fact about sums with the shift at which it is used.
-type Found = (Operator, Vec<(String, i64)>);
+type Found = (Operator, Vec<Instance>);
 
 impl Search<'_> {
     fn run(&mut self) -> Result<Found> {
@@ -65,31 +69,30 @@ impl Search<'_> {
         self.signs
             .require_within(&self.goal.region, self.variable, order)?;
         self.meet(difference, order)?;
-        let (mut sums, mut solving) = (vec![], vec![]);
+        let mut solving = vec![];
         for sum in facts {
             for shift in sum.shifts(order) {
                 self.signs
                     .require_within(&sum.fact.region, self.variable, shift)?;
                 self.meet(&sum.fact.equation.right, shift)?;
-                sums.push(SumRule {
-                    fact: sum.fact.clone(),
-                    shift,
+                let raised = Linear::variable(self.variable).plus(shift).written();
+                let with = (shift != 0).then(|| (self.variable.to_string(), raised.to_string()));
+                solving.push(Instance {
+                    of: sum.citation.clone(),
+                    with: Vec::from_iter(with),
                 });
-                solving.push((sum.citation.clone(), shift));
             }
         }
         let sequences = &self.prover.context.sequences;
-        let induction = RegionInduction {
-            sequences,
-            variable: self.variable,
-            on: &self.signs.on,
-            recurrences: self.rules,
-            sums: &sums,
-        };
-        let mut rewriter = induction.rewriter()?;
+        let mut rewriter = InN::new(sequences, self.rules, Region::of(&self.signs.on));
+        solving::teach(
+            &mut rewriter,
+            &solving::rules(&self.prover.context, &solving)?,
+        )?;
         let mut shifts = vec![];
         for shift in 0..=order {
-            shifts.push(rewriter.expand(difference, &induction.point(shift))?);
+            let by = [(self.variable.to_string(), shift)];
+            shifts.push(rewriter.expand(difference, &point(&self.signs.on, &by))?);
         }
         let polys = reduced_numerators(&rewriter.basis.signs()?, &shifts)?;
         let Some(operator) = first_dependency(polys, order as usize, self.prover.deadline)? else {
@@ -132,6 +135,7 @@ impl Prover {
             shows: goal.to_string(),
             variable: variable.to_string(),
             recurrence: texts(&operator, "n"),
+            moves: vec![],
             on: further_conditions(&on, &goal.region)?,
             using,
             solving,

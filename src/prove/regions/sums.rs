@@ -328,6 +328,7 @@ impl Search<'_> {
             ranges: telescoping.ranges.iter().map(text).collect(),
             using: self.using.clone(),
             on: joined(&inequalities(&shape::pruned(&self.signs.on)?), ", "),
+            solving: vec![],
         })?;
         let Fact::OnRegion(fact) = self.prover.context.fact(&citation)? else {
             fail!("expected a fact on a region")

@@ -114,6 +114,7 @@ impl Prover {
             ranges,
             using,
             on: String::new(),
+            solving: vec![],
         })
     }
 

@@ -21,6 +21,7 @@ pub fn equals(left: &str, right: &str) -> Result<Piece> {
         left: parse::expression(left)?,
         right: parse::expression(right)?,
         from: None,
+        on: vec![],
     }
     .into())
 }
@@ -55,7 +56,10 @@ pub fn cited(citations: &[String]) -> Paragraph {
             .and_then(|number| number.parse::<usize>().ok())
         {
             Some(number) => pieces.push(format!("step {number}").into()),
-            None => pieces.extend(words!["the definition of ", Expr::name(citation)]),
+            None => {
+                let name = citation.split(' ').next().unwrap_or(citation);
+                pieces.extend(words!["the definition of ", Expr::name(name)]);
+            }
         }
     }
     if pieces.is_empty() {
@@ -83,6 +87,7 @@ pub fn annihilates(coefficients: &[String], member: impl Fn(i64) -> Expr) -> Res
         left: tidy(&Expr::Add(terms.collect::<Result<_>>()?)),
         right: Expr::constant(0),
         from: None,
+        on: vec![],
     }
     .into())
 }

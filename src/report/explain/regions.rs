@@ -2,7 +2,7 @@
 
 use super::phrases::{annihilates, cited, formula, listed, words};
 use crate::checker::fault::Result;
-use crate::checker::language::certificate::{Case, Step};
+use crate::checker::language::certificate::{Case, Instance, Step};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Comparison, Inequality};
@@ -86,9 +86,9 @@ fn rewriting(factor: &str) -> Result<Paragraph> {
 }
 
 /// Each fact that an induction uses, once.
-fn citations(using: &[String], solving: &[(String, i64)]) -> Vec<String> {
+fn citations(using: &[String], solving: &[Instance]) -> Vec<String> {
     let mut citations = using.to_vec();
-    for (citation, _) in solving {
+    for Instance { of: citation, .. } in solving {
         if !citations.contains(citation) {
             citations.push(citation.clone());
         }

@@ -58,6 +58,7 @@ pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragra
                 left: tidy(&built.left),
                 right: tidy(&built.right),
                 from: built.from,
+                on: vec![],
             })
         }
         (Step::Telescoping { .. }, Claim::OnRegion(built, region)) => {
@@ -226,6 +227,12 @@ pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragra
             "The sequence ",
             Expr::name(sum),
             " is a convolution, so",
+            fact
+        ]],
+        Step::Residues { period, .. } => vec![words![
+            "Sorting the terms by the residue of their index modulo ",
+            Expr::constant(*period),
+            " gives",
             fact
         ]],
         Step::Telescoping {

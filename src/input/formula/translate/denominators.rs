@@ -81,6 +81,7 @@ pub fn cleared(equation: &Equation, series: &Expr) -> Option<Equation> {
         left: side(left.0, right.1)?,
         right: side(right.0, left.1)?,
         from: equation.from,
+        on: vec![],
     })
 }
 

@@ -88,6 +88,7 @@ impl Translator<'_> {
                     left,
                     right: parse::expression(&series.to_string())?,
                     from: None,
+                    on: vec![],
                 });
                 Expr::call(&name, index.clone())
             }

@@ -48,7 +48,12 @@ pub fn declared(
     limits::within("an index", from.map_or(0, i64::unsigned_abs), limits::INDEX)?;
     let left = sides.remove(0);
     match sides.pop() {
-        Some(right) if region.is_empty() => Ok(Claim::Equation(Equation { left, right, from })),
+        Some(right) if region.is_empty() => Ok(Claim::Equation(Equation {
+            left,
+            right,
+            from,
+            on: vec![],
+        })),
         Some(right) => Ok(Claim::OnRegion(Equation::new(left, right), region)),
         None => match letters.all().into_iter().find(|name| left.mentions(name)) {
             None if region.is_empty() => Ok(Claim::Integer(left, from)),

@@ -77,6 +77,7 @@ fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
             left: term("a", &n),
             right: term("factorial", &n).times(term("y", &n)),
             from: None,
+            on: vec![],
         });
     }
     sides(&mut clauses, &mut |node| match node {

@@ -1,0 +1,1 @@
+//! Equal spellings of a claim get equal verdicts.
