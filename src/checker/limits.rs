@@ -19,6 +19,8 @@ pub const NAME: usize = 64;
 pub const LETTER: usize = 7;
 /// Integer variables of one region, or letters that one case gives values.
 pub const LETTERS: u64 = 24;
+/// A power of a prime that is the order of a root of unity. This does not scale.
+pub const UNITY: u64 = 1000;
 pub const DEGREE: u64 = 1_000_000;
 pub const INDEX: u64 = 2_000_000;
 pub const EXPONENT: u64 = 10_000_000;

@@ -7,7 +7,7 @@ use malachite::Rational;
 
 use super::prover::Prover;
 use super::statement::Statement;
-use crate::checker::arithmetic::scalar;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::{Result, fail};
 use crate::checker::language::certificate::{Group, Step};
 use crate::checker::language::statement::{Equation, Scope};
@@ -151,8 +151,12 @@ impl Statement {
         });
         for at in small.chain((0..4).map(|round| self.unremarkable(round))) {
             match self.sides_at(point, &at) {
-                Ok([left, right]) if left != right => {
-                    return Ok(self.step(point, &at, [left, right]));
+                Ok([left, right]) if !scalar::are_equal(&left, &right)? => {
+                    return Ok(self.step(
+                        point,
+                        &at,
+                        [scalar::text(&left)?, scalar::text(&right)?],
+                    ));
                 }
                 Err(fault) if fault.is_refusal() => return Err(fault),
                 _ => {}
@@ -161,7 +165,7 @@ impl Statement {
         fail!("the sides differ, but no values of the parameters were found that show it")
     }
 
-    fn sides_at(&self, point: &Point, at: &Assignment) -> Result<[Rational; 2]> {
+    fn sides_at(&self, point: &Point, at: &Assignment) -> Result<[Scalar; 2]> {
         let specialised = self.specialised(at)?;
         match self.claim.scope() {
             Scope::Series => specialised.coefficients_of(point["n"]),
@@ -169,7 +173,7 @@ impl Statement {
         }
     }
 
-    fn step(&self, point: &Point, at: &Assignment, [left, right]: [Rational; 2]) -> Step {
+    fn step(&self, point: &Point, at: &Assignment, [left, right]: [String; 2]) -> Step {
         let integers = point.iter().filter(|(name, _)| *name != "n");
         let integers = integers.map(|(name, value)| (name.clone(), value.to_string()));
         let parameters = at
@@ -179,8 +183,8 @@ impl Statement {
         Step::CounterexampleAt {
             n: point.get("n").copied().filter(|_| has_index).unwrap_or(0),
             at: integers.chain(parameters).collect(),
-            left: left.to_string(),
-            right: right.to_string(),
+            left,
+            right,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Expressions in LaTeX's mathematics mode, with `amsmath`.
 
+use crate::checker::language::angle;
 use crate::checker::language::expr::{Expr, Range};
 use crate::input::greek;
 
@@ -70,7 +71,7 @@ pub fn name(word: &str) -> String {
     let digits = word[letters.len()..].trim_start_matches('_');
     match (letters, digits) {
         ("Dx" | "Sn", "") => format!("{}_{}", &word[..1], &word[1..]),
-        _ if greek::is_name(word) => format!("{{\\{word}}}"),
+        _ if greek::is_name(word) || word == angle::PI => format!("{{\\{word}}}"),
         (_, "") if letters.len() == 1 => word.to_string(),
         _ if letters.len() == 1 => format!("{letters}_{{{digits}}}"),
         _ => format!("\\mathit{{{}}}", word.replace('_', "\\_")),
@@ -222,6 +223,7 @@ fn call(function: &str, arguments: &[Expr]) -> String {
             format!("\\frac{{d{power}}}{{d{}{power}}}{}", expr(x), bracketed(of))
         }
         ("integral", [of, x]) => format!("\\int_0^{{{0}}} {1}\\,d{0}", expr(x), term(of)),
+        _ if let Some(call) = angle::written(function, arguments) => expr(&call),
         _ if function.len() > 2 && function.bytes().all(|byte| byte.is_ascii_lowercase()) => {
             format!("\\operatorname{{{function}}}{}", enclosed(&list(arguments)))
         }

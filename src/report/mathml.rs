@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::latex::{ends_open, is_atom};
 use super::syntax::start;
+use crate::checker::language::angle;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
 
@@ -135,6 +136,7 @@ fn name(word: &str) -> String {
         (letter, digits) if digits.parse::<u64>().is_ok() => {
             format!("<msub><mi>{letter}</mi><mn>{digits}</mn></msub>")
         }
+        _ if word == angle::PI => "<mi>&pi;</mi>".into(),
         _ => format!("<mi>{word}</mi>"),
     }
 }
@@ -264,6 +266,7 @@ fn call(function: &str, arguments: &[Expr]) -> String {
             node(x),
             operand(of, false)
         ),
+        _ if let Some(call) = angle::written(function, arguments) => node(&call),
         _ => name(function) + &fenced("(", &list(arguments), ")"),
     }
 }

@@ -1,6 +1,7 @@
 //! What the prover needs of the checker's polynomials in several letters, and the checker does
 //! not: dependencies, common factors and linear factors.
 
+mod constants;
 mod numbering;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::arithmetic::{polynomial, roots};
 use crate::checker::fault::{Result, fail};
 use crate::checker::limits::{self, Held};
+use constants::NumberField;
 use numbering::{Numbering, metered};
 
 /// The work of placing one entry in a matrix.
@@ -35,10 +37,14 @@ pub fn is_atom(symbol: Symbol) -> bool {
     matches!(symbol, Symbol::Atom(_))
 }
 
+/// Whether each power of the symbol has an equation of its own, in a system over the rationals.
+fn is_row(symbol: Symbol) -> bool {
+    is_atom(symbol) || symbol.is_constant()
+}
+
 /// Whether it has a parameter, or an integer variable other than the main one.
 pub fn has_letters(poly: &Poly) -> bool {
-    let mut powers = poly.keys().flat_map(Monomial::powers);
-    powers.any(|&(symbol, _)| !is_atom(symbol))
+    !multivariate::symbols(poly).all(is_row)
 }
 
 fn bytes(poly: &Poly) -> u64 {
@@ -238,11 +244,11 @@ pub fn add_rows(columns: &mut [Poly], rows: Vec<Poly>, block: u32) {
     }
 }
 
-/// One column for each polynomial, with a row for each monomial in the atoms.
+/// One column for each polynomial, with a row for each monomial in the atoms and constants.
 fn matrix(polys: Vec<Poly>) -> Result<Vec<Vec<Poly>>> {
     let split = polys
         .into_iter()
-        .map(|poly| multivariate::by_symbols(&poly, is_atom));
+        .map(|poly| multivariate::by_symbols(&poly, is_row));
     rectangle(split.collect::<Result<_>>()?)
 }
 
@@ -265,6 +271,23 @@ pub fn rectangle<T: Default>(columns: Vec<BTreeMap<Monomial, T>>) -> Result<Vec<
 /// The first linear dependency among polynomials in the atoms that involves one past the first
 /// `skip`. Its coefficients have no atom.
 pub fn first_dependency(
+    polys: Vec<Poly>,
+    skip: usize,
+    deadline: Option<Instant>,
+) -> Result<Option<Vec<Poly>>> {
+    let field = NumberField::of(&polys)?;
+    let degree = field.degree();
+    if degree == 1 {
+        return rational_dependency(polys, skip, deadline);
+    }
+    let found = rational_dependency(field.multiples(&polys)?, skip * degree, deadline)?;
+    let elements = |found: Vec<Poly>| found.chunks(degree).map(|c| field.element(c)).collect();
+    found.map(elements).transpose()
+}
+
+/// The same, with no square root or root of unity in its coefficients either. It may take more
+/// polynomials.
+pub fn rational_dependency(
     polys: Vec<Poly>,
     skip: usize,
     deadline: Option<Instant>,

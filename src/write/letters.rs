@@ -5,6 +5,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use super::polynomial::{Coefficient, Term, descending, expanded, power};
 use crate::checker::arithmetic::multivariate::{Monomial, Poly};
 use crate::checker::arithmetic::symbol::Symbol;
+use crate::checker::arithmetic::written::written_power;
 use crate::checker::language::expr::Expr;
 use crate::symbolic::{self, Factored};
 
@@ -13,13 +14,9 @@ fn as_plain(poly: &Poly) -> Option<&IntegerPolynomial> {
     poly.get(&Monomial::default()).filter(|_| poly.len() == 1)
 }
 
-fn letter(symbol: Symbol) -> Expr {
-    match symbol {
-        Symbol::Parameter(letter) => Expr::Parameter(letter.to_string()),
-        Symbol::Integer(letter) => Expr::Name(letter.to_string()),
-        // No text reads as this, so a step that has it is rejected.
-        Symbol::Atom(_) => Expr::name("_"),
-    }
+fn letter(&(symbol, exponent): &(Symbol, u64)) -> Expr {
+    // No text reads as `_`, so a step that has an atom is rejected.
+    written_power(symbol, exponent).unwrap_or_else(|_| Expr::name("_"))
 }
 
 impl Coefficient for Poly {
@@ -39,11 +36,7 @@ impl Coefficient for Poly {
                 .filter(|(_, c)| **c != 0)
             {
                 let mut term = Term::monomial(c, variable, degree);
-                let letters = monomial.powers().iter();
-                term.factors.extend(
-                    letters
-                        .flat_map(|&(symbol, exponent)| power(letter(symbol), exponent as usize)),
-                );
+                term.factors.extend(monomial.powers().iter().map(letter));
                 terms.push(((degree, in_letters), term));
             }
         }

@@ -2,6 +2,7 @@
 
 pub mod certificate;
 pub mod equation;
+pub mod exponentials;
 mod letters;
 pub mod linear;
 pub mod polynomial;

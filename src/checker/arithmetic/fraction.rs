@@ -2,6 +2,9 @@
 //!
 //! Common factors are recognised only when they are equal as written, so no gcd of polynomials is
 //! needed. Whoever inverts a fraction must know that its value is not zero.
+//!
+//! Each factor is in the basis of the constants. At most one is a number, and its exponent is 1. So
+//! a fraction that has nothing but constants is rational only if it has no factor.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -13,6 +16,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Rational};
 
+use crate::checker::arithmetic::basis::{self, Rationalised};
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly, Primitive};
 use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::{number, polynomial};
@@ -34,6 +38,7 @@ pub struct Factor(Rc<Stored>);
 struct Stored {
     poly: Poly,
     words: u64,
+    is_number: bool,
     _held: Held,
 }
 
@@ -41,6 +46,7 @@ impl Factor {
     fn new(poly: Poly) -> Factor {
         let words = multivariate::words(&poly);
         Factor(Rc::new(Stored {
+            is_number: basis::is_irrational_number(&poly),
             poly,
             words,
             _held: Held::bytes(8 * words + 512),
@@ -184,7 +190,7 @@ impl Fraction {
     }
 
     pub fn from_poly(poly: Poly) -> Result<Fraction> {
-        let Some(parts) = multivariate::primitive(poly)? else {
+        let Some(parts) = multivariate::primitive(basis::reduced(poly)?)? else {
             return Ok(Fraction::zero());
         };
         let Primitive {
@@ -264,6 +270,11 @@ impl Fraction {
         self.multiply_out(&Factors::new(), 1.into())
     }
 
+    /// The product of the factors with negative exponents, to positive powers.
+    pub fn denominator(&self) -> Result<Poly> {
+        Fraction::constant(1).multiply_out(&self.factors, 1.into())
+    }
+
     /// `multiplier` times the factors divided by `divisor`, as one polynomial.
     /// Denominators that remain are dropped.
     pub fn multiply_out(&self, divisor: &Factors, multiplier: Integer) -> Result<Poly> {
@@ -276,8 +287,8 @@ impl Fraction {
         powers.sort_by_key(|(factor, _)| multivariate::length(factor));
         let mut total = multivariate::plain(multiplier);
         for (factor, exponent) in powers {
-            let power = multivariate::power(&factor, exponent.unsigned_abs())?;
-            total = multivariate::product(&total, &power)?;
+            let power = basis::power(&factor, exponent.unsigned_abs())?;
+            total = basis::product(&total, &power)?;
         }
         Ok(total)
     }
@@ -311,7 +322,33 @@ impl Fraction {
                 self.factors.insert(factor.clone(), total);
             }
         }
+        if other.factors.keys().any(|factor| factor.0.is_number) {
+            return self.with_one_number();
+        }
         Ok(self)
+    }
+
+    /// Multiplies out the factors that are numbers.
+    fn with_one_number(mut self) -> Result<Fraction> {
+        self.charge()?;
+        let numbers = self.factors.extract_if(.., |factor, _| factor.0.is_number);
+        let numbers = Vec::from_iter(numbers);
+        if let [] | [(_, 1)] = numbers[..] {
+            self.factors.extend(numbers);
+            return Ok(self);
+        }
+        let mut product = multivariate::plain(1);
+        for (factor, exponent) in numbers {
+            let power = if exponent > 0 {
+                basis::power(&factor, exponent.unsigned_abs())?
+            } else {
+                let Rationalised { cofactor, norm } = basis::rationalised(&factor)?;
+                self = self.mul(&Fraction::constant(norm).pow(exponent)?)?;
+                basis::power(&cofactor, exponent.unsigned_abs())?
+            };
+            product = basis::product(&product, &power)?;
+        }
+        self.mul(&Fraction::from_poly(product)?)
     }
 
     /// The product, for a fraction that is still needed. Its factors are copied, and paid for.

@@ -1,5 +1,7 @@
 //! Exact arithmetic. Each operation is charged to the limits before it is done.
 
+pub mod basis;
+pub mod constants;
 pub mod elimination;
 pub mod fraction;
 pub mod linear;
@@ -15,3 +17,4 @@ pub mod series;
 pub mod symbol;
 pub mod table;
 pub mod univariate;
+pub mod written;

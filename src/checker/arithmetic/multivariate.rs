@@ -81,6 +81,11 @@ pub fn is_plain(poly: &Poly) -> bool {
     poly.keys().all(Monomial::is_one)
 }
 
+/// Each symbol, once for each term that has it.
+pub fn symbols(poly: &Poly) -> impl Iterator<Item = Symbol> {
+    poly.keys().flat_map(Monomial::powers).map(|power| power.0)
+}
+
 pub fn is_one(poly: &Poly) -> bool {
     is_plain(poly) && poly.values().any(|p| *p == 1)
 }
@@ -149,20 +154,6 @@ pub fn product(left: &Poly, right: &Poly) -> Result<Poly> {
     Ok(total)
 }
 
-/// A positive power, by squaring.
-pub fn power(base: &Poly, exponent: u64) -> Result<Poly> {
-    if exponent == 1 {
-        return Ok(base.clone());
-    }
-    let half = power(base, exponent / 2)?;
-    let square = product(&half, &half)?;
-    if exponent.is_multiple_of(2) {
-        Ok(square)
-    } else {
-        product(&square, base)
-    }
-}
-
 /// A polynomial as `content*variable^zeros*shared*primitive`, with as much taken out as can be.
 pub struct Primitive {
     pub content: Integer,
@@ -171,14 +162,15 @@ pub struct Primitive {
     pub primitive: Poly,
 }
 
-/// `None` for zero. The last coefficient of the primitive part is positive.
+/// `None` for zero. The last coefficient of the primitive part is positive, and constants stay in
+/// that part.
 pub fn primitive(poly: Poly) -> Result<Option<Primitive>> {
     let Some((last, top)) = poly.last_key_value() else {
         return Ok(None);
     };
     let mut content = Natural::from(0u32);
     let mut zeros = u64::MAX;
-    let mut shared = last.clone();
+    let (_, mut shared) = last.split(Symbol::is_constant);
     for (monomial, p) in &poly {
         charge(1000 + 200 * monomial.length() + 16 * polynomial::words(p))?;
         for c in p.coefficients_asc() {

@@ -165,6 +165,7 @@ pub fn pow(base: &Rational, power: &Rational) -> Result<Rational> {
         return Ok(exact.pow(power.unsigned_abs()));
     }
     fail!(
+        Unsettled,
         "the root of degree {root} of {} is not rational",
         brief(&base)
     )

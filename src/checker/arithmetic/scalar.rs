@@ -1,17 +1,19 @@
-//! The values of terms and of coefficients: rational functions of the parameters.
+//! The values of terms and of coefficients: rational functions of the parameters, whose
+//! coefficients may hold square roots and roots of unity.
 
 use malachite::Rational;
 use malachite::base::polynomial::Polynomial;
 
 use crate::checker::arithmetic::fraction::Fraction;
-use crate::checker::arithmetic::multivariate::{self, Poly};
-use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::number::{self, Exponent};
 use crate::checker::arithmetic::symbol::{Letter, Symbol};
-use crate::checker::fault::{self, Result, fail, require};
-use crate::checker::language::expr::Expr;
+pub use crate::checker::arithmetic::written::{brief, text, written, written_poly};
+use crate::checker::arithmetic::{basis, constants, multivariate};
+use crate::checker::fault::{Result, fail, require};
 use crate::checker::limits;
 
-/// A fraction in parameters alone. With no parameter it is a rational number, and as quick as one.
+/// A fraction in parameters and constants. With neither it is a rational number, and as quick as
+/// one.
 pub type Scalar = Fraction;
 
 pub fn parameter(name: &str) -> Result<Scalar> {
@@ -20,9 +22,16 @@ pub fn parameter(name: &str) -> Result<Scalar> {
 
 /// Whether a fraction has neither the variable, nor an integer variable, nor an atom.
 pub fn is_scalar(fraction: &Fraction) -> bool {
-    let is_parameter = |(symbol, _): &(Symbol, u64)| matches!(symbol, Symbol::Parameter(_));
-    let mut terms = fraction.factors.keys().flat_map(|factor| factor.iter());
-    terms.all(|(monomial, p)| p.len() == 1 && monomial.powers().iter().all(is_parameter))
+    let is_fixed = |symbol: Symbol| matches!(symbol, Symbol::Parameter(_)) || symbol.is_constant();
+    fraction.factors.keys().all(|factor| {
+        factor.values().all(|p| p.len() == 1) && multivariate::symbols(factor).all(is_fixed)
+    })
+}
+
+/// Whether a scalar is written with no parameter.
+pub fn is_number(value: &Scalar) -> bool {
+    let mut factors = value.factors.keys();
+    factors.all(|factor| basis::is_irrational_number(factor))
 }
 
 pub fn are_equal(left: &Scalar, right: &Scalar) -> Result<bool> {
@@ -32,8 +41,8 @@ pub fn are_equal(left: &Scalar, right: &Scalar) -> Result<bool> {
     }
 }
 
-/// The number that a scalar equals, if it does not depend on the parameters. Unlike
-/// `Fraction::as_constant`, this sees through factors that cancel only when multiplied out.
+/// The rational number that a scalar equals, if there is one. Unlike `Fraction::as_constant`, this
+/// sees through factors that cancel only when multiplied out.
 pub fn as_rational(value: &Scalar) -> Result<Option<Rational>> {
     if let Some(constant) = value.as_constant() {
         return Ok(Some(constant.clone()));
@@ -47,20 +56,25 @@ pub fn as_rational(value: &Scalar) -> Result<Option<Rational>> {
     if !has_sign(1) || !has_sign(-1) {
         return Ok(None);
     }
-    let above = Fraction::from_poly(value.numerator()?)?;
-    let below = Fraction::from_poly(value.pow(-1)?.numerator()?)?;
-    let ratio = above.div(&below)?;
-    ratio
-        .as_constant()
-        .map(|ratio| number::mul(ratio, &value.scale))
-        .transpose()
+    // The only number that a quotient can be is that of the leading coefficients.
+    let leading = |poly| Fraction::from_poly(basis::leading_number(&poly)?);
+    let ratio = leading(value.numerator()?)?.div(&leading(value.denominator()?)?)?;
+    let candidate = ratio.mul(&value.scale.clone().into())?;
+    let is_rational = candidate.factors.is_empty() && are_equal(value, &candidate)?;
+    Ok(is_rational.then_some(candidate.scale))
 }
 
-/// `what` must not depend on a parameter.
+/// `what` must not depend on a parameter. An irrational one may have a meaning, which is not sought.
 pub fn rational(what: &str, value: Scalar) -> Result<Rational> {
     if value.factors.is_empty() {
         return Ok(value.scale);
     }
+    require!(
+        !is_number(&value),
+        Unsettled,
+        "{what} must be rational to be evaluated, found {}",
+        brief(&value)
+    );
     match as_rational(&value)? {
         Some(number) => Ok(number),
         None => fail!(
@@ -70,12 +84,19 @@ pub fn rational(what: &str, value: Scalar) -> Result<Rational> {
     }
 }
 
-/// A power with a rational exponent. Only a number has a root.
+/// A power with a rational exponent. Only a rational number has a root.
 pub fn pow(base: Scalar, exponent: &Rational) -> Result<Scalar> {
-    if !base.factors.is_empty() && number::is_integer(exponent) {
-        return base.pow(number::exponent(exponent)?.power);
+    let Exponent { power, root } = number::exponent(exponent)?;
+    if !base.factors.is_empty() && root == 1 {
+        return base.pow(power);
     }
-    Ok(number::pow(&rational("the base of a root", base)?, exponent)?.into())
+    let base = rational("the base of a root", base)?;
+    let is_square_root = root == 2 || root % 2 == 0 && base > 0u32;
+    if !is_square_root {
+        return Ok(number::pow(&base, exponent)?.into());
+    }
+    let radicand = number::pow(&base, &Rational::from_signeds(2, root))?;
+    constants::square_root(&radicand)?.pow(power)
 }
 
 /// top (top - 1) ... (top - k + 1) / k! for k >= 0, and 0 for k < 0. The top may be any fraction.
@@ -93,65 +114,4 @@ pub fn binomial(top: &Fraction, bottom: &Rational) -> Result<Fraction> {
         total = total.mul(&factor)?.div(&Fraction::constant(i + 1))?;
     }
     Ok(total)
-}
-
-/// A polynomial in parameters and integer variables, as an expression.
-pub fn written_poly(poly: &Poly) -> Result<Expr> {
-    limits::afford(100 * multivariate::words(poly))?;
-    let mut terms = vec![];
-    for (monomial, p) in poly.iter().rev() {
-        require!(p.len() == 1, "expected a polynomial in named symbols");
-        let coefficient = p.coefficient(0);
-        let size = Expr::Number(coefficient.unsigned_abs_ref().clone());
-        let is_implied = *coefficient.unsigned_abs_ref() == 1u32 && !monomial.is_one();
-        let mut factors = if is_implied { vec![] } else { vec![size] };
-        for &(symbol, exponent) in monomial.powers() {
-            let base = match symbol {
-                Symbol::Parameter(letter) => Expr::Parameter(letter.to_string()),
-                Symbol::Integer(letter) => Expr::Name(letter.to_string()),
-                Symbol::Atom(_) => fail!("expected a polynomial in named symbols"),
-            };
-            factors.push(base.raised(exponent));
-        }
-        let term = Expr::product_of(factors);
-        terms.push(if *coefficient < 0 {
-            term.negated()
-        } else {
-            term
-        });
-    }
-    Ok(Expr::total(terms))
-}
-
-pub fn written(value: &Scalar) -> Result<Expr> {
-    if let Some(constant) = value.as_constant() {
-        return Ok(Expr::constant(constant.clone()));
-    }
-    let mut factors =
-        Vec::from_iter((value.scale != 1u32).then(|| Expr::constant(value.scale.clone())));
-    for (factor, &exponent) in &value.factors {
-        let power = written_poly(factor)?.raised(exponent.unsigned_abs());
-        factors.push(if exponent < 0 {
-            power.inverted()
-        } else {
-            power
-        });
-    }
-    Ok(Expr::product_of(factors))
-}
-
-/// The whole value as text.
-pub fn text(value: &Scalar) -> Result<String> {
-    match value.as_constant() {
-        Some(constant) => number::decimal(constant),
-        None => Ok(written(value)?.to_string()),
-    }
-}
-
-/// The value, for a message.
-pub fn brief(value: &Scalar) -> String {
-    match value.as_constant() {
-        Some(constant) => number::brief(constant),
-        None => written(value).map_or("a long expression".into(), fault::brief),
-    }
 }

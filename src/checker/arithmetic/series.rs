@@ -205,7 +205,7 @@ impl Series {
         Ok(y)
     }
 
-    /// A rational power other than 0, on the branch that `number::pow` gives the first coefficient.
+    /// A rational power other than 0, on the branch that `scalar::pow` gives the first coefficient.
     pub fn pow(&self, exponent: &Rational) -> Result<Series> {
         let Exponent { power, root } = number::exponent(exponent)?;
         if root == 1 && power > 0 {

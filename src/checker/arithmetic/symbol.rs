@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::checker::fault::{Result, brief, require};
-use crate::checker::limits::LETTER;
+use crate::checker::limits::{LETTER, UNITY};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Symbol {
@@ -12,6 +12,21 @@ pub enum Symbol {
     /// An integer variable.
     Integer(Letter),
     Parameter(Letter),
+    /// The positive square root of a prime, or i for -1.
+    Root(i32),
+    /// exp(2*pi*i/q), where q is the [`unity_order`] of this prime.
+    Unity(u32),
+}
+
+impl Symbol {
+    pub fn is_constant(self) -> bool {
+        matches!(self, Symbol::Root(_) | Symbol::Unity(_))
+    }
+}
+
+/// The highest power of the prime within the limit.
+pub fn unity_order(prime: u32) -> u64 {
+    u64::from(prime).pow(UNITY.ilog(prime.into()))
 }
 
 /// The name of an integer variable or of a parameter, padded with zeros.

@@ -18,7 +18,7 @@ const ENTRY_COST: u64 = 200;
 #[derive(Clone, Debug)]
 pub enum Univariate {
     Rational(RationalPolynomial),
-    /// Lowest first. The last is not zero, and some coefficient has a parameter.
+    /// Lowest first. The last is not zero, and some coefficient is not written as a rational number.
     Symbolic(Vec<Scalar>),
 }
 
@@ -235,7 +235,7 @@ impl Univariate {
         if let Univariate::Rational(p) = self {
             return roots::past_roots(p);
         }
-        // A root is one of the polynomial beside each monomial in the parameters.
+        // A root is one of the polynomial beside each monomial in the parameters and constants.
         let numerator = self.at(&Fraction::variable())?.numerator()?;
         match numerator.into_values().min_by_key(Polynomial::len) {
             Some(p) => roots::past_roots(&p.into()),

@@ -2,21 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use crate::checker::arithmetic::polynomial;
 use crate::checker::arithmetic::univariate::Univariate;
+use crate::checker::arithmetic::{constants, polynomial};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
 use crate::checker::meaning::collect;
 use crate::checker::meaning::definition::Shape;
-use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::forms::{enclosure, linear_form};
 use crate::checker::meaning::nonzero;
 use crate::checker::meaning::occurrences::{self, Split};
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::meaning::sequences::Sequences;
 use crate::checker::meaning::tables::Table;
-use crate::checker::meaning::value::{Terms, constant};
+use crate::checker::meaning::value::{NoSequences, Terms, constant, value};
 
 /// A number for each of some sequences.
 pub type ByName = BTreeMap<String, i64>;
@@ -134,7 +134,7 @@ impl Domain<'_> {
                 .and(|| Shown::for_all(bounds, |bound| self.integer(bound)));
         }
         let operands = Shown::for_all(expr.children(), |child| operand(self, child))?;
-        let has_value = || Ok(Shown::when(constant(expr).is_ok()));
+        let has_value = || Ok(Shown::when(value(&NoSequences, expr, &[]).is_ok()));
         operands.and(|| self.operation_defined(expr)?.or(has_value))
     }
 
@@ -153,13 +153,22 @@ impl Domain<'_> {
             Expr::Pow(base, exponent) => {
                 let divides_by_no_zero =
                     || self.region.reaches(exponent, 0)?.or(|| self.nonzero(base));
-                self.integer(exponent)?.and(divides_by_no_zero)
+                let is_power_of_root = || {
+                    linear_form(exponent).is_some_and(|form| form.times(2).is_integer())
+                        && constant(base).is_ok_and(|base| base != 0u32)
+                };
+                self.integer(exponent)?
+                    .and(divides_by_no_zero)?
+                    .or(|| Ok(Shown::when(is_power_of_root())))
             }
             Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
                 ("factorial", [value]) => integer_from(value, 0),
                 ("double_factorial", [value]) => integer_from(value, -1),
                 ("binomial", [_, bottom]) => self.integer(bottom),
                 ("floor", [value]) => Ok(Shown::when(!self.sequences.has_parameters(value))),
+                (_, [v]) if constants::phase(name).is_some() => Ok(Shown::when(
+                    enclosure(v).is_some_and(|v| v.low.parameters.is_empty()),
+                )),
                 (_, [index]) if expr.as_term().is_some() => self.term_defined(name, index),
                 (_, [row, column]) if expr.as_entry().is_some() => {
                     self.entry_defined(name, [row, column])

@@ -8,7 +8,7 @@ use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
 use crate::checker::arithmetic::symbol::{Letter, Symbol};
-use crate::checker::arithmetic::{number, scalar};
+use crate::checker::arithmetic::{basis, number, scalar};
 use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::collect;
@@ -17,9 +17,13 @@ use crate::checker::meaning::region::{Region, Shown};
 
 /// Where a defined expression is not zero, as a function of the parameters.
 pub fn rational_function(region: &Region, expr: &Expr) -> Result<Shown> {
-    if expr.parameters().is_empty() {
-        return in_integers(region, expr);
-    }
+    Shown::when(expr.parameters().is_empty())
+        .and(|| in_integers(region, expr))?
+        .or(|| by_factors(region, expr))
+}
+
+/// Tests each factor of the numerator, once the expression is over one denominator.
+fn by_factors(region: &Region, expr: &Expr) -> Result<Shown> {
     let Ok(fraction) = collect::rational_function(expr, &symbol) else {
         return Ok(Shown::No);
     };
@@ -28,25 +32,29 @@ pub fn rational_function(region: &Region, expr: &Expr) -> Result<Shown> {
         .iter()
         .filter(|(_, exponent)| **exponent > 0);
     Shown::when(!fraction.is_zero())
-        .and(|| Shown::for_all(factors, |(factor, _)| in_parameters(region, factor)))
+        .and(|| Shown::for_all(factors, |(factor, _)| by_coefficients(region, factor)))
 }
 
 fn symbol(variable: &str) -> Result<Fraction> {
     Ok(Fraction::symbol(Symbol::Integer(Letter::new(variable)?)))
 }
 
-/// A polynomial in the parameters is not zero where one of its coefficients is not.
-fn in_parameters(region: &Region, poly: &Poly) -> Result<Shown> {
-    let is_parameter = |symbol| matches!(symbol, Symbol::Parameter(_));
-    let mut coefficients =
-        Vec::from_iter(multivariate::by_symbols(poly, is_parameter)?.into_values());
+/// A polynomial in the parameters and constants is not zero where one of its coefficients is not.
+fn by_coefficients(region: &Region, poly: &Poly) -> Result<Shown> {
+    let is_fixed = |symbol| !matches!(symbol, Symbol::Integer(_));
+    let mut coefficients = Vec::from_iter(multivariate::by_symbols(poly, is_fixed)?.into_values());
     coefficients
         .sort_by_key(|coefficient| (coefficient.len(), !multivariate::is_plain(coefficient)));
-    let mut shown = Shown::No;
+    let mut squares = vec![];
     for coefficient in &coefficients {
-        shown = shown.or(|| in_integers(region, &scalar::written_poly(coefficient)?))?;
+        let coefficient = scalar::written_poly(coefficient)?;
+        if let shown @ Shown::From(_) = in_integers(region, &coefficient)? {
+            return Ok(shown);
+        }
+        squares.push(coefficient.raised(2));
     }
-    Ok(shown)
+    // Each may be zero somewhere, as in k^2 - 1 + k*sqrt(5), and yet never all at once.
+    Shown::when(squares.len() > 1).and(|| past_its_roots(region, &Expr::Add(squares)))
 }
 
 fn in_integers(region: &Region, expr: &Expr) -> Result<Shown> {
@@ -95,6 +103,7 @@ fn has_one_sign(region: &Region, expr: &Expr) -> bool {
     // The last coefficient of a factor is positive.
     let is_positive = |poly: &Poly| {
         poly.contains_key(&Monomial::default())
+            && basis::constants_in(poly).next().is_none()
             && poly.values().all(|c| *c.leading_coefficient() > 0)
     };
     !fraction.is_zero()

@@ -62,6 +62,9 @@ impl Relation {
                 let difference = scalar::rational("a congruence", values[0].sub(&values[1])?)?;
                 number::div(&difference, prime)?.denominator_ref() == difference.denominator_ref()
             }
+            Relation::Integer if scalar::is_number(&values[0]) => {
+                values[0].as_constant().is_some_and(number::is_integer)
+            }
             Relation::Integer => {
                 number::is_integer(&scalar::rational("an integer", values[0].clone())?)
             }

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use malachite::Rational;
 
-use crate::checker::arithmetic::number;
 use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::series::Series;
+use crate::checker::arithmetic::{constants, number};
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
@@ -91,6 +91,9 @@ pub fn value(terms: &dyn Terms, expr: &Expr, at: &Point) -> Result<Scalar> {
             }
             ("floor", [inner]) => Ok(number::floor(&number_in("a floor", inner)?)?.into()),
             ("sqrt", [inner]) => scalar::pow(value_of(inner)?, &Rational::from_signeds(1, 2)),
+            (_, [v]) if let Some(phase) = constants::phase(name) => {
+                constants::cospi(&number::add(&number_in("an angle over pi", v)?, &phase)?)
+            }
             (_, [index]) if expr.as_term().is_some() => {
                 terms.term(name, self::index(terms, index, at)?)
             }

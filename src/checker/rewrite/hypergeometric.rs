@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use malachite::Rational;
 use malachite::base::polynomial::Polynomial;
 
+use crate::checker::arithmetic::constants;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number::{self, is_integer};
@@ -24,7 +25,7 @@ use crate::checker::rewrite::floors::floor;
 pub enum Atom {
     /// The region's bound variable.
     Index(String),
-    /// base^variable, for a base that is a number or one polynomial in the parameters.
+    /// base^variable, for a base that is rational, or one polynomial in parameters and constants.
     Power(Scalar, String),
     /// The first rung that was met, among those of a ladder that differ from this by an integer.
     Rung(Ladder, Linear),
@@ -152,7 +153,7 @@ impl Hypergeometric {
             Symbol::Atom(atom) if let Atom::Index(name) = &self.atoms[atom] => {
                 Some(Linear::variable(name))
             }
-            Symbol::Atom(_) => None,
+            Symbol::Atom(_) | Symbol::Root(_) | Symbol::Unity(_) => None,
         }
     }
 
@@ -185,15 +186,17 @@ impl Hypergeometric {
                 scalar::binomial(top, &bottom.constant).map(Some)
             }
             ("binomial", _, [Some(top), Some(bottom)]) => self.binomial(top, bottom),
+            (_, [v], _) if let Some(phase) = constants::phase(name) => match self.linear(v) {
+                Some(v) if v.parameters.is_empty() => self.cospi(&v.plus(phase)).map(Some),
+                _ => Ok(None),
+            },
             _ => Ok(None),
         }
     }
 
     pub fn power(&mut self, base: &Fraction, exponent: &Fraction) -> Result<Option<Fraction>> {
         match (base.as_constant(), exponent.as_constant()) {
-            (Some(base), Some(exponent)) => {
-                Ok(Some(Fraction::constant(number::pow(base, exponent)?)))
-            }
+            (Some(_), Some(exponent)) => scalar::pow(base.clone(), exponent).map(Some),
             (None, Some(exponent)) if is_integer(exponent) => {
                 base.pow(number::exponent(exponent)?.power).map(Some)
             }
@@ -202,6 +205,12 @@ impl Hypergeometric {
                 let parity = if is_sign { parity(exponent)? } else { None };
                 match parity.or_else(|| self.linear(exponent)) {
                     Some(form) if form.is_integer() => self.geometric(base, &form),
+                    Some(form)
+                        if form.times(2).is_integer()
+                            && let Some(base) = base.as_constant() =>
+                    {
+                        self.geometric(&constants::square_root(base)?, &form.times(2))
+                    }
                     _ => Ok(None),
                 }
             }
@@ -215,6 +224,10 @@ impl Hypergeometric {
             let is_positive = self.region.positive(exponent)?;
             return Ok(self.rely_on(is_positive).then(Fraction::zero));
         }
+        self.power_of_nonzero(base, exponent).map(Some)
+    }
+
+    fn power_of_nonzero(&mut self, base: &Scalar, exponent: &Linear) -> Result<Fraction> {
         let mut total = scalar::pow(base.clone(), &exponent.constant)?;
         for (variable, slope) in &exponent.slopes {
             let slope = number::exponent(slope)?.power;
@@ -231,7 +244,24 @@ impl Hypergeometric {
                 total = total.mul(&atom.pow(multiplicity)?.pow(slope)?)?;
             }
         }
-        Ok(Some(total))
+        Ok(total)
+    }
+
+    /// exp(pi*i*v). A term p*k/q of v gives the power p*k of exp(pi*i/q).
+    fn exp_pi_i(&mut self, v: &Linear) -> Result<Fraction> {
+        let mut total = constants::exp_pi_i(&v.constant)?;
+        for (variable, slope) in &v.slopes {
+            let q = Rational::from(slope.denominator_ref());
+            let base = constants::exp_pi_i(&number::inverse(&q)?)?;
+            let exponent = Linear::variable(variable).times(slope * q);
+            total = total.mul(&self.power_of_nonzero(&base, &exponent)?)?;
+        }
+        Ok(total)
+    }
+
+    fn cospi(&mut self, v: &Linear) -> Result<Fraction> {
+        let sum = self.exp_pi_i(v)?.add(&self.exp_pi_i(&v.times(-1))?)?;
+        sum.div(&Fraction::constant(2))
     }
 
     /// The product of `base^exponent` and of powers of factorials.

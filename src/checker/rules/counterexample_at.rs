@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use malachite::Rational;
 
-use crate::checker::arithmetic::{number, scalar};
+use crate::checker::arithmetic::number;
+use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::{Result, Within, brief, fail, require};
 use crate::checker::language::certificate::Group;
 use crate::checker::language::parse;
@@ -45,17 +46,17 @@ impl Specialised {
     }
 
     /// The coefficients of a power of x in the two sides.
-    pub fn coefficients_of(&self, exponent: i64) -> Result<[Rational; 2]> {
+    pub fn coefficients_of(&self, exponent: i64) -> Result<[Scalar; 2]> {
         let side = |side| {
             let series = self.sequences.series(side, exponent + 1)?;
-            scalar::rational("a side", series.coefficient(exponent)?)
+            series.coefficient(exponent)
         };
         Ok([side(&self.equation.left)?, side(&self.equation.right)?])
     }
 
     /// The two sides at a point of the integer variables.
-    pub fn sides_at(&self, point: &[(&str, i64)]) -> Result<[Rational; 2]> {
-        let side = |side| scalar::rational("a side", value(&self.sequences, side, point)?);
+    pub fn sides_at(&self, point: &[(&str, i64)]) -> Result<[Scalar; 2]> {
+        let side = |side| value(&self.sequences, side, point);
         Ok([side(&self.equation.left)?, side(&self.equation.right)?])
     }
 }
@@ -105,11 +106,11 @@ pub fn counterexample_at(
         _ => specialised.sides_at(&point_in(&region, &at)?)?,
     };
     require!(
-        left != right,
+        !scalar::are_equal(&left, &right)?,
         "expected the claim to fail at this point, found that it does not"
     );
     for (stated, side) in [(&stated.left, &left), (&stated.right, &right)] {
-        let side = number::decimal(side)?;
+        let side = scalar::text(side)?;
         require!(
             *stated == side,
             "expected a side to be {}, found {}",

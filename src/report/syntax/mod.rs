@@ -5,6 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::latex;
+use crate::checker::language::angle;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::print::{self, joined};
 use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
@@ -279,6 +280,7 @@ impl Syntax {
         };
         match expr {
             Expr::Number(value) => value.to_string(),
+            Expr::Name(name) if name == angle::PI && self != Syntax::Sage => "Pi".into(),
             Expr::Name(name) | Expr::Parameter(name) => self.name(name),
             Expr::Neg(inner) => format!("-{}", self.operand(inner, is_sum)),
             Expr::Inverse(inner) => format!("1/{}", self.operand(inner, is_product)),
@@ -319,7 +321,10 @@ impl Syntax {
             Expr::List(items) => format!("[{}]", self.list(items)),
             Expr::Sum(range) => self.big_operator(range, true),
             Expr::Product(range) => self.big_operator(range, false),
-            Expr::Call(name, arguments) => self.call(name, arguments),
+            Expr::Call(name, arguments) => match angle::written(name, arguments) {
+                Some(call) => self.program(&call),
+                None => self.call(name, arguments),
+            },
         }
     }
 
