@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 pub use super::order::Coupling;
 use super::order::{Member, Pending};
 pub use super::ranges::{Reading, Starts, unless_zero};
+use super::tables::{self, Extent};
 use crate::checker::fault::{Cause, Result, require};
 use crate::checker::language::certificate::{Declaration, DeclaredShape, Group};
 use crate::checker::language::statement::Equation;
@@ -84,16 +85,17 @@ impl Given {
 
         inference.link();
         let mut pending = Pending::new(&sorted.defining);
-        while let Some(group) =
-            pending.next_group(coupling, |name| inference.starts.0.contains_key(name))?
-        {
+        while let Some(group) = pending.next_group(coupling, |name| {
+            inference.starts.sequences.contains_key(name)
+        })? {
             inference.declare(&group)?;
             inference.link();
         }
         for (name, values) in &sorted.values {
-            if let (false, Some(&start)) =
-                (inference.starts.0.contains_key(name), values.keys().next())
-            {
+            if let (false, Some(&start)) = (
+                inference.starts.sequences.contains_key(name),
+                values.keys().next(),
+            ) {
                 inference.add_alone(name, DeclaredShape::List, start);
                 inference.link();
             }
@@ -120,7 +122,7 @@ struct Inference<'a> {
 
 impl Inference<'_> {
     fn add_alone(&mut self, name: &str, shape: DeclaredShape, start: i64) {
-        self.starts.0.insert(name.to_string(), start);
+        self.starts.sequences.insert(name.to_string(), start);
         self.given.definitions.push(vec![Declaration {
             name: name.to_string(),
             shape,
@@ -130,7 +132,10 @@ impl Inference<'_> {
 
     /// Either of a and e defines the other.
     fn link(&mut self) {
-        match (self.starts.0.get("a"), self.starts.0.get("e")) {
+        match (
+            self.starts.sequences.get("a"),
+            self.starts.sequences.get("e"),
+        ) {
             (Some(&start), None) if self.is_e_used => {
                 self.add_alone("e", DeclaredShape::Link, start.max(0))
             }
@@ -149,6 +154,7 @@ impl Inference<'_> {
 
     fn declare(&mut self, group: &[Member]) -> Result<()> {
         match group {
+            [member] if member.clause.left.as_entry().is_some() => self.declare_table(&member.name),
             [member] if member.clause.is_series() => {
                 self.add_alone(&member.name, series_shape(member)?, 0);
                 Ok(())
@@ -158,6 +164,14 @@ impl Inference<'_> {
             }
             _ => self.declare_recurrences(group),
         }
+    }
+
+    fn declare_table(&mut self, name: &str) -> Result<()> {
+        let clauses = &tables::by_name(self.sorted.defining.values().copied())[name];
+        let extent = Extent::of_table(clauses)?;
+        self.add_alone(name, tables::shape(name, clauses, &extent)?, 0);
+        self.starts.tables.insert(name.to_string(), extent);
+        Ok(())
     }
 
     /// A formula starts with its range, or with a lower value.
@@ -196,7 +210,7 @@ impl Inference<'_> {
                 .chain(first_named)
                 .min()
                 .unwrap_or(0);
-            self.starts.0.insert(name.clone(), start);
+            self.starts.sequences.insert(name.clone(), start);
             let shape = DeclaredShape::Recurrence { clause: *number };
             declarations.push(Declaration {
                 name: name.clone(),

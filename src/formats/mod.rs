@@ -5,6 +5,7 @@
 pub mod explicit;
 mod order;
 mod ranges;
+pub mod tables;
 mod version_1;
 
 use std::fmt::{self, Display, Formatter};

@@ -47,12 +47,25 @@ pub enum Coupling {
 
 impl<'a> Pending<'a> {
     pub fn new(clauses: &BTreeMap<usize, &'a Equation>) -> Pending<'a> {
-        let waiting = |(&number, &clause): (&usize, &&'a Equation)| Waiting {
-            number,
-            clause,
-            undefined: clause.sequences(),
-        };
-        Pending(clauses.iter().map(waiting).collect())
+        let mut pending: Vec<Waiting> = vec![];
+        // The first clause of a table waits for all of them.
+        let mut tables = BTreeMap::new();
+        for (&number, &clause) in clauses {
+            let mut place = pending.len();
+            if let Some((table, _)) = clause.left.as_entry() {
+                place = *tables.entry(table).or_insert(place);
+            }
+            let undefined = clause.sequences();
+            match pending.get_mut(place) {
+                Some(first) => first.undefined.extend(undefined),
+                None => pending.push(Waiting {
+                    number,
+                    clause,
+                    undefined,
+                }),
+            }
+        }
+        Pending(pending)
     }
 
     /// Takes the first clause with one new sequence, or else a set of coupled recurrences.
@@ -80,7 +93,9 @@ impl<'a> Pending<'a> {
             clause,
             mut undefined,
         } = self.0.remove(position);
-        let Some(name) = undefined.pop_first() else {
+        let table = clause.left.as_entry().map(|(name, _)| name);
+        let is_own = |name: &String| table.is_none_or(|table| table == name);
+        let Some(name) = undefined.pop_first().filter(is_own) else {
             fail!(
                 "{} defines no new sequence: a sequence has one defining clause",
                 brief(clause)
@@ -108,6 +123,7 @@ impl<'a> Pending<'a> {
                 .iter()
                 .for_each(|name| *uses.entry(name).or_default() += 1);
             let subject = clause.left.outermost_sequence();
+            let subject = subject.filter(|_| clause.on.is_empty());
             if let Some(name) =
                 subject.filter(|name| undefined.contains(name) && !clause.is_series())
             {

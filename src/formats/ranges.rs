@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::tables::Extent;
 use crate::checker::arithmetic::number;
 use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::arithmetic::series::Series;
@@ -20,17 +21,30 @@ pub enum Reading {
     Written,
 }
 
-/// The first index of each sequence.
 #[derive(Clone, Default)]
-pub struct Starts(pub BTreeMap<String, i64>);
+pub struct Starts {
+    /// The first index of each sequence, and 0 for each table.
+    pub sequences: BTreeMap<String, i64>,
+    /// Where each table has entries.
+    pub tables: BTreeMap<String, Extent>,
+}
 
 impl Starts {
     #[cfg(feature = "prover")]
     pub fn of(sequences: &crate::checker::meaning::sequences::Sequences) -> Starts {
-        let starts = sequences
-            .definitions()
-            .map(|(name, definition)| (name.to_string(), definition.start));
-        Starts(starts.collect())
+        use crate::checker::meaning::definition::Shape;
+
+        let mut starts = Starts::default();
+        for (name, definition) in sequences.definitions() {
+            starts.sequences.insert(name.into(), definition.start);
+            if let Shape::Table(table) = &definition.shape {
+                let (letters, region) = (table.letters.clone(), table.domain.clone());
+                starts
+                    .tables
+                    .insert(name.into(), Extent { letters, region });
+            }
+        }
+        starts
     }
 
     /// The first n, from `least` on, at which each term with a growing index has started.
@@ -38,8 +52,17 @@ impl Starts {
         let mut first = least;
         let mut is_inside_a_sum = false;
         for (name, index) in expr.nodes().into_iter().filter_map(Expr::as_term) {
-            if let Some(&start) = self.0.get(name) {
+            if let Some(&start) = self.sequences.get(name) {
                 first = first_reaching(index, start, first)?;
+            }
+        }
+        for (name, indices) in expr.nodes().into_iter().filter_map(Expr::as_entry) {
+            let extent = self.tables.get(name);
+            let conditions = extent.and_then(|extent| extent.conditions(indices));
+            for form in conditions.into_iter().flatten() {
+                if form.slopes.len() == 1 {
+                    first = first_reaching(&form.written(), 0, first)?;
+                }
             }
         }
         for node in expr.nodes() {
@@ -74,7 +97,7 @@ impl Starts {
             let starts = whole
                 .sequences()
                 .into_iter()
-                .filter_map(|name| self.0.get(&name));
+                .filter_map(|name| self.sequences.get(&name));
             let least = starts.copied().fold(0, i64::max);
             Result::Ok(unless_zero(self.first_started(whole, least, reading)?))
         };
@@ -119,15 +142,25 @@ fn first_reaching(index: &Expr, start: i64, least: i64) -> Result<i64> {
 /// Stands in for sequences whose terms are not known yet. Different terms get different values, so
 /// that a divisor such as a(1) - a(0) is not taken for zero.
 impl Terms for Starts {
-    fn entry(&self, table: &str, _: [i64; 2]) -> Result<Scalar> {
-        crate::checker::meaning::value::undefined_sequence(table)
+    fn entry(&self, table: &str, [row, column]: [i64; 2]) -> Result<Scalar> {
+        let exists = self.tables.get(table).is_some_and(|extent| {
+            let [first, second] = &extent.letters;
+            extent.region.contains(&[(first, row), (second, column)])
+        });
+        require!(exists, "{table}({row}, {column}) does not exist");
+        Ok(Scalar::constant(2 + 3 * row.abs() + 100 * column.abs()))
     }
 
     fn term(&self, name: &str, index: i64) -> Result<Scalar> {
-        let has_started = self.0.get(name).is_some_and(|&start| start <= index);
+        let has_started = self
+            .sequences
+            .get(name)
+            .is_some_and(|&start| start <= index);
         require!(has_started, "{name}({index}) does not exist");
         let own: i64 = name.bytes().map(i64::from).sum();
-        Ok(Scalar::constant(own % 7 + 2 + 3 * (index - self.0[name])))
+        Ok(Scalar::constant(
+            own % 7 + 2 + 3 * (index - self.sequences[name]),
+        ))
     }
 
     fn generating_series(&self, name: &str, _: i64) -> Result<Series> {

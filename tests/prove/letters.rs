@@ -144,7 +144,7 @@ fn the_given_follows_an_exchange_of_letters() {
 
 #[test]
 fn what_cannot_be_read_safely_is_an_error_that_says_why() {
-    let stirling = "Stirling2(n+1,k) = k*Stirling2(n,k) + Stirling2(n,k-1)";
+    let undefined = "subfactorial(n-k) = k";
     for (claim, words) in [
         ("Sum_{n>=0} C(2n,n)*(3/16)^n = 2", "an infinite sum must be"),
         ("d/dt (x*t) = x", "can only be taken in x"),
@@ -169,8 +169,8 @@ fn what_cannot_be_read_safely_is_an_error_that_says_why() {
         ("gamma(gamma+1) = gamma^2 + gamma", "may be a letter here"),
         ("phi^2 = phi + 1", "write `for all phi`"),
         ("Gamma(z+1) = z*Gamma(z)", "Gamma is only supported"),
-        (stirling, "\n  the claim became: sum("),
-        (stirling, "\n  read: n, k as integers >= 0\n"),
+        (undefined, "\n  the claim became: (n - k)!*sum("),
+        (undefined, "\n  read: n, k as integers >= 0\n"),
     ] {
         let output = holocert(&["prove", claim]);
         let message = text(&output.stderr);

@@ -8,7 +8,7 @@ pub struct Function {
     /// Its value in the strict language, for the arguments p, q, r and s. Without one, it is
     /// strict already or has a translation of its own.
     pub meaning: Option<&'static str>,
-    /// Clauses that define u(n) as its value at p = n.
+    /// Clauses that define u(n) as its value at p = n, or u(n, k) as that at p = n and q = k.
     pub rule: Option<&'static str>,
 }
 
@@ -30,7 +30,21 @@ const fn defined(names: &'static [&'static str], arity: usize, meaning: &'static
     }
 }
 
+/// A function that has only its rule.
+const fn ruled(names: &'static [&'static str], arity: usize, rule: &'static str) -> Function {
+    kept(names, arity).with_rule(rule)
+}
+
 impl Function {
+    /// How many of its first arguments are the indices of its rule.
+    pub fn indices(&self) -> usize {
+        match self.rule {
+            Some(rule) if rule.starts_with("u(n, k)") => 2,
+            Some(_) => 1,
+            None => 0,
+        }
+    }
+
     const fn with_rule(self, rule: &'static str) -> Function {
         Function {
             rule: Some(rule),
@@ -113,10 +127,55 @@ const FUNCTIONS: &[Function] = &[
     )
     .with_rule("u(n) = u(n - 1) + 1/n^q for n >= 1; u(0) = 0"),
     defined(&["subfactorial"], 1, "p!*sum(j=0..p, (-1)^j/j!)"),
-    defined(
-        &["stirling2", "stirlings2"],
+    ruled(
+        &["stirling1", "stirling_number1"],
         2,
-        "sum(j=0..q, (-1)^(q - j)*binomial(q, j)*j^p)/q!",
+        "u(n, k) = (n - 1)*u(n - 1, k) + u(n - 1, k - 1) for n >= 1; \
+         u(n, k) = 0 for n = 0, k <= -1; u(n, k) = 1 for n = 0, k = 0; \
+         u(n, k) = 0 for n = 0, k >= 1",
+    ),
+    defined(&["stirlings1"], 2, "(-1)^(p - q)*stirling1(p, q)"),
+    ruled(
+        &["stirling2", "stirlings2", "stirling_number2"],
+        2,
+        "u(n, k) = k*u(n - 1, k) + u(n - 1, k - 1) for n >= 1; \
+         u(n, k) = 0 for n = 0, k <= -1; u(n, k) = 1 for n = 0, k = 0; \
+         u(n, k) = 0 for n = 0, k >= 1",
+    ),
+    ruled(
+        &["eulerian", "eulerian1", "eulerian_number"],
+        2,
+        "u(n, k) = (k + 1)*u(n - 1, k) + (n - k)*u(n - 1, k - 1) for n >= 1; \
+         u(n, k) = 0 for n = 0, k <= -1; u(n, k) = 1 for n = 0, k = 0; \
+         u(n, k) = 0 for n = 0, k >= 1",
+    ),
+    ruled(
+        &["bernoulli", "bernoullib", "bernfrac"],
+        1,
+        "u(n) = -sum(j=0..n - 1, binomial(n + 1, j)*u(j))/(n + 1) for n >= 1; u(0) = 1",
+    ),
+    defined(
+        &["bernoulli", "bernoullib", "bernpol"],
+        2,
+        "p!/p!*sum(j=0..p, binomial(p, j)*bernoulli(j)*q^(p - j))",
+    ),
+    ruled(
+        &["bell", "bellb", "bell_number"],
+        1,
+        "u(n) = sum(j=0..n - 1, binomial(n - 1, j)*u(j)) for n >= 1; u(0) = 1",
+    ),
+    ruled(
+        &["qbinomial", "q_binomial", "gaussian_binomial"],
+        3,
+        "u(n, k) = u(n - 1, k - 1) + r^k*u(n - 1, k) for n >= 1, k >= 1; \
+         u(n, k) = 1 for n >= 0, k = 0; u(n, k) = 0 for n = 0, k >= 1; \
+         u(n, k) = 0 for n >= 0, k <= -1",
+    ),
+    defined(&["qpochhammer"], 3, "product(j=0..r - 1, 1 - p*q^j)"),
+    defined(
+        &["powermod", "powmod", "power_mod"],
+        3,
+        "p^q - r*floor(p^q/r)",
     ),
     defined(
         &["laguerrel", "laguerre"],
@@ -196,6 +255,23 @@ pub fn named(name: &str) -> impl Iterator<Item = &'static Function> {
             .iter()
             .any(|known| known.eq_ignore_ascii_case(name))
     })
+}
+
+/// The function that a spelling means, where case matters. Maple and the OEIS give Stirling numbers
+/// of the first kind a sign.
+pub fn meant(name: &str, is_in_entry: bool) -> &str {
+    let is_signed = name.eq_ignore_ascii_case("stirling1") && (is_in_entry || name != "stirling1");
+    if is_signed { "StirlingS1" } else { name }
+}
+
+/// Why a function may mean something else to the author of an entry.
+pub fn convention(name: &str) -> Option<&'static str> {
+    match named(name).next()?.names[0] {
+        "stirlings1" => Some("Stirling numbers of the first kind were taken with their signs"),
+        "eulerian" => Some("Eulerian numbers were counted from k = 0"),
+        "bernoulli" => Some("the Bernoulli number at 1 was taken as -1/2"),
+        _ => None,
+    }
 }
 
 pub fn with_arity(name: &str, arity: usize) -> Option<&'static Function> {

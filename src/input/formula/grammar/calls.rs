@@ -101,6 +101,9 @@ impl Parser<'_, '_> {
             return Err(self.error_at(start, format!("unknown function `{}`", brief(&name))));
         } else if is_called {
             Expr::Call(name, self.arguments()?.concat())
+        } else if self.at_two_subscripts() {
+            self.advance();
+            Expr::Call(name, self.arguments()?.concat())
         } else if self.take("_") && !matches!(self.peek(), "]" | ")") {
             Expr::call(&name, self.subscript()?)
         } else if self.style.is_entry() && !is_symbol(&name) && name != "Pi" {
@@ -138,6 +141,15 @@ impl Parser<'_, '_> {
             _ => derivative(expr, Expr::name(VARIABLE), Expr::constant(primes)),
         };
         Ok(raised.into_iter().fold(expr, Expr::power))
+    }
+
+    /// Whether `_{n,k}` follows.
+    fn at_two_subscripts(&mut self) -> bool {
+        let start = self.position;
+        let found =
+            self.style.is_typed() && self.take("_") && self.at_bracket() && self.group_has_comma();
+        self.position = start;
+        found
     }
 
     /// The exponent in `A^2(x)`.
@@ -188,6 +200,10 @@ impl Parser<'_, '_> {
     }
 
     fn function(&mut self, name: &str, start: usize) -> Parsed {
+        let name = functions::meant(name, self.style.is_entry());
+        if let Some(doubt) = functions::convention(name).filter(|_| self.style.is_entry()) {
+            self.note_doubt(doubt);
+        }
         let canonical = functions::named(name)
             .next()
             .map_or("hypergeom", |function| function.names[0]);

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cases::Case;
 use super::declarations::Declaration;
 use super::phrases::{Bound, Description};
 use super::sentence::{Context, Label, Sentence};
@@ -17,6 +18,7 @@ const LONGEST_CHAIN: usize = 1000;
 pub struct Clause<'a> {
     pub members: Vec<Expr>,
     pub bound: Option<Bound>,
+    pub case: Option<Case>,
     /// It follows `where` or `let`.
     pub subordinate: bool,
     pub label: Option<Label>,
@@ -89,6 +91,13 @@ impl<'a> Parser<'a, '_> {
         } else {
             vec![self.member()?]
         };
+        if self.peek() == "=" {
+            let is_definition = self.style == Style::Given || context.subordinate;
+            self.indices = match &members[0] {
+                entry @ Expr::Call(_, at) if at.len() == 2 && is_definition => entry.free_names(),
+                _ => Default::default(),
+            };
+        }
         let (mut is_integer, unread_before) = (false, found.unread.len());
         loop {
             if let Some(description) = self.description() {
@@ -162,6 +171,7 @@ impl<'a> Parser<'a, '_> {
         let mut clause = Clause {
             members,
             bound: None,
+            case: context.case.take(),
             subordinate: context.subordinate,
             label: context.label,
             doubt: self.doubt.take(),
@@ -335,7 +345,14 @@ impl<'a> Parser<'a, '_> {
         let is_about_terms = uses("a") || uses("A") || uses(SERIES);
         let is_bare = members.len() == 1;
         let may_be_term = self.style == Style::EntryName || self.style == Style::Given && is_bare;
-        if may_be_term && is_first && !is_about_terms && members[0].mentions("n") {
+        let is_case = |clause: &&Clause| clause.bound.is_some() || clause.case.is_some();
+        let earlier_case = found.clauses.last().filter(is_case);
+        if let Some(earlier) = earlier_case.filter(|_| is_bare && self.style == Style::Given)
+            && (context.case.is_some() || self.at_range())
+        {
+            // In `a(n) = 1 if n is even, 2 otherwise` the cases share their left side.
+            members.insert(0, earlier.members[0].clone());
+        } else if may_be_term && is_first && !is_about_terms && members[0].mentions("n") {
             members.insert(0, Expr::call("a", Expr::name("n")));
         } else if self.style == Style::Given
             && is_first

@@ -52,6 +52,15 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn declaration(&mut self) -> Option<Declaration> {
+        self.declaration_led(is_among(self.peek(), LEADS))
+    }
+
+    /// The declaration after an `or`, which needs no word of its own.
+    pub(super) fn alternative(&mut self) -> Option<Declaration> {
+        self.declaration_led(true)
+    }
+
+    fn declaration_led(&mut self, is_led: bool) -> Option<Declaration> {
         if !matches!(self.style, Style::Given | Style::Claim) || self.is_declaring {
             return None;
         }
@@ -60,19 +69,20 @@ impl Parser<'_, '_> {
         let found = self
             .attempt(|parser| {
                 parser.take("(").then_some(())?;
-                parser.parts().filter(|_| parser.take(")"))
+                parser.parts(is_led).filter(|_| parser.take(")"))
             })
-            .or_else(|| self.attempt(Self::parts));
+            .or_else(|| self.attempt(|parser| parser.parts(is_led)));
         (self.is_declaring, self.depth) = (false, depth);
         self.places.truncate(places);
         found
     }
 
-    fn parts(&mut self) -> Option<Declaration> {
+    fn parts(&mut self, is_led: bool) -> Option<Declaration> {
         self.take_word("valid holds true");
-        let is_announced = is_among(self.peek(), LEADS);
+        let is_announced = is_led || is_among(self.peek(), LEADS);
         // Anywhere else, `m = 2*n` is the claim or a definition.
-        let may_equate = is_announced && self.style == Style::Claim && self.is_after_claim;
+        let is_of_claim = self.style == Style::Claim && self.is_after_claim;
+        let may_equate = is_announced && (is_of_claim || !self.indices.is_empty());
         let mut opening = Opening {
             is_announced,
             signs: if may_equate { "< <= > >= =" } else { SIGNS },
@@ -114,7 +124,10 @@ impl Parser<'_, '_> {
 
     fn at_end_of_part(&self) -> bool {
         self.token().kind == Kind::End
-            || is_among(self.peek(), ", ; . : ) and with where then")
+            || is_among(
+                self.peek(),
+                ", ; . : ) and or else otherwise with where then",
+            )
             || is_among(self.peek(), LEADS)
     }
 
@@ -140,6 +153,8 @@ impl Parser<'_, '_> {
         let mut inequalities = vec![];
         while is_among(self.peek(), opening.signs) {
             let sign = self.advance();
+            let is_of_table = lefts[0].free_names().is_subset(&self.indices);
+            (sign != "=" || self.indices.is_empty() || is_of_table).then_some(())?;
             let mut rights = vec![self.side(opening)?];
             if inequalities.is_empty() && sign.starts_with('<') && is_number(&lefts[0]) {
                 rights.extend(self.attempt(Self::letters_in_between).unwrap_or_default());

@@ -1,6 +1,7 @@
 //! The grammar of formulas as people write them. It yields trees in the writer's own names.
 
 mod calls;
+mod cases;
 mod clause;
 mod declarations;
 mod ellipsis;
@@ -12,8 +13,10 @@ mod sentence;
 mod sums;
 mod token;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
+pub use cases::{Case, Class};
 pub use clause::Clause;
 pub use declarations::Declaration;
 pub use names::is_symbol;
@@ -116,6 +119,8 @@ struct Parser<'a, 'n> {
     is_declaring: bool,
     /// A clause has started, and the latest is no definition after `where`.
     is_after_claim: bool,
+    /// The letters on the left of the latest clause, if that defines entries of a table.
+    indices: BTreeSet<String>,
 }
 
 impl<'a, 'n> Parser<'a, 'n> {
@@ -141,6 +146,7 @@ impl<'a, 'n> Parser<'a, 'n> {
             places: vec![],
             is_declaring: false,
             is_after_claim: false,
+            indices: BTreeSet::new(),
         }
     }
 

@@ -151,7 +151,8 @@ impl Parser<'_, '_> {
                 let is_known = functions::is_function(word)
                     && (is_called || self.ahead(1) == "^" || word == "sqrt");
                 let is_letter = is_symbol(word) || self.style.is_typed() && greek::is_name(word);
-                (is_letter || is_applied || is_known || word == "Pi") && !self.at_range()
+                let is_pi = word == "Pi" || word == "pi" && self.style.is_typed();
+                (is_letter || is_applied || is_known || is_pi) && !self.at_range()
             }
             _ => word == "\u{230A}" || self.at_bracket() && !self.at_remark() && !self.at_range(),
         }
@@ -334,7 +335,8 @@ impl Parser<'_, '_> {
     fn at_coefficient(&self) -> bool {
         let is_power = matches!(self.ahead(1), "x" | "z" | "t") && self.ahead(2) == "^";
         let is_alone = self.after(self.position + 3) + 1 == self.after(self.position);
-        let is_general = self.token_at(self.position + 3).kind != Kind::Number;
+        let is_constant_term = self.style.is_typed() && self.ahead(3) == "0";
+        let is_general = self.token_at(self.position + 3).kind != Kind::Number || is_constant_term;
         self.style != Style::Expression && self.peek() == "[" && is_power && is_alone && is_general
     }
 

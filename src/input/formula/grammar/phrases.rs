@@ -68,7 +68,8 @@ pub enum Description {
 impl Parser<'_, '_> {
     pub(super) fn at_range(&mut self) -> bool {
         let start = self.position;
-        let found = self.index_range().is_some()
+        let found = self.at_case()
+            || self.index_range().is_some()
             || self.at_marked_declaration() && self.declaration().is_some();
         self.position = start;
         found
@@ -105,7 +106,7 @@ impl Parser<'_, '_> {
         })
     }
 
-    fn index(&mut self) -> Option<i64> {
+    pub(super) fn index(&mut self) -> Option<i64> {
         let sign = if self.take("-") { -1 } else { 1 };
         self.advance().parse::<i64>().ok().map(|index| sign * index)
     }

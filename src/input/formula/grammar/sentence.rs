@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cases::Case;
 use super::clause::{Clause, series_symbol};
 use super::names::is_symbol;
 use super::phrases::Bound;
@@ -56,6 +57,7 @@ pub(super) struct Context {
     pub subordinate: bool,
     /// A range that has come before its equation.
     pub bound: Option<Bound>,
+    pub case: Option<Case>,
     /// A range read now would belong to what follows.
     pub separated: bool,
     /// Prose that was not understood leads straight up to here.
@@ -90,6 +92,9 @@ impl<'a> Parser<'a, '_> {
                 self.position = start;
                 self.skip(error, "where , ; . :", &mut found, &mut context)?;
             }
+        }
+        if context.case.is_some() {
+            return self.unexpected("an equation for this case");
         }
         if let Some(bound) = context.bound.take() {
             match found
@@ -137,13 +142,19 @@ impl<'a> Parser<'a, '_> {
 
     fn item(&mut self, found: &mut Sentence<'a>, context: &mut Context) -> Parsed<()> {
         let start = self.position;
+        if self.take_case(found, context)? {
+            return Ok(());
+        }
         if let Some(bound) = self.range() {
             let last = found.clauses.iter_mut().rfind(|clause| clause.is_general());
             let leads = context.separated || self.peek() == ":";
             match last.filter(|clause| {
                 clause.bound.is_none() && clause.sentence == context.sentence && !leads
             }) {
-                Some(clause) => clause.bound = Some(bound),
+                Some(clause) => {
+                    clause.bound = Some(bound);
+                    self.take_alternatives(start, found)?;
+                }
                 None if context.bound.is_none() => context.bound = Some(bound),
                 None => return Err(self.error_at(start, "this range belongs to no equation in n")),
             }

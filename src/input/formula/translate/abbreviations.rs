@@ -6,7 +6,7 @@ use super::{Mistake, mistake};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits;
 use crate::input::formula::grammar::{Clause, SERIES, is_symbol};
-use crate::input::formula::{functions, tree};
+use crate::input::formula::{Error, functions, tree};
 
 struct Abbreviation {
     /// `None` for a bare name.
@@ -56,10 +56,12 @@ fn abbreviation<'a>(clause: &'a Clause) -> Option<(&'a str, Abbreviation)> {
         }
     };
     let parameters = match left {
+        Expr::Call(_, arguments) if arguments.len() > left.free_names().len() => return None,
         Expr::Call(_, arguments) => Some(arguments.iter().map(parameter).collect::<Option<_>>()?),
         _ => None,
     };
-    (clause.bound.is_none() && !tree::uses(body, name)).then(|| {
+    let has_range = clause.bound.is_some() || clause.case.is_some();
+    (!has_range && !tree::uses(body, name)).then(|| {
         (
             name,
             Abbreviation {
@@ -87,6 +89,15 @@ impl Abbreviations {
         } else {
             self.spell_out_within(expr, &mut vec![], &mut vec![])
         }
+    }
+
+    /// For a pass that puts something for the clause's letters, which an abbreviation may hide.
+    pub fn spell_out_clause(&self, clause: &mut Clause) -> Result<(), Error> {
+        let mut members = clause.members.clone();
+        let spelled = members.iter_mut().try_for_each(|side| self.spell_out(side));
+        spelled.map_err(|mistake| mistake.in_clause(clause))?;
+        clause.members = members;
+        Ok(())
     }
 
     /// `bound` holds the variables in scope, and `open` the abbreviations being written out.

@@ -9,7 +9,6 @@ use super::{Mistake, Translator, mistake};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::parse;
-use crate::checker::language::statement::Equation;
 use crate::checker::limits;
 use crate::checker::meaning::forms::linear_form;
 use crate::input::formula::grammar::INFINITY;
@@ -70,28 +69,7 @@ impl Translator<'_> {
             {
                 tree::template("(p - 1)!", &[point])?
             }
-            ("coefficient", [series, index]) => {
-                let mut series = series.clone();
-                super::roots::cancel(&mut series)?;
-                require_strict(&series, &self.letters)?;
-                let mut variables = tree::free_names(&series);
-                variables.retain(|name| !self.letters.free.contains(*name));
-                if variables != ["x"] {
-                    return mistake(
-                        "",
-                        "a coefficient can only be taken of a series that does not depend on n",
-                    );
-                }
-                let name = self.fresh("u");
-                let left = Expr::call(&name.to_ascii_uppercase(), Expr::name("x"));
-                self.support.push(Equation {
-                    left,
-                    right: parse::expression(&series.to_string())?,
-                    from: None,
-                    on: vec![],
-                });
-                Expr::call(&name, index.clone())
-            }
+            ("coefficient", [series, index]) => self.coefficient(series, index)?,
             ("hypergeom", [Expr::List(upper), Expr::List(lower), argument])
                 if !argument.mentions("x") =>
             {

@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::letters::Letters;
+use super::tables::COLUMN;
 use super::{Mistake, mistake};
 use crate::checker::fault::brief;
 use crate::checker::language::expr::{Expr, Range};
@@ -121,7 +122,9 @@ fn letter_of(
         return None;
     }
     let names = clause.difference().free_names();
-    let own = names.intersection(&letters.integers).next();
+    let own = names
+        .intersection(&letters.integers)
+        .find(|name| *name != COLUMN);
     let sequences = clause.sequences();
     own.or_else(|| sequences.iter().find_map(|name| depends.get(name)))
         .cloned()

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::tables::COLUMN;
 use super::{Mistake, mistake, places};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::brief;
@@ -40,7 +41,9 @@ pub fn is_x_free(given: &[Clause], claim: Option<&Clause>) -> bool {
     };
     let is_declared = |clause: &Clause| clause.declaration().free.iter().any(|name| name == "x");
     let is_beside = |clause: &Clause| {
-        is_about_terms(clause) || is_declared(clause) || places::is_under_gamma(clause, "x")
+        is_about_terms(clause)
+            || is_declared(clause)
+            || places::is_under_number_function(clause, "x")
     };
     let is_barred = |clause: &Clause| {
         places::needs_series(clause) || places::integers(clause, "x").contains("x")
@@ -61,6 +64,10 @@ impl Letters {
         let mut letters = Letters::default();
         let is_used = |name: &str| clauses.iter().any(|clause| clause.mentions(name));
         for clause in clauses {
+            if clause.mentions(COLUMN) && !clause.declaration().integers().contains(COLUMN) {
+                // The range of a table's clause is whole: an index that it leaves out has no bound.
+                letters.signed.insert(COLUMN.into());
+            }
             let is_stray = matches!(&clause.bound, Some(Bound::Index { variable, .. })
                 if variable != "n" && !is_used(variable));
             if !is_stray {
@@ -170,7 +177,7 @@ impl Letters {
     pub fn enter(&mut self, declaration: &Declaration) -> Result<(), Mistake> {
         let declared = declaration.integers();
         let names = self.integers.iter().map(String::as_str).chain(["n"]);
-        let undeclared = names.filter(|name| !declared.contains(*name));
+        let undeclared = names.filter(|name| !declared.contains(*name) && *name != COLUMN);
         let mut inequalities = declaration.inequalities.clone();
         inequalities.extend(undeclared.map(|name| tree::at_least(name, 0)));
         self.region = Some(Polyhedron::read(&inequalities)?);
@@ -227,7 +234,7 @@ fn written(name: &str) -> &str {
 pub fn is_usual_letter(name: &str) -> bool {
     let is_reserved = ["n", "x", "e", "E"].contains(&name) || functions::a_number(name).is_some();
     let is_greek = greek::is_name(name) && !greek::may_be_constant(name);
-    let is_spelled_so = is_symbol(name) || is_greek || name == FREE_X;
+    let is_spelled_so = is_symbol(name) || is_greek || name == FREE_X || name == COLUMN;
     is_spelled_so && name.len() <= LETTER && !is_reserved
 }
 

@@ -1,6 +1,7 @@
 //! From clauses in the writer's own names and functions to the strict language.
 
 mod abbreviations;
+mod coefficients;
 mod denominators;
 mod exchange;
 mod expand;
@@ -9,10 +10,12 @@ mod letters;
 mod named;
 mod places;
 mod range;
+mod residues;
 mod roots;
 mod several;
 mod strict;
 mod symbols;
+mod tables;
 mod variables;
 mod written;
 
@@ -28,6 +31,7 @@ use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Equation};
 use abbreviations::Abbreviations;
 use letters::Letters;
+use tables::Tables;
 use written::Written;
 
 const ONLY_A_START: &str =
@@ -113,6 +117,7 @@ struct Translator<'a> {
     /// Clauses added for the sequences that functions and A-numbers stand for.
     support: Vec<Equation>,
     letters: Letters,
+    tables: Tables,
     doubt: Option<String>,
 }
 
@@ -124,17 +129,29 @@ pub fn translate<'a>(
     source: Source,
 ) -> Result<Translation, Error> {
     let mut given: Vec<Clause> = given.iter().flat_map(links).collect();
-    let typed = claim.as_mut().filter(|_| source.is_statement());
-    let note = typed.and_then(|claim| exchange::make_room(&mut given, claim));
-    let mut translation = translate_written(Written::new(given, claim, source), source)?;
-    if let Some(note) = note {
-        let parts = Vec::from_iter([note].into_iter().chain(translation.reading));
-        translation.reading = Some(parts.join("; "));
+    let (mut notes, mut tables) = (vec![], Tables::default());
+    if source.entry().is_none() {
+        let abbreviations = abbreviations::take(&mut given.clone(), false);
+        if source.is_statement() {
+            tables = Tables::normalise(&mut given, claim.as_mut(), &abbreviations)?;
+        }
+        residues::interleave(&mut given, claim.as_ref(), &abbreviations)?;
+        if let Some(claim) = &mut claim {
+            notes.extend(residues::restrict(claim, &given, &abbreviations)?);
+            notes.extend(exchange::make_room(&mut given, claim));
+        }
     }
+    let mut translation = translate_written(Written::new(given, claim, source), tables, source)?;
+    notes.extend(translation.reading);
+    translation.reading = (!notes.is_empty()).then(|| notes.join("; "));
     Ok(translation)
 }
 
-fn translate_written(written: Written, source: Source) -> Result<Translation, Error> {
+fn translate_written(
+    written: Written,
+    tables: Tables,
+    source: Source,
+) -> Result<Translation, Error> {
     let Written {
         given: mut clauses,
         claim: mut stated,
@@ -148,6 +165,7 @@ fn translate_written(written: Written, source: Source) -> Result<Translation, Er
         taken: BTreeSet::new(),
         support: vec![],
         letters: Letters::default(),
+        tables,
         doubt,
     };
     translator.learn(&clauses, stated.as_ref());
@@ -176,21 +194,26 @@ fn translate_written(written: Written, source: Source) -> Result<Translation, Er
     let Translator {
         letters,
         mut support,
+        tables,
         doubt,
         ..
     } = translator;
     denominators::clear_implicit(&mut given, &letters);
     given.append(&mut support);
-    let translation = Translation {
+    let mut translation = Translation {
         given,
         claim,
         doubt,
         reading: None,
     };
-    if letters.is_empty() {
-        return Ok(translation);
+    if !letters.is_empty() {
+        translation = several::finish(translation, &letters, &clauses, stated.as_ref())?;
     }
-    several::finish(translation, &letters, &clauses, stated.as_ref())
+    if let Some(last) = stated.as_ref().or(clauses.last()) {
+        let restored = tables.restore_letters(&mut translation.given, &letters.free);
+        restored.map_err(|mistake| mistake.in_clause(last))?;
+    }
+    Ok(translation)
 }
 
 /// A chain as single equations: `a(0) = a(1) = 1` sets each to the last, and any other equates the
@@ -208,10 +231,12 @@ pub fn links<'a>(clause: &Clause<'a>) -> Vec<Clause<'a>> {
         link
     };
     let (values, last) = (&members[..members.len() - 1], &members[members.len() - 1]);
-    if tree::constant(last).is_some()
-        && values
-            .iter()
-            .all(|value| matches!(value, Expr::Call(..)) && !value.mentions("n"))
+    let is_entry = |value: &Expr| tables::written_entry(value).is_some();
+    if values.iter().all(is_entry)
+        || tree::constant(last).is_some()
+            && values
+                .iter()
+                .all(|value| matches!(value, Expr::Call(..)) && !value.mentions("n"))
     {
         return values.iter().map(|value| link(value, last)).collect();
     }

@@ -1,6 +1,7 @@
 //! Named functions, as a formula or as a sequence whose definition is added to the given.
 
-use super::{Mistake, Source, Translator};
+use super::tables::COLUMN;
+use super::{Mistake, Source, Translator, mistake};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::meaning::forms::linear_form;
@@ -20,26 +21,44 @@ impl Translator<'_> {
         function: &Function,
         arguments: &[Expr],
     ) -> Result<Option<Expr>, Mistake> {
-        let (Some(meaning), [first, rest @ ..]) = (function.meaning, arguments) else {
-            return Ok(None);
-        };
         let name = function.names[0];
+        let (indices, others) = arguments.split_at(function.indices());
+        let is_sequence = others.iter().all(|other| self.letters.is_constant(other));
+        let (meaning, first) = match (function.meaning, function.rule, arguments) {
+            (Some(meaning), _, [first, ..]) => (meaning, first),
+            (None, Some(rule), _) if is_sequence => {
+                let own = self.defined_by_rule(function, rule, others)?;
+                return Ok(Some(Expr::Call(own, indices.to_vec())));
+            }
+            (None, Some(_), _) => {
+                let message = format!("the last argument of `{name}` can only have free letters");
+                return mistake(name, message);
+            }
+            _ => return Ok(None),
+        };
         let is_typed = matches!(self.source, Source::Statement);
         let may_mislead = is_typed && TWO_SIDED.contains(&name) && !self.is_natural(first);
-        let is_sequence = rest.iter().all(|other| self.letters.is_constant(other));
         let prefers_sequence = !self.letters.is_empty() || may_mislead;
         if let Some(rule) = function.rule.filter(|_| is_sequence && prefers_sequence) {
-            let sequence = self.sequence_by_rule(name, rule, rest)?;
+            let sequence = self.defined_by_rule(function, rule, others)?;
             return Ok(Some(Expr::call(&sequence, first.clone())));
         }
         let meaning = if name == "pochhammer" && self.only_falls(first) {
             RISING_TO_ZERO.to_string()
         } else if may_mislead {
             format!("p!/p!*{meaning}")
+        } else if name == "qpochhammer" && !self.is_natural(&arguments[2]) {
+            // The empty product is not its value at a negative length.
+            format!("r!/r!*{meaning}")
         } else {
             meaning.to_string()
         };
-        Ok(Some(tree::template(&meaning, &Vec::from_iter(arguments))?))
+        let mut value = tree::template(&meaning, &Vec::from_iter(arguments))?;
+        if ["stirlings1", "bernoulli"].contains(&name) {
+            // These are written with another function.
+            self.expand(&mut value)?;
+        }
+        Ok(Some(value))
     }
 
     fn is_natural(&self, expr: &Expr) -> bool {
@@ -54,28 +73,56 @@ impl Translator<'_> {
         })
     }
 
-    /// The name of the sequence that the rule defines, for these arguments after the index.
-    fn sequence_by_rule(
+    /// The name of the sequence or table that the rule defines, for these arguments after the
+    /// indices.
+    fn defined_by_rule(
         &mut self,
-        function: &str,
+        function: &Function,
         rule: &str,
         arguments: &[Expr],
     ) -> Result<String, Mistake> {
-        let key = Expr::Call(function.into(), arguments.to_vec()).to_string();
+        let key = Expr::Call(function.names[0].into(), arguments.to_vec()).to_string();
         if let Some(name) = self.targets.get(&key) {
             return Ok(name.clone());
         }
-        let name = self.fresh(if function == "harmonic" { "h" } else { "p" });
+        let is_in_entry = self.source.entry().is_some();
+        let name = match function.names[0] {
+            // The lines of an entry share these definitions, by a name that nothing else has.
+            name if is_in_entry && let Some(shared) = shared_name(name) => shared.to_string(),
+            "harmonic" => self.fresh("h"),
+            "stirling1" | "stirling2" => self.fresh("s"),
+            "bernoulli" | "bell" => self.fresh("b"),
+            "eulerian" | "qbinomial" => self.fresh("t"),
+            _ => self.fresh("p"),
+        };
         self.targets.insert(key, name.clone());
-        let values = Vec::from_iter(tree::ARGUMENTS.into_iter().skip(1).zip(arguments));
+        let column = Expr::name(COLUMN);
+        let others = tree::ARGUMENTS.into_iter().skip(function.indices());
+        let mut values = Vec::from_iter(others.zip(arguments));
+        values.push(("k", &column));
         for mut clause in parse::given(rule)? {
+            for bound in &mut clause.on {
+                tree::rename(&mut bound.left, "k", COLUMN);
+            }
             for side in [&mut clause.left, &mut clause.right] {
-                *side = tree::instance(&side.renamed("u", &name), &values)?;
+                tree::rename(side, "u", &name);
+                *side = tree::instance(side, &values)?;
                 tree::tidy(side);
                 *side = parse::expression(&side.to_string())?;
             }
             self.support.push(clause);
         }
         Ok(name)
+    }
+}
+
+fn shared_name(function: &str) -> Option<&'static str> {
+    match function {
+        "stirling1" => Some("s01"),
+        "stirling2" => Some("s02"),
+        "eulerian" => Some("t01"),
+        "bernoulli" => Some("b01"),
+        "bell" => Some("b02"),
+        _ => None,
     }
 }

@@ -43,6 +43,7 @@ fn integer_operands<'a>(expr: &'a Expr, variable: &str) -> Vec<&'a Expr> {
             ("hypergeom", [Expr::List(upper), _, at]) if !at.mentions(variable) => ending(upper),
             _ if functions::is_function(name) => integer_arguments(name, arguments),
             (_, [index]) if !index.mentions(variable) => vec![index],
+            (_, [row, column]) if !expr.mentions(variable) => vec![row, column],
             _ => vec![],
         },
         _ => vec![],
@@ -59,9 +60,11 @@ fn ending(upper: &[Expr]) -> Vec<&Expr> {
 
 /// The arguments that the definition of a function takes as integers.
 fn integer_arguments<'a>(name: &str, arguments: &'a [Expr]) -> Vec<&'a Expr> {
-    let meaning = functions::with_arity(name, arguments.len()).and_then(|found| found.meaning);
-    let Some(Ok(meaning)) = meaning.map(parse::expression) else {
+    let Some(function) = functions::with_arity(name, arguments.len()) else {
         return vec![];
+    };
+    let Some(Ok(meaning)) = function.meaning.map(parse::expression) else {
+        return arguments[..function.indices()].iter().collect();
     };
     let integers = integers_in(&meaning, "x");
     let named = tree::ARGUMENTS.into_iter().zip(arguments);
@@ -78,7 +81,7 @@ pub fn needs_series(clause: &Clause) -> bool {
             return false;
         };
         let is_written_out = functions::with_arity(name, arguments.len())
-            .is_some_and(|function| function.meaning.is_some());
+            .is_some_and(|function| function.meaning.or(function.rule).is_some());
         let takes_any_value =
             is_written_out || ["binomial", "gamma", "hypergeom"].contains(&name.as_str());
         name == SERIES || !takes_any_value && node.mentions("x")
@@ -87,11 +90,13 @@ pub fn needs_series(clause: &Clause) -> bool {
     nodes.any(is_of_series)
 }
 
-/// Whether Gamma is taken at the letter, which then is not the variable of a series.
-pub fn is_under_gamma(clause: &Clause, letter: &str) -> bool {
-    let is_gamma = |node: &&Expr| matches!(node, Expr::Call(name, _) if name == "gamma");
+/// Whether the letter is in a function that takes no series, such as Gamma.
+pub fn is_under_number_function(clause: &Clause, letter: &str) -> bool {
+    let takes_no_series = |node: &&Expr| matches!(node, Expr::Call(name, _) if name == "gamma" || name == "qbinomial");
     let nodes = clause.members.iter().flat_map(Expr::nodes);
-    nodes.filter(is_gamma).any(|node| node.mentions(letter))
+    nodes
+        .filter(takes_no_series)
+        .any(|node| node.mentions(letter))
 }
 
 /// Whether the clause gives one value, as `a(0) = t` and `y'(0) = t` do.

@@ -3,13 +3,18 @@
 
 use std::collections::BTreeMap;
 
+use malachite::base::num::arithmetic::traits::Ceiling;
+
 use super::letters::Letters;
+use super::tables::COLUMN;
 use super::{Mistake, mistake};
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
 use crate::checker::limits;
 use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::polyhedron::Polyhedron;
+use crate::formats::tables::{self, Extent};
 use crate::input::formula::grammar::{Bound, Clause};
 use crate::input::formula::tree::{self, at_least};
 
@@ -48,6 +53,14 @@ pub fn declared(
     limits::within("an index", from.map_or(0, i64::unsigned_abs), limits::INDEX)?;
     let left = sides.remove(0);
     match sides.pop() {
+        Some(right) if left.mentions(COLUMN) => {
+            region.extend(from.map(|from| at_least("n", from)));
+            let clause = Equation::new(left, right);
+            Ok(Claim::Equation(Equation {
+                on: region,
+                ..clause
+            }))
+        }
         Some(right) if region.is_empty() => Ok(Claim::Equation(Equation {
             left,
             right,
@@ -66,13 +79,74 @@ pub const ONLY_IN_N: &str = "a claim that a value is an integer can have no lett
 
 /// Takes out a lone `n >= index`, and returns that index.
 fn take_start(region: &mut Vec<Inequality>) -> Option<i64> {
-    let [lone] = region.as_slice() else {
-        return None;
-    };
-    let is_start = lone.left.is_name("n") && lone.comparison == Comparison::AtLeast;
-    let from = i64::try_from(&tree::constant(&lone.right).filter(|_| is_start)?).ok()?;
+    let from = start_of(region, "n")?;
     region.clear();
     Some(from)
+}
+
+/// The index, if the range is a lone `letter >= index`.
+pub fn start_of(region: &[Inequality], letter: &str) -> Option<i64> {
+    let [lone] = region else {
+        return None;
+    };
+    let is_start = lone.left.is_name(letter) && lone.comparison == Comparison::AtLeast;
+    i64::try_from(&tree::constant(&lone.right).filter(|_| is_start)?).ok()
+}
+
+/// Bounds the undeclared integers, which are those of `starts`, so that each entry outside a sum
+/// lies in its table.
+pub fn keep_within_tables(
+    expr: &Expr,
+    given: &[Equation],
+    region: &mut Vec<Inequality>,
+    starts: &mut Starts,
+) -> Result<(), Mistake> {
+    if matches!(expr, Expr::Sum(_) | Expr::Product(_)) {
+        return Ok(());
+    }
+    for child in expr.children() {
+        keep_within_tables(child, given, region, starts)?;
+    }
+    let Some((name, indices)) = expr.as_entry() else {
+        return Ok(());
+    };
+    let Some(clauses) = tables::by_name(given).remove(name) else {
+        return Ok(());
+    };
+    for form in Extent::of_table(&clauses)?
+        .conditions(indices)
+        .into_iter()
+        .flatten()
+    {
+        let known = Polyhedron::read(region)?;
+        let undeclared = form
+            .slopes
+            .iter()
+            .rfind(|(name, _)| starts.contains_key(*name));
+        let Some((letter, slope)) = undeclared else {
+            continue;
+        };
+        if known.implies(&form)? || known.with([form.clone()]).is_empty()? {
+            continue;
+        }
+        let least = i64::try_from(&(-&form.constant / slope).ceiling());
+        match least {
+            Ok(least) if form.slopes.len() == 1 && *slope > 0 => {
+                let old = at_least(letter, starts[letter]);
+                let place = region.iter_mut().find(|part| **part == old);
+                place
+                    .into_iter()
+                    .for_each(|part| *part = at_least(letter, least));
+                starts.insert(letter.clone(), least);
+            }
+            _ => {
+                let falling = form.slopes.iter().find(|(_, slope)| **slope < 0);
+                let letter = falling.map_or(letter, |(name, _)| name);
+                region.push(tables::bound_on(letter, &form));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The region of an equation about terms: what it declares, and a start for each of `variables`

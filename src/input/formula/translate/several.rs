@@ -3,6 +3,7 @@
 use super::inline::Formulas;
 use super::letters::Letters;
 use super::range::{self, ONLY_IN_N, Starts};
+use super::tables::COLUMN;
 use super::{Mistake, Translation, mistake};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
@@ -28,7 +29,7 @@ pub fn finish(
         .map_err(|(at, mistake)| mistake.in_clause(clauses.get(at).unwrap_or(last)))?;
     let mut starts = Starts::new();
     if let Some(claim) = translation.claim.take() {
-        let ranged = on_range(claim, &formulas, letters, &mut starts);
+        let ranged = on_range(claim, (&translation.given, &formulas), letters, &mut starts);
         translation.claim = Some(ranged.map_err(|mistake| mistake.in_clause(last))?);
     }
     let claimed = match &mut translation.claim {
@@ -52,7 +53,10 @@ fn require_one_index(
 ) -> Result<(), Error> {
     for (equation, clause) in given.iter().zip(clauses) {
         let names = equation.difference().free_names();
-        if let Some(name) = names.intersection(&letters.integers).next() {
+        if let Some(name) = names
+            .intersection(&letters.integers)
+            .find(|name| *name != COLUMN)
+        {
             let message =
                 format!("`{name}` stands where only an integer can, and a sequence has one index");
             return Err(clause.error(name, message));
@@ -63,7 +67,7 @@ fn require_one_index(
 
 fn on_range(
     claim: Claim,
-    formulas: &Formulas,
+    (given, formulas): (&[Equation], &Formulas),
     letters: &Letters,
     starts: &mut Starts,
 ) -> Result<Claim, Mistake> {
@@ -85,8 +89,9 @@ fn on_range(
     if equation.is_series() {
         return mistake("", "a series cannot depend on an integer variable");
     }
-    let region: Vec<Inequality>;
+    let mut region: Vec<Inequality>;
     (region, *starts) = range::completed(&equation, declared, &variables);
+    range::keep_within_tables(&equation.difference(), given, &mut region, starts)?;
     equation.from = None;
     if !formulas.is_empty() {
         for side in [&mut equation.left, &mut equation.right] {

@@ -19,8 +19,19 @@ fn is_writers_own(name: &str) -> bool {
     !functions::is_function(name) && !["n", "x", "Pi", "coefficient", INFINITY].contains(&name)
 }
 
-fn is_strict_name(name: &str) -> bool {
+pub fn is_strict_name(name: &str) -> bool {
     is_symbol(name) && name.starts_with(char::is_lowercase) && !["e", "n", "x"].contains(&name)
+}
+
+/// The preferred name if it is strict and not in use, or else one that is.
+pub fn unused_name(preferred: &str, taken: &BTreeSet<String>) -> String {
+    let preferred = is_strict_name(preferred).then(|| preferred.to_string());
+    let numbered = (1_000_000..).map(|number| format!("u{number}"));
+    let mut names = preferred
+        .into_iter()
+        .chain(SPARE_LETTERS.chars().map(String::from))
+        .chain(numbered);
+    names.find(|name| !taken.contains(name)).unwrap_or_default()
 }
 
 /// What a side like `c(n+1)` or `C''(x)` is a value of.
@@ -204,16 +215,8 @@ impl Translator<'_> {
 
     /// A strict name that is not in use: the preferred one if it can be.
     pub(super) fn fresh(&mut self, preferred: &str) -> String {
-        let preferred =
-            (preferred.len() == 1 && is_strict_name(preferred)).then(|| preferred.to_string());
-        let numbered = (1_000_000..).map(|number| format!("u{number}"));
-        let mut names = preferred
-            .into_iter()
-            .chain(SPARE_LETTERS.chars().map(String::from))
-            .chain(numbered);
-        let name = names
-            .find(|name| !self.taken.contains(name))
-            .unwrap_or_default();
+        let preferred = if preferred.len() == 1 { preferred } else { "" };
+        let name = unused_name(preferred, &self.taken);
         self.taken.insert(name.clone());
         name
     }
@@ -286,6 +289,19 @@ impl Translator<'_> {
             return Ok(());
         }
         let shown = if name == SERIES { "A" } else { name.as_str() };
+        match (self.tables.has(name), arguments.len()) {
+            (true, 2) => return Ok(()),
+            (true, _) => {
+                return mistake(
+                    shown,
+                    format!("`{shown}` is a table, and takes two indices"),
+                );
+            }
+            (false, 2) if self.source.is_statement() && !self.defines(name) => {
+                return mistake(shown, format!("the table `{shown}` is not defined"));
+            }
+            _ => {}
+        }
         let [argument] = arguments.as_slice() else {
             return mistake(
                 shown,

@@ -130,10 +130,10 @@ impl Chooser {
         let has_integers = integers.iter().any(|name| self.is_letter(name));
         let has_others = self.names(clause).any(|name| name != variable);
         let is_plain_identity = !self.has_given && has_others && is_rational(clause);
-        let is_under_gamma = places::is_under_gamma(clause, variable);
+        let is_a_number = places::is_under_number_function(clause, variable);
         !is_declared
             && !has_integers
-            && !is_under_gamma
+            && !is_a_number
             && !is_plain_identity
             && !places::is_value(clause)
     }
