@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use super::letters::Sample;
+use super::regions::Knowledge;
 use super::statement::Statement;
 use crate::checker::arithmetic::multivariate::Poly;
 use crate::checker::arithmetic::scalar::{self, Scalar};
@@ -52,6 +53,7 @@ pub struct Prover {
     steps: Vec<Rc<Step>>,
     pub deadline: Option<Instant>,
     pub sample: Option<Sample>,
+    pub knowledge: Knowledge,
     searches: BTreeMap<(String, Use), Search>,
 }
 
@@ -62,6 +64,7 @@ impl Prover {
             steps: vec![],
             deadline: limits.deadline,
             sample: limits.run(|| statement.sample()),
+            knowledge: Knowledge::default(),
             searches: BTreeMap::new(),
         })
     }

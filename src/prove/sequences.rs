@@ -77,6 +77,14 @@ pub fn has_fixed_length(range: &Range) -> bool {
     })
 }
 
+/// Whether it is a sum that grows, or an entry of a table that moves.
+fn is_kept_whole(expr: &Expr) -> bool {
+    match expr {
+        Expr::Sum(range) => !has_fixed_length(range),
+        _ => expr.as_entry().is_some() && !expr.free_names().is_empty(),
+    }
+}
+
 impl Prover {
     /// Facts that rewrite every term and sum in an expression, other than the terms of `except`.
     pub fn cite_terms(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
@@ -85,11 +93,10 @@ impl Prover {
             (_, Some((name, index))) if Some(name) != except && !index.free_names().is_empty() => {
                 return self.term_facts(name);
             }
-            (Expr::Sum(range), _) if !has_fixed_length(range) => {
+            _ if is_kept_whole(expr) => {
                 let [variable] = &Vec::from_iter(expr.free_names())[..] else {
                     fail!(
-                        "{} is an inner sum that depends on two variables, and double sums are \
-                         outside the class",
+                        "{} depends on two variables, and is in no sum that could be telescoped",
                         brief(expr)
                     )
                 };
@@ -112,7 +119,10 @@ impl Prover {
             };
             match &definition.shape {
                 Shape::Formula(Expr::Sum(range)) if !has_fixed_length(range) => {
-                    return prover.sum_facts(name, range);
+                    return prover.facts_of_sum(name, range);
+                }
+                Shape::Formula(entry) if entry.as_entry().is_some() && is_kept_whole(entry) => {
+                    return Ok(vec![prover.nested_recurrence(name, entry)?]);
                 }
                 Shape::Recurrence { .. } if !is_linear_recurrence(name, &clause.difference()) => {
                     return prover.guessed_twin(name, clause);
@@ -136,6 +146,21 @@ impl Prover {
             );
             Ok(citations)
         })
+    }
+
+    /// A sum that holds sums may still be a convolution of sequences.
+    fn facts_of_sum(&mut self, name: &str, range: &Range) -> Result<Citations> {
+        if !range.body.nodes().into_iter().any(is_kept_whole) {
+            return self.sum_facts(name, range);
+        }
+        let before = self.clone();
+        let fault = match self.nested_recurrence(name, &Expr::Sum(Box::new(range.clone()))) {
+            Ok(citation) => return Ok(vec![citation]),
+            Err(fault) => fault,
+        };
+        *self = before;
+        self.attempt(|prover| prover.sum_facts(name, range))?
+            .ok_or(fault)
     }
 
     /// For a nonlinear recurrence: guesses a linear one, and shows that its solution obeys the

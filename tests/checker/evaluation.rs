@@ -87,7 +87,7 @@ fn what_is_undefined_has_no_value_even_times_zero() {
         [1] | a list belongs only in hypergeom
         exp(0) | exp(0) is not a rational number
         A(0) | A(0) is not a rational number
-        a(1, 2) | a(1, 2) is not a rational number
+        a(1, 2) | a is a sequence, and takes one index
         N(1) | N(1) is not a rational number
         X(x) | X(x) is not a known function of a series
         a(x) | a(x) is not a known function of a series

@@ -53,8 +53,8 @@ fn a_fact_about_sums_is_solved_where_it_holds() {
     );
     rejects(
         r#"
-        - | 1 = 1 for m >= 0 | Closure(shows: "1 = 1") & RegionInduction(solving: [(of: "step 1", with: [])])
-            | expected an equation on a region in step 1
+        - | 1 = 1 for m >= 0 | Closure(shows: "x = x") & RegionInduction(solving: [(of: "step 1", with: [])])
+            | expected an equation between terms in step 1
         - | sum(k=0..m, 1) = m + 1 for m >= -2
             | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= -1")
             & RegionInduction(solving: [(of: "step 1", with: [])]) | expected a fact that holds wherever it is used
@@ -63,9 +63,8 @@ fn a_fact_about_sums_is_solved_where_it_holds() {
             & RegionInduction(solving: [(of: "step 1", with: [("m", "m - 1")])]) | expected a fact that holds wherever it is used
         - | 1 = 1 for m >= 0
             | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= 0, 0*j >= 0")
-            & RegionInduction(solving: [(of: "step 1", with: [])]) | expected a fact that holds wherever it is used
-        - | 1 = 1 for m >= 0 | RegionInduction() & RegionInduction(solving: [(of: "step 1", with: [("m", "m + 9223372036854775807")])])
-            | an index is past the limit
+            & RegionInduction(solving: [(of: "step 1", with: [])]) | j is no variable of the range
+        - | 1 = 1 for m >= 0 | RegionInduction(moves: [[("m", 9223372036854775807)]]) | an index is past the limit
         - | 1 = 1 for m >= 0 | RegionInduction() & RegionInduction(solving: [(of: "step 1", with: [])])
             | expected a fact with a sum or an entry on its left
         - | 1 = 1 for m >= 0 | RegionInduction(shows: "sum(k=0..m, k)^2*0 = 0 for m >= 0") & RegionInduction(solving: [(of: "step 1", with: [])])

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::checker::cost;
 use crate::checker::fault::{Result, brief, fail, require};
+use crate::checker::language::angle::{self, PI};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
 use crate::checker::limits::{self, LETTER, NAME, NESTING};
@@ -260,7 +261,7 @@ impl<'a> Parser<'a> {
             let name = self.peek();
             let is_letter =
                 name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.len() <= LETTER;
-            if !is_letter || name == "n" {
+            if !is_letter || name == "n" || name == PI {
                 return self.unexpected(&format!(
                     "a parameter other than n, of at most {LETTER} characters"
                 ));
@@ -270,6 +271,7 @@ impl<'a> Parser<'a> {
         }
         for Inequality { left, right, .. } in &declared.inequalities {
             for name in left.free_names().union(&right.free_names()) {
+                require!(name != PI, "pi cannot be an integer variable");
                 let is_both = declared.parameters.contains(name.as_str());
                 require!(
                     !is_both,
@@ -416,7 +418,7 @@ impl Parser<'_> {
         } else if name == "product" {
             Expr::Product(self.bound_range()?)
         } else {
-            Expr::Call(name.to_string(), self.list()?)
+            angle::read(Expr::Call(name.to_string(), self.list()?))
         };
         self.expect(")")?;
         Ok(expr)
@@ -426,7 +428,7 @@ impl Parser<'_> {
     fn bound_range(&mut self) -> Result<Box<Range>> {
         let variable = self.peek();
         let is_name = variable.starts_with(|c: char| c.is_ascii_lowercase());
-        let is_taken = ["n", "x"].contains(&variable) || self.bound.contains(&variable);
+        let is_taken = ["n", "x", PI].contains(&variable) || self.bound.contains(&variable);
         if !is_name || is_taken {
             return self.unexpected("a new variable other than n and x");
         }

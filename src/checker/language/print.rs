@@ -6,6 +6,7 @@ use std::fmt::{Display, Formatter, Result};
 use malachite::base::num::logic::traits::SignificantBits;
 
 use crate::checker::cost;
+use crate::checker::language::angle;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
 use crate::checker::limits::spend;
@@ -105,6 +106,7 @@ fn write_call(f: &mut Formatter, name: &str, arguments: &[Expr]) -> Result {
         ("diff", _) if let Some((series, primes)) = primed(arguments) => {
             write!(f, "{series}{primes}(x)")
         }
+        _ if let Some(call) = angle::written(name, arguments) => call.fmt(f),
         _ => write!(f, "{name}({})", separated(arguments, ", ")),
     }
 }

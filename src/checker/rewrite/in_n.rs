@@ -90,7 +90,10 @@ impl<'a> InN<'a> {
             (Expr::Inverse(_), [inner]) => Some(inner.pow(-1)?),
             (Expr::Add(_), terms) => Some(Fraction::sum(terms)?),
             (Expr::Mul(_), factors) => Some(Fraction::product(factors)?),
-            (Expr::Pow(..), [base, exponent]) => self.basis.power(base, exponent)?,
+            (Expr::Pow(..), [base, exponent]) => match self.basis.power(base, exponent)? {
+                None => self.without_constant_exponent(expr, base, exponent)?,
+                rewritten => rewritten,
+            },
             (Expr::Call(name, _), [index]) if expr.as_term().is_some() => {
                 let index = self.basis.linear(index).filter(Linear::is_integer);
                 index.map(|index| self.term(name, &index)).transpose()?
@@ -111,6 +114,34 @@ impl<'a> InN<'a> {
                 .atoms
                 .fraction(Atom::Opaque(expr.operation(), operands))
         }))
+    }
+}
+
+/// Powers of any base.
+impl InN<'_> {
+    /// p^(e + c) is p^e*p^c, for an integer form e >= 0 and a number c > 0.
+    fn without_constant_exponent(
+        &mut self,
+        power: &Expr,
+        base: &Fraction,
+        exponent: &Fraction,
+    ) -> Result<Option<Fraction>> {
+        let Some(form) = self.basis.linear(exponent).filter(Linear::is_integer) else {
+            return Ok(None);
+        };
+        let varying = form.plus(-&form.constant);
+        let is_natural =
+            Shown::when(form.constant > 0u32).and(|| self.basis.region.at_least(&varying, 0))?;
+        if !self.basis.rely_on(is_natural) {
+            return Ok(None);
+        }
+        let operands = vec![base.copied()?, self.basis.fraction(&varying)?];
+        let atom = self
+            .basis
+            .atoms
+            .fraction(Atom::Opaque(power.operation(), operands));
+        atom.mul(&base.pow(number::index(&form.constant)?)?)
+            .map(Some)
     }
 }
 

@@ -172,7 +172,7 @@ fn confirmed(
         }
     };
     let initial = clauses.take_values(declaration)?;
-    let has_parameters = initial.values().any(|value| value.as_constant().is_none())
+    let has_parameters = !initial.values().all(scalar::is_number)
         || clause.iter().any(|clause| {
             sequences.has_parameters(&clause.left) || sequences.has_parameters(&clause.right)
         });

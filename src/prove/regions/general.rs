@@ -38,7 +38,7 @@ impl Prover {
     }
 
     /// That a more general equation fails says nothing about the one that is wanted.
-    fn cover_more_general(&mut self, general: &Goal) -> Result<Vec<Piece>> {
+    pub(super) fn cover_more_general(&mut self, general: &Goal) -> Result<Vec<Piece>> {
         match self
             .glance(general, GLANCE)
             .and_then(|()| self.cover(general))

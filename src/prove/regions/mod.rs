@@ -1,19 +1,17 @@
 //! Equations on a region of several integer variables.
 //!
 //! `cover` cuts a region into pieces that facts show. A piece that is wide in every direction takes
-//! an `induction`, on the part where `signs` are settled, with recurrences for its `sums`. What
+//! an `induction`, on the part where `signs` are settled, with recurrences for its `wholes`. What
 //! that leaves is thinner, down to lines, which are claims about n.
 
-mod absorb;
 mod cover;
-mod families;
+
 mod general;
 mod goal;
 mod induction;
 mod shape;
 mod signs;
-mod stretches;
-mod sums;
+mod wholes;
 
 use super::letters::{Point, bindings};
 use super::prover::Prover;
@@ -22,12 +20,14 @@ use super::statement::searching;
 use crate::checker::fault::{Fault, Result, Within, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::print::joined;
-use crate::checker::language::statement::{Claim, Equation, Scope};
+use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::limits::{self, Limits};
 use crate::checker::rewrite::cited::Recurrences;
+use crate::checker::rules::context::Fact;
 
-use goal::Goal;
+use goal::{Goal, Piece};
 use signs::Condition;
+pub use wholes::Knowledge;
 
 /// How many points are tried before a proof is sought, and how many where there is none.
 const FIRST_LOOK: usize = 60;
@@ -96,14 +96,29 @@ impl Prover {
             Some(pieces) => pieces,
             None => self.cover(goal)?,
         };
-        if !self.context.shows_claim(Scope::Region) {
-            let cases = pieces.iter().map(|piece| piece.case(&goal.region));
-            self.add(Step::Cases {
-                shows: goal.to_string(),
-                cases: cases.collect::<Result<_>>()?,
-            })?;
-        }
+        self.joined(goal, &goal.to_string(), &pieces)?;
         Ok(())
+    }
+
+    /// Returns the step that shows an equation on its region.
+    fn show_lemma(&mut self, goal: &Goal) -> Result<String> {
+        let pieces = self.cover_more_general(goal)?;
+        self.joined(goal, &goal.to_string(), &pieces)
+    }
+
+    /// The step that shows what the pieces show together.
+    fn joined(&mut self, goal: &Goal, shows: &str, pieces: &[Piece]) -> Result<String> {
+        if let [Piece { of, .. }] = pieces
+            && let Fact::OnRegion(fact) = self.context.fact(of)?
+            && (&fact.equation, &fact.region) == (&goal.equation, &goal.region)
+        {
+            return Ok(of.clone());
+        }
+        let cases = pieces.iter().map(|piece| piece.case(&goal.region));
+        self.add(Step::Cases {
+            shows: shows.to_string(),
+            cases: cases.collect::<Result<_>>()?,
+        })
     }
 
     /// Proves a claim on a region, or finds a point where it is false. An error is bad input.

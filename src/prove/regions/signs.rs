@@ -10,7 +10,7 @@ use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
 use crate::checker::meaning::domain::Domain;
-use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::forms::{Substitution, linear_form};
 use crate::checker::meaning::polyhedron::{Polyhedron, opposite};
 use crate::checker::meaning::region::Shown;
 use crate::checker::meaning::sequences::Sequences;
@@ -40,16 +40,6 @@ impl Condition {
             Condition::Binomial { top, bottom } => {
                 vec![top.clone(), bottom.clone(), top.minus(bottom)]
             }
-        }
-    }
-
-    pub fn shifted(&self, variable: &str, by: i64) -> Condition {
-        match self {
-            Condition::Sign(form) => Condition::Sign(form.shifted(variable, by)),
-            Condition::Binomial { top, bottom } => Condition::Binomial {
-                top: top.shifted(variable, by),
-                bottom: bottom.shifted(variable, by),
-            },
         }
     }
 }
@@ -195,13 +185,14 @@ impl Signs {
         Ok(())
     }
 
-    /// Keeps the points that lie in `region` once a variable is raised.
-    pub fn require_within(&mut self, region: &Polyhedron, variable: &str, by: i64) -> Result<()> {
-        region
-            .moved(variable, -by)
-            .constraints
-            .iter()
-            .try_for_each(|form| self.require(form))
+    /// Whether these values take all but a thin part into the other region.
+    pub fn nearly_lies_in(&self, other: &Polyhedron, values: &Substitution) -> Result<bool> {
+        for constraint in &other.constraints {
+            if self.is_often_negative(&values.apply(constraint))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Keeps the points where the form is at least 0, or the others if those are few.
@@ -261,9 +252,11 @@ impl Signs {
         let written = factored_polynomial(poly, "n");
         let mut divisors = vec![];
         of_divisor(&written, &mut divisors);
-        divisors
-            .iter()
-            .try_for_each(|condition| self.meet(condition))?;
+        for form in divisors.iter().flat_map(Condition::forms) {
+            if Domain::on(sequences, &self.on).nonzero(&form.written())? == Shown::No {
+                self.settle(&form)?;
+            }
+        }
         for _ in 0..=LARGEST_MARGIN {
             if Domain::on(sequences, &self.on).nonzero(&written)? != Shown::No {
                 return Ok(());

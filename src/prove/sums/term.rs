@@ -27,8 +27,8 @@ pub struct Term {
     polynomial: Factors,
     pub rest: Factors,
     gammas: Vec<(Linear, i64)>,
-    /// The bases of the powers of the outer variable and of k.
-    bases: [Scalar; 2],
+    /// Each base, with its exponent.
+    powers: Vec<(Scalar, Linear)>,
     /// Forms whose signs decide which formula a factor follows.
     pub critical: Vec<Linear>,
 }
@@ -101,6 +101,12 @@ impl Quotient {
         self.scale_by(&content.into(), exponent)
     }
 
+    /// Includes a power of Gamma(z + rise + 1)/Gamma(z + 1).
+    fn climb(&mut self, z: &Linear, rise: i64, exponent: i64) -> Result<()> {
+        let mut steps = rise.min(0) + 1..=rise.max(0);
+        steps.try_for_each(|step| self.include(&z.plus(step), exponent * rise.signum()))
+    }
+
     /// Whether a multiple of the form is in the denominator.
     pub fn divides_by(&self, form: &Linear) -> bool {
         let factor = content(form).map(|content| form.times(Rational::from(1) / content));
@@ -163,17 +169,32 @@ impl Quotient {
 }
 
 impl Term {
-    /// `None` if a factor is of another kind.
-    pub fn read(factors: &[(Expr, i64)], k: &str, outer: &str) -> Option<Term> {
-        let mut term = Term {
+    fn one(k: &str, outer: &str) -> Term {
+        Term {
             variable: k.to_string(),
             outer: outer.to_string(),
             polynomial: vec![],
             rest: vec![],
             gammas: vec![],
-            bases: [Scalar::constant(1), Scalar::constant(1)],
+            powers: vec![],
             critical: vec![],
-        };
+        }
+    }
+
+    /// Whether a factor is a polynomial, or hypergeometric in every variable.
+    pub fn can_have((factor, exponent): &(Expr, i64), k: &str) -> bool {
+        let mut term = Term::one(k, "");
+        let is_polynomial = *exponent > 0 && as_polynomial(factor, k).is_some();
+        is_polynomial || term.include(factor, *exponent).is_some() && term.moves_by_integers()
+    }
+
+    fn moves_by_integers(&self) -> bool {
+        self.gammas.iter().all(|gamma| gamma.0.has_integer_slopes())
+    }
+
+    /// `None` if a factor is of another kind.
+    pub fn read(factors: &[(Expr, i64)], k: &str, outer: &str) -> Option<Term> {
+        let mut term = Term::one(k, outer);
         for (factor, exponent) in factors {
             let is_fixed = !factor.mentions(k) && !factor.mentions(outer);
             match as_polynomial(factor, k).filter(|_| *exponent > 0) {
@@ -185,8 +206,7 @@ impl Term {
                 None => return None,
             }
         }
-        let moves_by_integers = term.gammas.iter().all(|gamma| gamma.0.has_integer_slopes());
-        moves_by_integers.then_some(term)
+        term.moves_by_integers().then_some(term)
     }
 
     fn gamma(&mut self, z: Linear, exponent: i64) {
@@ -195,18 +215,15 @@ impl Term {
     }
 
     fn power(&mut self, base: &Scalar, form: &Linear, exponent: i64) -> Option<()> {
-        for (own, variable) in self.bases.iter_mut().zip([&self.outer, &self.variable]) {
-            let rise = form.slope(variable) * Rational::from(exponent);
-            let power = scalar::pow(base.clone(), &rise)
-                .ok()
-                .filter(|power| !power.is_zero())?;
-            *own = power.mul(own).ok()?;
-        }
-        form.has_integer_slopes().then_some(())
+        self.powers.push((base.clone(), form.times(exponent)));
+        (!base.is_zero() && form.has_integer_slopes()).then_some(())
     }
 
     fn include(&mut self, factor: &Expr, exponent: i64) -> Option<()> {
         match factor {
+            _ if let Some(constant) = as_scalar(factor) => {
+                self.power(&constant, &Linear::number(1), exponent)?
+            }
             Expr::Call(name, arguments) => {
                 let forms = arguments
                     .iter()
@@ -218,6 +235,14 @@ impl Term {
                         let half = z.times(Rational::from_signeds(1, 2));
                         self.power(&Scalar::constant(2), &half, exponent)?;
                         self.gamma(half, exponent);
+                    }
+                    ("binomial", [top, bottom])
+                        if top.is_constant() && top.is_integer() && top.constant < 0u32 =>
+                    {
+                        self.power(&Scalar::constant(-1), bottom, exponent)?;
+                        self.gamma(bottom.minus(top).plus(-1), exponent);
+                        self.gamma(bottom.clone(), -exponent);
+                        self.gamma(top.times(-1).plus(-1), -exponent);
                     }
                     ("binomial", [top, bottom]) => {
                         self.gamma(top.clone(), exponent);
@@ -247,6 +272,7 @@ impl Term {
                 let mut normal = Quotient::one();
                 normal.include(&linear_form(factor)?, 1).ok()?;
                 let (z, _) = normal.factors.pop_first()?;
+                self.power(&normal.scale, &Linear::number(1), exponent)?;
                 self.gamma(z.plus(-1), -exponent);
                 self.gamma(z, exponent);
             }
@@ -254,15 +280,60 @@ impl Term {
         Some(())
     }
 
+    /// The product of the bases, each to this part of its exponent.
+    fn power_by(&self, part: impl Fn(&Linear) -> Rational) -> Result<Scalar> {
+        let mut total = Scalar::constant(1);
+        for (base, exponent) in &self.powers {
+            total = total.mul(&scalar::pow(base.clone(), &part(exponent))?)?;
+        }
+        Ok(total)
+    }
+
+    /// `rest` over that of another term, if that is a rational function.
+    pub fn over(&self, other: &Term) -> Option<Quotient> {
+        let mut both = Term::one(&self.variable, &self.outer);
+        for (rest, sign) in [(&self.rest, 1), (&other.rest, -1)] {
+            for (factor, exponent) in rest {
+                both.include(factor, sign * exponent)?;
+            }
+        }
+        both.as_quotient().ok()?
+    }
+
+    fn as_quotient(&self) -> Result<Option<Quotient>> {
+        for variable in self.powers.iter().flat_map(|power| power.1.slopes.keys()) {
+            let base = self.power_by(|form| form.slope(variable))?;
+            if !scalar::are_equal(&base, &Scalar::constant(1))? {
+                return Ok(None);
+            }
+        }
+        let mut total = Quotient::of(self.power_by(|form| form.constant.clone())?);
+        // For each class of arguments that differ by integers: the first, and the total exponent.
+        let mut classes = BTreeMap::<Linear, (&Linear, i64)>::new();
+        for (z, exponent) in &self.gammas {
+            if z.is_constant() && z.is_integer() {
+                total.scale_by(&number::factorial(&z.constant)?.into(), *exponent)?;
+                continue;
+            }
+            let class = z.plus(-number::floor(&z.constant)?);
+            let (first, count) = classes.entry(class).or_insert((z, 0));
+            *count += exponent;
+            total.climb(
+                first,
+                number::index(&(&z.constant - &first.constant))?,
+                *exponent,
+            )?;
+        }
+        Ok(classes.values().all(|class| class.1 == 0).then_some(total))
+    }
+
     /// `rest` with `variable` raised by `by`, over `rest`.
     pub fn quotient(&self, variable: &str, by: i64) -> Result<Quotient> {
-        let base = &self.bases[usize::from(variable != self.outer)];
-        let mut total = Quotient::of(scalar::pow(base.clone(), &by.into())?);
+        let mut total =
+            Quotient::of(self.power_by(|form| form.slope(variable) * Rational::from(by))?);
         for (z, exponent) in &self.gammas {
             let rise = number::index(&(z.slope(variable) * Rational::from(by)))?;
-            for step in rise.min(0) + 1..=rise.max(0) {
-                total.include(&z.plus(step), exponent * rise.signum())?;
-            }
+            total.climb(z, rise, *exponent)?;
         }
         Ok(total)
     }

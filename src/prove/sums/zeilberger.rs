@@ -131,10 +131,13 @@ pub struct Gosper {
 
 impl Gosper {
     pub fn new(term: &Term, order: i64) -> Result<Gosper> {
+        let shifts = (0..=order).map(|i| term.quotient(&term.outer, i));
+        Gosper::of_multiples(term, shifts.collect::<Result<_>>()?)
+    }
+
+    /// For any rational multiples of the term, in place of its shifts.
+    fn of_multiples(term: &Term, shifts: Vec<Quotient>) -> Result<Gosper> {
         let k = term.variable.as_str();
-        let shifts = (0..=order)
-            .map(|i| term.quotient(&term.outer, i))
-            .collect::<Result<Vec<_>>>()?;
         let mut denominator = Quotient::one();
         for (form, exponent) in shifts.iter().flat_map(|shift| shift.part(-1).factors) {
             let own = denominator.factors.entry(form).or_default();
@@ -169,16 +172,48 @@ pub fn in_powers_of(k: &str, coefficients: &[Poly]) -> Expr {
 }
 
 fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option<Solution>> {
+    let polynomials = (0..=order).map(|i| term.polynomial_at(i));
+    let polynomials = polynomials.collect::<Result<_>>()?;
+    solve(term, Gosper::new(term, order)?, polynomials, deadline)
+}
+
+/// A combination that telescopes, of terms that are rational multiples of the first. The last has
+/// its part in it.
+pub fn of_similar(terms: &[Term], deadline: Option<Instant>) -> Result<Option<Solution>> {
+    let first = &terms[0];
+    let mut multiples = vec![Quotient::one()];
+    for term in &terms[1..] {
+        let Some(multiple) = term.over(first) else {
+            return Ok(None);
+        };
+        multiples.push(multiple);
+    }
+    let polynomials = terms.iter().map(|term| term.polynomial_at(0));
+    let polynomials = polynomials.collect::<Result<_>>()?;
+    solve(
+        first,
+        Gosper::of_multiples(first, multiples)?,
+        polynomials,
+        deadline,
+    )
+}
+
+fn solve(
+    term: &Term,
+    gosper: Gosper,
+    polynomials: Vec<Fraction>,
+    deadline: Option<Instant>,
+) -> Result<Option<Solution>> {
     let k = term.variable.as_str();
     let Gosper {
         shifts,
         denominator,
         form: [a, b, c],
-    } = Gosper::new(term, order)?;
+    } = gosper;
     let mut parts = vec![a.fraction(k)?, b.fraction(k)?];
-    for (shift, i) in shifts.into_iter().zip(0..) {
+    for (shift, polynomial) in shifts.into_iter().zip(polynomials) {
         let quotient = shift.times(&denominator, 1)?.times(&c, 1)?;
-        parts.push(quotient.fraction(k)?.mul(&term.polynomial_at(i)?)?);
+        parts.push(quotient.fraction(k)?.mul(&polynomial)?);
     }
     let mut rights = numerators(&parts)?;
     let (mut rising, mut falling) = (rights.remove(0), rights.remove(0));
@@ -199,7 +234,8 @@ fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option
     let unknowns = columns.len();
     columns.extend(rights);
     limits::charge((columns.len() as u64).saturating_pow(4).saturating_mul(10))?;
-    let Some(solution) = first_dependency(columns, unknowns, deadline)? else {
+    let last = columns.len() - 1;
+    let Some(solution) = first_dependency(columns, last, deadline)? else {
         return Ok(None);
     };
     Ok(Some(Solution {

@@ -1,10 +1,10 @@
 //! Takes divisors of an antidifference into its binomials, where they are no poles.
 
-use super::goal::written;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::forms::linear_form;
+use crate::prove::regions::goal::written;
 use crate::prove::sums::summand::Factors;
 use crate::prove::sums::zeilberger::Solution;
 

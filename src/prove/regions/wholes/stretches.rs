@@ -6,15 +6,15 @@ use std::collections::BTreeMap;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Ceiling, Floor};
 
-use super::goal::{putting, written};
-use super::shape::direction;
-use super::signs::{Condition, Signs};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::Range;
 use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::polyhedron::{Polyhedron, opposite};
 use crate::checker::meaning::region::Region;
+use crate::prove::regions::goal::{putting, written};
+use crate::prove::regions::shape::{self, direction};
+use crate::prove::regions::signs::{Condition, Signs};
 
 pub struct Stretch {
     pub low: Linear,
@@ -25,6 +25,14 @@ impl Stretch {
     /// The points of a region, each with the values of k in the stretch.
     pub fn region(&self, on: &Polyhedron, k: &str) -> Region {
         Region::of(on).binding(k, &written(&self.low), &written(&self.high))
+    }
+
+    /// The same points, with k for a variable like the others.
+    pub fn polyhedron(&self, on: &Polyhedron, k: &str) -> Result<Polyhedron> {
+        let index = Linear::variable(k);
+        let mut cell = on.with([index.minus(&self.low), self.high.minus(&index)]);
+        cell.variables.insert(k.to_string());
+        shape::pruned(&cell)
     }
 }
 
@@ -98,38 +106,35 @@ struct Forms {
     vanishing: Vec<Linear>,
 }
 
+fn bounds(range: &Range) -> Result<[Linear; 2]> {
+    let integer = |bound| linear_form(bound).filter(Linear::is_integer);
+    match (integer(&range.low), integer(&range.high)) {
+        (Some(low), Some(high)) => Ok([low, high]),
+        _ => fail!(
+            "the bounds {} and {} are not linear with integer coefficients",
+            brief(&range.low),
+            brief(&range.high)
+        ),
+    }
+}
+
 impl Signs {
-    /// Stretches that cover all but boundedly many k of a sum, and of its shifts in `variable` up
-    /// to `order`. On each, the conditions are settled.
-    pub fn stretches(
-        &mut self,
-        range: &Range,
-        conditions: &[Condition],
-        (variable, order): (&str, i64),
-    ) -> Result<Vec<Stretch>> {
-        let k = range.variable.as_str();
-        let integer = |bound| linear_form(bound).filter(Linear::is_integer);
-        let (Some(low), Some(high)) = (integer(&range.low), integer(&range.high)) else {
-            fail!(
-                "the bounds {} and {} are not linear with integer coefficients",
-                brief(&range.low),
-                brief(&range.high)
-            )
-        };
-        let forms = self.forms(conditions, k, [&low, &high])?;
+    /// Stretches that cover all but boundedly many k of some sums over one variable, whose bounds
+    /// are parallel. On each, the conditions are settled.
+    pub fn stretches(&mut self, sums: &[Range], conditions: &[Condition]) -> Result<Vec<Stretch>> {
+        let k = sums[0].variable.as_str();
         let mut lines = Lines::default();
-        for bound in [&low, &high] {
-            for shift in [0, order] {
-                let offset = bound.shifted(variable, shift).constant;
-                lines.avoid(
-                    direction(bound),
-                    Gap {
-                        end: offset.clone(),
-                        start: offset,
-                    },
-                );
+        for range in sums {
+            for bound in bounds(range)? {
+                let gap = Gap {
+                    end: bound.constant.clone(),
+                    start: bound.constant.clone(),
+                };
+                lines.avoid(direction(&bound), gap);
             }
         }
+        let [low, high] = bounds(&sums[0])?;
+        let forms = self.forms(conditions, k, [&low, &high])?;
         for (direction, gap) in forms.critical.iter().filter_map(|form| crossing(form, k)) {
             lines.avoid(direction, gap);
         }
