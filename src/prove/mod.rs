@@ -7,6 +7,7 @@ mod algebraic;
 mod annihilator;
 mod certify;
 mod class;
+mod coupled;
 mod decide;
 mod dependency;
 mod find;

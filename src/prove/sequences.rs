@@ -134,7 +134,7 @@ impl Prover {
                         .map(|recurrence| vec![recurrence.citation]);
                 }
             }
-            let mut citations = vec![name.to_string()];
+            let mut citations = vec![prover.defining_fact(name, &definition)?];
             // Coupled recurrences cite each other, so this one counts as known while the others are
             // sought.
             if matches!(definition.shape, Shape::Recurrence { .. }) {
