@@ -47,7 +47,7 @@ fn cleared(coefficients: &[Univariate]) -> Result<(Vec<IntegerPolynomial>, Integ
     let mut p: Vec<&RationalPolynomial> = vec![];
     for coefficient in coefficients {
         let Univariate::Rational(coefficient) = coefficient else {
-            fail!("the polynomial has parameters")
+            fail!("the polynomial has parameters or irrational coefficients")
         };
         p.push(coefficient);
     }

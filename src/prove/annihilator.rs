@@ -25,7 +25,7 @@ use crate::checker::rewrite::cited::{self, Recurrences};
 use crate::checker::rewrite::hypergeometric::Atom;
 use crate::checker::rewrite::in_n::InN;
 use crate::checker::rules::closure::Classes;
-use crate::symbolic::{self, is_atom, numerators, rational_dependency};
+use crate::symbolic::{self, first_dependency, is_atom, numerators};
 use crate::write;
 
 const LARGEST_PERIOD: u32 = 2520;
@@ -107,7 +107,7 @@ impl<'a> Search<'a> {
                 in_terms_of_n(&mut rows, &class.index, self.period)?;
                 symbolic::add_rows(&mut matrix, rows, class.residue);
             }
-            let Some(operator) = rational_dependency(matrix, order, self.prover.deadline)? else {
+            let Some(operator) = first_dependency(matrix, order, self.prover.deadline)? else {
                 let is_hopeless = is_outside || deciding.iter().any(Class::has_obstacle);
                 if order >= LUCKY_ORDER && is_hopeless {
                     break;

@@ -12,7 +12,7 @@ use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::rewrite::cited;
 use crate::checker::rewrite::in_x::InX;
-use crate::symbolic::{self, rational_dependency, reduced_numerators};
+use crate::symbolic::{self, first_dependency, is_atom, reduced_numerators};
 
 /// The search for an operator gives up at this order.
 pub const LARGEST_ORDER: usize = 400;
@@ -53,7 +53,7 @@ fn may_depend(rewriter: &InX, fractions: &[Fraction]) -> Result<bool> {
         &rewriter.relations,
         &fractions.iter().map(with_atoms).collect::<Vec<_>>(),
     )?;
-    if polys.iter().any(symbolic::has_letters) {
+    if !polys.iter().flat_map(multivariate::symbols).all(is_atom) {
         return Ok(true);
     }
     let columns = symbolic::rectangle(polys)?;
@@ -96,9 +96,7 @@ impl Prover {
         } {
             if may_depend(&rewriter, &members)? {
                 let polys = reduced_numerators(&rewriter.relations, &members)?;
-                if let Some(operator) =
-                    rational_dependency(polys, members.len() - 1, self.deadline)?
-                {
+                if let Some(operator) = first_dependency(polys, members.len() - 1, self.deadline)? {
                     return Ok(operator);
                 }
             }

@@ -81,7 +81,8 @@ impl Prover {
             let terms = match limits::with_allowance(allowance, || {
                 self.terms_to_guess_from(name, start, count, tail)
             }) {
-                Err(fault) if fault.cause == Cause::Limit => break,
+                // An irrational term is unsettled.
+                Err(fault) if matches!(fault.cause, Cause::Limit | Cause::Unsettled) => break,
                 terms => terms?,
             };
             let Some(guess) = lowest_order(kind, &terms, start, max_order) else {
@@ -196,14 +197,19 @@ impl Prover {
         } else {
             self.cite_series(&series, used, None)?
         };
-        let has_parameters = self.context.sequences.has_parameters(&series);
-        if kind != Kind::Ode && has_parameters && self.class(&series) != Class::Algebraic {
+        let is_over_rationals = |prover: &mut Prover| {
+            !prover.context.sequences.has_parameters(&series)
+                && prover.rational_terms(name, 0, TERM_COUNTS[0]).is_ok()
+        };
+        if kind != Kind::Ode && !is_over_rationals(self) && self.class(&series) != Class::Algebraic
+        {
             // A recurrence with constant coefficients has a differential equation of order 0.
             require!(
                 self.relation(&series, &using, Family::OneAndDerivatives)?
                     .len()
                     == 2,
-                "closure gives no {kind} equation for {series}, and with parameters none is guessed"
+                "closure gives no {kind} equation for {series}, and with parameters or \
+                 irrational terms none is guessed"
             );
         } else if kind != Kind::Ode {
             require!(

@@ -53,7 +53,7 @@ impl Prover {
     /// For an operator that annihilates the sequence from `from` on.
     pub fn tail(&mut self, name: &str, operator: &Operator, from: i64) -> Result<Tail> {
         let Some(recurrence) = symbolic::all_plain(operator) else {
-            fail!("the recurrence has parameters")
+            fail!("the recurrence has parameters or irrational coefficients")
         };
         let order = operator.len() - 1;
         let start = from.max(symbolic::past_roots(&operator[order])?);

@@ -2,6 +2,8 @@
 //! not: dependencies, common factors and linear factors.
 
 mod constants;
+#[cfg(test)]
+mod constants_tests;
 mod numbering;
 #[cfg(test)]
 mod tests;
@@ -43,7 +45,7 @@ fn is_row(symbol: Symbol) -> bool {
 }
 
 /// Whether it has a parameter, or an integer variable other than the main one.
-pub fn has_letters(poly: &Poly) -> bool {
+fn has_letters(poly: &Poly) -> bool {
     !multivariate::symbols(poly).all(is_row)
 }
 
@@ -285,9 +287,8 @@ pub fn first_dependency(
     found.map(elements).transpose()
 }
 
-/// The same, with no square root or root of unity in its coefficients either. It may take more
-/// polynomials.
-pub fn rational_dependency(
+/// The same, with no constant in its coefficients either.
+fn rational_dependency(
     polys: Vec<Poly>,
     skip: usize,
     deadline: Option<Instant>,

@@ -73,9 +73,9 @@ fn what_is_undefined_has_no_value_even_times_zero() {
     let table = "
         1/0 | division by zero
         0^(-1) | division by zero
-        sqrt(2) | the root of degree 2 of 2 is not rational
-        sqrt(-4) | the root of degree 2 of -4 is not rational
-        sqrt(2^20001) | of a number of 20003 bits is not rational
+        2^(1/3) | the root of degree 3 of 2 is not rational
+        (-4)^(1/4) | the root of degree 4 of -4 is not rational
+        (2^20001)^(1/5) | of a number of 20003 bits is not rational
         (-1)! | the factorial of -1 is undefined
         (-2)!! | the factorial of -2 is undefined
         (1/2)! | the argument of a factorial must be an integer, found 1/2
@@ -96,7 +96,7 @@ fn what_is_undefined_has_no_value_even_times_zero() {
         2^x | x has no value here
         1/(x - x) | expected a nonzero series
         sqrt(x) | the root of degree 2 of x^1 is not a series in x
-        sqrt(x - 1) | the root of degree 2 of -1 is not rational
+        (x - 1)^(1/4) | the root of degree 4 of -1 is not rational
         exp(1 + x) | an argument must vanish at x = 0
         exp(1/x) | an argument must vanish at x = 0
         log(2 + x) | an argument must vanish at x = 0

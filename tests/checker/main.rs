@@ -5,6 +5,7 @@
 mod algebraic;
 mod cases;
 mod closure;
+mod constants;
 mod counterexample;
 mod counterexample_at;
 mod declarations;

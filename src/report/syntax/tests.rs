@@ -46,3 +46,20 @@ fn derivatives_and_reserved_names_are_respelled() {
         assert_eq!(syntax.claim(&claim), text);
     }
 }
+
+#[test]
+fn pi_has_the_name_that_each_system_gives_it() {
+    let claim = parse::claim("a(n) = sqrt(-3)*sinpi(2*n/3)").unwrap();
+    for (syntax, text) in [
+        (Maple, "a(n) = sqrt(-3)*sin(2*Pi*n/3)"),
+        (Mathematica, "a[n] == Sqrt[-3]*Sin[2*Pi*n/3]"),
+        (Sage, "a(n) == sqrt(-3)*sin(2*pi*n/3)"),
+        (Pari, "a(n) == sqrt(-3)*sin(2*Pi*n/3)"),
+        (
+            Latex,
+            r"a(n) = \sqrt{-3}\,\operatorname{sin}\left(\frac{2\,{\pi}\,n}{3}\right)",
+        ),
+    ] {
+        assert_eq!(syntax.claim(&claim), text);
+    }
+}
