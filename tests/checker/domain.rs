@@ -91,7 +91,7 @@ fn shows_nothing_about_what_is_undefined_somewhere() {
         - | 1/(n*0)
         - | 1/(2*floor(n/2) - n + 1)
         - | 0^(40 - n)
-        - | 2^(n/2)
+        - | 2^(n/3)
         - | 2^(n*(n - 1)*(n - 2)/12)
         - | 2^(2^(40 - n))
         - | 2^binomial(1/2, n)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use malachite::base::polynomial::Polynomial;
-use malachite::{Integer, Rational};
+use malachite::{Integer, Natural, Rational};
 
 use crate::checker::arithmetic::fraction::{Factors, Fraction};
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
@@ -68,11 +68,14 @@ pub fn written_poly(poly: &Poly) -> Result<Expr> {
     Ok(Expr::total(terms))
 }
 
+/// The coefficient of each cos(pi*v) times a product of real square roots.
+type Cosines = BTreeMap<(Rational, Monomial), Integer>;
+
 /// The real part of exp(pi*i*phase) times a number, in cosines of acute angles.
-fn real_part(number: &Poly, phase: &Rational) -> Result<Vec<Expr>> {
+fn real_part(number: &Poly, phase: &Rational) -> Result<Cosines> {
     limits::charge(100 * multivariate::words(number))?;
     let half = Rational::from_signeds(1, 2);
-    let mut cosines = BTreeMap::<(Rational, Monomial), Integer>::new();
+    let mut cosines = Cosines::new();
     for (monomial, p) in number {
         let (turning, real) =
             monomial.split(|symbol| matches!(symbol, Symbol::Unity(_) | Symbol::Root(-1)));
@@ -91,9 +94,13 @@ fn real_part(number: &Poly, phase: &Rational) -> Result<Vec<Expr>> {
             p.coefficient(0) * Integer::from(if is_even { 1 } else { -1 });
     }
     cosines.retain(|(v, _), coefficient| *v != half && *coefficient != 0);
+    Ok(cosines)
+}
+
+fn written_cosines(cosines: Cosines, divisor: &Natural) -> Result<Vec<Expr>> {
     let term = |((v, real), coefficient): ((Rational, Monomial), Integer)| {
         let cosine = (v != 0u32).then(|| Expr::call("cospi", Expr::constant(v)));
-        written_term(&coefficient, &real, cosine)
+        written_term(&(coefficient / Integer::from(divisor)), &real, cosine)
     };
     cosines.into_iter().map(term).collect()
 }
@@ -102,12 +109,21 @@ fn real_part(number: &Poly, phase: &Rational) -> Result<Vec<Expr>> {
 fn written_number(value: &Fraction) -> Result<Expr> {
     let multiplier = Integer::from_sign_and_abs(value.scale > 0u32, value.scale.to_numerator());
     let above = value.multiply_out(&Factors::new(), multiplier)?;
-    let mut terms = real_part(&above, &Rational::from(0))?;
+    let real = real_part(&above, &Rational::from(0))?;
     let imaginary = real_part(&above, &Rational::from_signeds(-1, 2))?;
-    terms.extend((!imaginary.is_empty()).then(|| times(Expr::total(imaginary), square_root(-1))));
-    Ok(match value.scale.denominator_ref() {
-        below if *below == 1u32 => Expr::total(terms),
-        below => times(Expr::total(terms), Expr::Number(below.clone()).inverted()),
+    let mut common = value.scale.to_denominator();
+    for coefficient in real.values().chain(imaginary.values()) {
+        common = number::gcd(&common, coefficient.unsigned_abs_ref())?;
+    }
+
+    let mut terms = written_cosines(real, &common)?;
+    if !imaginary.is_empty() {
+        let imaginary = Expr::total(written_cosines(imaginary, &common)?);
+        terms.push(times(imaginary, square_root(-1)));
+    }
+    Ok(match value.scale.denominator_ref() / common {
+        below if below == 1u32 => Expr::total(terms),
+        below => times(Expr::total(terms), Expr::Number(below).inverted()),
     })
 }
 
