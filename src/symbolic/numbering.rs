@@ -1,9 +1,10 @@
 //! Between polynomials in symbols and those in numbered variables.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use malachite::Integer;
+use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 
@@ -16,8 +17,9 @@ use crate::checker::limits;
 /// The work of moving one term from one form to the other.
 const TERM_COST: u64 = 200;
 
-/// The main variable is number 0, and these symbols follow it.
-pub struct Numbering(Vec<Symbol>);
+/// The main variable is number 0, and these symbols follow it. Each variable stands for its symbol
+/// to the power beside it.
+pub struct Numbering(Vec<(Symbol, u64)>);
 
 impl Numbering {
     pub fn of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Numbering {
@@ -25,8 +27,13 @@ impl Numbering {
             .into_iter()
             .flat_map(Poly::keys)
             .flat_map(Monomial::powers);
-        let symbols: BTreeSet<Symbol> = powers.map(|power| power.0).collect();
-        Numbering(Vec::from_iter(symbols))
+        let mut steps = BTreeMap::<Symbol, u64>::new();
+        for &(symbol, exponent) in powers {
+            // A root of unity of low order is a high power of its symbol.
+            let step = steps.entry(symbol).or_default();
+            *step = step.gcd(if symbol.is_constant() { exponent } else { 1 });
+        }
+        Numbering(Vec::from_iter(steps))
     }
 
     pub fn multi(&self, poly: &Poly) -> std::result::Result<Multi, Refused> {
@@ -36,7 +43,7 @@ impl Numbering {
             let others = self
                 .0
                 .iter()
-                .map(|&symbol| u32::try_from(monomial.exponent(symbol)));
+                .map(|&(symbol, step)| u32::try_from(monomial.exponent(symbol) / step));
             let others: Vec<u32> = others
                 .collect::<std::result::Result<_, _>>()
                 .or(Err(Refused))?;
@@ -67,9 +74,14 @@ impl Numbering {
 
     fn monomial(&self, exponents: &[u32]) -> Monomial {
         let powers = self.0.iter().zip(exponents);
-        powers.fold(Monomial::default(), |product, (&symbol, &exponent)| {
-            product.times(&Monomial::symbol(symbol).with_exponents(|_, _| exponent.into()))
-        })
+        powers.fold(
+            Monomial::default(),
+            |product, (&(symbol, step), &exponent)| {
+                product.times(
+                    &Monomial::symbol(symbol).with_exponents(|_, _| step * u64::from(exponent)),
+                )
+            },
+        )
     }
 }
 

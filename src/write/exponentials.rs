@@ -4,22 +4,29 @@ use malachite::Rational;
 
 use super::linear::{Order, linear};
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::written::written_exp_pi_i;
+use crate::checker::arithmetic::written::{written, written_exp_pi_i};
 use crate::checker::arithmetic::{constants, number};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::value::constant;
 
+/// In square roots where they will do.
+fn exp_pi_i(v: Rational) -> Expr {
+    let is_in_roots = number::is_integer(&(&v * Rational::from(12)));
+    match constants::exp_pi_i(&v).and_then(|number| written(&number)) {
+        Ok(roots) if is_in_roots => roots,
+        _ => written_exp_pi_i(v),
+    }
+}
+
 /// exp(pi*i*v)/2, with one power for each variable.
 fn half_exponential(v: &Linear) -> Expr {
     let mut factors = vec![];
-    if v.constant != 0u32 {
-        factors.push(written_exp_pi_i(v.constant.clone()));
-    }
+    factors.extend((v.constant != 0u32).then(|| exp_pi_i(v.constant.clone())));
     for (variable, slope) in &v.slopes {
         let steps = Rational::from(slope.denominator_ref());
         let exponent = Linear::variable(variable).times(slope * &steps);
-        let base = written_exp_pi_i(Rational::from(1) / steps);
+        let base = exp_pi_i(Rational::from(1) / steps);
         factors.push(base.power(linear(&exponent, Order::IndexFirst)));
     }
     factors.push(Expr::constant(2).inverted());

@@ -37,6 +37,20 @@ impl Term {
         }
     }
 
+    /// An expression with its sign and its factors taken apart.
+    pub(super) fn of(expr: Expr) -> Term {
+        let factors = match expr {
+            Expr::Neg(inner) => return Term::of(*inner).negated_if(true),
+            Expr::Mul(factors) => factors,
+            Expr::Number(one) if one == 1u32 => vec![],
+            _ => vec![expr],
+        };
+        Term {
+            negative: false,
+            factors,
+        }
+    }
+
     /// A sum as one term, with its first sign outside.
     pub(super) fn group(mut terms: Vec<Term>) -> Term {
         if terms.len() == 1 {

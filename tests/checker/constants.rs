@@ -123,7 +123,7 @@ fn a_formula_is_defined_only_where_that_is_shown() {
         outcome("", "1 = 1", &steps)
     };
     let table = "
-        1/(n - sqrt(2)) + (1 - sqrt(5))^(-n) + (-3)^((1 - n)/2) + sin(pi*floor(n/2)/7)
+        1/(n - sqrt(2)) + (1 - sqrt(5))^(-n) + (-3)^((1 - n)/2) + sin(pi*floor(n/2)*n/(n + 7))
         sum(k=0..n, 1/(k^2 + sqrt(5)*k - 1))
         product(k=2..n, 1/(1 - 1/k^2)) + sum(k=1..n, 1/(1 + n/k))
     ";

@@ -9,7 +9,7 @@ use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
 use crate::checker::meaning::collect;
 use crate::checker::meaning::definition::Shape;
-use crate::checker::meaning::forms::{enclosure, linear_form};
+use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::nonzero;
 use crate::checker::meaning::occurrences::{self, Split};
 use crate::checker::meaning::polyhedron::Polyhedron;
@@ -166,9 +166,7 @@ impl Domain<'_> {
                 ("double_factorial", [value]) => integer_from(value, -1),
                 ("binomial", [_, bottom]) => self.integer(bottom),
                 ("floor", [value]) => Ok(Shown::when(!self.sequences.has_parameters(value))),
-                (_, [v]) if constants::phase(name).is_some() => Ok(Shown::when(
-                    enclosure(v).is_some_and(|v| v.low.parameters.is_empty()),
-                )),
+                (_, [v]) if constants::phase(name).is_some() => self.rational(v),
                 (_, [index]) if expr.as_term().is_some() => self.term_defined(name, index),
                 (_, [row, column]) if expr.as_entry().is_some() => {
                     self.entry_defined(name, [row, column])
@@ -287,6 +285,16 @@ impl Domain<'_> {
     /// Where a defined expression is an integer.
     pub fn integer(&self, expr: &Expr) -> Result<Shown> {
         nested(|| self.built_from_integers(expr))?.or(|| self.integer_valued_polynomial(expr))
+    }
+
+    /// Where a defined expression is rational.
+    fn rational(&self, expr: &Expr) -> Result<Shown> {
+        nested(|| match expr {
+            Expr::Neg(_) | Expr::Inverse(_) | Expr::Add(_) | Expr::Mul(_) => {
+                Shown::for_all(expr.children(), |part| self.rational(part))
+            }
+            _ => self.integer(expr),
+        })
     }
 
     fn built_from_integers(&self, expr: &Expr) -> Result<Shown> {
