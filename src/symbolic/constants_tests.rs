@@ -135,6 +135,19 @@ proptest! {
     }
 
     #[test]
+    fn a_common_factor_with_constants_is_taken_out(numbers in numbers(2)) {
+        let linear = |text: &str| Fraction::variable().add(&exactly(text)).unwrap();
+        let shared = linear(&numbers[0].0);
+        let parts = [0, 1].map(|shift| linear(&format!("{}+{shift}", numbers[1].0)));
+        let hidden = |part: &Fraction| quotient(part.times(&shared).unwrap()).unwrap().0;
+        let lowest = euclid::coprime(&parts.each_ref().map(hidden)).unwrap();
+        for (lowest, part) in lowest.into_iter().zip(parts) {
+            let ratio = Fraction::from_poly(lowest).unwrap().div(&part).unwrap();
+            prop_assert!(scalar::as_rational(&ratio).unwrap().is_some_and(|ratio| ratio != 0));
+        }
+    }
+
+    #[test]
     fn a_dependency_may_have_constants_in_it(numbers in numbers(2)) {
         prop_assume!(numbers.iter().all(|number| size(number.1) > 1e-9));
         let columns = Vec::from_iter(numbers.iter().map(|number| exactly(&number.0)));

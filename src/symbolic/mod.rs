@@ -4,6 +4,7 @@
 mod constants;
 #[cfg(test)]
 mod constants_tests;
+mod euclid;
 mod numbering;
 #[cfg(test)]
 mod tests;
@@ -34,6 +35,8 @@ use numbering::{Numbering, metered};
 const ENTRY_COST: u64 = 60;
 /// How many times its own size a matrix in several letters takes while it is solved.
 const COPIES: u64 = 4;
+/// The work allowed for taking a common factor with constants out of a dependency.
+const DIVISOR_WORK: u64 = 200_000_000;
 
 pub fn is_atom(symbol: Symbol) -> bool {
     matches!(symbol, Symbol::Atom(_))
@@ -282,9 +285,18 @@ pub fn first_dependency(
     if degree == 1 {
         return rational_dependency(polys, skip, deadline);
     }
-    let found = rational_dependency(field.multiples(&polys)?, skip * degree, deadline)?;
-    let elements = |found: Vec<Poly>| found.chunks(degree).map(|c| field.element(c)).collect();
-    found.map(elements).transpose()
+    let Some(found) = rational_dependency(field.multiples(&polys)?, skip * degree, deadline)?
+    else {
+        return Ok(None);
+    };
+    let found = found.chunks(degree).map(|part| field.element(part));
+    let found = found.collect::<Result<Vec<_>>>()?;
+    if found.iter().any(has_letters) {
+        return Ok(Some(found));
+    }
+    // The last coefficient is rational, at the price of a common factor. That may stay.
+    let lowest = limits::with_allowance(DIVISOR_WORK, || euclid::coprime(&found));
+    Ok(Some(lowest.unwrap_or(found)))
 }
 
 /// The same, with no constant in its coefficients either.

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use crate::checker::arithmetic::univariate::Univariate;
 use crate::checker::arithmetic::{constants, polynomial};
-use crate::checker::fault::{Result, brief, fail, require};
+use crate::checker::fault::{Cause, Result, brief, fail, require};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
 use crate::checker::meaning::collect;
 use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::expansion::instances;
 use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::nonzero;
 use crate::checker::meaning::occurrences::{self, Split};
@@ -129,13 +130,27 @@ impl Domain<'_> {
         let operand = |domain: &Domain, part| domain.defined_from(part).map(Shown::From);
         if let Expr::Sum(range) | Expr::Product(range) = expr {
             let bounds = [&range.low, &range.high];
-            return operand(&self.inside(range)?, &range.body)?
+            return self
+                .body_defined(range)?
                 .and(|| Shown::for_all(bounds, |bound| operand(self, bound)))?
                 .and(|| Shown::for_all(bounds, |bound| self.integer(bound)));
         }
         let operands = Shown::for_all(expr.children(), |child| operand(self, child))?;
         let has_value = || Ok(Shown::when(value(&NoSequences, expr, &[]).is_ok()));
         operands.and(|| self.operation_defined(expr)?.or(has_value))
+    }
+
+    /// Between constant bounds the terms can be taken one by one, as in a sum of 1/sin(pi*j/7).
+    fn body_defined(&self, range: &Range) -> Result<Shown> {
+        match self.inside(range)?.defined_from(&range.body) {
+            Err(fault)
+                if fault.cause == Cause::Unsettled
+                    && let Ok(terms) = instances(&NoSequences, range) =>
+            {
+                Shown::for_all(terms, |term| self.defined_from(&term?).map(Shown::From))
+            }
+            from => from.map(Shown::From),
+        }
     }
 
     /// Where the outermost operation is defined, given that its operands are.
