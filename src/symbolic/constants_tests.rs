@@ -115,8 +115,9 @@ proptest! {
     #[test]
     fn a_value_is_what_it_prints_as(numbers in numbers(1)) {
         let number = exactly(&numbers[0].0);
-        let read = exactly(&scalar::text(&number).unwrap());
-        prop_assert!(scalar::are_equal(&number, &read).unwrap());
+        let text = scalar::text(&number).unwrap();
+        prop_assert!(scalar::are_equal(&number, &exactly(&text)).unwrap());
+        prop_assert_eq!(text.contains("sqrt(-1)"), numbers[0].1.1.abs() > 1e-9);
     }
 
     #[test]

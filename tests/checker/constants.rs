@@ -21,6 +21,7 @@ fn values() {
         cospi(1/7)*cospi(2/7)*cospi(3/7) | 1/8
         8*sinpi(1/7)*sinpi(2/7)*sinpi(3/7)/sqrt(7) | 1
         8*sinpi(1/9)*sinpi(2/9)*sinpi(4/9)/sqrt(3) | 1
+        sinpi(2/5) | cos(pi/10)
         3*cospi(4/5) | -3*cos(pi/5)
         cos(3*pi/8) + sin(pi/3 - pi/3) | cos(3*pi/8)
     ";

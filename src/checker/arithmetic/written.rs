@@ -8,7 +8,7 @@ use malachite::{Integer, Natural, Rational};
 use crate::checker::arithmetic::fraction::{Factors, Fraction};
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
 use crate::checker::arithmetic::symbol::{Symbol, unity_order};
-use crate::checker::arithmetic::{basis, number};
+use crate::checker::arithmetic::{basis, constants, number};
 use crate::checker::fault::{self, Result, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits;
@@ -94,6 +94,13 @@ fn real_part(number: &Poly, phase: &Rational) -> Result<Cosines> {
             p.coefficient(0) * Integer::from(if is_even { 1 } else { -1 });
     }
     cosines.retain(|(v, _), coefficient| *v != half && *coefficient != 0);
+    // Cosines are not independent, so the imaginary part of a real number can still have terms.
+    let mut total = Fraction::zero();
+    for ((v, real), coefficient) in &cosines {
+        let weight = Poly::from([(real.clone(), coefficient.clone().into())]);
+        total = total.add(&Fraction::from_poly(weight)?.mul(&constants::cospi(v)?)?)?;
+    }
+    cosines.retain(|_, _| !total.is_zero());
     Ok(cosines)
 }
 
