@@ -138,7 +138,7 @@ fn a_formula_is_defined_only_where_that_is_shown() {
         1/(1 - 9/(n + 1)^2) | z(2): division by zero
         sum(k=0..n, 1/(k^2 - 1 + sqrt(5)*(k - 1))) | no rule shows that
         sum(k=1..n, 1/(1 - 1/k^2)) | no rule shows that
-        sum(j=1..7, n/sin(pi*j/7)) | no rule shows that 1/sin(pi*7/7)
+        sum(j=1..7, n/sin(pi*j/7)) | no rule shows that 1/sin(7*pi/7)
         sum(j=1..6, 1/((n - j)*sin(pi*j/7))) | z(1): division by zero
         1/cos(pi*n/2) | no rule shows that
         0^((n - 1)/2) | no rule shows that
