@@ -8,6 +8,7 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
+use super::class::is_floor_of_powers;
 use super::dependency::{LARGEST_ORDER, LUCKY_ORDER, Operator};
 use super::prover::{Citations, Prover};
 use crate::checker::arithmetic::fraction::Fraction;
@@ -237,11 +238,11 @@ impl Class<'_> {
                     .any(|power| is_atom(power.0))
         };
         let divides_by_a_sum = factors.any(|(factor, exponent)| *exponent < 0 && is_sum(factor));
-        divides_by_a_sum
-            || self
-                .atoms()
-                .iter()
-                .any(|atom| matches!(atom, Atom::Opaque(..) | Atom::Whole(_)))
+        let stayed_whole = |atom: &Atom| match atom {
+            Atom::Opaque(..) => !is_floor_of_powers(&self.rewriter.basis, atom),
+            _ => matches!(atom, Atom::Whole(_)),
+        };
+        divides_by_a_sum || self.atoms().iter().any(stayed_whole)
     }
 }
 

@@ -1,13 +1,37 @@
 //! Reads off an expression's shape whether closure applies to it, and names the part to which it
 //! does not.
 
+use super::dependency::LARGEST_ORDER;
 use super::prover::{Prover, Use};
+use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
-use crate::checker::language::expr::Expr;
+use crate::checker::fault::Result;
+use crate::checker::language::expr::{Expr, Range};
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::forms::enclosure;
-use crate::checker::meaning::value::constant;
+use crate::checker::meaning::region::{Region, Shown};
+use crate::checker::meaning::value::{NoSequences, constant, value};
 use crate::checker::meaning::{functions, occurrences};
+use crate::checker::rewrite::cited::Recurrences;
+use crate::checker::rewrite::hypergeometric::{Atom, Hypergeometric};
+use crate::checker::rewrite::in_n::InN;
+
+/// The most shifts after which the remainders of powers must repeat.
+const LONGEST_CYCLE: usize = LARGEST_ORDER / 2;
+
+/// Whether an atom is the floor of a polynomial in integers, with a power such as 2^n among them.
+/// Its shifts repeat.
+pub fn is_floor_of_powers(basis: &Hypergeometric, atom: &Atom) -> bool {
+    let Atom::Opaque(Expr::Call(name, _), operands) = atom else {
+        return false;
+    };
+    let is_in_powers = |operand: &Fraction| {
+        matches!(operand.as_polynomial(), Ok(None))
+            && matches!(basis.is_in_integers(operand), Ok(Shown::From(_)))
+    };
+    name == "floor" && operands.iter().all(is_in_powers)
+}
 
 /// Classes of series, each closed under products and inside the next.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +49,7 @@ fn is_mixed(expr: &Expr) -> bool {
     let is_rational = |part: &Expr| {
         part.nodes().iter().all(|node| match node {
             Expr::Pow(_, exponent) => constant(exponent).is_ok(),
-            Expr::Call(name, _) => name == "floor" || constant(node).is_ok(),
+            Expr::Call(name, _) => name == "floor" || value(&NoSequences, node, &[]).is_ok(),
             Expr::Sum(_) | Expr::Product(_) => false,
             _ => true,
         })
@@ -33,6 +57,23 @@ fn is_mixed(expr: &Expr) -> bool {
     expr.nodes().iter().any(|node| {
         matches!(node, Expr::Sum(_)) || matches!(node, Expr::Add(_)) && !is_rational(node)
     })
+}
+
+/// A sum between constant bounds is written out, so it is of the class of one of its terms.
+fn by_last_terms(expr: &Expr) -> Expr {
+    match expr {
+        Expr::Sum(range)
+            if constant(&range.low).is_ok()
+                && constant(&range.high).is_ok()
+                && let Ok(last) = range.body.substitute(&range.variable, &range.high) =>
+        {
+            Expr::Sum(Box::new(Range {
+                body: by_last_terms(&last),
+                ..(**range).clone()
+            }))
+        }
+        _ => expr.map(&mut by_last_terms),
+    }
 }
 
 impl Prover {
@@ -138,7 +179,7 @@ impl Prover {
     /// The first part of an expression in n that closure does not cover.
     pub fn outside_in_n(&self, expr: &Expr) -> Option<Expr> {
         let is_linear = |part: &Expr| enclosure(part).is_some();
-        expr.nodes().into_iter().find_map(|node| {
+        by_last_terms(expr).nodes().into_iter().find_map(|node| {
             let is_outside = match node {
                 Expr::Inverse(inner) => {
                     is_mixed(inner) || inner.nodes().iter().any(|part| self.is_higher_order(part))
@@ -153,11 +194,13 @@ impl Prover {
                     })
                 }
                 Expr::Call(name, arguments) if name == "floor" => {
-                    arguments[0].nodes().iter().any(|part| {
+                    let is_beyond_polynomials = |part: &&Expr| {
                         matches!(part, Expr::Inverse(inner) if constant(inner).is_err())
                             || is_mixed(part)
                             || matches!(part, Expr::Pow(_, e) if constant(e).is_err())
-                    })
+                    };
+                    arguments[0].nodes().iter().any(is_beyond_polynomials)
+                        && !self.repeats_soon(node).unwrap_or(false)
                 }
                 Expr::Call(name, arguments)
                     if name == "binomial" && constant(&arguments[arguments.len() - 1]).is_ok() =>
@@ -174,6 +217,24 @@ impl Prover {
                     .and_then(|term| self.outside_definition(term.0))
             }
         })
+    }
+
+    /// Whether the shifts of a floor, such as that of 2^n/5, leave so few atoms that a recurrence
+    /// is within reach.
+    fn repeats_soon(&self, floor: &Expr) -> Result<bool> {
+        let [variable] = &Vec::from_iter(floor.free_names())[..] else {
+            return Ok(false);
+        };
+        let rules = Recurrences::new();
+        let mut rewriter = InN::new(&self.context.sequences, &rules, Region::default());
+        for shift in 0..LONGEST_CYCLE {
+            let known = rewriter.basis.atoms.all().len();
+            rewriter.expand(floor, &[(variable, Linear::variable("n").plus(shift))])?;
+            if rewriter.basis.atoms.all().len() == known {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether this is a term of a sequence that is not plainly hypergeometric.

@@ -225,10 +225,11 @@ impl Prover {
     /// An error is bad input.
     fn investigate(&mut self, limits: Limits) -> Result<Finding> {
         if self.context.claim.scope() == Scope::Region {
+            let fresh = self.clone();
             return Ok(match self.settle_on_region(limits)? {
                 Ok(()) => Finding::Proof,
                 Err(Stop::FailsAt(point)) => Finding::Failure(point),
-                Err(Stop::Fault(fault)) => Finding::Nothing(fault.message),
+                Err(Stop::Fault(fault)) => Finding::Nothing(limits.run(|| fresh.reason(fault))),
             });
         }
         if self.context.sequences.has_list() {
@@ -256,13 +257,22 @@ impl Prover {
             Err(fault) => fault,
         };
         *self = fresh;
+        let reason = limits.run(|| self.reason(fault));
         Ok(match limits.run(|| self.last_look())? {
             Look::Fails(counterexample) => Finding::Counterexample(counterexample),
-            Look::Agrees(0) => Finding::Nothing(fault.message),
+            Look::Agrees(0) => Finding::Nothing(reason),
             Look::Agrees(count) => {
-                Finding::Nothing(format!("{}; the first {count} terms agree", fault.message))
+                Finding::Nothing(format!("{reason}; the first {count} terms agree"))
             }
         })
+    }
+
+    /// The name of a class says more than the place at which the search happened to stop.
+    fn reason(&self, fault: Fault) -> String {
+        match fault.cause {
+            Cause::Timeout => fault.message,
+            _ => self.class_beyond_proof().unwrap_or(fault.message),
+        }
     }
 }
 
@@ -318,7 +328,7 @@ pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decis
     let limits = bounded(limits);
     let statement = limits.run(|| Statement::new(given, claim));
     match statement.and_then(|statement| statement.decide(limits)) {
-        Err(fault) if fault.cause == Cause::Timeout => {
+        Err(fault) if matches!(fault.cause, Cause::Timeout | Cause::Unsettled) => {
             Ok(undecided(given, Some(claim), fault.message))
         }
         decision => decision,

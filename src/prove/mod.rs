@@ -5,6 +5,7 @@
 
 mod algebraic;
 mod annihilator;
+mod beyond;
 mod certify;
 mod class;
 mod coupled;

@@ -160,5 +160,5 @@ fn algebraic_constants() {
 
 #[test]
 fn equal_spellings() {
-    run_file("prove/spellings.txt", 0);
+    run_file("prove/spellings.txt", 43);
 }

@@ -13,18 +13,35 @@ use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::collect;
 use crate::checker::meaning::forms::linear_form;
-use crate::checker::meaning::region::{Region, Shown};
+use crate::checker::meaning::region::{Corner, Region, Shown};
 
 /// Where a defined expression is not zero, as a function of the parameters.
 pub fn rational_function(region: &Region, expr: &Expr) -> Result<Shown> {
     Shown::when(expr.parameters().is_empty())
         .and(|| in_integers(region, expr))?
-        .or(|| by_factors(region, expr))
+        .or(|| by_factors(region, expr, &symbol))?
+        .or(|| from_the_bounds(region, expr))
+}
+
+/// Counted from the bounds of a sum, a polynomial such as n^2 - k^2 shows its sign.
+fn from_the_bounds(region: &Region, expr: &Expr) -> Result<Shown> {
+    let Some(Corner { values, region }) = region.corner() else {
+        return Ok(Shown::No);
+    };
+    let old_value = |variable: &str| match values.get(variable) {
+        Some(form) => collect::rational_function(&form.written(), &symbol),
+        None => symbol(variable),
+    };
+    by_factors(&region, expr, &old_value)
 }
 
 /// Tests each factor of the numerator, once the expression is over one denominator.
-fn by_factors(region: &Region, expr: &Expr) -> Result<Shown> {
-    let Ok(fraction) = collect::rational_function(expr, &symbol) else {
+fn by_factors(
+    region: &Region,
+    expr: &Expr,
+    variable: &dyn Fn(&str) -> Result<Fraction>,
+) -> Result<Shown> {
+    let Ok(fraction) = collect::rational_function(expr, variable) else {
         return Ok(Shown::No);
     };
     let factors = fraction
@@ -74,10 +91,21 @@ fn past_its_roots(region: &Region, expr: &Expr) -> Result<Shown> {
         return match p.length() {
             0 => Ok(Shown::No),
             1 => Ok(Shown::THROUGHOUT),
-            _ => region.reaches(&Expr::name(variable), p.past_roots()?),
+            _ => {
+                let past = p.past_roots()?;
+                let has_no_root = || Ok(past == 0 && has_no_negative_root(expr, variable)?);
+                region
+                    .reaches(&Expr::name(variable), past)?
+                    .or(|| has_no_root().map(Shown::when))
+            }
         };
     }
     Ok(Shown::No)
+}
+
+fn has_no_negative_root(polynomial: &Expr, variable: &str) -> Result<bool> {
+    let reflected = polynomial.substitute(variable, &Expr::name(variable).negated())?;
+    Ok(collect::univariate(&reflected, variable)?.past_roots()? == 0)
 }
 
 /// Whether the slopes are integers, and the constant is no multiple of their gcd.

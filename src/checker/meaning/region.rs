@@ -1,5 +1,6 @@
 //! The points at which an expression is looked at, and the signs of linear forms there.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use malachite::Rational;
@@ -230,5 +231,62 @@ impl Region {
     /// Where `low <= high`, for expressions whose values are integers.
     pub fn in_order(&self, low: &Expr, high: &Expr) -> Result<Shown> {
         self.reaches(&high.clone().minus(low.clone()), 0)
+    }
+}
+
+/// A region in other coordinates.
+pub struct Corner {
+    /// The old value of two variables, in the new ones.
+    pub values: BTreeMap<String, Linear>,
+    /// It holds the new coordinates of each point of the region.
+    pub region: Region,
+}
+
+impl Region {
+    /// Takes for coordinates how far the innermost variable k is from each of its bounds. They
+    /// replace k, and a variable w that the length of its range depends on, and take their names.
+    pub fn corner(&self) -> Option<Corner> {
+        let Bound {
+            variable: k,
+            low: Some(low),
+            high: Some(high),
+        } = self.bounds.last()?
+        else {
+            return None;
+        };
+        let variables: BTreeSet<String> = self.variables().map(String::from).collect();
+        let is_outer = |name: &String| name != k && variables.contains(name);
+        let is_in_outer =
+            |end: &Linear| end.parameters.is_empty() && end.slopes.keys().all(is_outer);
+        let hides_none = variables.len() == self.variables().count();
+        if !(hides_none && is_in_outer(low) && is_in_outer(high)) {
+            return None;
+        }
+        let length = high.minus(low);
+        let (w, slope) = length.slopes.iter().max_by_key(|(_, slope)| *slope)?;
+
+        // Counted in these units, the distances are integers.
+        let distance = |name, end: &Linear| {
+            Linear::variable(name).times(Rational::from(1) / end.denominator())
+        };
+        let (above_low, below_high) = (distance(k, low), distance(w, high));
+        let change = above_low.add(1, &below_high).minus(&length);
+        let change = change.times(Rational::from(1) / slope);
+        let old_w = Linear::variable(w).add(1, &change);
+        let old_k = low.add(low.slope(w), &change).add(1, &above_low);
+
+        let mut constraints = match &self.outer {
+            Outer::Index => self.constraints(&Polyhedron::ray(0)),
+            Outer::Polyhedron(outer) => self.constraints(outer),
+        };
+        constraints.retain(|form| form.is_integer() && form.slope(k) == 0 && form.slope(w) == 0);
+        constraints.extend([k, w].map(|name| Linear::variable(name)));
+        Some(Corner {
+            values: [(k.clone(), old_k), (w.clone(), old_w)].into(),
+            region: Region::of(&Polyhedron {
+                variables,
+                constraints,
+            }),
+        })
     }
 }

@@ -11,7 +11,6 @@ use crate::checker::arithmetic::constants;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number::{self, is_integer};
-use crate::checker::arithmetic::polynomial::rational_value;
 use crate::checker::arithmetic::relations::Relations;
 use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::arithmetic::symbol::{Letter, Symbol};
@@ -19,7 +18,6 @@ use crate::checker::fault::Result;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::rewrite::atoms::Atoms;
-use crate::checker::rewrite::floors::floor;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Atom {
@@ -146,7 +144,7 @@ impl Hypergeometric {
         Some(form.times(scale.constant)).filter(Linear::is_short)
     }
 
-    fn letter(&self, symbol: Symbol) -> Option<Linear> {
+    pub(super) fn letter(&self, symbol: Symbol) -> Option<Linear> {
         match symbol {
             Symbol::Integer(letter) => Some(Linear::variable(&letter.to_string())),
             Symbol::Parameter(letter) => Some(Linear::parameter(&letter.to_string())),
@@ -179,7 +177,7 @@ impl Hypergeometric {
             ("sqrt", [value], _) => {
                 self.power(value, &Fraction::constant(Rational::from_signeds(1, 2)))
             }
-            ("floor", [value], [form]) => floor(value, form.as_ref()),
+            ("floor", [value], _) => self.floor(value),
             ("factorial", _, [Some(z)]) => self.factorials(&[(z.clone(), 1)]),
             ("double_factorial", _, [Some(z)]) => self.double_factorial(z),
             ("binomial", [top, _], [_, Some(bottom)]) if bottom.is_constant() => {
@@ -202,7 +200,11 @@ impl Hypergeometric {
             }
             (_, None) if scalar::is_scalar(base) => {
                 let is_sign = *base == Scalar::constant(-1);
-                let parity = if is_sign { parity(exponent)? } else { None };
+                let parity = if is_sign {
+                    self.parity(exponent)?
+                } else {
+                    None
+                };
                 match parity.or_else(|| self.linear(exponent)) {
                     Some(form) if form.is_integer() => self.geometric(base, &form),
                     Some(form)
@@ -351,20 +353,4 @@ impl Hypergeometric {
         }
         Ok(total)
     }
-}
-
-/// A linear form with the parity of a polynomial in n with integer coefficients.
-/// Every power of n has the parity of n.
-fn parity(exponent: &Fraction) -> Result<Option<Linear>> {
-    let Some(p) = exponent
-        .as_polynomial()?
-        .filter(|p| *p.denominator_ref() == 1u32)
-    else {
-        return Ok(None);
-    };
-    let at_zero = rational_value(&p, 0)?;
-    let slope = rational_value(&p, 1)? - &at_zero;
-    Ok(Some(
-        Linear::number(at_zero).add(slope, &Linear::variable("n")),
-    ))
 }

@@ -12,9 +12,11 @@ use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
 use crate::checker::arithmetic::scalar;
+use crate::checker::arithmetic::symbol::{Letter, Symbol};
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
+use crate::checker::meaning::collect;
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::forms::{Substitution, linear_form};
 use crate::checker::meaning::region::{Region, Shown};
@@ -375,8 +377,17 @@ fn simpler_product(range: &Range) -> Result<Option<Expr>> {
                 Expr::call("factorial", count),
             ])
         }
+        (Expr::Add(_), None) if let Some(factors) = as_product(body) => product_of(&factors),
         _ => return Ok(None),
     }))
+}
+
+/// A rational function over its common denominator, if it is then a product: 1 + n/k is (k + n)/k.
+fn as_product(sum: &Expr) -> Option<Expr> {
+    let variable = |name: &str| Ok(Fraction::symbol(Symbol::Integer(Letter::new(name)?)));
+    let fraction = collect::rational_function(sum, &variable).ok()?;
+    let is_product = fraction.factors.len() > 1;
+    scalar::written(&fraction).ok().filter(|_| is_product)
 }
 
 pub fn normal_form(expr: &Expr, at: &Bindings) -> Result<Expr> {

@@ -3,6 +3,7 @@
 
 use malachite::Rational;
 
+use super::direction::Direction;
 use super::ranges;
 use super::summand::{Factors, product};
 use super::term::as_scalar;
@@ -20,13 +21,7 @@ use crate::write::linear::{Order, linear};
 type Parts = [Factors; 3];
 
 fn depends_on_difference(expr: &Expr, k: &str) -> bool {
-    match linear_form(expr) {
-        Some(form) => form.slope("n") + form.slope(k) == 0u32,
-        None => expr
-            .children()
-            .iter()
-            .all(|child| depends_on_difference(child, k)),
-    }
+    Direction::DIFFERENCE.fixes(expr, k).unwrap_or(false)
 }
 
 /// Files a factor under its part, if need be after taking it apart.
@@ -128,14 +123,9 @@ impl Prover {
             "sum({k}={first}..n - {last}, {b}({k})*{c}(n - {k}))"
         ))?;
         let sum = self.name_formula(&plain)?;
-        let mut using = vec![self.add(Step::Convolution { sum: sum.clone() })?];
-        merge(&mut using, self.series_facts(&b, Use::Series)?);
-        merge(&mut using, self.series_facts(&c, Use::Series)?);
-        let recurrence = self.recurrence_using(&sum, using)?.citation;
         if sum == name {
-            return Ok(Some(vec![recurrence]));
+            return Ok(Some(vec![self.recurrence_of_product(&sum, [&b, &c])?]));
         }
-        self.remember(&sum, Use::Terms, vec![recurrence.clone()]);
 
         let mut renamed = Citations::new();
         for (own, formula) in [(&b, &formulas[0]), (&c, &formulas[1])] {
@@ -160,18 +150,24 @@ impl Prover {
             index.plus(-first),
             difference.plus(-last),
         ]);
+        // This comes before a sum inside b or c gets a name, which only one side would then have.
         let combination = format!("{name}(n) - ({weight})*{sum}(n)");
-        let mut citations = vec![
-            self.telescope(
-                combination,
-                "0".into(),
-                ranges::between(range, &critical, 0)?,
-                renamed,
-            )?,
-            recurrence,
-        ];
+        let ranges = ranges::between(range, &critical, 0)?;
+        let link = self.telescope(combination, "0".into(), ranges, renamed)?;
+        let recurrence = self.recurrence_of_product(&sum, [&b, &c])?;
+        self.remember(&sum, Use::Terms, vec![recurrence.clone()]);
+        let mut citations = vec![link, recurrence];
         merge(&mut citations, self.term_facts(&b)?);
         merge(&mut citations, self.term_facts(&c)?);
         Ok(Some(citations))
+    }
+
+    /// For the sum that is the plain convolution of two sequences.
+    fn recurrence_of_product(&mut self, sum: &str, factors: [&str; 2]) -> Result<String> {
+        let mut using = vec![self.add(Step::Convolution { sum: sum.into() })?];
+        for factor in factors {
+            merge(&mut using, self.series_facts(factor, Use::Series)?);
+        }
+        Ok(self.recurrence_using(sum, using)?.citation)
     }
 }

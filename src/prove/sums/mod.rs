@@ -1,8 +1,12 @@
 //! Recurrences for sums: partial sums, creative telescoping, and convolutions by way of series.
 
 mod convolution;
+mod direction;
 pub mod mixed;
+mod naming;
 mod ranges;
+pub mod rational;
+mod residues;
 pub mod summand;
 pub mod term;
 pub mod zeilberger;
@@ -124,6 +128,18 @@ impl Prover {
         range: &Range,
         summands: &[Summand],
     ) -> Result<Citations> {
+        self.as_total_of(name, range, summands, (vec![], &[]))
+    }
+
+    /// The cited formulas show that the summands add up to the body, wherever no critical form is
+    /// near zero.
+    fn as_total_of(
+        &mut self,
+        name: &str,
+        range: &Range,
+        summands: &[Summand],
+        (formulas, critical): (Citations, &[Linear]),
+    ) -> Result<Citations> {
         let (mut combination, mut parts) = (term(name, 0).to_string(), vec![]);
         for Summand { weight, factors } in summands {
             let part = self.name_formula(&Expr::Sum(Box::new(Range {
@@ -133,8 +149,8 @@ impl Prover {
             combination += &format!(" - ({})*{part}(n)", product(weight));
             parts.push(part);
         }
-        let mut citations =
-            vec![self.telescope(combination, "0".into(), ranges::inside(range, 0)?, vec![])?];
+        let ranges = ranges::between(range, critical, 0)?;
+        let mut citations = vec![self.telescope(combination, "0".into(), ranges, formulas)?];
         parts.iter().try_for_each(|part| {
             self.term_facts(part)
                 .map(|more| merge(&mut citations, more))
@@ -148,15 +164,13 @@ impl Prover {
         range: &Range,
         factors: &[(Expr, i64)],
     ) -> Result<Citations> {
-        if let Some(exponent) = factors
-            .iter()
-            .find_map(|factor| exponent_of_zero(&factor.0))
-        {
-            // Away from one line, every term is zero.
+        let exponent = factors.iter().find_map(|own| exponent_of_zero(&own.0));
+        if exponent.is_some() || factors.iter().any(|own| own.0.is_zero()) {
+            // Away from one line at most, every term is zero.
             let vanishing = Telescoper {
                 operator: vec![multivariate::plain(1)],
                 antidifference: "0".into(),
-                critical: vec![exponent],
+                critical: Vec::from_iter(exponent),
             };
             return self.by_telescoping(name, range, vanishing, vec![]);
         }
@@ -182,21 +196,46 @@ impl Prover {
         if let Some(citations) = self.by_convolution(name, range, factors)? {
             return Ok(citations);
         }
-        if let Some(mixed) = self.mixed(factors, &range.variable, "n")? {
-            let found = self.mixed_telescoper(range, &mixed)?;
-            return self.by_telescoping(name, range, found, mixed.citations);
+        let multiplied_out = summand::split(&range.body, &range.variable, true).unwrap_or_default();
+        if let summands @ [_, _, ..] = &multiplied_out[..] {
+            let whole = self.attempt(|prover| prover.by_ansatz(name, range, factors))?;
+            return match whole.flatten() {
+                Some(citations) => Ok(citations),
+                None => self.by_linearity(name, range, summands),
+            };
         }
-        match &summand::split(&range.body, &range.variable, true)?[..] {
-            summands @ [_, _, ..] => self.by_linearity(name, range, summands),
-            _ => {
-                self.cite_terms(&range.body, None)?;
-                fail!(
-                    "the summand {} is not a proper hypergeometric term, alone or times terms of \
-                     sequences",
-                    brief(&range.body)
-                )
-            }
+        if let Some(citations) = self.by_ansatz(name, range, factors)? {
+            return Ok(citations);
         }
+        self.cite_terms(&range.body, None)?;
+        // Where both ways serve, a named floor gives the smaller recurrence.
+        let named = self.attempt(|prover| prover.by_naming(name, range, factors))?;
+        if let Some(citations) = named.flatten() {
+            return Ok(citations);
+        }
+        match self.by_residues(name, range)? {
+            Some(citations) => Ok(citations),
+            None => fail!(
+                "the summand {} is not a proper hypergeometric term, alone or times terms of \
+                 sequences",
+                brief(&range.body)
+            ),
+        }
+    }
+
+    /// `None` unless the summand is a hypergeometric term times terms of sequences.
+    fn by_ansatz(
+        &mut self,
+        name: &str,
+        range: &Range,
+        factors: &[(Expr, i64)],
+    ) -> Result<Option<Citations>> {
+        let Some(mixed) = self.mixed(factors, &range.variable, "n")? else {
+            return Ok(None);
+        };
+        let found = self.mixed_telescoper(range, &mixed)?;
+        self.by_telescoping(name, range, found, mixed.citations)
+            .map(Some)
     }
 
     /// The expression with each term of a sequence that has a formula replaced by it.

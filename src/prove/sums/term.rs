@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use malachite::base::num::arithmetic::traits::{Gcd, Lcm};
 use malachite::{Natural, Rational};
 
+use super::rational::linear_factors;
 use super::summand::{Factors, as_polynomial, letter, polynomial_at};
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
 use crate::checker::arithmetic::scalar::{self, Scalar};
 use crate::checker::fault::Result;
-use crate::checker::language::expr::Expr;
+use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits;
 use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::value::{NoSequences, value};
@@ -254,6 +255,20 @@ impl Term {
             }
             Expr::Pow(base, power) => {
                 self.power(&as_scalar(base)?, &linear_form(power)?, exponent)?
+            }
+            Expr::Product(range) if linear_form(&range.body).is_none() => {
+                for (body, own) in linear_factors(&range.body)? {
+                    let range = Range {
+                        body,
+                        ..(**range).clone()
+                    };
+                    self.include(&Expr::Product(Box::new(range)), exponent.checked_mul(own)?)?;
+                }
+            }
+            Expr::Product(range) if !range.body.mentions(&range.variable) => {
+                let count = linear_form(&range.high.clone().minus(range.low.clone()))?;
+                self.power(&as_scalar(&range.body)?, &count, exponent)?;
+                self.critical.push(count);
             }
             Expr::Product(range) => {
                 let step = linear_form(&range.body)?.slope(&range.variable);

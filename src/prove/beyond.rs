@@ -1,0 +1,131 @@
+//! Names the well-known classes whose members can be evaluated, and so refuted, but not proved.
+
+use std::collections::BTreeSet;
+
+use super::prover::Prover;
+use super::sums::rational;
+use crate::checker::fault::brief;
+use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Equation;
+use crate::checker::meaning::definition::Shape;
+use crate::checker::meaning::forms::enclosure;
+use crate::checker::meaning::value::constant;
+
+/// Where a claim has several, the first of these is named.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    /// q^(k^2), or a product of 1 - q^j.
+    QSeries,
+    /// (r + k)^k.
+    Abel,
+    /// k^n, summed over k.
+    PowerSum,
+}
+
+impl Kind {
+    fn of(node: &Expr, bound: &BTreeSet<String>) -> Option<Kind> {
+        match node {
+            Expr::Pow(base, exponent) => Kind::of_power(base, exponent, bound),
+            Expr::Product(range) => {
+                let is_geometric = |_: &Expr, exponent: &Expr| exponent.mentions(&range.variable);
+                adds_a_power(&range.body, is_geometric).then_some(Kind::QSeries)
+            }
+            Expr::Inverse(divisor) => {
+                let is_power_of_q = |base: &Expr, exponent: &Expr| {
+                    matches!(base, Expr::Parameter(_)) && !exponent.free_names().is_empty()
+                };
+                adds_a_power(divisor, is_power_of_q).then_some(Kind::QSeries)
+            }
+            _ => None,
+        }
+    }
+
+    fn of_power(base: &Expr, exponent: &Expr, bound: &BTreeSet<String>) -> Option<Kind> {
+        let (in_base, in_exponent) = (base.free_names(), exponent.free_names());
+        if in_exponent.is_empty() || in_base.contains("x") {
+            return None;
+        }
+        if in_base.is_empty() {
+            let is_sign = constant(base).is_ok_and(|base| base == -1);
+            let is_curved =
+                enclosure(exponent).is_none() && rational::polynomial(exponent).is_some();
+            return (is_curved && !is_sign).then_some(Kind::QSeries);
+        }
+        rational::read(base)?;
+        let runs_up_to_base = in_base.contains("n") && !in_exponent.is_disjoint(bound);
+        if !in_base.is_disjoint(&in_exponent) || runs_up_to_base {
+            return Some(Kind::Abel);
+        }
+        (!in_base.is_disjoint(bound)).then_some(Kind::PowerSum)
+    }
+
+    fn phrase(self) -> &'static str {
+        match self {
+            Kind::QSeries => "is a term of a q-series",
+            Kind::Abel => "is an Abel-type term",
+            Kind::PowerSum => "is a term of a power sum with a variable exponent",
+        }
+    }
+}
+
+/// The variables of those sums whose bounds move.
+fn running_variables(expr: &Expr) -> BTreeSet<String> {
+    let variable = |node: &Expr| match node {
+        Expr::Sum(range) if constant(&range.low).is_err() || constant(&range.high).is_err() => {
+            Some(range.variable.clone())
+        }
+        _ => None,
+    };
+    expr.nodes().into_iter().filter_map(variable).collect()
+}
+
+/// Whether some sum in the expression has a power whose base and exponent pass the test.
+fn adds_a_power(expr: &Expr, test: impl Fn(&Expr, &Expr) -> bool) -> bool {
+    let sums = expr.nodes().into_iter();
+    let mut inside = sums
+        .filter(|node| matches!(node, Expr::Add(_)))
+        .flat_map(Expr::nodes);
+    inside.any(|node| matches!(node, Expr::Pow(base, exponent) if test(base, exponent)))
+}
+
+impl Prover {
+    /// The clauses that define what the claim names, and what those name in turn.
+    fn clauses_used(&self) -> Vec<&Equation> {
+        let sides = self.context.claim.sides().into_iter();
+        let mut pending: BTreeSet<String> = sides.flat_map(Expr::sequences).collect();
+        let (mut seen, mut clauses) = (BTreeSet::new(), vec![]);
+        while let Some(name) = pending.pop_first() {
+            let Ok(definition) = self.context.sequences.definition(&name) else {
+                continue;
+            };
+            match &definition.shape {
+                Shape::Table(table) => {
+                    clauses.extend(table.clauses.iter().map(|own| &own.equation))
+                }
+                _ => clauses.extend(definition.clause.as_deref()),
+            }
+            seen.insert(name);
+            pending.extend(definition.sources().difference(&seen).cloned());
+        }
+        clauses
+    }
+
+    /// Why the claim is out of reach, if it belongs to one of the classes.
+    pub(super) fn class_beyond_proof(&self) -> Option<String> {
+        let clauses = self.clauses_used();
+        let mut sides = self.context.claim.sides();
+        sides.extend(clauses.iter().flat_map(|own| [&own.left, &own.right]));
+        let mut found = vec![];
+        for side in sides {
+            let bound = running_variables(side);
+            let classed = |node| Some((Kind::of(node, &bound)?, node));
+            found.extend(side.nodes().into_iter().filter_map(classed));
+        }
+        let (kind, part) = found.into_iter().min_by_key(|own| own.0)?;
+        Some(format!(
+            "{} {}, which is outside the class that can be decided",
+            brief(part),
+            kind.phrase()
+        ))
+    }
+}
