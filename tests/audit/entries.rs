@@ -319,3 +319,22 @@ fn a_growing_binomial_does_not_end_an_infinite_sum() {
         &[(line, "unreadable")],
     );
 }
+
+#[test]
+fn constants_tables_and_coefficients_are_read_in_lines() {
+    expect(
+        0,
+        CENTRAL,
+        "a(n) = binomial(2n, n).",
+        &[
+            ("a(n) = [x^n] (1 + x)^(2*n).", "proved"),
+            ("a(n) = [x^n] 1/(1 - x)^n.", "refuted at 1"),
+            ("a(n) = (1 + I)^(2n)*(-I/2)^n*binomial(2n, n).", "proved"),
+            ("a(n) = sqrt(8)*binomial(2n, n)/2*sqrt(2).", "proved"),
+            ("a(n) = 4^[n/2]*2^(n mod 2)*binomial(2n, n)/2^n.", "proved"),
+            ("a(n) = 4^n/sqrt(3*n + 1).", "unreadable"),
+            ("a(n) = -Stirling1(2, 1)*binomial(2n, n).", "proved"),
+            ("a(n) = stirling1(2, 1)*binomial(2n, n).", "unreadable"),
+        ],
+    );
+}

@@ -1,13 +1,14 @@
 //! A plain evaluator of statements that shares no code with the product, to confirm what the
 //! checker accepts.
 //!
-//! A value is a truncated power series, and a number is a constant one. The text is evaluated as it
-//! is read.
+//! A value is a truncated power series, and a number is a constant one. A statement about terms may
+//! have one irrational square root, and then a value is a + b*root. The text is evaluated as it is
+//! read.
 
 use std::collections::BTreeMap;
 
 use malachite::Rational;
-use malachite::base::num::arithmetic::traits::{Floor, Pow};
+use malachite::base::num::arithmetic::traits::{CheckedSqrt, Floor, Pow};
 
 /// Coefficients carried. Dividing by x loses the last ones, so only `SURE` of them are compared.
 const LENGTH: usize = 20;
@@ -79,6 +80,12 @@ pub struct Evaluator<'a> {
     /// The terms of the sequence `a`.
     pub terms: &'a BTreeMap<i64, Rational>,
     pub names: BTreeMap<String, Value>,
+    /// The clauses for tables, and for sequences other than `a`, each solved for its left side.
+    pub given: &'a str,
+    /// Their entries and terms, as far as they have been needed.
+    known: BTreeMap<(&'a str, Vec<i64>), Value>,
+    /// The square of the irrational root, once one has been met.
+    radicand: Option<Rational>,
     rest: &'a str,
 }
 
@@ -87,16 +94,98 @@ impl<'a> Evaluator<'a> {
         Evaluator {
             terms,
             names: BTreeMap::from([("x".into(), vec![0.into(), 1.into()])]),
+            given: "",
+            known: BTreeMap::new(),
+            radicand: None,
             rest: "",
         }
     }
 
     pub fn value(&mut self, text: &'a str, n: i64) -> Value {
         self.names.insert("n".into(), number(n));
-        self.rest = text;
+        let value = self.whole(text);
+        let is_rational = self.radicand.is_none() || at(&value, 1) == 0u32;
+        assert!(is_rational, "{text} is irrational at {n}");
+        value
+    }
+
+    fn whole(&mut self, text: &'a str) -> Value {
+        let outer = std::mem::replace(&mut self.rest, text);
         let value = self.sum();
         assert_eq!(self.rest.trim(), "", "in {text}");
+        self.rest = outer;
         value
+    }
+
+    fn times(&self, a: &Value, b: &Value) -> Value {
+        let product = mul(a, b);
+        match &self.radicand {
+            Some(square) => vec![at(&product, 0) + square * at(&product, 2), at(&product, 1)],
+            None => product,
+        }
+    }
+
+    fn over(&self, a: &Value, b: &Value) -> Value {
+        if self.radicand.is_none() {
+            return div(a, b);
+        }
+        let conjugate = vec![at(b, 0), -at(b, 1)];
+        let norm = at(&self.times(b, &conjugate), 0);
+        div(&self.times(a, &conjugate), &number(norm))
+    }
+
+    fn root_of_number(&mut self, square: &Rational) -> Value {
+        if let Some(root) = (*square >= 0u32).then(|| square.checked_sqrt()).flatten() {
+            return number(root);
+        }
+        let only = self.radicand.get_or_insert(square.clone());
+        assert_eq!(only, square, "the plain evaluator has only one root");
+        vec![0.into(), 1.into()]
+    }
+
+    /// Whether a part of a range, such as `k <= n - 1`, holds.
+    pub fn holds(&mut self, relation: &'a str) -> bool {
+        let split = |sign| Some((sign, relation.split_once(sign)?));
+        let (sign, (left, right)) = [" >= ", " <= ", " = "].into_iter().find_map(split).unwrap();
+        let (left, right) = (at(&self.whole(left), 0), at(&self.whole(right), 0));
+        match sign {
+            " >= " => left >= right,
+            " <= " => left <= right,
+            _ => left == right,
+        }
+    }
+
+    /// A term or an entry, by the one clause that gives it.
+    fn defined(&mut self, name: &'a str, indices: Vec<i64>) -> Value {
+        let key = (name, indices);
+        if let Some(value) = self.known.get(&key) {
+            return value.clone();
+        }
+        let (outer, mut values) = (self.names.clone(), vec![]);
+        for clause in self.given.split("; ") {
+            let (equation, range) = clause.split_once(" for ").unwrap_or((clause, ""));
+            let Some((left, right)) = equation.split_once(") = ") else {
+                continue;
+            };
+            let Some(places) = left.strip_prefix(&format!("{name}(")) else {
+                continue;
+            };
+            let mut applies = true;
+            for (place, &index) in places.split(", ").zip(&key.1) {
+                match place.parse::<i64>() {
+                    Ok(own) => applies &= own == index,
+                    Err(_) => _ = self.names.insert(place.into(), number(index)),
+                }
+            }
+            let mut relations = range.split(", ").filter(|part| part.contains('='));
+            if applies && relations.all(|relation| self.holds(relation)) {
+                values.push(self.whole(right));
+            }
+        }
+        self.names = outer;
+        assert_eq!(values.len(), 1, "the clauses for {key:?}");
+        self.known.insert(key, values[0].clone());
+        values.remove(0)
     }
 
     fn take(&mut self, token: &str) -> bool {
@@ -125,10 +214,11 @@ impl<'a> Evaluator<'a> {
     fn product(&mut self) -> Value {
         let mut total = self.power();
         while let Some(sign) = ["*", "/"].into_iter().find(|sign| self.take(sign)) {
+            let factor = self.power();
             total = if sign == "*" {
-                mul(&total, &self.power())
+                self.times(&total, &factor)
             } else {
-                div(&total, &self.power())
+                self.over(&total, &factor)
             };
         }
         total
@@ -141,7 +231,15 @@ impl<'a> Evaluator<'a> {
         }
         match self.take("^").then(|| integer(&self.power())) {
             Some(exponent) if base.len() == 1 => number((&base[0]).pow(exponent)),
-            Some(exponent) => (0..exponent).fold(number(1), |total, _| mul(&total, &base)),
+            Some(exponent) => {
+                let power =
+                    (0..exponent.abs()).fold(number(1), |total, _| self.times(&total, &base));
+                if exponent < 0 {
+                    self.over(&number(1), &power)
+                } else {
+                    power
+                }
+            }
             None => base,
         }
     }
@@ -180,14 +278,15 @@ impl<'a> Evaluator<'a> {
     }
 
     fn summation(&mut self) -> Value {
-        assert!(self.take("k="));
+        let variable;
+        (variable, self.rest) = self.rest.split_once('=').unwrap();
         let low = integer(&self.sum());
         assert!(self.take(".."));
         let high = integer(&self.sum());
         assert!(self.take(","));
         let (body, mut total, mut depth) = (self.rest, number(0), 1);
         for k in low..=high {
-            self.names.insert("k".into(), number(k));
+            self.names.insert(variable.into(), number(k));
             self.rest = body;
             total = add(&total, &self.sum());
         }
@@ -199,8 +298,15 @@ impl<'a> Evaluator<'a> {
         total
     }
 
-    fn call(&mut self, name: &str) -> Value {
+    fn call(&mut self, name: &'a str) -> Value {
         let arguments = self.list(")");
+        let is_own = name.bytes().skip(1).all(|byte| byte.is_ascii_digit());
+        if is_own && !["a", "A", "E"].contains(&name) {
+            return self.defined(name, arguments.iter().map(integer).collect());
+        }
+        if let ("sqrt", [square]) = (name, arguments[0].as_slice()) {
+            return self.root_of_number(square);
+        }
         let (first, term) = (&arguments[0], |n: i64| {
             self.terms.get(&n).cloned().unwrap_or_default()
         });
@@ -226,5 +332,22 @@ impl<'a> Evaluator<'a> {
             }),
             _ => panic!("the plain evaluator has no {name}"),
         }
+    }
+}
+
+#[test]
+fn tables_double_sums_and_roots_have_their_known_values() {
+    let no_terms = BTreeMap::new();
+    let mut evaluator = Evaluator::new(&no_terms);
+    evaluator.given = "s(n, k) = k*s(n - 1, k) + s(n - 1, k - 1) for n >= 1; \
+        s(n, k) = 0 for n = 0, k <= -1; s(n, k) = 1 for n = 0, k = 0; \
+        s(n, k) = 0 for n = 0, k >= 1; f(n) = f(n - 1) + f(n - 2) for n >= 2; f(0) = 0; f(1) = 1";
+    for (text, known) in [
+        ("sum(k=0..n, s(n, k))", 115_975),
+        ("f(n)", 55),
+        ("sum(i=0..n, sum(j=0..i, binomial(i, j)))", 2047),
+        ("(((1 + sqrt(5))/2)^n - ((1 + sqrt(5))/2)^(-n))/sqrt(5)", 55),
+    ] {
+        assert_eq!(at(&evaluator.value(text, 10), 0), known, "{text}");
     }
 }

@@ -167,7 +167,7 @@ fn what_cannot_be_read_safely_is_an_error_that_says_why() {
         ),
         ("sum(k=0..n-1, a*r^k) = a(1-r^n)/(1-r)", "write `a*(...)`"),
         ("gamma(gamma+1) = gamma^2 + gamma", "may be a letter here"),
-        ("phi^2 = phi + 1", "write `for all phi`"),
+        ("tau^2 = tau + 1", "write `for all tau`"),
         ("Gamma(z+1) = z*Gamma(z)", "Gamma is only supported"),
         (undefined, "\n  the claim became: (n - k)!*sum("),
         (undefined, "\n  read: n, k as integers >= 0\n"),

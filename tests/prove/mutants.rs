@@ -112,13 +112,14 @@ fn small_points(count: usize) -> Vec<Vec<i64>> {
     })
 }
 
-/// For a claim with no given, whose inequalities each bound one letter below.
+/// For a claim whose inequalities each bound one letter below.
 fn confirm_in_several_letters(theorem: &Theorem) {
-    let (claim, no_terms) = (theorem.claim(), BTreeMap::new());
+    let (given, claim, no_terms) = (theorem.given(), theorem.claim(), BTreeMap::new());
     let (equation, range) = claim.split_once(" for ").unwrap();
     let (left, right) = equation.split_once(" = ").unwrap();
     let sides = |values: BTreeMap<&str, Rational>| {
         let mut evaluator = Evaluator::new(&no_terms);
+        evaluator.given = &given;
         let n = values.get("n").map_or(0, |n| i64::try_from(n).unwrap());
         let named = values
             .into_iter()
@@ -195,7 +196,13 @@ fn confirm(theorem: &Theorem) {
         .map(|(n, value)| (n.parse().unwrap(), value.parse().unwrap()))
         .collect();
     let mut evaluator = Evaluator::new(&terms);
-    for clause in given.split("; ").filter(|clause| !clause.is_empty()) {
+    evaluator.given = &given;
+    // The evaluator computes a table from its clauses itself.
+    let is_of_table = |clause: &str| clause.get(1..7) == Some("(n, k)");
+    for clause in given
+        .split("; ")
+        .filter(|clause| !clause.is_empty() && !is_of_table(clause))
+    {
         if let (true, Some((name, formula))) = (is_identity, clause.split_once(" = ")) {
             let value = evaluator.value(formula, 0);
             evaluator.names.insert(name.into(), value);

@@ -11,7 +11,7 @@ use crate::audit::{Budget, Spool};
 use crate::checker::Limits;
 use crate::checker::language::statement::Equation;
 use crate::input::corpus::{self, Content, Entry, Formula, Item};
-use crate::input::formula::{Published, Surroundings, a_number};
+use crate::input::formula::{Published, Surroundings, a_number, is_built_in};
 
 /// How many entries deep a definition may reach through A-numbers.
 const CITATION_DEPTH: usize = 3;
@@ -134,7 +134,10 @@ impl<'a> Reader<'a> {
             {
                 return None;
             }
-            rules.into_iter().find_map(|(part, rule)| {
+            // Less follows from such a formula than from most others, or from the listed terms.
+            let is_weak = |rule: &Candidate| position > 0 && rule.helpers.iter().any(is_built_in);
+            let mut rules = rules.into_iter().filter(|(_, rule)| !is_weak(rule));
+            rules.find_map(|(part, rule)| {
                 let given = definition::build(&rule, values.len(), &self.listing)?;
                 Some(Definition {
                     given,

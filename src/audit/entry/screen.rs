@@ -3,7 +3,7 @@
 
 use super::listing::Listing;
 use crate::checker::arithmetic::scalar;
-use crate::checker::fault::{Fault, Result};
+use crate::checker::fault::{Cause, Fault, Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::limits;
@@ -122,13 +122,19 @@ fn series(sequences: &Sequences, equation: &Equation, listing: &Listing) -> Resu
 fn holds_at(sequences: &Sequences, claim: &Claim, n: i64) -> Result<bool> {
     let values = sides(claim)
         .into_iter()
-        .map(|side| scalar::rational("a term", sequences.value(side, n)?))
-        .collect::<Result<Vec<_>>>()?;
-    Ok(if let [left, right] = &values[..] {
-        left == right
-    } else {
-        values.iter().all(IsInteger::is_integer)
-    })
+        .map(|side| sequences.value(side, n));
+    let values = values.collect::<Result<Vec<_>>>()?;
+    if let [left, right] = &values[..]
+        && scalar::are_equal(left, right)?
+    {
+        return Ok(true);
+    }
+    // The terms are rational, so such a line states a limit or an estimate, or is misread.
+    let rationals = values.iter().map(|value| value.as_constant());
+    let Some(rationals) = rationals.collect::<Option<Vec<_>>>() else {
+        fail!("a side is irrational")
+    };
+    Ok(matches!(rationals[..], [value] if value.is_integer()))
 }
 
 fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit> {
@@ -173,6 +179,8 @@ fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit>
             Err(fault) if fault.is_mistake() => {
                 (from, outcomes, stop) = (n + 1, vec![], Some(fault.within(format!("at n = {n}"))))
             }
+            // It has a value there that cannot be computed, such as the floor of a root.
+            Err(fault) if fault.cause == Cause::Unsettled => return Err(fault),
             Err(fault) => {
                 stop = stop.or(Some(fault));
                 break;

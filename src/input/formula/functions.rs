@@ -63,6 +63,8 @@ const FUNCTIONS: &[Function] = &[
     kept(&["log", "ln"], 1),
     kept(&["sin"], 1),
     kept(&["cos"], 1),
+    kept(&["sinpi"], 1),
+    kept(&["cospi"], 1),
     kept(&["tan"], 1),
     kept(&["sinh"], 1),
     kept(&["cosh"], 1),

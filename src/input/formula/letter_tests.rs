@@ -29,9 +29,17 @@ fn outcome(typed: &str) -> String {
 
 #[test]
 fn letters_are_read_by_their_declarations_and_places() {
-    let cases = include_str!("../../../tests/cases/letters.tsv").lines();
+    compare(include_str!("../../../tests/cases/letters.tsv"));
+}
+
+#[test]
+fn tables_classes_and_constants_are_made_strict() {
+    compare(include_str!("../../../tests/cases/definitions.tsv"));
+}
+
+fn compare(cases: &str) {
     let mut wrong = vec![];
-    for line in cases.filter(|line| !line.starts_with('#')) {
+    for line in cases.lines().filter(|line| !line.starts_with('#')) {
         let (typed, expected) = line.split_once('\t').unwrap();
         let found = Limits::default().run(|| outcome(typed));
         wrong.extend((found != expected).then(|| format!("{typed}\t{found}")));
@@ -52,6 +60,10 @@ fn strict_text_comes_through_unchanged() {
         (
             "a(n) = a*a(n-1) for n >= 1, all a; a(0) = t for all t",
             "a(n) = t*a^n for n >= 0, all a, t",
+        ),
+        (
+            "t(i, j) = r*t(i-1, j+1) for i >= 1, all r; t(i, j) = j for i = 0",
+            "sum(j=0..n, t(n, j)) = t(k, -k) for n >= 0, k >= 0",
         ),
     ] {
         let strict = (parse::given(given).unwrap(), parse::claim(claim).ok());

@@ -17,7 +17,7 @@ pub use grammar::Label;
 use grammar::Style;
 pub use published::{Published, Reading};
 use translate::Source;
-pub use translate::{Surroundings, cleared};
+pub use translate::{Surroundings, cleared, is_built_in};
 
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
@@ -116,6 +116,8 @@ pub fn expression(text: &str) -> Result<Expr, Error> {
     strict.map_err(|fault| Error::new(text, 0..text.len(), fault.message))
 }
 
+#[cfg(test)]
+mod definition_tests;
 #[cfg(test)]
 mod letter_tests;
 #[cfg(test)]

@@ -123,7 +123,7 @@ fn a_caret_stands_under_the_mistake() {
         ("a(n) = n + size", "unknown name `size`", "size"),
         ("a(n) = n + b(n)", "`b` is not defined", "b"),
         ("A(x) = 1/2x", "add brackets", "x"),
-        ("a(n) = n\u{B2} \u{2212} Pi", "irrational", "Pi"),
+        ("a(n) = n\u{B2} \u{2212} Pi", "not algebraic", "Pi"),
         ("a(n) = 1 + 2 + ... + n", "write a sum", "..."),
         ("a(n) = 2^n for primes", "found `for`", "for"),
         ("a(n) = n + 1 mod 2", "add brackets", "mod"),

@@ -17,7 +17,10 @@ fn derivative(of: Expr, variable: Expr, order: Expr) -> Expr {
 impl Parser<'_, '_> {
     pub(super) fn named(&mut self) -> Parsed {
         let start = self.position;
-        let name = self.advance();
+        let mut name = self.advance();
+        if name == "pi" && self.style.is_typed() && !self.names.is_free(&name) {
+            name = "Pi".into();
+        }
         let is_called = self.at_bracket();
         if name == "\\frac" {
             return Ok(self.primary()?.over(self.primary()?));
@@ -87,8 +90,8 @@ impl Parser<'_, '_> {
             self.power_before_argument()
         };
         let opens = self.peek() == "(" || self.peek() == "[" && !self.token().spaced;
-        let has_plain_argument =
-            self.after(self.position) == self.position + 3 && !["n", "x"].contains(&name.as_str());
+        let has_plain_argument = self.after(self.position) == self.position + 3
+            && !["n", "x", "Pi"].contains(&name.as_str());
         let is_called = opens
             && !self.at_remark()
             && !self.at_range()
@@ -106,7 +109,7 @@ impl Parser<'_, '_> {
             Expr::Call(name, self.arguments()?.concat())
         } else if self.take("_") && !matches!(self.peek(), "]" | ")") {
             Expr::call(&name, self.subscript()?)
-        } else if self.style.is_entry() && !is_symbol(&name) && name != "Pi" {
+        } else if self.style.is_entry() && !is_symbol(&name) && !["Pi", "phi"].contains(&&*name) {
             return Err(self.error_at(
                 start,
                 format!("expected a formula, found the word `{}`", brief(&name)),

@@ -204,6 +204,7 @@ impl Names {
         }
         let is_lowercase = is_symbol(word) && word.starts_with(char::is_lowercase) && word != "a";
         ["n", "x"].contains(&word)
+            || word == "Pi" && style.is_typed()
             || is_lowercase && self.bare.contains(word) && !self.is_declared(word)
     }
 }

@@ -117,6 +117,18 @@ impl Parser<'_, '_> {
     fn divisor(&mut self) -> Parsed {
         const DOUBT: &str = "a/bc may mean a/(b*c) or (a/b)*c";
         let mut factors = vec![self.signed_power()?];
+        let is_before_root = matches!(factors[0], Expr::Number(_))
+            && self.peek() == "*"
+            && self.ahead(1).eq_ignore_ascii_case("sqrt")
+            && self.token_at(self.position + 3).kind == Kind::Number
+            && self.ahead(4) == ")";
+        if self.style.is_entry()
+            && is_before_root
+            && self.fork("a/2*sqrt(2) may mean a/(2*sqrt(2))")
+        {
+            self.advance();
+            factors.push(self.power()?);
+        }
         // Mathematica prints `1/2 x` for (1/2)*x.
         if self.at_factor()
             && if self.token().spaced {

@@ -69,6 +69,12 @@ impl Translator<'_> {
             {
                 tree::template("(p - 1)!", &[point])?
             }
+            ("sqrt", [Expr::Pow(base, exponent)])
+                if tree::constant(base).is_some_and(|base| base > 0)
+                    && !tree::free_names(exponent).is_empty() =>
+            {
+                tree::template("p^(q/2)", &[base, exponent])?
+            }
             ("coefficient", [series, index]) => self.coefficient(series, index)?,
             ("hypergeom", [Expr::List(upper), Expr::List(lower), argument])
                 if !argument.mentions("x") =>

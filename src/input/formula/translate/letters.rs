@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::constants::may_be_imaginary;
 use super::tables::COLUMN;
 use super::{Mistake, mistake, places};
 use crate::checker::arithmetic::linear::Linear;
@@ -133,15 +134,15 @@ impl Letters {
             return mistake(
                 name,
                 format!(
-                    "`{name}` may be the imaginary unit, and all arithmetic is rational; if it \
-                     is a parameter, write `for all {name}`"
+                    "`{name}` may be the imaginary unit, and is also used as a variable; write \
+                     `sqrt(-1)` for the unit, or `for all {name}` for a parameter"
                 ),
             );
         }
         if !is_integer && !is_declared && greek::may_be_constant(name) && !is_defined {
             let message = format!(
-                "`{name}` may be an irrational constant, and all arithmetic is rational; if it is \
-                 a parameter, write `for all {name}`"
+                "`{name}` may be a constant; give its value, as in `where {name} = sqrt(2)`, or \
+                 if it is a parameter, write `for all {name}`"
             );
             return mistake(name, message);
         }
@@ -236,20 +237,4 @@ pub fn is_usual_letter(name: &str) -> bool {
     let is_greek = greek::is_name(name) && !greek::may_be_constant(name);
     let is_spelled_so = is_symbol(name) || is_greek || name == FREE_X || name == COLUMN;
     is_spelled_so && name.len() <= LETTER && !is_reserved
-}
-
-/// Read as free, the i of `(1 + i)^4 = -4` would make a true line false.
-fn may_be_imaginary(name: &str, clause: &Clause) -> bool {
-    let is_nonlinear = |node: &Expr| match node {
-        Expr::Pow(base, _) => base.mentions(name),
-        Expr::Call(function, _) if function == "exp" => node.mentions(name),
-        Expr::Mul(factors) => {
-            let has_call = |factor: &Expr| matches!(factor, Expr::Call(..));
-            let plain = factors.iter().filter(|factor| !has_call(factor));
-            plain.filter(|factor| factor.mentions(name)).count() > 1
-        }
-        _ => false,
-    };
-    let mut nodes = clause.members.iter().flat_map(Expr::nodes);
-    name.eq_ignore_ascii_case("i") && nodes.any(is_nonlinear)
 }

@@ -2,6 +2,7 @@
 
 mod abbreviations;
 mod coefficients;
+mod constants;
 mod denominators;
 mod exchange;
 mod expand;
@@ -22,6 +23,7 @@ mod written;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use denominators::cleared;
+pub use named::is_built_in;
 
 use super::grammar::{Clause, Label, SERIES};
 use super::{Error, tree};
@@ -130,6 +132,9 @@ pub fn translate<'a>(
 ) -> Result<Translation, Error> {
     let mut given: Vec<Clause> = given.iter().flat_map(links).collect();
     let (mut notes, mut tables) = (vec![], Tables::default());
+    if !matches!(source, Source::Tool) {
+        notes = constants::write_out(&mut given, claim.as_mut())?;
+    }
     if source.entry().is_none() {
         let abbreviations = abbreviations::take(&mut given.clone(), false);
         if source.is_statement() {
@@ -263,6 +268,7 @@ impl Translator<'_> {
             for member in &mut members {
                 self.apply_bare_series(member);
                 let spelled = abbreviations.spell_out(member);
+                let spelled = spelled.and_then(|()| constants::read_angles(member));
                 spelled.map_err(|mistake| mistake.in_clause(clause))?;
             }
             clause.members = members;
@@ -290,6 +296,7 @@ impl Translator<'_> {
         for side in &mut sides {
             self.apply_bare_series(side);
             abbreviations.spell_out(side)?;
+            constants::read_angles(side)?;
             if self.source.entry().is_none() {
                 tree::rename(side, SERIES, series_name);
             }

@@ -4,6 +4,7 @@ use super::tables::COLUMN;
 use super::{Mistake, Source, Translator, mistake};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
+use crate::checker::language::statement::Equation;
 use crate::checker::meaning::forms::linear_form;
 use crate::input::formula::functions::Function;
 use crate::input::formula::tree;
@@ -13,6 +14,18 @@ const TWO_SIDED: [&str; 3] = ["legendrep", "chebyshevt", "chebyshevu"];
 
 /// A rising factorial that starts at or below 0, so that its binomial has no negative top.
 const RISING_TO_ZERO: &str = "(-1)^q*q!*binomial(-p, q)";
+
+/// The lines of an entry share these definitions, by names that nothing else has.
+const SHARED: [(&str, &str); 5] = [
+    ("stirling1", "s01"),
+    ("stirling2", "s02"),
+    ("eulerian", "t01"),
+    ("bernoulli", "b01"),
+    ("bell", "b02"),
+];
+
+/// A column of the table is a sum of powers, which is cheaper to work with.
+const STIRLING2_COLUMN: &str = "sum(j=0..q, (-1)^(q - j)*binomial(q, j)*j^p)/q!";
 
 impl Translator<'_> {
     /// The value of a function that the strict language lacks. `None` if it is strict already.
@@ -24,8 +37,13 @@ impl Translator<'_> {
         let name = function.names[0];
         let (indices, others) = arguments.split_at(function.indices());
         let is_sequence = others.iter().all(|other| self.letters.is_constant(other));
+        let is_column = |column: &Expr| {
+            let is_fixed = tree::small_integer(column).is_some_and(|k| k >= 0);
+            name == "stirling2" && is_fixed && self.source.entry().is_some()
+        };
         let (meaning, first) = match (function.meaning, function.rule, arguments) {
             (Some(meaning), _, [first, ..]) => (meaning, first),
+            (None, _, [row, column]) if is_column(column) => (STIRLING2_COLUMN, row),
             (None, Some(rule), _) if is_sequence => {
                 let own = self.defined_by_rule(function, rule, others)?;
                 return Ok(Some(Expr::Call(own, indices.to_vec())));
@@ -86,9 +104,9 @@ impl Translator<'_> {
             return Ok(name.clone());
         }
         let is_in_entry = self.source.entry().is_some();
+        let shared = SHARED.iter().find(|(own, _)| *own == function.names[0]);
         let name = match function.names[0] {
-            // The lines of an entry share these definitions, by a name that nothing else has.
-            name if is_in_entry && let Some(shared) = shared_name(name) => shared.to_string(),
+            _ if is_in_entry && let Some((_, name)) = shared => name.to_string(),
             "harmonic" => self.fresh("h"),
             "stirling1" | "stirling2" => self.fresh("s"),
             "bernoulli" | "bell" => self.fresh("b"),
@@ -116,13 +134,8 @@ impl Translator<'_> {
     }
 }
 
-fn shared_name(function: &str) -> Option<&'static str> {
-    match function {
-        "stirling1" => Some("s01"),
-        "stirling2" => Some("s02"),
-        "eulerian" => Some("t01"),
-        "bernoulli" => Some("b01"),
-        "bell" => Some("b02"),
-        _ => None,
-    }
+/// Whether a clause of an entry's line was added for one of the functions that have only a rule.
+pub fn is_built_in(clause: &Equation) -> bool {
+    let name = tree::head(&clause.left);
+    SHARED.iter().any(|(_, shared)| Some(*shared) == name)
 }

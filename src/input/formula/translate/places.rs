@@ -38,7 +38,11 @@ fn integer_operands<'a>(expr: &'a Expr, variable: &str) -> Vec<&'a Expr> {
         }
         Expr::Call(name, arguments) => match (name.as_str(), arguments.as_slice()) {
             ("binomial" | "coefficient", [_, index]) | ("diff", [_, _, index]) => vec![index],
-            ("factorial" | "double_factorial" | "floor" | "fibonacci" | "lucas", [index])
+            (
+                "factorial" | "double_factorial" | "floor" | "cospi" | "sinpi" | "fibonacci"
+                | "lucas",
+                [index],
+            )
             | ("besseli" | "besselj", [index, _]) => vec![index],
             ("hypergeom", [Expr::List(upper), _, at]) if !at.mentions(variable) => ending(upper),
             _ if functions::is_function(name) => integer_arguments(name, arguments),

@@ -17,7 +17,7 @@ use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::parse;
 use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::value::{self, NoSequences};
-use crate::input::formula::grammar::{Bound, Case, Class, Clause, Declaration};
+use crate::input::formula::grammar::{Bound, Case, Class, Clause, Declaration, SERIES};
 use crate::input::formula::{Error, functions, tree};
 use crate::write::linear::{Order, linear};
 
@@ -155,6 +155,7 @@ fn split_names(given: &[Clause]) -> BTreeSet<String> {
                 split.insert(name.to_string());
             }
             _ if clause.case.is_some() || tree::constant(index).is_some() => {}
+            _ if name == "E" || name == SERIES => _ = whole.insert("a".into()),
             _ => _ = whole.insert(name.to_ascii_lowercase()),
         }
     }
@@ -290,12 +291,20 @@ impl<'a> Sequence<'a> {
         let is_own = |clause: &mut Clause| subject(clause).is_some_and(|(own, _)| own == name);
         let (mut rules, mut values) = (vec![], BTreeMap::<_, Vec<_>>::new());
         for mut clause in given.extract_if(.., is_own) {
+            let left = clause.members[0].clone();
             abbreviations.spell_out_clause(&mut clause)?;
+            if subject(&clause) != left.nodes().into_iter().find_map(own_term) {
+                return Err(
+                    clause.error("", "an abbreviation cannot stand in the index on the left")
+                );
+            }
             let index = own_term(&clause.members[0]).and_then(|(_, at)| tree::small_integer(at));
             match (Rule::read(&clause), index) {
                 (Some(rule), _) => rules.push(rule),
-                (None, Some(index)) => values.entry(index).or_default().push(clause),
-                (None, None) => {
+                (None, Some(index)) if clause.case.is_none() => {
+                    values.entry(index).or_default().push(clause)
+                }
+                (None, _) => {
                     return Err(clause.error("", "expected a term like a(2*n + 1) on the left"));
                 }
             }
@@ -347,7 +356,7 @@ impl<'a> Sequence<'a> {
     }
 
     fn class_names(&self, taken: &mut BTreeSet<String>) -> Vec<String> {
-        let letter = self.name[..1].to_ascii_lowercase();
+        let letter = String::from_iter(self.name.to_ascii_lowercase().chars().take(1));
         let name = |residue| {
             let name = symbols::unused_name(&format!("{letter}{residue}"), taken);
             taken.insert(name.clone());

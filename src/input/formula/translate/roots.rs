@@ -1,5 +1,5 @@
-//! Cancels square roots that the strict language lacks, as in `cos(sqrt(x))` and
-//! `sinh(sqrt(2)*x)/sqrt(2)`.
+//! Cancels the square roots in a series that is rational without them. The strict language has no
+//! root of x, as in `cos(sqrt(x))`, and `sinh(sqrt(2)*x)/sqrt(2)` is cheaper over the rationals.
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Gcd, Pow};
@@ -23,8 +23,7 @@ struct Surd {
     rest: Vec<Expr>,
 }
 
-/// Rewrites a series whose irrational roots all cancel. Any other is left for the checker to
-/// refuse.
+/// Rewrites a series whose irrational roots all cancel. Any other is left as it is.
 pub fn cancel(expr: &mut Expr) -> Result<()> {
     if expr.mentions("x")
         && has_irrational_root(expr)

@@ -14,10 +14,11 @@ pub fn require_strict(expr: &Expr, letters: &Letters) -> Result<(), Mistake> {
         .find(|name| !["n", "x"].contains(name) && !letters.has(name))
     {
         return match name {
-            "Pi" | "pi" | "e" => mistake(
+            "Pi" | "pi" => mistake(
                 name,
-                format!("`{name}` is irrational, and all arithmetic is exact and rational"),
+                "pi is not algebraic, and can only stand in an angle, as in cos(n*pi/3)",
             ),
+            "e" => mistake(name, "`e` is not algebraic, and all arithmetic is exact"),
             INFINITY => mistake(name, "infinite sums and products are not supported"),
             _ => mistake(name, format!("unknown name `{}`", brief(name))),
         };

@@ -124,9 +124,23 @@ impl Table<'_> {
             }
         }
         if named == [Some(0), Some(0)] {
-            frames.extend([[1, 1], [1, 0], [0, 1]].map(|floors| alike(floors.map(Some))));
+            let (row, column) = (self.may_start_at_one(0)?, self.may_start_at_one(1)?);
+            let later = [([1, 1], row && column), ([1, 0], row), ([0, 1], column)];
+            let allowed = later.into_iter().filter(|(_, is_allowed)| *is_allowed);
+            frames.extend(allowed.map(|(floors, _)| alike(floors.map(Some))));
         }
         Ok(frames)
+    }
+
+    /// Whether no clause says that an index starts at 0.
+    fn may_start_at_one(&self, index: usize) -> Computed<bool> {
+        let own = Linear::variable(INDICES[index]);
+        for part in &self.parts {
+            if elimination::least(&own, &part.written.constraints)? == Least::At(0) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether the clauses are strict as they stand, and have a first row.
