@@ -90,7 +90,8 @@ impl Prover {
     pub fn cite_terms(&mut self, expr: &Expr, except: Option<&str>) -> Result<Citations> {
         let mut citations = Citations::new();
         match (expr, expr.as_term()) {
-            (_, Some((name, index))) if Some(name) != except && !index.free_names().is_empty() => {
+            _ if expr.free_names().is_empty() => {}
+            (_, Some((name, _))) if Some(name) != except => {
                 return self.term_facts(name);
             }
             _ if is_kept_whole(expr) => {

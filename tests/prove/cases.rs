@@ -162,3 +162,18 @@ fn algebraic_constants() {
 fn equal_spellings() {
     run_file("prove/spellings.txt", 43);
 }
+
+#[test]
+fn published_double_sums_tables_and_constants() {
+    run_file("nested.claims", 36);
+}
+
+#[test]
+fn double_sums() {
+    run_file("prove/double-sums.txt", 27);
+}
+
+#[test]
+fn tables() {
+    run_file("prove/tables.txt", 44);
+}

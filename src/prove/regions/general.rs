@@ -2,7 +2,7 @@
 
 use super::cover::GLANCE;
 use super::goal::{Goal, Piece, putting};
-use super::{Stop, shape};
+use super::{FIRST_LOOK, Stop, shape};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::meaning::domain::Domain;
@@ -37,16 +37,37 @@ impl Prover {
         self.cover_more_general(&goal.on(&region)?)
     }
 
+    /// A recurrence of a table reaches the edge of a region from the entries beyond it. So it helps
+    /// if the equation holds for those too.
+    pub(super) fn past_the_edges(&mut self, goal: &Goal) -> Result<Vec<Piece>> {
+        let difference = goal.equation.difference();
+        let has_entry = difference
+            .nodes()
+            .iter()
+            .any(|node| node.as_entry().is_some());
+        require!(has_entry, "the equation has no table");
+        let mut region = goal.region.clone();
+        for position in 0..region.constraints.len() {
+            let mut wider = region.clone();
+            wider.constraints[position] = region.constraints[position].plus(1);
+            let is_slanted = wider.constraints[position].slopes.len() > 1;
+            let is_defined = Domain::on(&self.context.sequences, &wider)
+                .defined_from(&difference)
+                .is_ok();
+            if is_slanted && is_defined && self.glance(&goal.on(&wider)?, FIRST_LOOK).is_ok() {
+                region = wider;
+            }
+        }
+        require!(region != goal.region, "the equation holds past no edge");
+        self.cover_more_general(&goal.on(&region)?)
+    }
+
     /// That a more general equation fails says nothing about the one that is wanted.
     pub(super) fn cover_more_general(&mut self, general: &Goal) -> Result<Vec<Piece>> {
-        match self
+        let outcome = self
             .glance(general, GLANCE)
-            .and_then(|()| self.cover(general))
-        {
-            Ok(pieces) => Ok(pieces),
-            Err(Stop::Fault(fault)) => Err(fault),
-            Err(Stop::FailsAt(_)) => fail!("the equation does not hold more generally"),
-        }
+            .and_then(|()| self.cover(general));
+        outcome.map_err(Stop::into_fault)
     }
 
     /// Shows the equation with parameters for those variables that can be any number. That needs no

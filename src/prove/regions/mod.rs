@@ -6,9 +6,11 @@
 
 mod cover;
 
+mod citations;
 mod general;
 mod goal;
 mod induction;
+mod recurrence;
 mod shape;
 mod signs;
 mod wholes;
@@ -17,7 +19,7 @@ use super::letters::{Point, bindings};
 use super::prover::Prover;
 use super::statement::searching;
 
-use crate::checker::fault::{Fault, Result, Within, fail, require};
+use crate::checker::fault::{Cause, Fault, Result, Within, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation};
@@ -46,6 +48,19 @@ pub enum Stop {
 impl From<Fault> for Stop {
     fn from(fault: Fault) -> Stop {
         Stop::Fault(fault)
+    }
+}
+
+impl Stop {
+    /// For an equation that only serves another, about which its failure says nothing.
+    fn into_fault(self) -> Fault {
+        match self {
+            Stop::Fault(fault) => fault,
+            Stop::FailsAt(_) => Fault {
+                cause: Cause::Unsettled,
+                message: "an equation that the proof needs does not hold".into(),
+            },
+        }
     }
 }
 
@@ -92,7 +107,11 @@ impl Prover {
 
     fn show_claim(&mut self, goal: &Goal) -> Outcome<()> {
         self.require_complete()?;
-        let pieces = match self.attempt(|prover| prover.on_wider_region(goal))? {
+        let mut pieces = self.attempt(|prover| prover.on_wider_region(goal))?;
+        if pieces.is_none() {
+            pieces = self.attempt(|prover| prover.past_the_edges(goal))?;
+        }
+        let pieces = match pieces {
             Some(pieces) => pieces,
             None => self.cover(goal)?,
         };

@@ -66,6 +66,12 @@ fn neighbours(sums: &[Range]) -> Result<Vec<Neighbour>> {
     Ok(neighbours)
 }
 
+/// A condition holds one step past the end of a stretch too, which this one need not.
+fn within_stretch(form: &Linear, k: &str) -> Condition {
+    let falls = form.slope(k) < 0u32;
+    Condition::Sign(form.shifted(k, -i64::from(falls)))
+}
+
 impl<'a> Reduction<'a> {
     pub(super) fn by_ansatz(
         &mut self,
@@ -127,8 +133,10 @@ impl<'a> Reduction<'a> {
         neighbours: &[Neighbour],
     ) -> Result<Cut<'a>> {
         let k = sums[0].variable.as_str();
-        let mut critical =
-            self.conditions_of(neighbours.iter().map(|neighbour| &neighbour.expr))?;
+        let parts = neighbours
+            .iter()
+            .filter(|neighbour| NEIGHBOURS.contains(&neighbour.shift));
+        let mut critical = self.conditions_of(parts.map(|neighbour| &neighbour.expr))?;
         // A summand is known to be defined only within its own bounds.
         for range in sums {
             let index = Linear::variable(k);
@@ -160,7 +168,7 @@ impl<'a> Reduction<'a> {
                         .constraints
                         .iter()
                         .filter(|form| !cell.constraints.contains(form));
-                    critical.extend(further.cloned().map(Condition::Sign));
+                    critical.extend(further.map(|form| within_stretch(form, k)));
                     inner.push(found);
                 }
                 places.extend(holding);
@@ -186,7 +194,7 @@ impl<'a> Reduction<'a> {
         signs: Signs,
         neighbours: &[Neighbour],
     ) -> Result<Inner<'a>> {
-        let mut reduction = Reduction::new(self.cited, signs);
+        let mut reduction = Reduction::new(self.cited, self.tables, signs);
         let mut wholes = vec![];
         for neighbour in neighbours {
             let own = reduction.meet(&neighbour.expr)?;

@@ -19,6 +19,15 @@ use crate::prove::regions::shape::{self, direction};
 
 const MOST_ENTRIES: usize = 2000;
 
+/// What the entries of a table are rewritten by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TableRules {
+    Clauses,
+    /// The recurrences that have been found for it, where they hold, which leave a few entries of
+    /// one row. Its clauses leave a whole row.
+    Recurrences,
+}
+
 /// An entry whose indices are integer forms.
 struct Entry {
     table: Rc<Table>,
@@ -147,6 +156,16 @@ impl Reduction<'_> {
                 return Ok(vec![entry.rule(prover, citation)?]);
             }
         }
+        let mut rules = vec![];
+        if self.tables == TableRules::Recurrences && !entry.indices.iter().any(Linear::is_constant)
+        {
+            for citation in prover.table_recurrences(&table.name) {
+                let rule = entry.rule(prover, citation)?;
+                if self.signs.nearly_lies_in(&rule.fact.region, &rule.values)? {
+                    rules.push(rule);
+                }
+            }
+        }
         for (number, clause) in (1..).zip(&table.clauses) {
             let inside = clause
                 .region
@@ -154,12 +173,11 @@ impl Reduction<'_> {
                 .iter()
                 .map(|form| values.apply(form));
             if shape::is_wide(&self.signs.on.with(inside))? {
-                return Ok(vec![
-                    entry.rule(prover, format!("{} {number}", table.name))?,
-                ]);
+                rules.push(entry.rule(prover, format!("{} {number}", table.name))?);
+                break;
             }
         }
-        Ok(vec![])
+        Ok(rules)
     }
 
     fn floors(&self, prover: &Prover) -> Result<BTreeMap<Family, [Rational; 2]>> {

@@ -1,18 +1,20 @@
 //! What a table's clauses do not say, but its first rows suggest, and induction then shows: where
-//! it is zero.
+//! it is zero, and which recurrences it obeys.
 
 use std::collections::BTreeMap;
 
+use super::guessed::{self, Guess};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
 use crate::checker::meaning::polyhedron::Polyhedron;
-use crate::checker::meaning::tables::Table;
+use crate::checker::meaning::tables::{Clause, Table};
 use crate::checker::meaning::value::Terms;
 use crate::prove::prover::Prover;
 use crate::prove::regions::goal::{Goal, inequalities};
 use crate::prove::regions::shape;
+use crate::prove::regions::signs::Signs;
 
 /// How many rows are looked at, and how far to each side.
 const ROWS: i64 = 7;
@@ -28,6 +30,8 @@ enum Lemma {
 #[derive(Clone, Default)]
 pub struct Lemmas {
     zero_regions: BTreeMap<String, Vec<Polyhedron>>,
+    /// The steps that show each table's recurrences, the one that lowers the row first.
+    recurrences: BTreeMap<String, Vec<String>>,
     /// By their statements.
     lemmas: BTreeMap<String, Lemma>,
 }
@@ -111,6 +115,57 @@ impl Prover {
     ) -> Result<Option<String>> {
         let entry = table.clauses[0].equation.left.clone();
         self.lemma(&Equation::new(entry, Expr::constant(0)), region)
+    }
+
+    pub(super) fn table_recurrences(&self, name: &str) -> Vec<String> {
+        let known = self.knowledge.lemmas.recurrences.get(name);
+        known.cloned().unwrap_or_default()
+    }
+
+    /// Whether the table is shown to obey a recurrence within a row, and one between rows.
+    pub(in crate::prove::regions) fn find_table_recurrences(&mut self, name: &str) -> Result<bool> {
+        if !self.knowledge.lemmas.recurrences.contains_key(name) {
+            self.knowledge
+                .lemmas
+                .recurrences
+                .insert(name.to_string(), vec![]);
+            let table = self.context.sequences.table(name)?.clone();
+            let shown = self.attempt(|prover| {
+                let guesses = guessed::recurrences(prover, &table)?;
+                guesses
+                    .iter()
+                    .map(|guess| prover.solvable_lemma(&table, guess))
+                    .collect()
+            })?;
+            self.knowledge
+                .lemmas
+                .recurrences
+                .insert(name.to_string(), shown.unwrap_or_default());
+        }
+        Ok(!self.table_recurrences(name).is_empty())
+    }
+
+    /// Shows a recurrence, and restates it for a part on which it can be solved.
+    fn solvable_lemma(&mut self, table: &Table, guess: &Guess) -> Result<String> {
+        let whole = Goal::stated(&guess.equation, &inequalities(&guess.region))?;
+        let citation = self.show_lemma(&whole)?;
+        let mut signs = Signs {
+            on: guess.region.clone(),
+        };
+        // Of the two sides of a line, the one to keep is that on which the table is not given.
+        let recurs = |clause: &&Clause| clause.equation.right.sequences().contains(&table.name);
+        for form in table
+            .clauses
+            .iter()
+            .find(recurs)
+            .iter()
+            .flat_map(|clause| &clause.region.constraints)
+        {
+            signs.require(&form.plus(1))?;
+        }
+        signs.avoid_zeros(&self.context.sequences, &guess.leading)?;
+        let part = whole.on(&signs.on)?;
+        self.joined(&part, &part.to_string(), &[whole.piece(citation)])
     }
 
     fn lemma(&mut self, equation: &Equation, region: &Polyhedron) -> Result<Option<String>> {

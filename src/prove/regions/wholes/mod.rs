@@ -10,6 +10,7 @@ mod absorb;
 mod ansatz;
 mod entries;
 mod gosper;
+mod guessed;
 mod lemmas;
 mod pieces;
 mod relation;
@@ -34,6 +35,7 @@ use crate::checker::rewrite::in_n::InN;
 use crate::checker::rules::context::OnRegion;
 use crate::checker::rules::solving;
 use crate::prove::prover::{Citations, Prover};
+pub use entries::TableRules;
 use relation::Relation;
 use whole::Whole;
 pub use whole::{Key, instantiated};
@@ -74,6 +76,7 @@ impl From<Option<String>> for Found {
 
 pub struct Reduction<'a> {
     cited: &'a Cited,
+    tables: TableRules,
     /// Where all that has been found so far holds.
     pub signs: Signs,
     met: BTreeSet<Condition>,
@@ -85,9 +88,10 @@ pub struct Reduction<'a> {
 }
 
 impl<'a> Reduction<'a> {
-    pub fn new(cited: &'a Cited, signs: Signs) -> Reduction<'a> {
+    pub fn new(cited: &'a Cited, tables: TableRules, signs: Signs) -> Reduction<'a> {
         Reduction {
             cited,
+            tables,
             signs,
             met: BTreeSet::new(),
             basis: vec![],
