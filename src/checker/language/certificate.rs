@@ -176,6 +176,9 @@ pub enum Step {
         using: Vec<String>,
         /// The instances that rewrite sums and entries of tables.
         solving: Vec<Instance>,
+        /// Further recurrences, each on its own part of the region.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        edges: Vec<Edge>,
         cases: Vec<Case>,
     },
     /// A root of a polynomial over the integer series is one too, if P_y there starts with 1 or -1.
@@ -209,6 +212,18 @@ pub struct Case {
     pub on: String,
     pub of: String,
     pub with: Vec<(String, String)>,
+}
+
+/// A further recurrence in an induction on a region. Where `on` holds, each variable in `with`
+/// equals its form.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Edge {
+    pub on: String,
+    pub with: Vec<(String, String)>,
+    pub recurrence: Vec<String>,
+    pub moves: Vec<Vec<(String, i64)>>,
+    pub solving: Vec<Instance>,
 }
 
 /// The fact `of` with these values for its integer variables, solved for the last sum or entry on

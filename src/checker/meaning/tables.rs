@@ -1,12 +1,12 @@
 //! Tables t(n, k): their clauses, and the entries that those force.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::arithmetic::series::Series;
-use crate::checker::arithmetic::table::Table as Row;
+use crate::checker::arithmetic::table::Table as Store;
 use crate::checker::fault::{Result, Within, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
@@ -33,8 +33,16 @@ pub struct Table {
     pub clauses: Vec<Clause>,
     /// A form that is to be smaller at each entry that a clause uses than at the one that it gives.
     pub measure: Linear,
-    /// The entries computed so far, by their first index.
-    pub rows: RefCell<BTreeMap<i64, Row>>,
+    /// The entries computed so far, each under its [`key`].
+    pub entries: RefCell<Store>,
+}
+
+/// All entries share one store, since one for each row would take far more memory than it holds.
+fn key([row, column]: Place) -> Result<i64> {
+    let (Ok(row), Ok(column)) = (i32::try_from(row), i32::try_from(column)) else {
+        fail!(Limit, "an index of a table is past the limit of 2^31")
+    };
+    Ok(i64::from(row) << 32 | i64::from(column.cast_unsigned()))
 }
 
 impl Table {
@@ -49,11 +57,8 @@ impl Table {
         Expr::Add(terms)
     }
 
-    fn known(&self, [row, column]: Place) -> Result<Option<Scalar>> {
-        match self.rows.borrow().get(&row) {
-            Some(entries) => entries.get(column),
-            None => Ok(None),
-        }
+    fn known(&self, place: Place) -> Result<Option<Scalar>> {
+        self.entries.borrow().get(key(place)?)
     }
 
     /// An entry that needs another waits until that one is known, so that no recursion is as deep
@@ -85,9 +90,7 @@ impl Table {
                 waiting.push(place);
                 place = needed;
             } else {
-                let [row, column] = place;
-                let mut rows = self.rows.borrow_mut();
-                rows.entry(row).or_default().insert(column, entry?)?;
+                self.entries.borrow_mut().insert(key(place)?, entry?)?;
             }
         }
     }

@@ -23,6 +23,8 @@ pub struct Clauses<'a> {
     /// By their number, counted from 1.
     pub defining: BTreeMap<usize, &'a Equation>,
     pub values: BTreeMap<String, Values>,
+    /// The numbers of the defining clauses of each table.
+    of_tables: BTreeMap<&'a str, Vec<usize>>,
 }
 
 impl<'a> Clauses<'a> {
@@ -30,10 +32,14 @@ impl<'a> Clauses<'a> {
         let mut sorted = Clauses {
             defining: BTreeMap::new(),
             values: BTreeMap::new(),
+            of_tables: BTreeMap::new(),
         };
         for (number, clause) in (1..).zip(clauses) {
             let Some((name, index)) = clause.as_value() else {
                 sorted.defining.insert(number, clause);
+                if let Some((table, _)) = clause.left.as_entry() {
+                    sorted.of_tables.entry(table).or_default().push(number);
+                }
                 continue;
             };
             let place = std::fmt::from_fn(|f| f.write_str(&brief(clause)));
@@ -71,14 +77,9 @@ impl<'a> Clauses<'a> {
     }
 
     fn take_table(&mut self, name: &str) -> Vec<&'a Equation> {
-        let is_own = |_: &usize, clause: &mut &Equation| {
-            clause
-                .left
-                .as_entry()
-                .is_some_and(|(table, _)| table == name)
-        };
-        let own = self.defining.extract_if(.., is_own);
-        own.map(|(_, clause)| clause).collect()
+        let numbers = self.of_tables.remove(name).unwrap_or_default();
+        let take = |number| self.defining.remove(number);
+        numbers.iter().filter_map(take).collect()
     }
 
     fn require_all_taken(&self) -> Result<()> {

@@ -4,8 +4,9 @@ use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::Expr;
-use crate::checker::limits::{self, nested};
+use crate::checker::limits::nested;
 use crate::checker::meaning::domain::Domain;
+use crate::checker::meaning::forms::Substitution;
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::meaning::region::{Region, Shown};
 use crate::checker::meaning::sequences::Sequences;
@@ -43,52 +44,88 @@ pub fn point<'a>(region: &'a Polyhedron, by: &Move) -> Vec<(&'a str, Linear)> {
     region.variables.iter().map(value).collect()
 }
 
-/// A recurrence for the difference of two sides holds at each point of `on`.
+/// A recurrence that the difference of two sides obeys at each point of `on`.
+pub struct Recurrence {
+    pub on: Polyhedron,
+    /// A form for each variable, which equals it there.
+    pub values: Substitution,
+    /// The leading one is last.
+    pub neighbours: Vec<Neighbour>,
+    pub rules: Vec<Rule>,
+}
+
+impl Recurrence {
+    fn moves(&self) -> Vec<Vec<(String, i64)>> {
+        Vec::from_iter(self.neighbours.iter().map(|neighbour| neighbour.by.clone()))
+    }
+
+    /// The values of the variables, after a move.
+    fn point(&self, by: &Move) -> Vec<(&str, Linear)> {
+        let mut point = point(&self.on, by);
+        for (name, value) in &mut point {
+            *value = self.values.integers[*name].plus(value.constant.clone());
+        }
+        point
+    }
+
+    fn require_values_equal(&self) -> Result<()> {
+        for (name, form) in &self.values.integers {
+            let difference = form.minus(&Linear::variable(name));
+            let is_equal = difference == Linear::number(0)
+                || self.on.implies(&difference)? && self.on.implies(&difference.times(-1))?;
+            require!(
+                is_equal,
+                "expected {name} = {} wherever the recurrence holds",
+                brief(form.written())
+            );
+        }
+        Ok(())
+    }
+}
+
+/// An equation, and the cited recurrences that rewrite its terms.
 pub struct RegionInduction<'a> {
     pub sequences: &'a Sequences,
-    pub on: &'a Polyhedron,
-    pub recurrences: &'a Recurrences,
-    pub rules: &'a [Rule],
+    pub shown: &'a OnRegion,
+    pub cited: &'a Recurrences,
 }
 
 impl RegionInduction<'_> {
     /// The theorem of induction on a region. The equation is shown already on the `pieces`.
-    pub fn show(
-        &self,
-        shown: &OnRegion,
-        recurrence: &[Neighbour],
-        pieces: Vec<Polyhedron>,
-    ) -> Result<()> {
-        let RegionInduction { sequences, on, .. } = *self;
-        let OnRegion { equation, region } = shown;
-        for (variable, step) in recurrence.iter().flat_map(|neighbour| &neighbour.by) {
-            require!(
-                region.variables.contains(variable),
-                "{} is no variable of the range",
-                brief(variable)
-            );
-            limits::within("an index", step.unsigned_abs(), limits::INDEX)?;
-        }
-        let Some((leading, lower)) = recurrence.split_last() else {
-            fail!("expected an operator whose last coefficient is not 0")
-        };
-
+    pub fn show(&self, recurrences: &[Recurrence], pieces: Vec<Polyhedron>) -> Result<()> {
+        let region = &self.shown.region;
+        let moves = Vec::from_iter(recurrences.iter().map(Recurrence::moves));
         require!(
-            descends(region, &leading.by, lower)?,
+            descends(region, &moves)?,
             "expected a range that bounds the recurrence below"
         );
-        for neighbour in recurrence {
+        let mut parts = vec![];
+        for recurrence in recurrences {
+            parts.push(self.reached_by(recurrence)?);
+        }
+        parts.extend(pieces);
+        require_cover(region, &parts)
+    }
+
+    /// The points at which a recurrence gives the difference from its other neighbours.
+    fn reached_by(&self, recurrence: &Recurrence) -> Result<Polyhedron> {
+        let Recurrence { on, neighbours, .. } = recurrence;
+        let Some(leading) = neighbours.last() else {
+            fail!("expected an operator whose last coefficient is not 0")
+        };
+        recurrence.require_values_equal()?;
+        for neighbour in neighbours {
             require!(
-                image(on, &neighbour.by).lies_in(region)?,
+                image(on, &neighbour.by).lies_in(&self.shown.region)?,
                 "expected a recurrence that stays within the range"
             );
         }
 
         let reached = image(on, &leading.by);
-        let difference = equation.difference();
-        Domain::on(sequences, &reached).defined_from(&difference)?;
-        let domain = Domain::on(sequences, on);
-        for neighbour in recurrence {
+        let difference = self.shown.equation.difference();
+        Domain::on(self.sequences, &reached).defined_from(&difference)?;
+        let domain = Domain::on(self.sequences, on);
+        for neighbour in neighbours {
             domain.defined_from(&neighbour.coefficient)?;
         }
         let is_solvable = domain.nonzero(&leading.coefficient)? != Shown::No;
@@ -99,17 +136,17 @@ impl RegionInduction<'_> {
         );
 
         self.require_annihilated(&difference, recurrence)?;
-        require_cover(region, &[vec![reached], pieces].concat())
+        Ok(reached)
     }
 
-    fn require_annihilated(&self, difference: &Expr, recurrence: &[Neighbour]) -> Result<()> {
-        let mut rewriter = InN::new(self.sequences, self.recurrences, Region::of(self.on));
-        solving::teach(&mut rewriter, self.rules)?;
+    fn require_annihilated(&self, difference: &Expr, recurrence: &Recurrence) -> Result<()> {
+        let mut rewriter = InN::new(self.sequences, self.cited, Region::of(&recurrence.on));
+        solving::teach(&mut rewriter, &recurrence.rules)?;
         let mut terms = vec![];
-        for Neighbour { coefficient, by } in recurrence {
+        for Neighbour { coefficient, by } in &recurrence.neighbours {
             if !coefficient.is_zero() {
-                let shifted = rewriter.expand(difference, &point(self.on, by))?;
-                terms.push(shifted.mul(&rewriter.expand(coefficient, &point(self.on, &[]))?)?);
+                let shifted = rewriter.expand(difference, &recurrence.point(by))?;
+                terms.push(shifted.mul(&rewriter.expand(coefficient, &recurrence.point(&[]))?)?);
             }
         }
         let is_annihilated = rewriter.basis.vanishes(&Fraction::sum(&terms)?)?;
@@ -121,17 +158,27 @@ impl RegionInduction<'_> {
     }
 }
 
-/// Whether, for some of the region's forms in some order, each lower neighbour comes before the
-/// leading one in the dictionary order of their values.
-pub fn descends(region: &Polyhedron, leading: &Move, lower: &[Neighbour]) -> Result<bool> {
-    let mut tied = Vec::from_iter(lower);
+/// Whether, for some of the region's forms in some order, each neighbour comes before the leading
+/// one of its recurrence in the dictionary order of their values. A recurrence is given by its
+/// moves, the leading one last.
+pub fn descends(region: &Polyhedron, recurrences: &[Vec<Vec<(String, i64)>>]) -> Result<bool> {
+    let mut tied = vec![];
+    for (leading, others) in recurrences.iter().filter_map(|moves| moves.split_last()) {
+        tied.extend(others.iter().map(|other| (leading, other)));
+    }
     while !tied.is_empty() {
         let count = tied.len();
         for form in &region.constraints {
-            let top = nested(|| Ok(moved(form, leading).constant))?;
-            let value = |neighbour: &Neighbour| moved(form, &neighbour.by).constant;
-            if tied.iter().all(|neighbour| value(neighbour) <= top) {
-                tied.retain(|neighbour| value(neighbour) == top);
+            let mut falls = vec![];
+            for (leading, other) in &tied {
+                let value = |by| nested(|| Ok(moved(form, by).constant));
+                falls.push(value(leading)? - value(other)?);
+            }
+            if falls.iter().all(|fall| *fall >= 0u32) {
+                let with_falls = tied.into_iter().zip(falls);
+                tied = with_falls
+                    .filter_map(|(pair, fall)| (fall == 0u32).then_some(pair))
+                    .collect();
             }
         }
         if tied.len() == count {

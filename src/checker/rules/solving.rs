@@ -1,8 +1,9 @@
 //! Instances of facts, each solved for a sum or an entry of a table, as rules for rewriting.
 
 use std::rc::Rc;
+use std::slice;
 
-use crate::checker::arithmetic::linear::Linear;
+use crate::checker::arithmetic::linear::{self, Linear};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::certificate::Instance;
 use crate::checker::language::expr::Expr;
@@ -33,13 +34,14 @@ impl Solution {
             )
         };
         let Split { slope, rest } =
-            occurrences::split(&fact.equation.difference(), std::slice::from_ref(whole))?;
+            occurrences::split(&fact.equation.difference(), slice::from_ref(whole))?;
         let is_solvable = Domain::on(sequences, &fact.region).nonzero(&slope)? != Shown::No;
         require!(
             is_solvable,
             "the coefficient of {} is not shown to be nonzero",
             brief(whole)
         );
+        linear::keep(&fact.region.constraints)?;
         Ok(Solution {
             whole: whole.clone(),
             value: Rc::new(rest.negated().over(slope)),
@@ -72,8 +74,8 @@ pub fn rules(context: &Context, instances: &[Instance]) -> Result<Vec<Rule>> {
     Ok(rules)
 }
 
-/// A variable that is given no value stands for itself.
-fn values(pairs: &[(String, String)], region: &Polyhedron) -> Result<Substitution> {
+/// A form for each variable of the region. One that is given no value stands for itself.
+pub fn values(pairs: &[(String, String)], region: &Polyhedron) -> Result<Substitution> {
     let count = pairs.len() as u64;
     limits::within("the number of values in a case", count, limits::LETTERS)?;
     let mut values = Substitution::default();
@@ -83,12 +85,22 @@ fn values(pairs: &[(String, String)], region: &Polyhedron) -> Result<Substitutio
     for (letter, text) in pairs {
         require!(
             region.variables.contains(letter),
-            "{} is no variable of the fact",
+            "expected a value for a variable, found one for {}",
             brief(letter)
         );
         values.integers.insert(letter.clone(), integer_form(text)?);
     }
+    keep(&values)?;
     Ok(values)
+}
+
+/// Pays for values that stay in memory: for each form, and as much again for their map.
+fn keep(values: &Substitution) -> Result<()> {
+    let forms = values.integers.values();
+    forms
+        .clone()
+        .chain(forms)
+        .try_for_each(|form| linear::keep(slice::from_ref(form)))
 }
 
 /// Gives the rewriter each rule, whose instance must hold throughout the rewriter's region.
@@ -106,6 +118,7 @@ pub fn teach(rewriter: &mut InN, rules: &[Rule]) -> Result<()> {
             rewriter.basis.rely_on(is_in_range),
             "expected a fact that holds wherever it is used"
         );
+        keep(values)?;
         rewriter.learn(&solution.whole, solution.value.clone(), values)?;
     }
     Ok(())

@@ -1,10 +1,10 @@
 //! Reads the fields of a step, and hands them to its rule.
 
-use crate::checker::fault::{Result, fail, require};
-use crate::checker::language::certificate::{Instance, Step};
+use crate::checker::fault::{Result, Within, brief, fail, require};
+use crate::checker::language::certificate::{Edge, Instance, Step};
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
-use crate::checker::limits::nested;
+use crate::checker::limits::{self, nested};
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::rewrite::cited;
 use crate::checker::rules::algebraic::{self, Witness};
@@ -12,7 +12,7 @@ use crate::checker::rules::cases;
 use crate::checker::rules::closure::{self, Induction, Operator};
 use crate::checker::rules::context::{Context, Fact};
 use crate::checker::rules::convolution::convolution;
-use crate::checker::rules::region_induction::{Neighbour, RegionInduction};
+use crate::checker::rules::region_induction::{Neighbour, Recurrence, RegionInduction};
 use crate::checker::rules::residues::residues;
 use crate::checker::rules::same_recurrence::same_recurrence;
 use crate::checker::rules::summation::{Stretch, Sums};
@@ -146,17 +146,31 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
             on,
             using,
             solving,
+            edges,
             cases,
         } => {
             let shown = context.on_region(shows)?;
-            let recurrence = neighbours(&shown.region, recurrence, variable, moves)?;
+            let region = &shown.region;
+            let moves = match &moves[..] {
+                [] => &along(region, variable, recurrence.len())?,
+                _ => moves,
+            };
+            let mut recurrences = vec![Recurrence {
+                on: region.within(&parse::inequalities(on)?)?,
+                values: solving::values(&[], region)?,
+                neighbours: neighbours(region, recurrence, moves)?,
+                rules: solving::rules(context, solving)?,
+            }];
+            for (number, edge) in (1..).zip(edges) {
+                let recurrence = on_edge(context, region, edge);
+                recurrences.push(recurrence.within(format_args!("edge {number}"))?);
+            }
             let induction = RegionInduction {
                 sequences,
-                on: &shown.region.within(&parse::inequalities(on)?)?,
-                recurrences: &cited::recurrences(sequences, &context.cite_all(using)?)?,
-                rules: &solving::rules(context, solving)?,
+                shown: &shown,
+                cited: &cited::recurrences(sequences, &context.cite_all(using)?)?,
             };
-            induction.show(&shown, &recurrence, cases::pieces(context, &shown, cases)?)?;
+            induction.show(&recurrences, cases::pieces(context, &shown, cases)?)?;
             Ok(shown.into())
         }
         Step::Integrality { of, using } => integrality::simple_root(context, of, using),
@@ -194,24 +208,52 @@ fn stretches(
     ranges.iter().enumerate().map(stretch).collect()
 }
 
+fn on_edge(context: &Context, region: &Polyhedron, edge: &Edge) -> Result<Recurrence> {
+    Ok(Recurrence {
+        on: region.within(&parse::inequalities(&edge.on)?)?,
+        values: solving::values(&edge.with, region)?,
+        neighbours: neighbours(region, &edge.recurrence, &edge.moves)?,
+        rules: solving::rules(context, &edge.solving)?,
+    })
+}
+
 /// With no moves written, the coefficient at position i belongs to `variable + i`.
-pub fn neighbours(
+fn along(region: &Polyhedron, variable: &str, count: usize) -> Result<Vec<Vec<(String, i64)>>> {
+    require_variable(region, variable)?;
+    limits::within("the length of a sum", count as u64, limits::TERMS)?;
+    let by = |step| vec![(variable.to_string(), step)];
+    Ok((0..).take(count).map(by).collect())
+}
+
+fn neighbours(
     region: &Polyhedron,
     coefficients: &[String],
-    variable: &str,
     moves: &[Vec<(String, i64)>],
 ) -> Result<Vec<Neighbour>> {
     require!(
-        moves.is_empty() || moves.len() == coefficients.len(),
+        moves.len() == coefficients.len(),
         "expected one move for each coefficient"
     );
     let is_parameter = |name: &str| !region.variables.contains(name);
-    let neighbour = |(position, text): (usize, &String)| {
-        let along_variable = || vec![(variable.to_string(), position as i64)];
+    let neighbour = |(text, by): (&String, &Vec<(String, i64)>)| {
+        limits::within("the length of a move", by.len() as u64, limits::LETTERS)?;
+        for (variable, step) in by {
+            require_variable(region, variable)?;
+            limits::within("an index", step.unsigned_abs(), limits::INDEX)?;
+        }
         Ok(Neighbour {
             coefficient: parse::expression(text)?.with_parameters(&is_parameter),
-            by: moves.get(position).cloned().unwrap_or_else(along_variable),
+            by: by.clone(),
         })
     };
-    coefficients.iter().enumerate().map(neighbour).collect()
+    coefficients.iter().zip(moves).map(neighbour).collect()
+}
+
+fn require_variable(region: &Polyhedron, name: &str) -> Result<()> {
+    require!(
+        region.variables.contains(name),
+        "{} is no variable of the range",
+        brief(name)
+    );
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 use crate::checker::arithmetic::elimination::{self, Least};
 use crate::checker::fault::{Result, brief, fail, require};
+use crate::checker::language::angle::PI;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
@@ -59,7 +60,7 @@ pub fn table(name: &str, equations: &[&Equation], on: &str, by: &str) -> Result<
         domain,
         clauses,
         measure,
-        rows: Default::default(),
+        entries: Default::default(),
     })
 }
 
@@ -75,10 +76,10 @@ fn letters(name: &str, equations: &[&Equation]) -> Result<[String; 2]> {
             brief(&first.left)
         ),
     };
-    require!(
-        letters.iter().all(|letter| *letter != "x"),
-        "x cannot be an index of a table"
-    );
+    for letter in letters {
+        let is_reserved = letter == "x" || letter == PI;
+        require!(!is_reserved, "{letter} cannot be an index of a table");
+    }
     for equation in equations {
         require!(
             equation.left == first.left,

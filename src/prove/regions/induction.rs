@@ -48,6 +48,7 @@ impl Prover {
             on: further_conditions(&on, &goal.region)?,
             using: cited.using,
             solving,
+            edges: vec![],
             cases: cases.collect::<Result<_>>()?,
         })?;
         Ok(vec![goal.piece(citation)])
@@ -92,6 +93,7 @@ impl Prover {
             on: String::new(),
             using: cited.using,
             solving: found.solving,
+            edges: vec![],
             cases: vec![],
         })
     }

@@ -128,6 +128,7 @@ impl Reduction<'_> {
             on: String::new(),
             using: self.cited.using.clone(),
             solving,
+            edges: vec![],
             cases: vec![],
         };
         prover.add(step).map(Some)
