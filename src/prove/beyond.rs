@@ -14,6 +14,10 @@ use crate::checker::meaning::value::constant;
 /// Where a claim has several, the first of these is named.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
+    /// A term is given by a binomial sum over the earlier ones.
+    BinomialRecurrence,
+    /// The recurrence of a table has a coefficient q^k.
+    QRecurrence,
     /// q^(k^2), or a product of 1 - q^j.
     QSeries,
     /// (r + k)^k.
@@ -23,6 +27,30 @@ enum Kind {
 }
 
 impl Kind {
+    fn of_clause(clause: &Equation) -> Option<Kind> {
+        let defined = clause.left.sequences();
+        let uses_own = |part: &Expr| !part.sequences().is_disjoint(&defined);
+        let is_weight = |factor: &Expr| match factor {
+            Expr::Pow(base, exponent) => {
+                base.free_names().is_empty() && !is_sign(base) && !exponent.free_names().is_empty()
+            }
+            _ => false,
+        };
+        let is_table = clause.left.as_entry().is_some();
+        let kind = |node: &Expr| match node {
+            Expr::Sum(range) if !is_table && uses_own(&range.body) => {
+                let has_binomial = range.body.nodes().into_iter().any(rational::is_binomial);
+                has_binomial.then_some(Kind::BinomialRecurrence)
+            }
+            Expr::Mul(factors) if is_table && uses_own(node) => {
+                factors.iter().any(is_weight).then_some(Kind::QRecurrence)
+            }
+            _ => None,
+        };
+        let sides = [&clause.left, &clause.right].into_iter();
+        sides.flat_map(Expr::nodes).find_map(kind)
+    }
+
     fn of(node: &Expr, bound: &BTreeSet<String>) -> Option<Kind> {
         match node {
             Expr::Pow(base, exponent) => Kind::of_power(base, exponent, bound),
@@ -30,7 +58,7 @@ impl Kind {
                 let is_geometric = |_: &Expr, exponent: &Expr| exponent.mentions(&range.variable);
                 adds_a_power(&range.body, is_geometric).then_some(Kind::QSeries)
             }
-            Expr::Inverse(divisor) => {
+            Expr::Inverse(divisor) if !matches!(**divisor, Expr::Product(_)) => {
                 let is_power_of_q = |base: &Expr, exponent: &Expr| {
                     matches!(base, Expr::Parameter(_)) && !exponent.free_names().is_empty()
                 };
@@ -46,10 +74,9 @@ impl Kind {
             return None;
         }
         if in_base.is_empty() {
-            let is_sign = constant(base).is_ok_and(|base| base == -1);
             let is_curved =
                 enclosure(exponent).is_none() && rational::polynomial(exponent).is_some();
-            return (is_curved && !is_sign).then_some(Kind::QSeries);
+            return (is_curved && !is_sign(base)).then_some(Kind::QSeries);
         }
         rational::read(base)?;
         let runs_up_to_base = in_base.contains("n") && !in_exponent.is_disjoint(bound);
@@ -61,11 +88,17 @@ impl Kind {
 
     fn phrase(self) -> &'static str {
         match self {
-            Kind::QSeries => "is a term of a q-series",
+            Kind::BinomialRecurrence => "defines numbers of the Bernoulli or Bell type",
+            Kind::QRecurrence => "defines numbers of the q-binomial type",
+            Kind::QSeries => "is a q-Pochhammer symbol or other term of a q-series",
             Kind::Abel => "is an Abel-type term",
             Kind::PowerSum => "is a term of a power sum with a variable exponent",
         }
     }
+}
+
+fn is_sign(base: &Expr) -> bool {
+    constant(base).is_ok_and(|base| base == -1)
 }
 
 /// The variables of those sums whose bounds move.
@@ -110,21 +143,33 @@ impl Prover {
         clauses
     }
 
-    /// Why the claim is out of reach, if it belongs to one of the classes.
-    pub(super) fn class_beyond_proof(&self) -> Option<String> {
+    /// The class that the claim belongs to, and the part that shows it.
+    fn kind(&self) -> Option<(Kind, String)> {
         let clauses = self.clauses_used();
         let mut sides = self.context.claim.sides();
         sides.extend(clauses.iter().flat_map(|own| [&own.left, &own.right]));
-        let mut found = vec![];
+        let classed = |clause: &&Equation| Some((Kind::of_clause(clause)?, brief(clause)));
+        let mut found = Vec::from_iter(clauses.iter().filter_map(classed));
         for side in sides {
             let bound = running_variables(side);
-            let classed = |node| Some((Kind::of(node, &bound)?, node));
+            let classed = |node| Some((Kind::of(node, &bound)?, brief(node)));
             found.extend(side.nodes().into_iter().filter_map(classed));
         }
-        let (kind, part) = found.into_iter().min_by_key(|own| own.0)?;
+        found.into_iter().min_by_key(|own| own.0)
+    }
+
+    /// Whether only a claim that is all but trivial could be proved. Powers of a variable are not
+    /// that hopeless, since sums with Stirling numbers have them.
+    pub(super) fn is_hopeless(&self) -> bool {
+        self.kind()
+            .is_some_and(|(kind, _)| !matches!(kind, Kind::Abel | Kind::PowerSum))
+    }
+
+    /// Why the claim is out of reach, if it belongs to one of the classes.
+    pub(super) fn class_beyond_proof(&self) -> Option<String> {
+        let (kind, part) = self.kind()?;
         Some(format!(
-            "{} {}, which is outside the class that can be decided",
-            brief(part),
+            "{part} {}, which is outside the class that can be decided",
             kind.phrase()
         ))
     }

@@ -222,14 +222,23 @@ impl Prover {
     /// Whether the shifts of a floor, such as that of 2^n/5, leave so few atoms that a recurrence
     /// is within reach.
     fn repeats_soon(&self, floor: &Expr) -> Result<bool> {
-        let [variable] = &Vec::from_iter(floor.free_names())[..] else {
-            return Ok(false);
+        let variables = floor.free_names();
+        let Some(moving) = variables.get("n").or(variables.first()) else {
+            return Ok(true);
         };
         let rules = Recurrences::new();
         let mut rewriter = InN::new(&self.context.sequences, &rules, Region::default());
         for shift in 0..LONGEST_CYCLE {
             let known = rewriter.basis.atoms.all().len();
-            rewriter.expand(floor, &[(variable, Linear::variable("n").plus(shift))])?;
+            let value = |name: &String| {
+                if name == moving {
+                    Linear::variable("n").plus(shift)
+                } else {
+                    Linear::number(1)
+                }
+            };
+            let at = variables.iter().map(|name| (name.as_str(), value(name)));
+            rewriter.expand(floor, &Vec::from_iter(at))?;
             if rewriter.basis.atoms.all().len() == known {
                 return Ok(true);
             }

@@ -177,7 +177,7 @@ impl Prover {
     fn settle_or_refute(&mut self) -> Result<Finding> {
         let fresh = self.clone();
         match limits::with_allowance(4 * OPTIONAL_WORK, || self.settle()) {
-            Err(fault) if fault.cause == Cause::Limit => *self = fresh,
+            Err(fault) if fault.cause == Cause::Limit && !fresh.is_hopeless() => *self = fresh,
             finding => return finding,
         }
         match self.last_look()? {

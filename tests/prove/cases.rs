@@ -160,7 +160,7 @@ fn algebraic_constants() {
 
 #[test]
 fn equal_spellings() {
-    run_file("prove/spellings.txt", 43);
+    run_file("prove/spellings.txt", 49);
 }
 
 #[test]

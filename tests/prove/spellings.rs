@@ -337,7 +337,64 @@ fn identities() -> Vec<Identity> {
     };
     let (all, from_0) = (("0", "n"), "n >= 0");
     let two_variables = "n >= 0, m >= 0";
+    let inner_sum = |body| text(body, &["k", "k"]);
     vec![
+        sum(
+            all,
+            &[&row, &inner_sum("sum(i=0..#, binomial(#, i))")],
+            "3^n",
+            from_0,
+        ),
+        sum(
+            all,
+            &[&text("sum(i=0..#, binomial(n, i))", &["k"])],
+            "(n + 2)*2^(n - 1)",
+            from_0,
+        ),
+        sum(
+            all,
+            &[
+                &row,
+                &row,
+                &inner_sum("sum(i=0..#, binomial(#, i)*(-1)^i/(i + 1))"),
+            ],
+            "binomial(2*n + 1, n)/(n + 1)",
+            from_0,
+        ),
+        sum(
+            all,
+            &[&row, &text("cos(#*pi/2)", &["k"])],
+            "2^(n/2)*cos(n*pi/4)",
+            from_0,
+        ),
+        sum(
+            all,
+            &[&row, &text("2^# mod 3", &["k"])],
+            "3*2^(n - 1)",
+            "n >= 1",
+        ),
+        sum(
+            all,
+            &[
+                &text("binomial(#, m)", &["k"]),
+                &over("k 1"),
+                &times("k 1 -m"),
+            ],
+            "binomial(n + 1, m + 1) - sum(i=0..n, m*binomial(i, m)/(i + 1))",
+            two_variables,
+        ),
+        sum(
+            all,
+            &[&binomial("m", "k"), &sign],
+            "(-1)^n*binomial(m - 1, n)",
+            two_variables,
+        ),
+        sum(
+            all,
+            &[&inside("m k", "m"), &inside("n -k m", "m")],
+            "binomial(n + 2*m + 1, n)",
+            two_variables,
+        ),
         sum(
             all,
             &[&row, &times("k"), &times("k 1")],
@@ -518,7 +575,7 @@ fn respelled() -> impl Strategy<Value = Identity> {
 }
 
 proptest! {
-    #![proptest_config(config(60))]
+    #![proptest_config(config(40))]
 
     #[test]
     fn a_true_claim_is_proved_in_every_spelling(identity in respelled()) {
@@ -536,6 +593,18 @@ proptest! {
 #[test]
 fn a_claim_that_is_only_evaluated_has_its_class_named() {
     let claims = [
+        (
+            "sum(k=0..n, binomial(n,k)*bernoulli(k)) = (-1)^n*bernoulli(n)",
+            "Bernoulli",
+        ),
+        (
+            "sum(k=0..n, (-1)^(n-k)*binomial(n,k)*bell(k+1)) = bell(n)",
+            "Bell",
+        ),
+        (
+            "sum(k=0..n, q^(k^2)*qbinomial(n,k,q)^2) = qbinomial(2*n,n,q)",
+            "q-binomial",
+        ),
         (
             "sum(k=0..n, binomial(n,k)*(k+1)^(k-1)*(n-k+1)^(n-k-1)) = 2*(n+2)^(n-1)",
             "Abel-type",

@@ -79,6 +79,30 @@ fn file(
     })
 }
 
+/// The parts of a convolution, and the forms whose signs they depend on.
+fn filed(range: &Range, factors: &[(Expr, i64)]) -> Option<(Parts, Vec<Linear>)> {
+    let has_slope = |bound: &Expr, wanted: i32| {
+        linear_form(bound).is_some_and(|form| form.slope("n") == wanted)
+    };
+    if !(has_slope(&range.low, 0) && has_slope(&range.high, 1)) {
+        return None;
+    }
+    let (mut parts, mut critical) = (Parts::default(), vec![]);
+    for (factor, exponent) in factors {
+        file(
+            &mut parts,
+            &mut critical,
+            (factor, *exponent),
+            &range.variable,
+        )?;
+    }
+    Some((parts, critical))
+}
+
+pub fn is_convolution(range: &Range, factors: &[(Expr, i64)]) -> bool {
+    filed(range, factors).is_some()
+}
+
 impl Prover {
     /// A sequence with this formula that starts at 0 or later.
     fn name_factor(&mut self, formula: &Expr) -> Result<String> {
@@ -94,18 +118,12 @@ impl Prover {
         range: &Range,
         factors: &[(Expr, i64)],
     ) -> Result<Option<Citations>> {
-        let (k, mut parts, mut critical) = (range.variable.as_str(), Parts::default(), vec![]);
-        let has_slope = |bound: &Expr, wanted: i32| {
-            linear_form(bound).is_some_and(|form| form.slope("n") == wanted)
-        };
-        let is_filed = factors.iter().all(|(factor, exponent)| {
-            file(&mut parts, &mut critical, (factor, *exponent), k).is_some()
-        });
+        let k = range.variable.as_str();
         // No equation can have x for a parameter and for the variable of a series.
         let is_x_taken = self.context.parameters.contains("x");
-        if is_x_taken || !(is_filed && has_slope(&range.low, 0) && has_slope(&range.high, 1)) {
+        let Some((parts, mut critical)) = filed(range, factors).filter(|_| !is_x_taken) else {
             return Ok(None);
-        }
+        };
         let [weight, in_k, in_difference] = parts.map(|factors| product(&factors));
         let formulas = [
             in_k.substitute(k, &Expr::name("n"))?,

@@ -28,6 +28,7 @@ use crate::symbolic::without_common_factor;
 
 use crate::write::tidy::tidy;
 
+use convolution::is_convolution;
 use summand::{Summand, product};
 use term::Term;
 use zeilberger::Telescoper;
@@ -196,12 +197,17 @@ impl Prover {
         if let Some(citations) = self.by_convolution(name, range, factors)? {
             return Ok(citations);
         }
-        let multiplied_out = summand::split(&range.body, &range.variable, true).unwrap_or_default();
-        if let summands @ [_, _, ..] = &multiplied_out[..] {
+        // A polynomial in n and k hides a convolution, which each of its terms is.
+        let summands = summand::split(&product(factors), &range.variable, true).unwrap_or_default();
+        if summands.len() > 1
+            && summands
+                .iter()
+                .all(|own| is_convolution(range, &own.factors))
+        {
             let whole = self.attempt(|prover| prover.by_ansatz(name, range, factors))?;
             return match whole.flatten() {
                 Some(citations) => Ok(citations),
-                None => self.by_linearity(name, range, summands),
+                None => self.by_linearity(name, range, &summands),
             };
         }
         if let Some(citations) = self.by_ansatz(name, range, factors)? {

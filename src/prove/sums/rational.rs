@@ -47,7 +47,7 @@ fn without_short_binomials(expr: &Expr) -> Expr {
     expr.map(&mut without_short_binomials)
 }
 
-fn is_binomial(expr: &Expr) -> bool {
+pub fn is_binomial(expr: &Expr) -> bool {
     matches!(expr, Expr::Call(name, _) if name == "binomial")
 }
 
