@@ -156,7 +156,16 @@ impl Prover {
     }
 
     fn settle_terms(&mut self, equation: &Equation) -> Result<Finding> {
-        let plan = self.plan_induction(equation)?;
+        let before = self.clone();
+        let plan = match self.plan_induction(equation) {
+            Ok(plan) => plan,
+            Err(fault) if fault.is_refusal() => return Err(fault),
+            Err(fault) => {
+                *self = before;
+                let shown = self.attempt(|prover| prover.show_jointly(equation))?;
+                return shown.map(|()| Finding::Proof).ok_or(fault);
+            }
+        };
         let Some(counterexample) = self.failure_below(plan.end)? else {
             self.conclude(equation, plan);
             return Ok(Finding::Proof);

@@ -1,7 +1,5 @@
 //! Rational functions of the integer variables, which are the same however they are spelled.
 
-use malachite::Rational;
-
 use super::summand::Factors;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::multivariate::Poly;
@@ -122,7 +120,7 @@ pub fn sign_exponent(expr: &Expr) -> Option<&Expr> {
     let Expr::Pow(base, exponent) = expr else {
         return None;
     };
-    let is_sign = constant(base).is_ok_and(|base| base == Rational::from(-1));
+    let is_sign = constant(base).is_ok_and(|base| base == -1);
     (is_sign && linear_form(exponent).is_none()).then_some(exponent)
 }
 
