@@ -58,7 +58,7 @@ fn explain_has_words_for_regions_and_points() {
     let path = path.to_str().unwrap();
     for (claim, words) in [
         (
-            "sum(k=0..n, C(k,m)) = C(n+1,m+1)",
+            "sum(k=0..n, C(k,m)*C(n-k,j)) = C(n+1,m+j+1)",
             "with the other letters fixed",
         ),
         ("C(r,n) = r^n", "Evaluate exactly at "),

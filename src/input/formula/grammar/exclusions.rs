@@ -6,7 +6,7 @@ use crate::input::formula::Error;
 
 const LEAVE_IT_OUT: &str = "a range cannot exclude a value; leave this condition out, since a \
     claim says nothing where a free letter makes it divide by zero, or bound an integer, as in \
-    `for n >= 1`";
+    `for n >= 1`, or in a table `for k < 0 or k > 0`";
 
 pub fn refuse(text: &str, tokens: &[Token]) -> Result<(), Error> {
     let (mut has_equation, mut is_in_condition) = (false, false);

@@ -3,6 +3,7 @@
 mod calls;
 mod cases;
 mod clause;
+mod coefficients;
 mod declarations;
 mod ellipsis;
 mod exclusions;

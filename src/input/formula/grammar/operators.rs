@@ -257,6 +257,10 @@ impl Parser<'_, '_> {
             }
             Kind::Word => self.named(),
             _ if self.at_coefficient() => self.coefficient(),
+            _ if self.at_coefficient_in_several() => Err(self.error_at(
+                self.position,
+                "a coefficient is taken in one variable, as in [x^(2*n)] f",
+            )),
             _ if self.at_bracket() || self.peek() == "\u{230A}" => self.bracket(),
             _ => self.unexpected("a number, a name or `(`"),
         }
@@ -342,28 +346,5 @@ impl Parser<'_, '_> {
         self.close(open)?;
         self.depth -= 1;
         Ok(Expr::List(items))
-    }
-
-    fn at_coefficient(&self) -> bool {
-        let is_power = matches!(self.ahead(1), "x" | "z" | "t") && self.ahead(2) == "^";
-        let is_alone = self.after(self.position + 3) + 1 == self.after(self.position);
-        let is_constant_term = self.style.is_typed() && self.ahead(3) == "0";
-        let is_general = self.token_at(self.position + 3).kind != Kind::Number || is_constant_term;
-        self.style != Style::Expression && self.peek() == "[" && is_power && is_alone && is_general
-    }
-
-    /// `[x^n] f`, as the call `coefficient(f, n)`.
-    fn coefficient(&mut self) -> Parsed {
-        let open = self.position;
-        let variable = self.ahead(1).to_string();
-        self.position += 3;
-        let index = self.primary()?;
-        self.close(open)?;
-        let mut series = self.term()?;
-        if matches!(self.peek(), "+" | "-") {
-            self.note_doubt("it is not clear how far the series after [x^n] reaches");
-        }
-        tree::rename(&mut series, &variable, "x");
-        Ok(Expr::Call("coefficient".into(), vec![series, index]))
     }
 }

@@ -137,9 +137,14 @@ impl Translator<'_> {
             _ if !series.mentions("x") => return mistake("", SHAPE),
             [] => return Ok(Expr::call(&self.named_series("u", &series)?, index.clone())),
             [n] => n,
-            _ => return mistake("", SHAPE),
+            _ => tree::free_names(index).first().copied().unwrap_or("n"),
         };
-        let Some(terms) = terms(&series, n) else {
+        let is_series = |factor: &Expr| {
+            let mut names = tree::free_names(factor).into_iter();
+            names.all(|name| name == "x" || self.letters.free.contains(name))
+        };
+        let has_no_integer = |term: &Term| term.f.iter().chain(&term.g).all(is_series);
+        let Some(terms) = terms(&series, n).filter(|all| all.iter().all(has_no_integer)) else {
             return mistake("", SHAPE);
         };
         let parts = terms.into_iter().map(|term| self.of_term(term, index, n));

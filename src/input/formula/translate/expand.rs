@@ -30,6 +30,12 @@ const ALGEBRAIC: [(&str, &str, &str); 8] = [
 
 impl Translator<'_> {
     pub(super) fn expand(&mut self, expr: &mut Expr) -> Result<(), Mistake> {
+        if let Expr::Call(outer, inner) = expr
+            && let ("abs", [Expr::Call(name, indices)]) = (outer.as_str(), inner.as_slice())
+            && name == "stirlings1"
+        {
+            *expr = Expr::Call("stirling1".into(), indices.clone());
+        }
         limits::nested(|| {
             Ok(tree::children_mut(expr)
                 .into_iter()
@@ -156,7 +162,9 @@ impl Translator<'_> {
             Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => {
                 return self.last_nonzero(base, range);
             }
-            Expr::Call(name, arguments) if name == "binomial" => arguments,
+            Expr::Call(name, arguments) if name == "binomial" || self.is_triangle(name) => {
+                arguments
+            }
             _ => return None,
         };
         let (top, bottom) = (linear_form(&arguments[0])?, linear_form(&arguments[1])?);

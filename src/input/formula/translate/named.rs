@@ -79,6 +79,15 @@ impl Translator<'_> {
         Ok(Some(value))
     }
 
+    /// Whether the name is that of a table for a function. Each is 0 outside 0 <= k <= n.
+    pub(super) fn is_triangle(&self, name: &str) -> bool {
+        let mut added = self
+            .support
+            .iter()
+            .filter_map(|clause| clause.left.as_entry());
+        added.any(|(table, _)| table == name)
+    }
+
     fn is_natural(&self, expr: &Expr) -> bool {
         linear_form(expr).is_some_and(|form| self.letters.is_natural_form(&form))
     }

@@ -424,7 +424,7 @@ impl<'a> Sequence<'a> {
             }
         }
         let Some(names) = classes.get(&self.name) else {
-            return self.as_one_recurrence();
+            return self.into_one_recurrence();
         };
         let mut clauses = vec![];
         for branch in &self.branches {
@@ -452,7 +452,7 @@ impl<'a> Sequence<'a> {
 
     /// Each class is a sum over the j with `modulus*j + residue = n`. In any other class the sum is
     /// empty, and uses no term.
-    fn as_one_recurrence(self) -> Result<Vec<Clause<'a>>, Mistake> {
+    fn into_one_recurrence(self) -> Result<Vec<Clause<'a>>, Mistake> {
         let modulus = self.modulus();
         let (mut terms, mut firsts, mut free) = (vec![], vec![], vec![]);
         for (residue, branch) in (0..).zip(&self.branches) {

@@ -267,6 +267,12 @@ impl Table<'_> {
             return Ok(Some(order));
         }
         for order in orders {
+            // A letter with no range is below 0 only where nothing else holds.
+            for letter in &parts(order)[0].undeclared {
+                if overlap.implies(&opposite(letter))? {
+                    return Ok(Some(order));
+                }
+            }
             if self.reads_nothing(parts(order)[0], &overlap, claimed)? {
                 return Ok(Some(order));
             }
