@@ -1,5 +1,7 @@
-//! Induction on one integer variable of several.
+//! Induction on a region: in one variable, in several, and by several recurrences.
 
+use crate::table::{each_row, unless_accepted, unless_rejected};
+use crate::tables;
 use crate::version_2::{accepts, rejects};
 
 #[test]
@@ -43,34 +45,144 @@ fn induction_on_a_region() {
 }
 
 #[test]
-fn a_fact_about_sums_is_solved_where_it_holds() {
+fn a_recurrence_may_move_several_variables() {
+    tables::accepts(
+        r#"
+        DOUBLING | t(n, m) = 2^n for n >= 0, m >= 0
+            | RegionInduction(shows: "t(0, m) = 2^0 for m >= 0", solving: [(of: "t 2", with: [("n", "0"), ("k", "m")])])
+            & RegionInduction(recurrence: ["-1", "-1", "1"], moves: [[], [("m", 1)], [("n", 1)]], on: "", solving: [(of: "t 1", with: [("n", "n + 1"), ("k", "m")])], cases: [(on: "n = 0", of: "step 1", with: [])])
+        "#,
+    );
     accepts(
         r#"
-        - | sum(k=0..m + 1, 1) = m + 2 for m >= 0
-            | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= 1")
-            & RegionInduction(solving: [(of: "step 1", with: [("m", "m + 1")])])
+        // The steps of a variable add up, and a recurrence may run down from an upper bound.
+        - | (-1)^(2*m) = 1 for m <= 0 | Closure(shows: "(-1)^0 = 1")
+            & RegionInduction(recurrence: ["-1", "1"], moves: [[], [("m", 2), ("m", -3)]], on: "", cases: [(on: "m = 0", of: "step 1", with: [("n", "0")])])
         "#,
     );
     rejects(
         r#"
-        - | 1 = 1 for m >= 0 | Closure(shows: "x = x") & RegionInduction(solving: [(of: "step 1", with: [])])
-            | expected an equation between terms in step 1
-        - | sum(k=0..m, 1) = m + 1 for m >= -2
-            | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= -1")
-            & RegionInduction(solving: [(of: "step 1", with: [])]) | expected a fact that holds wherever it is used
-        - | sum(k=0..m - 1, 1) = m for m >= -1
-            | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= -1")
-            & RegionInduction(solving: [(of: "step 1", with: [("m", "m - 1")])]) | expected a fact that holds wherever it is used
-        - | 1 = 1 for m >= 0
-            | Telescoping(combination: "sum(k=0..m, 1)", antidifference: "k", ranges: [("0", "m")], on: "m >= 0, 0*j >= 0")
-            & RegionInduction(solving: [(of: "step 1", with: [])]) | j is no variable of the range
+        - | 1 = 1 for m >= 0 | RegionInduction(moves: [[], []]) | expected one move for each coefficient
+        - | 1 = 1 for m >= 0 | RegionInduction(moves: [[("n", 0)]]) | n is no variable of the range
         - | 1 = 1 for m >= 0 | RegionInduction(moves: [[("m", 9223372036854775807)]]) | an index is past the limit
-        - | 1 = 1 for m >= 0 | RegionInduction() & RegionInduction(solving: [(of: "step 1", with: [])])
-            | expected a fact with a sum or an entry on its left
-        - | 1 = 1 for m >= 0 | RegionInduction(shows: "sum(k=0..m, k)^2*0 = 0 for m >= 0") & RegionInduction(solving: [(of: "step 1", with: [])])
-            | expected an expression that is linear in sum(k=0..m, k)
-        - | sum(k=0..n, k) = 0 for m = 0, n >= 0 | RegionInduction(shows: "0*sum(k=0..n, k) = 0 for m = 0, n >= 0")
-            & RegionInduction(solving: [(of: "step 1", with: [])]) | the coefficient of sum(k=0..n, k) is not shown to be nonzero
+        // Each would show 1 = 2 at a point from itself, or from a point that is shown from it.
+        - | 1 = 2 for m >= 0 | RegionInduction(recurrence: ["-1", "1"], moves: [[], []]) | expected a range that bounds the recurrence below
+        - | 1 = 2 for m >= 0 | RegionInduction(recurrence: ["-1", "1"], moves: [[], [("m", 1), ("m", -1)]]) | expected a range that bounds the recurrence below
+        - | 1 = 2 for m >= 0 | RegionInduction(recurrence: ["-1", "1"], moves: [[("m", 1)], []]) | expected a range that bounds the recurrence below
+        - | 1 = 2 for m >= 0, n >= 0 | RegionInduction(recurrence: ["-1", "-1", "2"], moves: [[("m", 2)], [("n", 2)], [("m", 1), ("n", 1)]])
+            | expected a range that bounds the recurrence below
+        // A neighbour outside the range is not known, though the leading one is inside.
+        - | 1 = 2 for m >= 0 | RegionInduction(recurrence: ["-1", "1"], moves: [[("m", -1)], []]) | expected a recurrence that stays within the range
         "#,
     );
+}
+
+#[test]
+fn an_edge_has_a_recurrence_of_its_own() {
+    let given = r#"t(n, k) = t(n - 1, k - 1) for k >= 1, k <= n; t(n, k) = 2*t(n - 1, 0) for k = 0, n >= 1;
+        t(n, k) = 1 for k = 0, n = 0 => t: Table(on: "k >= 0, k <= n", by: "n")"#;
+    let outcome = |with: &str| {
+        let steps = format!(
+            r#"Closure(shows: "t(0, 0) = 2^0") & RegionInduction(
+                recurrence: ["-1", "1"], moves: [[], [("n", 1), ("k", 1)]], on: "",
+                solving: [(of: "t 1", with: [("n", "n + 1"), ("k", "k + 1")])],
+                edges: [(
+                    on: "k = 0", with: [{with}], recurrence: ["-2", "1"], moves: [[], [("n", 1)]],
+                    solving: [(of: "t 2", with: [("n", "n + 1"), ("k", "0")])],
+                )],
+                cases: [(on: "n = 0", of: "step 1", with: [])],
+            )"#
+        );
+        tables::outcome(given, "t(n, k) = 2^(n - k) for k >= 0, k <= n", &steps)
+    };
+    assert_eq!(unless_accepted(outcome(r#"("k", "0")"#)), None);
+    assert_eq!(unless_rejected(outcome(""), "found a remainder"), None);
+}
+
+#[test]
+fn an_edge_meets_the_hypotheses_of_a_recurrence() {
+    // The main recurrence holds for each linear difference.
+    let table = r#"
+        m = 0 for m >= 0 | on: "", with: [("m", "0")], recurrence: ["1"], moves: [[]] | edge 1: expected m = 0 wherever the recurrence holds
+        m = 5 for m >= 0 | on: "m <= 5", with: [("m", "5")], recurrence: ["1"], moves: [[]] | edge 1: expected m = 5 wherever the recurrence holds
+        m = 0 for m >= 0 | on: "m = 0", with: [("m", "m/2")], recurrence: ["1"], moves: [[]] | edge 1: expected an integer form
+        m = 0 for m >= 0 | on: "m = 0", with: [("j", "0")], recurrence: ["1"], moves: [[]] | edge 1: expected a value for a variable, found one for j
+        m = 0 for m >= 0 | on: "j = 0", with: [], recurrence: ["1"], moves: [[]] | edge 1: j is no variable of the range
+        m = 0 for m >= 0 | on: "m = 0", with: [], recurrence: ["1"], moves: [] | edge 1: expected one move for each coefficient
+        m = 0 for m >= 0 | on: "m = 0", with: [], recurrence: [], moves: [] | edge 1: expected an operator whose last coefficient is not 0
+        1 = 2 for m >= 0 | on: "m = 0", with: [("m", "0")], recurrence: ["m"], moves: [[]] | edge 1: the last coefficient m is not shown to be nonzero
+        1 = 2 for m >= 0 | on: "m <= 1", with: [], recurrence: ["-1", "1"], moves: [[("m", -1)], []] | edge 1: expected a recurrence that stays within the range
+        // A variable takes the value of its form before the move, and then its own step.
+        m = n for m >= 0, n >= 0 | on: "m = n", with: [("m", "n")], recurrence: ["1"], moves: [[("n", 1)]] | edge 1: expected the cited facts to reduce
+        m = 0 for m >= 0 | on: "m = 0", with: [("m", "0")], recurrence: ["1"], moves: [[]] | expected cases that cover the range
+    "#;
+    each_row(table, |[claim, edge, reason]| {
+        let step = format!(
+            r#"RegionInduction(recurrence: ["1", "-2", "1"], on: "", solving: [], edges: [({edge}, solving: [])])"#
+        );
+        unless_rejected(tables::outcome("", claim, &step), reason)
+    });
+}
+
+#[test]
+fn all_recurrences_descend_in_one_order() {
+    // Each descends alone, and shows one of the two points from the other.
+    rejects(
+        r#"
+        - | 1 = 2 for m >= 0, m <= 1
+            | RegionInduction(recurrence: ["-1", "1"], on: "m = 0", solving: [], edges: [(on: "m = 1", with: [], recurrence: ["-1", "1"], moves: [[], [("m", -1)]], solving: [])])
+            | expected a range that bounds the recurrence below
+        "#,
+    );
+}
+
+#[test]
+fn an_equation_about_n_alone_has_a_ray_for_its_region() {
+    accepts(
+        r#"
+        - | 2*n = n + n for n >= -3 | RegionInduction(variable: "n")
+        // Any later step can cite it.
+        a(n) = 2*n => a Formula 1 from 0 | a(n + 1) = 2*n + 2
+            | RegionInduction(shows: "a(n) = n + n", variable: "n", using: ["a"]) & Closure(using: ["step 1"])
+        - | n + 1 = 1 + n for n >= 2 | RegionInduction(shows: "m + 1 = 1 + m for m >= 0") & Cases(cases: [(on: "", of: "step 1", with: [("m", "n")])])
+        "#,
+    );
+    rejects(
+        r#"
+        - | 1 = 2 | Cases(cases: []) | expected cases that cover the range
+        - | x = x | Cases(cases: []) | expected an equation on a region, found the claim
+        - | n is integer | RegionInduction(variable: "n") | expected an equation on a region, found the claim
+        - | n + k = k + n | RegionInduction(variable: "n") | k is neither a variable of the range nor a parameter
+        - | 0/n = 0 | RegionInduction(shows: "0/n = 0 for n >= 1", variable: "n") | expected a step that shows the claim on its range
+        - | 0^n = 0 | RegionInduction(variable: "n", on: "n >= 1") | found none for its points, -n >= 0
+        // A fact on a region with no point has no instance on another.
+        - | 1 = 2 | Cases(shows: "1 = 2 for n >= 1, n <= 0", cases: []) | expected a step that shows the claim on its range
+        - | 1 = 2 | Cases(shows: "1 = 2 for n >= 1, n <= 0", cases: []) & Cases(cases: [(on: "", of: "step 1", with: [])])
+            | expected an instance within the range of step 1
+        "#,
+    );
+}
+
+#[test]
+fn moves_are_refused_before_they_are_copied_or_applied() {
+    let long_move = r#"("m", 0), "#.repeat(25);
+    let (long_name, ones) = ("m".repeat(1 << 20), r#""1", "#.repeat(20_001));
+    for (fields, reason) in [
+        (
+            format!("moves: [[{long_move}]]"),
+            "the length of a move is past the limit of 24",
+        ),
+        (
+            format!(r#"variable: "{long_name}", recurrence: [{ones}]"#),
+            "is no variable of the range",
+        ),
+        (
+            format!("recurrence: [{ones}]"),
+            "the length of a sum is past the limit of 20000",
+        ),
+    ] {
+        let step = format!("RegionInduction({fields})");
+        let outcome = tables::outcome("", "1 = 1 for m >= 0", &step);
+        assert_eq!(unless_rejected(outcome, reason), None);
+    }
 }

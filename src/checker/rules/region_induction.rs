@@ -2,7 +2,7 @@
 
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::fault::{Result, brief, fail, require};
+use crate::checker::fault::{Result, Within, brief, fail, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits::nested;
 use crate::checker::meaning::domain::Domain;
@@ -91,7 +91,8 @@ pub struct RegionInduction<'a> {
 }
 
 impl RegionInduction<'_> {
-    /// The theorem of induction on a region. The equation is shown already on the `pieces`.
+    /// The theorem of induction on a region, by a main recurrence and then those of its edges. The
+    /// equation is shown already on the `pieces`.
     pub fn show(&self, recurrences: &[Recurrence], pieces: Vec<Polyhedron>) -> Result<()> {
         let region = &self.shown.region;
         let moves = Vec::from_iter(recurrences.iter().map(Recurrence::moves));
@@ -100,8 +101,12 @@ impl RegionInduction<'_> {
             "expected a range that bounds the recurrence below"
         );
         let mut parts = vec![];
-        for recurrence in recurrences {
-            parts.push(self.reached_by(recurrence)?);
+        for (number, recurrence) in recurrences.iter().enumerate() {
+            let reached = self.reached_by(recurrence);
+            parts.push(match number {
+                0 => reached?,
+                _ => reached.within(format_args!("edge {number}"))?,
+            });
         }
         parts.extend(pieces);
         require_cover(region, &parts)
