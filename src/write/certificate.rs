@@ -128,6 +128,12 @@ fn caption(step: &Step) -> &'static str {
         Step::Cases { .. } => {
             "The cases cover the region, and each is an instance of a cited fact."
         }
+        Step::RegionInduction { recurrence, .. } if recurrence.len() == 1 => {
+            "Rewritten by the cited facts, the two sides are the same; the cases cover the rest."
+        }
+        Step::RegionInduction { moves, .. } if !moves.is_empty() => {
+            "The difference d of the sides obeys sum recurrence[i]*d(moves[i]) = 0; the cases cover the rest."
+        }
         Step::RegionInduction { .. } => {
             "The difference d of the sides obeys sum recurrence[i]*d(variable+i) = 0; the cases \
              cover the rest."

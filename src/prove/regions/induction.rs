@@ -1,6 +1,7 @@
 //! Induction on a region: a recurrence for the difference of the sides reaches a wide part, and
 //! the rest is covered.
 
+use super::edges::Edges;
 use super::goal::{Goal, Piece, further_conditions, inequalities};
 use super::recurrence::{Recurrence, moves_within};
 use super::shape;
@@ -19,36 +20,48 @@ impl Prover {
     pub(super) fn by_induction(&mut self, goal: &Goal, variable: &str) -> Outcome<Vec<Piece>> {
         let difference = goal.equation.difference();
         let cited = self.cited_for(&difference, Citations::new())?;
+        let mut found = self.recurrence_on(&difference, &goal.region, variable, &cited)?;
+        let last = found.operator.len() - 1;
+        found
+            .on
+            .avoid_zeros(&self.context.sequences, &found.operator[last])?;
+        let on = shape::pruned(&found.on.on)?;
+        let unreached = goal.region.without(&image(&on, &found.moves[last]))?;
+        let is_along_variable = found.moves == moves_within(&[(variable, last as i64)]);
         let Recurrence {
-            mut operator,
-            mut moves,
-            mut on,
+            operator,
+            moves,
             solving,
-        } = self.recurrence_on(&difference, &goal.region, variable, &cited)?;
-        let last = operator.len() - 1;
-        on.avoid_zeros(&self.context.sequences, &operator[last])?;
-        let on = shape::pruned(&on.on)?;
-        let reached = image(&on, &moves[last]);
-        if moves == moves_within(&[(variable, last as i64)]) {
-            moves.clear();
+            ..
+        } = if is_along_variable {
+            found
         } else {
-            let used = operator
-                .into_iter()
-                .zip(moves)
-                .filter(|(c, _)| !c.is_empty());
-            (operator, moves) = used.unzip();
-        }
-        let pieces = self.cover_parts(goal, &goal.region.without(&reached)?)?;
+            found.without_zeros()
+        };
+        let mut edges = Edges {
+            goal,
+            variable,
+            cited: &cited,
+            moves: vec![moves.clone()],
+            found: vec![],
+        };
+        let unreached = if is_along_variable {
+            unreached
+        } else {
+            edges.reach(self, unreached)?
+        };
+        let edges = edges.found;
+        let pieces = self.cover_parts(goal, &unreached)?;
         let cases = pieces.iter().map(|piece| piece.case(&goal.region));
         let citation = self.add(Step::RegionInduction {
             shows: goal.to_string(),
             variable: variable.to_string(),
             recurrence: texts(&operator, "n"),
-            moves,
+            moves: if is_along_variable { vec![] } else { moves },
+            edges,
             on: further_conditions(&on, &goal.region)?,
             using: cited.using,
             solving,
-            edges: vec![],
             cases: cases.collect::<Result<_>>()?,
         })?;
         Ok(vec![goal.piece(citation)])

@@ -5,6 +5,7 @@
 //! that leaves is thinner, down to lines, which are claims about n.
 
 mod cover;
+mod edges;
 
 mod citations;
 mod general;

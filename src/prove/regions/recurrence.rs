@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::shape;
 use super::signs::Signs;
 use super::wholes::{Cited, Reduction, TableRules, instantiated};
+use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::certificate::Instance;
 use crate::checker::language::expr::Expr;
@@ -29,6 +30,18 @@ pub struct Recurrence {
     pub moves: Vec<Move>,
     pub on: Signs,
     pub solving: Vec<Instance>,
+}
+
+impl Recurrence {
+    pub fn without_zeros(self) -> Recurrence {
+        let terms = self.operator.into_iter().zip(self.moves);
+        let (operator, moves) = terms.filter(|(c, _)| !c.is_empty()).unzip();
+        Recurrence {
+            operator,
+            moves,
+            ..self
+        }
+    }
 }
 
 /// The moves within a box, in dictionary order.
@@ -83,8 +96,11 @@ impl Prover {
         let search = Search {
             expr,
             region,
+            on: region,
+            face: &Substitution::default(),
             cited,
             tables: TableRules::Clauses,
+            wanted: Wanted::Any,
         };
         let spelled = cited
             .rules
@@ -117,12 +133,25 @@ impl Prover {
     }
 }
 
+/// Which of the moves a recurrence must have.
 #[derive(Clone, Copy)]
-struct Search<'a> {
-    expr: &'a Expr,
-    region: &'a Polyhedron,
-    cited: &'a Cited,
-    tables: TableRules,
+pub enum Wanted {
+    Any,
+    Last,
+}
+
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub expr: &'a Expr,
+    /// Where the expression may be looked at.
+    pub region: &'a Polyhedron,
+    /// Where the recurrence is to hold: the region, or a face in the variables that remain.
+    pub on: &'a Polyhedron,
+    /// The values of the other variables on that face.
+    pub face: &'a Substitution,
+    pub cited: &'a Cited,
+    pub tables: TableRules,
+    pub wanted: Wanted,
 }
 
 impl Search<'_> {
@@ -139,18 +168,22 @@ impl Search<'_> {
         if variables.len() <= 1 || found.moves.len() == 1 {
             return Ok(found);
         }
-        let used = found
-            .moves
-            .into_iter()
-            .zip(&found.operator)
-            .filter(|(_, c)| !c.is_empty());
         *prover = before;
-        self.first(prover, &[used.map(|(by, _)| by).collect()])
+        self.first(prover, &[found.without_zeros().moves])
     }
 
-    fn first(&self, prover: &mut Prover, boxes: &[Vec<Move>]) -> Result<Recurrence> {
+    /// The variables of the region, after a move.
+    pub fn values(&self, by: &Move) -> Substitution {
+        let value = |(name, form): (&str, Linear)| (name.to_string(), self.face.apply(&form));
+        Substitution {
+            integers: point(self.region, by).into_iter().map(value).collect(),
+            ..Substitution::default()
+        }
+    }
+
+    pub fn first(&self, prover: &mut Prover, boxes: &[Vec<Move>]) -> Result<Recurrence> {
         let Search { expr, region, .. } = *self;
-        let on = shape::pruned(region)?;
+        let on = shape::pruned(self.on)?;
         let mut reduction = Reduction::new(self.cited, self.tables, Signs { on });
         let mut wholes = BTreeMap::new();
         for moves in boxes {
@@ -158,13 +191,7 @@ impl Search<'_> {
                 if wholes.contains_key(by) {
                     continue;
                 }
-                let values = point(region, by)
-                    .into_iter()
-                    .map(|(name, value)| (name.to_string(), value));
-                let values = Substitution {
-                    integers: values.collect(),
-                    ..Substitution::default()
-                };
+                let values = self.values(by);
                 for constraint in &region.constraints {
                     reduction.signs.require(&values.apply(constraint))?;
                 }
@@ -175,12 +202,20 @@ impl Search<'_> {
                 |moves: &[Move]| Vec::from_iter(moves.iter().flat_map(|by| wholes[by].clone()));
             let on = Region::of(&reduction.signs.on);
             let mut rewriter = reduction.rewriter(prover, &of_moves(moves), on)?;
-            let values = moves
-                .iter()
-                .map(|by| rewriter.expand(expr, &point(region, by)));
+            let values = moves.iter().map(|by| {
+                let values = self.values(by).integers;
+                let at = values
+                    .iter()
+                    .map(|(name, form)| (name.as_str(), form.clone()));
+                rewriter.expand(expr, &Vec::from_iter(at))
+            });
             let values = values.collect::<Result<Vec<_>>>()?;
             let columns = reduced_numerators(&rewriter.basis.signs()?, &values)?;
-            if let Some(operator) = first_dependency(columns, 0, prover.deadline)? {
+            let skip = match self.wanted {
+                Wanted::Any => 0,
+                Wanted::Last => moves.len() - 1,
+            };
+            if let Some(operator) = first_dependency(columns, skip, prover.deadline)? {
                 let moves = moves[..operator.len()].to_vec();
                 return Ok(Recurrence {
                     operator,

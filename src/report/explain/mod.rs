@@ -168,7 +168,7 @@ fn starts(theorem: &Theorem) -> Paragraph {
     let unlisted = theorem
         .sequences()
         .iter()
-        .filter(|sequence| sequence.last.is_none());
+        .filter(|sequence| sequence.last.is_none() && sequence.entries.is_none());
     let first_terms: Vec<Expr> = unlisted
         .map(|sequence| Expr::call(&sequence.name, Expr::constant(sequence.start)))
         .collect();
@@ -185,5 +185,10 @@ fn starts(theorem: &Theorem) -> Paragraph {
     if !pieces.is_empty() {
         pieces.push(". ".into());
     }
+    let tables = theorem
+        .sequences()
+        .iter()
+        .filter_map(|sequence| sequence.entries.as_ref());
+    pieces.extend(tables.map(|entries| format!("There is an entry {entries}. ").into()));
     pieces
 }

@@ -56,10 +56,7 @@ pub fn cited(citations: &[String]) -> Paragraph {
             .and_then(|number| number.parse::<usize>().ok())
         {
             Some(number) => pieces.push(format!("step {number}").into()),
-            None => {
-                let name = citation.split(' ').next().unwrap_or(citation);
-                pieces.extend(words!["the definition of ", Expr::name(name)]);
-            }
+            None => pieces.extend(words!["the definition of ", Expr::name(citation)]),
         }
     }
     if pieces.is_empty() {

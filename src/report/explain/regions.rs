@@ -1,12 +1,15 @@
 //! The paragraphs for the steps about several integer variables.
 
 use super::phrases::{annihilates, cited, formula, listed, words};
+use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
 use crate::checker::language::certificate::{Case, Instance, Step};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Comparison, Inequality};
 use crate::checker::rules::context::{Context, OnRegion};
+use crate::checker::rules::counterexample_at::region_of;
+use crate::checker::rules::region_induction::moved;
 use crate::report::document::{Paragraph, Piece};
 
 /// The fact that a step has shown, with its region as the step writes it.
@@ -41,6 +44,40 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
             each_case(cases)?,
         ],
         Step::RegionInduction {
+            recurrence,
+            moves,
+            on,
+            using,
+            solving,
+            edges,
+            cases,
+            ..
+        } if !moves.is_empty() => {
+            let variables = Vec::from_iter(region_of(&fact)?.variables);
+            let difference = |by: &[(String, i64)]| {
+                let index = |name: &String| moved(&Linear::variable(name), by).written();
+                Expr::Call(letter.into(), variables.iter().map(index).collect())
+            };
+            let relation = |recurrence: &[String], moves: &[Vec<(String, i64)>]| {
+                annihilates(recurrence, |position| difference(&moves[position as usize]))
+            };
+            let mut parts = vec![
+                words!["We have", fact, "Indeed, let ", difference(&[])],
+                words![" be the difference of the two sides. By "],
+                cited(&citations(using, solving)),
+                region(", where ", on)?,
+                words![",", relation(recurrence, moves)?],
+            ];
+            for edge in edges {
+                parts.extend([words!["and by "], cited(&citations(using, &edge.solving))]);
+                parts.push(region(", where ", &edge.on)?);
+                parts.push(words![",", relation(&edge.recurrence, &edge.moves)?]);
+            }
+            parts.push(words!["The last coefficient is not zero there, and the other points lie nearer the border of the range."]);
+            parts.extend([unreached(cases)?, words![" Induction does the rest."]]);
+            parts
+        }
+        Step::RegionInduction {
             variable,
             recurrence,
             on,
@@ -58,10 +95,7 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
                 words![",", annihilates(recurrence, difference)?],
                 words!["and the last coefficient is not zero there."],
             ];
-            if !cases.is_empty() {
-                parts.push(words![" Some points are not reached in this way."]);
-                parts.push(each_case(cases)?);
-            }
+            parts.push(unreached(cases)?);
             let variable = Expr::name(variable);
             parts.push(words![" Induction on ", variable, " does the rest."]);
             parts
@@ -69,6 +103,17 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
         _ => vec![],
     };
     Ok(parts.concat())
+}
+
+fn unreached(cases: &[Case]) -> Result<Paragraph> {
+    if cases.is_empty() {
+        return Ok(vec![]);
+    }
+    Ok([
+        words![" Some points are not reached in this way."],
+        each_case(cases)?,
+    ]
+    .concat())
 }
 
 /// An induction of order 0, whose recurrence is one factor.
@@ -85,12 +130,19 @@ fn rewriting(factor: &str) -> Result<Paragraph> {
     ])
 }
 
-/// Each fact that an induction uses, once.
-fn citations(using: &[String], solving: &[Instance]) -> Vec<String> {
+/// Each fact that a step uses, once. The clauses of a table count as one.
+pub fn citations<'a>(
+    using: &[String],
+    solving: impl IntoIterator<Item = &'a Instance>,
+) -> Vec<String> {
     let mut citations = using.to_vec();
-    for Instance { of: citation, .. } in solving {
-        if !citations.contains(citation) {
-            citations.push(citation.clone());
+    for Instance { of, .. } in solving {
+        let citation = match of.split_once(' ') {
+            Some((table, _)) if table != "step" => table,
+            _ => of,
+        };
+        if !citations.iter().any(|known| known == citation) {
+            citations.push(citation.to_string());
         }
     }
     citations

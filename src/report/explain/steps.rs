@@ -239,6 +239,7 @@ pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragra
             combination,
             antidifference,
             ranges,
+            solving,
             ..
         } => {
             let mut pieces = words![
@@ -254,11 +255,13 @@ pub fn derivation(step: &Step, fact: Claim, context: &Context) -> Result<Paragra
                     formula(high)?
                 ]);
             }
-            let (antidifference, rest) = (
-                parse::expression(antidifference)?,
-                ", no argument changes sign and no denominator vanishes, and the summands add up \
-                 to",
-            );
+            let antidifference = parse::expression(antidifference)?;
+            pieces.push(", no argument changes sign and no denominator vanishes, and".into());
+            if !solving.is_empty() {
+                let facts = regions::citations(&[], solving.iter().flatten());
+                pieces.extend([words![" by "], cited(&facts)].concat());
+            }
+            let rest = " the summands add up to";
             pieces.extend(if antidifference == Expr::constant(0) {
                 words![rest, " zero. "]
             } else {

@@ -157,8 +157,7 @@ impl Reduction<'_> {
             }
         }
         let mut rules = vec![];
-        if self.tables == TableRules::Recurrences && !entry.indices.iter().any(Linear::is_constant)
-        {
+        if self.tables == TableRules::Recurrences && !entry.indices[0].is_constant() {
             for citation in prover.table_recurrences(&table.name) {
                 let rule = entry.rule(prover, citation)?;
                 if self.signs.nearly_lies_in(&rule.fact.region, &rule.values)? {

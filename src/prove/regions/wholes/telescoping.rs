@@ -4,8 +4,9 @@ use super::gosper::term_of;
 use super::{Found, Reduction};
 
 use super::stretches::Stretch;
-use super::whole::{Whole, fresh_variable, instantiated};
+use super::whole::{Key, Whole, fresh_variable, instantiated};
 use crate::checker::arithmetic::linear::Linear;
+use crate::prove::sums::summand::as_polynomial;
 
 use crate::checker::fault::{Result, brief, require};
 use crate::checker::language::certificate::{Instance, Step};
@@ -49,6 +50,28 @@ impl Telescoping {
     }
 }
 
+/// The key of the sum without the polynomial factors of its summand.
+fn kind(sum: &Whole) -> Result<Key> {
+    let Some(
+        range @ Range {
+            body: Expr::Mul(factors),
+            variable: k,
+            ..
+        },
+    ) = sum.range()
+    else {
+        return Ok(sum.key.clone());
+    };
+    let others = factors
+        .iter()
+        .filter(|factor| as_polynomial(factor, k).is_none());
+    let body = Expr::product_of(others.cloned().collect());
+    Key::of(&Expr::Sum(Box::new(Range {
+        body,
+        ..range.clone()
+    })))
+}
+
 impl Reduction<'_> {
     /// The fact that gives a sum by those in the basis, if one is found.
     pub(super) fn by_basis(&mut self, prover: &mut Prover, sum: &Whole) -> Result<Found> {
@@ -56,11 +79,13 @@ impl Reduction<'_> {
             None => Ok(Found::Nothing),
             Some(range) if term_of(range)?.is_some() => self.by_gosper(prover, sum),
             Some(_) => {
-                let kin = self
-                    .basis
-                    .iter()
-                    .filter(|other| other.key.is_parallel_to(&sum.key));
-                let sums = self.over_one_variable(kin.chain([sum]))?;
+                let (own, mut kin) = (kind(sum)?, vec![]);
+                for other in &self.basis {
+                    if kind(other)?.is_parallel_to(&own) {
+                        kin.push(other);
+                    }
+                }
+                let sums = self.over_one_variable(kin.into_iter().chain([sum]))?;
                 self.by_ansatz(prover, &sums).map(Found::from)
             }
         }
