@@ -23,7 +23,7 @@ use crate::report::file;
   holocert terms --given 'A(x) = 1 + x*A(x)^2' --count 20
   holocert terms --given 'A(x) = 1/sqrt(1 - 2x - 3x^2)' --index 1000000 --mod 1000003")]
 pub struct Arguments {
-    /// The definition of the sequence: of a, or else of the last one defined
+    /// The definition of the sequence: of a, or else of the last one that no other uses
     #[arg(long, value_name = "TEXT", required = true, allow_hyphen_values = true)]
     given: Vec<String>,
     /// Print the first N terms as a b-file

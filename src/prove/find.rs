@@ -272,16 +272,26 @@ impl Prover {
 
 type Found = (FoundEquation, Equation);
 
-/// The sequence that a `given` is about: `a`, or else the one in its last defining clause.
+/// The sequence that a `given` is about: `a`, or else the last one that no other definition uses.
+/// Among coupled sequences it is the last.
 pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
-    let last = given.iter().rev().find_map(|clause| {
-        clause
-            .left
-            .sequences()
-            .pop_first()
-            .or(clause.right.sequences().pop_first())
-    });
-    let Some(name) = context.sequences.has("a").then(|| "a".to_string()).or(last) else {
+    let sequences = &context.sequences;
+    let is_sequence = |name: &String| {
+        let definition = sequences.definition(name);
+        definition.is_ok_and(|definition| !matches!(definition.shape, Shape::Table(_)))
+    };
+    let is_used = |name: &String| {
+        let mut others = sequences.definitions().filter(|(other, _)| other != name);
+        others.any(|(_, definition)| definition.sources().contains(name))
+    };
+    let defined = |clause: &Equation| {
+        let on_left = clause.left.sequences().pop_first();
+        on_left.or(clause.right.sequences().pop_first())
+    };
+    let last_first = Vec::from_iter(given.iter().rev().filter_map(defined).filter(is_sequence));
+    let last = last_first.iter().find(|name| !is_used(name));
+    let last = last.or(last_first.first()).cloned();
+    let Some(name) = Some("a".to_string()).filter(is_sequence).or(last) else {
         fail!("--given defines no sequence")
     };
     Ok(name)

@@ -122,6 +122,16 @@ fn texts_are_refused_for_their_length() {
 }
 
 #[test]
+fn constants_are_charged_for_their_factors_and_conjugates() {
+    for claim in [
+        "sum(k=1..10^6, 0*sqrt(46337*46327)) = 1",
+        "1/(2 + cos(2*pi/997)) = 1",
+    ] {
+        refused("", claim, EVALUATE, WORK);
+    }
+}
+
+#[test]
 fn a_statement_is_refused_for_its_tokens() {
     let claim = format!("A{}(x) = 1", "'".repeat(2_000_000));
     refused(

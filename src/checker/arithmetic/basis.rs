@@ -14,6 +14,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
 use crate::checker::arithmetic::symbol::{Symbol, unity_order};
 use crate::checker::fault::Result;
+use crate::checker::limits::charge;
 
 /// The primes whose roots of unity are in the basis.
 pub type Unities = BTreeSet<u32>;
@@ -85,6 +86,7 @@ pub fn reduced_among(poly: Poly, unities: &Unities) -> Result<Poly> {
     let mut total = Poly::new();
     let mut pending = Vec::from_iter(poly);
     'terms: while let Some((monomial, coefficient)) = pending.pop() {
+        charge(500)?;
         for &(symbol, exponent) in monomial.powers() {
             if let Some(value) = replacement(symbol, exponent, unities)? {
                 let (_, others) = monomial.split(|other| other == symbol);

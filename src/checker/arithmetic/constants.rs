@@ -17,7 +17,7 @@ const LARGEST_DIVISOR: u32 = 46_340;
 /// The least prime factor of a number above 1 that has none below `least`.
 fn least_prime_factor(number: &Natural, least: u32) -> Result<u32> {
     for divisor in least..=LARGEST_DIVISOR {
-        charge(cost::copy(number.significant_bits()))?;
+        charge(100 + cost::copy(number.significant_bits()))?;
         if number.divisible_by(Natural::from(divisor)) {
             return Ok(divisor);
         }
