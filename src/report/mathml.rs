@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::latex::{ends_open, is_atom};
-use super::syntax::start;
+use super::syntax::{conditions, start};
 use crate::checker::language::angle;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality};
@@ -11,7 +11,7 @@ use crate::checker::language::statement::{Claim, Comparison, Equation, Inequalit
 const MINUS: &str = "<mo>&minus;</mo>";
 
 pub fn equation(equation: &Equation) -> String {
-    sides(equation) + &range(start(equation.from).as_slice(), &equation.parameters())
+    sides(equation) + &range(&conditions(equation), &equation.parameters())
 }
 
 /// Browsers do not break a formula across lines, so each term of a long one is a formula of its

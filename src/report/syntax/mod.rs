@@ -141,6 +141,12 @@ pub fn start(from: Option<i64>) -> Option<Inequality> {
     })
 }
 
+/// The inequalities of an equation about terms, or of a table's clause.
+pub fn conditions(equation: &Equation) -> Vec<Inequality> {
+    let on = equation.on.iter().cloned();
+    start(equation.from).into_iter().chain(on).collect()
+}
+
 impl Syntax {
     pub fn expr(self, expr: &Expr) -> String {
         match self {
@@ -153,7 +159,7 @@ impl Syntax {
     pub fn equation(self, equation: &Equation) -> String {
         match self {
             Syntax::Holocert => equation.to_string(),
-            _ => self.on_region(equation, start(equation.from).as_slice()),
+            _ => self.on_region(equation, &conditions(equation)),
         }
     }
 

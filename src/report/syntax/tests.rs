@@ -63,3 +63,12 @@ fn pi_has_the_name_that_each_system_gives_it() {
         assert_eq!(syntax.claim(&claim), text);
     }
 }
+
+#[test]
+fn a_clause_of_a_table_keeps_its_range() {
+    let given = parse::given("t(n, k) = k for n >= 0, k >= 1").unwrap();
+    assert_eq!(
+        Mathematica.given(&given),
+        "t[n, k] == k (* for n >= 0, k >= 1 *)"
+    );
+}
