@@ -10,10 +10,11 @@ use crate::checker::meaning::sequences::Sequences;
 pub fn residues(sequences: &Sequences, name: &str, period: u32) -> Result<Equation> {
     sequences.require_complete(name)?;
     let definition = sequences.definition(name)?;
-    let Shape::Formula(Expr::Sum(range)) = &definition.shape else {
+    let Shape::Formula(sum @ Expr::Sum(range)) = &definition.shape else {
         fail!("expected {} to be defined as a sum", brief(name))
     };
     require!(period >= 1, "expected a period of at least 1");
+    sum.afford_copies(period as usize)?;
     let mut parts = vec![];
     for residue in 0..i64::from(period) {
         parts.push(part(range, period.into(), residue)?);
