@@ -17,6 +17,7 @@ fn a_sum_is_split_by_the_residue_of_its_variable() {
         a(n) = product(k=1..n, k) => a Formula 1 from 0 | 1 = 1 | Residues(sum: "a", period: 2) | expected a to be defined as a sum
         a(n) = sum(k=0..n, 1/(2*k - n - 9)) => a Formula 1 from 0 | 1 = 1 | Residues(sum: "a", period: 2) | step 1: no rule shows that 1/(2*k - n - 9) is defined
         a(n) = sum(k=0..n, 1) => a Formula 1 from 0 | a(n) = 0 | Residues(sum: "a", period: 0) | expected a period of at least 1
+        a(n) = sum(k=0..n, 1) => a Formula 1 from 0 | 1 = 1 | Residues(sum: "a", period: 4000000000) | the length of a sum is past the limit of 20000
         // Below the range of the formula, a term is its given value.
         a(n) = sum(k=n..n, 1) for n >= 1; a(0) = 7 => a Formula 1 from 0 | a(n) = 1
             | Residues(sum: "a", period: 1) & Closure(using: ["step 1"]) | at index 0 expected 1, found 7

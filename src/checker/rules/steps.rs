@@ -108,7 +108,12 @@ fn fact_of(context: &Context, step: &Step) -> Result<Fact> {
         } => same_recurrence(context, sequence, other, of).map(Fact::from),
         Step::Reversion { of, series } => algebraic::reversion(context, of, series).map(Fact::from),
         Step::Convolution { sum } => convolution(sequences, sum).map(Fact::from),
-        Step::Residues { sum, period } => residues(sequences, sum, *period).map(Fact::from),
+        Step::Residues { sum, period } => {
+            limits::within("the length of a sum", (*period).into(), limits::TERMS)?;
+            let built = residues(sequences, sum, *period)?;
+            // A tree that is built is not paid for, but a copy is, and facts are kept.
+            Ok(built.clone().into())
+        }
         Step::Telescoping {
             combination,
             antidifference,
