@@ -1,7 +1,9 @@
-//! Lists of terms: b-files, plain lists and two-column CSV.
+//! Lists of terms: b-files, plain lists, CSV, OEIS entries and what other systems print.
 
+mod entry;
 mod layout;
 mod number;
+mod session;
 
 use std::ops::Range;
 use std::path::Path;
@@ -15,7 +17,7 @@ use crate::checker::fault::brief;
 
 /// Terms that have been found in a text and are well formed, but are not yet converted.
 pub struct Terms {
-    /// The index of the first term, if the input has a column of indices.
+    /// The index of the first term, if the input gives one.
     pub offset: Option<i64>,
     source: String,
     text: String,
@@ -41,14 +43,19 @@ impl Terms {
         } else {
             text::plain(&text).into_owned()
         };
+        let in_line = |(line, cause)| format!("{source}, line {line}: {cause}");
+        let (offset, text) = match entry::read(&text).map_err(in_line)? {
+            Some(entry) => (entry.offset, entry.terms),
+            None => (None, session::plain(text).map_err(in_line)?),
+        };
         let mut terms = Terms {
-            offset: None,
+            offset,
             source: source.to_string(),
             text,
             spans: vec![],
         };
         match limits.run(|| layout::find(&terms.text)) {
-            Ok(layout) => (terms.offset, terms.spans) = (layout.offset, layout.spans),
+            Ok(layout) => (terms.offset, terms.spans) = (offset.or(layout.offset), layout.spans),
             Err(mistake) => return Err(terms.message(mistake.at, &mistake.cause)),
         }
         if terms.spans.is_empty() {

@@ -29,6 +29,21 @@ fn tables_give_their_offset_and_terms() {
         "sep=;\n\"n\";\"value\"\n\"2\";\"1\"\n;\n\"3\";\"-7\"\n\"4\";\"1234\"\n",
         "2,1,\n3,-7,\n4,1234,\n",
         "2: +1\n3: -7.0\n4: 1234\n...",
+        "1,2\n-7,3\n1234,4\n",
+        "2,1,first\n3,-7\n4,1234,checked twice\n",
+        "n,value,ratio\n2,1,\n3,-7,-7\n4,1234,-176.3\n",
+        "n,digits,a(n)\n2,1,1\n3,1,-7\n4,4,1234\n",
+        "| n | a(n) |\n|---|---|\n| 2 | 1 |\n| 3 | -7 |\n| 4 | 1234 |\n",
+        "2 3 4\n1 -7 1234\n",
+        "2,3,4\n1,-7,1234\n",
+        "n\t2\t3\t4\na(n)\t1\t-7\t1234\n",
+        "n: 2, 3, 4, ...\na(n): 1, -7, 1234, ...\n",
+        "$n$ & 2 & 3 & 4 \\\\\n\\hline\n$a_n$ & 1 & -7 & 1234 \\\\\n",
+        "Out[2]= {{2, 1}, {3,\n -7}, {4, 1234}, ...}",
+        "[(2, 1), (3, -7), (4, 1234)]",
+        "{2: 1, 3: -7, 4: 1234}",
+        "%I A900001\n%S A900001 1,-7,\n%T A900001 1234\n%N A900001 Made up: 5, 6.\n%O A900001 2,2\n",
+        "%S A900001 1,7,1234\n%V A900001 1,-7,1234\n%O A900001 2,2\n",
     ] {
         assert_eq!(scan(text), Ok((Some(2), "1 -7 1234".into())), "{text}");
     }
@@ -46,9 +61,29 @@ fn lists_have_no_offset() {
         "terms = {0, 1,\n -1/2, 132, \u{2026}};",
         "A900001 ,0,1,-1/2,132,",
         "Some numbers\n(0, 1, -1/2, 132).",
+        "In[3]:= Table[a[n], {n, 0, 3}]\n\nOut[3]= {0, 1, -1/2, 1\\\n>    32}",
+        "? vector(4, n, a(n))\n%1 = [0, 1, -1/2, 132]",
+        "Out[5]: array([  0,   1,\n   -1/2, 132], dtype=object)",
+        "0, 1, -1/2, 1\\\n3\\\n  2",
+        "%S A900001 0,1,-1/2,132",
     ] {
         assert_eq!(scan(text), Ok((None, "0 1 -1/2 132".into())), "{text}");
     }
+}
+
+#[test]
+fn a_wrapped_list_that_counts_is_no_row_of_indices() {
+    assert_eq!(scan("1 2 3\n4 5 6"), Ok((None, "1 2 3 4 5 6".into())));
+    assert_eq!(
+        scan("1, 2, 3,\n5, 8, 13"),
+        Ok((None, "1 2 3 5 8 13".into()))
+    );
+    assert_eq!(scan("1,\n2,\n3,\n4"), Ok((None, "1 2 3 4".into())));
+}
+
+#[test]
+fn a_heading_tells_two_columns_that_count_apart() {
+    assert_eq!(scan("a(n),n\n5,0\n6,1\n7,2"), Ok((Some(0), "5 6 7".into())));
 }
 
 #[test]
@@ -76,6 +111,18 @@ fn a_mistake_names_its_line_and_cause() {
         ("n,a\nNaN,1\n1,2\n2,3\n", 2, "not an index"),
         ("1\n#DIV/0!\n3\n", 2, "not an integer"),
         ("[1,2,3", 1, "not closed"),
+        ("0,\n1,\n2,\n3,\n", 1, "empty"),
+        ("0\t\n1\t\n2\t\n", 1, "empty"),
+        ("n,a(n)\n0\n1\n2\n", 2, "empty"),
+        ("0,1\n1,\n2,\n3,\n", 2, "empty"),
+        ("0,1\n1,12\n2,1,234\n", 3, "two columns"),
+        ("0,1,1\n1,1.2E+15,16\n2,3,1\n", 1, "two columns"),
+        ("0 1 2 3 4\n1 1 2 5\n", 2, "looks like indices"),
+        ("{{1, 1}, {2, 4},\n{4, 16}}", 2, "gap"),
+        ("{{1, 1}, {2, 4, 6}}", 1, "a pair"),
+        ("1\\\n2\nx\n", 3, "not an integer"),
+        ("%1 = 1, 2\n%2 = 3, 4", 2, "second output"),
+        ("%S A900001 1,2\n%S A900002 1,3\n", 2, "second entry"),
     ] {
         let message = scan(text).unwrap_err();
         assert!(

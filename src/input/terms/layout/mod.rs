@@ -1,4 +1,7 @@
-//! Finds where the terms stand in a text: in the second column of a table, or in a list.
+//! Finds where the terms stand in a text: in a table, or in a list.
+
+mod across;
+mod columns;
 
 use std::ops::Range;
 
@@ -26,8 +29,16 @@ pub fn find(text: &str) -> Result<Layout, Mistake> {
         fields: vec![],
         rows: vec![],
         bracketed: false,
+        heading: None,
     };
-    for line in sheet.data_lines()? {
+    let lines = sheet.data_lines()?;
+    if let Some(layout) = sheet
+        .listed_pairs(&lines)
+        .or_else(|| sheet.sideways(&lines))
+    {
+        return layout;
+    }
+    for line in lines {
         sheet.split(line)?;
     }
     if sheet.is_table() {
@@ -91,10 +102,34 @@ struct Sheet<'a> {
     fields: Vec<&'a str>,
     rows: Vec<Row<'a>>,
     bracketed: bool,
+    /// The last title or row of names before the terms.
+    heading: Option<&'a str>,
 }
 
 fn is_separator(c: char) -> bool {
-    c.is_whitespace() || c == ',' || c == ';'
+    c.is_whitespace() || c == ',' || c == ';' || c == '|'
+}
+
+fn index(field: &str) -> Option<i64> {
+    let index: i64 = number::exact(field.trim_end_matches(':'))
+        .ok()?
+        .parse()
+        .ok()?;
+    (index.unsigned_abs() < 1 << 60).then_some(index)
+}
+
+/// Whether the fields are indices, each one more than the last.
+fn counts<'a>(fields: impl Iterator<Item = &'a str>) -> bool {
+    let mut starts = fields
+        .zip(0..)
+        .map(|(field, place)| Some(index(field)? - place));
+    let first = starts.next().flatten();
+    first.is_some() && starts.all(|start| start == first)
+}
+
+/// A line between the rows of a table.
+fn is_rule(line: &str) -> bool {
+    line.contains("--") && line.chars().all(|c| "-|+: ".contains(c))
 }
 
 fn unquoted(field: &str) -> &str {
@@ -130,7 +165,7 @@ fn without_comment(line: &str) -> &str {
 /// A title or a row of column names: it has a word, and is not mostly numbers.
 fn is_heading(line: &str) -> bool {
     let mut words = line
-        .split(is_separator)
+        .split(|c| is_separator(c) || c == '&')
         .map(unquoted)
         .filter(|word| !word.is_empty())
         .peekable();
@@ -213,8 +248,14 @@ impl<'a> Sheet<'a> {
             };
             let is_blank = line.chars().all(|c| is_separator(c) || c == '"')
                 || line.starts_with("//")
-                || line.starts_with("```");
-            if !(is_blank || lines.is_empty() && is_heading(line)) {
+                || line.starts_with("```")
+                || is_rule(line);
+            if is_blank {
+                continue;
+            }
+            if lines.is_empty() && is_heading(line) {
+                self.heading = Some(line);
+            } else {
                 lines.push(line);
                 self.within_limit(line, lines.len())?;
             }
@@ -245,7 +286,7 @@ impl<'a> Sheet<'a> {
         if body.is_empty() {
             return Ok(());
         }
-        let separator = [';', '\t', ',']
+        let separator = ['|', ';', '\t', ',']
             .into_iter()
             .find(|separator| body.contains(*separator))
             .unwrap_or(' ');
@@ -288,66 +329,10 @@ impl<'a> Sheet<'a> {
         )
     }
 
-    fn index(&self, row: &Row) -> Option<i64> {
-        let field = number::exact(
-            self.fields[row.fields.clone()]
-                .first()?
-                .trim_end_matches(':'),
-        )
-        .ok()?;
-        field
-            .parse()
-            .ok()
-            .filter(|index: &i64| index.unsigned_abs() < 1 << 60)
-    }
-
-    fn first_column_counts(&self) -> bool {
-        self.rows.windows(2).all(|pair| {
-            self.index(&pair[0])
-                .is_some_and(|index| self.index(&pair[1]) == Some(index + 1))
-        })
-    }
-
-    fn is_table(&self) -> bool {
-        let pairs = || self.rows.iter().filter(|row| row.fields.len() == 2);
-        let mostly_pairs = 2 * pairs().filter(|row| !row.continued).count() > self.rows.len();
-        let counted = self.rows.len() > 2
-            && self.rows.iter().all(|row| row.fields.len() > 1)
-            && self.first_column_counts();
-        !self.bracketed && self.rows.len() > 1 && (mostly_pairs || counted)
-    }
-
     fn term(&self, field: &str) -> Result<Range<usize>, Mistake> {
         number::exact(field)
             .map(|term| self.span(term))
             .map_err(|cause| self.mistake(field, cause))
-    }
-
-    fn table(&self) -> Result<Layout, Mistake> {
-        let (mut offset, mut spans) = (None, vec![]);
-        for row in &self.rows {
-            let fault = |cause: String| self.mistake(row.line, cause);
-            let [first, term] = self.fields[row.fields.clone()] else {
-                return Err(fault(format!(
-                    "expected two columns, an index and a term, found `{}`",
-                    brief(row.line)
-                )));
-            };
-            let index = self
-                .index(row)
-                .ok_or_else(|| fault(format!("`{}` is not an index", brief(first))))?;
-            let expected = *offset.get_or_insert(index) + spans.len() as i64;
-            if index != expected {
-                let kind = if index > expected {
-                    "there is a gap in the indices"
-                } else {
-                    "the indices are out of order"
-                };
-                return Err(fault(format!("{kind}: expected {expected}, found {index}")));
-            }
-            spans.push(self.term(term)?);
-        }
-        Ok(Layout { offset, spans })
     }
 
     fn list(&self) -> Result<Layout, Mistake> {
