@@ -255,7 +255,7 @@ fn index(word: &str, size: usize) -> Result<usize, String> {
 }
 
 /// An integer, a fraction or a decimal, which stands for exactly what is written.
-fn number(word: &str) -> Result<Rational, String> {
+pub fn number(word: &str) -> Result<Rational, String> {
     let exponent = word
         .split_once(['e', 'E'])
         .map_or(Some(0), |(_, exponent)| exponent.parse::<i16>().ok());

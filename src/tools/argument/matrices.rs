@@ -39,13 +39,18 @@ impl Reader {
 
     /// A square matrix: a Matrix Market file, a list of rows, or a row on each line.
     pub fn matrix(&self, argument: &str) -> Result<SparseMatrix, Error> {
-        let source = self.source(argument)?;
+        let mut source = self.source(argument)?;
+        if let Some(rows) = held_rows(&source.text) {
+            source.text = rows.to_string();
+        }
         let Matrix {
             rows,
             columns,
             entries,
         } = if source.text.trim_start().starts_with('%') {
             matrix_market::read(&source.text, &source.name).map_err(Error::Invalid)?
+        } else if let Some(table) = spaced_rows(&source) {
+            matrix_market::read_table(&table, &source.name).map_err(Error::Invalid)?
         } else if source
             .data_lines()
             .next()
@@ -83,11 +88,13 @@ impl Reader {
             .map_err(|error| source.fault(error))
     }
 
-    /// Rows of expressions, of one length: in brackets, or with commas and one on each line.
+    /// Rows of expressions, of one length: in brackets, or with commas and a line or a `;` each.
     pub fn rows(&self, source: &Source) -> Result<Vec<Vec<Expr>>, Error> {
         let mut text = source.joined(" ");
         if !text.starts_with(['[', '{']) {
             text = format!("[[{}]]", source.joined(";").replace(';', "], ["));
+        } else if text.starts_with('[') && source.data_lines().any(has_row_break) {
+            text = format!("[{}]", source.joined(";").replace(';', "], ["));
         }
         let list = self.formula(&Source {
             text,
@@ -108,6 +115,30 @@ impl Reader {
             None => Ok(rows),
         }
     }
+}
+
+/// Whether the line has a `;` that parts two rows, as in `[1, 2; 3, 4]`.
+fn has_row_break(line: &str) -> bool {
+    let line = line.strip_suffix("];").unwrap_or(line);
+    line.contains(';')
+}
+
+/// The rows in `Matrix([[1, 2], [3, 4]])`.
+fn held_rows(text: &str) -> Option<&str> {
+    let (name, rest) = text.trim().split_once('(')?;
+    let is_holder = ["Matrix", "matrix", "Mat", "array", "np.array"].contains(&name);
+    rest.strip_suffix(')')
+        .filter(|rows| is_holder && rows.starts_with('['))
+}
+
+/// A row to a line, for numbers in brackets with only spaces between them: `[1 2; 3 4]`, and the
+/// way that NumPy and Sage print a matrix.
+fn spaced_rows(source: &Source) -> Option<String> {
+    let text = source.data_lines().collect::<Vec<_>>().join("\n");
+    let is_spaced =
+        text.starts_with('[') && text.ends_with([']', ';']) && !text.contains([',', '^', '*', '(']);
+    let is_closed = text.matches('[').count() == text.matches(']').count();
+    (is_spaced && is_closed).then(|| text.replace([']', ';'], "\n").replace('[', " "))
 }
 
 fn items(expr: &Expr) -> &[Expr] {

@@ -35,6 +35,29 @@ pub enum Content {
     Formula(Expr),
 }
 
+/// A list with decimals, each at its exact value. In a file it needs its brackets: in a column,
+/// `1.234` may be a thousand and more.
+fn decimals(source: &Source) -> Option<Expr> {
+    let text = source.joined(" ");
+    let bracketed = text.strip_prefix(['[', '{', '(']);
+    let list = match bracketed {
+        Some(rest) => rest.strip_suffix([']', '}', ')'])?,
+        None if source.is_file => return None,
+        None => &text,
+    };
+    let fields: Vec<&str> = match [';', ','].into_iter().find(|mark| list.contains(*mark)) {
+        Some(mark) => list.split(mark).map(str::trim).collect(),
+        None => list.split_whitespace().collect(),
+    };
+    let exact = |field: &&str| {
+        let is_rounded = field.contains(['e', 'E']);
+        let value = input::matrix_market::number(field).ok();
+        value.filter(|_| !is_rounded).map(Expr::constant)
+    };
+    let items: Option<_> = fields.iter().map(exact).collect();
+    items.filter(|_| list.contains('.')).map(Expr::List)
+}
+
 impl Reader {
     pub fn new(domain: Domain, limits: Limits) -> Reader {
         Reader {
@@ -99,6 +122,7 @@ impl Reader {
                     .ok()
                     .filter(|expr| variables(expr).is_empty() && !expr.children().is_empty());
                 constant
+                    .or_else(|| decimals(source))
                     .map(Content::Formula)
                     .ok_or(Error::Invalid(message))
             })
