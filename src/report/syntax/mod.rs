@@ -2,6 +2,8 @@
 //!
 //! A range or a modulus has no place in those systems' equations, so it follows as a comment.
 
+mod conventions;
+
 use std::collections::BTreeSet;
 
 use super::latex;
@@ -116,9 +118,9 @@ const FORMS: &[(&str, [&str; 4])] = &[
         "integral",
         [
             "int(subs(#2 = t_, #1), t_ = 0..#2)",
-            "Integrate[(#1) /. #2 -> t, {t, 0, #2}]",
-            "integrate(SR(#1).subs({#2: SR.var('t_')}), SR.var('t_'), 0, #2)",
-            "intformal(#1, #2)",
+            "Integrate[(#1) /. #2 -> t$, {t$, 0, #2}]",
+            "(lambda F_: F_ - limit(F_, #2=0))(integrate(SR(#1), #2))",
+            "intformal(#1 + O(#2^default(seriesprecision)), #2)",
         ],
     ),
     (
@@ -280,10 +282,6 @@ impl Syntax {
                 Expr::Add(_) | Expr::Neg(_) | Expr::Mul(_) | Expr::Inverse(_)
             )
         };
-        let is_compound = |expr: &Expr| match expr {
-            Expr::Call(name, _) => name == "factorial",
-            _ => !matches!(expr, Expr::Number(_) | Expr::Name(_) | Expr::Parameter(_)),
-        };
         match expr {
             Expr::Number(value) => value.to_string(),
             Expr::Name(name) if name == angle::PI && self != Syntax::Sage => "Pi".into(),
@@ -316,13 +314,7 @@ impl Syntax {
                     ),
                 }))
             }
-            Expr::Pow(base, exponent) => {
-                format!(
-                    "{}^{}",
-                    self.operand(base, is_compound),
-                    self.operand(exponent, is_compound)
-                )
-            }
+            Expr::Pow(base, exponent) => self.power(base, exponent),
             Expr::List(items) if self == Syntax::Mathematica => format!("{{{}}}", self.list(items)),
             Expr::List(items) => format!("[{}]", self.list(items)),
             Expr::Sum(range) => self.big_operator(range, true),
@@ -372,6 +364,11 @@ impl Syntax {
             (Syntax::Maple | Syntax::Mathematica, "factorial", _) => "(#1)!",
             (Syntax::Maple, "diff", [_, _, order]) if *order != Expr::constant(0) => {
                 "diff(#1, #2$#3)"
+            }
+            (_, "binomial", [top, bottom])
+                if let Some(form) = self.guarded_binomial(top, bottom) =>
+            {
+                form
             }
             _ => forms[self as usize - Syntax::Maple as usize],
         };

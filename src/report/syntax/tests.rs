@@ -72,3 +72,45 @@ fn a_clause_of_a_table_keeps_its_range() {
         "t[n, k] == k (* for n >= 0, k >= 1 *)"
     );
 }
+
+#[test]
+fn a_form_that_has_another_value_there_is_not_used() {
+    for (strict, syntax, text) in [
+        ("(-8)^(1/3)", Pari, "(sign(-8)*abs(-8)^(1/3))"),
+        ("(-8)^(1/3)", Sage, "(sgn(-8)*abs(-8)^(1/3))"),
+        ("(-8)^(2*n/3)", Maple, "surd(-8, 3)^(2*n)"),
+        ("(n - 8)^(1/3)", Mathematica, "Surd[n - 8, 3]"),
+        ("(x - 8)^(1/3)", Pari, "((-1)^1*(-(x - 8))^(1/3))"),
+        ("(1 - x)^(1/3)*8^(1/3)", Pari, "(1 - x)^(1/3)*8^(1/3)"),
+        ("0^0", Mathematica, "If[0 == 0, 1, 0^0]"),
+        ("k^n*2^n*n^2", Mathematica, "If[n == 0, 1, k^n]*2^n*n^2"),
+        ("(n + 1)^(n - 1)", Mathematica, "(n + 1)^(n - 1)"),
+        (
+            "binomial(n - 1, k - 1)",
+            Mathematica,
+            "If[k - 1 < 0, 0, Binomial[n - 1, k - 1]]",
+        ),
+        ("binomial(n - k, k)", Maple, "binomial(n - k, k)"),
+        (
+            "integral(1/(1 + x^2), x)",
+            Pari,
+            "intformal(1/(1 + x^2) + O(x^default(seriesprecision)), x)",
+        ),
+        (
+            "integral(1/(1 + x^2), x)",
+            Sage,
+            "(lambda F_: F_ - limit(F_, x=0))(integrate(SR(1/(1 + x^2)), x))",
+        ),
+    ] {
+        assert_eq!(syntax.expr(&parse::expression(strict).unwrap()), text);
+    }
+}
+
+#[test]
+fn a_comment_in_sage_hides_no_clause() {
+    let given = parse::given("a(n) = 2*a(n - 1) for n >= 1; a(0) = 1").unwrap();
+    assert_eq!(
+        Sage.given(&given),
+        "a(n) == 2*a(n - 1)  # for n >= 1\na(0) == 1"
+    );
+}
