@@ -53,6 +53,9 @@ impl Function {
     }
 }
 
+/// Mathematica's `Round`.
+pub const HALF_TO_EVEN: &str = "round_half_even";
+
 const FUNCTIONS: &[Function] = &[
     kept(&["binomial", "binom", "choose", "comb"], 2),
     kept(&["factorial"], 1),
@@ -97,6 +100,13 @@ const FUNCTIONS: &[Function] = &[
     kept(&["gamma"], 1),
     defined(&["ceiling", "ceil"], 1, "-floor(-p)"),
     defined(&["round"], 1, "floor(p + 1/2)"),
+    defined(
+        &[HALF_TO_EVEN],
+        1,
+        "floor((2*p + 1)/4) - floor((1 - 2*p)/4)",
+    ),
+    defined(&["rational"], 2, "p/q"),
+    defined(&["pow"], 2, "p^q"),
     defined(&["abs"], 1, "sqrt(p^2)"),
     defined(&["mod", "irem"], 2, "p - q*floor(p/q)"),
     defined(&["quotient", "iquo"], 2, "floor(p/q)"),
@@ -294,7 +304,7 @@ pub fn hypergeometric_shape(name: &str) -> Option<(usize, usize)> {
 }
 
 pub fn is_sum(name: &str) -> bool {
-    ["sum", "add"]
+    ["sum", "add", "summation"]
         .iter()
         .any(|known| known.eq_ignore_ascii_case(name))
 }

@@ -2,13 +2,15 @@
 
 use super::names::is_symbol;
 use super::token::Kind;
-use super::{Parsed, Parser, Style, VARIABLE, is_among};
+use super::{Parsed, Parser, Style, VARIABLE, is_among, latex};
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
 use crate::input::formula::{functions, tree};
 
 const GAMMA_IS_BOTH: &str =
     "`gamma` may be a letter here; write `Gamma(...)` for the function, or `gamma*(...)`";
+
+const INVERSE: [&str; 6] = ["^", "{", "-", "1", "}", "("];
 
 fn derivative(of: Expr, variable: Expr, order: Expr) -> Expr {
     Expr::Call("diff".into(), vec![of, variable, order])
@@ -22,8 +24,12 @@ impl Parser<'_, '_> {
             name = "Pi".into();
         }
         let is_called = self.at_bracket();
-        if name == "\\frac" {
-            return Ok(self.primary()?.over(self.primary()?));
+        if name == latex::FRACTION {
+            return Ok(self.braced()?.over(self.braced()?));
+        }
+        if name == latex::ROOT {
+            let exponent = Expr::constant(1).over(self.braced()?);
+            return Ok(self.braced()?.power(exponent));
         }
         if (functions::is_sum(&name) || functions::is_product(&name))
             && (is_called || self.peek() == "_")
@@ -33,7 +39,12 @@ impl Parser<'_, '_> {
         if name == "d" && self.peek() == "/" && matches!(self.ahead(1), "dx" | "dz" | "dt") {
             self.position += 1;
             let variable = self.differential();
-            return Ok(derivative(self.power()?, variable, Expr::constant(1)));
+            let of = self.power()?;
+            if self.style.is_typed() && (is_among(self.peek(), "* /") || self.at_factor()) {
+                let message = "it is not clear how far this derivative reaches; add brackets";
+                return Err(self.error_at(start, message));
+            }
+            return Ok(derivative(of, variable, Expr::constant(1)));
         }
         if self.style != Style::Expression {
             self.places
@@ -45,7 +56,7 @@ impl Parser<'_, '_> {
             "C" if has_two_arguments => self.function("binomial", start),
             "I" | "J"
                 if self.peek() == "_"
-                    && self.ahead(2) == "("
+                    && self.token_at(self.after(self.position + 1)).text == "("
                     && self.style != Style::Expression =>
             {
                 self.advance();
@@ -70,6 +81,40 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// An argument of a LaTeX command.
+    fn braced(&mut self) -> Parsed {
+        if !self.at_bracket() {
+            return self.unexpected("an argument in braces");
+        }
+        self.primary()
+    }
+
+    fn is_latex_command(&self, position: usize) -> bool {
+        self.text[self.token_at(position).span.clone()].starts_with('\\')
+    }
+
+    pub(super) fn at_latex_function(&self) -> bool {
+        let word = self.peek();
+        let is_function = functions::is_function(word) && !is_among(word, "mod choose");
+        (is_function || [latex::FRACTION, latex::ROOT].contains(&word))
+            && self.is_latex_command(self.position)
+    }
+
+    /// The argument in `\sin 2x` or `\log \frac{1}{1-x}`, which must be seen to end.
+    fn open_argument(&mut self, start: usize) -> Parsed {
+        let is_multiple = self.token().kind == Kind::Number;
+        let mut argument = self.power()?;
+        if is_multiple && self.at_factor() && !self.at_latex_function() {
+            argument = argument.times(self.power()?);
+        }
+        let is_before_function = self.at_latex_function() && functions::is_function(self.peek());
+        if self.peek() == "/" || self.at_factor() && !is_before_function {
+            let message = "it is not clear where the argument of this ends; add brackets";
+            return Err(self.error_at(start, message));
+        }
+        Ok(argument)
+    }
+
     /// Takes `dx`, `dz` or `dt`. A statement may have several of these letters, so it matters which.
     fn differential(&mut self) -> Expr {
         let word = self.advance().to_ascii_lowercase();
@@ -89,6 +134,11 @@ impl Parser<'_, '_> {
         } else {
             self.power_before_argument()
         };
+        let is_inverse = (0..6).map(|distance| self.ahead(distance)).eq(INVERSE);
+        if is_inverse && !is_variable && self.names.is_defined(&name) {
+            let message = "this may be an inverse or a reciprocal; write reversion(f) or 1/f";
+            return Err(self.error_at(self.position, message));
+        }
         let opens = self.peek() == "(" || self.peek() == "[" && !self.token().spaced;
         let has_plain_argument = self.after(self.position) == self.position + 3
             && !["n", "x", "Pi"].contains(&name.as_str());
@@ -108,7 +158,8 @@ impl Parser<'_, '_> {
             self.advance();
             Expr::Call(name, self.arguments()?.concat())
         } else if self.take("_") && !matches!(self.peek(), "]" | ")") {
-            Expr::call(&name, self.subscript()?)
+            let index = self.subscript()?;
+            self.subscripted(&name, index, start)?
         } else if self.style.is_entry() && !is_symbol(&name) && !["Pi", "phi"].contains(&&*name) {
             return Err(self.error_at(
                 start,
@@ -157,16 +208,23 @@ impl Parser<'_, '_> {
 
     /// The exponent in `A^2(x)`.
     fn power_before_argument(&mut self) -> Option<Expr> {
-        let is_argument = self.ahead(2) == "("
-            && self.token_at(self.position + 3).kind == Kind::Word
-            && self.ahead(4) == ")";
-        let exponent: u32 = self
-            .ahead(1)
-            .parse()
-            .ok()
-            .filter(|_| self.peek() == "^" && is_argument)?;
-        self.position += 2;
-        Some(Expr::constant(exponent))
+        self.attempt(|parser| {
+            let exponent = parser.raised_number()?;
+            let is_argument = parser.peek() == "("
+                && parser.token_at(parser.position + 1).kind == Kind::Word
+                && parser.ahead(2) == ")";
+            is_argument.then_some(exponent)
+        })
+    }
+
+    /// Takes `^2` or `^{2}`.
+    fn raised_number(&mut self) -> Option<Expr> {
+        self.attempt(|parser| {
+            parser.take("^").then_some(())?;
+            let is_braced = parser.take("{");
+            let exponent: u32 = parser.advance().parse().ok()?;
+            (!is_braced || parser.take("}")).then(|| Expr::constant(exponent))
+        })
     }
 
     fn subscript(&mut self) -> Parsed {
@@ -210,14 +268,7 @@ impl Parser<'_, '_> {
         let canonical = functions::named(name)
             .next()
             .map_or("hypergeom", |function| function.names[0]);
-        let is_raised = self.peek() == "^"
-            && self.token_at(self.position + 1).kind == Kind::Number
-            && self.ahead(2) == "(";
-        let raised = if is_raised && self.take("^") {
-            Some(self.primary()?)
-        } else {
-            None
-        };
+        let raised = self.raised_number();
         let groups = match canonical {
             "integral" if self.is_followed_by_differential() => {
                 let integrand = self.sum()?;
@@ -230,6 +281,9 @@ impl Parser<'_, '_> {
                 vec![vec![self.primary()?, self.primary()?]]
             }
             _ if self.at_bracket() => self.arguments()?,
+            _ if self.is_latex_command(start) && !is_among(self.peek(), "^ _") => {
+                vec![vec![self.open_argument(start)?]]
+            }
             "sqrt" if self.text[self.tokens[start].span.clone()] == *"\u{221A}" => {
                 vec![vec![self.power()?]]
             }
@@ -250,6 +304,7 @@ impl Parser<'_, '_> {
             _ => ordinary(name, groups.concat()),
         };
         let call = call.map_err(|message: String| self.error_at(start, message))?;
+        let call = self.rounded(call, start)?;
         self.places.extend(
             tree::head(&call).map(|name| (name.to_string(), self.tokens[start].span.clone())),
         );

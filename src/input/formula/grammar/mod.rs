@@ -4,12 +4,16 @@ mod calls;
 mod cases;
 mod clause;
 mod coefficients;
+mod customary;
 mod declarations;
 mod ellipsis;
 mod exclusions;
+mod latex;
 mod names;
 mod operators;
 mod phrases;
+mod programs;
+mod rounding;
 mod sentence;
 mod sums;
 mod token;
@@ -94,8 +98,9 @@ pub fn sentences<'a>(texts: &[(&'a str, Style)], choices: u32) -> Parsed<Vec<Sen
 }
 
 fn tokens(text: &str, style: Style) -> Parsed<Vec<Token>> {
-    let tokens = token::scan(text, style)?;
+    let mut tokens = token::scan(text, style)?;
     if style.is_typed() {
+        tokens = programs::as_equations(tokens, style);
         exclusions::refuse(text, &tokens)?;
     }
     Ok(names::split_products(text, tokens, style))

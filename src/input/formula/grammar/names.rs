@@ -11,6 +11,14 @@ const WHOLE_WORDS: &str = "all an and any are as at be but by cf dt dx dz end eq
     if in inf is it its lcm let max min mod mu no not nth odd of on one oo or phi pi psi see set \
     so tau the to two use via was we";
 
+/// The functions that are read with a variable run into their name, as in `xexp(x)`. Before any
+/// other, a letter may well make the name of a function that is unknown here.
+const ELEMENTARY: &str = "sqrt exp log sin cos tan sinh cosh tanh";
+
+pub fn is_whole_word(word: &str) -> bool {
+    functions::is_function(word) || is_among(word, WHOLE_WORDS)
+}
+
 pub fn is_infinity(word: &str) -> bool {
     ["infinity", "infty", "inf", "oo"]
         .iter()
@@ -67,6 +75,22 @@ pub fn split_products(source: &str, tokens: Vec<Token>, style: Style) -> Vec<Tok
     }
     let text = |position: usize| tokens.get(position).map_or("", |token| token.text.as_str());
     let bound: HashSet<&str> = bound_words(&tokens).collect();
+    // `n2^(n-1)` is a product, unless `n2` also stands where it can only be a name.
+    let is_base = |position: usize| {
+        text(position + 1) == "^" && !text(position + 2).starts_with(|c: char| c.is_ascii_digit())
+    };
+    let names: HashSet<&str> = (0..tokens.len())
+        .filter(|position| !is_base(*position))
+        .map(text)
+        .collect();
+    let is_letter_and_base = |word: &str| {
+        style.is_typed()
+            && is_symbol(word)
+            && !names.contains(word)
+            && (word.starts_with('n')
+                || names.contains(&word[..1]) && is_among(&word[..1], "i j k m"))
+            && word[1..].parse::<u32>().is_ok_and(|base| base > 1)
+    };
     let mut split = Vec::with_capacity(tokens.len());
     for (position, token) in tokens.iter().enumerate() {
         let word = token.text.as_str();
@@ -78,12 +102,16 @@ pub fn split_products(source: &str, tokens: Vec<Token>, style: Style) -> Vec<Tok
         let cut = may_split
             .then(|| leading_variables(word, &letters, text(position + 1) == "("))
             .flatten()
-            .unwrap_or(0);
+            .unwrap_or(usize::from(may_split && is_letter_and_base(word)));
         let pieces = (0..cut)
             .map(|index| index..index + 1)
             .chain(std::iter::once(cut..word.len()));
         split.extend(pieces.map(|piece| Token {
-            kind: token.kind,
+            kind: if piece.start > 0 && is_symbol(word) {
+                Kind::Number
+            } else {
+                token.kind
+            },
             spaced: token.spaced && piece.start == 0,
             span: token.span.start + piece.start..if piece.start == cut {
                 token.span.end
@@ -98,10 +126,7 @@ pub fn split_products(source: &str, tokens: Vec<Token>, style: Style) -> Vec<Tok
 
 /// How many one-letter variables come before the last factor of a word.
 fn leading_variables(word: &str, letters: &HashSet<char>, is_called: bool) -> Option<usize> {
-    let is_whole = functions::is_function(word)
-        || WHOLE_WORDS
-            .split_whitespace()
-            .any(|whole| whole.eq_ignore_ascii_case(word));
+    let is_whole = is_whole_word(word);
     let variables = word
         .chars()
         .take(2)
@@ -113,7 +138,8 @@ fn leading_variables(word: &str, letters: &HashSet<char>, is_called: bool) -> Op
             && last
                 .chars()
                 .all(|c| c.is_ascii_alphabetic() && letters.contains(&c));
-        let is_function = is_called && !word.starts_with('a') && functions::is_function(last);
+        let is_function =
+            is_called && is_among(&word[..*cut], "x z t") && is_among(last, ELEMENTARY);
         is_letter || is_function || ["Dx", "Sn"].contains(&last)
     })
 }
@@ -127,8 +153,32 @@ fn free_words(tokens: &[Token]) -> impl Iterator<Item = &str> {
         .map(|token| token.text.as_str())
 }
 
+/// The words on the left sides of these clauses.
+fn left_words(tokens: &[Token]) -> Vec<&str> {
+    let (mut found, mut side, mut is_left, mut depth) = (vec![], vec![], true, 0usize);
+    for token in tokens {
+        match token.text.as_str() {
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" => depth = depth.saturating_sub(1),
+            "=" if depth == 0 => {
+                found.extend(side.drain(..).filter(|_| is_left));
+                is_left = false;
+            }
+            word if depth == 0 && is_among(word, "; , : . and with where let") => {
+                side.clear();
+                is_left = true;
+            }
+            word if token.kind == Kind::Word => side.push(word),
+            _ => {}
+        }
+    }
+    found
+}
+
 #[derive(Default)]
 pub struct Names {
+    /// In small letters, the words on the left side of a definition.
+    defined: HashSet<String>,
     /// Words that somewhere stand with no bracket after them.
     bare: HashSet<String>,
     /// Words that somewhere open a clause as `f(...) =`.
@@ -152,6 +202,8 @@ impl Names {
                 .unwrap_or(tokens.len()),
             _ => 0,
         };
+        let defined = left_words(&tokens[claim_end..]).into_iter();
+        self.defined.extend(defined.map(str::to_ascii_lowercase));
         for (position, token) in tokens
             .iter()
             .enumerate()
@@ -178,6 +230,10 @@ impl Names {
                 }
             }
         }
+    }
+
+    pub fn is_defined(&self, word: &str) -> bool {
+        self.defined.contains(&word.to_ascii_lowercase())
     }
 
     pub fn is_bare(&self, word: &str) -> bool {

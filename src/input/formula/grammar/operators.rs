@@ -5,7 +5,7 @@ use malachite::{Natural, Rational};
 
 use super::names::{is_infinity, is_symbol};
 use super::token::Kind;
-use super::{Parsed, Parser, Style, ellipsis};
+use super::{Parsed, Parser, Style, ellipsis, latex, rounding};
 use crate::checker::cost;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::{self, NESTING};
@@ -20,7 +20,7 @@ impl Parser<'_, '_> {
             let term = if self.at_ellipsis("+") {
                 Expr::Sum(self.ellipsis(&mut terms, Self::product)?)
             } else {
-                self.term()?
+                self.further_term()?
             };
             terms.push(term);
             self.within("the length of a sum", terms.len())?;
@@ -61,8 +61,19 @@ impl Parser<'_, '_> {
 
     /// A product with the signs before it.
     pub(super) fn term(&mut self) -> Parsed {
-        let negative = self.signs();
-        let product = self.product()?;
+        self.term_after("+")
+    }
+
+    /// A term with the `+` or `-` that joins it to the one before.
+    pub(super) fn further_term(&mut self) -> Parsed {
+        let operator = self.advance();
+        self.term_after(&operator)
+    }
+
+    fn term_after(&mut self, operator: &str) -> Parsed {
+        let mut has_own_minus = self.signs();
+        let product = self.factors(&mut has_own_minus)?;
+        let negative = has_own_minus != (operator == "-");
         Ok(if negative { product.negated() } else { product })
     }
 
@@ -80,6 +91,11 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn product(&mut self) -> Parsed {
+        self.factors(&mut false)
+    }
+
+    /// A product. A quotient or a remainder takes in the minus before it: `-n//2` is `(-n)//2`.
+    fn factors(&mut self, has_minus: &mut bool) -> Parsed {
         let mut factors = vec![self.power()?];
         let outer_depth = self.depth;
         loop {
@@ -92,15 +108,11 @@ impl Parser<'_, '_> {
                 factors.push(Expr::inverted(self.divisor()?));
             } else if let "mod" | "%" | "\\" = self.peek() {
                 self.descend()?;
-                let name = if self.advance() == "\\" {
-                    "quotient"
-                } else {
-                    "mod"
-                };
-                factors = vec![Expr::Call(
-                    name.into(),
-                    vec![Expr::product_of(factors), self.divisor()?],
-                )];
+                let mut dividend = Expr::product_of(factors);
+                if std::mem::take(has_minus) {
+                    dividend = dividend.negated();
+                }
+                factors = vec![self.division_of(dividend)?];
             } else if self.at_factor() {
                 if matches!(factors.last(), Some(Expr::Number(_))) && self.ahead(1) == "!" {
                     self.note_doubt("a factorial like 2n! may be meant as (2n)!");
@@ -114,7 +126,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn divisor(&mut self) -> Parsed {
+    pub(super) fn divisor(&mut self) -> Parsed {
         const DOUBT: &str = "a/bc may mean a/(b*c) or (a/b)*c";
         let mut factors = vec![self.signed_power()?];
         let is_before_root = matches!(factors[0], Expr::Number(_))
@@ -129,9 +141,9 @@ impl Parser<'_, '_> {
             self.advance();
             factors.push(self.power()?);
         }
-        // Mathematica prints `1/2 x` for (1/2)*x.
+        // Mathematica prints `1/2 x` for (1/2)*x. In LaTeX a space means nothing.
         if self.at_factor()
-            && if self.token().spaced {
+            && if self.token().spaced && !latex::is_latex(self.text) {
                 self.fork(DOUBT)
             } else {
                 self.ambiguity(DOUBT)?
@@ -157,6 +169,7 @@ impl Parser<'_, '_> {
             }
             Kind::Word if word == "choose" && self.token().spaced => false,
             Kind::Word if self.style == Style::Expression => word != "mod",
+            Kind::Word if self.at_latex_function() => true,
             Kind::Word => {
                 let is_called = matches!(self.ahead(1), "(" | "[" | "{" | "_");
                 let is_applied = is_called && !self.token_at(self.position + 1).spaced;
@@ -190,6 +203,15 @@ impl Parser<'_, '_> {
     pub(super) fn power(&mut self) -> Parsed {
         self.descend()?;
         let primary = self.primary()?;
+        let is_own = tree::head(&primary).is_some_and(|name| {
+            let is_series = name.starts_with(char::is_uppercase) || self.names.is_defined(name);
+            !functions::is_function(name) && (is_series || matches!(primary, Expr::Call(..)))
+        });
+        if is_own && self.style.is_typed() && self.at_order() {
+            let message = "`^{(r)}` may be a derivative, an order or a power; write diff(f, x, r), \
+                or leave out the round brackets";
+            return Err(self.error_at(self.position, message));
+        }
         let mut expr = self.factorials(primary)?;
         if self.take("^") {
             let exponent = self.exponent(&expr)?;
@@ -308,10 +330,26 @@ impl Parser<'_, '_> {
         let mut inner = self.sum()?;
         if self.take("choose") {
             inner = Expr::Call("binomial".into(), vec![inner, self.sum()?]);
+        } else if self.take("\\brace") {
+            inner = Expr::Call("stirling2".into(), vec![inner, self.sum()?]);
+        } else if self.take("\\over") {
+            inner = inner.over(self.sum()?);
         }
         self.close(open)?;
+        let is_subscript = open > 0 && self.tokens[open - 1].text == "_";
+        if self.style.is_typed() && bracket == "(" && self.peek() == "_" && !is_subscript {
+            let message = "(r)_n may be a rising or a falling factorial; write pochhammer(r, n) or \
+                falling_factorial(r, n)";
+            return Err(self.error_at(self.position, message));
+        }
         let is_quotient =
             matches!(tree::factors(&inner).last(), Some(Expr::Inverse(_))) && !inner.mentions("x");
+        let may_be_floor = bracket == "[" && is_quotient && rounding::is_linear_quotient(&inner);
+        if may_be_floor && self.style.is_typed() {
+            let message = "square brackets round a quotient may mean its floor; write floor(...) \
+                or (...)";
+            return Err(self.error_at(open, message));
+        }
         let is_floor = bracket == "["
             && is_quotient
             && self.fork("square brackets round a quotient may mean its floor");

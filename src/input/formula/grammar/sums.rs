@@ -1,5 +1,6 @@
 //! Sums and products, with their range before, below or after the summand.
 
+use super::names::is_infinity;
 use super::token::Kind;
 use super::{INFINITY, Parsed, Parser};
 use crate::checker::language::expr::{Expr, Range};
@@ -41,7 +42,8 @@ impl Parser<'_, '_> {
                 is_strict = false;
                 self.close(open)?;
                 if bounds.high == Expr::name(INFINITY) && self.take("^") {
-                    bounds.high = if self.token().kind == Kind::Word {
+                    let is_letter = self.token().kind == Kind::Word && !is_infinity(self.peek());
+                    bounds.high = if is_letter {
                         Expr::Name(self.advance())
                     } else {
                         self.primary()?
@@ -210,12 +212,17 @@ impl Parser<'_, '_> {
     }
 
     /// A summand with no bracket round it: one product, and the terms after it that use the
-    /// variable.
+    /// variable. In an entry, any other term may belong to it too.
     fn open_body(&mut self, variable: &str) -> Parsed {
+        const DOUBT: &str = "it is not clear how far a sum or product with no brackets reaches";
         let mut terms = vec![self.term()?];
-        while matches!(self.peek(), "+" | "-") && self.next_term_uses(variable) {
-            terms.push(self.term()?);
-            self.note_doubt("it is not clear how far a sum or product with no brackets reaches");
+        while matches!(self.peek(), "+" | "-") {
+            if self.next_term_uses(variable) {
+                self.note_doubt(DOUBT);
+            } else if !(self.style.is_entry() && self.fork(DOUBT)) {
+                break;
+            }
+            terms.push(self.further_term()?);
         }
         Ok(Expr::total(terms))
     }

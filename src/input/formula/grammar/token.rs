@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Style;
+use super::latex::{self, Latex};
 use crate::checker::limits;
 use crate::input::formula::{Error, functions};
 use crate::input::greek;
@@ -25,6 +26,28 @@ pub struct Token {
     pub span: Range<usize>,
     /// White space comes before it.
     pub spaced: bool,
+}
+
+impl Token {
+    /// A token that stands for what is written at `span`.
+    pub fn spelled(text: &str, span: Range<usize>, spaced: bool) -> Token {
+        let kind = if text.starts_with(|c: char| c.is_ascii_digit()) {
+            Kind::Number
+        } else if text.starts_with(char::is_alphabetic)
+            || [latex::FRACTION, latex::ROOT].contains(&text)
+        {
+            Kind::Word
+        } else {
+            Kind::Symbol
+        };
+        Token {
+            kind,
+            text: text.into(),
+            span,
+            // `{n\choose k}` is no call of `choose`.
+            spaced: spaced || text == "choose",
+        }
+    }
 }
 
 /// Words with dots or hyphens inside, and what they stand for. Case is ignored.
@@ -61,19 +84,6 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("<=", "<="),
     ("&&", ";"),
     ("//", "\\"),
-    ("\\cdots", "..."),
-    ("\\cdot", "*"),
-    ("\\times", "*"),
-    ("\\geq", ">="),
-    ("\\ge", ">="),
-    ("\\leq", "<="),
-    ("\\left", ""),
-    ("\\le", "<="),
-    ("\\right", ""),
-    ("\\quad", ""),
-    ("\\,", ""),
-    ("\\lfloor", "\u{230A}"),
-    ("\\rfloor", "\u{230B}"),
     ("\u{D7}", "*"),
     ("\u{B7}", "*"),
     ("\u{22C5}", "*"),
@@ -100,9 +110,29 @@ const MONTHS: [&str; 12] = [
 /// The tokens of a text. The last is always `End`.
 pub fn scan(text: &str, style: Style) -> Result<Vec<Token>, Error> {
     let (mut tokens, mut at, mut spaced) = (Vec::<Token>::new(), 0, true);
+    let mut latex = latex::is_latex(text).then(Latex::default);
     while let Some(first) = text[at..].chars().next().map(plain_char) {
         let rest = &text[at..];
         let after_operand = tokens.last().is_some_and(ends_operand);
+        let here = at..at + rest.ceil_char_boundary(1);
+        let mistake = |message: String| Error::new(text, here.clone(), message);
+        limits::within(
+            "the length of a statement",
+            tokens.len() as u64,
+            limits::TOKENS,
+        )
+        .map_err(|fault| mistake(fault.message))?;
+        if let Some(latex) = &mut latex
+            && let Some(piece) = latex.read(rest, after_operand).map_err(mistake)?
+        {
+            for spelling in &piece.spellings {
+                let is_spaced = std::mem::take(&mut spaced);
+                tokens.push(Token::spelled(spelling, at..at + piece.length, is_spaced));
+            }
+            at += piece.length;
+            spaced = piece.spellings.is_empty();
+            continue;
+        }
         let (length, kind, spelling) =
             if first == '\n' && after_operand && starts_clause(&rest[1..]) {
                 (1, Kind::Symbol, ";".to_string())
@@ -128,12 +158,6 @@ pub fn scan(text: &str, style: Style) -> Result<Vec<Token>, Error> {
                 spaced,
             });
         }
-        limits::within(
-            "the length of a statement",
-            tokens.len() as u64,
-            limits::TOKENS,
-        )
-        .map_err(|fault| Error::new(text, span.clone(), fault.message))?;
         let ends_sentence = spelling == ".";
         tokens.push(Token {
             kind,
@@ -214,18 +238,6 @@ fn next(rest: &str, style: Style) -> (usize, Kind, String) {
     if rest.starts_with(char::is_alphabetic) {
         let (length, spelling) = word(rest, style);
         return (length, Kind::Word, spelling);
-    }
-    if let Some(command) = rest
-        .strip_prefix('\\')
-        .filter(|command| run(command, |c| c.is_ascii_alphabetic()) > 1)
-    {
-        let length = run(command, |c| c.is_ascii_alphabetic());
-        let spelling = if command[..length].ends_with("frac") {
-            "\\frac"
-        } else {
-            &command[..length]
-        };
-        return (length + 1, Kind::Word, spelling.to_string());
     }
     let first = rest.chars().next().unwrap_or(' ');
     (
