@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::formats::{Checked, checked};
+use crate::input::sources;
 use crate::report::document::Format;
 use crate::report::explain;
 use crate::report::record::Record;
@@ -66,6 +67,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
             "there is no certificate file {path:?}"
         )));
     }
+    sources::note(path);
     let watchdog = Watchdog::after(limits.deadline, rejected(path, TIME_IS_UP.into(), shared))?;
     let text = match verify::read(path, limits) {
         Ok(text) => text,

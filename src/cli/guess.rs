@@ -1,5 +1,6 @@
 //! `holocert guess`.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use super::progress::spinning;
@@ -20,8 +21,8 @@ use crate::report::syntax::Syntax;
   holocert guess 1,1,2,5,14 --assume-algebraic 1,2 -o catalan.ron")]
 pub struct Arguments {
     /// The terms, as in 1,1,2,5,14; or a file with a list or a b-file; or - for standard input
-    #[arg(allow_hyphen_values = true)]
-    input: String,
+    #[arg(required = true, allow_negative_numbers = true)]
+    input: Vec<String>,
     /// Look only for this kind of equation [default: the simplest of any kind]
     #[arg(long)]
     kind: Option<Kind>,
@@ -57,6 +58,25 @@ pub struct Arguments {
     /// Write a certificate that the equation fits the terms
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+}
+
+/// Puts a space before terms like `-1,2` or `-1/2`, so that they are no flag. Clap knows only
+/// plain negative numbers.
+pub fn shield_minus_signs(
+    arguments: impl Iterator<Item = OsString>,
+) -> impl Iterator<Item = OsString> {
+    arguments.scan(false, |within, argument| {
+        let is_terms = match argument.as_encoded_bytes() {
+            [b'-', b'0'..=b'9', rest @ ..] => !rest.iter().all(u8::is_ascii_digit),
+            _ => false,
+        };
+        *within |= argument == "guess";
+        Some(if *within && is_terms {
+            [" ".as_ref(), argument.as_os_str()].into_iter().collect()
+        } else {
+            argument
+        })
+    })
 }
 
 fn degrees(text: &str) -> Result<Degrees, String> {
@@ -98,7 +118,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let watchdog = Watchdog::at(limits.deadline, timed_out)?;
     let request = arguments.request(shared);
     let Answer { given, outcome } = spinning("guessing", || {
-        let terms = Terms::read(&arguments.input, limits)?;
+        let terms = Terms::read(&arguments.input.join(" "), limits)?;
         conjecture::run(terms, &request, limits)
     })?;
     let conjecture = match outcome {

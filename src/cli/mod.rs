@@ -12,11 +12,13 @@ mod upgrade;
 mod verify;
 mod watchdog;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::input::text::printable;
 use shared::{Exit, Failure, Shared, exit_code};
 
 /// Deep enough for the checker's recursion limit in an unoptimised build.
@@ -83,10 +85,23 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
     }
 }
 
+/// The command line. A mistake in it ends the program.
+fn arguments() -> Arguments {
+    let words = guess::shield_minus_signs(algebra::shield_minus_signs(std::env::args_os()));
+    let words: Vec<OsString> = words.collect();
+    Arguments::try_parse_from(&words).unwrap_or_else(|error| {
+        // The message quotes the words, so it is made again from ones that are safe to show.
+        let shown = words.iter().map(|word| printable(&word.to_string_lossy()));
+        Arguments::try_parse_from(shown)
+            .err()
+            .unwrap_or(error)
+            .exit()
+    })
+}
+
 /// Runs the `holocert` program.
 pub fn main() -> ExitCode {
-    let Arguments { command, shared } =
-        Arguments::parse_from(algebra::shield_minus_signs(std::env::args_os()));
+    let Arguments { command, shared } = arguments();
     // Without a handler an interrupt still ends the program; it only leaves a temporary file
     // behind.
     let _ = ctrlc::set_handler(|| crate::report::file::abandon_and_exit(130));

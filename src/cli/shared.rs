@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use crate::algebra::modular::field::Field;
 use crate::checker::Limits;
 use crate::checker::fault::Fault;
+use crate::input::text::printable_lines;
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Shared options")]
@@ -62,7 +63,7 @@ impl Shared {
         let text = if self.json {
             serde_json::to_string(value).map_err(io::Error::from)?
         } else {
-            text()
+            printable_lines(&text())
         };
         Ok(Reply { text, exit })
     }
@@ -133,7 +134,7 @@ pub fn exit_code(result: Result<Exit, Failure>) -> u8 {
         Err(Failure::ClosedPipe) => 141,
         Err(Failure::Input(message)) => {
             // If standard error is gone too, the exit code is all that is left to say.
-            let _ = writeln!(io::stderr(), "error: {message}");
+            let _ = writeln!(io::stderr(), "error: {}", printable_lines(&message));
             2
         }
     }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::progress::spinning;
 use super::shared::{Exit, Failure, Shared, say, say_json};
+use crate::input::sources;
 use crate::report::junit::{Status, Suite};
 use crate::report::record::Record;
 use crate::verify::{Accept, DEFAULT_ACCEPT, Tally, certificates, check_file, describe};
@@ -30,6 +31,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         .map(|_| Suite::new("holocert verify"))
         .transpose()?;
     for path in &files {
+        sources::note(path);
         let checked = spinning("checking", || check_file(path, shared.limits()));
         let (is_accepted, record) = (
             tally.count(&checked, &arguments.accept),

@@ -6,5 +6,6 @@ pub mod formula;
 pub mod fuzzing;
 pub mod greek;
 pub mod matrix_market;
+pub mod sources;
 pub mod terms;
 pub mod text;

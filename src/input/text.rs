@@ -17,7 +17,7 @@ pub fn label(path: &Path) -> String {
     if path == "-" {
         "standard input".into()
     } else {
-        path.display().to_string()
+        printable(&path.to_string_lossy())
     }
 }
 
@@ -94,6 +94,7 @@ fn next_line(source: &mut dyn BufRead, limit: u64) -> io::Result<Option<String>>
 }
 
 fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
+    super::sources::note(path);
     Ok(if path == "-" {
         Box::new(io::stdin())
     } else {
@@ -214,6 +215,12 @@ pub fn plain(text: &str) -> Cow<'_, str> {
             .collect::<String>()
             .replace('\u{2026}', "..."),
     )
+}
+
+/// Like `printable`, for a text of several lines.
+pub fn printable_lines(text: &str) -> String {
+    let lines: Vec<String> = text.split('\n').map(printable).collect();
+    lines.join("\n")
 }
 
 /// Someone else's text, made safe for a terminal: control and direction characters are spelled out.

@@ -7,7 +7,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
 
-use crate::verify::cause;
+use crate::input::sources;
+use crate::verify::{cause, escaped};
 
 /// The temporary files now open, which an interrupt must remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -45,7 +46,7 @@ pub fn write_announced(
     replace(path, fill, announce).map_err(|error| {
         io::Error::new(
             error.kind(),
-            format!("cannot write {}: {}", path.display(), cause(&error)),
+            format!("cannot write {}: {}", escaped(path), cause(&error)),
         )
     })
 }
@@ -59,6 +60,9 @@ fn replace(
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     announce: impl FnOnce(),
 ) -> io::Result<()> {
+    if sources::is_input(path) {
+        return Err(io::Error::other("it is one of the inputs"));
+    }
     let existing = fs::metadata(path).ok();
     if existing
         .as_ref()
