@@ -14,8 +14,12 @@ const HOLDERS: [&str; 6] = [
 
 /// The text as plain terms. The error has the number of its line.
 pub fn plain(text: String) -> Result<String, (usize, &'static str)> {
-    // A large file has digits alone, and is not copied.
-    if !text.bytes().any(|byte| b"\\[(%?>:".contains(&byte)) {
+    // A large file has only such lines, and is not copied.
+    let is_plain = |line: &str| {
+        let starts_plain = line.starts_with(|c: char| c.is_ascii_digit() || "-#".contains(c));
+        line.is_empty() || starts_plain && !line.trim_end().ends_with('\\')
+    };
+    if text.lines().all(is_plain) {
         return Ok(text);
     }
     let text = joined(&text);

@@ -32,7 +32,7 @@ impl Parser<'_, '_> {
             return Ok(self.braced()?.power(exponent));
         }
         if (functions::is_sum(&name) || functions::is_product(&name))
-            && (is_called || self.peek() == "_")
+            && (is_called || is_among(self.peek(), "_ ^"))
         {
             return self.big_operator(start);
         }
@@ -71,6 +71,7 @@ impl Parser<'_, '_> {
                 }
                 self.symbol(name, start)
             }
+            "S" if self.at_sympy_number() => self.primary(),
             "D" if has_two_arguments => self.function("diff", start),
             _ if functions::is_function(&name)
                 && (is_called || self.style != Style::Expression) =>
@@ -79,6 +80,14 @@ impl Parser<'_, '_> {
             }
             _ => self.symbol(name, start),
         }
+    }
+
+    /// Whether the `S` before this is SymPy's, as in `S(1)/2`.
+    fn at_sympy_number(&self) -> bool {
+        self.style.is_typed()
+            && !self.names.is_defined_in_any_case("S")
+            && self.token_at(self.position + 1).kind == Kind::Number
+            && [self.peek(), self.ahead(2), self.ahead(3)] == ["(", ")", "/"]
     }
 
     /// An argument of a LaTeX command.
@@ -102,17 +111,22 @@ impl Parser<'_, '_> {
 
     /// The argument in `\sin 2x` or `\log \frac{1}{1-x}`, which must be seen to end.
     fn open_argument(&mut self, start: usize) -> Parsed {
-        let is_multiple = self.token().kind == Kind::Number;
-        let mut argument = self.power()?;
-        if is_multiple && self.at_factor() && !self.at_latex_function() {
-            argument = argument.times(self.power()?);
+        let mut factors = vec![self.power()?];
+        let is_simple = |factor: &Expr| matches!(factor, Expr::Number(_) | Expr::Name(_));
+        while factors.last().is_some_and(is_simple)
+            && self.token().kind == Kind::Word
+            && !is_among(self.ahead(1), "^ _ ( !")
+            && !self.at_latex_function()
+            && self.at_factor()
+        {
+            factors.push(self.power()?);
         }
         let is_before_function = self.at_latex_function() && functions::is_function(self.peek());
         if self.peek() == "/" || self.at_factor() && !is_before_function {
             let message = "it is not clear where the argument of this ends; add brackets";
             return Err(self.error_at(start, message));
         }
-        Ok(argument)
+        Ok(Expr::product_of(factors))
     }
 
     /// Takes `dx`, `dz` or `dt`. A statement may have several of these letters, so it matters which.
@@ -135,7 +149,7 @@ impl Parser<'_, '_> {
             self.power_before_argument()
         };
         let is_inverse = (0..6).map(|distance| self.ahead(distance)).eq(INVERSE);
-        if is_inverse && !is_variable && self.names.is_defined(&name) {
+        if is_inverse && !is_variable && self.names.is_defined_in_any_case(&name) {
             let message = "this may be an inverse or a reciprocal; write reversion(f) or 1/f";
             return Err(self.error_at(self.position, message));
         }

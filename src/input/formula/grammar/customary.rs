@@ -21,8 +21,12 @@ impl Parser<'_, '_> {
         let is_open = self.style.is_typed() && !self.names.is_defined(name);
         let custom = CUSTOMS.iter().find(|(letter, ..)| *letter == name);
         let Some((_, numbers, polynomials)) = custom.filter(|_| is_open) else {
-            return Ok(Expr::call(name, index));
+            return self.own_term(name, index, start);
         };
+        if name == "C" && self.peek() == "^" {
+            let message = "C_n^k may be a binomial or a power; write binomial(n, k) or (C_n)^k";
+            return Err(self.error_at(start, message));
+        }
         let mut arguments = vec![index];
         if self.at_order() && ["H", "L"].contains(&name) {
             self.advance();
@@ -49,6 +53,21 @@ impl Parser<'_, '_> {
             _ => return self.unexpected("the argument of the polynomial"),
         };
         Ok(Expr::Call(function.to_string(), arguments))
+    }
+
+    fn own_term(&self, name: &str, index: Expr, start: usize) -> Parsed {
+        let small = name.to_ascii_lowercase();
+        let message = if name == "x" {
+            "`x` cannot name a sequence; use another letter, or write x1 for a letter".to_string()
+        } else if small != name && self.names.is_subscripted(&small) {
+            format!("`{name}` and `{small}` would name one sequence; use another letter for one")
+        } else {
+            return Ok(Expr::call(name, index));
+        };
+        if self.style.is_typed() {
+            return Err(self.error_at(start, message));
+        }
+        Ok(Expr::call(name, index))
     }
 
     /// Whether `^{(r)}` follows, which is an order and no exponent.

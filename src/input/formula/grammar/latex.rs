@@ -36,6 +36,7 @@ const SPELLINGS: &[(&str, &[&str])] = &[
     ("bmod mod", &["mod"]),
     ("forall", &["for", "all"]),
     ("infty", &["infinity"]),
+    ("ell", &["l"]),
     ("varphi", &["phi"]),
     ("varepsilon", &["epsilon"]),
     ("choose", &["choose"]),
@@ -133,7 +134,7 @@ pub fn is_latex(text: &str) -> bool {
     };
     let mut commands = text.match_indices('\\');
     commands.any(|(at, _)| command(&text[at..]).is_some_and(is_known))
-        || ["\\[", "\\]", "\\)", "\\,", "\\;", "\\!", "&="]
+        || ["{}_", "\\]", "\\)", "\\,", "\\;", "\\!", "&="]
             .iter()
             .any(|mark| text.contains(mark))
         || outer_chars(text).any(|c| c == '$')
@@ -188,6 +189,9 @@ impl Latex {
         {
             self.awaited = afterwards;
             return Ok(Some(argument));
+        }
+        if let Some(name) = hypergeometric(rest) {
+            return Ok(Some(name));
         }
         let is_in_words = matches!(self.groups.last(), Some((Group::Words, _)));
         Ok(Some(match first {
@@ -290,6 +294,19 @@ impl Latex {
     }
 }
 
+/// The name in `{}_2F_1` or `{}_{3}F_{2}`.
+fn hypergeometric(rest: &str) -> Option<Piece> {
+    fn count(text: &str) -> Option<(&str, &str)> {
+        let script = text.trim_start().strip_prefix('_')?;
+        let (digit, after) = braced(script).or_else(|| script.split_at_checked(1))?;
+        matches!(digit.as_bytes(), [b'0'..=b'9']).then_some((digit, after))
+    }
+    let (upper, after) = count(rest.strip_prefix("{}")?)?;
+    let (lower, after) = count(after.trim_start().strip_prefix('F')?)?;
+    let name = format!("hyp{upper}F{lower}");
+    Some(piece(rest.len() - after.len(), &[&name]))
+}
+
 /// An argument of one character or one named letter, in the braces that it may do without.
 fn bare_argument(rest: &str, awaited: Awaited) -> Result<Option<Piece>, String> {
     let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
@@ -302,7 +319,7 @@ fn bare_argument(rest: &str, awaited: Awaited) -> Result<Option<Piece>, String> 
     if rest.starts_with(|c: char| c.is_ascii_alphanumeric()) {
         return Ok(Some(piece(1, &["{", &rest[..1], "}"])));
     }
-    let is_letter = |name: &str| greek::is_name(name) || is_listed(name, "pi infinity");
+    let is_letter = |name: &str| greek::is_name(name) || is_listed(name, "pi infinity l");
     Ok(
         command(rest).and_then(|(name, _)| match spelled(name)?[..] {
             [letter] if is_letter(letter) => Some(piece(name.len() + 1, &["{", letter, "}"])),

@@ -4,6 +4,7 @@ mod calls;
 mod cases;
 mod clause;
 mod coefficients;
+mod conditionals;
 mod customary;
 mod declarations;
 mod ellipsis;
@@ -103,12 +104,16 @@ fn tokens(text: &str, style: Style) -> Parsed<Vec<Token>> {
         tokens = programs::as_equations(tokens, style);
         exclusions::refuse(text, &tokens)?;
     }
+    if style == Style::Given {
+        tokens = conditionals::as_clauses(tokens);
+    }
     Ok(names::split_products(text, tokens, style))
 }
 
 struct Parser<'a, 'n> {
     text: &'a str,
     style: Style,
+    is_latex: bool,
     names: &'n Names,
     tokens: Vec<Token>,
     partners: Vec<Option<usize>>,
@@ -141,6 +146,7 @@ impl<'a, 'n> Parser<'a, 'n> {
         Parser {
             text,
             style,
+            is_latex: latex::is_latex(text),
             names,
             tokens,
             partners,

@@ -99,10 +99,16 @@ pub fn split_products(source: &str, tokens: Vec<Token>, style: Style) -> Vec<Tok
             && word.len() > 1
             && source.get(token.span.clone()) == Some(word)
             && !bound.contains(word);
+        // As in `kH_k` and `F_nL_n`.
+        let is_before_term = style.is_typed()
+            && text(position + 1) == "_"
+            && matches!(word.as_bytes(), [b'a'..=b'z', b'A'..=b'Z']);
         let cut = may_split
             .then(|| leading_variables(word, &letters, text(position + 1) == "("))
             .flatten()
-            .unwrap_or(usize::from(may_split && is_letter_and_base(word)));
+            .unwrap_or(usize::from(
+                may_split && (is_letter_and_base(word) || is_before_term),
+            ));
         let pieces = (0..cut)
             .map(|index| index..index + 1)
             .chain(std::iter::once(cut..word.len()));
@@ -177,8 +183,10 @@ fn left_words(tokens: &[Token]) -> Vec<&str> {
 
 #[derive(Default)]
 pub struct Names {
-    /// In small letters, the words on the left side of a definition.
+    /// Words on the left side of a definition.
     defined: HashSet<String>,
+    /// Words that somewhere have a subscript.
+    subscripted: HashSet<String>,
     /// Words that somewhere stand with no bracket after them.
     bare: HashSet<String>,
     /// Words that somewhere open a clause as `f(...) =`.
@@ -203,7 +211,10 @@ impl Names {
             _ => 0,
         };
         let defined = left_words(&tokens[claim_end..]).into_iter();
-        self.defined.extend(defined.map(str::to_ascii_lowercase));
+        self.defined.extend(defined.map(String::from));
+        let subscripted = tokens.windows(2).filter(|pair| pair[1].text == "_");
+        self.subscripted
+            .extend(subscripted.map(|pair| pair[0].text.clone()));
         for (position, token) in tokens
             .iter()
             .enumerate()
@@ -233,7 +244,16 @@ impl Names {
     }
 
     pub fn is_defined(&self, word: &str) -> bool {
-        self.defined.contains(&word.to_ascii_lowercase())
+        self.defined.contains(word)
+    }
+
+    /// Whether it is a sequence or its series, which have one letter in the two cases.
+    pub fn is_defined_in_any_case(&self, word: &str) -> bool {
+        self.is_defined(&word.to_ascii_lowercase()) || self.is_defined(&word.to_ascii_uppercase())
+    }
+
+    pub fn is_subscripted(&self, word: &str) -> bool {
+        self.subscripted.contains(word)
     }
 
     pub fn is_bare(&self, word: &str) -> bool {

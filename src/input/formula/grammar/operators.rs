@@ -117,6 +117,9 @@ impl Parser<'_, '_> {
                 if matches!(factors.last(), Some(Expr::Number(_))) && self.ahead(1) == "!" {
                     self.note_doubt("a factorial like 2n! may be meant as (2n)!");
                 }
+                if matches!(factors.last(), Some(Expr::Number(_))) && self.at_plain_fraction() {
+                    self.ambiguity("a number before a fraction may be a mixed number")?;
+                }
                 factors.push(self.power()?);
             } else {
                 self.depth = outer_depth;
@@ -124,6 +127,15 @@ impl Parser<'_, '_> {
             }
             self.within("the length of a product", factors.len())?;
         }
+    }
+
+    /// Whether `\frac{1}{2}` or the like follows.
+    fn at_plain_fraction(&self) -> bool {
+        let is_number = |distance| {
+            self.token_at(self.position + distance).kind == Kind::Number
+                && self.ahead(distance + 1) == "}"
+        };
+        self.peek() == latex::FRACTION && is_number(2) && is_number(5)
     }
 
     pub(super) fn divisor(&mut self) -> Parsed {
@@ -143,7 +155,7 @@ impl Parser<'_, '_> {
         }
         // Mathematica prints `1/2 x` for (1/2)*x. In LaTeX a space means nothing.
         if self.at_factor()
-            && if self.token().spaced && !latex::is_latex(self.text) {
+            && if self.token().spaced && !self.is_latex {
                 self.fork(DOUBT)
             } else {
                 self.ambiguity(DOUBT)?
@@ -189,7 +201,7 @@ impl Parser<'_, '_> {
         Ok(if negative { power.negated() } else { power })
     }
 
-    fn descend(&mut self) -> Parsed<()> {
+    pub(super) fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > NESTING {
             return Err(self.error_at(
@@ -252,6 +264,11 @@ impl Parser<'_, '_> {
         let is_number = self.token().kind == Kind::Number;
         if self.peek() == "1" && self.ahead(1) == "/" {
             self.note_doubt("an exponent like ^1/2 may be meant as ^(1/2)");
+        }
+        let end = self.after(self.position);
+        if self.peek() == "{" && self.token_at(end).text == "!" {
+            let message = "`!` may apply to the exponent or to the power; add brackets";
+            return Err(self.error_at(end, message));
         }
         let is_name = self.token().kind == Kind::Word;
         let exponent = self.signed_power()?;

@@ -27,6 +27,7 @@ pub fn as_equations(tokens: Vec<Token>, style: Style) -> Vec<Token> {
         program.arrow(at);
         program.lambda(at);
         program.def(at);
+        program.procedure(at);
         program.pattern(at);
         program.memo(at);
         program.equation(at);
@@ -123,6 +124,27 @@ impl Program<'_> {
         }
     }
 
+    /// `a := proc(n) option remember; ... end proc`, round one expression.
+    fn procedure(&mut self, at: usize) {
+        let Some(close) = self
+            .close(at + 2)
+            .filter(|_| self.reads(at, &["=", "proc"]))
+        else {
+            return;
+        };
+        let remembers = self.reads(close + 1, &["option", "remember"]);
+        let body = close + if remembers { 4 } else { 1 };
+        let ends_body = |at: &usize| ["", ";", ":", "end"].contains(&self.text(*at));
+        let stop = (body..).find(ends_body).unwrap_or(body);
+        let end = stop + usize::from(self.text(stop) != "end");
+        if self.text(end) == "end" {
+            self.remove(at..at + 2);
+            self.put(close, &[")", "="]);
+            self.remove(close + 1..body);
+            self.remove(stop..end + 1 + usize::from(self.text(end + 1) == "proc"));
+        }
+    }
+
     /// The marks in `t[n_, k_Integer] := ... /; n > 0`.
     fn pattern(&mut self, at: usize) {
         let end = at + if self.text(at + 1) == "Integer" { 2 } else { 1 };
@@ -193,10 +215,17 @@ impl Program<'_> {
         }
     }
 
-    /// `sympy.` and `.doit()`, which change no value.
+    /// `sympy.`, `combinat:-`, `Integer` and `.doit()`, which change no value.
     fn decoration(&mut self, at: usize) {
         if is_among(self.text(at), MODULES) && self.text(at + 1) == "." && self.is_word(at + 2) {
             self.remove(at..at + 2);
+        } else if self.reads(at, &["combinat", ":", "-"]) {
+            self.remove(at..at + 3);
+        } else if self.reads(at, &["combinat", "["]) && self.text(at + 3) == "]" {
+            self.remove(at..at + 2);
+            self.put(at + 3, &[]);
+        } else if self.reads(at, &["Integer", "("]) {
+            self.put(at, &[]);
         } else if self.reads(at, &[".", "doit", "(", ")"]) {
             self.remove(at..at + 4);
         }

@@ -2,7 +2,7 @@
 
 use super::names::is_infinity;
 use super::token::Kind;
-use super::{INFINITY, Parsed, Parser};
+use super::{INFINITY, Parsed, Parser, is_among};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::meaning::forms::linear_form;
 use crate::input::formula::{functions, tree};
@@ -13,6 +13,38 @@ struct Bounds {
     high: Expr,
 }
 
+impl Bounds {
+    /// Whoever sums to n/2 means the integers up to there.
+    fn rounded(self) -> Bounds {
+        let round = |name, bound: Expr| {
+            if linear_form(&bound).is_some_and(|linear| !linear.is_integer()) {
+                Expr::call(name, bound)
+            } else {
+                bound
+            }
+        };
+        Bounds {
+            variable: self.variable,
+            low: round("ceiling", self.low),
+            high: round("floor", self.high),
+        }
+    }
+
+    fn around(self, body: Expr, is_sum: bool) -> Expr {
+        let range = Box::new(Range {
+            variable: self.variable,
+            low: self.low,
+            high: self.high,
+            body,
+        });
+        if is_sum {
+            Expr::Sum(range)
+        } else {
+            Expr::Product(range)
+        }
+    }
+}
+
 impl Parser<'_, '_> {
     /// Reads on from after the word at `start`, which names a sum or a product.
     pub(super) fn big_operator(&mut self, start: usize) -> Parsed {
@@ -20,6 +52,10 @@ impl Parser<'_, '_> {
         let first_place = self.places.len();
         let mut is_strict =
             matches!(self.tokens[start].text.as_str(), "sum" | "product") && self.peek() == "(";
+        let upper = self.take("^").then(|| self.primary()).transpose()?;
+        if upper.is_some() && self.peek() != "_" {
+            return self.unexpected("`_` and the start of the range");
+        }
         self.take("_");
         if !self.at_bracket() {
             return self.unexpected("a range, as in Sum_{k=0..n}");
@@ -31,6 +67,13 @@ impl Parser<'_, '_> {
             let message = "this needs a range, as in Sum_{k=0..n} or Sum_{k>=0}";
             return Err(self.error_at(self.position, message));
         }
+        let is_below = self.ahead(1) == "="
+            && !self.tokens[open..self.after(open)]
+                .iter()
+                .any(|token| is_among(&token.text, ".. ... to , ;"));
+        if upper.is_some() && !is_below {
+            return self.unexpected("the start of the range, as in k=0");
+        }
         let mut outside = vec![];
         let (bounds, body) = if self.at_bounds() {
             let mut bounds = self.bounds(&mut is_strict)?;
@@ -41,7 +84,9 @@ impl Parser<'_, '_> {
             } else {
                 is_strict = false;
                 self.close(open)?;
-                if bounds.high == Expr::name(INFINITY) && self.take("^") {
+                if let Some(upper) = upper {
+                    bounds.high = upper;
+                } else if bounds.high == Expr::name(INFINITY) && self.take("^") {
                     let is_letter = self.token().kind == Kind::Word && !is_infinity(self.peek());
                     bounds.high = if is_letter {
                         Expr::Name(self.advance())
@@ -61,45 +106,39 @@ impl Parser<'_, '_> {
             is_strict = false;
             let body = self.sum()?;
             let bounds = self.trailing_bounds()?;
+            let body = self.inner_ranges(body, is_sum, open)?;
             self.close(open)?;
             (bounds, body)
         };
-        let Bounds {
-            variable,
-            mut low,
-            mut high,
-        } = bounds;
         let inner = self.places.split_off(first_place);
-        self.places
-            .extend(inner.into_iter().filter(|(name, _)| *name != variable));
+        self.places.extend(
+            inner
+                .into_iter()
+                .filter(|(name, _)| *name != bounds.variable),
+        );
         self.places
             .push((INFINITY.into(), self.tokens[start].span.clone()));
-        if !is_strict || self.style.is_entry() {
-            // Whoever sums to n/2 means the integers up to there.
-            let round = |name, bound: Expr| {
-                if linear_form(&bound).is_some_and(|linear| !linear.is_integer()) {
-                    Expr::call(name, bound)
-                } else {
-                    bound
-                }
-            };
-            (low, high) = (round("ceiling", low), round("floor", high));
-        }
-        let range = Box::new(Range {
-            variable,
-            low,
-            high,
-            body,
-        });
-        outside.insert(
-            0,
-            if is_sum {
-                Expr::Sum(range)
-            } else {
-                Expr::Product(range)
-            },
-        );
+        let bounds = if !is_strict || self.style.is_entry() {
+            bounds.rounded()
+        } else {
+            bounds
+        };
+        outside.insert(0, bounds.around(body, is_sum));
         Ok(Expr::product_of(outside))
+    }
+
+    /// The further range in `Sum[f, {i, 0, n}, {j, 0, i}]`, which is the inner one. SymPy has
+    /// them the other way round, and is not read so.
+    fn inner_ranges(&mut self, body: Expr, is_sum: bool, open: usize) -> Parsed {
+        let is_mathematica = self.tokens[open].text == "[";
+        if !is_mathematica || [self.peek(), self.ahead(1)] != [",", "{"] {
+            return Ok(body);
+        }
+        self.descend()?;
+        let bounds = self.trailing_bounds()?.rounded();
+        let body = self.inner_ranges(body, is_sum, open)?;
+        self.depth -= 1;
+        Ok(bounds.around(body, is_sum))
     }
 
     fn at_bounds(&self) -> bool {

@@ -84,6 +84,8 @@ const SYMBOLS: &[(&str, &str)] = &[
     ("<=", "<="),
     ("&&", ";"),
     ("//", "\\"),
+    ("\\[Pi]", "Pi"),
+    ("\\[Infinity]", "infinity"),
     ("\u{D7}", "*"),
     ("\u{B7}", "*"),
     ("\u{22C5}", "*"),
@@ -133,6 +135,10 @@ pub fn scan(text: &str, style: Style) -> Result<Vec<Token>, Error> {
             spaced = piece.spellings.is_empty();
             continue;
         }
+        if let Some(length) = aside(rest).filter(|_| style.is_typed()) {
+            (at, spaced) = (at + length, true);
+            continue;
+        }
         let (length, kind, spelling) =
             if first == '\n' && after_operand && starts_clause(&rest[1..]) {
                 (1, Kind::Symbol, ";".to_string())
@@ -175,6 +181,33 @@ pub fn scan(text: &str, style: Style) -> Result<Vec<Token>, Error> {
         spaced: true,
     });
     Ok(tokens)
+}
+
+/// The length of a label like `In[1]:=` or `Out[2]=`, or of the marks round a comment that holds a
+/// range, as `--syntax` prints it. Any other comment may change the meaning, and is not passed over.
+fn aside(rest: &str) -> Option<usize> {
+    if let Some(number) = ["In[", "Out["]
+        .iter()
+        .find_map(|label| rest.strip_prefix(label))
+    {
+        let after = number.trim_start_matches(|c: char| c.is_ascii_digit());
+        let after = ["]:=", "]=", "]:"]
+            .iter()
+            .find_map(|end| after.strip_prefix(end))?;
+        return Some(rest.len() - after.len());
+    }
+    let opens = |mark: &&str| {
+        rest.strip_prefix(*mark)
+            .is_some_and(|after| after.starts_with(" for "))
+    };
+    let closes = |mark: &&str| {
+        let after = rest.strip_prefix(*mark).map(str::trim_start);
+        after.is_some_and(|after| after.is_empty() || after.starts_with(';'))
+    };
+    let opening = ["(*", "/*", "#"].into_iter().find(opens);
+    opening
+        .or(["*)", "*/"].into_iter().find(closes))
+        .map(str::len)
 }
 
 fn ends_operand(token: &Token) -> bool {

@@ -1,5 +1,6 @@
 //! Indices and terms that run across the page: a row of each, or a list of pairs.
 
+use super::columns::INDEX_NAMES;
 use super::{Layout, Mistake, Sheet, counts, index, is_separator, number, unquoted};
 
 const OPENING: [char; 3] = ['[', '(', '{'];
@@ -50,7 +51,9 @@ impl<'a> Sheet<'a> {
     pub(super) fn sideways(&self, lines: &[&'a str]) -> Option<Result<Layout, Mistake>> {
         let first = Line::of(lines.first().filter(|_| lines.len() > 1)?);
         let is_wrapped = self.bracketed || first.text.ends_with([',', ';']);
-        if !first.counts() || is_wrapped && !first.is_labelled {
+        let mut words = first.text.split(is_separator).map(unquoted);
+        let is_named = words.next().is_some_and(|word| INDEX_NAMES.contains(&word));
+        if !(first.counts() || is_named) || is_wrapped && !first.is_labelled {
             return None;
         }
         let mut lines: Vec<Line> = lines.iter().map(|line| Line::of(line)).collect();

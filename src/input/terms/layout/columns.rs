@@ -3,7 +3,7 @@
 use super::{Layout, Mistake, Row, Sheet, counts, index, is_grouped_number, number, unquoted};
 use crate::checker::fault::brief;
 
-const INDEX_NAMES: [&str; 5] = ["n", "i", "k", "index", "idx"];
+pub const INDEX_NAMES: [&str; 5] = ["n", "i", "k", "index", "idx"];
 const TERM_NAMES: [&str; 9] = [
     "a", "a(n)", "a_n", "a[n]", "an", "term", "terms", "value", "values",
 ];
@@ -41,6 +41,10 @@ impl<'a> Sheet<'a> {
         cells.filter(|cell| !cell.is_empty()).collect()
     }
 
+    pub(super) fn names_indices(&self) -> bool {
+        self.names().iter().any(|name| is_named(name, &INDEX_NAMES))
+    }
+
     /// Whether a separator, and then nothing, follows the row's last field.
     fn ends_in_empty_cell(&self, row: &Row) -> bool {
         row.continued || self.text[self.span(row.line).end..].starts_with('\t')
@@ -56,12 +60,12 @@ impl<'a> Sheet<'a> {
         let is_long = self.rows.len() > 2;
         let is_counted = is_long
             && self.rows.iter().all(has_second_cell)
-            && (0..self.width().min(3)).any(|place| self.column_counts(place));
+            && (self.column_counts(0)
+                || !self.rows[0].continued && (1..3).any(|place| self.column_counts(place)));
         let names = self.names();
-        let is_headed = names.len() > 1
+        let is_headed = self.names_indices()
             && self.width() <= names.len()
-            && names.iter().any(|name| is_named(name, &INDEX_NAMES))
-            && names.iter().any(|name| is_named(name, &TERM_NAMES))
+            && (names.len() == 1 || names.iter().any(|name| is_named(name, &TERM_NAMES)))
             && self.column_counts(0);
         mostly_pairs || is_counted || is_headed
     }

@@ -171,7 +171,7 @@ fn is_heading(line: &str) -> bool {
         .peekable();
     let first = words.peek().copied().unwrap_or_default();
     let (all, numbers) = words.fold((0, 0), |(all, numbers), word| {
-        (all + 1, numbers + u64::from(number::is_term(word)))
+        (all + 1, numbers + u64::from(number::exact(word).is_ok()))
     });
     let starts_as_number = first
         .trim_start_matches(['-', '+', '[', '(', '{', '.'])
@@ -253,7 +253,7 @@ impl<'a> Sheet<'a> {
             if is_blank {
                 continue;
             }
-            if lines.is_empty() && is_heading(line) {
+            if lines.is_empty() && is_heading(line) && !self.is_first_row(line) {
                 self.heading = Some(line);
             } else {
                 lines.push(line);
@@ -279,6 +279,15 @@ impl<'a> Sheet<'a> {
         }
         lines[last] = lines[last].trim_end().trim_end_matches('.');
         Ok(lines)
+    }
+
+    /// Whether a line with words is a row all the same: it starts with two numbers, or has one and
+    /// follows the names of the columns.
+    fn is_first_row(&self, line: &str) -> bool {
+        let cells = line.split([',', ';', '\t', '|']).map(unquoted);
+        let are_numbers: Vec<bool> = cells.map(|cell| number::exact(cell).is_ok()).collect();
+        are_numbers.starts_with(&[true, true])
+            || self.names_indices() && are_numbers.contains(&true)
     }
 
     fn split(&mut self, line: &'a str) -> Result<(), Mistake> {
