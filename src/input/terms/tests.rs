@@ -112,6 +112,8 @@ fn a_mistake_names_its_line_and_cause() {
         ("n,a\nNaN,1\n1,2\n2,3\n", 2, "not an index"),
         ("1\n#DIV/0!\n3\n", 2, "not an integer"),
         ("[1,2,3", 1, "not closed"),
+        ("n,a,digits\n0,1,1\n2,5,1\n4,9,1\n", 3, "gap"),
+        ("0,1,1\n1,5,1\n2,9,1\n4,7,1\n", 1, "two columns"),
         ("n\n0\n1\n2\n", 2, "empty"),
         (
             "n,a,note\nabout 0,1,ok\n1,1,ok\n2,2,ok\n",

@@ -63,11 +63,26 @@ impl<'a> Sheet<'a> {
             && (self.column_counts(0)
                 || !self.rows[0].continued && (1..3).any(|place| self.column_counts(place)));
         let names = self.names();
-        let is_headed = self.names_indices()
+        let names_terms = names.iter().any(|name| is_named(name, &TERM_NAMES));
+        let lacks_column = self.names_indices()
             && self.width() <= names.len()
-            && (names.len() == 1 || names.iter().any(|name| is_named(name, &TERM_NAMES)))
+            && (names.len() == 1 || names_terms)
             && self.column_counts(0);
-        mostly_pairs || is_counted || is_headed
+        let is_headed = self.named(&INDEX_NAMES).is_some() && names_terms;
+        mostly_pairs || is_counted || is_headed || lacks_column || self.counts_with_gaps()
+    }
+
+    /// Whether most rows of a wide table follow on from the one before. As a list it would give
+    /// its indices as terms.
+    fn counts_with_gaps(&self) -> bool {
+        let follows = |pair: &&[Row]| {
+            let is_wide = pair
+                .iter()
+                .all(|row| row.fields.len() > 2 && !row.continued);
+            is_wide && counts(pair.iter().map(|row| self.cells(row)[0]))
+        };
+        let steps = self.rows.windows(2).filter(follows).count();
+        steps > 1 && 2 * steps >= self.rows.len()
     }
 
     /// The place of the one column with such a name, if the heading fits the rows.
