@@ -4,6 +4,7 @@
 //! in order, and `block` and `entry` decide one item each.
 
 mod block;
+mod class;
 mod entry;
 mod spool;
 mod workers;
@@ -11,6 +12,7 @@ mod workers;
 use std::io;
 use std::time::{Duration, Instant};
 
+use entry::Library;
 use spool::Job;
 pub use spool::{Shard, Spool};
 
@@ -39,13 +41,14 @@ impl Budget {
 /// the input. `stem` is a name for their files that no other item has.
 pub fn run(
     spool: &Spool,
+    cited: Option<&Spool>,
     budget: Budget,
     receive: &mut dyn FnMut(&str, Vec<Finding>) -> io::Result<()>,
 ) -> io::Result<()> {
+    let library = Library::new([spool].into_iter().chain(cited).collect(), budget);
     let decide = |job: Job| {
-        let findings = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-            findings(&job, spool, budget)
-        }));
+        let findings =
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| findings(&job, &library)));
         let line = Line {
             number: job.item.line,
             text: String::new(),
@@ -58,6 +61,7 @@ pub fn run(
             )]
         });
         for finding in &mut findings {
+            class::complete(finding);
             (finding.record.name, finding.record.file) =
                 (job.item.name.clone(), Some(job.file.clone()));
         }
@@ -68,10 +72,11 @@ pub fn run(
     })
 }
 
-fn findings(job: &Job, spool: &Spool, budget: Budget) -> Vec<Finding> {
+fn findings(job: &Job, library: &Library) -> Vec<Finding> {
     match &job.item.content {
-        Content::Block(block) => block::decide(block, budget),
-        Content::Entry(entry) => entry::decide(&job.item, entry, spool, budget),
+        Content::Block(block) => block::decide(block, library.budget),
+        Content::Entry(entry) => entry::decide(&job.item, entry, library),
+        Content::Unopened(_) => vec![],
         Content::Damaged(reason) => {
             vec![Finding::open(
                 Outcome::Unreadable,

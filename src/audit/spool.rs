@@ -51,7 +51,14 @@ pub struct Job {
     pub item: Item,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Audit,
+    Citation,
+}
+
 pub struct Spool {
+    purpose: Purpose,
     /// Each job as its length, then its JSON.
     jobs: Mutex<File>,
     /// For each slot, one more than the position of its first job, or zero. Most file systems keep
@@ -68,6 +75,22 @@ impl Spool {
     /// Reads files, folders and `-`. It is an error if a path is missing, or if nothing can be
     /// audited.
     pub fn fill(paths: &[PathBuf], shard: Shard, limits: Limits) -> io::Result<Spool> {
+        Spool::fill_for(Purpose::Audit, paths, shard, limits)
+    }
+
+    /// The same for entries that may be cited, and are not audited.
+    pub fn of_cited(paths: &[PathBuf], limits: Limits) -> io::Result<Spool> {
+        let whole = Shard { index: 1, count: 1 };
+        Spool::fill_for(Purpose::Citation, paths, whole, limits)
+            .map_err(|error| io::Error::other(format!("--with: {error}")))
+    }
+
+    fn fill_for(
+        purpose: Purpose,
+        paths: &[PathBuf],
+        shard: Shard,
+        limits: Limits,
+    ) -> io::Result<Spool> {
         if let Some(missing) = paths.iter().find(|path| *path != "-" && !path.exists()) {
             return Err(io::Error::other(format!(
                 "cannot read {}: no such file or folder",
@@ -80,6 +103,7 @@ impl Spool {
                 .map_err(|error| io::Error::other(format!("cannot make a temporary file: {error}")))
         };
         let mut spool = Spool {
+            purpose,
             jobs: temporary()?,
             index: temporary()?,
             end: 0,
@@ -156,6 +180,16 @@ impl Spool {
         if !is_named && !(path.is_file() && (is_required || has_extension(&OTHER_EXTENSIONS))) {
             return Ok(());
         }
+        let stem = path.file_stem().and_then(|stem| stem.to_str());
+        let may_wait = self.purpose == Purpose::Citation && !is_named && path.to_str().is_some();
+        if let Some(name) = stem.filter(|stem| may_wait && a_number(stem).is_some()) {
+            let item = Item {
+                name: Some(name.into()),
+                line: 1,
+                content: Content::Unopened(path.into()),
+            };
+            return self.add(path, item);
+        }
         let (before, mut stored) = (self.count, Ok(()));
         let read = corpus::read(path, limits, &mut |item| {
             if stored.is_ok() {
@@ -173,7 +207,10 @@ impl Spool {
         }
     }
 
-    fn add(&mut self, path: &Path, item: Item) -> io::Result<()> {
+    fn add(&mut self, path: &Path, mut item: Item) -> io::Result<()> {
+        if self.purpose == Purpose::Citation && matches!(item.content, Content::Block(_)) {
+            item.content = Content::Damaged("only OEIS entries can be cited, not claims".into());
+        }
         let name = item
             .name
             .as_deref()
@@ -194,7 +231,9 @@ impl Spool {
         });
         let is_new = self
             .claim_slot(a_number(&stem.to_uppercase()).map_or(hash % SLOTS, u64::from) + SLOTS)?;
-        if let (Content::Entry(_), Some(number)) = (&item.content, a_number(name)) {
+        if let (Content::Entry(_) | Content::Unopened(_), Some(number)) =
+            (&item.content, a_number(name))
+        {
             self.claim_slot(number.into())?;
         }
         self.count += 1;
@@ -244,8 +283,22 @@ impl Spool {
     }
 
     /// The first entry with this A-number, in any shard.
-    pub(super) fn entry(&self, number: u32) -> Option<Item> {
-        Some(self.job_at(self.slot(number.into()).ok()??).ok()?.0.item)
+    pub(super) fn entry(&self, number: u32, limits: Limits) -> Option<Item> {
+        let item = self.job_at(self.slot(number.into()).ok()??).ok()?.0.item;
+        let Content::Unopened(path) = &item.content else {
+            return Some(item);
+        };
+        let mut found = None;
+        let mut keep = |other: Item| {
+            if found.is_none() && other.name.as_ref().is_none_or(|_| other.name == item.name) {
+                found = Some(other.content);
+            }
+        };
+        corpus::read(path, limits, &mut keep).ok()?;
+        Some(Item {
+            content: found?,
+            ..item
+        })
     }
 
     pub fn is_sharded(&self) -> bool {

@@ -29,6 +29,9 @@ pub struct Arguments {
     /// input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// OEIS entries, or a folder of them, that may be cited and are not audited. May be repeated
+    #[arg(long, value_name = "PATH")]
+    with: Vec<PathBuf>,
     /// Write a certificate for each proved or refuted formula into this folder
     #[arg(long, short, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -55,6 +58,9 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         time: shared.timeout.unwrap_or(TIME_FOR_EACH_CLAIM),
     };
     let spool = Spool::fill(&arguments.paths, arguments.shard, shared.limits())?;
+    let cited = (!arguments.with.is_empty())
+        .then(|| Spool::of_cited(&arguments.with, shared.limits()))
+        .transpose()?;
     prepare_outputs(arguments)?;
     let mut summary = (!shared.json)
         .then(|| Summary::new(arguments.syntax, arguments.failures))
@@ -71,12 +77,12 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")
             .unwrap_or_else(|_| ProgressStyle::default_bar()),
     );
-    let finished = audit::run(&spool, budget, &mut |stem, mut findings| {
+    let finished = audit::run(&spool, cited.as_ref(), budget, &mut |stem, mut findings| {
         arguments
             .out
             .iter()
             .try_for_each(|folder| write_certificates(folder, stem, &mut findings))?;
-        for finding in &findings {
+        for (position, finding) in findings.iter().enumerate() {
             tally.add(finding);
             worst = worst.max(finding.status());
             summary.as_mut().map_or_else(
@@ -90,7 +96,8 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
                     .into_iter()
                     .map(|(label, text)| format!("{label}: {text}"))
                     .collect();
-                suite.add(&finding.record, finding.status(), &remarks)?;
+                let tag = case_tag(stem, &findings[..position], finding);
+                suite.add_tagged(&finding.record, &tag, finding.status(), &remarks)?;
             }
         }
         progress.inc(1);
@@ -113,6 +120,16 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         Status::Passed if tally.total() > 0 || spool.is_sharded() => Exit::Success,
         _ => Exit::Open,
     })
+}
+
+/// `.2` for the second result of a line, and `+7` for the seventh item if its name is not new.
+fn case_tag(stem: &str, earlier: &[Finding], finding: &Finding) -> String {
+    let is_on_line = |other: &&Finding| other.record.line == finding.record.line;
+    let item = stem.find('+').map_or("", |start| &stem[start..]);
+    match earlier.iter().filter(is_on_line).count() {
+        0 => item.into(),
+        count => format!(".{}{item}", count + 1),
+    }
 }
 
 /// Finds out before the run, and not after it, that a report cannot be written or would replace an
@@ -139,7 +156,7 @@ fn prepare_outputs(arguments: &Arguments) -> Result<(), String> {
             .is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
         {
             "its folder does not exist"
-        } else if report.is_file() && arguments.paths.iter().any(is_same) {
+        } else if report.is_file() && arguments.paths.iter().chain(&arguments.with).any(is_same) {
             "it is one of the inputs"
         } else if arguments.html == arguments.junit {
             "--html and --junit both name it"

@@ -1,8 +1,11 @@
 //! One result of an audit: a record, with the line that it is about and what else a reader should
 //! know.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
+use super::class::{Class, ErrorKind};
 use super::junit::Status;
 use super::record::{Outcome, Record};
 use crate::checker::language::print::joined;
@@ -19,6 +22,16 @@ pub struct Finding {
     /// Which part of an entry the given comes from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub definition: Option<String>,
+    /// The other entries that the verdict rests on, and which part of each.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub relies_on: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub class: Option<Class>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<ErrorKind>,
+    /// The line is the definition over again.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub restates: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expect: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,9 +59,17 @@ pub const VERDICTS: [Outcome; 6] = [
     Outcome::Unreadable,
 ];
 
+/// A report has two parts for failures, and one for each verdict.
+pub const SECTIONS: usize = 2 + VERDICTS.len();
+
 impl Finding {
     pub fn new(record: Record, proof: Option<String>, line: &Line) -> Finding {
+        let error = match record.holds_from {
+            Some(_) => ErrorKind::Range,
+            None => ErrorKind::Formula,
+        };
         Finding {
+            error: (record.verdict == Outcome::Refuted).then_some(error),
             record: Record {
                 line: Some(line.number),
                 ..record
@@ -92,12 +113,12 @@ impl Finding {
             .unwrap_or(VERDICTS.len() - 1)
     }
 
-    /// Its part of a report: failures come first, then each verdict.
+    /// Its part of a report: wrong formulas, then wrong indices and ranges, then each verdict.
     pub fn section(&self) -> usize {
-        if self.status() == Status::Failed {
-            0
-        } else {
-            1 + self.rank()
+        match (self.status(), self.error) {
+            (Status::Failed, Some(ErrorKind::Index | ErrorKind::Range)) => 1,
+            (Status::Failed, _) => 0,
+            _ => 2 + self.rank(),
         }
     }
 
@@ -119,6 +140,8 @@ impl Finding {
             .clone()
             .filter(|_| self.as_expected == Some(false));
         let optional = [
+            ("error", self.error.map(|error| error.to_string())),
+            ("class", self.class.map(|class| class.to_string())),
             ("read", record.read.clone()),
             ("expected", unexpected),
             (
@@ -137,6 +160,7 @@ impl Finding {
             .into_iter()
             .filter_map(|(label, text)| Some((label, text?)));
         optional
+            .chain(self.relies_on.iter().map(|entry| ("using", entry.clone())))
             .chain(self.notes.iter().map(|note| ("note", note.clone())))
             .collect()
     }
@@ -148,6 +172,8 @@ pub struct Tally {
     pub verdicts: [usize; VERDICTS.len()],
     pub with_expectation: usize,
     pub unexpected: usize,
+    errors: BTreeMap<ErrorKind, usize>,
+    classes: BTreeMap<Class, usize>,
 }
 
 impl Tally {
@@ -155,6 +181,23 @@ impl Tally {
         self.verdicts[finding.rank()] += 1;
         self.with_expectation += usize::from(finding.as_expected.is_some());
         self.unexpected += usize::from(finding.as_expected == Some(false));
+        if let Some(error) = finding.error {
+            *self.errors.entry(error).or_default() += 1;
+        }
+        if let Some(class) = finding.class {
+            *self.classes.entry(class).or_default() += 1;
+        }
+    }
+
+    /// A line that counts the errors by kind, and one that counts what is open by class.
+    pub fn breakdown(&self) -> Vec<String> {
+        fn line(title: &str, counts: &BTreeMap<impl std::fmt::Display, usize>) -> Option<String> {
+            let parts =
+                Vec::from_iter(counts.iter().map(|(kind, count)| format!("{count} {kind}")));
+            (!parts.is_empty()).then(|| format!("{title}: {}", parts.join(", ")))
+        }
+        let lines = [line("errors", &self.errors), line("open", &self.classes)];
+        lines.into_iter().flatten().collect()
     }
 
     pub fn total(&self) -> usize {

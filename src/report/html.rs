@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use super::finding::{Finding, Tally, VERDICTS};
+use super::finding::{Finding, SECTIONS, Tally, VERDICTS};
 use super::markup::{Section, escape};
 use super::summary::shown_given;
 use super::{file, mathml};
@@ -30,7 +30,7 @@ fn typeset_given(text: &str) -> String {
 impl Page {
     pub fn new() -> io::Result<Page> {
         Ok(Page {
-            sections: (0..=VERDICTS.len())
+            sections: (0..SECTIONS)
                 .map(|_| Section::new())
                 .collect::<io::Result<_>>()?,
         })
@@ -62,7 +62,7 @@ impl Page {
                     .filter(|_| record.claim.is_some())
                     .map(escape),
             ),
-            ("given", shown_given(finding).map(typeset_given)),
+            ("given", shown_given(finding).as_deref().map(typeset_given)),
             ("claim", record.claim.as_deref().map(typeset_claim)),
             ("fails", failure),
         ];
@@ -77,7 +77,7 @@ impl Page {
             finding
                 .replacement
                 .as_deref()
-                .map(|text| typeset_claim(text) + " (proved)"),
+                .map(|text| code(text) + " (proved)"),
         ));
         rows.push(("proof", record.certificate.as_deref().map(code)));
         let rows = String::from_iter(
@@ -114,8 +114,10 @@ impl Page {
                 .filter(|(_, count)| *count > 0)
                 .map(bar),
         );
+        let totals = [tally.to_string()].into_iter().chain(tally.breakdown());
+        let totals = Vec::from_iter(totals.map(|line| escape(&line)));
         let page = TEMPLATE
-            .replace("{totals}", &escape(&tally.to_string()))
+            .replace("{totals}", &totals.join("<br>"))
             .replace("{chart}", &chart);
         let (before, after) = page.split_once("{findings}").unwrap_or((&page, ""));
         file::write_with(path, |out| {

@@ -33,6 +33,17 @@ impl Suite {
     }
 
     pub fn add(&mut self, record: &Record, status: Status, notes: &[String]) -> io::Result<()> {
+        self.add_tagged(record, "", status, notes)
+    }
+
+    /// The tag ends the name of the case, and tells it from others with the same name and line.
+    pub fn add_tagged(
+        &mut self,
+        record: &Record,
+        tag: &str,
+        status: Status,
+        notes: &[String],
+    ) -> io::Result<()> {
         self.counts[status as usize] += 1;
         let file = escape(record.file.as_deref().unwrap_or_default());
         let name = record.name.as_deref().map_or(file.clone(), escape);
@@ -69,7 +80,7 @@ impl Suite {
             ),
         };
         self.cases.push(&format!(
-            "    <testcase name=\"{name}{suffix}\" classname=\"{file}\" \
+            "    <testcase name=\"{name}{suffix}{tag}\" classname=\"{file}\" \
              file=\"{file}\"{line}>{body}</testcase>\n"
         ))
     }

@@ -1,5 +1,6 @@
 //! Results as text, JSON and other formats.
 
+pub mod class;
 pub mod conjecture;
 pub mod decision;
 pub mod document;

@@ -3,14 +3,14 @@ use super::{Folder, GAPS, Run, entry};
 /// binomial(2n, n) from n = 0.
 const CENTRAL: &str = "1,2,6,20,70,252,924,3432,12870,48620,184756,705432,2704156,10400600";
 
-fn audit(text: &str) -> Run {
+pub fn audit(text: &str) -> Run {
     Folder::new()
         .with("entries.seq", text)
         .audit("entries.seq --json")
 }
 
 /// Audits each line in an entry of its own, and compares its verdicts, which are joined by commas.
-fn expect(offset: i64, terms: &str, name: &str, cases: &[(&str, &str)]) {
+pub fn expect(offset: i64, terms: &str, name: &str, cases: &[(&str, &str)]) {
     let entries = (900_000..)
         .zip(cases)
         .map(|(number, (line, _))| entry(number, offset, terms, name, &[line]));
@@ -335,6 +335,21 @@ fn constants_tables_and_coefficients_are_read_in_lines() {
             ("a(n) = 4^n/sqrt(3*n + 1).", "unreadable"),
             ("a(n) = -Stirling1(2, 1)*binomial(2n, n).", "proved"),
             ("a(n) = stirling1(2, 1)*binomial(2n, n).", "unreadable"),
+        ],
+    );
+}
+
+#[test]
+fn the_name_may_give_the_sequence_a_letter() {
+    expect(
+        0,
+        GAPS,
+        "Gap numbers: G(n) = 3^n - 2^n.",
+        &[
+            ("G(n) = 5*G(n-1) - 6*G(n-2).", "proved"),
+            ("G(n) = 5*G(n-1) - 7*G(n-2).", "refuted at 3"),
+            ("a(n) = G(n) - 1, where G(n) = 3^n - 2^n + 1.", "proved"),
+            ("a(n) = G(n) - 1.", "unreadable"),
         ],
     );
 }

@@ -104,3 +104,27 @@ fn damaged_files_in_a_tree_do_not_stop_the_run() {
     );
     assert_eq!(run.code, 1);
 }
+
+#[test]
+fn a_reply_with_entries_missing_says_so() {
+    let audit = |reply: String| Folder::new().with("a.json", reply).audit("a.json --json");
+    for (reply, cause) in [
+        (json!({"count": 0, "results": null}), "matched no entry"),
+        (json!(null), "matched no entry"),
+        (json!({"count": 5000, "results": null}), "matched 5000"),
+    ] {
+        let run = audit(format!("{reply:#}"));
+        assert!(
+            run.code == 2 && run.errors.contains(cause),
+            "{}",
+            run.errors
+        );
+    }
+    let one = json!({"number": 900_001, "data": GAPS, "name": "a(n) = 3^n - 2^n.", "offset": "0"});
+    let run = audit(json!({"count": 12, "results": [one], "start": 10}).to_string());
+    assert_eq!(run.verdicts(), ["consistent", "unreadable"]);
+    assert!(
+        run.out
+            .contains("one page of several, with 1 of 12 entries")
+    );
+}

@@ -2,9 +2,11 @@
 //! model-labelled.
 #![cfg(feature = "prover")]
 
+mod cited;
 mod claims;
 mod entries;
 mod files;
+mod misreadings;
 mod reports;
 
 use std::fs;

@@ -1,5 +1,6 @@
 //! Chooses, among the ways to read an equation, the one that the terms bear out.
 
+use super::library::Reliance;
 use super::listing::{Listing, value};
 use super::placement::{self, Expansion};
 use super::screen::{Fit, mentions, rewritten, screen};
@@ -17,7 +18,11 @@ pub struct Candidate {
     pub helpers: Vec<Equation>,
     pub claim: Claim,
     pub fit: Fit,
+    /// These three are as in the reading.
     pub doubt: Option<String>,
+    pub condition: Option<String>,
+    pub letters: Option<String>,
+    pub relies_on: Vec<Reliance>,
     pub note: Option<String>,
     /// For an explicit series that fails: the shift that repairs it, if it is one, and what would
     /// fit.
@@ -104,16 +109,28 @@ fn candidates<'a>(
         claim,
         label,
         doubt,
+        condition,
+        letters,
     } = reading;
     let given = together(base, &helpers);
-    let blank = Candidate {
+    let mut blank = Candidate {
         helpers,
         claim: claim.clone(),
         fit: Fit::Untested(String::new()),
         doubt,
+        condition,
+        letters,
+        relies_on: vec![],
         note: None,
         repair: None,
     };
+    if blank.letters.is_some() {
+        // The terms cannot choose among its meanings, so it has the plain one.
+        if let Claim::Equation(equation) = &mut blank.claim {
+            *equation = placement::meanings(equation, label, listing).remove(0).0;
+        }
+        return Box::new(std::iter::once(blank));
+    }
     let meanings: Vec<_> = match &claim {
         Claim::Equation(equation) if equation.is_series() => match placement::explicit(equation) {
             Some(formula) => {
@@ -279,6 +296,6 @@ fn explicit(
 impl Candidate {
     /// Whether it is about single terms, like an initial value.
     pub fn is_value(&self) -> bool {
-        !mentions(&self.claim, "n") && !mentions(&self.claim, "x")
+        self.letters.is_none() && !mentions(&self.claim, "n") && !mentions(&self.claim, "x")
     }
 }

@@ -144,6 +144,40 @@ fn without_root(clause: &Equation, series: &Expr) -> Option<Equation> {
     .pop()
 }
 
+/// Whether the claim is the definition's own equation, but for the order of terms and factors.
+pub fn is_restated(given: &[Equation], claim: &Claim) -> bool {
+    let (Claim::Equation(claim), Some(rule)) = (claim, given.first()) else {
+        return false;
+    };
+    let defining = signed_terms(rule, false);
+    signed_terms(claim, false) == defining || signed_terms(claim, true) == defining
+}
+
+fn signed_terms(equation: &Equation, is_negative: bool) -> Vec<(bool, Vec<&Expr>)> {
+    let mut terms = vec![];
+    add_terms(&equation.left, is_negative, &mut terms);
+    add_terms(&equation.right, !is_negative, &mut terms);
+    terms.sort();
+    terms
+}
+
+/// Adds each term of a sum, as its sign and its sorted factors.
+fn add_terms<'e>(sum: &'e Expr, is_negative: bool, terms: &mut Vec<(bool, Vec<&'e Expr>)>) {
+    match sum {
+        Expr::Neg(inner) => add_terms(inner, !is_negative, terms),
+        Expr::Add(parts) => parts
+            .iter()
+            .for_each(|part| add_terms(part, is_negative, terms)),
+        _ if *sum == Expr::constant(0) => {}
+        _ => {
+            let mut factors = Vec::from_iter(tree::factors(sum));
+            factors.retain(|factor| **factor != Expr::constant(1));
+            factors.sort();
+            terms.push((is_negative, factors));
+        }
+    }
+}
+
 fn is_explicit(clause: &Equation) -> bool {
     tree::head(&clause.left)
         .is_some_and(|name| ["A", "E"].contains(&name) && !tree::uses(&clause.right, name))

@@ -44,6 +44,16 @@ impl Listing {
         (self.offset..).zip(&self.terms)
     }
 
+    /// Its first terms, with a(n) at the index step*n + shift and zeros between them.
+    pub fn spread(&self, step: usize, shift: i64) -> Listing {
+        let zeros = std::iter::repeat_n(Rational::from(0), step - 1);
+        let with_zeros = |term: &Rational| std::iter::once(term.clone()).chain(zeros.clone());
+        Listing {
+            offset: step as i64 * self.offset + shift,
+            terms: self.terms.iter().take(10).flat_map(with_zeros).collect(),
+        }
+    }
+
     /// The terms as initial values. All of them together are a given that defines no more.
     pub fn values(&self) -> Vec<Equation> {
         self.indexed()

@@ -1,123 +1,93 @@
 //! One OEIS entry: decides every formula against the entry's definition.
 
+mod alias;
 mod candidate;
 mod definition;
+mod headings;
+mod library;
 mod listing;
 mod placement;
 mod reader;
+mod replacement;
 mod screen;
+mod transforms;
 mod verdict;
 
 use std::cell::OnceCell;
 
-use super::{Budget, Spool};
-use crate::checker::Verdict;
+use super::class;
 use crate::checker::fault::brief;
 use crate::checker::language::print::joined;
-use crate::input::corpus::{Entry, Formula, Item, Line};
-use crate::input::formula::Published;
-use crate::prove;
+use crate::input::corpus::{Entry, Item, Line};
+use crate::report::class::Class;
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
 use candidate::Candidate;
+pub use library::Library;
+use library::{CITATION_DEPTH, Reliance};
 use reader::{Definition, Reader};
 use screen::Fit;
 use verdict::Judge;
 
-/// Keywords of entries whose formulas are often about something other than the terms as listed.
-const INDIRECT_KEYWORDS: [&str; 6] = ["tabl", "tabf", "cons", "cofr", "frac", "dead"];
-
-pub fn decide(item: &Item, entry: &Entry, spool: &Spool, budget: Budget) -> Vec<Finding> {
-    let reader = match Reader::new(item, entry, spool, budget, vec![]) {
+pub fn decide(item: &Item, entry: &Entry, library: &Library) -> Vec<Finding> {
+    let reader = match Reader::new(item, entry, library, CITATION_DEPTH) {
         Ok(reader) => reader,
         Err(reason) => {
-            return vec![Finding::open(
-                Outcome::Unreadable,
-                &Line {
-                    number: item.line,
-                    text: entry.title.text.clone(),
-                },
-                reason,
-            )];
+            let line = Line {
+                number: item.line,
+                text: entry.title.text.clone(),
+            };
+            return vec![Finding {
+                class: Some(Class::Damaged),
+                ..Finding::open(Outcome::Unreadable, &line, reason)
+            }];
         }
     };
-    let definition = reader.definition(budget.start());
-    let keyword = entry
-        .keywords
-        .split(',')
-        .map(str::trim)
-        .find(|keyword| INDIRECT_KEYWORDS.contains(keyword));
-    let entry_doubt = keyword.map(|keyword| {
-        format!("with the keyword `{keyword}`, formulas may not be about the terms as listed")
-    });
-    let entry_doubt = entry_doubt.or_else(|| {
-        entry
-            .offset
-            .is_none()
-            .then(|| "the entry has no offset, and 0 was assumed".into())
-    });
-    let (mut findings, mut heading) = (vec![], None::<String>);
-    for (position, formula) in reader.formulas.iter().enumerate() {
-        let follows_heading =
-            position > 1 && (formula.in_block || reader.formulas[position - 1].leads_on());
-        heading = heading.filter(|_| follows_heading);
-        let line = reader.line(
-            position,
-            definition.as_ref(),
-            entry_doubt.as_ref().or(heading.as_ref()),
-        );
-        if position > 0
-            && !line.is_empty()
-            && line.iter().all(|finding| finding.record.claim.is_none())
-            && is_heading(formula)
-        {
-            heading.get_or_insert(format!(
-                "line {} may set a condition on it",
-                formula.line.number
-            ));
-        }
-        findings.extend(line);
-    }
+    let definition = reader.definition();
+    let lines = (0..reader.formulas.len()).map(|at| reader.line(at, definition.as_ref()));
+    let mut findings = Vec::from_iter(lines.flatten());
     reader.conclude(&mut findings, definition.as_ref());
+    if entry.keywords.contains("tabl") || entry.keywords.contains("tabf") {
+        findings.iter_mut().for_each(class::complete_in_table);
+    }
     findings
 }
 
-/// Whether a line that was not understood may govern the lines after it.
-fn is_heading(formula: &Formula) -> bool {
-    let text = formula.line.text.to_lowercase();
-    formula.leads_on()
-        || [
-            "(start)",
-            "let ",
-            "define ",
-            "put ",
-            "set ",
-            "suppose",
-            "assum",
-            "below",
-            "following",
-        ]
-        .iter()
-        .any(|word| text.contains(word))
+/// The verdict on a candidate, with what it rests on.
+fn judged(judge: &Judge, candidate: &Candidate, definition: Option<&Definition>) -> Finding {
+    let mut finding = judge.decide(candidate);
+    rely(&mut finding, &candidate.relies_on);
+    let Some(definition) = definition else {
+        return finding;
+    };
+    rely(&mut finding, &definition.relies_on);
+    match finding.record.verdict {
+        Outcome::Proved if definition::is_restated(&definition.given, &candidate.claim) => {
+            finding.restates = true;
+            finding.notes.push("it only restates the definition".into());
+        }
+        Outcome::Consistent => finding.class = Some(Class::Cites),
+        _ => {}
+    }
+    finding
+}
+
+fn rely(finding: &mut Finding, entries: &[Reliance]) {
+    for entry in entries {
+        if !finding.relies_on.contains(&entry.description) {
+            finding.relies_on.push(entry.description.clone());
+        }
+    }
 }
 
 impl Reader<'_> {
     /// The findings of one line: one for each equation, and one for all that could not be read.
-    fn line(
-        &self,
-        position: usize,
-        definition: Option<&Definition>,
-        doubt: Option<&String>,
-    ) -> Vec<Finding> {
+    fn line(&self, position: usize, definition: Option<&Definition>) -> Vec<Finding> {
         let (line, is_name) = (&self.formulas[position].line, position == 0);
         let unreadable = |reason: String| Finding::open(Outcome::Unreadable, line, reason);
-        let published = match self
-            .budget
-            .start()
-            .run(|| Published::read(&line.text, is_name, self.number))
-        {
+        let published = match self.published(position) {
             Ok(published) => published,
-            Err(error) => return Vec::from_iter((!is_name).then(|| unreadable(error.one_line()))),
+            Err(reason) => return Vec::from_iter((!is_name).then(|| unreadable(reason))),
         };
         let listed = self.listing.values();
         let base = definition.map_or(&listed, |definition| &definition.given);
@@ -128,6 +98,7 @@ impl Reader<'_> {
                 has_rule = true;
                 continue;
             }
+            let candidate = self.candidate(&published, (position, part), base, definition);
             let limits = self.budget.start();
             let judge = Judge {
                 base,
@@ -135,27 +106,21 @@ impl Reader<'_> {
                 line,
                 limits,
             };
-            limits.run(
-                || match self.candidate(&published, (position, part), base, limits) {
-                    Ok(mut candidate) => {
-                        candidate.doubt = candidate.doubt.or(doubt.cloned());
-                        has_rule |= !candidate.is_value();
-                        if candidate.is_value() {
-                            values.push((candidate, judge))
-                        } else {
-                            findings.push(judge.decide(&candidate))
-                        }
-                    }
-                    Err(reason) => unread.push(reason),
-                },
-            );
+            limits.run(|| match candidate {
+                Ok(candidate) if candidate.is_value() => values.push((candidate, judge)),
+                Ok(candidate) => {
+                    has_rule = true;
+                    findings.push(judged(&judge, &candidate, definition));
+                }
+                Err(reason) => unread.push(reason),
+            });
         }
         let decide_value = |(candidate, judge): &(Candidate, Judge)| {
             let judge = Judge {
                 limits: self.budget.start(),
                 ..*judge
             };
-            judge.limits.run(|| judge.decide(candidate))
+            judge.limits.run(|| judged(&judge, candidate, definition))
         };
         if let Some(wrong) = values
             .iter()
@@ -183,6 +148,11 @@ impl Reader<'_> {
         }
         if is_name {
             // Most of a name is prose, which is no claim.
+            // That it fits another entry's listed terms is no result either.
+            let is_listed = |finding: &Finding| {
+                finding.record.verdict == Outcome::Consistent && !finding.relies_on.is_empty()
+            };
+            findings.retain(|finding| !is_listed(finding));
             findings.retain(|finding| {
                 finding.record.verdict != Outcome::Unreadable
                     || published.prose.is_empty() && unread.is_empty()
@@ -213,9 +183,12 @@ impl Reader<'_> {
     fn conclude(&self, findings: &mut Vec<Finding>, definition: Option<&Definition>) {
         let count = self.listing.terms.len();
         let Some(definition) = definition else {
-            findings
-                .iter_mut()
-                .for_each(|finding| finding.definition = Some(format!("the {count} listed terms")));
+            for finding in findings {
+                finding.definition = Some(format!("the {count} listed terms"));
+                if finding.record.verdict == Outcome::Undecided {
+                    finding.class = Some(Class::NoDefinition);
+                }
+            }
             return;
         };
         let line = &self.formulas[definition.source.0].line;
@@ -233,37 +206,17 @@ impl Reader<'_> {
                 Some(joined(&self.listing.values(), "; ")),
                 Some(definition.given[0].to_string()),
             );
+            finding.class = Some(Class::Definition);
+            rely(&mut finding, &definition.relies_on);
             findings.insert(
                 findings.partition_point(|other| other.record.line < Some(line.number)),
                 finding,
             );
         }
-        let place = if definition.source.0 == 0 {
-            "the name".into()
-        } else {
-            format!("line {}", line.number)
-        };
-        let described = format!(
-            "{place}: {}{}",
-            line.text,
-            definition
-                .note
-                .as_ref()
-                .map_or(String::new(), |note| format!(" ({note})"))
-        );
         let replacement = OnceCell::new();
-        let find = || {
-            let decision = prove::find(
-                &definition.given,
-                crate::guess::Kind::Recurrence,
-                self.budget.start(),
-            )
-            .ok()?;
-            let theorem = decision.theorem()?;
-            (theorem.verdict() == Verdict::Proved).then(|| theorem.claim())
-        };
+        let find = || replacement::recurrence(&definition.given, self.listing.offset, self.budget);
         for finding in findings {
-            finding.definition = Some(described.clone());
+            finding.definition = Some(definition.description.clone());
             if finding.record.verdict == Outcome::Refuted {
                 finding.replacement = replacement.get_or_init(find).clone();
             }

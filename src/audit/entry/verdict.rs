@@ -11,6 +11,7 @@ use crate::checker::meaning::forms::linear_form;
 use crate::input::corpus::Line;
 use crate::input::formula::tree;
 use crate::prove;
+use crate::report::class::{Class, ErrorKind};
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
 
@@ -31,11 +32,20 @@ pub struct Judge<'a> {
     pub limits: Limits,
 }
 
+fn without_range(claim: &Claim) -> Claim {
+    let mut open = claim.clone();
+    if let Claim::Equation(equation) = &mut open {
+        equation.from = None;
+    }
+    open
+}
+
 impl Judge<'_> {
     pub fn decide(&self, candidate: &Candidate) -> Finding {
         let given = together(self.base, &candidate.helpers);
         let claim = &candidate.claim;
         let mut finding = match &candidate.fit {
+            _ if candidate.letters.is_some() => self.with_letters(&given, candidate),
             Fit::Undefined(reason) => self.open(
                 Outcome::Unreadable,
                 &given,
@@ -59,6 +69,18 @@ impl Judge<'_> {
             .filter(|_| finding.record.verdict == Outcome::Refuted)
         {
             finding = self.unsure(&given, claim, doubt);
+        }
+        // A line that may have an upper bound is not borne out by holding from some index on.
+        let has_failed = match candidate.fit {
+            Fit::Holds {
+                from,
+                after_failure,
+                ..
+            } => after_failure || finding.record.holds_from > Some(from),
+            _ => false,
+        };
+        if let Some(condition) = candidate.condition.as_ref().filter(|_| has_failed) {
+            finding = self.unsure(&given, claim, condition);
         }
         // A wrong initial value fails at its own index.
         let index = sides(claim)
@@ -86,12 +108,39 @@ impl Judge<'_> {
     }
 
     fn unsure(&self, given: &[Equation], claim: &Claim, doubt: &str) -> Finding {
-        self.open(
-            Outcome::Unreadable,
-            given,
-            claim,
-            format!("as read it is false, but the reading is not sure: {doubt}"),
-        )
+        let reason = format!("as read it is false, but the reading is not sure: {doubt}");
+        Finding {
+            class: Some(Class::Unsure),
+            ..self.open(Outcome::Unreadable, given, claim, reason)
+        }
+    }
+
+    /// A claim for all values of its letters. The integers start at 0, or else at the offset.
+    fn with_letters(&self, given: &[Equation], candidate: &Candidate) -> Finding {
+        let mut claim = candidate.claim.clone();
+        let mut decision = prove::decide(given, &claim, self.limits);
+        let offset = self.listing.offset;
+        let mut read = candidate.letters.clone();
+        if let Claim::OnRegion(_, region) = &mut claim
+            && offset > 0
+            && decision.as_ref().is_err_and(|fault| fault.is_mistake())
+        {
+            for start in region {
+                start.right = start.right.clone().shifted(offset);
+                tree::tidy(&mut start.right);
+            }
+            decision = prove::decide(given, &claim, self.limits);
+            read = read.map(|read| format!("{read}, counted from the offset"));
+        }
+        let mut finding = match decision {
+            Ok(decision) => Finding::decided(&decision, self.line),
+            Err(fault) if fault.is_mistake() => {
+                self.open(Outcome::Unreadable, given, &claim, fault.message)
+            }
+            Err(fault) => self.open(Outcome::Undecided, given, &claim, fault.message),
+        };
+        finding.record.read = read;
+        finding
     }
 
     /// Decides the claim from `from` on. One that states no range is about where it holds, if it
@@ -142,26 +191,68 @@ impl Judge<'_> {
                 "it holds under another convention for a binomial with a negative top".into()
             })
         };
-
-        if let Some(doubt) = candidate.doubt.clone().or_else(convention) {
+        let zeros = || {
+            self.fits_with_zeros(candidate)
+                .then(|| "it holds for the sequence with zeros between its terms".into())
+        };
+        if let Some(doubt) = candidate.doubt.clone().or_else(convention).or_else(zeros) {
             return self.unsure(given, claim, &doubt);
         }
         let mut finding = self.ask(given, claim, from);
         if finding.record.verdict == Outcome::Refuted {
             let repair = candidate.repair.clone().or_else(|| {
-                self.shifted(given, claim)
+                self.shifted(given, claim, "a")
                     .filter(|_| finding.record.holds_from.is_none())
             });
             if let Some((shift, note)) = repair {
                 finding.shift = shift;
+                finding.error = shift.map(|_| ErrorKind::Index).or(finding.error);
                 finding.notes.push(if shift.is_some() {
                     format!("an index shift repairs it: {note}")
                 } else {
                     note
                 });
+            } else if self.holds_later(given, claim) {
+                finding.error = Some(ErrorKind::Range);
+            } else if let Some(note) = self.shifted_citation(given, candidate) {
+                finding.error = Some(ErrorKind::Index);
+                finding.notes.push(note);
             }
         }
         finding
+    }
+
+    /// The repair of a line that was written when a cited entry had another offset.
+    fn shifted_citation(&self, given: &[Equation], candidate: &Candidate) -> Option<String> {
+        candidate.relies_on.iter().find_map(|cited| {
+            let (claim, name) = (&candidate.claim, format!("a{}", cited.number));
+            sides(claim)
+                .into_iter()
+                .find(|side| tree::uses(side, &name))?;
+            let (_, note) = self.shifted(given, claim, &name)?;
+            Some(format!(
+                "a shift in A{:06} repairs it: {note}",
+                cited.number
+            ))
+        })
+    }
+
+    /// Whether a claim that fails in its stated range fits from a later index on.
+    fn holds_later(&self, given: &[Equation], claim: &Claim) -> bool {
+        let fit = || screen(given, &without_range(claim), self.listing);
+        stated_range(claim).is_some() && matches!(fit(), Fit::Holds { .. })
+    }
+
+    /// Whether the line counts the powers of a series whose zeros the entry leaves out.
+    fn fits_with_zeros(&self, candidate: &Candidate) -> bool {
+        let fits = |(step, shift)| {
+            let spread = self.listing.spread(step, shift);
+            let given = together(&spread.values(), &candidate.helpers);
+            let fit = screen(&given, &candidate.claim, &spread);
+            matches!(fit, Fit::Holds { from, after_failure: false, .. } if from + 10 < spread.end())
+        };
+        let shifts = |step: usize| (-1..step as i64).map(move |shift| (step, shift));
+        !candidate.is_value() && (2..=4).flat_map(shifts).any(fits)
     }
 
     fn fits_another_convention(&self, given: &[Equation], claim: &Claim) -> bool {
@@ -183,21 +274,21 @@ impl Judge<'_> {
             && BINOMIAL_CONVENTIONS.iter().any(fits)
     }
 
-    /// The s for which the claim holds with a(i + s) in place of each a(i), and the claim that this
-    /// gives.
-    fn shifted(&self, given: &[Equation], claim: &Claim) -> Option<(Option<i64>, String)> {
-        let mut open = claim.clone();
-        if let Claim::Equation(equation) = &mut open {
-            equation.from = None;
-        }
-        // With a stated range that starts too early, the fault is in the range.
-        if !mentions(claim, "n") || matches!(screen(given, &open, self.listing), Fit::Holds { .. })
-        {
+    /// The s for which the claim holds with each index i of the sequence moved to i + s, and the
+    /// claim that this gives.
+    fn shifted(
+        &self,
+        given: &[Equation],
+        claim: &Claim,
+        sequence: &str,
+    ) -> Option<(Option<i64>, String)> {
+        if !mentions(claim, "n") || self.holds_later(given, claim) {
             return None;
         }
-        [1, -1, 2, -2, 3, -3].into_iter().find_map(|shift| {
+        let open = without_range(claim);
+        [1, -1, 2, -2, 3, -3, 4, -4].into_iter().find_map(|shift| {
             let mut move_index = |node: &mut Expr| match node {
-                Expr::Call(name, index) if name == "a" => {
+                Expr::Call(name, index) if name == sequence => {
                     index[0] = index[0].clone().shifted(shift);
                     tree::tidy(&mut index[0]);
                 }

@@ -6,6 +6,7 @@
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::reply::Reply;
 use super::{Content, Entry, Format, Item, Line};
 
 #[derive(Deserialize)]
@@ -32,6 +33,7 @@ pub struct Reader {
     key: String,
     /// The key that each string of the object comes under, and its line.
     strings: Vec<(String, usize)>,
+    reply: Reply,
 }
 
 impl Format for Reader {
@@ -39,11 +41,12 @@ impl Format for Reader {
         if line.text.trim_start().starts_with(['#', '/']) {
             return;
         }
+        self.reply.line(&line);
         for c in line.text.chars().chain(['\n']) {
             if c == '{' && !self.in_string {
                 // What is still open is the wrapper round the results, or an entry that was cut
                 // short.
-                self.end(emit);
+                self.close(emit);
                 self.object = Some(Line {
                     number: line.number,
                     text: String::new(),
@@ -75,13 +78,21 @@ impl Format for Reader {
                         .collect();
                     self.strings.pop();
                 }
-                '}' => self.end(emit),
+                '}' => self.close(emit),
                 _ => {}
             }
         }
     }
 
     fn end(&mut self, emit: &mut dyn FnMut(Item)) {
+        self.close(emit);
+        self.reply.shortfall().into_iter().for_each(emit);
+    }
+}
+
+impl Reader {
+    /// Passes on the open object, if it is an entry.
+    fn close(&mut self, emit: &mut dyn FnMut(Item)) {
         let strings = std::mem::take(&mut self.strings);
         let Some(object) = self.object.take() else {
             return;
@@ -97,6 +108,7 @@ impl Format for Reader {
                 .zip(texts.unwrap_or_default())
                 .map(|(number, text)| Line { number, text })
         };
+        self.reply.entries += usize::from(is_entry(&object.text));
         match serde_json::from_str::<Fields>(&object.text) {
             Ok(fields) => {
                 let mut entry = Entry {

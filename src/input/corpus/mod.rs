@@ -4,8 +4,9 @@ mod claims;
 mod internal;
 mod json;
 mod lines;
+mod reply;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -39,6 +40,8 @@ pub enum Content {
     Entry(Entry),
     /// Why this part of the file is neither.
     Damaged(String),
+    /// A file that is named after its entry, and is read only if that is cited.
+    Unopened(PathBuf),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -78,12 +81,13 @@ fn detect(line: &str) -> Option<Box<dyn Format>> {
         Some(Box::new(internal::Reader::default()))
     } else if claims::field(line).is_some() {
         Some(Box::new(claims::Reader::default()))
-    } else if line.starts_with(['{', '['])
-        && line[1..]
-            .trim_start()
-            .chars()
-            .next()
-            .is_none_or(|next| "{\"]".contains(next))
+    } else if line == "null"
+        || line.starts_with(['{', '['])
+            && line[1..]
+                .trim_start()
+                .chars()
+                .next()
+                .is_none_or(|next| "{\"]".contains(next))
     {
         Some(Box::new(json::Reader::default()))
     } else {

@@ -21,6 +21,10 @@ pub struct Reading {
     pub label: Option<Label>,
     /// Why this may not be what the writer meant.
     pub doubt: Option<String>,
+    /// Why the writer may have meant it for fewer n.
+    pub condition: Option<String>,
+    /// It has letters that the line does not declare, and is read for all their values.
+    pub letters: Option<String>,
 }
 
 pub struct Published<'a> {
@@ -32,6 +36,9 @@ pub struct Published<'a> {
     pub prose: Vec<String>,
     /// Why the first piece of prose is not a formula.
     pub first_error: Option<String>,
+    /// As in a reading, for the lines that this one may be the heading of.
+    pub doubt: Option<String>,
+    pub condition: Option<String>,
 }
 
 struct Choice<'a> {
@@ -58,6 +65,8 @@ impl<'a> Published<'a> {
             unread,
             remarks,
             forks,
+            doubt,
+            condition,
         } = sentence(0)?;
         if clauses
             .iter()
@@ -98,6 +107,8 @@ impl<'a> Published<'a> {
                 .chain(remarks)
                 .chain(choices[0].unchecked.clone())
                 .collect(),
+            doubt: doubt.or(choices[0].stray.first().map(may_restrict)),
+            condition: condition.or(choices[0].stray.iter().find(is_condition).map(may_restrict)),
             choices,
         })
     }
@@ -109,10 +120,11 @@ impl<'a> Published<'a> {
 
     /// The readings of one of them, the usual one first. There is at least one.
     pub fn readings(&self, part: usize, surroundings: Surroundings) -> Result<Vec<Reading>, Error> {
-        let mut readings = vec![self.choices[0].reading(part, surroundings)?];
+        let mut readings = self.choices[0].readings(part, surroundings)?;
         for reading in self.choices[1..]
             .iter()
-            .flat_map(|choice| choice.reading(part, surroundings))
+            .flat_map(|choice| choice.readings(part, surroundings))
+            .flatten()
         {
             if readings
                 .iter()
@@ -123,6 +135,30 @@ impl<'a> Published<'a> {
         }
         Ok(readings)
     }
+}
+
+fn may_restrict(stray: &Clause) -> String {
+    format!("`{}` may restrict it", brief(stray.source()))
+}
+
+/// Whether an equation that defines nothing in use may say which n are meant, as `n = 2*k` does.
+fn is_condition(stray: &&Clause) -> bool {
+    let is_notation = tree::head(&stray.members[0]) == Some("binomial") && stray.mentions("k");
+    stray.mentions("n") && !is_notation
+}
+
+/// `f = r mod m` as the claim that (f - r)/m is an integer.
+fn congruence<'a>(clause: &Clause<'a>) -> Option<Clause<'a>> {
+    let [left, Expr::Call(name, arguments)] = clause.members.as_slice() else {
+        return None;
+    };
+    let ("mod", [residue, modulus]) = (name.as_str(), arguments.as_slice()) else {
+        return None;
+    };
+    let difference = Expr::total(vec![left.clone(), residue.clone().negated()]);
+    let mut congruence = clause.clone();
+    congruence.members = vec![difference.over(modulus.clone())];
+    Some(congruence)
 }
 
 /// The names that a helper may be there to define.
@@ -209,11 +245,15 @@ impl<'a> Choice<'a> {
         }
         let (helpers, mut stray) = needed(&claims, &helpers);
         stray.append(&mut repeated);
-        if let Some(first) = stray.first() {
-            let doubt = format!("`{}` may restrict it", brief(first.source()));
-            claims
-                .iter_mut()
-                .for_each(|claim| _ = claim.doubt.get_or_insert(doubt.clone()));
+        let is_used = |name: &str| claims.iter().any(|claim| claim.uses(name));
+        let has_two_names = is_used("a") && own_number.as_deref().is_some_and(is_used);
+        let doubt = stray.first().map(may_restrict).or_else(|| {
+            has_two_names.then(|| "beside the entry's A-number, `a` may be another sequence".into())
+        });
+        let condition = stray.iter().find(is_condition).map(may_restrict);
+        for claim in &mut claims {
+            claim.doubt = claim.doubt.take().or(doubt.clone());
+            claim.condition = claim.condition.take().or(condition.clone());
         }
         Choice {
             claims,
@@ -223,19 +263,48 @@ impl<'a> Choice<'a> {
         }
     }
 
-    fn reading(&self, part: usize, surroundings: Surroundings) -> Result<Reading, Error> {
+    fn readings(&self, part: usize, surroundings: Surroundings) -> Result<Vec<Reading>, Error> {
         let clause = &self.claims[part];
+        let mut readings = vec![self.reading(clause, surroundings)?];
+        if let Some(congruence) = congruence(clause) {
+            readings.extend(self.reading(&congruence, surroundings));
+            for reading in &mut readings {
+                let doubt = "`mod` may give a remainder or state a congruence";
+                reading.doubt.get_or_insert(doubt.into());
+            }
+        }
+        Ok(readings)
+    }
+
+    fn reading(&self, clause: &Clause<'a>, surroundings: Surroundings) -> Result<Reading, Error> {
         let (helpers, _) = needed(std::slice::from_ref(clause), &self.helpers);
-        let translation =
-            translate::translate(helpers, Some(clause.clone()), Source::Entry(surroundings))?;
+        let mut clauses = [clause].into_iter().chain(&helpers);
+        let condition = clauses.find_map(|clause| clause.condition.clone());
+        let translate =
+            |source| translate::translate(helpers.clone(), Some(clause.clone()), source);
+        let (translation, letters) = match translate(Source::Entry(surroundings)) {
+            Ok(translation) => (translation, None),
+            Err(error) => {
+                let general = translate(Source::EntryWithLetters(surroundings));
+                let general = general.ok().filter(|general| general.reading.is_some());
+                let general = general.ok_or(error)?;
+                let letters = general.reading.clone();
+                (general, letters)
+            }
+        };
         let claim = translation
             .claim
             .ok_or_else(|| clause.error("", "expected a claim"))?;
+        let undeclared = letters.as_ref().map(|letters| {
+            format!("the line does not declare its letters, and was read with {letters}")
+        });
         Ok(Reading {
             helpers: translation.given,
             claim,
             label: clause.label,
-            doubt: translation.doubt,
+            doubt: undeclared.or(translation.doubt).or(condition.clone()),
+            condition,
+            letters,
         })
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cases::Case;
 use super::declarations::Declaration;
 use super::phrases::{Bound, Description};
-use super::sentence::{Context, Label, Sentence};
+use super::sentence::{Context, Label, Place, Sentence};
 use super::token::Kind;
 use super::{INFINITY, Parsed, Parser, SERIES, Style, VARIABLE, is_among};
 use crate::checker::language::expr::Expr;
@@ -24,6 +24,8 @@ pub struct Clause<'a> {
     pub label: Option<Label>,
     /// Why it may not mean what it is read as.
     pub doubt: Option<String>,
+    /// Why it may be meant for fewer n than it is read for.
+    pub condition: Option<String>,
     /// What the writer calls the series that the label speaks of.
     pub(super) symbol: Option<String>,
     /// Which sentence of the text it is in.
@@ -118,7 +120,14 @@ impl<'a> Parser<'a, '_> {
                     Ok(member) => members.push(member),
                     Err(error) => {
                         (self.position, self.depth) = (member_start, 0);
-                        self.skip(error, "where satisfies = , ; . :", found, context)?;
+                        let awaits_series = context.awaits_series;
+                        let place = if members.len() == 1 {
+                            Place::RightSide
+                        } else {
+                            Place::Side
+                        };
+                        self.skip(error, place, found, context)?;
+                        context.awaits_series = awaits_series && members.len() > 1;
                     }
                 }
             } else {
@@ -145,10 +154,8 @@ impl<'a> Parser<'a, '_> {
         }
         if members.len() == 1 && found.unread.len() > unread_before {
             if !matches!(members[0], Expr::Call(..)) {
-                context.doubts.push((
-                    context.sentence..context.sentence + 1,
-                    "a condition on it could not be read".into(),
-                ));
+                let reason = "a condition on it could not be read";
+                context.concerns.restrict_sentence(context.sentence, reason);
             }
             return Ok(());
         }
@@ -175,20 +182,20 @@ impl<'a> Parser<'a, '_> {
             subordinate: context.subordinate,
             label: context.label,
             doubt: self.doubt.take(),
+            condition: None,
             symbol: context.symbol.clone(),
             sentence: context.sentence,
             text: self.text,
             span: self.span_from(start),
             places: std::mem::take(&mut self.places),
         };
-        if context.label.is_some()
-            && !context.subordinate
-            && !clause.uses(SERIES)
-            && !context
+        let has_series = clause.uses(SERIES)
+            || self.style.is_entry() && clause.uses("a")
+            || context
                 .symbol
                 .as_ref()
-                .is_some_and(|symbol| clause.uses(symbol))
-        {
+                .is_some_and(|symbol| clause.uses(symbol));
+        if context.label.is_some() && !context.subordinate && !has_series {
             // `G.f. satisfies y = 1 + x*y^2` never says that y is the series.
             let mut names = clause
                 .places
@@ -205,8 +212,59 @@ impl<'a> Parser<'a, '_> {
         if clause.is_general() {
             clause.bound = context.bound.take();
         }
-        context.separated = false;
+        if self.style.is_entry() {
+            self.question(&clause, start, found, context);
+        }
+        (context.separated, context.has_equation) = (false, true);
         found.clauses.push(clause);
+    }
+
+    /// Notes what an entry's clause, though it was read, leaves unsure.
+    fn question(&self, clause: &Clause, start: usize, found: &Sentence, context: &mut Context) {
+        let concerns = &mut context.concerns;
+        if let Some(name) = self.raised_function(start..self.position) {
+            concerns.doubt_line(format!(
+                "the power of `{name}` may be an inverse or an iterate"
+            ));
+        }
+        let tokens = &self.tokens[start..self.position];
+        let has = |word: &str| tokens.iter().any(|token| token.text == word);
+        for node in clause.members.iter().flat_map(Expr::nodes) {
+            let (Expr::Sum(range) | Expr::Product(range)) = node else {
+                continue;
+            };
+            if tree::head(&range.low) == Some("mod") {
+                concerns.restrict_line("a sum may run over a residue class");
+            } else if tree::head(&range.body) == Some("mod") {
+                concerns.doubt_line("`mod` may apply to each term or to the whole sum");
+            }
+        }
+        if has("d") && ["dx", "dz", "dt"].into_iter().any(has) {
+            concerns.doubt_line("it is not clear how far `d/dx` reaches");
+        }
+        let is_series = |member: &Expr| {
+            tree::head(member).is_some_and(|name| Some(name) == clause.symbol.as_deref())
+        };
+        let is_subject = clause.uses(SERIES) && self.peek() == "satisfies";
+        if is_subject
+            || clause.members.iter().any(is_series) && clause.members.iter().any(is_sum_over_terms)
+        {
+            concerns.doubt_line("the line may define its series in a way of its own");
+        }
+        if clause.label.is_none() && clause.symbol.as_ref().is_some_and(|a| clause.uses(a)) {
+            concerns.doubt_sentence(clause.sentence, "the line does not say what `A` is");
+        }
+        let defined = tree::head(&clause.members[0]).filter(|_| clause.subordinate);
+        let is_used_before = |name| found.clauses.iter().any(|other| other.uses(name));
+        match defined.filter(|_| clause.is_general()) {
+            Some("a") if self.style != Style::EntryName || is_used_before("a") => {
+                concerns.restrict_line("the line may give `a` a meaning of its own");
+            }
+            Some(name) if Some(name) == clause.symbol.as_deref() && is_used_before(name) => {
+                concerns.doubt_line(format!("the line may give `{name}` a meaning of its own"));
+            }
+            _ => {}
+        }
     }
 
     /// One side of an equation, which must end where an expression can.
@@ -302,7 +360,13 @@ impl<'a> Parser<'a, '_> {
                     Expr::call(&format!("A{number:06}"), Expr::name("x")),
                 ];
             }
-            (_, Some(_)) if members.len() > 1 && context.subordinate => {}
+            (_, Some(symbol)) if members.len() > 1 && context.subordinate => {
+                // It is some other series, whatever its letter.
+                let symbols = found.clauses.iter_mut().map(|clause| &mut clause.symbol);
+                for own in symbols.chain([&mut context.symbol]) {
+                    own.take_if(|own| *own == symbol);
+                }
+            }
             _ => return Err(self.error_at(self.position - 1, "this describes a series in words")),
         }
         Ok(true)
@@ -311,15 +375,24 @@ impl<'a> Parser<'a, '_> {
     /// Ties what follows a label to the series. Says whether it is a formula, and not only the
     /// series' name.
     fn name_series(&mut self, members: &mut Vec<Expr>, context: &mut Context) -> bool {
-        if let Some(symbol) = series_symbol(&members[0]) {
-            context.symbol = Some(symbol.to_string());
+        let is_second_name = |symbol| context.is_named && Some(symbol) != context.symbol.as_deref();
+        let has_terms = |member: &Expr| tree::uses(member, "a");
+        let symbol = series_symbol(&members[0]);
+        if members.len() > 1 && symbol.is_some_and(is_second_name) {
+            // In `Given g.f. A(x), then B(x) = ...` the label is not about B.
+        } else if let Some(symbol) = symbol.filter(|symbol| !is_second_name(symbol)) {
+            (context.symbol, context.is_named) = (Some(symbol.to_string()), true);
             if members
                 .iter()
                 .all(|member| series_symbol(member) == Some(symbol))
             {
-                context.awaits_series = self.peek() != "where" && self.ahead(1) != "where";
+                let ends_phrase = self.peek() == "," && self.style.is_entry();
+                context.awaits_series =
+                    !ends_phrase && self.peek() != "where" && self.ahead(1) != "where";
                 return false;
             }
+        } else if members.len() > 1 && self.style.is_entry() && members.iter().any(has_terms) {
+            // In `G.f.: 1 = Sum_{n>=0} a(n)*f(n, x)` a side says how the terms come in.
         } else if members.len() == 1
             || !context
                 .symbol
@@ -344,6 +417,9 @@ impl<'a> Parser<'a, '_> {
         let is_first = found.clauses.is_empty() && !context.subordinate && !context.after_prose;
         let is_about_terms = uses("a") || uses("A") || uses(SERIES);
         let is_bare = members.len() == 1;
+        let ends_sentence =
+            self.peek() == "." || matches!(self.token().kind, Kind::End | Kind::Signature);
+        let is_whole_line = self.style == Style::EntryFormula && start == 0 && ends_sentence;
         let may_be_term = self.style == Style::EntryName || self.style == Style::Given && is_bare;
         let is_case = |clause: &&Clause| clause.bound.is_some() || clause.case.is_some();
         let earlier_case = found.clauses.last().filter(is_case);
@@ -374,6 +450,9 @@ impl<'a> Parser<'a, '_> {
             && is_among(self.peek(), "satisfies is")
         {
             // The subject of `A(x) satisfies ...`.
+        } else if is_bare && is_whole_line && !is_about_terms && members[0].mentions("n") {
+            self.note_doubt("it has no left side, and a(n) was assumed");
+            members.insert(0, Expr::call("a", Expr::name("n")));
         } else if is_bare && self.style.is_entry() {
             return Err(self.error_at(start, "this is not an equation"));
         } else if is_bare && self.peek() != "satisfies" {
@@ -385,7 +464,13 @@ impl<'a> Parser<'a, '_> {
 
 /// Turns `Sum_{n>=0} a(n)*x^n/n!^2 = f` into `a(n)/n!^2 = [x^n] f`, and gives the first n.
 fn compare_coefficients(members: &mut [Expr]) -> Option<i64> {
-    let (Expr::Sum(range), others @ [_, ..]) = members.split_first_mut()? else {
+    let mut ordered = members.to_vec();
+    ordered.swap(0, members.iter().position(is_sum_over_terms)?);
+    // In `A(x) = Sum_{n>=0} a(n)*x^n = f` the sum only says what A is.
+    if ordered[0] != members[0] && series_symbol(&members[0]).is_some() {
+        return None;
+    }
+    let (Expr::Sum(range), others @ [_, ..]) = ordered.split_first_mut()? else {
         return None;
     };
     let power = Expr::name("x").power(Expr::name(&range.variable));
@@ -406,8 +491,13 @@ fn compare_coefficients(members: &mut [Expr]) -> Option<i64> {
     for other in others {
         *other = Expr::Call("coefficient".into(), vec![other.clone(), Expr::name("n")]);
     }
-    members[0] = term;
+    ordered[0] = term;
+    members.clone_from_slice(&ordered);
     Some(low)
+}
+
+fn is_sum_over_terms(expr: &Expr) -> bool {
+    matches!(expr, Expr::Sum(_)) && tree::uses(expr, "a")
 }
 
 fn is_recurrence(expr: &Expr) -> bool {

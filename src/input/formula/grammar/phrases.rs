@@ -1,20 +1,10 @@
 //! The words round an equation: ranges, remarks and descriptions.
 
-use std::ops::Range;
-
 use super::declarations::Declaration;
 use super::names::is_symbol;
 use super::token::Kind;
 use super::{Parser, is_among};
 use crate::input::formula::{functions, tree};
-
-/// Words that restrict or change what a formula says.
-const CONDITIONS: &str = "if iff for when whenever provided assuming otherwise else even odd \
-    prime primes mod modulo shifted sign signs ignoring without apart omitting prepended \
-    prefixed leading triangle array row rows column";
-/// Words that do so even from a later sentence.
-const AFTERTHOUGHTS: &str = "only unless except offset signed unsigned convention interpreted \
-    approximately approximation asymptotically valid holds true";
 
 /// What follows `for`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -180,24 +170,6 @@ impl Parser<'_, '_> {
             || self.token_at(first).kind == Kind::Word && self.ahead(2) == ".";
         let is_operand = is_among(&self.token_at(end).text, "+ - * / ^ !");
         (is_citation || opens_with_word) && !is_operand
-    }
-
-    /// The sentences that the words at these positions may restrict, if any: their own and those
-    /// after it, and if they read as an afterthought, those before it too.
-    pub(super) fn reach_of_condition(
-        &self,
-        positions: Range<usize>,
-        sentence: usize,
-    ) -> Option<Range<usize>> {
-        let has = |words| {
-            self.tokens[positions.clone()]
-                .iter()
-                .any(|token| is_among(&token.text, words))
-        };
-        if has(AFTERTHOUGHTS) || is_among(&self.token_at(positions.start).text, CONDITIONS) {
-            return Some(0..usize::MAX);
-        }
-        has(CONDITIONS).then_some(sentence..usize::MAX)
     }
 
     /// Takes `of order 3`, `second-order` or `3-term`.

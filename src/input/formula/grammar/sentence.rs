@@ -1,21 +1,23 @@
 //! A whole text: equations, with the labels, ranges and prose between them.
 
-use std::ops::Range;
+mod concerns;
+mod seams;
 
 use super::cases::Case;
 use super::clause::{Clause, series_symbol};
 use super::names::is_symbol;
 use super::phrases::Bound;
 use super::token::Kind;
-use super::{Parsed, Parser, SERIES, is_among};
-use crate::checker::fault::brief;
+use super::{Parsed, Parser, SERIES, Style, is_among};
 use crate::input::formula::{Error, tree};
+use concerns::Concerns;
+pub(super) use concerns::Place;
 
 /// Words that may come before an equation without changing what it says.
 const FILLER: &str = "conjecture conjectures conjectured conjectural conjecturally empirical \
     empirically apparently observation it appears seems that to be is holonomic recurrence \
     recurrences recursion recursive recursively relation linear homogeneous inhomogeneous \
-    formula explicit explicitly closed form the a an we have has this sequence equation \
+    formula explicit explicitly closed form the a an we have has this sequence equation equations \
     differential algebraic functional function following given by also equivalently \
     alternatively thus hence so therefore then and with here from starting initial values value \
     condition conditions known terms equals satisfy obeys theorem";
@@ -45,6 +47,9 @@ pub struct Sentence<'a> {
     pub remarks: Vec<String>,
     /// How many places have two readings.
     pub forks: u32,
+    /// As in a clause, for the lines that this one may be the heading of.
+    pub doubt: Option<String>,
+    pub condition: Option<String>,
 }
 
 /// What the words so far say about the next equation.
@@ -63,8 +68,13 @@ pub(super) struct Context {
     /// Prose that was not understood leads straight up to here.
     pub after_prose: bool,
     pub sentence: usize,
-    /// What may change the meaning of which sentences.
-    pub doubts: Vec<(Range<usize>, String)>,
+    /// The position at which that sentence starts.
+    pub opening: usize,
+    /// An equation has been read.
+    pub has_equation: bool,
+    /// The writer has given the label's series its symbol, so any other is another series.
+    pub is_named: bool,
+    pub concerns: Concerns,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -74,6 +84,9 @@ impl<'a> Parser<'a, '_> {
             symbol: self.style.is_entry().then(|| "A".into()),
             ..Context::default()
         };
+        if self.style.is_entry() {
+            self.mend_seams(&mut context.concerns);
+        }
         if self.style.is_entry()
             && self.token_at(1).kind == Kind::Number
             && self.after(0) == 3
@@ -90,7 +103,12 @@ impl<'a> Parser<'a, '_> {
             let start = self.position;
             if let Err(error) = self.item(&mut found, &mut context) {
                 self.position = start;
-                self.skip(error, "where , ; . :", &mut found, &mut context)?;
+                let place = if context.awaits_series {
+                    Place::Series
+                } else {
+                    Place::Elsewhere
+                };
+                self.skip(error, place, &mut found, &mut context)?;
             }
         }
         if context.case.is_some() {
@@ -113,14 +131,7 @@ impl<'a> Parser<'a, '_> {
             }
         }
         for clause in &mut found.clauses {
-            let applies = |(scope, _): &&(Range<usize>, String)| scope.contains(&clause.sentence);
-            clause.doubt = clause.doubt.take().or_else(|| {
-                context
-                    .doubts
-                    .iter()
-                    .find(applies)
-                    .map(|(_, doubt)| doubt.clone())
-            });
+            context.concerns.apply(clause);
             if let Some(symbol) = &clause.symbol {
                 clause
                     .members
@@ -137,6 +148,7 @@ impl<'a> Parser<'a, '_> {
                     .all(|member| series_symbol(member) == Some(SERIES))
         });
         found.forks = self.forks;
+        (found.doubt, found.condition) = context.concerns.on(context.sentence);
         Ok(found)
     }
 
@@ -161,17 +173,11 @@ impl<'a> Parser<'a, '_> {
         } else if self.at_remark() {
             self.position = self.after(start);
             let remark = &self.text[self.span_from(start)];
-            if let Some(scope) = self.reach_of_condition(start + 1..self.position, context.sentence)
-            {
-                context.doubts.push((
-                    scope,
-                    format!("the remark {} may restrict it", brief(remark)),
-                ));
-            }
+            self.weigh(start, Place::Remark, context);
             if !is_among(remark, "(Start) (End)") {
                 found.remarks.push(remark.to_string());
             }
-        } else if !self.punctuation(context) && !self.label(context) {
+        } else if !self.punctuation(context) && !self.label(found, context) {
             self.clause(found, context)?;
         }
         Ok(())
@@ -185,7 +191,13 @@ impl<'a> Parser<'a, '_> {
         };
         let word = self.peek();
         if word == "." || self.token().kind == Kind::Signature {
+            if context.has_equation && self.continues_after(self.position) {
+                let reason = "the formula may go on after its full stop";
+                context.concerns.restrict_line(reason);
+            }
             context.sentence += 1;
+            context.opening = self.position + 1;
+            context.separated |= self.style == Style::EntryName;
             (context.subordinate, context.after_prose) = (false, false);
         } else if is_among(word, "where let") {
             context.subordinate = true;
@@ -209,7 +221,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// `G.f.`, `E.g.f. A(x)`, `Expansion of`, `satisfies`.
-    fn label(&mut self, context: &mut Context) -> bool {
+    fn label(&mut self, found: &Sentence, context: &mut Context) -> bool {
+        let start = self.position;
         if self.take_word("satisfies satisfying") {
             context.awaits_series = false;
             return true;
@@ -224,7 +237,24 @@ impl<'a> Parser<'a, '_> {
             _ => return false,
         });
         self.advance();
+        let is_variable = is_among(self.ahead(1), "x z t") && self.ahead(2) == ")";
+        if self.peek() == "(" && is_variable && is_among(self.ahead(3), "= :") {
+            self.position += 3;
+        }
+        let is_about_other = |clause: &&Clause| {
+            let is_own = matches!(tree::head(&clause.members[0]), Some("a" | "A" | SERIES));
+            clause.sentence == context.sentence && !is_own
+        };
+        let subject = found
+            .clauses
+            .iter()
+            .find(|clause| clause.sentence == context.sentence);
+        if subject.filter(is_about_other).is_some() && self.token_at(start - 1).text != ";" {
+            let reason = "the series may be that of the expression before it";
+            context.concerns.doubt_sentence(context.sentence, reason);
+        }
         (context.awaits_series, context.subordinate) = (true, false);
+        context.is_named = false;
         // In `G.f.: 1/(1 - A(x)), where A(x) = ...`, A is some other series.
         let is_helper = self.tokens[self.position..]
             .windows(2)
@@ -234,11 +264,11 @@ impl<'a> Parser<'a, '_> {
         true
     }
 
-    /// Sets aside what cannot be read, up to one of the `stops`. Only an entry's line is forgiven.
+    /// Sets aside what cannot be read, to the end of its phrase. Only an entry's line is forgiven.
     pub(super) fn skip(
         &mut self,
         error: Error,
-        stops: &str,
+        place: Place,
         found: &mut Sentence,
         context: &mut Context,
     ) -> Parsed<()> {
@@ -246,7 +276,12 @@ impl<'a> Parser<'a, '_> {
             return Err(error);
         }
         let start = self.position;
-        let (mut has_prose, mut is_formula) = (self.is_prose(start), stops.contains('='));
+        let stops = match place {
+            Place::RightSide | Place::Side => "where satisfies = , ; . :",
+            _ => "where , ; . :",
+        };
+        let (mut has_prose, mut is_formula) = (self.is_prose(start), place != Place::Elsewhere);
+        is_formula |= context.has_equation && self.continues_after(start.saturating_sub(1));
         self.position = self.after(start).min(self.tokens.len() - 1);
         loop {
             let stops_here = is_among(self.peek(), stops) && !(has_prose && self.peek() == "=");
@@ -261,16 +296,8 @@ impl<'a> Parser<'a, '_> {
             self.position = self.after(self.position);
         }
         let text = self.text[self.span_from(start)].to_string();
-        // One side of a chain that uses an unknown function says nothing against the other sides.
-        let is_harmless = stops.contains('=') && !has_prose;
-        let own_sentence = (!is_harmless).then_some(context.sentence..context.sentence + 1);
-        let scope = self
-            .reach_of_condition(start..self.position, context.sentence)
-            .or(own_sentence);
-        context.doubts.extend(
-            scope.map(|scope| (scope, format!("`{}` may change its meaning", brief(&text)))),
-        );
-        is_formula |= std::mem::take(&mut context.awaits_series) && !stops.contains('=');
+        self.weigh(start, place, context);
+        context.awaits_series = false;
         context.after_prose = true;
         found.unread.push(Unread {
             text,

@@ -45,18 +45,20 @@ pub struct Surroundings<'a> {
     pub number: Option<u32>,
     /// The clauses that the formula will be put beside, whose names it must not reuse.
     pub given: &'a [Equation],
-    /// The clauses that define another entry's sequence, as `a`.
+    /// The clauses that define or list another entry's sequence, as `a`.
     pub lookup: &'a dyn Fn(u32) -> Option<Vec<Equation>>,
 }
 
 /// Where the clauses come from.
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
-    /// A given and a claim. Only these may have letters other than n and x.
+    /// A given and a claim.
     Statement,
     /// An argument of an algebra tool.
     Tool,
     Entry(Surroundings<'a>),
+    /// An entry's line, with its undeclared letters read as in a statement.
+    EntryWithLetters(Surroundings<'a>),
 }
 
 impl<'a> Source<'a> {
@@ -64,9 +66,14 @@ impl<'a> Source<'a> {
         matches!(self, Source::Statement)
     }
 
+    /// Whether it may have letters other than n and x.
+    fn has_letters(self) -> bool {
+        matches!(self, Source::Statement | Source::EntryWithLetters(_))
+    }
+
     fn entry(self) -> Option<Surroundings<'a>> {
         match self {
-            Source::Entry(entry) => Some(entry),
+            Source::Entry(entry) | Source::EntryWithLetters(entry) => Some(entry),
             Source::Statement | Source::Tool => None,
         }
     }
@@ -177,7 +184,7 @@ fn translate_written(
     abbreviations
         .bodies()
         .for_each(|body| translator.apply_bare_series(body));
-    if source.is_statement() {
+    if source.has_letters() {
         translator.learn_letters(clauses.iter().chain(&stated), &abbreviations)?;
     }
 
@@ -283,7 +290,7 @@ impl Translator<'_> {
         clause: &mut Clause,
         abbreviations: &Abbreviations,
     ) -> Result<Vec<Expr>, Mistake> {
-        if self.source.is_statement() {
+        if self.source.has_letters() {
             self.letters.enter(&clause.declaration())?;
         }
         let mut sides = std::mem::take(&mut clause.members);

@@ -368,28 +368,23 @@ impl Translator<'_> {
             }
             return mistake(name, message);
         };
-        if let Some(clauses) = self
-            .source
-            .entry()
-            .filter(|_| customary.is_none())
-            .and_then(|entry| (entry.lookup)(number))
-        {
-            self.add_support(renumbered(clauses, number));
-            return Ok(Expr::call(
-                &format!("{}{number}", if is_series { "A" } else { "a" }),
-                argument.clone(),
-            ));
+        let known = functions::well_known(number)
+            .and_then(|(term, series)| if is_series { series } else { Some(term) });
+        if let Some(meaning) = known {
+            return Ok(tree::template(meaning, &[argument])?);
         }
-        match functions::well_known(number)
-            .and_then(|(term, series)| if is_series { series } else { Some(term) })
-        {
-            Some(meaning) => Ok(tree::template(meaning, &[argument])?),
-            None if self.source.entry().is_some() => mistake(
+        let Some(entry) = self.source.entry() else {
+            return mistake(name, format!("`{name}` is not defined"));
+        };
+        let Some(clauses) = (entry.lookup)(number) else {
+            return mistake(
                 name,
-                format!("`{name}` has no usable definition in this run"),
-            ),
-            None => mistake(name, format!("`{name}` is not defined")),
-        }
+                format!("`{name}` is not among the entries of this run"),
+            );
+        };
+        self.add_support(renumbered(clauses, number));
+        let letter = if is_series { "A" } else { "a" };
+        Ok(Expr::call(&format!("{letter}{number}"), argument.clone()))
     }
 
     fn add_support(&mut self, clauses: Vec<Equation>) {
