@@ -69,10 +69,11 @@ fn what_has_no_exact_value_is_refused() {
 }
 
 #[test]
-fn pi_is_no_letter() {
+fn pi_is_no_letter_beside_an_angle() {
+    accepts("- | sum(pi=0..2, pi) = 3 | Closure()");
     rejects(
         "
-        - | sum(pi=0..1, cos(pi)) = -2 | Closure() | expected a new variable
+        - | sum(pi=0..1, cos(pi)) = -2 | Closure() | pi cannot be the variable of a sum
         - | cos(pi) = -1 for all pi | Closure() | expected a parameter
         - | cos(pi) = -1 for pi >= 0 | Closure() | pi cannot be an integer variable
         ",

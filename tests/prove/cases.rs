@@ -170,10 +170,10 @@ fn published_double_sums_tables_and_constants() {
 
 #[test]
 fn double_sums() {
-    run_file("prove/double-sums.txt", 27);
+    run_file("prove/double-sums.txt", 38);
 }
 
 #[test]
 fn tables() {
-    run_file("prove/tables.txt", 44);
+    run_file("prove/tables.txt", 59);
 }

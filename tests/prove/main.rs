@@ -9,6 +9,7 @@ mod formats;
 mod givens;
 mod letters;
 mod mutants;
+mod nested;
 mod notation;
 mod random;
 mod several;

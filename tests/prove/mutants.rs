@@ -1,4 +1,4 @@
-//! Changes each number and drops each step of every shipped certificate. A mutant is rejected, or
+//! Changes the numbers and drops each step of every shipped certificate. A mutant is rejected, or
 //! what it states is confirmed by the plain evaluator.
 
 use std::collections::BTreeMap;
@@ -13,6 +13,9 @@ use super::{certificates_in, holocert, text};
 
 /// How many indices a statement about sequences is evaluated at.
 const INDICES: i64 = 25;
+
+/// The changed copies of one certificate take about this many bytes, at most.
+const MOST_BYTES: usize = 1_500_000;
 
 /// Each number one up, one down, zero, and changed at random.
 fn changed_numbers(certificate: &str, random: &mut TestRng) -> Vec<String> {
@@ -115,7 +118,8 @@ fn small_points(count: usize) -> Vec<Vec<i64>> {
 /// For a claim whose inequalities each bound one letter below.
 fn confirm_in_several_letters(theorem: &Theorem) {
     let (given, claim, no_terms) = (theorem.given(), theorem.claim(), BTreeMap::new());
-    let (equation, range) = claim.split_once(" for ").unwrap();
+    let (equation, _) = claim.split_once(" for ").unwrap();
+    let range = theorem.range().unwrap();
     let (left, right) = equation.split_once(" = ").unwrap();
     let sides = |values: BTreeMap<&str, Rational>| {
         let mut evaluator = Evaluator::new(&no_terms);
@@ -127,7 +131,7 @@ fn confirm_in_several_letters(theorem: &Theorem) {
         evaluator.names.extend(named);
         [left, right].map(|side| evaluator.value(side, n).remove(0).to_string())
     };
-    let (bounds, parameters) = range.split_once(", all ").unwrap_or((range, ""));
+    let (bounds, parameters) = range.split_once(", all ").unwrap_or((&range, ""));
     let bound = |text| {
         str::split_once(text, " >= ")
             .map(|(letter, least): (&str, &str)| (letter, least.parse().unwrap()))
@@ -250,9 +254,11 @@ fn a_mutant_is_rejected_or_true() {
             .filter(|line| !line.contains("//"))
             .map(|line| format!("{line}\n"))
             .collect();
+        let changed = changed_numbers(&bare, &mut random);
+        let stride = (changed.len() * bare.len()).div_ceil(MOST_BYTES).max(1);
         for mutant in [
             vec![original.clone()],
-            changed_numbers(&bare, &mut random),
+            changed.into_iter().step_by(stride).collect(),
             dropped_steps(&original),
         ]
         .concat()

@@ -59,3 +59,9 @@ pub fn written(name: &str, arguments: &[Expr]) -> Option<Expr> {
         _ => None,
     }
 }
+
+pub fn occurs_in(expr: &Expr) -> bool {
+    let is_angle =
+        |node: &Expr| matches!(node, Expr::Call(name, _) if name == "cospi" || name == "sinpi");
+    expr.nodes().into_iter().any(is_angle)
+}

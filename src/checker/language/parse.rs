@@ -428,7 +428,7 @@ impl Parser<'_> {
     fn bound_range(&mut self) -> Result<Box<Range>> {
         let variable = self.peek();
         let is_name = variable.starts_with(|c: char| c.is_ascii_lowercase());
-        let is_taken = ["n", "x", PI].contains(&variable) || self.bound.contains(&variable);
+        let is_taken = ["n", "x"].contains(&variable) || self.bound.contains(&variable);
         if !is_name || is_taken {
             return self.unexpected("a new variable other than n and x");
         }
@@ -443,6 +443,11 @@ impl Parser<'_> {
         self.bound.pop();
         let is_circular = low.mentions(variable) || high.mentions(variable);
         require!(!is_circular, "the bounds of {variable} mention {variable}");
+        let has_angle = || [&low, &high, &body].into_iter().any(angle::occurs_in);
+        require!(
+            variable != PI || !has_angle(),
+            "pi cannot be the variable of a sum or product that has an angle"
+        );
         let variable = variable.to_string();
         Ok(Box::new(Range {
             variable,

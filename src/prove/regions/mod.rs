@@ -153,7 +153,15 @@ impl Prover {
             joined(inequalities, ", ")
         );
         let outcome = limits.run(|| self.glance(&goal, FIRST_LOOK));
-        let mut outcome = outcome.and_then(|()| searching(limits, || self.show_claim(&goal)));
+        let search = || {
+            let allowance = if self.is_hopeless() {
+                LOOK_WORK
+            } else {
+                u64::MAX
+            };
+            limits::with_allowance(allowance, || self.show_claim(&goal))
+        };
+        let mut outcome = outcome.and_then(|()| searching(limits, search));
         if let Err(Stop::Fault(_)) = outcome {
             outcome = match limits.run(|| self.last_glance(&goal)) {
                 Err(Stop::FailsAt(point)) => Err(Stop::FailsAt(point)),

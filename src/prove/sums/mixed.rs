@@ -33,7 +33,7 @@ pub const LARGEST_ORDER: i64 = 8;
 /// The most products of neighbouring terms that an antidifference may combine.
 const LARGEST_BASIS: usize = 16;
 /// How far the degree in k of the antidifference may pass that of its denominator and the summand's
-/// polynomial.
+/// polynomial, beside one for each shift.
 const SPARE_DEGREE: i64 = 3;
 
 /// `name(index)`, where the sequence has a recurrence of this order from this index on.
@@ -228,7 +228,8 @@ impl Mixed {
             .sum::<i64>()
             + zeilberger::degree(&term.polynomial_at(0)?.numerator()?)
             + 1
-            + SPARE_DEGREE;
+            + SPARE_DEGREE
+            + order;
         let shared = [
             Quotient::one().times(&below, -1)?.written()?,
             term.rest.clone(),

@@ -1,14 +1,17 @@
 //! Takes a sum apart into sums that are fit for telescoping.
 
 use super::Reduction;
+use super::stretches::Stretch;
 use super::telescoping::Telescoping;
 use super::whole::Whole;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, brief, fail};
+use crate::checker::language::certificate::Instance;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::meaning::forms::{Enclosure, enclosure, linear_form};
 use crate::prove::prover::Prover;
 use crate::prove::regions::goal::written;
+use crate::prove::regions::signs::{Condition, Signs, has_sign};
 use crate::prove::sums::summand::{self, Factors, Summand, product};
 use crate::prove::sums::term::Term;
 
@@ -53,10 +56,39 @@ impl Reduction<'_> {
         if !sum.has_linear_bounds() || range.body.nodes().into_iter().any(has_inner_term) {
             return Ok(None);
         }
-        match &summands(range)?[..] {
+        let mut summands = summands(range)?;
+        for Summand { weight, factors } in &mut summands {
+            for factor in std::mem::take(factors) {
+                let is_weight =
+                    !factor.0.mentions(&range.variable) && self.is_zero_on_a_part(&factor.0)?;
+                if is_weight {
+                    weight.push(factor)
+                } else {
+                    factors.push(factor)
+                }
+            }
+        }
+        match &summands[..] {
             [Summand { weight, .. }] if weight.is_empty() => Ok(None),
             summands => self.by_linearity(prover, range, summands).map(Some),
         }
+    }
+
+    /// Inside a sum, such a factor would make the coefficients of its recurrence vanish on a line.
+    fn is_zero_on_a_part(&self, factor: &Expr) -> Result<bool> {
+        for form in self
+            .conditions_of([factor])?
+            .iter()
+            .flat_map(Condition::forms)
+        {
+            if has_sign(&form)
+                && self.signs.is_wide_with(&form)?
+                && self.signs.is_often_negative(&form)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn by_linearity(
@@ -84,6 +116,34 @@ impl Reduction<'_> {
         self.telescope(prover, telescoping)
     }
 
+    /// What rewrites the inner sums and entries of a summand, for k past `high` and up to `end`.
+    fn instances_beyond(
+        &mut self,
+        prover: &mut Prover,
+        range: &Range,
+        high: &Linear,
+        end: &Linear,
+    ) -> Result<Vec<Instance>> {
+        let k = range.variable.as_str();
+        let beyond = Stretch {
+            low: high.plus(1),
+            high: end.clone(),
+        };
+        let on = beyond.polyhedron(&self.signs.on, k)?;
+        let mut inner = Reduction::new(self.cited, self.tables, Signs { on });
+        let wholes = inner.reduce(prover, std::slice::from_ref(&range.body))?;
+        for form in inner
+            .signs
+            .on
+            .constraints
+            .iter()
+            .filter(|form| form.slope(k) == 0u32)
+        {
+            self.signs.require(form)?;
+        }
+        Ok(inner.instances(&wholes))
+    }
+
     /// A sum up to floor(f/q) is often one up to f, whose further terms are zero.
     fn by_widening(&mut self, prover: &mut Prover, range: &Range, end: &Linear) -> Result<String> {
         let over = |low: &Expr, high: &Expr| {
@@ -105,14 +165,17 @@ impl Reduction<'_> {
             ranges: vec![ends],
             solving: vec![],
         };
-        let (past, end) = (range.high.clone().shifted(1), written(end));
-        let further = Whole::new(&over(&past, &end))?;
-        let vanishing = termwise(over(&past, &end), (past, end.clone()));
+        let (past, last) = (range.high.clone().shifted(1), written(end));
+        let further = Whole::new(&over(&past, &last))?;
+        let vanishing = Telescoping {
+            solving: vec![self.instances_beyond(prover, range, &high.low, end)?],
+            ..termwise(over(&past, &last), (past, last.clone()))
+        };
         let vanishing = self.telescope(prover, vanishing)?;
         let vanishing = self.relation(prover, vanishing)?;
         self.rewrite_by(prover, &further, &vanishing, &Default::default())?;
 
-        let (wide, own) = (over(&range.low, &end), over(&range.low, &range.high));
+        let (wide, own) = (over(&range.low, &last), over(&range.low, &range.high));
         let ends = (range.low.clone(), range.high.clone());
         self.telescope(prover, termwise(wide.negated().plus(own), ends))
     }
