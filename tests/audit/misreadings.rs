@@ -73,6 +73,13 @@ fn a_formula_that_was_read_in_part_is_not_refuted() {
             "unreadable",
         ),
         ("a(n) = 7^n (halved).", "unreadable"),
+        ("a(n) = 2*10^n (Septenary).", "unreadable"),
+        ("a(n) = 7^n. Double each.", "unreadable"),
+        ("a(n) = +-2*7^n.", "unreadable"),
+        (
+            "With a(0) = 0: g.f. 14*x/(1 - 7*x).",
+            "unreadable, unreadable",
+        ),
         ("G.f.: d/dx x/(1 - 3*x).", "unreadable"),
         (
             "a(n) = 12*n + 2. This stops at the third term.",
@@ -151,6 +158,14 @@ fn a_title_or_a_description_leaves_a_definition_sure() {
     ] {
         expect(0, GAPS, name, &[(conjecture, "proved")]);
     }
+    let lines = [
+        "G.f.: x*g/(1-2*x), where g = 1/(1-3*x) (g is a geometric series).",
+        conjecture,
+    ];
+    assert_eq!(
+        audit(&entry(900_001, 0, GAPS, "Gaps.", &lines)).verdicts(),
+        ["proved"]
+    );
     let lines = ["Binet's form: a(n) = 3^n - 2^n. - A. Writer", conjecture];
     assert_eq!(
         audit(&entry(900_001, 0, GAPS, "Gaps.", &lines)).verdicts(),

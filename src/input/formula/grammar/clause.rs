@@ -6,7 +6,7 @@ use super::cases::Case;
 use super::declarations::Declaration;
 use super::phrases::{Bound, Description};
 use super::sentence::{Context, Label, Place, Sentence};
-use super::token::Kind;
+use super::token::{Kind, Token};
 use super::{INFINITY, Parsed, Parser, SERIES, Style, VARIABLE, is_among};
 use crate::checker::language::expr::Expr;
 use crate::input::formula::{Error, tree};
@@ -238,6 +238,15 @@ impl<'a> Parser<'a, '_> {
             } else if tree::head(&range.body) == Some("mod") {
                 concerns.doubt_line("`mod` may apply to each term or to the whole sum");
             }
+        }
+        let is_either_sign =
+            |pair: &[Token]| pair[0].text == "+" && pair[1].text == "-" && !pair[1].spaced;
+        if tokens.windows(2).any(is_either_sign) {
+            concerns.doubt_line("`+-` may stand for either sign");
+        }
+        let is_supposed = is_among(&self.token_at(context.opening).text, "with starting");
+        if is_supposed && !clause.is_general() && clause.uses("a") {
+            concerns.doubt_line("the line may start the sequence in a way of its own");
         }
         if has("d") && ["dx", "dz", "dt"].into_iter().any(has) {
             concerns.doubt_line("it is not clear how far `d/dx` reaches");

@@ -222,7 +222,6 @@ impl<'a> Parser<'a, '_> {
 
     /// `G.f.`, `E.g.f. A(x)`, `Expansion of`, `satisfies`.
     fn label(&mut self, found: &Sentence, context: &mut Context) -> bool {
-        let start = self.position;
         if self.take_word("satisfies satisfying") {
             context.awaits_series = false;
             return true;
@@ -249,7 +248,7 @@ impl<'a> Parser<'a, '_> {
             .clauses
             .iter()
             .find(|clause| clause.sentence == context.sentence);
-        if subject.filter(is_about_other).is_some() && self.token_at(start - 1).text != ";" {
+        if subject.filter(is_about_other).is_some() {
             let reason = "the series may be that of the expression before it";
             context.concerns.doubt_sentence(context.sentence, reason);
         }

@@ -26,6 +26,9 @@ const SELECTIONS: &str = "even odd prime primes small large first initial shifte
     rows column";
 /// A sentence that starts with one of these is about the one before it.
 const BACK_REFERENCES: &str = "this these that it but however although though";
+/// A sentence that starts with one of these says only where a formula comes from.
+const PROVENANCE: &str = "found see cf checked verified confirmed tested proved proof obtained \
+    derived follows discovered computed guessed communicated";
 /// With names, dates and A-numbers, these make up a credit.
 const CREDITS: &str = "see cf from by due to of in the and also et al de van von der link links \
     reference references ref paper comment comments proof proved formula theorem eq p pp page \
@@ -155,6 +158,17 @@ impl Piece<'_> {
         is_among(&sign.text, "< <= ..") && bound.kind == Kind::Number && bound.text.len() == 1
     }
 
+    /// Whether it is one word, with nothing to show that it is a name or a reference.
+    fn is_lone_word(&self) -> bool {
+        let words = self.tokens.iter().filter(|token| token.kind == Kind::Word);
+        let [word] = Vec::from_iter(words)[..] else {
+            return false;
+        };
+        let is_year = |token: &Token| token.kind == Kind::Number && token.text.len() == 4;
+        let is_citation = functions::a_number(&word.text).is_some() && self.has("( [");
+        !is_citation && !self.has(CREDITS) && !self.has("_") && !self.tokens.iter().any(is_year)
+    }
+
     /// Whether it has nothing but names, dates and words like `see`.
     fn is_credit(&self) -> bool {
         let text = |at: usize| {
@@ -192,13 +206,26 @@ impl Parser<'_, '_> {
         let may_be_credit = place == Place::Remark
             || self.is_in_byline(start)
             || context.has_equation && place == Place::Elsewhere && piece.next() != ":";
+        let text = brief(&self.text[self.span_from(start)]);
+        let reason = format!("`{text}` was not understood");
         if may_be_credit && piece.is_credit() {
+            let is_signed = place != Place::Remark && self.is_in_signature(start);
+            if !is_signed && piece.is_lone_word() {
+                // `(Binet)` is a name, and `(Ternary)` is not.
+                context.concerns.doubt_line(reason);
+            }
             return;
         }
         let is_name = self.style == Style::EntryName;
         let has_prose = (start..self.position).any(|at| self.is_prose(at));
+        let glossed = &self.token_at(start + 1).text;
+        let is_gloss = place == Place::Remark
+            && is_symbol(glossed)
+            && glossed != "n"
+            && self.token_at(start + 2).text == "is";
         // It is a statement of its own, or says what a symbol is.
-        let has_subject = matches!(place, Place::RightSide | Place::Side | Place::Series)
+        let has_subject = is_gloss
+            || matches!(place, Place::RightSide | Place::Side | Place::Series)
             || self.token_at(start).kind == Kind::Word
                 && self.token_at(start).text != "n"
                 && !self.is_prose(start)
@@ -226,11 +253,14 @@ impl Parser<'_, '_> {
             || !is_name && !has_subject && (gives_index || refers_back || piece.has_limit())
             || !is_name && piece.opens_with(SELECTIONS);
 
-        let text = brief(&self.text[self.span_from(start)]);
+        let is_provenance = is_among(&self.token_at(context.opening).text, PROVENANCE);
+        let is_comment = context.has_equation && !has_subject && !is_provenance;
+
         let (own, concerns) = (context.sentence, &mut context.concerns);
-        let mut add = |sentences, weight| {
-            concerns.add(sentences, weight, format!("`{text}` was not understood"));
-        };
+        let mut add = |sentences, weight| concerns.add(sentences, weight, reason.clone());
+        if is_comment {
+            add(WHOLE_LINE, Weight::Doubt);
+        }
         let gives_first_terms = place == Place::RightSide && piece.ends_early();
         if is_layout || is_listed_term || gives_first_terms {
             add(own..own + 1, Weight::Doubt);
@@ -263,6 +293,14 @@ impl Parser<'_, '_> {
             .take(2)
             .any(|t| is_among(&t.text, "from"));
         has_from && self.tokens[..position].iter().all(|t| t.text != ":")
+    }
+
+    /// Whether this is within a byline, or after the start of a signature or of `. - A. Writer`.
+    fn is_in_signature(&self, position: usize) -> bool {
+        let opens = |pair: &[Token]| {
+            pair[0].kind == Kind::Signature || pair[0].text == "." && pair[1].text == "-"
+        };
+        self.is_in_byline(position) || self.tokens[..=position].windows(2).any(opens)
     }
 
     /// Whether a formula goes on after a full stop at this position, as in `f(n). - g(n)`.
