@@ -24,6 +24,8 @@ from tree_sitter import Language, Node, Parser
 
 COPY = Path("target/mutants")
 PROVER_ONLY = r"with_allowance|comments|is_mistake|identity\.rs.* expand( ->|$)"
+# A slower test runs only against the mutants that no quicker one reaches.
+SLOW_SECONDS = 0.5
 SWITCH = """
 /// The position among `ids` of the selected mutant, counted from 1. With none selected, reports what is reached.
 pub fn mutant(ids: &[usize]) -> usize {
@@ -185,9 +187,12 @@ def build(mutants: list[Mutant]) -> str:
 
 
 def main() -> None:
+    # Unoptimised, and with every mutant in it, a function needs far more stack.
+    os.environ["RUST_MIN_STACK"] = str(64 << 20)
     mutants = listed()
     program = build(mutants)
-    tests = re.findall(r"(\S+): test", subprocess.check_output([program, "--list"], text=True))
+    # The test of layers reads the sources, which now all use the switch.
+    tests = re.findall(r"(\S+): test", subprocess.check_output([program, "--list", "--skip", "layers::"], text=True))
     reaching: dict[int, list[tuple[float, str]]] = defaultdict(list)
     for test in tests:
         start = time.monotonic()
@@ -196,11 +201,13 @@ def main() -> None:
             reaching[int(number)].append((time.monotonic() - start, test))
     chosen = [(number, m) for number, m in enumerate(mutants) if re.search("".join(sys.argv[1:]), m.name)]
     last = ""
-    for number, mutant in (entry for entry in chosen if not entry[1].outcome):
+    # The rules come first, since a survivor there matters most.
+    for number, mutant in (entry for entry in reversed(chosen) if not entry[1].outcome):
         mutant.outcome = "missed"
         environment = {**os.environ, "MUTANT": str(number), "RUST_BACKTRACE": "0"}
+        quick = [(seconds, test) for seconds, test in reaching[number] if seconds < SLOW_SECONDS]
         # The test that caught the last mutant is the likeliest to catch its neighbour.
-        for _, seconds, test in sorted((test != last, seconds, test) for seconds, test in reaching[number]):
+        for _, seconds, test in sorted((test != last, seconds, test) for seconds, test in quick or reaching[number]):
             command = [
                 "prlimit",
                 f"--cpu={1 + int(3 * seconds)}",
