@@ -93,8 +93,7 @@ fn each_entry_follows_from_entries_of_smaller_measure() {
         DOUBLING | t(10, 3) = 1024 | Closure()
         t(i, j) = 1 + sum(m=0..j - 1, t(i, m)) for j >= 0 => t: Table(on: "j >= 0", by: "j") | t(-4, 5) = 32 | Closure()
         t(n, k) = t(floor(n/2), k) + 1 for n >= 1; t(n, k) = k for n = 0 => t: Table(on: "n >= 0", by: "n") | t(8, -1) = 3 | Closure()
-        // No recursion is as deep as the table.
-        t(n, k) = t(n - 1, k) + 1 for n >= 1; t(n, k) = 0 for n = 0 => t: Table(on: "n >= 0", by: "n") | t(20000, 0) = 20000 | Closure()
+        a(n) = n + 7; t(n, k) = a(n)*k for n >= 0 => a: Formula(clause: 1); t: Table(on: "n >= 0", by: "0") | t(2, 3) = 27 | Closure()
         // Entries whose indices differ only in sign or order are kept apart.
         t(n, k) = 10*n + k for 0 >= 0 => t: Table(on: "", by: "0") | t(0, -1) + 2*t(-1, -1) + 4*t(-1, 0) + 8*t(0, 1) = -55 | Closure()
         "#,
@@ -115,6 +114,15 @@ fn each_entry_follows_from_entries_of_smaller_measure() {
         t(i, j) = n for i >= 0 => t: Table(on: "i >= 0", by: "0") | no rule shows that n is defined
         t(n, k) = sum(k=0..n - 1, t(n, k)) for k >= 0, k >= n => t: Table(on: "k >= 0, k >= n", by: "k") | a sum over k hides another k
         a(0) = 1; t(n, k) = a(0) for n >= 0 => a: List; t: Table(on: "n >= 0", by: "0") | a is only a list of terms
+        "#,
+    );
+}
+
+#[test]
+fn no_recursion_is_as_deep_as_the_table() {
+    accepts(
+        r#"
+        t(n, k) = t(n - 1, k) + 1 for n >= 1; t(n, k) = 0 for n = 0 => t: Table(on: "n >= 0", by: "n") | t(20000, 0) = 20000 | Closure()
         "#,
     );
 }
