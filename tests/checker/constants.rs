@@ -7,6 +7,10 @@ fn values() {
     let table = "
         sqrt(2)*sqrt(8) + sqrt(-1)^2 + sqrt(-2)*sqrt(-8) | -1
         (1 + sqrt(2))*(1 - sqrt(2)) | -1
+        sqrt(15)*sqrt(35) - 5*sqrt(3)*sqrt(7) + sqrt(143)/(sqrt(11)*sqrt(13)) | 1
+        sqrt(3*25*49) + sqrt(11*121) - 11*sqrt(11) | 35*sqrt(3)
+        (cos(pi/8) + sqrt(-1)*sin(pi/8))^4 - sqrt(-1) + 2 | 2
+        (cos(pi/7) + sqrt(-1)*sin(pi/7))^7 + (cos(pi/9) - sqrt(-1)*sin(pi/9))^9 | -2
         sqrt(45/8) | 3*sqrt(2)*sqrt(5)/4
         sqrt(-4) + 4^(1/4) + 2^(-3/2) | (5*sqrt(2) + 8*sqrt(-1))/4
         sqrt(2^20001)/2^10000 + sqrt(3*(10^20 + 39)^2)/(10^20 + 39) | sqrt(2) + sqrt(3)

@@ -476,6 +476,21 @@ fn identities() -> Vec<Identity> {
             "n >= 1",
         ),
         sum(
+            all,
+            &[
+                &text("stirling1(n, #)", &["k"]),
+                &text(POWER_OF_TWO, &["k"]),
+            ],
+            "(n + 1)!",
+            from_0,
+        ),
+        sum(
+            all,
+            &[&text("stirling2(n, #)", &["k"]), &text("#!", &["k"]), &sign],
+            "(-1)^n",
+            from_0,
+        ),
+        sum(
             ("0", "2n 1"),
             &[&text("binomial(n, floor(#/2))", &["k"])],
             "2^(n + 1)",
