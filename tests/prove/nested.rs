@@ -1,5 +1,7 @@
 //! Random double sums and tables, whose verdicts are known beforehand.
 
+use std::time::{Duration, Instant};
+
 use holocert::checker::{Limits, Verdict};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -60,4 +62,17 @@ proptest! {
         let spoiled = format!("{closed} + binomial(0, n - k - {far})");
         prop_assert_eq!(verdict(&given, &spoiled), Some(Verdict::Refuted));
     }
+}
+
+#[test]
+fn a_table_in_many_variables_does_not_use_up_the_memory() {
+    let index = Vec::from_iter((1..=20).map(|number| format!("m{number}"))).join(" + ");
+    let claim = format!("stirling2({index} + 1, 1) = 1");
+    let mut limits = Limits::default();
+    limits.deadline = Some(Instant::now() + Duration::from_secs(3));
+    let decision = holocert::prove("", &claim, limits).unwrap();
+    assert_ne!(
+        decision.theorem().map(|theorem| theorem.verdict()),
+        Some(Verdict::Refuted)
+    );
 }

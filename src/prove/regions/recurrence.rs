@@ -22,6 +22,9 @@ const LARGEST_ORDER: i64 = 12;
 /// induction, and in each other index, that are tried for it.
 const ORDERS_FOR_TABLES: [(i64, i64); 6] = [(0, 0), (1, 0), (1, 1), (2, 1), (2, 2), (3, 2)];
 
+/// In a region with more variables there are too many moves to try, so only one variable moves.
+const MOST_VARIABLES: usize = 4;
+
 pub type Move = Vec<(String, i64)>;
 
 /// The sum of each coefficient times an expression after its move is zero, at each point of `on`.
@@ -74,7 +77,7 @@ fn boxes(entries: &[&Expr], region: &Polyhedron, variable: &str) -> Vec<Vec<Move
             .intersection(&region.variables)
             .filter(|name| *name != variable),
     );
-    if others.is_empty() {
+    if others.is_empty() || region.variables.len() > MOST_VARIABLES {
         return boxes_along(variable, LARGEST_ORDER);
     }
     let within = |(own, other)| {
