@@ -61,12 +61,12 @@ impl Prover {
         let frames = wholes
             .map(|whole| Ok(Key::of(whole)?.frame))
             .collect::<Result<BTreeSet<_>>>()?;
-        let subjects =
-            cited::recurrences(&self.context.sequences, &self.context.cite_all(&using)?)?;
+        let cited = self.context.cite_all(&using)?.into_iter();
+        let subjects: BTreeSet<String> = cited.map(|fact| fact.subject).collect();
         for (name, definition) in self.context.sequences.definitions() {
             if let Shape::Formula(formula) = &definition.shape
                 && is_whole(&formula)
-                && !subjects.contains_key(name)
+                && !subjects.contains(name)
                 && frames.contains(&Key::of(formula)?.frame)
             {
                 using.push(name.to_string());

@@ -53,6 +53,14 @@ pub fn written(form: &Linear) -> Expr {
     linear(form, Order::PositiveFirst)
 }
 
+/// The values as a step writes them, which leaves out each variable that stands for itself.
+pub fn written_values(values: &Substitution) -> Vec<(String, String)> {
+    let integers = values.integers.iter();
+    let moved = integers.filter(|(name, value)| **value != Linear::variable(name));
+    let pair = |(name, value): (&String, &Linear)| (name.clone(), written(value).to_string());
+    moved.chain(&values.parameters).map(pair).collect()
+}
+
 pub fn putting(variable: &str, value: Linear) -> Substitution {
     Substitution {
         integers: [(variable.to_string(), value)].into(),
@@ -216,13 +224,10 @@ impl Display for Goal {
 
 impl Piece {
     pub fn case(&self, region: &Polyhedron) -> Result<Case> {
-        let integers = self.values.integers.iter();
-        let moved = integers.filter(|(name, value)| **value != Linear::variable(name));
-        let pair = |(name, value): (&String, &Linear)| (name.clone(), written(value).to_string());
         Ok(Case {
             on: further_conditions(&region.with(self.constraints.iter().cloned()), region)?,
             of: self.of.clone(),
-            with: moved.chain(&self.values.parameters).map(pair).collect(),
+            with: written_values(&self.values),
         })
     }
 }

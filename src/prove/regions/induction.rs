@@ -8,7 +8,7 @@ use super::shape;
 use super::{Outcome, Stop};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::{Result, require};
-use crate::checker::language::certificate::Step;
+use crate::checker::language::certificate::{Instance, Step};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Equation, Scope};
 use crate::checker::meaning::polyhedron::Polyhedron;
@@ -98,14 +98,27 @@ impl Prover {
         let ray = Polyhedron::ray(first);
         let found = self.recurrence_on(&Expr::term_of(name), &ray, "n", &cited)?;
         let from = shape::least(&found.on.on, &Linear::variable("n"))?.unwrap_or(first);
+        let shows = recurrence_equation(name, &found.operator, from)?.to_string();
+        self.by_rewriting(shows, "n", cited.using, found.solving)
+    }
+
+    /// Adds the induction of order 0, which only rewrites the two sides. `variable` is any of the
+    /// region's.
+    pub(super) fn by_rewriting(
+        &mut self,
+        shows: String,
+        variable: &str,
+        using: Citations,
+        solving: Vec<Instance>,
+    ) -> Result<String> {
         self.add(Step::RegionInduction {
-            shows: recurrence_equation(name, &found.operator, from)?.to_string(),
-            variable: "n".into(),
+            shows,
+            variable: variable.to_string(),
             recurrence: vec!["1".into()],
             moves: vec![],
             on: String::new(),
-            using: cited.using,
-            solving: found.solving,
+            using,
+            solving,
             edges: vec![],
             cases: vec![],
         })

@@ -116,18 +116,18 @@ impl Prover {
             Some(pieces) => pieces,
             None => self.cover(goal)?,
         };
-        self.joined(goal, &goal.to_string(), &pieces)?;
+        self.joined(goal, &pieces)?;
         Ok(())
     }
 
     /// Returns the step that shows an equation on its region.
     fn show_lemma(&mut self, goal: &Goal) -> Result<String> {
         let pieces = self.cover_more_general(goal)?;
-        self.joined(goal, &goal.to_string(), &pieces)
+        self.joined(goal, &pieces)
     }
 
     /// The step that shows what the pieces show together.
-    fn joined(&mut self, goal: &Goal, shows: &str, pieces: &[Piece]) -> Result<String> {
+    fn joined(&mut self, goal: &Goal, pieces: &[Piece]) -> Result<String> {
         if let [Piece { of, .. }] = pieces
             && let Fact::OnRegion(fact) = self.context.fact(of)?
             && (&fact.equation, &fact.region) == (&goal.equation, &goal.region)
@@ -136,7 +136,7 @@ impl Prover {
         }
         let cases = pieces.iter().map(|piece| piece.case(&goal.region));
         self.add(Step::Cases {
-            shows: shows.to_string(),
+            shows: goal.to_string(),
             cases: cases.collect::<Result<_>>()?,
         })
     }

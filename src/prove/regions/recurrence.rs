@@ -199,7 +199,7 @@ impl Search<'_> {
                     reduction.signs.require(&values.apply(constraint))?;
                 }
                 let moved = instantiated(expr, &values, &region.variables)?;
-                wholes.insert(by, reduction.reduce(prover, &[moved])?);
+                wholes.insert(by, reduction.reduce(prover, &moved)?);
             }
             let of_moves =
                 |moves: &[Move]| Vec::from_iter(moves.iter().flat_map(|by| wholes[by].clone()));

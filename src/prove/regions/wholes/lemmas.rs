@@ -165,7 +165,7 @@ impl Prover {
         }
         signs.avoid_zeros(&self.context.sequences, &guess.leading)?;
         let part = whole.on(&signs.on)?;
-        self.joined(&part, &part.to_string(), &[whole.piece(citation)])
+        self.joined(&part, &[whole.piece(citation)])
     }
 
     fn lemma(&mut self, equation: &Equation, region: &Polyhedron) -> Result<Option<String>> {

@@ -21,9 +21,9 @@ mod whole;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::goal::written;
+use super::goal::written_values;
 use super::signs::{Condition, Signs, conditions};
-use crate::checker::arithmetic::linear::Linear;
+
 use crate::checker::fault::Result;
 use crate::checker::language::certificate::Instance;
 use crate::checker::language::expr::Expr;
@@ -100,13 +100,10 @@ impl<'a> Reduction<'a> {
         }
     }
 
-    /// Narrows the region until these expressions can be rewritten, and reduces their wholes.
-    /// Returns those.
-    pub fn reduce(&mut self, prover: &mut Prover, exprs: &[Expr]) -> Result<Vec<Whole>> {
-        let mut wholes = vec![];
-        for expr in exprs {
-            wholes.extend(self.meet(expr)?);
-        }
+    /// Narrows the region until the expression can be rewritten, and reduces its wholes. Returns
+    /// those.
+    pub fn reduce(&mut self, prover: &mut Prover, expr: &Expr) -> Result<Vec<Whole>> {
+        let wholes = self.meet(expr)?;
         self.reduce_wholes(prover, &wholes)?;
         self.reduce_entries(prover)?;
         Ok(wholes)
@@ -190,13 +187,9 @@ impl<'a> Reduction<'a> {
             variables,
         )?)?;
         needs.retain(|other| other.key != whole.key);
-        let moved = values.integers.iter();
-        let moved = moved.filter(|(name, value)| **value != Linear::variable(name));
         let instance = Instance {
             of: citation.to_string(),
-            with: moved
-                .map(|(name, value)| (name.clone(), written(value).to_string()))
-                .collect(),
+            with: written_values(values),
         };
         let rewrite = Rewrite {
             instance,

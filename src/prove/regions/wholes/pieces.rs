@@ -131,7 +131,7 @@ impl Reduction<'_> {
         };
         let on = beyond.polyhedron(&self.signs.on, k)?;
         let mut inner = Reduction::new(self.cited, self.tables, Signs { on });
-        let wholes = inner.reduce(prover, std::slice::from_ref(&range.body))?;
+        let wholes = inner.reduce(prover, &range.body)?;
         for form in inner
             .signs
             .on

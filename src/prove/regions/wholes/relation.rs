@@ -8,7 +8,7 @@ use malachite::base::num::arithmetic::traits::Abs;
 use super::Reduction;
 use super::whole::Key;
 use crate::checker::fault::{Result, fail};
-use crate::checker::language::certificate::{Instance, Step};
+use crate::checker::language::certificate::Instance;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::meaning::forms::Substitution;
@@ -104,7 +104,7 @@ impl Reduction<'_> {
     fn without_right_side(&mut self, prover: &mut Prover, of: &str) -> Result<Option<String>> {
         let fact = prover.context.between_terms(of)?;
         let Equation { left, right, .. } = &fact.equation;
-        let wholes = self.reduce(prover, std::slice::from_ref(right))?;
+        let wholes = self.reduce(prover, right)?;
         let on = shape::pruned(&self.signs.on)?;
         let mut rewriter = self.rewriter(prover, &wholes, Region::of(&on))?;
         let left_over = rewriter.expand(right, &point(&on, &[]))?;
@@ -120,17 +120,10 @@ impl Reduction<'_> {
             },
         );
         let equation = Equation::new(left.clone(), Expr::constant(0));
-        let step = Step::RegionInduction {
-            shows: Claim::OnRegion(equation, inequalities(&on)).to_string(),
-            variable: on.variables.first().cloned().unwrap_or_default(),
-            recurrence: vec!["1".into()],
-            moves: vec![],
-            on: String::new(),
-            using: self.cited.using.clone(),
-            solving,
-            edges: vec![],
-            cases: vec![],
-        };
-        prover.add(step).map(Some)
+        let shows = Claim::OnRegion(equation, inequalities(&on)).to_string();
+        let variable = on.variables.first().map_or("", String::as_str);
+        prover
+            .by_rewriting(shows, variable, self.cited.using.clone(), solving)
+            .map(Some)
     }
 }
