@@ -15,6 +15,7 @@ mod find;
 mod integrality;
 mod letters;
 mod prover;
+mod prune;
 mod regions;
 mod sequences;
 mod series;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use super::letters::Sample;
+use super::prune::pruned;
 use super::regions::Knowledge;
 use super::statement::Statement;
 use crate::checker::arithmetic::multivariate::Poly;
@@ -69,8 +70,12 @@ impl Prover {
         })
     }
 
+    /// The steps that the claim needs, or that the last step needs if none shows the claim.
     pub fn into_steps(self) -> Vec<Step> {
-        self.steps.into_iter().map(Rc::unwrap_or_clone).collect()
+        // A proof that is too large to prune is a proof all the same.
+        Limits::default()
+            .run(|| pruned(&self.steps, self.context))
+            .unwrap_or_else(|_| self.steps.into_iter().map(Rc::unwrap_or_clone).collect())
     }
 
     fn push(&mut self, step: Step) -> String {
