@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
-use crate::formats::{Checked, checked};
+use crate::formats::checked;
 use crate::input::sources;
 use crate::report::document::Format;
 use crate::report::explain;
@@ -73,21 +73,15 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         Ok(text) => text,
         Err(reason) => return watchdog.print(rejected(path, reason, shared)?),
     };
-    let Checked {
-        certificate,
-        theorem,
-        ..
-    } = match checked(&text, limits) {
+    let checked = match checked(&text, limits) {
         Ok(checked) => checked,
         Err(rejection) => return watchdog.print(rejected(path, rejection.to_string(), shared)?),
     };
     // The certificate is accepted, so a timeout from here on is no rejection.
     watchdog.revise(|| Err(Failure::Input(TIME_IS_UP.into())));
-    let proof = limits
-        .run(|| explain::document(&certificate, &theorem))?
-        .render(format, syntax);
+    let proof = explain::document(&checked, limits)?.render(format, syntax);
     let explained = Explained {
-        record: Record::of_file(path, &Ok(theorem)),
+        record: Record::of_file(path, &Ok(checked.theorem)),
         proof,
     };
     let reply = shared.reply(

@@ -126,10 +126,14 @@ impl<'a> Proof<'a> {
     fn met_by(&self, position: usize) -> Result<BTreeSet<String>> {
         let mut met = BTreeSet::new();
         let (step, fact) = (&*self.steps[position], &self.context.facts[position]);
-        if let Step::Telescoping { antidifference, on, .. } = step {
+        if let Step::Telescoping {
+            antidifference, on, ..
+        } = step
+        {
             let stated = sides(fact);
             let parameters = BTreeSet::from_iter(stated.iter().flat_map(|side| side.parameters()));
-            let antidifference = parse::expression(antidifference)?.with_parameters(&|name| parameters.contains(name));
+            let antidifference = parse::expression(antidifference)?
+                .with_parameters(&|name| parameters.contains(name));
             met.extend(self.met_in(&self.with_summands(stated[0], on))?);
             met.extend(self.met_in(&antidifference)?);
         } else {
@@ -294,5 +298,48 @@ fn citations(step: &mut Step) -> Vec<&mut String> {
         | Step::CounterexampleAt { .. }
         | Step::Fits { .. }
         | Step::Identity => vec![],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::checker::language::file;
+    use crate::checker::rules::steps::apply;
+    use crate::prove::statement::Statement;
+
+    fn proof(steps: &str) -> Vec<Step> {
+        let text =
+            format!("(version: 2, given: \"\", claim: \"\", verdict: proved, proof: [{steps}])");
+        file::read(&text).unwrap().proof
+    }
+
+    #[test]
+    fn what_nothing_needs_is_dropped() {
+        let given = parse::given("a(n) = 2*b(n); b(n) = 2^n; c(n) = n!").unwrap();
+        let claim = parse::claim("a(n + 2) = 4*a(n)").unwrap();
+        let mut context = Statement::new(&given, &claim).unwrap().context().unwrap();
+        let steps = proof(
+            r#"
+            Define(clauses: "r(n) = n", definitions: [[(name: "r", shape: Formula(clause: 1), start: 0)]]),
+            Closure(shows: "r(n + 1) = r(n) + 1", using: ["r"], period: 1),
+            Closure(shows: "b(n) = 2^n for n >= 3", using: ["b"], period: 1),
+            Closure(shows: "a(n + 1) = 2*a(n)", using: ["a", "step 3", "c"], period: 1),
+            Closure(shows: "a(n + 1) = 2*a(n)", using: ["step 4"], period: 1),
+            Closure(shows: "a(n + 2) = 4*a(n)", using: ["step 2", "step 5"], period: 1),
+            Closure(shows: "c(n + 1) = (n + 1)*c(n)", using: ["c"], period: 1),
+            "#,
+        );
+        for step in &steps {
+            apply(&mut context, step).unwrap();
+        }
+        let needed = proof(
+            r#"
+            Closure(shows: "a(n + 1) = 2*a(n)", using: ["a", "b"], period: 1),
+            Closure(shows: "a(n + 2) = 4*a(n)", using: ["step 1"], period: 1),
+            "#,
+        );
+        let steps = Vec::from_iter(steps.into_iter().map(Rc::new));
+        assert_eq!(pruned(&steps, context).unwrap(), needed);
     }
 }

@@ -11,30 +11,37 @@ pub fn expr(node: &Expr) -> String {
         Expr::Neg(inner) => format!("-{}", term(inner)),
         Expr::Inverse(_) => product(std::slice::from_ref(node)),
         Expr::Add(terms) => String::from_iter(terms.iter().enumerate().map(|(at, part)| {
-            let (sign, size) = if let Expr::Neg(inner) = part {
-                ("-", &**inner)
-            } else {
-                ("+", part)
-            };
-            // A sum would seem to run on over the terms after it.
-            let size = if at + 1 < terms.len() && ends_open(size) {
-                bracketed(size)
-            } else {
-                term(size)
-            };
-            if at > 0 {
-                format!(" {sign} {size}")
-            } else {
-                format!("{}{size}", sign.trim_matches('+'))
-            }
+            let (sign, size) = signed(part, at);
+            sign.to_string() + &operand(size, is_closed_off(terms, at))
         })),
         Expr::Mul(factors) => product(factors),
-        Expr::Pow(base, exponent) => format!("{}^{{{}}}", atom(base), inline(exponent)),
+        Expr::Pow(base, exponent) => atom(base) + &raised(exponent),
         Expr::List(items) => format!("\\left[{}\\right]", list(items)),
-        Expr::Sum(range) => big_operator("sum", range),
-        Expr::Product(range) => big_operator("prod", range),
+        Expr::Sum(range) => big_sign("sum", range) + &term(&range.body),
+        Expr::Product(range) => big_sign("prod", range) + &term(&range.body),
         Expr::Call(function, arguments) => call(function, arguments),
     }
+}
+
+/// The sign of the term at this position in a sum, and what follows the sign.
+pub fn signed(term: &Expr, position: usize) -> (&'static str, &Expr) {
+    match (term, position) {
+        (Expr::Neg(size), 0) => ("-", size),
+        (Expr::Neg(size), _) => (" - ", size),
+        (_, 0) => ("", term),
+        _ => (" + ", term),
+    }
+}
+
+/// Whether a sum sign in this term plainly ends with it: it is the last, or the next has its own.
+pub fn is_closed_off(terms: &[Expr], position: usize) -> bool {
+    let next = terms.get(position + 1);
+    next.is_none_or(|next| ends_open(signed(next, position + 1).1))
+}
+
+/// For one of several terms or factors. A sum sign could seem to run on over those after it.
+pub fn needs_brackets(node: &Expr, is_closed_off: bool) -> bool {
+    matches!(node, Expr::Add(_) | Expr::Neg(_)) || !is_closed_off && ends_open(node)
 }
 
 /// Whether it ends with a sum or product sign, whose reach no bracket shows.
@@ -78,13 +85,15 @@ pub fn name(word: &str) -> String {
     }
 }
 
-/// Brackets grow only round something tall: `\left` would also keep a long sum from breaking across
-/// lines.
-fn enclosed(text: &str) -> String {
-    let is_tall = ["\\frac", "\\sum", "\\prod", "\\binom", "\\int"]
+pub fn is_tall(text: &str) -> bool {
+    ["\\frac", "\\sum", "\\prod", "\\binom", "\\int"]
         .iter()
-        .any(|command| text.contains(command));
-    if is_tall {
+        .any(|command| text.contains(command))
+}
+
+/// Brackets grow only round something tall.
+pub fn enclosed(text: &str) -> String {
+    if is_tall(text) {
         format!("\\left({text}\\right)")
     } else {
         format!("({text})")
@@ -95,12 +104,20 @@ fn bracketed(node: &Expr) -> String {
     enclosed(&expr(node))
 }
 
-fn term(node: &Expr) -> String {
-    if matches!(node, Expr::Add(_) | Expr::Neg(_)) {
+fn operand(node: &Expr, is_closed_off: bool) -> String {
+    if needs_brackets(node, is_closed_off) {
         bracketed(node)
     } else {
         expr(node)
     }
+}
+
+fn term(node: &Expr) -> String {
+    operand(node, true)
+}
+
+pub fn raised(exponent: &Expr) -> String {
+    format!("^{{{}}}", inline(exponent))
 }
 
 fn atom(node: &Expr) -> String {
@@ -127,7 +144,8 @@ fn list(items: &[Expr]) -> String {
     items.iter().map(expr).collect::<Vec<_>>().join(", ")
 }
 
-fn product(factors: &[Expr]) -> String {
+/// The factors of a product, and its divisors.
+pub fn above_and_below(factors: &[Expr]) -> (Vec<&Expr>, Vec<&Expr>) {
     let (mut above, mut below) = (vec![], vec![]);
     for factor in factors {
         if let Expr::Inverse(inner) = factor {
@@ -136,6 +154,11 @@ fn product(factors: &[Expr]) -> String {
             above.push(factor)
         }
     }
+    (above, below)
+}
+
+fn product(factors: &[Expr]) -> String {
+    let (above, below) = above_and_below(factors);
     let part = |factors: &[&Expr]| match factors {
         [] => "1".to_string(),
         [only] => expr(only),
@@ -148,36 +171,39 @@ fn product(factors: &[Expr]) -> String {
     }
 }
 
+/// What stands between a factor with this text and the factor before it.
+pub fn before_factor(text: &str) -> &'static str {
+    if text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with("\\frac") {
+        " \\cdot "
+    } else {
+        "\\,"
+    }
+}
+
 fn side_by_side(factors: &[&Expr]) -> String {
     String::from_iter(factors.iter().enumerate().map(|(at, factor)| {
-        let text = if at + 1 < factors.len() && ends_open(factor) {
-            bracketed(factor)
-        } else {
-            term(factor)
-        };
-        let needs_dot =
-            text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with("\\frac");
-        format!(
-            "{}{text}",
-            if at == 0 {
-                ""
-            } else if needs_dot {
-                " \\cdot "
-            } else {
-                "\\,"
-            }
-        )
+        let text = operand(factor, at + 1 == factors.len());
+        let joint = if at == 0 { "" } else { before_factor(&text) };
+        format!("{joint}{text}")
     }))
 }
 
-fn big_operator(command: &str, range: &Range) -> String {
+/// A sum or product sign with its bounds.
+pub fn big_sign(command: &str, range: &Range) -> String {
     format!(
-        "\\{command}_{{{}={}}}^{{{}}} {}",
+        "\\{command}_{{{}={}}}^{{{}}} ",
         name(&range.variable),
         inline(&range.low),
-        inline(&range.high),
-        term(&range.body)
+        inline(&range.high)
     )
+}
+
+pub fn function_name(function: &str) -> String {
+    if function.len() > 2 && function.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        format!("\\operatorname{{{function}}}")
+    } else {
+        name(function)
+    }
 }
 
 fn call(function: &str, arguments: &[Expr]) -> String {
@@ -214,6 +240,15 @@ fn call(function: &str, arguments: &[Expr]) -> String {
             );
             format!("{}{marks}({})", name(series), expr(x))
         }
+        ("diff", [Expr::Name(polynomial), variable, order])
+            if polynomial.starts_with(char::is_uppercase) && *order == Expr::constant(1) =>
+        {
+            format!(
+                "\\frac{{\\partial {}}}{{\\partial {}}}",
+                name(polynomial),
+                expr(variable)
+            )
+        }
         ("diff", [of, x, order]) => {
             let power = if *order == Expr::constant(1) {
                 String::new()
@@ -224,9 +259,6 @@ fn call(function: &str, arguments: &[Expr]) -> String {
         }
         ("integral", [of, x]) => format!("\\int_0^{{{0}}} {1}\\,d{0}", expr(x), term(of)),
         _ if let Some(call) = angle::written(function, arguments) => expr(&call),
-        _ if function.len() > 2 && function.bytes().all(|byte| byte.is_ascii_lowercase()) => {
-            format!("\\operatorname{{{function}}}{}", enclosed(&list(arguments)))
-        }
-        _ => name(function) + &enclosed(&list(arguments)),
+        _ => function_name(function) + &enclosed(&list(arguments)),
     }
 }

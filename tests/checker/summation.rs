@@ -111,6 +111,7 @@ fn convolution() {
     accepts(
         r#"
         b(n) = 1; c(n) = n; s(n) = sum(k=0..n - 0, b(k)*c(n - k)) | S(x) = B(x)*C(x) | Convolution(sum: "s")
+        b(n) = 1; c(n) = n; s(n) = sum(k=0..n, b(k)*c(n - k)) | S(x) = B(x)*C(x) | Convolution(sum: "s")
         b(n) = 1 for n >= 2; c(n) = n for n >= 1; s(n) = sum(j=2..n - 1, b(j)*c(n - j)) | S(x) = B(x)*C(x)
             | Convolution(sum: "s")
         "#,
@@ -121,6 +122,9 @@ fn convolution() {
         b(n) = 1; s(n) = sum(k=0..n - 0, b(k)) | 1 = 1 | Convolution(sum: "s") | expected a product of two terms
         b(n) = 1; s(n) = sum(k=1..n - 0, b(k)*b(n - k)) | 1 = 1 | Convolution(sum: "s") | expected sum(k=0..n - 0,
         b(n) = 1; s(n) = sum(k=0..n - 1, b(k)*b(n - k)) | 1 = 1 | Convolution(sum: "s") | expected sum(k=0..n - 0,
+        b(n) = 1; s(n) = sum(k=1..n, b(k)*b(n - k)) | 1 = 1 | Convolution(sum: "s") | expected sum(k=0..n - 0,
+        b(n) = 1; c(n) = 1 for n >= 1; s(n) = sum(k=0..n, b(k)*c(n - k)) | 1 = 1 | Convolution(sum: "s")
+            | expected sum(k=0..n - 1,
         b(n) = 1; s(n) = sum(k=0..n - 0, b(k) + b(n - k)) | 1 = 1 | Convolution(sum: "s") | expected sum(k=0..n - 0,
         b(n) = 1; s(n) = sum(k=0..n - 0, b(k)*b(n - k)) for n >= 1 | 1 = 1 | Convolution(sum: "s") | define s from 0
         b(n) = 1; s(n) = sum(k=0..n - 0, b(k)*b(n - k)) for n >= 1; s(0) = 5 | 1 = 1 | Convolution(sum: "s") | from 0

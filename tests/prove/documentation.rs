@@ -56,7 +56,12 @@ fn one_thread_writes_the_same_bytes() {
 
 #[test]
 fn console_examples_print_what_is_shown() {
-    for page in ["README.md", "docs/proving.md", "docs/certificates.md"] {
+    for page in [
+        "README.md",
+        "docs/proving.md",
+        "docs/certificates.md",
+        "docs/explaining.md",
+    ] {
         let (folder, examples) = (
             tempfile::tempdir().unwrap(),
             blocks(page, "console").concat(),

@@ -5,6 +5,7 @@ mod cases;
 mod commands;
 mod documentation;
 mod evaluator;
+mod explain;
 mod formats;
 mod givens;
 mod letters;

@@ -36,11 +36,12 @@ pub fn convolution(sequences: &Sequences, sum: &str) -> Result<Equation> {
     );
 
     let k = &range.variable;
-    let expected = parse::expression(&format!(
-        "sum({k}={beta}..n - {gamma}, {b}({k})*{c}(n - {k}))"
-    ))?;
+    let up_to =
+        |high: &str| parse::expression(&format!("sum({k}={beta}..{high}, {b}({k})*{c}(n - {k}))"));
+    let expected = up_to(&format!("n - {gamma}"))?;
+    let is_convolution = *formula == expected || gamma == 0 && *formula == up_to("n")?;
     require!(
-        *formula == expected,
+        is_convolution,
         "expected {expected}, found {}",
         brief(formula)
     );

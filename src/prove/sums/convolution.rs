@@ -112,6 +112,17 @@ impl Prover {
         }
     }
 
+    /// Whether a sequence is defined from 0 by the sum `plain`, but for its way to write `n - 0`.
+    fn is_plain_convolution(&self, name: &str, range: &Range, plain: &Expr) -> Result<bool> {
+        let definition = self.context.sequences.definition(name)?;
+        let respelled = Range {
+            high: range.high.clone().minus(Expr::constant(0)),
+            ..range.clone()
+        };
+        let is_from_zero = definition.start == 0 && definition.from() == 0;
+        Ok(is_from_zero && *plain == Expr::Sum(Box::new(respelled)))
+    }
+
     pub(super) fn by_convolution(
         &mut self,
         name: &str,
@@ -140,7 +151,11 @@ impl Prover {
         let plain = parse::expression(&format!(
             "sum({k}={first}..n - {last}, {b}({k})*{c}(n - {k}))"
         ))?;
-        let sum = self.name_formula(&plain)?;
+        let sum = if self.is_plain_convolution(name, range, &plain)? {
+            name.to_string()
+        } else {
+            self.name_formula(&plain)?
+        };
         if sum == name {
             return Ok(Some(vec![self.recurrence_of_product(&sum, [&b, &c])?]));
         }

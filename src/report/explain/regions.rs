@@ -1,6 +1,6 @@
 //! The paragraphs for the steps about several integer variables.
 
-use super::phrases::{annihilates, cited, formula, listed, words};
+use super::phrases::{annihilates, cited, conditions, formula, letter_first, listed, words};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::fault::Result;
 use crate::checker::language::certificate::{Case, Instance, Step};
@@ -14,21 +14,28 @@ use crate::report::document::{Paragraph, Piece};
 
 /// The fact that a step has shown, with its region as the step writes it.
 pub fn shown(step: &Step, fact: &OnRegion, context: &Context) -> Result<Claim> {
-    let inequalities = match step {
+    let mut shown = match step {
         Step::Cases { shows, .. } | Step::RegionInduction { shows, .. } => {
-            return context.statement(shows);
+            context.statement(shows)?
         }
-        Step::Telescoping { on, .. } => parse::inequalities(on)?,
-        _ => vec![],
+        Step::Telescoping { on, .. } => {
+            Claim::OnRegion(fact.equation.clone(), parse::inequalities(on)?)
+        }
+        _ => Claim::OnRegion(fact.equation.clone(), vec![]),
     };
-    Ok(Claim::OnRegion(fact.equation.clone(), inequalities))
+    if shown != *context.claim
+        && let Claim::OnRegion(_, inequalities) = &mut shown
+    {
+        *inequalities = inequalities.iter().map(letter_first).collect();
+    }
+    Ok(shown)
 }
 
 /// The words for a step by cases, or by induction on a region. `letter` names the difference of
 /// the two sides.
 pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
     let parts = match step {
-        Step::Cases { cases, .. } => vec![words!["We have", fact, "Indeed:"], each_case(cases)?],
+        Step::Cases { cases, .. } => vec![words!["We have", fact], each_case(cases)?],
         Step::RegionInduction {
             recurrence,
             on,
@@ -53,7 +60,8 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
             cases,
             ..
         } if !moves.is_empty() => {
-            let variables = Vec::from_iter(region_of(&fact)?.variables);
+            let mut variables = Vec::from_iter(region_of(&fact)?.variables);
+            variables.sort_by_key(|name| name != "n");
             let difference = |by: &[(String, i64)]| {
                 let index = |name: &String| moved(&Linear::variable(name), by).written();
                 Expr::Call(letter.into(), variables.iter().map(index).collect())
@@ -69,7 +77,7 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
                 words![",", relation(recurrence, moves)?],
             ];
             for edge in edges {
-                parts.extend([words!["and by "], cited(&citations(using, &edge.solving))]);
+                parts.extend([words![", and by "], cited(&citations(using, &edge.solving))]);
                 parts.push(region(", where ", &edge.on)?);
                 parts.push(words![",", relation(&edge.recurrence, &edge.moves)?]);
             }
@@ -93,7 +101,7 @@ pub fn argument(step: &Step, fact: Claim, letter: &str) -> Result<Paragraph> {
                 cited(&citations(using, solving)),
                 region(", where ", on)?,
                 words![",", annihilates(recurrence, difference)?],
-                words!["and the last coefficient is not zero there."],
+                words![", and the last coefficient is not zero there."],
             ];
             parts.push(unreached(cases)?);
             let variable = Expr::name(variable);
@@ -130,17 +138,22 @@ fn rewriting(factor: &str) -> Result<Paragraph> {
     ])
 }
 
-/// Each fact that a step uses, once. The clauses of a table count as one.
+/// The step or the definition that a citation names. The clauses of a table count as one.
+fn source(citation: &str) -> &str {
+    match citation.split_once(' ') {
+        Some((table, _)) if table != "step" => table,
+        _ => citation,
+    }
+}
+
+/// Each fact that a step uses, once.
 pub fn citations<'a>(
     using: &[String],
     solving: impl IntoIterator<Item = &'a Instance>,
 ) -> Vec<String> {
     let mut citations = using.to_vec();
     for Instance { of, .. } in solving {
-        let citation = match of.split_once(' ') {
-            Some((table, _)) if table != "step" => table,
-            _ => of,
-        };
+        let citation = source(of);
         if !citations.iter().any(|known| known == citation) {
             citations.push(citation.to_string());
         }
@@ -154,8 +167,7 @@ fn region(lead: &str, text: &str) -> Result<Paragraph> {
     if inequalities.is_empty() {
         return Ok(vec![]);
     }
-    let conditions = inequalities.into_iter().map(Piece::Condition).collect();
-    Ok([words![lead], listed(conditions)].concat())
+    Ok([words![lead], conditions(&inequalities)].concat())
 }
 
 /// "Where m = 0, this is step 2 with n = k.", for each case.
@@ -164,13 +176,15 @@ fn each_case(cases: &[Case]) -> Result<Paragraph> {
     for Case { on, of, with } in cases {
         let place = region(" Where ", on)?;
         let lead = if place.is_empty() {
-            " Everywhere, this is "
+            " This is a special case of "
         } else {
             ", this is "
         };
-        pieces.extend([place, words![lead], cited(std::slice::from_ref(of))].concat());
-        for (position, (letter, value)) in with.iter().enumerate() {
-            let lead = if position == 0 { " with " } else { ", " };
+        let fact = [source(of).to_string()];
+        pieces.extend([place, words![lead], cited(&fact)].concat());
+        let replaced = with.iter().filter(|(letter, value)| letter != value);
+        for (position, (letter, value)) in replaced.enumerate() {
+            let lead = if position == 0 { ", with " } else { " and " };
             pieces.extend(words![lead, formula(value)?, " for ", formula(letter)?]);
         }
         pieces.push(".".into());
