@@ -79,13 +79,26 @@ fn the_printed_identities_of_a_telescoping_step_are_true() {
             format!("{identity} for k >= 1, n >= k + 2"),
             format!("{boundary} = {simplified} for n >= 2"),
         ] {
-            assert_eq!(
-                json(&["prove", "--", &claim]).1["verdict"],
-                "proved",
-                "{claim}"
-            );
+            assert_eq!(json(&["prove", &claim]).1["verdict"], "proved", "{claim}");
         }
     }
+}
+
+#[test]
+fn terms_under_a_floor_are_added_up_in_each_residue_class() {
+    let given = "a(n) = sum(k=0..floor(n/2), binomial(n, k))";
+    let claim = "2*a(n) = 2^n + (1 + (-1)^n)/2*binomial(n, floor(n/2))";
+    let proof = of_claim(given, claim, "text");
+    let even = between(&proof, "Where n = 2*m, the right side simplifies to", ".");
+    let odd = between(
+        &proof,
+        "Where n = 2*m + 1, the right side simplifies to",
+        ".",
+    );
+    assert!(
+        even != odd && !format!("{even}{odd}").contains("floor"),
+        "{proof}"
+    );
 }
 
 #[test]

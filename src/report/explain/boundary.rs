@@ -3,10 +3,13 @@
 //! Terms whose quotient is a rational function become one. The checker's rewriter finds those
 //! quotients, and confirms the result as it would a closure step.
 
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Floor;
+
 use super::product::{Product, is_rational, readable, written_quotient};
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::multivariate;
+use crate::checker::arithmetic::{multivariate, number};
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits;
@@ -22,6 +25,8 @@ use crate::symbolic;
 const WORK: u64 = 500_000_000;
 /// A sum with more terms than this is not written out.
 const MOST_TERMS: u8 = 32;
+/// More residue classes than this are not taken one by one.
+const LONGEST_PERIOD: i64 = 6;
 
 /// An expression that equals the given one wherever n >= `from` in the region.
 pub struct Simplified {
@@ -47,6 +52,37 @@ pub fn simplified(
         from,
     };
     limits::with_allowance(WORK, || adder.total(expr))
+}
+
+/// The least modulus that makes each floor linear in each class of n, or 1 if that is too large.
+pub fn period(expr: &Expr) -> i64 {
+    let forms = expr.nodes().into_iter().filter_map(under_floor);
+    let slopes = Vec::from_iter(forms.map(|form| form.slope("n")));
+    let clears = |period: &i64| {
+        slopes
+            .iter()
+            .all(|slope| number::is_integer(&(slope * Rational::from(*period))))
+    };
+    (1..=LONGEST_PERIOD).find(clears).unwrap_or(1)
+}
+
+fn under_floor(expr: &Expr) -> Option<Linear> {
+    match expr {
+        Expr::Call(function, arguments) if function == "floor" => linear_form(&arguments[0]),
+        _ => None,
+    }
+}
+
+/// The expression without those floors that only round a constant term.
+fn without_floors(expr: &Expr) -> Expr {
+    match under_floor(expr).filter(|form| form.has_integer_slopes() && form.parameters.is_empty()) {
+        Some(form) => Linear {
+            constant: (&form.constant).floor().into(),
+            ..form
+        }
+        .written(),
+        None => expr.map(&mut without_floors),
+    }
 }
 
 /// The values of the variable of a sum, if they are few and their number is fixed.
@@ -87,7 +123,7 @@ impl Adder<'_> {
         let value = self.value(expr)?;
         let mut written = vec![];
         if !self.rewriter.basis.vanishes(&value)? {
-            for kind in self.kinds(&terms(&readable(expr))?)? {
+            for kind in self.kinds(&terms(&readable(&without_floors(expr)))?)? {
                 written.push(self.shortest(&kind)?);
             }
         }

@@ -81,6 +81,10 @@ pub fn unused_letter(letter: &str, context: &Context, fact: &Claim) -> String {
         context.sequences.has(&name.to_lowercase())
             || context.parameters.contains(name)
             || fact.mentions(name)
+            || fact
+                .sides()
+                .iter()
+                .any(|side| side.bound_names().contains(name))
     };
     let mut name = letter.to_string();
     while is_taken(&name) {

@@ -4,6 +4,7 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Pow;
 
 use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::symbol::{Letter, Symbol};
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
@@ -189,6 +190,20 @@ fn positive_first(expr: &Expr) -> Expr {
             terms[..=added.unwrap_or(0)].rotate_right(1);
             Expr::Add(terms)
         }
+        Expr::Add(terms) => with_one_number(terms),
         other => other,
     }
+}
+
+/// floor(n/2) - 3 for floor(n/2) - 4 + 1.
+fn with_one_number(terms: Vec<Expr>) -> Expr {
+    let number = |term: &Expr| linear_form(term).filter(Linear::is_constant);
+    let numbers = Vec::from_iter(terms.iter().filter_map(number));
+    if numbers.len() < 2 {
+        return Expr::Add(terms);
+    }
+    let total: Rational = numbers.iter().map(|form| &form.constant).sum();
+    let mut others = Vec::from_iter(terms.into_iter().filter(|term| number(term).is_none()));
+    others.extend((total != 0u32).then(|| Expr::constant(total)));
+    Expr::total(others)
 }

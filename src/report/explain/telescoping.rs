@@ -10,7 +10,7 @@ use super::summands::{Function, Sum, Summands};
 use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
-use crate::checker::language::statement::{Claim, Equation, Scope};
+use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality, Scope};
 
 use crate::checker::language::certificate::Step;
 use crate::checker::meaning::polyhedron::Polyhedron;
@@ -238,24 +238,56 @@ impl Telescoping<'_> {
 
     /// What the right side comes to. The fact stands without this, so it may be left out.
     fn simplification(&self) -> Paragraph {
-        let (right, start) = (
-            &self.equation().right,
-            Scope::start_of_terms(self.equation().from),
-        );
+        let right = &self.equation().right;
         if readable(right).is_zero() {
             return vec![];
         }
-        let sequences = &self.context.sequences;
-        let Ok(Simplified { expr, from }) =
-            boundary::simplified(sequences, right, &self.region, start)
-        else {
-            return vec![];
+        let start = Scope::start_of_terms(self.equation().from);
+        let (sequences, region) = (&self.context.sequences, &self.region);
+        let sentences = match (self.fact, boundary::period(right)) {
+            (Claim::Equation(_), period @ 2..) => self.in_classes(period, start),
+            _ => boundary::simplified(sequences, right, region, start).map(
+                |Simplified { expr, from }| {
+                    let lead = if from > start {
+                        words!["For ", from_index(from), ", the"]
+                    } else {
+                        words!["The"]
+                    };
+                    [lead, words![" right side simplifies to ", expr, "."]].concat()
+                },
+            ),
         };
-        let lead = if from > start {
-            words!["For ", from_index(from), ", the right side simplifies to "]
-        } else {
-            words!["The right side simplifies to "]
-        };
-        [lead, words![expr, "."]].concat()
+        sentences.unwrap_or_default()
+    }
+
+    /// The same in each class of n modulo a period, where the floors are linear.
+    fn in_classes(&self, period: i64, start: i64) -> Result<Paragraph> {
+        let letter = Expr::name(&unused_letter("m", self.context, self.fact));
+        let mut pieces = Paragraph::new();
+        for residue in 0..period {
+            let member = |of: &Expr| Expr::constant(period).times(of.clone()).shifted(residue);
+            let right = self
+                .equation()
+                .right
+                .substitute("n", &member(&Expr::name("n")))?;
+            let first = (start - residue + period - 1).div_euclid(period);
+            let Simplified { expr, from } =
+                boundary::simplified(&self.context.sequences, &right, &self.region, first)?;
+            let class = Inequality {
+                left: Expr::name("n"),
+                comparison: Comparison::Equal,
+                right: member(&letter),
+            };
+            pieces.extend(words![" Where ", Piece::Condition(class)]);
+            if from > first {
+                pieces.extend(words![" and ", from_index(period * from + residue)]);
+            }
+            pieces.extend(words![
+                ", the right side simplifies to ",
+                expr.substitute("n", &letter)?,
+                "."
+            ]);
+        }
+        Ok(pieces)
     }
 }
