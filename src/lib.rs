@@ -47,6 +47,8 @@ pub mod cli;
 #[cfg(feature = "prover")]
 mod conjecture;
 #[cfg(feature = "prover")]
+mod export;
+#[cfg(feature = "prover")]
 pub mod guess;
 #[cfg(feature = "prover")]
 mod input;
@@ -63,6 +65,8 @@ mod upgrade;
 #[cfg(feature = "prover")]
 mod write;
 
+#[cfg(feature = "prover")]
+pub use export::{CoqProof, ExportError, export_coq};
 #[cfg(feature = "prover")]
 pub use prove::{Decision, InputError, find_equation, prove};
 

@@ -98,7 +98,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     watchdog.print(reply)
 }
 
-fn rejected(path: &Path, reason: String, shared: &Shared) -> Result<Reply, Failure> {
+pub fn rejected(path: &Path, reason: String, shared: &Shared) -> Result<Reply, Failure> {
     let checked = Err(reason);
     let text = || verify::describe(path, &checked, false);
     shared.reply(&Record::of_file(path, &checked), text, Exit::Negative)

@@ -3,6 +3,7 @@
 mod algebra;
 mod audit;
 mod explain;
+mod export;
 mod guess;
 mod progress;
 mod prove;
@@ -49,6 +50,8 @@ enum Command {
     Upgrade(upgrade::Arguments),
     /// Check a certificate and write it out as a numbered proof
     Explain(explain::Arguments),
+    /// Check a certificate and write its proof for a proof assistant
+    Export(export::Arguments),
     /// Print the first terms of a sequence, or one far term
     Terms(terms::Arguments),
 
@@ -71,6 +74,7 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
         Command::Verify(arguments) => verify::run(&arguments, shared),
         Command::Upgrade(arguments) => upgrade::run(&arguments, shared),
         Command::Explain(arguments) => explain::run(&arguments, shared),
+        Command::Export(arguments) => export::run(&arguments, shared),
         Command::Terms(arguments) => terms::run(&arguments, shared),
 
         Command::Audit(arguments) => audit::run(&arguments, shared),

@@ -1,0 +1,323 @@
+//! The theorem: what the given says, what the claim says, and that both are defined.
+
+use std::collections::BTreeSet;
+
+use super::Exporter;
+use super::conditions::Condition;
+use super::region::{Bound, Region};
+use super::steps::integrality;
+use super::syntax::print::{comment, spaced};
+use super::syntax::script::{Script, tactic};
+use super::syntax::term::{Term, Values};
+use super::terms::Place;
+use super::theory::{Construction, Fact, Identity, Known, SeriesFact, Theory};
+use crate::checker::fault::{Result, fail, require};
+use crate::checker::language::certificate::Certificate;
+use crate::checker::language::parse;
+use crate::checker::language::statement::{Claim, Equation, Scope};
+use crate::checker::rules::context;
+
+/// A proposition and its proof.
+pub type Part = (String, Script);
+
+/// The propositions of the theorem, under three headings.
+#[derive(Default)]
+pub struct Statement {
+    pub given: Vec<Part>,
+    pub claim: Vec<Part>,
+    pub defined: Vec<Part>,
+}
+
+impl Statement {
+    /// For sequences of which the theorem says that they exist.
+    pub fn text(&self, theory: &Theory, constructed: &[String]) -> String {
+        let binder = |name: &String| {
+            format!(
+                "({name} : {}Z -> Qc)",
+                "Qc -> ".repeat(theory.names.sequence(name).children().len())
+            )
+        };
+        let mut text = match constructed {
+            [] => String::new(),
+            _ => format!("\n  exists {},", spaced(constructed.iter().map(binder))),
+        };
+        let sections = [
+            ("The given.", &self.given),
+            ("The claim.", &self.claim),
+            ("All of it is defined.", &self.defined),
+        ];
+        let mut joint = "";
+        for (heading, parts) in sections {
+            for (position, (proposition, _)) in parts.iter().enumerate() {
+                let heading = if position == 0 {
+                    format!("\n  {}", comment(heading))
+                } else {
+                    String::new()
+                };
+                text += &format!("{joint}{heading}\n  ({proposition})");
+                joint = " /\\";
+            }
+        }
+        text
+    }
+
+    pub fn proof(self, constructed: &[String]) -> Script {
+        let witnesses = constructed.iter().map(|name| tactic!("exists {name}"));
+        let parts = [self.given, self.claim, self.defined].concat();
+        let proof = Script::conjunction(parts.into_iter().map(|(_, proof)| proof).collect());
+        witnesses
+            .fold(tactic!("unfold statement"), Script::then)
+            .then(proof)
+    }
+
+    pub fn require(&mut self, conditions: impl IntoIterator<Item = Part>) {
+        for condition in conditions {
+            if self.defined.iter().all(|(known, _)| *known != condition.0) {
+                self.defined.push(condition);
+            }
+        }
+    }
+}
+
+impl Theory {
+    pub fn parameters_in(&self, term: &Term) -> Vec<String> {
+        let mut parameters = self.names.all_parameters();
+        parameters
+            .retain(|name| term.any(&|node| matches!(node, Term::Parameter(own) if own == name)));
+        parameters
+    }
+
+    /// That the sides are defined on the range. If that depends on the parameters, it is so for some.
+    fn definedness(&self, identity: &Identity) -> Result<Vec<Part>> {
+        let conditions = self.conditions_of(&identity.left, &identity.right)?;
+        let (restrictions, plain): (Vec<_>, Vec<_>) =
+            conditions.into_iter().partition(Condition::has_parameters);
+        let part = |conditions: &[Condition]| {
+            let proof = Condition::prove_all(
+                conditions,
+                Place::new(self, &identity.region()),
+                &Values::default(),
+                identity.first(),
+            )?;
+            Result::Ok((
+                identity.throughout(&Condition::all(conditions)),
+                identity.intros().then(proof),
+            ))
+        };
+        let mut parts = vec![];
+        if !plain.is_empty() {
+            parts.push(part(&plain)?);
+        }
+        if !restrictions.is_empty() {
+            let ((statement, proof), parameters) = (
+                part(&restrictions)?,
+                self.parameters_in(&identity.difference()),
+            );
+            let witnesses = self
+                .any_general()
+                .then(tactic!("exists {}", parameters.join(", ")));
+            parts.push((
+                format!("exists {} : Qc, {statement}", parameters.join(" ")),
+                witnesses.then(proof),
+            ));
+        }
+        Ok(parts)
+    }
+
+    /// A clause like `a(0) = 1`.
+    fn given_value(&self, clause: &Equation) -> Result<Part> {
+        let Identity { left, right, .. } = self.identity(clause)?;
+        let difference = left.clone() - right.clone();
+        require!(
+            self.restrictions(&difference)?.is_empty(),
+            "a given value divides by a parameter"
+        );
+        let (equation, proof) = (
+            format!("{left} = {right}"),
+            Place::new(self, &Region::default()).equal(&left, &right)?,
+        );
+        Ok(match self.parameters_in(&difference).join(" ") {
+            parameters if parameters.is_empty() => (equation, proof),
+            parameters => (
+                format!("forall {parameters} : Qc, {equation}"),
+                tactic!("intros {parameters}").then(proof),
+            ),
+        })
+    }
+}
+
+impl Exporter {
+    /// The sequences of the given that a plain formula defines from others of that kind.
+    pub fn readable(&self, certificate: &Certificate) -> Result<BTreeSet<String>> {
+        let mut readable = BTreeSet::new();
+        for declaration in certificate.definitions.iter().flatten() {
+            let sources = self
+                .theory
+                .sequences
+                .definition(&declaration.name)?
+                .sources();
+            let is_plain = self.theory.plain_formula(&declaration.name)?.is_some();
+            if is_plain
+                && sources
+                    .iter()
+                    .all(|name| *name == declaration.name || readable.contains(name))
+            {
+                readable.insert(declaration.name.clone());
+            }
+        }
+        Ok(readable)
+    }
+
+    /// A fact, for all values of its parameters at which it is defined.
+    fn universal(&mut self, fact: &Fact) -> Result<Part> {
+        let (identity, parameters) = (
+            &fact.identity,
+            self.theory.parameters_in(&fact.identity.difference()),
+        );
+        if parameters.is_empty() {
+            return Ok((
+                identity.statement(),
+                self.theory
+                    .any_general()
+                    .then(tactic!("exact ({})", fact.proof)),
+            ));
+        }
+        let (lemma, conditions) = self.everywhere(fact)?;
+        let value = |name: String| {
+            if parameters.contains(&name) {
+                name
+            } else {
+                "0".into()
+            }
+        };
+        let values = spaced(self.theory.names.all_parameters().into_iter().map(value));
+        let (parameters, variables) = (parameters.join(" "), identity.variables.join(" "));
+        let (premise, evident) = match &conditions[..] {
+            [] => (String::new(), "I"),
+            _ => (format!("{} ->\n    ", Condition::all(&conditions)), ""),
+        };
+        let statement = identity.throughout(&format!("\n    {premise}{}", identity.equation()));
+        let proof = tactic!(
+            "intros {parameters} {variables} Range; exact ({lemma} {values} {variables} Range {evident})"
+        );
+        Ok((format!("forall {parameters} : Qc, {statement}"), proof))
+    }
+
+    pub fn state_given(
+        &mut self,
+        statement: &mut Statement,
+        certificate: &Certificate,
+    ) -> Result<()> {
+        for declaration in certificate.definitions.iter().flatten() {
+            let name = &declaration.name;
+            match self.theory.facts.get(name).cloned() {
+                Some(Known::Terms(fact)) if self.in_statement.contains(name) => {
+                    let formula = Identity {
+                        left: Term::number(0),
+                        ..fact.identity
+                    };
+                    statement.require(self.theory.definedness(&formula)?);
+                }
+                Some(Known::Terms(fact)) => {
+                    statement.given.push(self.universal(&fact)?);
+                    statement.require(self.theory.definedness(&fact.identity)?);
+                }
+                Some(Known::Series(fact)) => {
+                    statement.require(self.theory.series_conditions(&fact.difference())?);
+                    statement
+                        .given
+                        .push((fact.statement(), tactic!("exact {}", fact.proof)));
+                }
+                _ => {}
+            }
+            let is_listed = matches!(
+                self.theory.constructions.get(name),
+                Some(Construction::Recursion { .. })
+            );
+            if self.theory.has_series && declaration.start > 0 && is_listed {
+                let proof = tactic!(
+                    "intros n ?; unfold {name}; rewrite recursion_first by lia; apply listed_before; lia"
+                );
+                statement.given.push((
+                    format!(
+                        "forall n : Z, (n < {})%Z -> {name} n = 0",
+                        declaration.start
+                    ),
+                    proof,
+                ));
+            }
+        }
+        for clause in parse::given(&certificate.given)?
+            .iter()
+            .filter(|clause| clause.as_value().is_some())
+        {
+            statement.given.push(self.theory.given_value(clause)?);
+        }
+        Ok(())
+    }
+
+    /// What the step that shows the claim, on this scope, has added.
+    fn showing(&self, scope: Scope) -> Result<Known> {
+        for (number, fact) in (1..).zip(&self.context.facts) {
+            let alone = context::Context {
+                facts: vec![fact.clone()],
+                ..self.context.clone()
+            };
+            if alone.shows_claim(scope)
+                && let Some(known) = self.theory.facts.get(&format!("step {number}"))
+            {
+                return Ok(known.clone());
+            }
+        }
+        fail!("no step shows it")
+    }
+
+    /// The claim on a scope, which is its own unless it is refuted.
+    pub fn state_claim(&mut self, statement: &mut Statement, scope: Scope) -> Result<()> {
+        let (claim, theory) = (self.context.claim.clone(), &self.theory);
+        match (self.showing(scope)?, &*claim, scope) {
+            (Known::Series(SeriesFact { proof, .. }), Claim::Equation(equation), _) => {
+                let fact = theory.series_fact(&proof, equation)?;
+                statement.require(theory.series_conditions(&fact.difference())?);
+                statement
+                    .claim
+                    .push((fact.statement(), tactic!("exact {proof}")));
+            }
+            (Known::Integer { proof, value, .. }, _, Scope::From(first)) => {
+                require!(!value.has_parameters(), "it has parameters");
+                let proof = theory
+                    .any_general()
+                    .then(tactic!("intros n ?; apply ({proof}); lia"));
+                statement
+                    .claim
+                    .push((integrality::statement(&value, first), proof));
+                statement.require(theory.definedness(&Identity::from_n(
+                    first,
+                    value,
+                    Term::number(0),
+                ))?);
+            }
+            (Known::Terms(shown), claim, _) => {
+                let identity = match (claim, scope) {
+                    (Claim::OnRegion(equation, inequalities), _) => {
+                        theory.identity_on(equation, inequalities)?
+                    }
+                    (Claim::Equation(equation), Scope::From(first)) => Identity {
+                        range: vec![Bound::n_from(first)],
+                        ..theory.identity(equation)?
+                    },
+                    _ => fail!("its form is not covered"),
+                };
+                let Some(instance) = shown.at(&identity.region(), &Values::default())? else {
+                    fail!("it is shown on a smaller range")
+                };
+                statement.require(theory.definedness(&identity)?);
+                let proof = identity.intros().then(instance.proof);
+                let fact = self.prove("the_claim", identity, proof);
+                statement.claim.push(self.universal(&fact)?);
+            }
+            _ => fail!("its form is not covered"),
+        }
+        Ok(())
+    }
+}
