@@ -45,6 +45,8 @@ mod audit;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "prover")]
+mod closed;
+#[cfg(feature = "prover")]
 mod conjecture;
 #[cfg(feature = "prover")]
 mod export;

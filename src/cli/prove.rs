@@ -11,9 +11,9 @@ use crate::checker::fault::Cause;
 use crate::checker::language::parse;
 use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation};
-use crate::guess::Kind;
+
 use crate::input::formula::{self, Statement};
-use crate::prove::{decide, find, undecided};
+use crate::prove::{Answer, Series, Target, decide, seek, undecided};
 use crate::report::decision::describe;
 use crate::report::record::{Outcome, Record};
 use crate::report::syntax::Syntax;
@@ -23,6 +23,7 @@ use crate::report::syntax::Syntax;
   holocert prove --given 'a(n) = binomial(2n, n)/(n+1)' 'A(x) = 1 + x*A(x)^2'
   holocert prove 'sum(k=0..n, binomial(n, k)^2) = binomial(2n, n)' -o vandermonde.ron
   holocert prove 'sum(k=0..n, C(n,k)*x^k*y^(n-k)) = (x+y)^n'
+  holocert prove --given 'a(n) = sum(k=0..n, k^2*C(n,k))' --find closed
   holocert prove --given 'E(x) = exp(x + x^2/2)' --find recurrence")]
 pub struct Arguments {
     /// An equation, or "a(n) is integer", with an optional range such as "for n >= 2" or
@@ -36,15 +37,28 @@ pub struct Arguments {
     /// Definitions of sequences, separated by ";"
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     given: Vec<String>,
-    /// Find an equation of this kind for the sequence, and prove it
+    /// Find a closed form or an equation of this kind for the sequence, and prove it
     #[arg(long, value_name = "KIND", requires = "given")]
-    find: Option<Kind>,
+    find: Option<Target>,
+    /// Find the equation for the exponential series E(x) [default for an ODE, if E(x) is given]
+    #[arg(long, requires = "find", conflicts_with = "ogf")]
+    egf: bool,
+    /// Find the equation for the ordinary series A(x), although E(x) is given
+    #[arg(long, requires = "find")]
+    ogf: bool,
     /// Write the certificate to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Print the statement in this system's syntax
     #[arg(long, value_enum, default_value_t)]
     syntax: Syntax,
+}
+
+impl Arguments {
+    fn series(&self) -> Option<Series> {
+        let exponential = self.egf.then_some(Series::Exponential);
+        exponential.or(self.ogf.then_some(Series::Ordinary))
+    }
 }
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
@@ -75,32 +89,35 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         };
         reply(&record, None)
     });
-    let decision = spinning("proving", || match (&claim, arguments.find) {
-        (Some(claim), _) => decide(&given, claim, limits).map_err(|fault| {
-            let mut lines = vec![fault.message];
-            lines.extend(translation(arguments, &given, claim));
-            lines.extend(reading.iter().map(|reading| format!("read: {reading}")));
-            Failure::Input(lines.join("\n  "))
-        }),
-        (None, Some(kind)) => match find(&given, kind, limits) {
+    let answer = spinning("proving", || match (&claim, arguments.find) {
+        (Some(claim), _) => decide(&given, claim, limits)
+            .map(Answer::from)
+            .map_err(|fault| {
+                let mut lines = vec![fault.message];
+                lines.extend(translation(arguments, &given, claim));
+                lines.extend(reading.iter().map(|reading| format!("read: {reading}")));
+                Failure::Input(lines.join("\n  "))
+            }),
+        (None, Some(target)) => match seek(&given, target, arguments.series(), limits) {
             Err(fault) if fault.cause == Cause::Timeout => {
-                Ok(undecided(&given, None, fault.message))
+                Ok(undecided(&given, None, fault.message).into())
             }
             found => Ok(found?),
         },
         (None, None) => Err(Failure::Input("the claim is empty".into())),
     })?;
+    let decision = &answer.decision;
     let output = arguments.output.as_ref().zip(decision.certificate());
     let record = Record {
         certificate: output.map(|(path, _)| path.display().to_string()),
         read: reading,
-        ..Record::from(&decision)
+        ..Record::of_answer(&answer, arguments.syntax)
     };
-    let answer = reply(&record, decision.theorem())?;
+    let printed = reply(&record, decision.theorem())?;
     if let Some((path, certificate)) = output {
         watchdog.write(path, certificate)?;
     }
-    watchdog.print(answer)
+    watchdog.print(printed)
 }
 
 /// The lines that show a translation, whose factorials and sequences an error may speak of though

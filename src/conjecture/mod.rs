@@ -1,18 +1,23 @@
 //! From a list of terms to a stated conjecture, with a certificate that it fits them.
 
+mod closed;
 mod request;
 mod statement;
 
 pub use request::{Degrees, Request, Wanted};
 pub use statement::Notation;
 
+use malachite::Rational;
+
 use crate::algebra::Error;
 use crate::algebra::modular::field::Field;
+use crate::checker::arithmetic::number;
 use crate::checker::fault::brief;
 use crate::checker::language::certificate::{Certificate, Step};
 use crate::checker::language::certificate::{Declaration, DeclaredShape, Group, VERSION};
 use crate::checker::{self, Limits, Verdict};
-use crate::guess::{self, Candidate, Guess, Kind, Miss, Options, Terms};
+use crate::closed::Closed;
+use crate::guess::{self, Break, Candidate, Guess, Kind, Miss, Options, Slip, Terms};
 use crate::input;
 use crate::write::certificate;
 
@@ -33,21 +38,35 @@ pub struct Conjecture {
     /// The index of the first term, and how many there are.
     pub offset: i64,
     pub count: usize,
+    /// A formula that the equation and the first terms give. It is a conjecture too.
+    pub closed: Option<Closed>,
+    /// The recurrence that the equation is, or that a rational series has if it is short.
+    pub recurrence: Option<closed::Recurrence>,
+    /// The index of the first prediction that is a fraction, although every term is an integer.
+    pub fraction_at: Option<i64>,
     /// The text that the checker accepted, if one was wanted.
     pub certificate: Option<String>,
 }
 
 pub struct NoEquation {
     pub reason: String,
-    /// The index of the term that breaks a pattern.
-    pub breaks_at: Option<i64>,
+    pub broken: Option<Broken>,
+}
+
+/// The term that breaks a pattern.
+pub struct Broken {
+    pub index: i64,
+    pub expected: Rational,
+    /// The term that was given, minus the one that was expected.
+    pub difference: Rational,
+    pub slip: Option<Slip>,
 }
 
 impl NoEquation {
     pub fn because(reason: String) -> NoEquation {
         NoEquation {
             reason,
-            breaks_at: None,
+            broken: None,
         }
     }
 }
@@ -79,6 +98,8 @@ pub fn run(
         options,
         notation,
         assumed: request.assumed,
+        shown: request.next as usize,
+        limits,
     };
     let needs_given = request.wanted != Wanted::Equation;
     let (outcome, given) = rayon::join(
@@ -89,9 +110,19 @@ pub fn run(
     if let (Wanted::Certificate, Ok(conjecture), Some(given)) =
         (request.wanted, &mut outcome, &given)
     {
-        conjecture.certificate = Some(job.certify(conjecture, given, limits)?);
+        conjecture.certificate = Some(job.certify(conjecture, given)?);
     }
     Ok(Answer { given, outcome })
+}
+
+/// A long number by both its ends, since two that are close differ only in the last digits.
+fn abridged(number: &Rational) -> String {
+    const END: usize = 20;
+    let text = number.to_string();
+    if text.len() <= 4 * END {
+        return text;
+    }
+    format!("{}...{}", &text[..END], &text[text.len() - END..])
 }
 
 struct Job<'a> {
@@ -99,6 +130,9 @@ struct Job<'a> {
     options: Options,
     notation: Notation,
     assumed: Option<Degrees>,
+    /// How many predictions are wanted.
+    shown: usize,
+    limits: Limits,
 }
 
 impl Job<'_> {
@@ -124,7 +158,10 @@ impl Job<'_> {
             }
         }
         match guess::run(self.terms, &self.options) {
-            Ok(guess) => Ok(Ok(self.stated(guess))),
+            Ok(guess) => Ok(match self.hidden_break(&guess) {
+                Some(broken) => Err(broken),
+                None => Ok(self.stated(guess)),
+            }),
             Err(Miss {
                 error: Some(Error::Invalid(message)),
                 ..
@@ -133,8 +170,41 @@ impl Job<'_> {
         }
     }
 
-    fn stated(&self, guess: Guess) -> Conjecture {
+    /// An equation can fit a spoilt list by making every term up to the last wrong one an exception.
+    fn hidden_break(&self, guess: &Guess) -> Option<NoEquation> {
+        let is_accepted_as_is = self.options.spare.is_some();
+        if is_accepted_as_is || !guess.may_hide_a_break() {
+            return None;
+        }
+        let found = guess::find_break(self.terms, &self.options, None)?;
+        let is_explained = found.slip.is_some();
+        let mut broken = self.broken(found);
+        if !is_explained {
+            broken.reason +=
+                ". An equation with exceptions fits all the terms: see it with --spare 3";
+        }
+        Some(broken)
+    }
+
+    fn fraction_at(&self, guess: &Guess) -> Option<i64> {
+        let Terms::Exact(terms) = self.terms else {
+            return None;
+        };
+        let ahead = guess
+            .next
+            .iter()
+            .position(|term| !number::is_integer(term))?;
+        let are_whole = terms.iter().all(number::is_integer);
+        are_whole.then(|| self.index(terms.len() + ahead))
+    }
+
+    fn stated(&self, mut guess: Guess) -> Conjecture {
+        let fraction_at = self.fraction_at(&guess);
+        guess.next.truncate(self.shown);
         Conjecture {
+            closed: self.closed_form(&guess),
+            recurrence: self.recurrence(&guess.candidate),
+            fraction_at,
             claim: self.notation.claim_text(&guess.candidate),
             guess,
             notation: self.notation,
@@ -150,28 +220,47 @@ impl Job<'_> {
     }
 
     fn missed(&self, miss: &Miss) -> NoEquation {
-        if let Some(error) = &miss.error {
-            return NoEquation::because(error.to_string());
-        }
-        if let Some(hypothesis) = self.hypothesis().filter(|_| !miss.cut_short) {
+        if let Some(hypothesis) = self.hypothesis()
+            && miss.error.is_none()
+            && !miss.cut_short
+        {
             return NoEquation::because(format!(
                 "the terms contradict the assumption that {hypothesis}"
             ));
         }
-        let Some(broken) = miss.broken_pattern(self.terms, &self.options) else {
-            return NoEquation::because(miss.reason(self.terms, &self.options));
-        };
-        let index = self.index(broken.position);
-        let reason = format!(
-            "a({index}) = {} breaks the pattern: the {} terms before it fit {}, which gives {}",
-            brief(self.terms.get(broken.position)),
-            broken.position,
-            brief(self.notation.claim_text(&broken.before.candidate)),
-            brief(&broken.expected),
+        let may_break = self.assumed.is_none() && self.options.budget.on_time().is_ok();
+        if may_break && let Some(found) = guess::find_break(self.terms, &self.options, miss.suspect)
+        {
+            return self.broken(found);
+        }
+        NoEquation::because(match &miss.error {
+            Some(error) => error.to_string(),
+            None => miss.reason(self.terms, &self.options),
+        })
+    }
+
+    fn broken(&self, found: Break) -> NoEquation {
+        let (index, given) = (self.index(found.position), self.terms.get(found.position));
+        let difference = &given - &found.expected;
+        let mut reason = format!(
+            "a({index}) = {} breaks the pattern by {}: the {} terms before it fit {}, which gives {}",
+            abridged(&given),
+            abridged(&difference),
+            found.position,
+            brief(self.notation.claim_text(&found.before.candidate)),
+            abridged(&found.expected),
         );
+        if let Some(slip) = found.slip {
+            reason += &format!(". From there on the list looks {slip}");
+        }
         NoEquation {
             reason,
-            breaks_at: Some(index),
+            broken: Some(Broken {
+                index,
+                expected: found.expected,
+                difference,
+                slip: found.slip,
+            }),
         }
     }
 
@@ -212,12 +301,7 @@ impl Job<'_> {
     }
 
     /// The text of a certificate that the checker has accepted.
-    fn certify(
-        &self,
-        conjecture: &Conjecture,
-        given: &str,
-        limits: Limits,
-    ) -> Result<String, String> {
+    fn certify(&self, conjecture: &Conjecture, given: &str) -> Result<String, String> {
         let text = certificate::text(&Certificate {
             version: VERSION,
             definitions: self.definitions(),
@@ -227,7 +311,7 @@ impl Job<'_> {
             holds_from: None,
             proof: vec![self.step(&conjecture.guess.candidate)],
         });
-        match checker::check(&text, limits) {
+        match checker::check(&text, self.limits) {
             Ok(_) => Ok(text),
             Err(rejection) => Err(format!(
                 "an equation was found, but the checker does not accept its certificate: \

@@ -6,6 +6,8 @@ use crate::checker::{Limits, limits};
 use crate::guess::{Kind, Options};
 
 const NEXT_TERMS: u64 = 10_000;
+/// So many terms are predicted even if fewer are shown, to see whether they are whole.
+const LOOKED_AT: usize = 3;
 
 pub struct Request {
     pub kind: Option<Kind>,
@@ -55,12 +57,13 @@ impl Request {
             order: size(self.order),
             degree: size(self.degree),
             spare: size(self.spare),
-            literal: false,
-            next: self.next as usize,
+
+            next: (self.next as usize).max(LOOKED_AT),
             budget: Budget {
                 scale: limits.scale,
                 deadline: limits.deadline,
             },
+            ..Options::default()
         };
         let Some(Degrees { in_x, in_y }) = self.assumed else {
             return Ok(options);

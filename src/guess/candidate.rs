@@ -7,7 +7,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
 use super::Kind;
-use super::domain::balanced;
+
 use crate::algebra::modular::field::Field;
 
 /// The sum over j of `c[j](x)*A^j` (rational and algebraic), `c[j](x)*diff(A, x, j)` or
@@ -54,7 +54,7 @@ impl Candidate {
             let scale = field.inv(field.integer(&unit));
             rows.iter_mut()
                 .flatten()
-                .for_each(|c| *c = balanced(field, field.mul(scale, field.integer(c))).into());
+                .for_each(|c| *c = field.balanced(field.mul(scale, field.integer(c))).into());
         } else {
             let gcd = |gcd: Natural, c: &Integer| {
                 if gcd == 1 {

@@ -58,15 +58,6 @@ pub(super) fn is_zero<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// The representative of least magnitude.
-pub(super) fn balanced(field: Field, residue: u64) -> i64 {
-    if residue > field.modulus() / 2 {
-        -(field.neg(residue) as i64)
-    } else {
-        residue as i64
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Rationals;
 

@@ -7,6 +7,8 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
 
 use super::domain::{Domain, Rationals, is_zero};
+use super::evidence::Evidence;
+use super::inhomogeneous;
 use super::plan::search;
 use super::relation::{Relation, transposed};
 use super::search::Hit;
@@ -26,6 +28,15 @@ const SERIES_BITS: u64 = 1 << 28;
 const FACTORIAL_INDEX: u64 = 5000;
 
 pub(crate) fn run(terms: Terms, options: &Options) -> Result<Guess, Miss> {
+    homogeneous(terms, options).or_else(|miss| match terms {
+        Terms::Exact(terms) if miss.error.is_none() => {
+            inhomogeneous::guess(terms, options).ok_or(miss)
+        }
+        _ => Err(miss),
+    })
+}
+
+pub(super) fn homogeneous(terms: Terms, options: &Options) -> Result<Guess, Miss> {
     match terms {
         Terms::Exact(terms) => {
             with_factorials(Rationals, terms, options, &|terms| exact(terms, options))
@@ -36,7 +47,7 @@ pub(crate) fn run(terms: Terms, options: &Options) -> Result<Guess, Miss> {
     }
 }
 
-type Found<V> = Result<(Candidate, usize, Vec<V>), Miss>;
+type Found<V> = Result<(Candidate, Evidence, Vec<V>), Miss>;
 type Finder<'a, V> = &'a dyn Fn(&[V]) -> Found<V>;
 
 /// Divides by n! before `find` and multiplies the predicted terms by it afterwards, for an
@@ -47,9 +58,10 @@ fn with_factorials<D: Domain>(
     options: &Options,
     find: Finder<D::Value>,
 ) -> Result<Guess, Miss> {
-    let guess = |(candidate, spare, next): (_, _, Vec<_>)| Guess {
+    let guess = |(candidate, evidence, next): (_, _, Vec<_>)| Guess {
         candidate,
-        spare,
+        evidence,
+        found_as: None,
         next: next.into_iter().map(|term| domain.exact(term)).collect(),
     };
     if !options.egf || options.kind == Some(Kind::Recurrence) {
@@ -82,13 +94,13 @@ fn with_factorials<D: Domain>(
         .iter()
         .zip(&factorials[start..])
         .map(|(term, by)| domain.root(by, &times(term, &domain.small(-1))));
-    let (candidate, spare, next) = find(&divided.collect::<Vec<_>>())?;
+    let (candidate, evidence, next) = find(&divided.collect::<Vec<_>>())?;
     let multiplied = next
         .iter()
         .zip(&factorials[end..])
         .take_while(|(_, by)| !is_zero(*by))
         .map(|(term, by)| times(term, by));
-    Ok(guess((candidate, spare, multiplied.collect())))
+    Ok(guess((candidate, evidence, multiplied.collect())))
 }
 
 fn modular(field: Field, terms: &[u64], options: &Options) -> Found<u64> {
@@ -108,7 +120,7 @@ fn modular(field: Field, terms: &[u64], options: &Options) -> Found<u64> {
         )?;
         if let Some((candidate, next)) = finished.filter(|(candidate, _)| options.allow(candidate))
         {
-            return Ok((candidate, hit.spare, next));
+            return Ok((candidate, hit.evidence, next));
         }
     }
     Err(miss)
@@ -153,7 +165,7 @@ fn exact(terms: &[Rational], options: &Options) -> Found<Rational> {
                 continue 'primes;
             };
             if options.allow(&candidate) {
-                return Ok((candidate, hit.spare, next));
+                return Ok((candidate, hit.evidence, next));
             }
         }
         return Err(miss);
@@ -193,12 +205,16 @@ fn polynomial<D: Domain>(
         options.offset + first as i64,
         field,
     );
+    let evidence = Evidence {
+        spare: zeros,
+        idle: terms.len() - zeros - first,
+    };
     options
         .allow(&candidate)
-        .then(|| Ok((candidate, zeros, vec![D::Value::default(); options.next])))
+        .then(|| Ok((candidate, evidence, vec![D::Value::default(); options.next])))
 }
 
-fn over_one_denominator(values: Vec<Rational>) -> (Vec<Integer>, Integer) {
+pub(super) fn over_one_denominator(values: Vec<Rational>) -> (Vec<Integer>, Integer) {
     let fractions = values
         .iter()
         .map(Rational::denominator_ref)

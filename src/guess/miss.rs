@@ -2,23 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use malachite::Rational;
-
+use super::Kind;
 use super::driver::run;
 use super::form::Form;
 use super::problem::{Options, Terms};
 use super::search::Findings;
 use super::support::DEFAULT_SPARE;
 use super::view::View;
-use super::{Guess, Kind};
 use crate::algebra::error::Error;
 
-/// On a list this short, a pattern may be too long to show through a broken term, so the last terms
-/// are dropped.
+/// On a list this short, an equation with fewer spare terms is looked for, to give a hint.
 const SHORT_LIST: usize = 100;
-const DROPPED_TERMS: usize = 4;
-/// How far a pattern is followed in search of the term that breaks it.
-const FOLLOWED_TERMS: usize = 64;
 const FEW_TERMS: usize = 8;
 /// Orders and degrees listed for each kind.
 const LISTED: usize = 4;
@@ -31,14 +25,12 @@ pub(crate) struct Miss {
     /// For each kind, the greatest orders and degrees without an equation. For the rational kind
     /// they are the degree of the denominator and the sum of both degrees.
     ruled_out: BTreeMap<Kind, Vec<(usize, usize)>>,
-    /// What is ruled out is about the terms a(start + step*k).
-    start_and_step: Option<(i64, usize)>,
     /// Whether larger equations were left untried for the work that they take.
     pub(crate) cut_short: bool,
     /// Whether an equation fitted, but no better than chance would have it.
     by_chance: bool,
     /// The position in the list of a term that seems to break a pattern.
-    suspect: Option<usize>,
+    pub(crate) suspect: Option<usize>,
 }
 
 impl From<Error> for Miss {
@@ -50,13 +42,6 @@ impl From<Error> for Miss {
     }
 }
 
-/// An equation that fits the terms before `position`, and predicts `expected` there.
-pub(crate) struct Break {
-    pub(crate) position: usize,
-    pub(crate) expected: Rational,
-    pub(crate) before: Guess,
-}
-
 impl Miss {
     pub(super) fn record(&mut self, form: Form, view: View, findings: Findings) {
         self.by_chance |= findings.by_chance;
@@ -66,13 +51,8 @@ impl Miss {
                 .break_position
                 .and_then(|k| usize::try_from(view.position(k)).ok()),
         );
-        // Only one view is reported, and an ODE only in the form that is printed.
-        if *self.start_and_step.get_or_insert((view.start, view.step)) != (view.start, view.step)
-            || form == Form::Euler
-        {
-            return;
-        }
-        for (order, degree) in findings.ruled_out {
+        let for_all_terms = |shape| view.ruled_out(form, shape);
+        for (order, degree) in findings.ruled_out.into_iter().filter_map(for_all_terms) {
             let shapes = self.ruled_out.entry(form.kind()).or_default();
             if !shapes
                 .iter()
@@ -85,30 +65,6 @@ impl Miss {
                 );
             }
         }
-    }
-    pub(crate) fn broken_pattern(&self, terms: Terms, options: &Options) -> Option<Break> {
-        let dropped = (1..=DROPPED_TERMS)
-            .filter(|_| terms.len() <= SHORT_LIST)
-            .filter_map(|count| terms.len().checked_sub(count));
-        // A few early terms fit something in almost any list.
-        let late = |&position: &usize| position >= FOLLOWED_TERMS.min(terms.len() / 2);
-        self.suspect
-            .into_iter()
-            .filter(late)
-            .chain(dropped)
-            .filter(|&length| length < terms.len())
-            .find_map(|length| {
-                let next = FOLLOWED_TERMS.min(terms.len() - length);
-                let before = run(terms.first(length), &Options { next, ..*options }).ok()?;
-                let (position, expected) = (length..)
-                    .zip(&before.next)
-                    .find(|&(position, expected)| *expected != terms.get(position))?;
-                Some(Break {
-                    position,
-                    expected: expected.clone(),
-                    before,
-                })
-            })
     }
 
     /// A sentence or three.
@@ -156,10 +112,10 @@ impl Miss {
                  spare, where zeros that test nothing do not count{hint}"
             );
         }
-        let subject = match self.start_and_step {
-            None | Some((0, 1)) => String::new(),
-            Some((start, 1)) => format!(", for the terms from a({start}) on"),
-            Some((start, step)) => format!(", for the terms from a({start}) on in steps of {step}"),
+        let subject = if options.egf && options.kind != Some(Kind::Recurrence) {
+            " for E(x)"
+        } else {
+            ""
         };
         let kinds: Vec<String> = self
             .ruled_out

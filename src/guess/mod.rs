@@ -3,26 +3,33 @@
 //! A guess is a conjecture. It fits every given term exactly, with some to spare, and that proves
 //! nothing.
 
+mod breaks;
 mod candidate;
 mod domain;
 mod driver;
+mod evidence;
 mod form;
+mod inhomogeneous;
 mod miss;
 mod pade;
 mod plan;
 mod problem;
 mod relation;
 mod search;
+mod slip;
 mod support;
 mod view;
 
 use malachite::Rational;
 use malachite::integer_polynomial::IntegerPolynomial;
 
+pub(crate) use breaks::{Break, find_break};
 pub(crate) use candidate::Candidate;
 pub(crate) use driver::run;
+pub(crate) use inhomogeneous::Inhomogeneous;
 pub(crate) use miss::Miss;
 pub(crate) use problem::{Options, Terms};
+pub(crate) use slip::Slip;
 
 /// The kinds of equation, for a sequence a(n) with the series A(x).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
@@ -48,8 +55,10 @@ impl std::fmt::Display for Kind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Guess {
     pub(crate) candidate: Candidate,
-    pub(crate) spare: usize,
+    evidence: evidence::Evidence,
     pub(crate) next: Vec<Rational>,
+    /// The equation with fewer unknowns that the evidence is for, if the candidate follows from one.
+    pub(crate) found_as: Option<Inhomogeneous>,
 }
 
 impl Guess {
@@ -69,9 +78,9 @@ impl Guess {
         (self.kind() == Kind::Recurrence).then_some(self.candidate.from)
     }
 
-    /// How many more equations the terms gave than it took to find this one.
+    /// How many terms it predicted: those after the shortest prefix that singles it out.
     pub fn spare(&self) -> usize {
-        self.spare
+        self.evidence.spare
     }
 
     /// The next three terms, or as many of them as the equation determines.
@@ -118,7 +127,7 @@ pub(crate) fn lowest_order(
         order: max_order,
         ..Options::default()
     };
-    run(Terms::Exact(terms), &options)
+    driver::homogeneous(Terms::Exact(terms), &options)
         .ok()
         .map(|guess| guess.candidate)
 }

@@ -1,6 +1,7 @@
 //! Which searches are made, in what order and with what bounds.
 
 use super::form::Form;
+use super::problem::Effort;
 use super::search::{Findings, Hit, Search};
 use super::support::Standard;
 use super::view::View;
@@ -11,6 +12,10 @@ use crate::algebra::modular::field::Field;
 /// The processor cycles, as `Shape::cost` counts them, that all the searches may take: about two
 /// seconds.
 const SEARCH_CYCLES: u64 = 8_000_000_000;
+/// A glance takes the cycles divided by this.
+const GLANCES: u64 = 32;
+/// Once a pattern is seen to break this late, larger equations get only a glance.
+const LONG_PATTERN: usize = 256;
 /// A list this short cannot afford a factor for each exceptional first term, so a few of those are
 /// skipped.
 const SHORT_LIST: usize = 100;
@@ -39,6 +44,8 @@ pub(super) fn search(
         .filter(wanted)
         .flat_map(|kind| attempts(kind, &nonzero, characteristic, options))
         .collect();
+    let stride =
+        View::dense(&nonzero, options.offset, 0, characteristic).map_or(1, |view| view.step);
     let share = SEARCH_CYCLES
         / plan
             .iter()
@@ -71,12 +78,18 @@ pub(super) fn search(
             .chain(bounded)
             .min()
             .unwrap_or(usize::MAX);
+        let is_spoilt = options.order.is_none() && miss.suspect >= Some(LONG_PATTERN);
+        let share = if is_spoilt || options.effort == Effort::Glance {
+            share / GLANCES
+        } else {
+            share
+        };
         let mut search = Search {
             field,
             terms: &view.terms(terms),
             form,
             max_order,
-            reach_max_order: options.order.is_some(),
+            reach_max_order: options.order.is_some() && options.effort == Effort::Full,
             max_degree: &max_degree,
             max_terms: size
                 .saturating_add(size / 4)
@@ -84,6 +97,7 @@ pub(super) fn search(
             standard: Standard {
                 asked: options.spare,
                 skipped: (view.first.max(0) as usize).saturating_sub(leading_zeros),
+                stride: (stride / view.step).max(1),
             },
             budget: options.budget,
             cycles: (if high_orders {
@@ -106,6 +120,10 @@ pub(super) fn search(
                 .filter(|hit| !disguised(hit))
                 .map(|hit| (view, hit)),
         );
+        if search.standard.skipped > 0 {
+            // It says nothing new of equations that hold from the first term.
+            search.findings.ruled_out.clear();
+        }
         miss.record(form, view, search.findings);
     }
     hits.sort_by_key(|(_, hit)| {
@@ -151,12 +169,16 @@ fn attempts(
         .padded(nonzero.len() / dense.step / 4)
         .into_iter()
         .chain([dense]);
+    // An ODE in d/dx has fewer unknowns for A(x) itself than for the series in x^step.
+    let unstepped = View { step: 1, ..dense };
+    let whole = unstepped.padded(nonzero.len() / 4).unwrap_or(unstepped);
+    let whole = (dense.step > 1).then_some(whole);
     let mut attempts: Vec<_> = match kind {
         Kind::Rational => vec![(Form::Quotient, dense)],
         Kind::Algebraic => both.map(|view| (Form::Powers, view)).collect(),
         Kind::Ode => [(Form::Euler, dense)]
             .into_iter()
-            .chain(both.map(|view| (Form::Derivatives, view)))
+            .chain(both.chain(whole).map(|view| (Form::Derivatives, view)))
             .collect(),
         Kind::Recurrence => {
             let skips = 0..=if nonzero.len() <= SHORT_LIST {

@@ -27,7 +27,7 @@ impl Terms<'_> {
         }
     }
 
-    pub(super) fn first(self, count: usize) -> Self {
+    pub(crate) fn first(self, count: usize) -> Self {
         match self {
             Terms::Exact(terms) => Terms::Exact(&terms[..count]),
             Terms::Modular(field, terms) => Terms::Modular(field, &terms[..count]),
@@ -51,6 +51,14 @@ pub(crate) struct Options {
     /// How many terms to predict.
     pub(crate) next: usize,
     pub(crate) budget: Budget,
+    pub(crate) effort: Effort,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    Full,
+    /// A small part of the usual work, for one search of many.
+    Glance,
 }
 
 impl Default for Options {
@@ -69,6 +77,7 @@ impl Default for Options {
             literal: false,
             next: 0,
             budget,
+            effort: Effort::Full,
         }
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::evidence::Evidence;
 use super::form::{Form, Shape, Solution};
 use super::relation::Relation;
 use super::support::{self, Standard, Support};
@@ -91,7 +92,7 @@ pub(super) struct Hit {
     pub(super) solution: Solution,
     /// The equation that the given terms determine, where `solution` was derived from it.
     witness: Option<Solution>,
-    pub(super) spare: usize,
+    pub(super) evidence: Evidence,
     /// The position from which every equation holds.
     pub(super) settled: usize,
 }
@@ -331,11 +332,11 @@ impl Search<'_> {
             return None;
         }
         match support::judge(self.field, self.terms, &solution, self.standard) {
-            Support::Enough { spare, settled } => {
+            Support::Enough { evidence, settled } => {
                 return Some(Hit {
                     solution,
                     witness: None,
-                    spare,
+                    evidence,
                     settled,
                 });
             }
@@ -408,12 +409,14 @@ impl Search<'_> {
         }
         let Some(solution) = lowest else { return hit };
         match support::judge(self.field, self.terms, &solution, self.standard) {
-            Support::Enough { spare, settled } if solution.shape.count <= self.terms.len() => Hit {
-                solution,
-                witness: None,
-                spare,
-                settled,
-            },
+            Support::Enough { evidence, settled } if solution.shape.count <= self.terms.len() => {
+                Hit {
+                    solution,
+                    witness: None,
+                    evidence,
+                    settled,
+                }
+            }
             _ => Hit {
                 solution,
                 witness: Some(hit.solution),

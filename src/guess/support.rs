@@ -2,12 +2,13 @@
 //! them.
 
 use super::Kind;
-use super::domain::balanced;
+
+use super::evidence::{Evidence, shortest_prefix};
 use super::form::{Form, Shape, Solution};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::primes;
 
-/// Equations beyond those needed, unless the user asks for another number.
+/// The terms that an equation must predict, unless the user asks for another number.
 pub(super) const DEFAULT_SPARE: usize = 3;
 /// The fewest zeros that show a list to have ended.
 const FINAL_ZEROS: usize = 5;
@@ -21,12 +22,12 @@ const PARTS: u64 = 16;
 
 pub(super) enum Support {
     /// Every equation holds from the position `settled` on.
-    Enough { spare: usize, settled: usize },
+    Enough { evidence: Evidence, settled: usize },
     /// It fits the terms before this position, and not that one.
     BreaksAt(usize),
     /// It fits, but the spare terms were easy to hit.
     ByChance,
-    /// It fits because terms are zero.
+    /// It fits because terms are zero, or because it had room to.
     Vacuous,
 }
 
@@ -37,6 +38,8 @@ pub(super) struct Standard {
     pub(super) asked: Option<usize>,
     /// The terms that were set aside as exceptions before the search.
     pub(super) skipped: usize,
+    /// Only one term in this many can be nonzero, and the others test nothing.
+    pub(super) stride: usize,
 }
 
 impl Standard {
@@ -81,10 +84,10 @@ pub(super) fn judge(
         (_, None) => (solution.shape, 0),
     };
     let first = exceptions + shape.form.lost(shape.order);
-    let Some(spare) = terms
+    let Some(surplus) = terms
         .len()
         .checked_sub(first + shape.needed())
-        .filter(|&spare| spare >= required)
+        .filter(|&surplus| surplus >= required)
     else {
         // The longest run of equations that hold ends at the term that breaks the pattern.
         let runs = [0].iter().chain(&fit.failures).zip(&fit.failures);
@@ -92,27 +95,35 @@ pub(super) fn judge(
             .max_by_key(|&(before, end)| end - before)
             .map_or(Support::Vacuous, |(_, &end)| Support::BreaksAt(end));
     };
-    if required == 0 {
-        return Support::Enough { spare, settled };
-    }
-
-    let mut tested = spare;
-    if field.modulus() <= terms.len() as u64 {
-        // Modulo a small prime coefficients vanish periodically. That hides no term, but it empties
-        // equations.
-        tested = spare.saturating_sub(
-            fit.empty
-                .iter()
-                .filter(|&&position| position >= first)
-                .count(),
-        );
-    } else if let Some(free) = fit
-        .last_free
-        .filter(|&free| free > first && terms.len() - free <= required + relation.span())
+    let is_small_prime = field.modulus() <= terms.len() as u64;
+    let hides_a_last_term =
+        |&free: &usize| free > first && terms.len() - free <= required + relation.span();
+    if let Some(free) = fit.last_free.filter(hides_a_last_term)
+        && required > 0
+        && !is_small_prime
     {
         return Support::BreaksAt(free);
     }
-    if tested < required || zeros_explain(&terms[exceptions..], shape, required) {
+    // A quotient in lowest terms is singled out by as many terms as it has unknowns.
+    let (predicted, exceptions_in_all) = if kind == Kind::Rational {
+        (surplus, settled.saturating_sub(order))
+    } else {
+        let rest = &terms[exceptions..];
+        (rest.len() - shortest_prefix(field, rest, shape), exceptions)
+    };
+    let evidence = Evidence {
+        spare: predicted / standard.stride,
+        idle: exceptions_in_all + surplus - predicted,
+    };
+    if required == 0 {
+        return Support::Enough { evidence, settled };
+    }
+
+    // Modulo a small prime coefficients vanish periodically. That hides no term, but it empties
+    // equations.
+    let is_emptied = |&&position: &&usize| is_small_prime && position >= terms.len() - predicted;
+    let tested = predicted - fit.empty.iter().filter(is_emptied).count();
+    if tested / standard.stride < required || zeros_explain(&terms[exceptions..], shape, required) {
         return Support::Vacuous;
     }
     let coefficients = relation.rows.iter().flatten().filter(|&&c| c != 0).count() - 1;
@@ -125,7 +136,7 @@ pub(super) fn judge(
     if standard.asked.is_none() && !convincing(field, terms, tested, coefficients + initial) {
         return Support::ByChance;
     }
-    Support::Enough { spare, settled }
+    Support::Enough { evidence, settled }
 }
 
 /// Whether arbitrary terms with zeros in the same places would have an equation of this shape too,
@@ -155,11 +166,12 @@ fn zeros_explain(terms: &[u64], shape: Shape, required: usize) -> bool {
 ///
 /// Small terms, or terms close to the one before, are easy to hit. A long equation must predict a
 /// fixed number of bits in all; a short one may get by with a few for each of its `coefficients`.
-fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) -> bool {
+pub(super) fn convincing(field: Field, terms: &[u64], spare: usize, coefficients: usize) -> bool {
     let nonzero = terms.iter().filter(|&&term| term != 0).count();
     let of_zero = PARTS.min((2 * PARTS).saturating_mul(nonzero as u64) / terms.len() as u64);
     let size = |residue: u64| {
-        balanced(field, residue)
+        field
+            .balanced(residue)
             .unsigned_abs()
             .checked_ilog2()
             .map(|log| PARTS * u64::from(log + 1))

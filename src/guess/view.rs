@@ -1,6 +1,7 @@
 //! The terms without their leading and interlaced zeros, and the way back from an equation for
 //! those.
 
+use super::form::Form;
 use std::borrow::Cow;
 
 use malachite::Integer;
@@ -131,6 +132,29 @@ impl View {
                     .for_each(|(to, row)| *to = self.substituted(row, degree));
                 spread
             }
+        }
+    }
+
+    /// An order and a degree within which a(n) itself has no equation, given that the terms in this
+    /// view have none within these. A rational series has the sum of its degrees for a degree.
+    pub(super) fn ruled_out(
+        self,
+        form: Form,
+        (order, degree): (usize, usize),
+    ) -> Option<(usize, usize)> {
+        let (moved, step) = (self.start.unsigned_abs() as usize, self.step);
+        // An equation splits into one for each class of exponents or shifts modulo the step.
+        let width = step * (degree + 1) - 1;
+        match form {
+            Form::Quotient if order == degree => {
+                Some((step * degree + moved, step * degree + moved))
+            }
+            Form::Quotient => Some((step * order, step * degree + moved)),
+            Form::Powers => Some((order, width.checked_sub(moved * order)?)),
+            // In x*d/dx, an ODE gains up to its order in degree.
+            Form::Euler => Some((order, width.checked_sub(order)?)),
+            Form::Derivatives => ((moved, step) == (0, 1)).then_some((order, degree)),
+            Form::Shifts => Some((step * order, degree)),
         }
     }
 

@@ -6,6 +6,7 @@ use super::certify::undecided;
 use super::class::Class;
 use super::dependency::{Family, Operator};
 use super::prover::{Prover, Use};
+use super::seek::Series;
 use super::statement::{Statement, bounded, searching};
 use super::tail::Tail;
 use super::{Decision, FoundEquation};
@@ -34,23 +35,6 @@ fn size(operator: &Operator) -> (usize, u64) {
         operator.len(),
         operator.iter().map(symbolic::length).max().unwrap_or(0),
     )
-}
-
-fn found(candidate: &Candidate) -> FoundEquation {
-    FoundEquation {
-        kind: candidate.kind,
-        order: candidate.order(),
-        degree: candidate.degree(),
-    }
-}
-
-fn derived(kind: Kind, operator: &Operator) -> FoundEquation {
-    let (length, width) = size(operator);
-    FoundEquation {
-        kind,
-        order: length - 1,
-        degree: width.saturating_sub(1) as usize,
-    }
 }
 
 impl Prover {
@@ -167,7 +151,7 @@ impl Prover {
             });
             return self
                 .show_terms(&equation)
-                .map(|_| (found(candidate), equation));
+                .map(|_| Found::guessed(candidate, equation));
         }
         let shape = self.context.sequences.definition(name)?.shape.clone();
         if candidate.kind == Kind::Algebraic
@@ -178,14 +162,18 @@ impl Prover {
             self.remember(name, Use::Algebraic, citations);
         }
         self.show_series(&equation)
-            .map(|_| (found(candidate), equation))
+            .map(|_| Found::guessed(candidate, equation))
     }
 
     fn by_closure(&mut self, name: &str, kind: Kind) -> Result<Found> {
         let series = Expr::series_of(name);
         if kind == Kind::Recurrence {
             let recurrence = self.smallest_recurrence(name)?;
-            return Ok((derived(kind, &recurrence.operator), recurrence.equation));
+            return Ok(Found::derived(
+                kind,
+                recurrence.operator,
+                recurrence.equation,
+            ));
         }
         let (family, used) = if kind == Kind::Ode {
             (Family::Derivatives, Use::Series)
@@ -243,7 +231,7 @@ impl Prover {
             },
             equation.clone(),
         );
-        Ok((derived(kind, &relation), equation))
+        Ok(Found::derived(kind, relation, equation))
     }
 
     /// Closure always gives an ODE or a recurrence, to be made smaller. Only a guess finds that a
@@ -270,7 +258,42 @@ impl Prover {
     }
 }
 
-type Found = (FoundEquation, Equation);
+struct Found {
+    size: FoundEquation,
+    equation: Equation,
+    operator: Operator,
+}
+
+impl Found {
+    fn guessed(candidate: &Candidate, equation: Equation) -> Found {
+        Found {
+            size: FoundEquation {
+                kind: candidate.kind,
+                order: candidate.order(),
+                degree: candidate.degree(),
+            },
+            equation,
+            operator: candidate
+                .coefficients
+                .iter()
+                .map(symbolic::from_plain)
+                .collect(),
+        }
+    }
+
+    fn derived(kind: Kind, operator: Operator, equation: Equation) -> Found {
+        let (length, width) = size(&operator);
+        Found {
+            size: FoundEquation {
+                kind,
+                order: length - 1,
+                degree: width.saturating_sub(1) as usize,
+            },
+            equation,
+            operator,
+        }
+    }
+}
 
 /// The sequence that a `given` is about: `a`, or else the last one that no other definition uses.
 /// Among coupled sequences it is the last.
@@ -299,31 +322,79 @@ pub fn subject(given: &[Equation], context: &Context) -> Result<String> {
 
 /// The smallest equation of this kind that can be proved for the sequence that `given` defines.
 pub fn find(given: &[Equation], kind: Kind, limits: Limits) -> Result<Decision> {
+    let (decision, _) = find_for(given, kind, Series::Ordinary, limits)?;
+    Ok(decision)
+}
+
+/// A recurrence that was proved, and the first terms of its sequence.
+pub(super) struct Proved {
+    pub name: String,
+    pub equation: Equation,
+    pub operator: Operator,
+    pub prover: Prover,
+}
+
+/// The same for either series of the sequence. A recurrence is returned beside its decision.
+pub(super) fn find_for(
+    given: &[Equation],
+    kind: Kind,
+    series: Series,
+    limits: Limits,
+) -> Result<(Decision, Option<Proved>)> {
     let limits = bounded(limits);
-    let statement = limits.run(|| Statement::of_given(given))?;
+    let statement = limits.run(|| match series {
+        Series::Ordinary => Statement::of_given(given),
+        // The sequence e is declared only where something names it.
+        Series::Exponential => {
+            let naming = Equation::new(Expr::series_of("e"), Expr::series_of("e"));
+            Statement::new(given, &Claim::Equation(naming))
+        }
+    })?;
     require!(
         kind == Kind::Recurrence || !statement.parameters().contains("x"),
         "x is the variable of the series that is sought, so give the parameter another letter"
     );
     let mut prover = Prover::new(&statement, limits)?;
-    let name = subject(given, &prover.context)?;
+    let name = match (series, subject(given, &prover.context)?) {
+        (Series::Ordinary, name) => name,
+        (Series::Exponential, name) if name == "a" => "e".into(),
+        (Series::Exponential, name) => {
+            fail!("E(x) is the exponential series of a, so call the sequence a and not {name}")
+        }
+    };
     let search = prover
         .require_complete()
         .and_then(|()| searching(limits, || prover.search(&name, kind)));
-    let (found, mut equation) = match search {
+    let mut found = match search {
         Ok(found) => found,
-        Err(fault) => return Ok(undecided(&statement.given.clauses, None, fault.message)),
+        Err(fault) => {
+            return Ok((
+                undecided(&statement.given.clauses, None, fault.message),
+                None,
+            ));
+        }
     };
-    if equation.parameters().is_empty() {
-        equation.from = equation.from.and_then(unless_zero);
+    if found.equation.parameters().is_empty() {
+        found.equation.from = found.equation.from.and_then(unless_zero);
     }
     let statement = Statement {
-        claim: Claim::Equation(equation),
+        claim: Claim::Equation(found.equation.clone()),
         ..statement
     };
-    let decision = statement.certify(Verdict::Proved, None, prover.into_steps(), limits);
-    Ok(Decision {
-        found: Some(found),
-        ..decision
-    })
+    // The checker computes the terms again, so the prover's are let go first.
+    let steps = prover.into_steps();
+    let decision = Decision {
+        found: Some(found.size),
+        ..statement.certify(Verdict::Proved, None, steps, limits)
+    };
+    if kind != Kind::Recurrence || decision.theorem().is_none() {
+        return Ok((decision, None));
+    }
+    let recurrence = Proved {
+        name,
+        equation: found.equation,
+        operator: found.operator,
+        prover: Prover::new(&statement, limits)?,
+    };
+    Ok((decision, Some(recurrence)))
 }

@@ -29,7 +29,15 @@ fn details(record: &Record, theorem: Option<&Theorem>, syntax: Syntax) -> Vec<St
     }
     if let Some(claim) = &record.claim {
         let shown = parse::claim(claim).map_or(claim.clone(), |claim| syntax.claim(&claim));
-        lines.push(format!("claim: {shown}"));
+        lines.push(format!(
+            "claim: {}",
+            record.rendered.as_ref().unwrap_or(&shown)
+        ));
+    }
+    if let Some(closed) = &record.closed {
+        let shown =
+            parse::expression(closed).map_or(closed.clone(), |formula| syntax.expr(&formula));
+        lines.push(format!("closed form: {shown}"));
     }
     lines.extend(record.read.iter().map(|read| format!("read: {read}")));
     lines.extend(theorem.into_iter().flat_map(Theorem::findings));
@@ -39,6 +47,18 @@ fn details(record: &Record, theorem: Option<&Theorem>, syntax: Syntax) -> Vec<St
     if let Some(reason) = &record.reason {
         lines.push(format!("reason: {reason}"));
     }
+    lines.extend(
+        record
+            .recurrence
+            .iter()
+            .map(|text| format!("recurrence: {text}")),
+    );
+    lines.extend(
+        record
+            .ore_algebra
+            .iter()
+            .map(|text| format!("ore_algebra: {text}")),
+    );
     if record.verdict == Outcome::Consistent {
         lines.push(ONLY_A_LIST.into());
     }

@@ -4,10 +4,12 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::syntax::Syntax;
 pub use crate::checker::Counterexample;
 use crate::checker::theorem::sequences::Sequence;
 use crate::checker::{Theorem, Verdict};
-use crate::prove::{Conclusion, Decision};
+use crate::closed::Closed;
+use crate::prove::{Answer, Conclusion, Decision};
 use crate::verify::Checked;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -84,6 +86,27 @@ impl From<&Decision> for Record {
 }
 
 impl Record {
+    /// For the answer of `prove --find`.
+    pub fn of_answer(answer: &Answer, syntax: Syntax) -> Record {
+        let mut record = Record::from(&answer.decision);
+        record.add_closed(answer.closed.as_ref());
+        if let Some(recurrence) = &answer.recurrence {
+            let text = syntax.recurrence(recurrence);
+            if record.claim.is_none() {
+                record.recurrence = Some(text);
+            } else if syntax != Syntax::Holocert {
+                record.rendered = Some(text);
+            }
+            record.ore_algebra = syntax.ore_algebra(recurrence);
+        }
+        record
+    }
+
+    pub(super) fn add_closed(&mut self, closed: Option<&Closed>) {
+        self.closed = closed.map(|closed| closed.formula.to_string());
+        self.closed_from = closed.map(|closed| closed.from);
+    }
+
     /// For a certificate: its theorem, or why it is rejected.
     pub fn of_file(path: &Path, checked: &Checked) -> Record {
         let record = match checked {
@@ -183,6 +206,20 @@ pub struct Record {
     pub order: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub degree: Option<usize>,
+    /// A formula for a(n), and the first index that it gives.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub closed: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub closed_from: Option<i64>,
+    /// A recurrence that is not the claim, with its initial values, in the language of `--syntax`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recurrence: Option<String>,
+    /// The claim in the language of `--syntax`. A recurrence comes with its initial values.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rendered: Option<String>,
+    /// With `--syntax sage`, a recurrence and its initial values for ore_algebra.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ore_algebra: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<String>,
 }

@@ -48,7 +48,7 @@ fn is_row(symbol: Symbol) -> bool {
 }
 
 /// Whether it has a parameter, or an integer variable other than the main one.
-fn has_letters(poly: &Poly) -> bool {
+pub fn has_letters(poly: &Poly) -> bool {
     !multivariate::symbols(poly).all(is_row)
 }
 
@@ -85,20 +85,20 @@ pub fn length(poly: &Poly) -> u64 {
     poly.values().map(Polynomial::len).max().unwrap_or(0)
 }
 
+/// The coefficient of a power of the variable.
+pub fn coefficient(poly: &Poly, degree: u64) -> Result<Fraction> {
+    let mut part = Poly::new();
+    for (monomial, p) in poly {
+        let own = p.coefficient(degree).clone();
+        multivariate::add_term(&mut part, monomial.clone(), own.into());
+    }
+    Fraction::from_poly(part)
+}
+
 /// The same polynomial, with coefficients in the parameters.
 pub fn univariate(poly: &Poly) -> Result<Univariate> {
-    let coefficient = |degree| {
-        let mut part = Poly::new();
-        for (monomial, p) in poly {
-            multivariate::add_term(
-                &mut part,
-                monomial.clone(),
-                p.coefficient(degree).clone().into(),
-            );
-        }
-        Fraction::from_poly(part)
-    };
-    Univariate::from_coefficients((0..length(poly)).map(coefficient).collect::<Result<_>>()?)
+    let coefficients = (0..length(poly)).map(|degree| coefficient(poly, degree));
+    Univariate::from_coefficients(coefficients.collect::<Result<_>>()?)
 }
 
 /// An index, at least 0, from which the value is never zero as a function of the parameters.
@@ -195,6 +195,24 @@ pub fn simplified(value: Fraction) -> Result<Fraction> {
     factored(&parts[0])?.div(&factored(&parts[1])?)
 }
 
+/// The same, also where a common factor shows only once the square roots in it are squared.
+pub fn lowest_terms(value: Fraction) -> Result<Fraction> {
+    let symbols = || {
+        value
+            .factors
+            .keys()
+            .flat_map(|factor| multivariate::symbols(factor))
+    };
+    let divides = value.factors.values().any(|exponent| *exponent < 0);
+    if !divides || !symbols().any(Symbol::is_constant) || !symbols().all(Symbol::is_constant) {
+        return simplified(value);
+    }
+    let (above, below) = quotient(value)?;
+    let mut parts = euclid::coprime(&[above, below])?;
+    let below = Fraction::from_poly(parts.remove(1))?;
+    simplified(Fraction::from_poly(parts.remove(0))?.div(&below)?)
+}
+
 /// `content` times each factor to its power. Only the last factor may be other than linear.
 pub struct Factored {
     pub content: Integer,
@@ -213,6 +231,28 @@ pub fn factored(poly: &Poly) -> Result<Factored> {
         factors: factors.collect(),
         content: found.content,
     })
+}
+
+/// The factors with their multiplicities. In the variable alone, those of degree 2 are split off too.
+pub fn factored_to_quadratics(poly: &Poly) -> Result<Vec<(Poly, u32)>> {
+    let mut factors = factored(poly)?.factors;
+    let is_long = |(rest, _): &mut (Poly, u32)| multivariate::is_plain(rest) && length(rest) > 3;
+    let Some((rest, _)) = factors.pop_if(is_long) else {
+        return Ok(factors);
+    };
+    let mut rest = rest.into_values().next().unwrap_or_default();
+    while rest.len() > 1
+        && let Some([factor, quotient]) = metered(|meter| several::small_factor(&rest, meter))?
+    {
+        let factor = from_plain(&factor);
+        match factors.iter_mut().find(|(known, _)| *known == factor) {
+            Some((_, multiplicity)) => *multiplicity += 1,
+            None => factors.push((factor, 1)),
+        }
+        rest = quotient;
+    }
+    factors.extend((rest.len() > 1).then(|| (from_plain(&rest), 1)));
+    Ok(factors)
 }
 
 /// The greatest common divisor of polynomials that are not all zero, and each divided by it.

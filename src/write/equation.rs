@@ -6,10 +6,10 @@ use std::fmt::{self, Write};
 
 use malachite::integer_polynomial::IntegerPolynomial;
 
-use super::polynomial::{Coefficient, Term, descending, power, sum};
+use super::polynomial::{Coefficient, Term, descending, factored_polynomial, power, sum};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
-use crate::guess::{Candidate, Guess, Kind};
+use crate::guess::{Candidate, Guess, Inhomogeneous, Kind};
 
 /// The candidate as an equation for the series `series_name(x)` or the sequence `sequence_name(n)`.
 pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> Equation {
@@ -67,6 +67,20 @@ pub fn of_kind(
             }
         }
     }
+}
+
+/// With its last term alone on the left.
+pub fn inhomogeneous(equation: &Inhomogeneous) -> Equation {
+    let Equation { left, right, .. } = of_kind((Kind::Recurrence, &equation.left, 0), "A", "a");
+    let mut terms = match right {
+        Expr::Add(terms) => terms,
+        single => Vec::from_iter((!single.is_zero()).then_some(single)),
+    };
+    match factored_polynomial(&equation.right, "n") {
+        Expr::Add(more) => terms.extend(more),
+        single => terms.push(single),
+    }
+    Equation::new(left, Expr::total(terms))
 }
 
 fn quotient(coefficients: &[impl Coefficient]) -> Expr {

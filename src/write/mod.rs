@@ -6,6 +6,7 @@ pub mod exponentials;
 mod letters;
 pub mod linear;
 pub mod polynomial;
+pub mod recurrence;
 pub mod tidy;
 
 #[cfg(test)]

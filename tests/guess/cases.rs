@@ -131,7 +131,7 @@ fn a_wrong_term_near_the_end_is_named() {
 #[test]
 fn a_miss_says_why() {
     assert!(reason(&guess("0,1", "")).starts_with("too few terms"));
-    assert!(reason(&guess("1,4,9,16,25,36,49", "")).ends_with("--spare 2"));
+    assert!(reason(&guess("1,4,9,16,25", "")).ends_with("--spare 2"));
     assert!(
         reason(&guess("2,3,5,7,11,13,17,19,23,29,31,37", ""))
             .contains("recurrence with (order, degree) up to (1, 3), (2, 1)")

@@ -10,6 +10,7 @@ fn the_text_names_the_evidence() {
     let expected = "\
 consistent: A(x) = -1/(1 + 2*x)
   kind:        rational, order 1
+  closed form: a(n) = -(-2)^n
   recurrence:  a(n + 1) = -2*a(n)
   evidence:    fits all 6 terms, with 4 to spare; a conjecture, not a proof
   next:        -64, 128
@@ -81,6 +82,48 @@ fn another_syntax_leaves_the_claim_strict() {
     assert_eq!(
         (answer["claim"].as_str(), answer["rendered"].as_str()),
         (Some("A(x) = 1/(1 - 2*x)"), Some("A[x] == 1/(1 - 2*x)"))
+    );
+}
+
+#[test]
+fn a_recurrence_in_another_syntax_has_its_initial_values() {
+    let factorials = "7,1,2,6,24,120,720,5040,40320";
+    for (syntax, rendered) in [
+        (
+            "mathematica",
+            "{a[n + 1] == (n + 1)*a[n], a[1] == 1} (* for n >= 1 *)",
+        ),
+        (
+            "maple",
+            "{a(n + 1) = (n + 1)*a(n), a(1) = 1} (* for n >= 1 *)",
+        ),
+        (
+            "sage",
+            "[a(n + 1) == (n + 1)*a(n), a(1) == 1]  # for n >= 1",
+        ),
+    ] {
+        assert_eq!(
+            guess(factorials, &format!("--syntax {syntax}"))["rendered"],
+            rendered
+        );
+    }
+    let fibonacci = guess("0,1,1,2,3,5,8,13", "--syntax sage");
+    assert_eq!(
+        fibonacci["recurrence"],
+        "[a(n + 2) == a(n + 1) + a(n), a(0) == 0, a(1) == 1]"
+    );
+    assert_eq!(
+        fibonacci["ore_algebra"],
+        "(Sn^2 - Sn - 1).to_list([0, 1], 12, start=0)"
+    );
+    // The recurrence leaves a(2) free.
+    let free = guess(
+        "0,0,1,6,36,240,1800,15120,141120,1451520,16329600,199584000",
+        "--syntax maple",
+    );
+    assert_eq!(
+        free["rendered"],
+        "{(n - 1)*a(n + 1) = n*(n + 1)*a(n), a(0) = 0, a(1) = 0, a(2) = 1}"
     );
 }
 

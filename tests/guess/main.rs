@@ -2,6 +2,8 @@
 #![cfg(feature = "prover")]
 
 mod cases;
+mod closed;
+mod evidence;
 mod flags;
 mod planted;
 

@@ -12,7 +12,7 @@ fn polynomials(random: &mut Random, count: usize, degree: usize) -> Vec<Vec<i64>
 }
 
 /// The leading coefficient is positive for every n, and has the full degree.
-fn recurrent(random: &mut Random, order: usize, degree: usize, count: usize) -> Vec<Rational> {
+pub fn recurrent(random: &mut Random, order: usize, degree: usize, count: usize) -> Vec<Rational> {
     let rows = polynomials(random, order + 1, degree);
     let mut terms: Vec<Rational> = (0..order).map(|_| random.digit().into()).collect();
     for n in 0..count - order {
@@ -28,7 +28,7 @@ fn recurrent(random: &mut Random, order: usize, degree: usize, count: usize) -> 
 }
 
 /// The series with y = x*P(x, y).
-fn algebraic(random: &mut Random, order: usize, degree: usize, count: usize) -> Vec<Rational> {
+pub fn algebraic(random: &mut Random, order: usize, degree: usize, count: usize) -> Vec<Rational> {
     let rows = polynomials(random, order + 1, degree - 1);
     let mut powers = vec![vec![Integer::from(0); count]; order + 1];
     powers[0][0] = 1.into();

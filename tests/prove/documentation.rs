@@ -59,6 +59,8 @@ fn console_examples_print_what_is_shown() {
     for page in [
         "README.md",
         "docs/proving.md",
+        "docs/guessing.md",
+        "docs/closed-forms.md",
         "docs/certificates.md",
         "docs/explaining.md",
     ] {

@@ -114,6 +114,15 @@ impl Field {
         }
     }
 
+    /// The representative of least magnitude.
+    pub(crate) fn balanced(self, residue: u64) -> i64 {
+        if residue > self.modulus() / 2 {
+            -(self.neg(residue) as i64)
+        } else {
+            residue as i64
+        }
+    }
+
     pub(crate) fn natural(self, value: &Natural) -> u64 {
         let limbs = value.as_limbs_asc().iter().rev();
         limbs.fold(0, |high, &low| {

@@ -18,6 +18,7 @@ mod linear;
 mod meter;
 mod point;
 mod polynomial;
+mod quadratic;
 mod restriction;
 mod roots;
 mod vandermonde;
@@ -27,6 +28,7 @@ pub use gcd::without_common_factor;
 pub use linear::linear_factors;
 pub use meter::{Meter, Refused};
 pub use polynomial::Multi;
+pub use quadratic::small_factor;
 
 #[cfg(test)]
 mod tests;

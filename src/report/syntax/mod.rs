@@ -3,6 +3,7 @@
 //! A range or a modulus has no place in those systems' equations, so it follows as a comment.
 
 mod conventions;
+mod recurrence;
 
 use std::collections::BTreeSet;
 
@@ -51,6 +52,24 @@ const FORMS: &[(&str, [&str; 4])] = &[
     (
         "floor",
         ["floor(#1)", "Floor[#1]", "floor(#1)", "floor(#1)"],
+    ),
+    (
+        "pochhammer",
+        [
+            "pochhammer(#1, #2)",
+            "Pochhammer[#1, #2]",
+            "rising_factorial(#1, #2)",
+            "prod(i_ = 1, #2, #1 + i_ - 1)",
+        ],
+    ),
+    (
+        "harmonic",
+        [
+            "harmonic(#1, #2)",
+            "HarmonicNumber[#1, #2]",
+            "harmonic_number(#1, #2)",
+            "sum(i_ = 1, #1, 1/i_^#2)",
+        ],
     ),
     ("sqrt", ["sqrt(#1)", "Sqrt[#1]", "sqrt(#1)", "sqrt(#1)"]),
     ("exp", ["exp(#1)", "Exp[#1]", "exp(#1)", "exp(#1)"]),
@@ -362,6 +381,10 @@ impl Syntax {
                 [Expr::Name(_) | Expr::Number(_)],
             ) => "#1!",
             (Syntax::Maple | Syntax::Mathematica, "factorial", _) => "(#1)!",
+            (Syntax::Maple, "harmonic", [_]) => "harmonic(#1)",
+            (Syntax::Mathematica, "harmonic", [_]) => "HarmonicNumber[#1]",
+            (Syntax::Sage, "harmonic", [_]) => "harmonic_number(#1)",
+            (_, "harmonic", [_]) => "sum(i_ = 1, #1, 1/i_)",
             (Syntax::Maple, "diff", [_, _, order]) if *order != Expr::constant(0) => {
                 "diff(#1, #2$#3)"
             }

@@ -32,6 +32,14 @@ pub fn find(text: &str) -> Result<Layout, Mistake> {
         heading: None,
     };
     let lines = sheet.data_lines()?;
+    if let ([], Some(heading)) = (&lines[..], sheet.heading) {
+        let cause = format!(
+            "`{}` has letters, so it can only be a heading, and no terms follow it; each term \
+             must be an integer or a fraction, not a polynomial or a formula",
+            brief(heading)
+        );
+        return Err(sheet.mistake(heading, cause));
+    }
     if let Some(layout) = sheet
         .listed_pairs(&lines)
         .or_else(|| sheet.sideways(&lines))
