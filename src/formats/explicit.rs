@@ -84,6 +84,17 @@ impl Given {
         };
 
         inference.link();
+        // A list that only tables use comes before them.
+        let (tables, others): (Vec<&Equation>, Vec<&Equation>) = sorted
+            .defining
+            .values()
+            .partition(|clause| clause.left.as_entry().is_some());
+        let is_in = |clauses: &[&Equation], name: &str| {
+            clauses
+                .iter()
+                .any(|clause| clause.sequences().contains(name))
+        };
+        inference.declare_lists(|name| is_in(&tables, name) && !is_in(&others, name));
         let mut pending = Pending::new(&sorted.defining);
         while let Some(group) = pending.next_group(coupling, |name| {
             inference.starts.sequences.contains_key(name)
@@ -91,15 +102,7 @@ impl Given {
             inference.declare(&group)?;
             inference.link();
         }
-        for (name, values) in &sorted.values {
-            if let (false, Some(&start)) = (
-                inference.starts.sequences.contains_key(name),
-                values.keys().next(),
-            ) {
-                inference.add_alone(name, DeclaredShape::List, start);
-                inference.link();
-            }
-        }
+        inference.declare_lists(|_| true);
         Ok(inference.given)
     }
 }
@@ -130,13 +133,24 @@ impl Inference<'_> {
         }]);
     }
 
+    /// Declares those of the sequences that have only values so far.
+    fn declare_lists(&mut self, is_due: impl Fn(&str) -> bool) {
+        for (name, values) in &self.sorted.values {
+            let is_new = !self.starts.sequences.contains_key(name) && is_due(name);
+            if let Some(&start) = values.keys().next().filter(|_| is_new) {
+                self.add_alone(name, DeclaredShape::List, start);
+                self.link();
+            }
+        }
+    }
+
     /// Either of a and e defines the other.
     fn link(&mut self) {
         match (
             self.starts.sequences.get("a"),
             self.starts.sequences.get("e"),
         ) {
-            (Some(&start), None) if self.is_e_used => {
+            (Some(&start), None) if self.is_e_used && !self.starts.tables.contains_key("a") => {
                 self.add_alone("e", DeclaredShape::Link, start.max(0))
             }
             (None, Some(_)) => self.add_alone("a", DeclaredShape::Link, 0),

@@ -3,12 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::prover::Prover;
+use super::statement::Statement;
 use super::sums::rational;
+use crate::checker::Limits;
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
+use crate::checker::language::statement::Claim;
 use crate::checker::language::statement::Equation;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::forms::enclosure;
+use crate::checker::meaning::occurrences;
 use crate::checker::meaning::value::constant;
 
 /// Where a claim has several, the first of these is named.
@@ -173,4 +177,39 @@ impl Prover {
             kind.phrase()
         ))
     }
+}
+
+/// Whether the given has a shape from which claims about this term or entry are as a rule proved.
+pub fn is_within_reach(given: &[Equation], subject: &Expr, limits: Limits) -> bool {
+    let claim = Claim::Equation(Equation::new(subject.clone(), subject.clone()));
+    let statement = limits.run(|| Statement::new(given, &claim));
+    let Ok(prover) = statement.and_then(|statement| Prover::new(&statement, limits)) else {
+        return false;
+    };
+    let is_outside = |clause: &&Equation| match clause.left.as_term() {
+        _ if clause.is_series() => {
+            let series = clause.sequences().into_iter();
+            series
+                .map(|name| Expr::series_of(&name))
+                .any(|series| prover.outside_in_x(&series).is_some())
+        }
+        // A table that is a sum makes a double sum of most claims about it.
+        _ if clause.left.as_entry().is_some() => !clause.right.outer_sums().is_empty(),
+        _ => !is_linear(clause) || prover.outside_in_n(&clause.right).is_some(),
+    };
+    limits.run(|| prover.kind().is_none() && !prover.clauses_used().iter().any(is_outside))
+}
+
+/// Whether a clause uses its own terms as a linear recurrence does, with a fixed number of them.
+fn is_linear(clause: &Equation) -> bool {
+    let whole = clause.difference();
+    clause.left.sequences().iter().all(|name| {
+        let Ok(shifts) = occurrences::shifts(&whole, name) else {
+            return false;
+        };
+        let is_own = |node: &&Expr| node.as_term().is_some_and(|(own, _)| own == name);
+        let is_shift = |term: &Expr| shifts.values().flatten().any(|shift| shift == term);
+        whole.nodes().into_iter().filter(is_own).all(is_shift)
+            && occurrences::combination(&whole, &shifts).is_ok()
+    })
 }

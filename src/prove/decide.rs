@@ -27,6 +27,18 @@ const LAST_LOOK: i64 = 1_000_000;
 /// The work allowed for something that would only add to an answer.
 const OPTIONAL_WORK: u64 = 200_000_000;
 
+/// The work for each round of a search for a counterexample.
+#[derive(Clone, Copy)]
+pub struct Look(pub(super) u64);
+
+impl Look {
+    pub const THOROUGH: Look = Look(OPTIONAL_WORK);
+
+    pub fn at_most(work: u64) -> Look {
+        Look(work.min(OPTIONAL_WORK))
+    }
+}
+
 /// What the search has found. The checker has yet to agree.
 enum Finding {
     Proof,
@@ -44,7 +56,7 @@ enum Finding {
 }
 
 /// The end of a long look at the terms.
-enum Look {
+enum Seen {
     Fails(Counterexample),
     /// This many indices were tried.
     Agrees(i64),
@@ -92,7 +104,7 @@ impl Prover {
     }
 
     /// Looks at the first indices, and at all those where the claim might be undefined.
-    fn first_look(&self) -> Result<Option<Counterexample>> {
+    fn first_look(&self, Look(work): Look) -> Result<Option<Counterexample>> {
         let Scope::From(from) = self.context.claim.scope() else {
             return self.failure_below(FIRST_LOOK);
         };
@@ -105,7 +117,8 @@ impl Prover {
         let mut first = None;
         for n in from..end {
             let has_seen_enough = first.is_some() || n > from + 2;
-            match self.failure_among(n..n + 1) {
+            let allowance = if has_seen_enough { work } else { u64::MAX };
+            match limits::with_allowance(allowance, || self.failure_among(n..n + 1)) {
                 Err(fault) if fault.cause == Cause::Limit && has_seen_enough => break,
                 failure => first = first.or(failure?),
             }
@@ -183,15 +196,15 @@ impl Prover {
 
     /// A proof that turns out hard waits for a longer look at the terms, which may make it
     /// needless.
-    fn settle_or_refute(&mut self) -> Result<Finding> {
+    fn settle_or_refute(&mut self, look: Look) -> Result<Finding> {
         let fresh = self.clone();
-        match limits::with_allowance(4 * OPTIONAL_WORK, || self.settle()) {
+        match limits::with_allowance(4 * look.0, || self.settle()) {
             Err(fault) if fault.cause == Cause::Limit && !fresh.is_hopeless() => *self = fresh,
             finding => return finding,
         }
-        match self.last_look()? {
-            Look::Fails(counterexample) => Ok(Finding::Counterexample(counterexample)),
-            Look::Agrees(_) => self.settle(),
+        match self.last_look(look)? {
+            Seen::Fails(counterexample) => Ok(Finding::Counterexample(counterexample)),
+            Seen::Agrees(_) => self.settle(),
         }
     }
 
@@ -213,29 +226,28 @@ impl Prover {
     }
 
     /// With no proof, looks further for a counterexample.
-    fn last_look(&self) -> Result<Look> {
+    fn last_look(&self, Look(work): Look) -> Result<Seen> {
         let from = self.first_index();
         let mut agreed = 0;
         while agreed < LAST_LOOK && self.context.claim.varies() {
             let count = (agreed + agreed / 2).clamp(FIRST_LOOK, LAST_LOOK);
             // The first round takes in the negative exponents of a series too.
             let first = if agreed == 0 { i64::MIN } else { from + agreed };
-            match limits::with_allowance(OPTIONAL_WORK, || self.failure_among(first..from + count))
-            {
-                Ok(Some(counterexample)) => return Ok(Look::Fails(counterexample)),
+            match limits::with_allowance(work, || self.failure_among(first..from + count)) {
+                Ok(Some(counterexample)) => return Ok(Seen::Fails(counterexample)),
                 Ok(None) => agreed = count,
                 Err(fault) if is_bad_input(&fault) => return Err(fault),
                 Err(_) => break,
             }
         }
-        Ok(Look::Agrees(agreed))
+        Ok(Seen::Agrees(agreed))
     }
 
     /// An error is bad input.
-    fn investigate(&mut self, limits: Limits) -> Result<Finding> {
+    fn investigate(&mut self, limits: Limits, look: Look) -> Result<Finding> {
         if self.context.claim.scope() == Scope::Region {
             let fresh = self.clone();
-            return Ok(match self.settle_on_region(limits)? {
+            return Ok(match self.settle_on_region(limits, look)? {
                 Ok(()) => Finding::Proof,
                 Err(Stop::FailsAt(point)) => Finding::Failure(point),
                 Err(Stop::Fault(fault)) => Finding::Nothing(limits.run(|| fresh.reason(fault))),
@@ -253,12 +265,12 @@ impl Prover {
         if self.sample.is_some() {
             limits.run(|| self.require_meaning_in_general())?;
         }
-        if let Some(counterexample) = limits.run(|| self.first_look())? {
+        if let Some(counterexample) = limits.run(|| self.first_look(look))? {
             let later = searching(limits, || self.settle_later_indices());
             return Ok(later.unwrap_or(Finding::Counterexample(counterexample)));
         }
         let fresh = self.clone();
-        let fault = match searching(limits, || self.settle_or_refute()) {
+        let fault = match searching(limits, || self.settle_or_refute(look)) {
             Ok(finding) => return Ok(finding),
             Err(fault) if fault.cause == Cause::Timeout => {
                 return Ok(Finding::Nothing(fault.message));
@@ -267,10 +279,10 @@ impl Prover {
         };
         *self = fresh;
         let reason = limits.run(|| self.reason(fault));
-        Ok(match limits.run(|| self.last_look())? {
-            Look::Fails(counterexample) => Finding::Counterexample(counterexample),
-            Look::Agrees(0) => Finding::Nothing(reason),
-            Look::Agrees(count) => {
+        Ok(match limits.run(|| self.last_look(look))? {
+            Seen::Fails(counterexample) => Finding::Counterexample(counterexample),
+            Seen::Agrees(0) => Finding::Nothing(reason),
+            Seen::Agrees(count) => {
                 Finding::Nothing(format!("{reason}; the first {count} terms agree"))
             }
         })
@@ -293,9 +305,9 @@ impl Statement {
         self.refutation_at(&Point::from([("n".to_string(), n)]))
     }
 
-    fn decide(&self, limits: Limits) -> Result<Decision> {
+    fn decide(&self, limits: Limits, look: Look) -> Result<Decision> {
         let mut prover = Prover::new(self, limits)?;
-        let finding = prover.investigate(limits)?;
+        let finding = prover.investigate(limits, look)?;
         // The checker computes the terms again, so the prover's are let go first.
         let mut steps = prover.into_steps();
         let refuted_by = |step: Result<Step>| match step {
@@ -334,9 +346,18 @@ impl Statement {
 /// Decides a claim on its range. An error is a mistake in the statement, or a statement past a
 /// limit.
 pub fn decide(given: &[Equation], claim: &Claim, limits: Limits) -> Result<Decision> {
+    decide_with(given, claim, limits, Look::THOROUGH)
+}
+
+pub fn decide_with(
+    given: &[Equation],
+    claim: &Claim,
+    limits: Limits,
+    look: Look,
+) -> Result<Decision> {
     let limits = bounded(limits);
     let statement = limits.run(|| Statement::new(given, claim));
-    match statement.and_then(|statement| statement.decide(limits)) {
+    match statement.and_then(|statement| statement.decide(limits, look)) {
         Err(fault) if matches!(fault.cause, Cause::Timeout | Cause::Unsettled) => {
             Ok(undecided(given, Some(claim), fault.message))
         }

@@ -27,9 +27,12 @@ mod tail;
 mod terms;
 mod translate;
 
+pub(crate) use beyond::is_within_reach;
 pub(crate) use certify::undecided;
-pub(crate) use decide::decide;
+pub(crate) use decide::{Look, decide, decide_with};
 pub(crate) use find::find;
+pub(crate) use letters::bindings;
+pub(crate) use regions::shape::{points as smallest_points, pruned};
 pub(crate) use seek::{Answer, Series, Target, seek};
 pub(crate) use terms::Defined;
 

@@ -160,8 +160,11 @@ impl Prover {
             Err(fault) => fault,
         };
         *self = before;
-        self.attempt(|prover| prover.sum_facts(name, range))?
-            .ok_or(fault)
+        let mut citations = self.attempt(|prover| prover.sum_facts(name, range))?;
+        if citations.is_none() && runs_along_antidiagonal(range) {
+            citations = self.attempt(|prover| prover.in_classes_of_n(name, range, 2))?;
+        }
+        citations.ok_or(fault)
     }
 
     /// For a nonlinear recurrence: guesses a linear one, and shows that its solution obeys the
@@ -293,17 +296,22 @@ impl Prover {
     /// The homogeneous recurrence that closure gives, or a smaller one if one can be guessed and
     /// proved.
     pub fn smallest_recurrence(&mut self, name: &str) -> Result<Recurrence> {
-        let (citations, start) = (self.term_facts(name)?, self.context.sequences.start(name)?);
-        let Annihilator {
-            operator,
-            period,
-            from,
-        } = self.annihilator(&term(name, 0), &citations)?;
-        let tail = with_allowance(TAIL_WORK, || self.tail(name, &operator, from.max(start))).ok();
-        let smaller = self.smaller_guess(
+        self.recurrence_unless(name, |_| false)
+    }
+
+    /// `operator` holds from `from` on.
+    fn smaller_recurrence(
+        &mut self,
+        name: &str,
+        operator: &Operator,
+        from: i64,
+    ) -> Result<Option<Recurrence>> {
+        let start = self.context.sequences.start(name)?;
+        let tail = with_allowance(TAIL_WORK, || self.tail(name, operator, from.max(start))).ok();
+        self.smaller_guess(
             name,
             Kind::Recurrence,
-            (&operator, tail.as_ref()),
+            (operator, tail.as_ref()),
             |prover, guess| {
                 let equation = prover.extend_down(recurrence_equation(
                     name,
@@ -316,8 +324,24 @@ impl Prover {
                     equation,
                 })
             },
-        )?;
-        if let Some(recurrence) = smaller {
+        )
+    }
+
+    /// The smallest recurrence, or that of closure if it is good enough.
+    pub fn recurrence_unless(
+        &mut self,
+        name: &str,
+        is_enough: fn(&Operator) -> bool,
+    ) -> Result<Recurrence> {
+        let (citations, start) = (self.term_facts(name)?, self.context.sequences.start(name)?);
+        let Annihilator {
+            operator,
+            period,
+            from,
+        } = self.annihilator(&term(name, 0), &citations)?;
+        if !is_enough(&operator)
+            && let Some(recurrence) = self.smaller_recurrence(name, &operator, from)?
+        {
             return Ok(recurrence);
         }
         let equation = self.extend_down(recurrence_equation(name, &operator, from.max(start))?);
@@ -355,4 +379,13 @@ fn is_linear_recurrence(name: &str, difference: &Expr) -> bool {
         let mut parts = slopes.iter().map(|(_, slope)| slope).chain([&rest]);
         parts.all(|part| !part.sequences().contains(name))
     })
+}
+
+/// Whether the sum has an entry like t(n - k, k), which leaves a triangle where 2*k passes n.
+fn runs_along_antidiagonal(range: &Range) -> bool {
+    let crosses = |[row, column]: [&Expr; 2]| {
+        row.mentions("n") && row.mentions(&range.variable) && column.mentions(&range.variable)
+    };
+    let mut entries = range.body.nodes().into_iter().filter_map(Expr::as_entry);
+    entries.any(|(_, indices)| crosses(indices))
 }

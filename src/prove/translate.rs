@@ -9,6 +9,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use super::dependency::{Family, Operator};
 use super::prover::{Citations, Prover, stated};
 use super::sequences::{Recurrence, recurrence_equation};
+
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::multivariate::{self, Poly, add_term};
 use crate::checker::arithmetic::polynomial;
@@ -117,7 +118,12 @@ impl Prover {
     fn ode_equation(&mut self, name: &str, recurrence: &Operator, from: i64) -> Result<Equation> {
         let ode = ode_from(recurrence)?;
         let (_, lowest) = recurrence_from(&ode)?;
-        let end = (from - lowest).max(0);
+        // A recurrence whose lowest coefficients are zero is a shorter one that starts later.
+        let skipped = recurrence
+            .iter()
+            .take_while(|coefficient| coefficient.is_empty())
+            .count();
+        let end = (from + skipped as i64 - lowest).max(0);
         let first = self.context.sequences.series(&ode_side(name, &ode), end)?;
         let mut terms = vec![];
         for (c, power) in first.body.coefficients()?.into_iter().zip(first.order..) {
@@ -136,7 +142,7 @@ impl Prover {
             operator,
             equation,
             citation,
-        } = self.smallest_recurrence(name)?;
+        } = self.recurrence_unless(name, has_constant_coefficients)?;
         let ode = self.ode_equation(name, &operator, equation.from.unwrap_or(0))?;
         self.add(Step::Series {
             shows: ode.to_string(),
@@ -232,4 +238,11 @@ impl Prover {
             })
             .collect()
     }
+}
+
+/// Such a recurrence makes the series rational, which none of lower order improves on.
+fn has_constant_coefficients(operator: &Operator) -> bool {
+    operator
+        .iter()
+        .all(|coefficient| symbolic::length(coefficient) <= 1)
 }

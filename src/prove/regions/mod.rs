@@ -12,10 +12,11 @@ mod general;
 mod goal;
 mod induction;
 mod recurrence;
-mod shape;
+pub mod shape;
 mod signs;
 mod wholes;
 
+use super::Look;
 use super::letters::{Point, bindings};
 use super::prover::Prover;
 use super::statement::searching;
@@ -36,8 +37,8 @@ pub use wholes::Knowledge;
 const FIRST_LOOK: usize = 60;
 const LAST_LOOK: usize = 3000;
 const ON_A_LINE: usize = 4;
-/// The work allowed for each look.
-const LOOK_WORK: u64 = 400_000_000;
+/// The work allowed for a proof that is all but hopeless.
+const HOPELESS_WORK: u64 = 400_000_000;
 
 /// Why an equation was not shown.
 pub enum Stop {
@@ -85,8 +86,12 @@ impl Prover {
 
     /// Looks at the smallest points, as far as a little work goes.
     fn glance(&self, goal: &Goal, count: usize) -> Outcome<()> {
+        self.glance_with(goal, count, Look::THOROUGH)
+    }
+
+    fn glance_with(&self, goal: &Goal, count: usize, Look(work): Look) -> Outcome<()> {
         let points = shape::points(&goal.region)?.take(count);
-        match limits::with_allowance(LOOK_WORK, || self.look_at(&goal.equation, points)) {
+        match limits::with_allowance(2 * work, || self.look_at(&goal.equation, points)) {
             Err(Stop::Fault(_)) => Ok(()),
             outcome => outcome,
         }
@@ -94,7 +99,7 @@ impl Prover {
 
     /// Looks at the lines on which something in the claim changes sign, and then at more of the
     /// region.
-    fn last_glance(&self, goal: &Goal) -> Outcome<()> {
+    fn last_glance(&self, goal: &Goal, look: Look) -> Outcome<()> {
         let conditions = signs::conditions(&goal.equation.difference(), &Recurrences::new());
         let forms = conditions.iter().flatten().flat_map(Condition::forms);
         for form in forms.filter(signs::has_sign) {
@@ -103,7 +108,7 @@ impl Prover {
                 ON_A_LINE,
             )?;
         }
-        self.glance(goal, LAST_LOOK)
+        self.glance_with(goal, LAST_LOOK, look)
     }
 
     fn show_claim(&mut self, goal: &Goal) -> Outcome<()> {
@@ -142,7 +147,7 @@ impl Prover {
     }
 
     /// Proves a claim on a region, or finds a point where it is false. An error is bad input.
-    pub fn settle_on_region(&mut self, limits: Limits) -> Result<Outcome<()>> {
+    pub fn settle_on_region(&mut self, limits: Limits, look: Look) -> Result<Outcome<()>> {
         let Claim::OnRegion(equation, inequalities) = &*self.context.claim else {
             fail!("expected a claim on a region")
         };
@@ -155,7 +160,7 @@ impl Prover {
         let outcome = limits.run(|| self.glance(&goal, FIRST_LOOK));
         let search = || {
             let allowance = if self.is_hopeless() {
-                LOOK_WORK
+                HOPELESS_WORK
             } else {
                 u64::MAX
             };
@@ -163,7 +168,7 @@ impl Prover {
         };
         let mut outcome = outcome.and_then(|()| searching(limits, search));
         if let Err(Stop::Fault(_)) = outcome {
-            outcome = match limits.run(|| self.last_glance(&goal)) {
+            outcome = match limits.run(|| self.last_glance(&goal, look)) {
                 Err(Stop::FailsAt(point)) => Err(Stop::FailsAt(point)),
                 _ => outcome,
             };

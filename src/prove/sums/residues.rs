@@ -111,7 +111,7 @@ impl Prover {
     }
 
     /// S(n) is the sum of S(m) over m from n to n, so the classes of that m are those of n.
-    fn in_classes_of_n(&mut self, name: &str, range: &Range, period: u32) -> Result<Citations> {
+    pub fn in_classes_of_n(&mut self, name: &str, range: &Range, period: u32) -> Result<Citations> {
         let sum = Expr::Sum(Box::new(range.clone()));
         let (bound, parameters) = (sum.bound_names(), &self.context.parameters);
         let variable = (1..)
