@@ -18,6 +18,7 @@ pub use spool::{Shard, Spool};
 
 use crate::checker::Limits;
 use crate::input::corpus::{Content, Line};
+use crate::prove::Look;
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
 
@@ -34,6 +35,17 @@ impl Budget {
         let mut limits = Limits::scaled(self.scale);
         limits.deadline = Some(Instant::now() + self.time);
         limits
+    }
+
+    /// The work that takes about this share of the time. Unlike time, it is the same in every run.
+    fn work(self, percent: u32) -> u64 {
+        u64::try_from((self.time / 100 * percent).as_nanos()).unwrap_or(u64::MAX)
+    }
+
+    /// Most lines of an entry that have no proof are true, so the look for a late counterexample is
+    /// short.
+    fn look(self) -> Look {
+        Look::at_most(self.work(1))
     }
 }
 

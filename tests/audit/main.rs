@@ -8,6 +8,8 @@ mod entries;
 mod files;
 mod misreadings;
 mod reports;
+mod tables;
+mod words;
 
 use std::fs;
 use std::process::Command;

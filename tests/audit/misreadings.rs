@@ -175,7 +175,7 @@ fn a_title_or_a_description_leaves_a_definition_sure() {
 
 #[test]
 fn a_bounded_line_is_not_proved_from_a_later_index() {
-    let cases = [("a(n) = 2*a(n-1), for n < 5.", "unreadable, unreadable")];
+    let cases = [("a(n) = 2*a(n-1), for n < 5.", "undecided")];
     expect(
         0,
         "7,2,4,8,16,32,64,128,256,512",

@@ -1,13 +1,16 @@
 //! Chooses, among the ways to read an equation, the one that the terms bear out.
 
+use super::backwards;
 use super::library::Reliance;
-use super::listing::{Listing, value};
+use super::listing::value;
+use super::meanings::{self, Meaning};
 use super::placement::{self, Expansion};
-use super::screen::{Fit, mentions, rewritten, screen};
+use super::screen::{Fit, Subject};
+use super::table;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
-use crate::checker::language::statement::{Claim, Equation};
-use crate::checker::meaning::forms::linear_form;
+use crate::checker::language::statement::{Claim, Equation, Inequality};
+
 use crate::formats::explicit::sequences_of;
 
 use crate::input::formula::{Label, Reading, tree};
@@ -23,6 +26,8 @@ pub struct Candidate {
     pub condition: Option<String>,
     pub letters: Option<String>,
     pub relies_on: Vec<Reliance>,
+    /// The tables that it may name.
+    pub tables: Vec<table::Table>,
     pub note: Option<String>,
     /// For an explicit series that fails: the shift that repairs it, if it is one, and what would
     /// fit.
@@ -42,18 +47,18 @@ pub fn together(base: &[Equation], more: &[Equation]) -> Vec<Equation> {
 pub fn choose(
     readings: &[Reading],
     base: &[Equation],
-    listing: &Listing,
+    subject: &Subject,
     is_name: bool,
 ) -> Option<Candidate> {
     let mut best: Option<Candidate> = None;
     for candidate in readings
         .iter()
         .flat_map(|reading| seeded(reading, base))
-        .flat_map(|reading| candidates(reading, base, listing, is_name))
+        .flat_map(|reading| candidates(reading, base, subject, is_name))
     {
         let rank = |candidate: &Candidate| match candidate.fit {
             Fit::Holds { after_failure, .. } => (4 - u8::from(after_failure), 0),
-            Fit::Untested(_) => (2, 0),
+            Fit::Untested(_) | Fit::Outside => (2, 0),
             Fit::Fails { at, .. } => (1, at),
             Fit::Undefined(_) => (0, 0),
         };
@@ -101,7 +106,7 @@ fn seeded(reading: &Reading, base: &[Equation]) -> Vec<Reading> {
 fn candidates<'a>(
     reading: Reading,
     base: &'a [Equation],
-    listing: &'a Listing,
+    subject: &'a Subject,
     is_name: bool,
 ) -> Box<dyn Iterator<Item = Candidate> + 'a> {
     let Reading {
@@ -111,9 +116,10 @@ fn candidates<'a>(
         doubt,
         condition,
         letters,
+        declared,
     } = reading;
-    let given = together(base, &helpers);
-    let mut blank = Candidate {
+    let (given, listing) = (together(base, &helpers), subject.listing);
+    let blank = Candidate {
         helpers,
         claim: claim.clone(),
         fit: Fit::Untested(String::new()),
@@ -121,79 +127,101 @@ fn candidates<'a>(
         condition,
         letters,
         relies_on: vec![],
+        tables: subject.tables.to_vec(),
         note: None,
         repair: None,
     };
-    if blank.letters.is_some() {
-        // The terms cannot choose among its meanings, so it has the plain one.
-        if let Claim::Equation(equation) = &mut blank.claim {
-            *equation = placement::meanings(equation, label, listing).remove(0).0;
-        }
-        return Box::new(std::iter::once(blank));
-    }
-    let meanings: Vec<_> = match &claim {
-        Claim::Equation(equation) if equation.is_series() => match placement::explicit(equation) {
-            Some(formula) => {
-                return Box::new(std::iter::once(explicit(
-                    blank, formula, label, &given, listing, is_name,
-                )));
+    let (plain, guesses): (Vec<Meaning>, Vec<Meaning>) = match &claim {
+        Claim::Equation(equation) if equation.is_series() => {
+            let formula = placement::explicit(equation);
+            if let Some(own) = subject.tables.iter().find(|table| table.name == "a") {
+                return Box::new(
+                    of_rows(blank, formula, label, own.layout, (&given, subject)).into_iter(),
+                );
             }
-            None => placement::meanings(equation, label, listing)
-                .into_iter()
-                .map(|(equation, note)| (strict(equation), note))
-                .collect(),
-        },
-        _ => std::iter::once((claim.clone(), None))
-            .chain(halves_rounded(&claim))
-            .collect(),
+            if let Some(formula) = formula.filter(|_| blank.letters.is_none()) {
+                let candidate = explicit(blank, formula, label, &given, subject, is_name);
+                return Box::new(std::iter::once(candidate));
+            }
+            let meanings = placement::meanings(equation, label, listing).into_iter();
+            (
+                meanings
+                    .map(|(equation, note)| (strict(equation), note))
+                    .collect(),
+                vec![],
+            )
+        }
+        _ => {
+            let claim = meanings::parities_as_floors(&claim);
+            let rounded = meanings::halves_rounded(&claim);
+            let mut guesses = Vec::from_iter(meanings::formulas_written_out(&claim, &given));
+            guesses.extend(as_entries_are_indexed(&claim, subject));
+            (
+                [(claim, None)].into_iter().chain(rounded).collect(),
+                guesses,
+            )
+        }
     };
-    Box::new(meanings.into_iter().map(move |(claim, note)| Candidate {
-        fit: screen(&given, &claim, listing),
-        doubt: blank.doubt.clone().or_else(|| note.clone()),
-        claim,
-        note,
-        ..blank.clone()
-    }))
+
+    // A guess comes first, since it is quicker to try or can be proved, and counts only if it holds.
+    let guesses = guesses
+        .into_iter()
+        .map(|meaning| blank.screened(meaning, &declared, (&given, subject)));
+    let backwards = std::iter::once_with(|| run_backwards(&blank, &given, subject));
+    let holds = |candidate: &Candidate| matches!(candidate.fit, Fit::Holds { .. });
+    let guess = guesses.chain(backwards.flatten()).find(holds);
+    let screened = move |meaning| blank.screened(meaning, &declared, (&given, subject));
+    Box::new(guess.into_iter().chain(plain.into_iter().map(screened)))
 }
 
-/// In `binomial(n, n/2)*(1 + (-1)^n)/2` the binomial has no value where the factor beside it is
-/// zero. With its argument rounded down it has one, and the product is what the writer meant.
-fn halves_rounded(claim: &Claim) -> Option<(Claim, Option<String>)> {
-    let alternates =
-        |node: &Expr| matches!(node, Expr::Pow(base, _) if **base == Expr::constant(-1));
-    let is_switch = |node: &&Expr| match node {
-        Expr::Add(terms) if terms.len() == 2 => {
-            terms.contains(&Expr::constant(1)) && node.nodes().into_iter().any(alternates)
-        }
-        _ => false,
-    };
-    let mut round = |node: &mut Expr| {
-        let argument = match node {
-            Expr::Call(name, arguments) if name != "floor" => arguments.last_mut(),
-            Expr::Pow(_, exponent) => Some(&mut **exponent),
-            _ => None,
-        };
-        let is_half = |argument: &&mut Expr| {
-            linear_form(argument)
-                .is_some_and(|linear| !linear.slopes.is_empty() && !linear.is_integer())
-        };
-        if let Some(argument) = argument.filter(is_half) {
-            *argument = Expr::call("floor", argument.clone());
-        }
-    };
-    let rounded = rewritten(claim, &mut |side| {
-        tree::each_mut(side, &mut |node| {
-            if matches!(node, Expr::Mul(_)) && node.nodes().iter().any(is_switch) {
-                tree::each_mut(node, &mut round);
-            }
-        });
+fn run_backwards(blank: &Candidate, given: &[Equation], subject: &Subject) -> Option<Candidate> {
+    let helper = unused_name(given);
+    let (claim, clauses) = backwards::extended(&blank.claim, given, helper, subject.budget)?;
+    let note = format!("{helper}(n) is a(-n), by the recurrence of a run backwards");
+    Some(blank.with_clauses(claim, &clauses, note, (given, subject)))
+}
+
+/// The claim with the indices that each entry's offset suggests, where its definition has others.
+fn as_entries_are_indexed(claim: &Claim, subject: &Subject) -> Option<Meaning> {
+    let others = subject.tables.iter();
+    let others = others.filter(|table| table.layout != table.plain && table.is_in(claim));
+    let read = others.fold(claim.clone(), |claim, table| {
+        table.read_as(table.plain, &claim)
     });
-    (rounded != *claim).then(|| {
-        (
-            rounded,
-            Some("halves are rounded down where a factor like 1 + (-1)^n is zero".into()),
-        )
-    })
+    let note = "the line and the definition index the table in different ways";
+    (read != *claim).then(|| (read, Some(note.into())))
+}
+
+/// The meanings of a table's series, up to the first that holds.
+fn of_rows(
+    mut blank: Candidate,
+    series: Option<&Expr>,
+    label: Option<Label>,
+    layout: table::Layout,
+    (given, subject): (&[Equation], &Subject),
+) -> Vec<Candidate> {
+    let helper = unused_name(given);
+    let meanings = series.map(|series| table::row_polynomials(series, label, layout, helper));
+    let note = "the series was compared with the polynomial of each row";
+    let screened =
+        |(claim, clause)| blank.with_clauses(claim, &[clause], note.into(), (given, subject));
+    let mut candidates = Vec::from_iter(meanings.into_iter().flatten().map(screened));
+    blank.fit = Fit::Undefined(
+        "a series is only read as that of a whole triangle, in two variables".into(),
+    );
+    candidates.push(blank);
+    candidates
+}
+
+/// A name for one more sequence.
+fn unused_name(given: &[Equation]) -> &'static str {
+    let is_taken = |name: &&str| {
+        given
+            .iter()
+            .any(|clause| clause.sequences().contains(*name))
+    };
+    let mut names = ["u", "v", "w", "o"].into_iter();
+    names.find(|name| !is_taken(name)).unwrap_or("m")
 }
 
 /// The equation as the checker will read it from a certificate.
@@ -206,9 +234,10 @@ fn explicit(
     formula: &Expr,
     label: Option<Label>,
     given: &[Equation],
-    listing: &Listing,
+    subject: &Subject,
     is_name: bool,
 ) -> Candidate {
+    let listing = subject.listing;
     let expansion = match sequences_of(given)
         .and_then(|sequences| Expansion::new(formula, &sequences, listing))
     {
@@ -240,19 +269,7 @@ fn explicit(
             .map_or(allowed[0], |(_, placement)| placement)
     };
     let placement = fitting.unwrap_or_else(nearest);
-    let is_taken = |name: &&str| {
-        given.iter().any(|clause| {
-            tree::uses(&clause.difference(), name)
-                || tree::uses(&clause.difference(), &name.to_uppercase())
-        })
-    };
-    let (equation, clause) = expansion.equation(
-        placement,
-        ["u", "v", "w", "o"]
-            .into_iter()
-            .find(|name| !is_taken(name))
-            .unwrap_or("m"),
-    );
+    let (equation, clause) = expansion.equation(placement, unused_name(given));
     let from = equation.from.unwrap_or(0);
     candidate.helpers.extend(clause);
     (candidate.claim, candidate.note) = (strict(equation), expansion.note(placement, label));
@@ -294,8 +311,42 @@ fn explicit(
 }
 
 impl Candidate {
-    /// Whether it is about single terms, like an initial value.
+    /// `stated` is the part of its region that the line states.
+    fn screened(
+        &self,
+        (claim, note): Meaning,
+        stated: &[Inequality],
+        (given, subject): (&[Equation], &Subject),
+    ) -> Candidate {
+        let (claim, fit) = subject.screen(given, &claim, stated);
+        Candidate {
+            claim,
+            fit,
+            doubt: self.doubt.clone().or(note.clone()),
+            note,
+            ..self.clone()
+        }
+    }
+
+    /// Another claim for the same words, which needs further clauses and is not sure.
+    fn with_clauses(
+        &self,
+        claim: Claim,
+        clauses: &[Equation],
+        note: String,
+        (given, subject): (&[Equation], &Subject),
+    ) -> Candidate {
+        let given = together(given, clauses);
+        Candidate {
+            helpers: together(&self.helpers, clauses),
+            ..self.screened((claim, Some(note)), &[], (&given, subject))
+        }
+    }
+
+    /// Whether it is about single terms, like an initial value, or only says what lies outside a
+    /// table.
     pub fn is_value(&self) -> bool {
-        self.letters.is_none() && !mentions(&self.claim, "n") && !mentions(&self.claim, "x")
+        let varies = |side: &&Expr| !side.free_names().is_empty() || !side.parameters().is_empty();
+        self.fit == Fit::Outside || !self.claim.sides().iter().any(varies)
     }
 }

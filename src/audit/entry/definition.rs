@@ -8,12 +8,14 @@ use super::screen::{Fit, mentions, starting_at};
 use crate::checker::fault::{Cause, Result, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
+use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::occurrences;
 use crate::checker::meaning::occurrences::Split;
 use crate::checker::meaning::value::Terms;
 use crate::formats::explicit::sequences_of;
-use crate::input::formula::{cleared, tree};
+use crate::input::formula::{self, cleared, tree};
 
 /// The given that the candidate makes with as few listed terms as it needs, if that reproduces all
 /// of them. `stated` is how many initial values its own line gives.
@@ -74,6 +76,43 @@ pub fn build(candidate: &Candidate, stated: usize, listing: &Listing) -> Option<
         }
     }
     None
+}
+
+/// The most initial values that a definition by residue classes takes from the listed terms.
+const MOST_VALUES: usize = 12;
+
+/// Whether its left side is like `a(2*n + 1)`.
+pub fn is_of_class(rule: &Candidate) -> bool {
+    let Claim::Equation(equation) = &rule.claim else {
+        return false;
+    };
+    let index = equation.left.as_term().filter(|(name, _)| *name == "a");
+    let step = index
+        .and_then(|(_, index)| linear_form(index))
+        .map(|form| form.slope("n"));
+    step.is_some_and(|step| step > 1) && matches!(rule.fit, Fit::Holds { .. })
+}
+
+/// The given that one rule for each residue class makes, if that reproduces the listed terms.
+pub fn by_classes(rules: &[&Candidate], listing: &Listing) -> Option<Vec<Equation>> {
+    let from_where_it_holds = |rule: &&Candidate| match rule.fit {
+        Fit::Holds {
+            from,
+            after_failure: true,
+            ..
+        } => starting_at(&rule.claim, from),
+        _ => rule.claim.clone(),
+    };
+    let clauses = joined(&Vec::from_iter(rules.iter().map(from_where_it_holds)), "; ");
+    let helpers = rules
+        .iter()
+        .fold(vec![], |all, rule| together(&all, &rule.helpers));
+    let values = listing.values();
+    (1..values.len().min(MOST_VALUES)).find_map(|count| {
+        let others = joined(&together(&values[..count], &helpers), "; ");
+        let given = formula::definitions(&format!("{clauses}; {others}")).ok()?;
+        reproduces(&given, listing).is_ok().then_some(given)
+    })
 }
 
 /// `A(g) = f` as `A(x) = f(reversion(g))`.
@@ -183,7 +222,7 @@ fn is_explicit(clause: &Equation) -> bool {
         .is_some_and(|name| ["A", "E"].contains(&name) && !tree::uses(&clause.right, name))
 }
 
-fn reproduces(given: &[Equation], listing: &Listing) -> Result<()> {
+pub fn reproduces(given: &[Equation], listing: &Listing) -> Result<()> {
     let sequences = sequences_of(given)?;
     // Asked for the last term first, a series is expanded once.
     sequences.term("a", listing.end() - 1)?;

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::reader::{Definition, Reader};
+use super::defining::Definition;
+use super::reader::Reader;
+use super::table::{Layout, Table};
 use crate::audit::{Budget, Spool};
 use crate::checker::language::statement::Equation;
 use crate::input::corpus::Content;
@@ -21,6 +23,8 @@ pub struct Reliance {
     /// Only its listed terms were used.
     pub is_listed: bool,
     pub description: String,
+    /// If it was read as a table.
+    pub table: Option<Table>,
 }
 
 /// A cited sequence, as `a`.
@@ -42,9 +46,14 @@ pub enum Wanted {
 struct Cited {
     definition: Option<Definition>,
     offset: i64,
-    terms: Vec<Equation>,
+    /// The given that lists its terms, and how many those are.
+    listed: (Vec<Equation>, usize),
+    table: Option<Table>,
     doubt: Option<String>,
 }
+
+/// An A-number, and how many indices it is read with.
+pub type Key = (u32, usize);
 
 type Slot = Arc<OnceLock<Option<Cited>>>;
 
@@ -52,8 +61,8 @@ pub struct Library<'a> {
     /// The first that has an entry is used.
     spools: Vec<&'a Spool>,
     pub budget: Budget,
-    /// By A-number and depth. An entry waits only for those of less depth, so never for itself.
-    kept: Mutex<HashMap<(u32, usize), Slot>>,
+    /// By depth too. An entry waits only for those of less depth, so never for itself.
+    kept: Mutex<HashMap<(Key, usize), Slot>>,
 }
 
 impl<'a> Library<'a> {
@@ -68,18 +77,19 @@ impl<'a> Library<'a> {
     /// The entry's terms or its definition, which may cite `depth` entries deep.
     pub(super) fn cite(
         &self,
-        number: u32,
+        key @ (number, _): Key,
         wanted: Wanted,
         depth: usize,
         citing: Option<u32>,
     ) -> Option<Citation> {
-        let slot = self.slot(number, depth);
-        let cited = slot.get_or_init(|| self.read(number, depth)).as_ref()?;
+        let slot = self.slot(key, depth);
+        let cited = slot.get()?.as_ref()?;
         let reliance = |is_listed, what: &str| Reliance {
             number,
             offset: cited.offset,
             is_listed,
             description: format!("A{number:06}, {what}"),
+            table: cited.table.clone(),
         };
         // Two entries that define each other would prove the line that says so.
         let is_independent = |definition: &&Definition| {
@@ -97,8 +107,11 @@ impl<'a> Library<'a> {
                 (definition.given.clone(), all.collect())
             }
             None => {
-                let what = format!("its {} listed terms", cited.terms.len());
-                (cited.terms.clone(), vec![reliance(true, &what)])
+                let (clauses, count) = &cited.listed;
+                (
+                    clauses.clone(),
+                    vec![reliance(true, &format!("its {count} listed terms"))],
+                )
             }
         };
         Some(Citation {
@@ -109,35 +122,51 @@ impl<'a> Library<'a> {
     }
 
     pub(super) fn offset(&self, number: u32, depth: usize) -> Option<i64> {
-        let slot = self.slot(number, depth);
-        Some(
-            slot.get_or_init(|| self.read(number, depth))
-                .as_ref()?
-                .offset,
-        )
+        Some(self.slot((number, 1), depth).get()?.as_ref()?.offset)
     }
 
-    fn slot(&self, number: u32, depth: usize) -> Slot {
+    pub(super) fn layout(&self, number: u32, depth: usize) -> Option<Layout> {
+        let slot = self.slot((number, 2), depth);
+        Some(slot.get()?.as_ref()?.table.as_ref()?.layout)
+    }
+
+    /// The entry's place in the library, once it has been read.
+    fn slot(&self, key: Key, depth: usize) -> Slot {
         let mut kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
         if kept.len() >= KEPT {
             kept.clear();
         }
-        kept.entry((number, depth)).or_default().clone()
+        let slot = kept.entry((key, depth)).or_default().clone();
+        drop(kept);
+        slot.get_or_init(|| self.read(key, depth));
+        slot
     }
 
-    fn read(&self, number: u32, depth: usize) -> Option<Cited> {
+    fn read(&self, (number, indices): Key, depth: usize) -> Option<Cited> {
         let mut spools = self.spools.iter();
         let item = spools.find_map(|spool| spool.entry(number, self.budget.start()))?;
         let Content::Entry(entry) = &item.content else {
             return None;
         };
-        let reader = Reader::new(&item, entry, self, depth).ok()?;
-        let of_entry = |doubt: &String| format!("in A{number:06}, {doubt}");
+        let mut reader = Reader::new(&item, entry, self, depth).ok()?;
+        if indices == 2 {
+            reader = reader.as_table(entry)?;
+        }
+        let definition = reader.definition();
+        let table = reader.own_table(definition.as_ref());
+        let of_entry = |doubt: String| format!("in A{number:06}, {doubt}");
         Some(Cited {
-            definition: reader.definition(),
+            doubt: reader.doubt_with(definition.as_ref()).map(of_entry),
+            table: table.map(|table| Table {
+                name: format!("a{number}"),
+                ..table
+            }),
             offset: reader.listing.offset,
-            terms: reader.listing.values(),
-            doubt: reader.doubt.as_ref().map(of_entry),
+            listed: (
+                reader.listed_as(definition.as_ref()),
+                reader.listing.terms.len(),
+            ),
+            definition,
         })
     }
 }

@@ -10,6 +10,7 @@ use crate::input::corpus::Entry;
 use crate::input::terms::Terms;
 use crate::input::text::plain;
 
+#[derive(Clone)]
 pub struct Listing {
     pub offset: i64,
     pub terms: Vec<Rational>,

@@ -1,16 +1,22 @@
 //! One OEIS entry: decides every formula against the entry's definition.
 
-mod alias;
+mod backwards;
 mod candidate;
+mod defining;
 mod definition;
 mod headings;
 mod library;
 mod listing;
+mod meanings;
+mod names;
 mod placement;
 mod reader;
+mod region;
 mod replacement;
+mod respelling;
 mod screen;
-mod transforms;
+mod spelling;
+mod table;
 mod verdict;
 
 use std::cell::OnceCell;
@@ -23,10 +29,14 @@ use crate::report::class::Class;
 use crate::report::finding::Finding;
 use crate::report::record::Outcome;
 use candidate::Candidate;
+use defining::Definition;
 pub use library::Library;
 use library::{CITATION_DEPTH, Reliance};
-use reader::{Definition, Reader};
+use reader::Reader;
+use respelling::Kind;
 use screen::Fit;
+use spelling::alias;
+use spelling::transforms::Transform;
 use verdict::Judge;
 
 pub fn decide(item: &Item, entry: &Entry, library: &Library) -> Vec<Finding> {
@@ -44,12 +54,16 @@ pub fn decide(item: &Item, entry: &Entry, library: &Library) -> Vec<Finding> {
         }
     };
     let definition = reader.definition();
-    let lines = (0..reader.formulas.len()).map(|at| reader.line(at, definition.as_ref()));
-    let mut findings = Vec::from_iter(lines.flatten());
-    reader.conclude(&mut findings, definition.as_ref());
-    if entry.keywords.contains("tabl") || entry.keywords.contains("tabf") {
-        findings.iter_mut().for_each(class::complete_in_table);
-    }
+    let all = 0..reader.formulas.len();
+    let Some(table) = reader.as_table(entry) else {
+        return reader.lines(all, definition.as_ref());
+    };
+    let (of_table, of_sequence): (Vec<_>, Vec<_>) =
+        all.partition(|at| table.is_about_table(*at, definition.is_some()));
+    let mut findings = reader.lines(of_sequence, definition.as_ref());
+    findings.extend(table.lines(of_table, table.definition().as_ref()));
+    findings.sort_by_key(|finding| finding.record.line);
+    findings.iter_mut().for_each(class::complete_in_table);
     findings
 }
 
@@ -81,6 +95,27 @@ fn rely(finding: &mut Finding, entries: &[Reliance]) {
 }
 
 impl Reader<'_> {
+    /// Whether a line takes the terms as a table, where it does not say so by its indices unless
+    /// they have a definition as a sequence.
+    fn is_about_table(&self, position: usize, is_sequence_defined: bool) -> bool {
+        let text = self.with_own_letter(position).text;
+        match Transform::read(&text) {
+            Some(transform) => transform.is_of_own_table(),
+            None => alias::has_own(&text, 2) || !is_sequence_defined && !alias::has_own(&text, 1),
+        }
+    }
+
+    fn lines(
+        &self,
+        positions: impl IntoIterator<Item = usize>,
+        definition: Option<&Definition>,
+    ) -> Vec<Finding> {
+        let lines = positions.into_iter().map(|at| self.line(at, definition));
+        let mut findings = Vec::from_iter(lines.flatten());
+        self.conclude(&mut findings, definition);
+        findings
+    }
+
     /// The findings of one line: one for each equation, and one for all that could not be read.
     fn line(&self, position: usize, definition: Option<&Definition>) -> Vec<Finding> {
         let (line, is_name) = (&self.formulas[position].line, position == 0);
@@ -89,51 +124,45 @@ impl Reader<'_> {
             Ok(published) => published,
             Err(reason) => return Vec::from_iter((!is_name).then(|| unreadable(reason))),
         };
-        let listed = self.listing.values();
-        let base = definition.map_or(&listed, |definition| &definition.given);
+        let base = definition.map_or(&self.listed, |definition| &definition.given);
         let (mut findings, mut values, mut unread) = (vec![], vec![], published.unread.clone());
-        let mut has_rule = false;
-        for part in 0..published.parts() {
-            if definition.is_some_and(|definition| definition.source == (position, part)) {
-                has_rule = true;
-                continue;
-            }
-            let candidate = self.candidate(&published, (position, part), base, definition);
-            let limits = self.budget.start();
+        let decide = |candidate: &Candidate| {
             let judge = Judge {
                 base,
-                listing: &self.listing,
+                subject: &self.subject(&candidate.tables),
                 line,
-                limits,
-            };
-            limits.run(|| match candidate {
-                Ok(candidate) if candidate.is_value() => values.push((candidate, judge)),
-                Ok(candidate) => {
-                    has_rule = true;
-                    findings.push(judged(&judge, &candidate, definition));
-                }
-                Err(reason) => unread.push(reason),
-            });
-        }
-        let decide_value = |(candidate, judge): &(Candidate, Judge)| {
-            let judge = Judge {
                 limits: self.budget.start(),
-                ..*judge
             };
             judge.limits.run(|| judged(&judge, candidate, definition))
         };
+        let mut has_rule = false;
+        for part in 0..published.parts() {
+            let is_used = |own: &Definition| own.position == position && own.parts.contains(&part);
+            if definition.is_some_and(is_used) {
+                has_rule = true;
+                continue;
+            }
+            match self.candidate(&published, (position, part), base, definition) {
+                Ok(candidate) if candidate.is_value() => values.push(candidate),
+                Ok(candidate) => {
+                    has_rule = true;
+                    findings.push(decide(&candidate));
+                }
+                Err(reason) => unread.push(reason),
+            }
+        }
         if let Some(wrong) = values
             .iter()
-            .find(|(candidate, _)| matches!(candidate.fit, Fit::Fails { .. }))
+            .find(|candidate| matches!(candidate.fit, Fit::Fails { .. }))
             .filter(|_| has_rule)
         {
-            findings = spoiled(findings, decide_value(wrong));
+            findings = spoiled(findings, decide(wrong));
         } else if has_rule {
             let unchecked = values
                 .iter()
-                .filter(|(candidate, _)| !matches!(candidate.fit, Fit::Holds { .. }));
+                .filter(|candidate| !matches!(candidate.fit, Fit::Holds { .. } | Fit::Outside));
             let notes: Vec<String> = unchecked
-                .map(|(candidate, _)| format!("not checked: {}", candidate.claim))
+                .map(|candidate| format!("not checked: {}", candidate.claim))
                 .collect();
             findings
                 .iter_mut()
@@ -141,10 +170,9 @@ impl Reader<'_> {
         } else {
             // A true initial value is no result of its own beside a formula that could not be read.
             let is_alone = !is_name && unread.is_empty() && published.prose.is_empty();
-            let is_shown = |(candidate, _): &&(Candidate, Judge)| {
-                is_alone || matches!(candidate.fit, Fit::Fails { .. })
-            };
-            findings.extend(values.iter().filter(is_shown).map(decide_value));
+            let is_shown =
+                |candidate: &&Candidate| is_alone || matches!(candidate.fit, Fit::Fails { .. });
+            findings.extend(values.iter().filter(is_shown).map(decide));
         }
         if is_name {
             // Most of a name is prose, which is no claim.
@@ -164,14 +192,24 @@ impl Reader<'_> {
                 (!values.is_empty()).then(|| "it gives single terms in passing".into())
             }));
         }
-        if !published.prose.is_empty() {
-            findings.iter_mut().for_each(|finding| {
-                finding.notes.push(format!(
-                    "not read: {}",
-                    brief(published.prose.join(" ... "))
-                ))
-            });
+        let mut notes = vec![];
+        match &self.words(position).kind {
+            // What the guess leaves unread is the line's explanation of its own symbols.
+            Kind::Guess(note) if !findings.is_empty() => {
+                notes.push(note.clone());
+                unread.clear();
+            }
+            _ => {}
         }
+        if !published.prose.is_empty() {
+            notes.push(format!(
+                "not read: {}",
+                brief(published.prose.join(" ... "))
+            ));
+        }
+        findings
+            .iter_mut()
+            .for_each(|finding| finding.notes.extend(notes.clone()));
         unread.dedup();
         findings.extend(
             (!unread.is_empty()).then(|| unreadable(unread[..unread.len().min(3)].join("; "))),
@@ -191,7 +229,7 @@ impl Reader<'_> {
             }
             return;
         };
-        let line = &self.formulas[definition.source.0].line;
+        let line = &self.formulas[definition.position].line;
         if findings
             .iter()
             .all(|finding| finding.record.claim.is_none())
@@ -203,7 +241,7 @@ impl Reader<'_> {
                 format!("this is the definition, and it gives the {count} listed terms"),
             );
             (finding.record.given, finding.record.claim) = (
-                Some(joined(&self.listing.values(), "; ")),
+                Some(joined(&self.listed_as(Some(definition)), "; ")),
                 Some(definition.given[0].to_string()),
             );
             finding.class = Some(Class::Definition);

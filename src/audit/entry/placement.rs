@@ -154,22 +154,10 @@ impl<'a> Expansion<'a> {
             let coefficient = self
                 .coefficient(exponent)
                 .filter(|coefficient| *coefficient != 0)?;
-            let size = Expr::constant(if coefficient < 0 {
-                -&coefficient
-            } else {
-                coefficient.clone()
-            });
-            let size = if exponent == 0 {
-                size
-            } else if size == Expr::constant(1) {
-                power_of_x(exponent)
-            } else {
-                size.times(power_of_x(exponent))
-            };
-            Some(if coefficient < 0 {
-                size
-            } else {
-                size.negated()
+            Some(match exponent {
+                0 if coefficient > 0 => Expr::constant(coefficient).negated(),
+                0 => Expr::constant(-coefficient),
+                _ => tree::multiple(&-coefficient, power_of_x(exponent)),
             })
         };
         (self.series.order..placement.step * self.listing.offset + placement.shift)

@@ -1,65 +1,72 @@
-//! Reads the lines of an entry, and finds the one that defines it.
+//! Reads the lines of an entry.
 
 use std::cell::{OnceCell, RefCell};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use super::candidate::{self, Candidate, together};
+use super::candidate::{self, Candidate};
+use super::defining::Definition;
 use super::headings::{Heading, headings};
 use super::library::{Library, Reliance, Wanted};
 use super::listing::Listing;
-use super::screen::{Fit, screen};
-use super::transforms::Transform;
-use super::{alias, definition};
+use super::respelling::{Kind, Words};
+use super::screen::{Fit, Subject};
+use super::spelling::alias;
+use super::table::{Layout, Table};
 use crate::audit::Budget;
 use crate::checker::language::statement::Equation;
 use crate::input::corpus::{self, Entry, Formula, Item};
-use crate::input::formula::{Published, Reading, Surroundings, a_number, is_built_in};
+use crate::input::formula::{Cited, Form, Published, Reading, Surroundings, a_number};
 
 /// Keywords of entries whose formulas are often about something other than the terms as listed.
 const INDIRECT_KEYWORDS: [&str; 6] = ["tabl", "tabf", "cons", "cofr", "frac", "dead"];
+const TABLE_KEYWORDS: [&str; 2] = ["tabl", "tabf"];
 
-pub struct Definition {
-    pub given: Vec<Equation>,
-    /// Its place in `Reader::formulas`, and which equation of that line it is.
-    pub source: (usize, usize),
-    /// Its place and its text.
-    pub description: String,
-    pub relies_on: Vec<Reliance>,
+/// What `a` is taken for.
+#[derive(Clone, Copy)]
+pub enum View {
+    Sequence,
+    /// With the layout that the entry suggests.
+    Table(Layout),
+}
+
+impl View {
+    pub fn layout(self) -> Option<Layout> {
+        match self {
+            View::Sequence => None,
+            View::Table(layout) => Some(layout),
+        }
+    }
 }
 
 /// The readings of one equation, and the entries that they cite.
-struct Readings {
-    all: Vec<Reading>,
-    relies_on: Vec<Reliance>,
+pub struct Readings {
+    pub all: Vec<Reading>,
+    pub relies_on: Vec<Reliance>,
     is_name: bool,
-}
-
-/// A line that is read in other words than its own.
-enum Respelled {
-    /// With `a` for the entry's own letter.
-    Alias(String),
-    /// With a formula for the words of a transform.
-    Transform(String),
 }
 
 pub struct Reader<'a> {
     pub number: Option<u32>,
+    pub view: View,
     pub listing: Listing,
+    /// A given that has the listed terms, and defines no more.
+    pub listed: Vec<Equation>,
     /// The name, the formula lines, then the signatures.
     pub formulas: Vec<Formula>,
     headings: Vec<Heading>,
-    respelled: Vec<OnceCell<Option<Respelled>>>,
+    pub(super) words: Vec<OnceCell<Words>>,
     /// Why none of its lines can be refuted.
-    pub doubt: Option<String>,
+    doubt: Option<String>,
     pub budget: Budget,
-    library: &'a Library<'a>,
+    pub(super) library: &'a Library<'a>,
     /// How many entries deep its lines may cite.
-    depth: usize,
+    pub(super) depth: usize,
 }
 
-fn doubt_of(entry: &Entry) -> Option<String> {
-    let mut keywords = entry.keywords.split(',').map(str::trim);
-    match keywords.find(|keyword| INDIRECT_KEYWORDS.contains(keyword)) {
+fn doubt_of(entry: &Entry, harmless: &[&str]) -> Option<String> {
+    let is_indirect =
+        |keyword: &&str| INDIRECT_KEYWORDS.contains(keyword) && !harmless.contains(keyword);
+    match entry.keywords.split(',').map(str::trim).find(is_indirect) {
         Some(keyword) => Some(format!(
             "with the keyword `{keyword}`, formulas may not be about the terms as listed"
         )),
@@ -86,80 +93,90 @@ impl<'a> Reader<'a> {
             ..Formula::alone(line.clone())
         }));
         headings.resize(formulas.len(), Heading::default());
+        let listing = Listing::read(entry, budget.start())?;
         Ok(Reader {
             number,
-            listing: Listing::read(entry, budget.start())?,
-            respelled: formulas.iter().map(|_| OnceCell::new()).collect(),
+            view: View::Sequence,
+            listed: listing.values(),
+            listing,
+            words: formulas.iter().map(|_| OnceCell::new()).collect(),
             formulas,
             headings,
-            doubt: doubt_of(entry),
+            doubt: doubt_of(entry, &[]),
             budget,
             library,
             depth,
         })
     }
 
-    pub fn published(&self, position: usize) -> Result<Published<'_>, String> {
-        let text = match self.respelled(position) {
-            Some(Respelled::Alias(text) | Respelled::Transform(text)) => text,
-            None => &self.formulas[position].line.text,
-        };
-        self.parse(text, position)
+    /// A reader of the same lines, if the entry is a table.
+    pub fn as_table(&self, entry: &Entry) -> Option<Self> {
+        let layout = Layout::of(entry, self.listing.offset)?;
+        Some(Reader {
+            view: View::Table(layout),
+            listed: self.budget.start().run(|| layout.listed(&self.listing)),
+            listing: self.listing.clone(),
+            words: self.formulas.iter().map(|_| OnceCell::new()).collect(),
+            formulas: self.formulas.clone(),
+            headings: self.headings.clone(),
+            doubt: doubt_of(entry, &TABLE_KEYWORDS),
+            ..*self
+        })
     }
 
-    fn parse<'t>(&self, text: &'t str, position: usize) -> Result<Published<'t>, String> {
+    pub fn own_table(&self, definition: Option<&Definition>) -> Option<Table> {
+        let plain = self.view.layout()?;
+        Some(Table {
+            name: "a".into(),
+            layout: definition
+                .and_then(|definition| definition.layout)
+                .unwrap_or(plain),
+            plain,
+        })
+    }
+
+    /// The listed terms, indexed as the definition has them.
+    pub fn listed_as(&self, definition: Option<&Definition>) -> Vec<Equation> {
+        match self.own_table(definition) {
+            Some(table) => self
+                .budget
+                .start()
+                .run(|| table.layout.listed(&self.listing)),
+            None => self.listed.clone(),
+        }
+    }
+
+    /// Why none of its lines can be refuted. Only a definition shows how a table is indexed.
+    pub fn doubt_with(&self, definition: Option<&Definition>) -> Option<String> {
+        let is_settled =
+            |plain| definition.is_some_and(|definition| definition.layout == Some(plain));
+        let is_open = self.view.layout().is_some_and(|plain| !is_settled(plain));
+        let open = is_open.then(|| "it is not sure how the table is indexed".into());
+        self.doubt.clone().or(open)
+    }
+
+    pub fn subject<'s>(&'s self, tables: &'s [Table]) -> Subject<'s> {
+        Subject {
+            listing: &self.listing,
+            tables,
+            budget: self.budget,
+        }
+    }
+
+    pub fn published(&self, position: usize) -> Result<Published<'_>, String> {
+        self.parse(&self.words(position).text, position)
+    }
+
+    pub(super) fn parse<'t>(
+        &self,
+        text: &'t str,
+        position: usize,
+    ) -> Result<Published<'t>, String> {
         let read = || Published::read(text, position == 0, self.number);
         self.budget
             .start()
             .run(read)
             .map_err(|error| error.one_line())
-    }
-
-    fn respelled(&self, position: usize) -> Option<&Respelled> {
-        let text = &self.formulas[position].line.text;
-        let respell = || match Transform::read(text) {
-            Some(transform) => self
-                .formula_for(&transform, position)
-                .map(Respelled::Transform),
-            None => {
-                let letter = alias::declared(&self.formulas[0].line.text)?;
-                alias::respelled(text, letter).map(Respelled::Alias)
-            }
-        };
-        self.respelled[position].get_or_init(respell).as_ref()
-    }
-
-    /// The first meaning of the transform that gives the listed terms, or else the usual one.
-    fn formula_for(&self, transform: &Transform, position: usize) -> Option<String> {
-        let depth = self.depth.checked_sub(1)?;
-        // The sequences that are known without their entries start at 0.
-        let offset_of = |number| self.library.offset(number, depth).unwrap_or(0);
-        let spellings = transform.spellings(self.listing.offset, &offset_of);
-        let listed = self.listing.values();
-        let fit = |text: &str| {
-            let published = self.parse(text, position).ok()?;
-            (published.parts() > 0).then_some(())?;
-            let readings = self
-                .plain_readings(&published, (position, 0), &listed, Wanted::Definition)
-                .ok()?;
-            Some(
-                self.budget
-                    .start()
-                    .run(|| self.choose(readings, &listed))
-                    .ok()?
-                    .fit,
-            )
-        };
-        let fits = |text: &&String| {
-            matches!(
-                fit(text),
-                Some(Fit::Holds {
-                    after_failure: false,
-                    ..
-                })
-            )
-        };
-        spellings.iter().find(fits).or(spellings.first()).cloned()
     }
 
     /// The best reading of one equation of a line, or why it has none.
@@ -172,11 +189,14 @@ impl<'a> Reader<'a> {
     ) -> Result<Candidate, String> {
         let with = |wanted| {
             let readings = self.readings(published, source, base, definition, wanted)?;
-            self.budget.start().run(|| self.choose(readings, base))
+            self.budget
+                .start()
+                .run(|| self.choose(readings, base, definition))
         };
         let mut candidate = with(Wanted::Definition)?;
         // A definition by a series has zeros before its offset, which are no terms of its entry.
-        let may_have_zeros = |cited: &Reliance| cited.offset > 0 && !cited.is_listed;
+        let may_have_zeros =
+            |cited: &Reliance| cited.offset > 0 && !cited.is_listed && cited.table.is_none();
         if let Fit::Fails { at, .. } = candidate.fit
             && candidate.relies_on.iter().any(may_have_zeros)
         {
@@ -184,7 +204,7 @@ impl<'a> Reader<'a> {
             match listed.fit {
                 Fit::Holds { from, .. } if from <= at => {}
                 Fit::Holds { .. } | Fit::Fails { .. } => return Ok(listed),
-                Fit::Undefined(_) | Fit::Untested(_) => {
+                Fit::Undefined(_) | Fit::Untested(_) | Fit::Outside => {
                     let doubt = "it may use a term that a cited entry does not have";
                     candidate.doubt.get_or_insert(doubt.into());
                 }
@@ -194,7 +214,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The readings of one equation of a line, or why it has none.
-    fn readings(
+    pub(super) fn readings(
         &self,
         published: &Published,
         source: (usize, usize),
@@ -204,24 +224,24 @@ impl<'a> Reader<'a> {
     ) -> Result<Readings, String> {
         let mut readings = self.plain_readings(published, source, base, wanted)?;
         // A name that gives the listed terms with its letter has shown what the letter is.
-        let is_defined_by_name = definition.is_some_and(|definition| definition.source.0 == 0);
-        let has_a = alias::respelled(&self.formulas[source.0].line.text, 'a').is_some();
-        let doubt = match self.respelled(source.0) {
-            Some(Respelled::Alias(_)) if is_defined_by_name && !has_a => None,
-            Some(Respelled::Alias(_)) => Some("the letter in the name was taken for `a`"),
-            Some(Respelled::Transform(_)) => {
-                Some("the words do not say where each sequence starts")
-            }
-            None => None,
+        let is_defined_by_name = definition.is_some_and(|definition| definition.position == 0);
+        let has_a = alias::has_own(&self.formulas[source.0].line.text, 1);
+        let is_shown = is_defined_by_name && !has_a && matches!(self.view, View::Sequence);
+        let doubt = match &self.words(source.0).kind {
+            Kind::Own => None,
+            Kind::Alias if is_shown => None,
+            Kind::Alias => Some("its letter was taken for `a`".into()),
+            Kind::Transform(note) | Kind::Guess(note) => Some(note.clone()),
         };
+        let doubt = doubt.or(self.doubt_with(definition));
         for reading in &mut readings.all {
-            reading.doubt = reading.doubt.take().or(doubt.map(String::from));
+            reading.doubt = reading.doubt.take().or(doubt.clone());
         }
         Ok(readings)
     }
 
     /// The same, whether or not the line was respelled.
-    fn plain_readings(
+    pub(super) fn plain_readings(
         &self,
         published: &Published,
         (position, part): (usize, usize),
@@ -229,16 +249,24 @@ impl<'a> Reader<'a> {
         wanted: Wanted,
     ) -> Result<Readings, String> {
         let (relies_on, cited_doubt) = (RefCell::new(vec![]), RefCell::new(None));
-        let lookup = |number| {
+        let lookup = |number, indices| {
             let depth = self.depth.checked_sub(1)?;
-            let citation = self.library.cite(number, wanted, depth, self.number)?;
+            let citation = self
+                .library
+                .cite((number, indices), wanted, depth, self.number)?;
+            let table = citation.relies_on.first()?.table.as_ref();
+            let form = table.map_or(Form::Sequence, |table| table.layout.form());
             relies_on.borrow_mut().extend(citation.relies_on);
             cited_doubt.replace_with(|doubt| doubt.take().or(citation.doubt));
-            Some(citation.clauses)
+            Some(Cited {
+                clauses: citation.clauses,
+                form,
+            })
         };
         let surroundings = Surroundings {
             number: self.number,
             given: base,
+            form: self.view.layout().map_or(Form::Sequence, Layout::form),
             lookup: &lookup,
         };
         let read = || {
@@ -269,117 +297,22 @@ impl<'a> Reader<'a> {
     }
 
     /// The reading that the terms bear out best. Call it under limits.
-    fn choose(&self, readings: Readings, base: &[Equation]) -> Result<Candidate, String> {
-        let chosen = candidate::choose(&readings.all, base, &self.listing, readings.is_name);
+    pub(super) fn choose(
+        &self,
+        readings: Readings,
+        base: &[Equation],
+        definition: Option<&Definition>,
+    ) -> Result<Candidate, String> {
+        let cited = readings
+            .relies_on
+            .iter()
+            .filter_map(|cited| cited.table.clone());
+        let tables = Vec::from_iter(self.own_table(definition).into_iter().chain(cited));
+        let subject = self.subject(&tables);
+        let chosen = candidate::choose(&readings.all, base, &subject, readings.is_name);
         Ok(Candidate {
             relies_on: readings.relies_on,
             ..chosen.ok_or("it has no reading")?
         })
-    }
-
-    /// From the name, or else from the first formula that is sure and reproduces the listed terms.
-    /// Those that cite other entries come last.
-    pub fn definition(&self) -> Option<Definition> {
-        let mut positions = Vec::from_iter(0..self.formulas.len());
-        positions.retain(|position| !self.formulas[*position].is_conjecture);
-        positions.sort_by_key(|position| *position > 0 && self.cites(*position));
-        // Reading a cited entry is left out, since only the first to cite it pays for that.
-        let mut spent = Duration::ZERO;
-        let listed = self.listing.values();
-        for position in positions {
-            let Ok(published) = self.published(position) else {
-                continue;
-            };
-            let readings = (0..published.parts()).filter_map(|part| {
-                let readings = self.readings(
-                    &published,
-                    (position, part),
-                    &listed,
-                    None,
-                    Wanted::Definition,
-                );
-                Some((part, readings.ok()?))
-            });
-            let readings = Vec::from_iter(readings);
-            let rest = Budget {
-                time: self.budget.time.checked_sub(spent)?,
-                ..self.budget
-            };
-            let start = Instant::now();
-            let definition = rest
-                .start()
-                .run(|| self.defined_by(position, readings, &listed));
-            if definition.is_some() {
-                return definition;
-            }
-            spent += start.elapsed();
-        }
-        None
-    }
-
-    /// Whether the line has a term of another entry.
-    fn cites(&self, position: usize) -> bool {
-        let line = &self.formulas[position].line.text;
-        let mut before_brackets = line.split('(').rev().skip(1);
-        Transform::read(line).is_some()
-            || before_brackets.any(|text| {
-                let number = text.rfind('A').and_then(|start| a_number(&text[start..]));
-                number.is_some() && number != self.number
-            })
-    }
-
-    fn defined_by(
-        &self,
-        position: usize,
-        readings: Vec<(usize, Readings)>,
-        listed: &[Equation],
-    ) -> Option<Definition> {
-        let chosen = |(part, readings)| Some((part, self.choose(readings, listed).ok()?));
-        let candidates = Vec::from_iter(readings.into_iter().filter_map(chosen));
-        let all = || candidates.iter().map(|(_, candidate)| candidate);
-        let values = Vec::from_iter(all().filter(|candidate| candidate.is_value()));
-        if values
-            .iter()
-            .any(|value| matches!(value.fit, Fit::Fails { .. }))
-        {
-            return None;
-        }
-        let can_define = |rule: &Candidate| {
-            // Less follows from such a formula than from most others, or from the listed terms.
-            let is_weak = position > 0 && rule.helpers.iter().any(is_built_in);
-            let is_listed = rule.relies_on.iter().any(|cited| cited.is_listed);
-            !rule.is_value() && rule.condition.is_none() && !is_weak && !is_listed
-        };
-        // In `a(n) = n; a(100) = 0` the second part is an exception past the listed terms.
-        let has_exception = |given: &[Equation]| {
-            let is_untested = |other: &&Candidate| matches!(other.fit, Fit::Untested(_));
-            all().filter(is_untested).any(|other| {
-                let fit = screen(
-                    &together(given, &other.helpers),
-                    &other.claim,
-                    &self.listing,
-                );
-                matches!(fit, Fit::Fails { .. })
-            })
-        };
-        let mut rules = candidates.iter().filter(|(_, rule)| can_define(rule));
-        rules.find_map(|(part, rule)| {
-            let given = definition::build(rule, values.len(), &self.listing)?;
-            (!has_exception(&given)).then(|| Definition {
-                given,
-                source: (position, *part),
-                description: self.describe(position, rule.note.as_deref()),
-                relies_on: rule.relies_on.clone(),
-            })
-        })
-    }
-
-    fn describe(&self, position: usize, note: Option<&str>) -> String {
-        let line = &self.formulas[position].line;
-        let note = note.map_or(String::new(), |note| format!(" ({note})"));
-        match position {
-            0 => format!("the name: {}{note}", line.text),
-            _ => format!("line {}: {}{note}", line.number, line.text),
-        }
     }
 }

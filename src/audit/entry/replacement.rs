@@ -15,15 +15,23 @@ use crate::input::formula::tree;
 use crate::prove::{self, Decision};
 use crate::write::polynomial::expanded;
 
+fn proved(decision: Decision) -> Option<String> {
+    let theorem = decision.theorem()?;
+    (theorem.verdict() == Verdict::Proved).then(|| theorem.claim())
+}
+
+/// A proved equation for the sequence, as the prover writes it.
+pub fn found(given: &[Equation], kind: Kind, budget: Budget) -> Option<Equation> {
+    prove::is_within_reach(given, &Expr::term_of("a"), budget.start()).then_some(())?;
+    let claim = proved(prove::find(given, kind, budget.start()).ok()?)?;
+    match parse::claim(&claim).ok()? {
+        Claim::Equation(equation) => Some(equation),
+        _ => None,
+    }
+}
+
 pub fn recurrence(given: &[Equation], offset: i64, budget: Budget) -> Option<String> {
-    let proved = |decision: Decision| {
-        let theorem = decision.theorem()?;
-        (theorem.verdict() == Verdict::Proved).then(|| theorem.claim())
-    };
-    let found = proved(prove::find(given, Kind::Recurrence, budget.start()).ok()?)?;
-    let Claim::Equation(found) = parse::claim(&found).ok()? else {
-        return None;
-    };
+    let found = found(given, Kind::Recurrence, budget)?;
     let text = budget.start().run(|| looking_back(found, offset))?;
     // What is offered is what was proved, so the new spelling is decided again.
     let claim = parse::claim(&text).ok()?;

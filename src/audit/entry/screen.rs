@@ -2,10 +2,13 @@
 //! decides nothing.
 
 use super::listing::Listing;
-use crate::checker::arithmetic::scalar;
-use crate::checker::fault::{Cause, Fault, Result, fail};
+use super::region;
+use super::table::Table;
+use crate::audit::Budget;
+use crate::checker::arithmetic::scalar::{self, Scalar};
+use crate::checker::fault::{Cause, Fault, Result, require};
 use crate::checker::language::expr::Expr;
-use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::language::statement::{Claim, Equation, Inequality};
 use crate::checker::limits;
 use crate::checker::meaning::expansion::expand;
 use crate::checker::meaning::sequences::Sequences;
@@ -14,10 +17,12 @@ use crate::formats::explicit::sequences_of;
 use crate::formats::explicit::{Reading, Starts};
 use malachite::base::num::conversion::traits::IsInteger;
 
-/// Work for one trial: about half a second.
-const ALLOWANCE: u64 = 500_000_000;
+/// Work for one trial: about a twentieth of a second.
+const ALLOWANCE: u64 = 50_000_000;
 /// With a definition, at least this many indices are tried.
 const LEAST_TRIED: i64 = 40;
+/// So many are tried of a claim with a table or a parameter.
+const COSTLY_TRIED: i64 = 16;
 /// A claim with no range that is false at one of this many last indices is not just late to start.
 const LAST_FEW: usize = 5;
 
@@ -35,6 +40,40 @@ pub enum Fit {
     Undefined(String),
     /// There is too little to go on, for this reason.
     Untested(String),
+    /// It is only about places outside the table, as `T(n, k) = 0 if k > n` is.
+    Outside,
+}
+
+/// What the claims of one line are about.
+pub struct Subject<'a> {
+    pub listing: &'a Listing,
+    pub tables: &'a [Table],
+    pub budget: Budget,
+}
+
+impl Subject<'_> {
+    /// How a claim fares, and a claim in several integers on the region that it is meant for.
+    /// `stated` is the part of that which the line states.
+    pub fn screen(&self, given: &[Equation], claim: &Claim, stated: &[Inequality]) -> (Claim, Fit) {
+        let screened = limits::with_allowance(ALLOWANCE, || {
+            let sequences = sequences_of(given)?;
+            let fit = match claim {
+                Claim::OnRegion(equation, region) => {
+                    return region::screen(&sequences, (equation, region), stated, self);
+                }
+                Claim::Equation(equation) if equation.is_series() => {
+                    series(&sequences, equation, self.listing)?
+                }
+                _ => terms(&sequences, claim, self.listing)?,
+            };
+            Ok((claim.clone(), fit))
+        });
+        screened.unwrap_or_else(|fault| (claim.clone(), Fit::from(fault)))
+    }
+
+    pub fn fit(&self, given: &[Equation], claim: &Claim) -> Fit {
+        self.screen(given, claim, &[]).1
+    }
 }
 
 impl From<Fault> for Fit {
@@ -47,16 +86,8 @@ impl From<Fault> for Fit {
     }
 }
 
-pub fn sides(claim: &Claim) -> Vec<&Expr> {
-    match claim {
-        Claim::Equation(equation) => vec![&equation.left, &equation.right],
-        Claim::Integer(value, _) => vec![value],
-        Claim::System(..) | Claim::OnRegion(..) => vec![],
-    }
-}
-
 pub fn mentions(claim: &Claim, variable: &str) -> bool {
-    sides(claim).iter().any(|side| side.mentions(variable))
+    claim.sides().iter().any(|side| side.mentions(variable))
 }
 
 pub fn stated_range(claim: &Claim) -> Option<i64> {
@@ -79,26 +110,14 @@ pub fn starting_at(claim: &Claim, from: i64) -> Claim {
 pub fn rewritten(claim: &Claim, rewrite: &mut dyn FnMut(&mut Expr)) -> Claim {
     let mut claim = claim.clone();
     match &mut claim {
-        Claim::Equation(Equation { left, right, .. }) => {
+        Claim::Equation(Equation { left, right, .. })
+        | Claim::OnRegion(Equation { left, right, .. }, _) => {
             [left, right].into_iter().for_each(rewrite)
         }
         Claim::Integer(value, _) => rewrite(value),
-        Claim::System(..) | Claim::OnRegion(..) => {}
+        Claim::System(..) => {}
     }
     claim
-}
-
-pub fn screen(given: &[Equation], claim: &Claim, listing: &Listing) -> Fit {
-    let fit = limits::with_allowance(ALLOWANCE, || {
-        let sequences = sequences_of(given)?;
-        match claim {
-            Claim::Equation(equation) if equation.is_series() => {
-                series(&sequences, equation, listing)
-            }
-            _ => terms(&sequences, claim, listing),
-        }
-    });
-    fit.unwrap_or_else(Fit::from)
 }
 
 fn series(sequences: &Sequences, equation: &Equation, listing: &Listing) -> Result<Fit> {
@@ -119,28 +138,42 @@ fn series(sequences: &Sequences, equation: &Equation, listing: &Listing) -> Resu
     })
 }
 
-fn holds_at(sequences: &Sequences, claim: &Claim, n: i64) -> Result<bool> {
-    let values = sides(claim)
-        .into_iter()
-        .map(|side| sequences.value(side, n));
-    let values = values.collect::<Result<Vec<_>>>()?;
-    if let [left, right] = &values[..]
-        && scalar::are_equal(left, right)?
-    {
+/// The terms are rational, so an irrational side states a limit or an estimate, or is misread.
+fn require_rational(side: &Scalar) -> Result<()> {
+    let is_irrational = scalar::is_number(side) && side.as_constant().is_none();
+    require!(!is_irrational, "a side is irrational");
+    Ok(())
+}
+
+pub fn are_equal(left: &Scalar, right: &Scalar) -> Result<bool> {
+    if scalar::are_equal(left, right)? {
         return Ok(true);
     }
-    // The terms are rational, so such a line states a limit or an estimate, or is misread.
-    let rationals = values.iter().map(|value| value.as_constant());
-    let Some(rationals) = rationals.collect::<Option<Vec<_>>>() else {
-        fail!("a side is irrational")
-    };
-    Ok(matches!(rationals[..], [value] if value.is_integer()))
+    require_rational(left)
+        .and(require_rational(right))
+        .map(|()| false)
+}
+
+fn holds_at(sequences: &Sequences, claim: &Claim, n: i64) -> Result<bool> {
+    let values = claim
+        .sides()
+        .into_iter()
+        .map(|side| sequences.value(side, n));
+    match &values.collect::<Result<Vec<_>>>()?[..] {
+        [left, right] => are_equal(left, right),
+        sides => {
+            sides.iter().try_for_each(require_rational)?;
+            Ok(sides
+                .iter()
+                .all(|side| side.as_constant().is_some_and(|side| side.is_integer())))
+        }
+    }
 }
 
 fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit> {
     // A definition by a series has zeros before the offset, but the entry has no terms there.
     let listed = sequences_of(&listing.values()[..1])?;
-    let whole = Expr::List(sides(claim).into_iter().cloned().collect());
+    let whole = Expr::List(claim.sides().into_iter().cloned().collect());
     if !whole.mentions("n") {
         let is_early = |node: &&Expr| {
             node.as_term().is_some_and(|(name, index)| {
@@ -169,7 +202,12 @@ fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit>
     let start = range.unwrap_or(first);
     // The outcomes since the last index at which the claim is undefined, which is `from - 1`.
     let (mut from, mut outcomes, mut stop) = (first, vec![], None);
-    for n in first..listing.end().max(first + LEAST_TRIED) {
+    let has_entries = whole.nodes().iter().any(|node| node.as_entry().is_some());
+    let end = match has_entries || !whole.parameters().is_empty() {
+        true => first + COSTLY_TRIED,
+        false => listing.end().max(first + LEAST_TRIED),
+    };
+    for n in first..end {
         match holds_at(sequences, claim, n) {
             Ok(false) if range.is_some() => return Ok(Fit::Fails { from, at: n }),
             Ok(holds) => outcomes.push(holds),

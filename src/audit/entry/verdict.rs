@@ -1,13 +1,15 @@
 //! From the chosen reading of an equation to its verdict, and to what might repair a false one.
 
 use super::candidate::{Candidate, together};
-use super::listing::Listing;
-use super::screen::{Fit, mentions, rewritten, screen, sides, starting_at, stated_range};
+
+use super::screen::{Fit, Subject, mentions, rewritten, starting_at, stated_range};
 use crate::checker::Limits;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation};
 use crate::checker::meaning::forms::linear_form;
+use crate::checker::meaning::value::Terms;
+use crate::formats::explicit::sequences_of;
 use crate::input::corpus::Line;
 use crate::input::formula::tree;
 use crate::prove;
@@ -23,11 +25,14 @@ const BINOMIAL_CONVENTIONS: [&str; 3] = [
     "binomial(p, p - q)",
 ];
 
+/// How far an index may be off, for an error to be one of the index.
+const LARGEST_SHIFT: i64 = 8;
+
 pub struct Judge<'a> {
     /// The definition, or the listed terms.
     pub base: &'a [Equation],
 
-    pub listing: &'a Listing,
+    pub subject: &'a Subject<'a>,
     pub line: &'a Line,
     pub limits: Limits,
 }
@@ -45,7 +50,12 @@ impl Judge<'_> {
         let given = together(self.base, &candidate.helpers);
         let claim = &candidate.claim;
         let mut finding = match &candidate.fit {
-            _ if candidate.letters.is_some() => self.with_letters(&given, candidate),
+            Fit::Outside => self.open(
+                Outcome::Undecided,
+                &given,
+                claim,
+                "it is about places outside the table".into(),
+            ),
             Fit::Undefined(reason) => self.open(
                 Outcome::Unreadable,
                 &given,
@@ -53,13 +63,12 @@ impl Judge<'_> {
                 format!("as read, it has no exact value: {reason}"),
             ),
             Fit::Untested(reason) => self.open(Outcome::Undecided, &given, claim, reason.clone()),
-            Fit::Holds { .. } if candidate.is_value() && self.base == self.listing.values() => self
-                .open(
-                    Outcome::Consistent,
-                    &given,
-                    claim,
-                    "it agrees with the listed terms".into(),
-                ),
+            Fit::Holds { .. } if self.has_only_terms_to_go_on(&given, candidate) => self.open(
+                Outcome::Consistent,
+                &given,
+                claim,
+                "it agrees with the listed terms".into(),
+            ),
             &Fit::Holds { from, start, .. } => self.holding(&given, claim, from, start),
             &Fit::Fails { from, .. } => self.failing(&given, candidate, from),
         };
@@ -83,7 +92,8 @@ impl Judge<'_> {
             finding = self.unsure(&given, claim, condition);
         }
         // A wrong initial value fails at its own index.
-        let index = sides(claim)
+        let index = claim
+            .sides()
             .first()
             .and_then(|side| side.as_term())
             .and_then(|(_, index)| tree::small_integer(index));
@@ -97,6 +107,12 @@ impl Judge<'_> {
             counterexample.n = index;
         }
         finding.notes.extend(candidate.note.clone());
+        if has_failed && matches!(claim, Claim::OnRegion(..)) && finding.class.is_none() {
+            finding
+                .notes
+                .push("it fails on an edge, which the range leaves out".into());
+        }
+        finding.record.read = candidate.letters.clone();
         finding
     }
 
@@ -115,32 +131,21 @@ impl Judge<'_> {
         }
     }
 
-    /// A claim for all values of its letters. The integers start at 0, or else at the offset.
-    fn with_letters(&self, given: &[Equation], candidate: &Candidate) -> Finding {
-        let mut claim = candidate.claim.clone();
-        let mut decision = prove::decide(given, &claim, self.limits);
-        let offset = self.listing.offset;
-        let mut read = candidate.letters.clone();
-        if let Claim::OnRegion(_, region) = &mut claim
-            && offset > 0
-            && decision.as_ref().is_err_and(|fault| fault.is_mistake())
-        {
-            for start in region {
-                start.right = start.right.clone().shifted(offset);
-                tree::tidy(&mut start.right);
-            }
-            decision = prove::decide(given, &claim, self.limits);
-            read = read.map(|read| format!("{read}, counted from the offset"));
-        }
-        let mut finding = match decision {
-            Ok(decision) => Finding::decided(&decision, self.line),
-            Err(fault) if fault.is_mistake() => {
-                self.open(Outcome::Unreadable, given, &claim, fault.message)
-            }
-            Err(fault) => self.open(Outcome::Undecided, given, &claim, fault.message),
+    /// Whether the claim is one that the checker does not compare with a list of terms.
+    fn has_only_terms_to_go_on(&self, given: &[Equation], candidate: &Candidate) -> bool {
+        let has_list = |given| {
+            self.limits
+                .run(|| sequences_of(given))
+                .is_ok_and(|all| all.has_list())
         };
-        finding.record.read = read;
-        finding
+        let has_table = self
+            .subject
+            .tables
+            .iter()
+            .any(|table| table.is_in(&candidate.claim));
+        let is_on_region = matches!(candidate.claim, Claim::OnRegion(..));
+        candidate.is_value() && has_list(self.base)
+            || (is_on_region || has_table) && has_list(given)
     }
 
     /// Decides the claim from `from` on. One that states no range is about where it holds, if it
@@ -148,7 +153,7 @@ impl Judge<'_> {
     fn ask(&self, given: &[Equation], claim: &Claim, from: i64) -> Finding {
         let decide = |from| {
             let claim = starting_at(claim, from);
-            match prove::decide(given, &claim, self.limits) {
+            match prove::decide_with(given, &claim, self.limits, self.subject.budget.look()) {
                 Ok(decision) => Finding::decided(&decision, self.line),
                 Err(fault) => self.open(Outcome::Undecided, given, &claim, fault.message),
             }
@@ -195,7 +200,12 @@ impl Judge<'_> {
             self.fits_with_zeros(candidate)
                 .then(|| "it holds for the sequence with zeros between its terms".into())
         };
-        if let Some(doubt) = candidate.doubt.clone().or_else(convention).or_else(zeros) {
+        let layout = || {
+            self.fits_another_layout(given, claim)
+                .then(|| "it holds with other indices or signs for the table".into())
+        };
+        let doubt = candidate.doubt.clone().or_else(convention).or_else(layout);
+        if let Some(doubt) = doubt.or_else(zeros) {
             return self.unsure(given, claim, &doubt);
         }
         let mut finding = self.ask(given, claim, from);
@@ -212,7 +222,7 @@ impl Judge<'_> {
                 } else {
                     note
                 });
-            } else if self.holds_later(given, claim) {
+            } else if self.holds_later(given, claim) || self.holds_inside(given, claim) {
                 finding.error = Some(ErrorKind::Range);
             } else if let Some(note) = self.shifted_citation(given, candidate) {
                 finding.error = Some(ErrorKind::Index);
@@ -226,7 +236,8 @@ impl Judge<'_> {
     fn shifted_citation(&self, given: &[Equation], candidate: &Candidate) -> Option<String> {
         candidate.relies_on.iter().find_map(|cited| {
             let (claim, name) = (&candidate.claim, format!("a{}", cited.number));
-            sides(claim)
+            claim
+                .sides()
                 .into_iter()
                 .find(|side| tree::uses(side, &name))?;
             let (_, note) = self.shifted(given, claim, &name)?;
@@ -239,20 +250,48 @@ impl Judge<'_> {
 
     /// Whether a claim that fails in its stated range fits from a later index on.
     fn holds_later(&self, given: &[Equation], claim: &Claim) -> bool {
-        let fit = || screen(given, &without_range(claim), self.listing);
+        let fit = || self.subject.fit(given, &without_range(claim));
         stated_range(claim).is_some() && matches!(fit(), Fit::Holds { .. })
     }
 
     /// Whether the line counts the powers of a series whose zeros the entry leaves out.
     fn fits_with_zeros(&self, candidate: &Candidate) -> bool {
         let fits = |(step, shift)| {
-            let spread = self.listing.spread(step, shift);
+            let spread = self.subject.listing.spread(step, shift);
             let given = together(&spread.values(), &candidate.helpers);
-            let fit = screen(&given, &candidate.claim, &spread);
+            let fit = Subject {
+                listing: &spread,
+                ..*self.subject
+            }
+            .fit(&given, &candidate.claim);
             matches!(fit, Fit::Holds { from, after_failure: false, .. } if from + 10 < spread.end())
         };
-        let shifts = |step: usize| (-1..step as i64).map(move |shift| (step, shift));
+        let shifts = |step: usize| (-1..=step as i64).map(move |shift| (step, shift));
         !candidate.is_value() && (2..=4).flat_map(shifts).any(fits)
+    }
+
+    /// Whether the other claim holds, and not just by leaving out an edge where this one fails too.
+    fn fits_better(&self, given: &[Equation], claim: &Claim, other: &Claim) -> bool {
+        match self.subject.fit(given, other) {
+            Fit::Holds { after_failure, .. } => !(after_failure && self.holds_inside(given, claim)),
+            _ => false,
+        }
+    }
+
+    /// Whether a claim on a region fails only on its edges.
+    fn holds_inside(&self, given: &[Equation], claim: &Claim) -> bool {
+        let fit = || self.subject.fit(given, claim);
+        matches!(claim, Claim::OnRegion(..)) && matches!(fit(), Fit::Holds { .. })
+    }
+
+    fn fits_another_layout(&self, given: &[Equation], claim: &Claim) -> bool {
+        let tables = self
+            .subject
+            .tables
+            .iter()
+            .filter(|table| table.is_in(claim));
+        let mut others = tables.flat_map(|table| table.other_readings(&without_range(claim)));
+        others.any(|other| self.fits_better(given, claim, &other))
     }
 
     fn fits_another_convention(&self, given: &[Equation], claim: &Claim) -> bool {
@@ -268,9 +307,12 @@ impl Judge<'_> {
                 _ => {}
             };
             let other = rewritten(claim, &mut |side| tree::each_mut(side, &mut reread));
-            matches!(screen(given, &other, self.listing), Fit::Holds { .. })
+            self.fits_better(given, claim, &other)
         };
-        sides(claim).iter().any(|side| tree::uses(side, "binomial"))
+        claim
+            .sides()
+            .iter()
+            .any(|side| tree::uses(side, "binomial"))
             && BINOMIAL_CONVENTIONS.iter().any(fits)
     }
 
@@ -286,30 +328,32 @@ impl Judge<'_> {
             return None;
         }
         let open = without_range(claim);
-        [1, -1, 2, -2, 3, -3, 4, -4].into_iter().find_map(|shift| {
-            let mut move_index = |node: &mut Expr| match node {
-                Expr::Call(name, index) if name == sequence => {
-                    index[0] = index[0].clone().shifted(shift);
-                    tree::tidy(&mut index[0]);
-                }
-                _ => {}
-            };
-            let moved = rewritten(&open, &mut |side| tree::each_mut(side, &mut move_index));
-            let Fit::Holds { from, start, .. } = screen(given, &moved, self.listing) else {
-                return None;
-            };
-            let record = self.holding(given, &moved, from, start).record;
-            let standing = if record.verdict == Outcome::Proved {
-                "is proved"
-            } else {
-                "fits the listed terms"
-            };
-            (record.verdict != Outcome::Refuted).then(|| {
-                (
-                    Some(shift),
-                    format!("{} {standing}", record.claim.unwrap_or_default()),
-                )
+        (1..=LARGEST_SHIFT)
+            .flat_map(|shift| [shift, -shift])
+            .find_map(|shift| {
+                let mut move_index = |node: &mut Expr| match node {
+                    Expr::Call(name, index) if name == sequence => {
+                        index[0] = index[0].clone().shifted(shift);
+                        tree::tidy(&mut index[0]);
+                    }
+                    _ => {}
+                };
+                let moved = rewritten(&open, &mut |side| tree::each_mut(side, &mut move_index));
+                let Fit::Holds { from, start, .. } = self.subject.fit(given, &moved) else {
+                    return None;
+                };
+                let record = self.holding(given, &moved, from, start).record;
+                let standing = if record.verdict == Outcome::Proved {
+                    "is proved"
+                } else {
+                    "fits the listed terms"
+                };
+                (record.verdict != Outcome::Refuted).then(|| {
+                    (
+                        Some(shift),
+                        format!("{} {standing}", record.claim.unwrap_or_default()),
+                    )
+                })
             })
-        })
     }
 }

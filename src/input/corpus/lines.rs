@@ -18,6 +18,7 @@ const HEDGES: [&str; 12] = [
     "?",
 ];
 
+#[derive(Clone)]
 pub struct Formula {
     pub line: Line,
     pub is_conjecture: bool,

@@ -231,6 +231,23 @@ const FUNCTIONS: &[Function] = &[
     )
     .with_rule("u(n) = 2*q*u(n - 1) - u(n - 2) for n >= 2; u(0) = 1; u(1) = 2*q"),
     defined(
+        &["chebyshevs", "chebyshev_s"],
+        2,
+        "sum(j=0..floor(p/2), (-1)^j*binomial(p - j, j)*q^(p - 2*j))",
+    )
+    .with_rule("u(n) = q*u(n - 1) - u(n - 2) for n >= 2; u(0) = 1; u(1) = q"),
+    defined(
+        &["fibonacci", "fib"],
+        2,
+        "p!/p!*sum(j=0..floor((p - 1)/2), binomial(p - 1 - j, j)*q^(p - 1 - 2*j))",
+    )
+    .with_rule("u(n) = q*u(n - 1) + u(n - 2) for n >= 2; u(0) = 0; u(1) = 1"),
+    ruled(
+        &["pell"],
+        1,
+        "u(n) = 2*u(n - 1) + u(n - 2) for n >= 2; u(0) = 0; u(1) = 1",
+    ),
+    defined(
         &["gegenbauerc", "gegenbauer", "ultraspherical"],
         3,
         "sum(j=0..floor(p/2), \
@@ -250,9 +267,10 @@ const FUNCTIONS: &[Function] = &[
         "u(n) = sum(j=0..n, \
          binomial(n + q, n - j)*binomial(n + r, j)*((s - 1)/2)^j*((s + 1)/2)^(n - j))",
     ),
+    defined(&["arccosh", "acosh", "arcosh"], 1, "log(p + sqrt(p^2 - 1))"),
     defined(&["sec"], 1, "1/cos(p)"),
-    defined(&["csc"], 1, "1/sin(p)"),
-    defined(&["cot"], 1, "cos(p)/sin(p)"),
+    defined(&["csc", "cosec"], 1, "1/sin(p)"),
+    defined(&["cot", "cotan"], 1, "cos(p)/sin(p)"),
     defined(&["sech"], 1, "1/cosh(p)"),
     defined(&["csch"], 1, "1/sinh(p)"),
     defined(&["coth"], 1, "cosh(p)/sinh(p)"),
@@ -292,9 +310,16 @@ pub fn with_arity(name: &str, arity: usize) -> Option<&'static Function> {
 
 /// The numbers of upper and lower parameters, for a name like `2F1` or `Hypergeometric1F1`.
 pub fn hypergeometric_shape(name: &str) -> Option<(usize, usize)> {
-    let shape = ["Hypergeometric", "hypergeometric", "hypergeom", "hyp"]
-        .iter()
-        .find_map(|word| name.strip_prefix(word));
+    let shape = [
+        "Hypergeometric",
+        "hypergeometric",
+        "hypergeom",
+        "Hyper",
+        "hyper",
+        "hyp",
+    ]
+    .iter()
+    .find_map(|word| name.strip_prefix(word));
     match shape.unwrap_or(name).as_bytes() {
         [upper @ b'0'..=b'9', b'F' | b'f', lower @ b'0'..=b'9'] => {
             Some(((upper - b'0').into(), (lower - b'0').into()))
@@ -352,6 +377,17 @@ pub fn well_known(number: u32) -> Option<(&'static str, Option<&'static str>)> {
             "binomial(3*p, p)/(2*p + 1)",
             Some("hypergeom([1/3, 2/3], [3/2], 27*p/4)"),
         ),
+        _ => return None,
+    })
+}
+
+/// The entry in row p and column q, of the triangles that other entries cite most.
+pub fn well_known_table(number: u32) -> Option<&'static str> {
+    Some(match number {
+        7318 => "binomial(p, q)",
+        8275 | 48994 => "stirlings1(p, q)",
+        8277 | 48993 => "stirling2(p, q)",
+        132393 => "stirling1(p, q)",
         _ => return None,
     })
 }

@@ -17,7 +17,7 @@ pub use grammar::Label;
 use grammar::Style;
 pub use published::{Published, Reading};
 use translate::Source;
-pub use translate::{Surroundings, cleared, is_built_in};
+pub use translate::{Cited, Form, Surroundings, cleared, is_built_in};
 
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;

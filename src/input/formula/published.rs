@@ -1,11 +1,11 @@
 //! A line of an OEIS entry, as the equations that it asserts about the entry's sequence.
 
 use super::grammar::{self, Clause, Label, SERIES, Sentence, Style};
-use super::translate::{self, Source, Surroundings};
+use super::translate::{self, Source, Surroundings, Translation};
 use super::{Error, functions, tree};
 use crate::checker::fault::brief;
 use crate::checker::language::expr::Expr;
-use crate::checker::language::statement::{Claim, Equation};
+use crate::checker::language::statement::{Claim, Equation, Inequality};
 
 /// Ambiguous places past this many keep their usual reading.
 const FORKS: u32 = 3;
@@ -25,6 +25,8 @@ pub struct Reading {
     pub condition: Option<String>,
     /// It has letters that the line does not declare, and is read for all their values.
     pub letters: Option<String>,
+    /// The part of its range that the line states.
+    pub declared: Vec<Inequality>,
 }
 
 pub struct Published<'a> {
@@ -145,6 +147,26 @@ fn may_restrict(stray: &Clause) -> String {
 fn is_condition(stray: &&Clause) -> bool {
     let is_notation = tree::head(&stray.members[0]) == Some("binomial") && stray.mentions("k");
     stray.mentions("n") && !is_notation
+}
+
+fn is_entry(node: &Expr) -> bool {
+    let is_table = |name: &str| name == "a" || functions::a_number(name).is_some();
+    matches!(node, Expr::Call(name, indices) if indices.len() == 2 && is_table(name))
+}
+
+/// Whether its only letters are the indices of an entry of the own table, which need no declaring.
+fn is_about_entries(claim: &Claim) -> bool {
+    let Claim::OnRegion(equation, _) = claim else {
+        return false;
+    };
+    let letters = equation.difference().free_names();
+    let has_all = |node: &Expr| {
+        let is_own = node.as_entry().is_some_and(|(table, _)| table == "a");
+        is_own && node.free_names() == letters
+    };
+    letters.len() == 2
+        && equation.parameters().is_empty()
+        && equation.difference().nodes().into_iter().any(has_all)
 }
 
 /// `f = r mod m` as the claim that (f - r)/m is an integer.
@@ -286,8 +308,16 @@ impl<'a> Choice<'a> {
             Ok(translation) => (translation, None),
             Err(error) => {
                 let general = translate(Source::EntryWithLetters(surroundings));
-                let general = general.ok().filter(|general| general.reading.is_some());
-                let general = general.ok_or(error)?;
+                let has_letters = |general: &Translation| {
+                    general.reading.is_some() || matches!(general.claim, Some(Claim::OnRegion(..)))
+                };
+                // In a line about a table the letters are no mistake.
+                let has_entries = || clause.members.iter().flat_map(Expr::nodes).any(is_entry);
+                let general = match general {
+                    Ok(general) if has_letters(&general) => general,
+                    Err(other) if has_entries() => return Err(other),
+                    _ => return Err(error),
+                };
                 let letters = general.reading.clone();
                 (general, letters)
             }
@@ -295,6 +325,7 @@ impl<'a> Choice<'a> {
         let claim = translation
             .claim
             .ok_or_else(|| clause.error("", "expected a claim"))?;
+        let letters = letters.filter(|_| !is_about_entries(&claim));
         let undeclared = letters.as_ref().map(|letters| {
             format!("the line does not declare its letters, and was read with {letters}")
         });
@@ -305,6 +336,7 @@ impl<'a> Choice<'a> {
             doubt: undeclared.or(translation.doubt).or(condition.clone()),
             condition,
             letters,
+            declared: clause.declaration().inequalities,
         })
     }
 }

@@ -1,6 +1,7 @@
 //! Operations on trees that may not yet obey the rules of the strict language.
 
 use malachite::Rational;
+use malachite::base::num::arithmetic::traits::Abs;
 
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
@@ -235,4 +236,19 @@ pub fn constant(expr: &Expr) -> Option<Rational> {
 
 pub fn small_integer(expr: &Expr) -> Option<i64> {
     i32::try_from(&constant(expr)?).ok().map(i64::from)
+}
+
+/// A number times a term, with its sign in front and with no factor 1.
+pub fn multiple(number: &Rational, term: Expr) -> Expr {
+    let size = Expr::constant(number.abs());
+    let product = if size == Expr::constant(1) {
+        term
+    } else {
+        size.times(term)
+    };
+    if *number < 0 {
+        product.negated()
+    } else {
+        product
+    }
 }

@@ -252,6 +252,10 @@ impl Parser<'_, '_> {
 
     /// The arguments in a pair of brackets, in the groups that semicolons divide them into.
     fn arguments(&mut self) -> Parsed<Vec<Vec<Expr>>> {
+        self.arguments_by(Self::argument)
+    }
+
+    fn arguments_by(&mut self, argument: fn(&mut Self) -> Parsed) -> Parsed<Vec<Vec<Expr>>> {
         let open = self.position;
         self.advance();
         let mut groups = vec![];
@@ -260,7 +264,7 @@ impl Parser<'_, '_> {
             while !matches!(self.peek(), ";" | ")" | "]" | "}")
                 && (group.is_empty() || self.take(","))
             {
-                group.push(self.argument()?);
+                group.push(argument(self)?);
                 // Maple's diff(f, x$2).
                 if self.take("$") {
                     group.push(self.sum()?);
@@ -293,6 +297,9 @@ impl Parser<'_, '_> {
             }
             "binomial" if self.peek() == "{" && !self.group_has_comma() => {
                 vec![vec![self.primary()?, self.primary()?]]
+            }
+            "binomial" if self.at_bracket() && self.style.is_entry() => {
+                self.arguments_by(Self::sum)?
             }
             _ if self.at_bracket() => self.arguments()?,
             _ if self.is_latex_command(start) && !is_among(self.peek(), "^ _") => {

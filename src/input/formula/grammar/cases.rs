@@ -2,7 +2,8 @@
 
 use super::phrases::Bound;
 use super::sentence::{Context, Sentence};
-use super::{Parsed, Parser, is_among};
+use super::token::Kind;
+use super::{Clause, Parsed, Parser, Style, is_among};
 
 const LEADS: &str = "for if when whenever";
 
@@ -45,7 +46,11 @@ impl<'a> Parser<'a, '_> {
             return Ok(false);
         };
         let follows_stop = start == 0 || is_among(&self.tokens[start - 1].text, "; . :");
-        let leads = follows_stop || self.peek() == ":";
+        let ends_phrase = matches!(self.token().kind, Kind::End | Kind::Signature)
+            || is_among(self.peek(), ". , ; and where with");
+        // In `a(4n) = 1, else a(n) = 0` the word belongs to what follows.
+        let is_else = self.style.is_entry() && case == Case::Otherwise && !ends_phrase;
+        let leads = follows_stop || self.peek() == ":" || is_else;
         let last = found.clauses.last_mut().filter(|clause| {
             let has_own_range = case == Case::Otherwise && clause.bound.is_some();
             !leads && clause.is_general() && clause.case.is_none() && !has_own_range
@@ -69,7 +74,9 @@ impl<'a> Parser<'a, '_> {
         start: usize,
         found: &mut Sentence<'a>,
     ) -> Parsed<()> {
-        while self.style.is_typed() && self.peek() == "or" {
+        let is_of_table = |clause: &Clause| matches!(clause.bound, Some(Bound::Several(_)));
+        let may_repeat = self.style.is_typed() || found.clauses.last().is_some_and(is_of_table);
+        while may_repeat && self.peek() == "or" {
             let word = self.position;
             self.advance();
             let (Some(mut clause), Some(other)) =
@@ -90,7 +97,7 @@ impl<'a> Parser<'a, '_> {
 
     /// A case, and the range that goes with it, as in `for even n >= 2`.
     fn case(&mut self) -> Option<(Case, Option<Bound>)> {
-        if !self.style.is_typed() || self.is_declaring {
+        if self.style == Style::Expression || self.is_declaring {
             return None;
         }
         if self.take_word("otherwise else elsewhere") {
@@ -120,10 +127,15 @@ impl<'a> Parser<'a, '_> {
 
     /// The last word of `for n >= 2 even`.
     fn after_range(&mut self, range: Option<&Bound>) -> Option<(Case, Option<Bound>)> {
-        let Bound::Index { variable, .. } = range.filter(|_| self.style.is_typed())? else {
+        let Bound::Index { variable, .. } = range? else {
             return None;
         };
-        let class = self.attempt(|parser| Class::new(variable.clone(), 2, parser.parity()?))?;
+        let class = self.attempt(|parser| {
+            let residue = parser.parity()?;
+            // In `n > 2 even terms ...` the word is an adjective.
+            let is_last = !parser.is_prose(parser.position) || is_among(parser.peek(), "and with");
+            Class::new(variable.clone(), 2, residue).filter(|_| is_last)
+        })?;
         Some((Case::Residue(class), None))
     }
 
@@ -151,6 +163,22 @@ impl<'a> Parser<'a, '_> {
         }
         self.take("is");
         Class::new(variable, 2, self.parity()?)
+    }
+}
+
+/// After a clause for even or odd n, an entry's `otherwise` is the other class. Nothing else says
+/// what it covers.
+pub(super) fn settle_otherwise(clauses: &mut [Clause]) {
+    for position in 1..clauses.len() {
+        let (earlier, later) = clauses.split_at_mut(position);
+        let (earlier, clause) = (&earlier[position - 1], &mut later[0]);
+        if let (Some(Case::Residue(class)), Some(Case::Otherwise)) = (&earlier.case, &clause.case)
+            && class.modulus == 2
+            && earlier.members[0] == clause.members[0]
+        {
+            let other = Class::new(class.variable.clone(), 2, class.residue + 1);
+            clause.case = other.map(Case::Residue);
+        }
     }
 }
 

@@ -296,7 +296,9 @@ impl<'a> Parser<'a, '_> {
                 "= , ; . : } and with where is be the g.f. e.g.f. satisfies equals then",
             )
             || self.style == Style::EntryName && self.peek() == "or";
-        if ends || self.at_remark() || self.at_range() {
+        let is_before_byline =
+            self.peek() == "From" && self.token_at(self.position + 1).kind == Kind::Signature;
+        if ends || is_before_byline || self.at_remark() || self.at_range() {
             Ok(member)
         } else {
             self.unexpected("an operator or the end of the formula")
@@ -324,19 +326,7 @@ impl<'a> Parser<'a, '_> {
             let value = tree::constant(coefficient).ok_or_else(|| {
                 self.error_at(self.position - 1, "a signature holds only numbers")
             })?;
-            let size = Expr::constant(if value < 0 { -&value } else { value.clone() });
-            let product = if size == Expr::constant(1) {
-                term(position + 1)
-            } else {
-                size.times(term(position + 1))
-            };
-            terms.extend((value != 0).then(|| {
-                if value < 0 {
-                    product.negated()
-                } else {
-                    product
-                }
-            }));
+            terms.extend((value != 0).then(|| tree::multiple(&value, term(position + 1))));
         }
         Ok(vec![term(0), Expr::total(terms)])
     }
@@ -432,7 +422,11 @@ impl<'a> Parser<'a, '_> {
         let may_be_term = self.style == Style::EntryName || self.style == Style::Given && is_bare;
         let is_case = |clause: &&Clause| clause.bound.is_some() || clause.case.is_some();
         let earlier_case = found.clauses.last().filter(is_case);
-        if let Some(earlier) = earlier_case.filter(|_| is_bare && self.style == Style::Given)
+        let is_far = self.style.is_entry()
+            && (context.after_prose
+                || earlier_case.is_some_and(|earlier| earlier.sentence != context.sentence));
+        if let Some(earlier) =
+            earlier_case.filter(|_| is_bare && self.style != Style::Claim && !is_far)
             && (context.case.is_some() || self.at_range())
         {
             // In `a(n) = 1 if n is even, 2 otherwise` the cases share their left side.

@@ -24,6 +24,15 @@ pub struct Declaration {
 }
 
 impl Declaration {
+    /// Whether it leaves out all large n, as `n < 100` does. `n < 0` only lies outside a table.
+    pub fn bounds_n_above(&self) -> bool {
+        self.inequalities.iter().any(|inequality| {
+            let is_in_n = inequality.left.free_names().into_iter().eq(["n"]);
+            let limit = tree::constant(&inequality.right).filter(|_| is_in_n);
+            inequality.comparison != Comparison::AtLeast && limit.is_some_and(|limit| limit >= 0)
+        })
+    }
+
     /// The letters of the inequalities.
     pub fn integers(&self) -> BTreeSet<String> {
         let sides = self.inequalities.iter();
@@ -61,7 +70,7 @@ impl Parser<'_, '_> {
     }
 
     fn declaration_led(&mut self, is_led: bool) -> Option<Declaration> {
-        if !matches!(self.style, Style::Given | Style::Claim) || self.is_declaring {
+        if self.style == Style::Expression || self.is_declaring {
             return None;
         }
         let (depth, places) = (self.depth, self.places.len());
@@ -123,7 +132,8 @@ impl Parser<'_, '_> {
     }
 
     fn at_end_of_part(&self) -> bool {
-        self.token().kind == Kind::End
+        matches!(self.token().kind, Kind::End | Kind::Signature)
+            || self.at_remark()
             || is_among(
                 self.peek(),
                 ", ; . : ) and or else otherwise with where then",

@@ -296,6 +296,7 @@ impl Parser<'_, '_> {
             }
             Kind::Word => self.named(),
             _ if self.at_coefficient() => self.coefficient(),
+            _ if self.peek() == "|" && self.style.is_entry() => self.absolute_value(),
             _ if self.at_coefficient_in_several() => Err(self.error_at(
                 self.position,
                 "a coefficient is taken in one variable, as in [x^(2*n)] f",
@@ -303,6 +304,13 @@ impl Parser<'_, '_> {
             _ if self.at_bracket() || self.peek() == "\u{230A}" => self.bracket(),
             _ => self.unexpected("a number, a name or `(`"),
         }
+    }
+
+    fn absolute_value(&mut self) -> Parsed {
+        self.advance();
+        let inner = self.sum()?;
+        self.expect("|")?;
+        Ok(Expr::call("abs", inner))
     }
 
     fn number(&mut self) -> Parsed {

@@ -85,6 +85,9 @@ impl Parser<'_, '_> {
         }
         self.attempt(|parser| {
             let bracketed = parser.take("(");
+            if let Some(bound) = parser.attempt(Self::first_excepted) {
+                return (!bracketed || parser.take(")")).then_some(bound);
+            }
             parser.take_word("valid holds true");
             let introduced = parser.take_word("for if when whenever");
             let universal = introduced && parser.take_word("all every any each");
@@ -93,6 +96,19 @@ impl Parser<'_, '_> {
             let goes_on = is_among(parser.peek(), "+ - * / ^ ! < <= > >= = ..")
                 || !parser.token().spaced && parser.token().kind == Kind::Word;
             (!goes_on && (!bracketed || parser.take(")"))).then_some(bound)
+        })
+    }
+
+    /// `unless n = 0`, in an entry.
+    fn first_excepted(&mut self) -> Option<Bound> {
+        (self.style.is_entry() && self.take_word("unless except")).then_some(())?;
+        self.take_word("for if when at");
+        let is_zero = self.take("n") && self.take("=") && self.take("0");
+        let is_last = matches!(self.token().kind, Kind::End | Kind::Signature)
+            || is_among(self.peek(), ". ; )");
+        (is_zero && is_last).then(|| Bound::Index {
+            variable: "n".into(),
+            from: Some(1),
         })
     }
 

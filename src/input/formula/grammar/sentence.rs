@@ -3,7 +3,7 @@
 mod concerns;
 mod seams;
 
-use super::cases::Case;
+use super::cases::{self, Case};
 use super::clause::{Clause, series_symbol};
 use super::names::is_symbol;
 use super::phrases::Bound;
@@ -87,17 +87,8 @@ impl<'a> Parser<'a, '_> {
         if self.style.is_entry() {
             self.mend_seams(&mut context.concerns);
         }
-        if self.style.is_entry()
-            && self.token_at(1).kind == Kind::Number
-            && self.after(0) == 3
-            && self.token_at(3).spaced
-        {
-            // The number of an equation, unless an operator makes it a term.
-            self.position = if is_among(&self.token_at(3).text, "+ - * / ^") {
-                0
-            } else {
-                3
-            };
+        if self.style.is_entry() {
+            self.position = self.length_of_numbering();
         }
         while self.token().kind != Kind::End {
             let start = self.position;
@@ -111,8 +102,13 @@ impl<'a> Parser<'a, '_> {
                 self.skip(error, place, &mut found, &mut context)?;
             }
         }
-        if context.case.is_some() {
+        if context.case.is_some() && !self.style.is_entry() {
             return self.unexpected("an equation for this case");
+        }
+        let has_several = matches!(context.bound, Some(Bound::Several(_)));
+        if self.style.is_entry() && (context.case.is_some() || has_several) {
+            let reason = "it has a condition that belongs to no equation";
+            context.concerns.restrict_line(reason);
         }
         if let Some(bound) = context.bound.take() {
             match found
@@ -130,8 +126,12 @@ impl<'a> Parser<'a, '_> {
                 }
             }
         }
+        if self.style.is_entry() {
+            cases::settle_otherwise(&mut found.clauses);
+        }
+        let shared = concerns::shared_range(&found.clauses).filter(|_| self.style.is_entry());
         for clause in &mut found.clauses {
-            context.concerns.apply(clause);
+            context.concerns.apply(clause, shared);
             if let Some(symbol) = &clause.symbol {
                 clause
                     .members
@@ -148,8 +148,27 @@ impl<'a> Parser<'a, '_> {
                     .all(|member| series_symbol(member) == Some(SERIES))
         });
         found.forks = self.forks;
+        context.concerns.share(shared);
         (found.doubt, found.condition) = context.concerns.on(context.sentence);
         Ok(found)
+    }
+
+    /// How many tokens number the equation, as `(3)`, `(iv)`, `3)` and `3.` do.
+    fn length_of_numbering(&self) -> usize {
+        let is_count = |at: usize| {
+            let token = self.token_at(at);
+            token.kind == Kind::Number && token.text.len() <= 2
+                || is_among(&token.text, "i ii iii iv v vi vii viii ix")
+        };
+        let length = match (self.ahead(0), self.ahead(1), self.ahead(2)) {
+            ("(", _, ")") | ("[", _, "]") if is_count(1) => 3,
+            (_, ")" | ".", _) if is_count(0) => 2,
+            _ => return 0,
+        };
+        let next = self.token_at(length);
+        // Before an operator it is a term.
+        let is_term = !next.spaced || is_among(&next.text, "+ - * / ^");
+        if is_term { 0 } else { length }
     }
 
     fn item(&mut self, found: &mut Sentence<'a>, context: &mut Context) -> Parsed<()> {
@@ -190,6 +209,7 @@ impl<'a> Parser<'a, '_> {
                 .any(|at| self.tokens[at].text == "=")
         };
         let word = self.peek();
+        let word_is_then = is_among(word, "then");
         if word == "." || self.token().kind == Kind::Signature {
             if context.has_equation && self.continues_after(self.position) {
                 let reason = "the formula may go on after its full stop";
@@ -203,8 +223,13 @@ impl<'a> Parser<'a, '_> {
             context.subordinate = true;
         } else if is_among(word, "; :") {
             (context.separated, context.after_prose) = (true, false);
+        } else if self.at_supposition() {
+            self.position += 2;
+            context.subordinate = true;
         } else if is_among(word, "and then") {
             context.separated = true;
+            // What follows `Let f(x) = ...; then` is claimed.
+            context.subordinate &= !(self.style.is_entry() && word_is_then);
         } else if !(word == ","
             || word == "}" && self.style.is_entry()
             || word == "{" && self.style.is_entry() && holds_equations())
@@ -218,6 +243,13 @@ impl<'a> Parser<'a, '_> {
         }
         self.advance();
         true
+    }
+
+    /// `If we define`, which is `let` in three words.
+    fn at_supposition(&self) -> bool {
+        is_among(self.peek(), "if")
+            && self.ahead(1) == "we"
+            && is_among(self.ahead(2), "define let set put")
     }
 
     /// `G.f.`, `E.g.f. A(x)`, `Expansion of`, `satisfies`.

@@ -1,6 +1,6 @@
 //! Sums and products, with their range before, below or after the summand.
 
-use super::names::is_infinity;
+use super::names::{is_infinity, is_symbol};
 use super::token::Kind;
 use super::{INFINITY, Parsed, Parser, is_among};
 use crate::checker::language::expr::{Expr, Range};
@@ -74,6 +74,9 @@ impl Parser<'_, '_> {
         if upper.is_some() && !is_below {
             return self.unexpected("the start of the range, as in k=0");
         }
+        if self.at_announced_variable() {
+            self.position += 2;
+        }
         let mut outside = vec![];
         let (bounds, body) = if self.at_bounds() {
             let mut bounds = self.bounds(&mut is_strict)?;
@@ -94,7 +97,13 @@ impl Parser<'_, '_> {
                         self.primary()?
                     };
                 }
-                let body = self.open_body(&bounds.variable)?;
+                let body = match self.attempt(Self::further_range) {
+                    Some(inner) => {
+                        let body = self.open_body(&inner.variable)?;
+                        inner.rounded().around(body, is_sum)
+                    }
+                    None => self.open_body(&bounds.variable)?,
+                };
                 let body = if is_sum {
                     body
                 } else {
@@ -141,10 +150,43 @@ impl Parser<'_, '_> {
         Ok(bounds.around(body, is_sum))
     }
 
+    /// Whether the `k,` of `Sum_{k, 0<=k<=n}` or `Sum_{k, k>=0}` follows.
+    fn at_announced_variable(&self) -> bool {
+        let variable = self.peek();
+        let is_between = is_among(self.ahead(3), "<= <") && self.ahead(4) == variable;
+        let is_above = self.ahead(2) == variable && is_among(self.ahead(3), ">= >");
+        let is_subscript = self.tokens[self.position - 1].text == "{";
+        is_subscript && self.ahead(1) == "," && (is_between || is_above)
+    }
+
+    /// The second range of `Sum_{i=1..n}{j=1..n} f`.
+    fn further_range(&mut self) -> Option<Bounds> {
+        (self.take("{") && self.ahead(1) == "=").then_some(())?;
+        let bounds = self.bounds(&mut false).ok()?;
+        self.take("}").then_some(bounds)
+    }
+
+    /// Takes `..`, `to`, `,` or `, ...,` between the ends of a range.
+    fn take_span(&mut self) -> bool {
+        let has_comma = self.take(",");
+        let has_dots = self.take_word(".. ...");
+        if has_comma && has_dots {
+            self.take(",");
+        }
+        has_comma || has_dots || self.take("to")
+    }
+
     fn at_bounds(&self) -> bool {
         let is_comparison = |distance| matches!(self.ahead(distance), "<=" | "<");
         self.token().kind == Kind::Word && matches!(self.ahead(1), "=" | ">=" | ">" | "|")
             || is_comparison(1)
+            || self.at_listed_bounds()
+    }
+
+    /// Whether the `k, 1, 4,` of `Sum(k, 1, 4, f)` follows.
+    fn at_listed_bounds(&self) -> bool {
+        let is_number = self.token_at(self.position + 2).kind == Kind::Number;
+        is_symbol(self.peek()) && self.ahead(1) == "," && is_number && self.ahead(3) == ","
     }
 
     fn variable(&mut self) -> Parsed<String> {
@@ -180,8 +222,7 @@ impl Parser<'_, '_> {
         let relation = self.advance();
         let low = self.sum()?.shifted(i64::from(relation == ">"));
         *is_strict &= self.peek() == "..";
-        let has_end = relation == "="
-            && (self.take("..") || self.take("...") || self.take("to") || self.take(","));
+        let has_end = is_among(&relation, "= ,") && self.take_span();
         Ok(Bounds {
             variable,
             low,
@@ -198,7 +239,7 @@ impl Parser<'_, '_> {
         if self.take("for") {
             return self.comprehension();
         }
-        if !self.take(",") && !self.take(";") {
+        if !self.take_word(", ; :") {
             return self.unexpected("`,` and the range of the sum");
         }
         if self.at_bounds() {

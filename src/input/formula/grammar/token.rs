@@ -246,6 +246,10 @@ fn next(rest: &str, style: Style) -> (usize, Kind, String) {
         };
         return (length, Kind::Number, rest[..length].to_string());
     }
+    let after_arrow = rest.strip_prefix("=>").filter(|_| style.is_entry());
+    if after_arrow.is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit())) {
+        return (2, Kind::Symbol, ">=".into());
+    }
     if let Some((symbol, spelling)) = SYMBOLS.iter().find(|(symbol, _)| rest.starts_with(symbol)) {
         let kind = if spelling.starts_with(char::is_alphabetic) {
             Kind::Word

@@ -64,6 +64,10 @@ impl Translator<'_> {
         {
             return Ok(Some(tree::template(meaning, &[&argument[0]])?));
         }
+        if let Some(powers) = as_powers(name, arguments)?.filter(|_| self.source.entry().is_some())
+        {
+            return Ok(Some(powers));
+        }
         Ok(Some(match (name, arguments) {
             ("fibonacci", [index]) => Expr::call(&self.fibonacci_like("f", 0, 1)?, index.clone()),
             ("lucas", [index]) => Expr::call(&self.fibonacci_like("l", 2, 1)?, index.clone()),
@@ -162,7 +166,7 @@ impl Translator<'_> {
             Expr::Pow(base, exponent) if tree::small_integer(exponent)? > 0 => {
                 return self.last_nonzero(base, range);
             }
-            Expr::Call(name, arguments) if name == "binomial" || self.is_triangle(name) => {
+            Expr::Call(name, arguments) if name == "binomial" || self.triangles.contains(name) => {
                 arguments
             }
             _ => return None,
@@ -247,6 +251,38 @@ impl Translator<'_> {
             raised(exponent.constant).times(series)
         }))
     }
+}
+
+/// `cosh(n*log(c))` and its kin, in powers of the constant c.
+fn as_powers(name: &str, arguments: &[Expr]) -> Result<Option<Expr>, Mistake> {
+    let (meaning, [argument]) = (
+        match name {
+            "exp" => "p^q",
+            "cosh" => "(p^q + p^(-q))/2",
+            "sinh" => "(p^q - p^(-q))/2",
+            _ => return Ok(None),
+        },
+        arguments,
+    ) else {
+        return Ok(None);
+    };
+    let mut factors = flattened(argument);
+    let base = |(at, factor): (usize, &Expr)| match factor {
+        _ if !factor.free_names().is_empty() => None,
+        Expr::Call(name, of) if name == "log" => Some((at, "p", of[0].clone())),
+        Expr::Call(name, of) if name == "arcsinh" => Some((at, "p + sqrt(p^2 + 1)", of[0].clone())),
+        _ => None,
+    };
+    let base = factors.iter().enumerate().find_map(base);
+    let Some((at, base, of)) = base.filter(|_| !argument.mentions("x")) else {
+        return Ok(None);
+    };
+    factors.remove(at);
+    let base = tree::template(base, &[&of])?;
+    Ok(Some(tree::template(
+        meaning,
+        &[&base, &Expr::product_of(factors)],
+    )?))
 }
 
 fn half() -> Rational {
@@ -378,6 +414,11 @@ fn gamma_quotient(product: &Expr, letters: &Letters) -> Result<Option<Expr>, Mis
     let point = |factor: &Expr| match factor {
         Expr::Call(name, arguments) if name == "gamma" => linear_form(&arguments[0]),
         _ if *factor == Expr::call("sqrt", Expr::name("Pi")) => Some(Linear::number(half())),
+        Expr::Pow(base, exponent)
+            if base.is_name("Pi") && tree::constant(exponent) == Some(half()) =>
+        {
+            Some(Linear::number(half()))
+        }
         _ => None,
     };
     let mut factors = flattened(product);

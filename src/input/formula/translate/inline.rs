@@ -118,7 +118,9 @@ fn letter_of(
     letters: &Letters,
     depends: &BTreeMap<String, String>,
 ) -> Option<String> {
-    if letters.integers.is_empty() {
+    // The letters of a cited table are its own.
+    let is_cited = clause.left.as_entry().is_some() && !clause.left.mentions(COLUMN);
+    if letters.integers.is_empty() || is_cited {
         return None;
     }
     let names = clause.difference().free_names();

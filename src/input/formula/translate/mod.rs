@@ -1,6 +1,7 @@
 //! From clauses in the writer's own names and functions to the strict language.
 
 mod abbreviations;
+mod citations;
 mod coefficients;
 mod constants;
 mod denominators;
@@ -45,8 +46,26 @@ pub struct Surroundings<'a> {
     pub number: Option<u32>,
     /// The clauses that the formula will be put beside, whose names it must not reuse.
     pub given: &'a [Equation],
-    /// The clauses that define or list another entry's sequence, as `a`.
-    pub lookup: &'a dyn Fn(u32) -> Option<Vec<Equation>>,
+    /// What `a` is.
+    pub form: Form,
+    /// What defines or lists another entry, read with this many indices.
+    pub lookup: &'a dyn Fn(u32, usize) -> Option<Cited>,
+}
+
+/// How the terms of an entry are laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Sequence,
+    /// A table whose entries are 0 outside 0 <= k <= n.
+    Triangle,
+    /// Any other table.
+    Array,
+}
+
+pub struct Cited {
+    /// In them the entry is `a`.
+    pub clauses: Vec<Equation>,
+    pub form: Form,
 }
 
 /// Where the clauses come from.
@@ -127,6 +146,8 @@ struct Translator<'a> {
     support: Vec<Equation>,
     letters: Letters,
     tables: Tables,
+    /// The strict names of the tables that are 0 outside 0 <= k <= n.
+    triangles: BTreeSet<String>,
     doubt: Option<String>,
 }
 
@@ -142,14 +163,14 @@ pub fn translate<'a>(
     if !matches!(source, Source::Tool) {
         notes = constants::write_out(&mut given, claim.as_mut())?;
     }
-    if source.entry().is_none() {
-        let abbreviations = abbreviations::take(&mut given.clone(), false);
-        if source.is_statement() {
-            tables = Tables::normalise(&mut given, claim.as_mut(), &abbreviations)?;
-        }
-        residues::interleave(&mut given, claim.as_ref(), &abbreviations)?;
-        if let Some(claim) = &mut claim {
-            notes.extend(residues::restrict(claim, &given, &abbreviations)?);
+    let abbreviations = abbreviations::take(&mut given.clone(), source.entry().is_some());
+    if source.is_statement() {
+        tables = Tables::normalise(&mut given, claim.as_mut(), &abbreviations)?;
+    }
+    residues::interleave(&mut given, claim.as_ref(), &abbreviations)?;
+    if let Some(claim) = &mut claim {
+        notes.extend(residues::restrict(claim, &given, &abbreviations)?);
+        if source.entry().is_none() {
             notes.extend(exchange::make_room(&mut given, claim));
         }
     }
@@ -178,6 +199,7 @@ fn translate_written(
         support: vec![],
         letters: Letters::default(),
         tables,
+        triangles: BTreeSet::new(),
         doubt,
     };
     translator.learn(&clauses, stated.as_ref());

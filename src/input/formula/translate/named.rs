@@ -10,13 +10,14 @@ use crate::input::formula::functions::Function;
 use crate::input::formula::tree;
 
 /// Their sums are 0 at a negative degree, and the polynomials themselves are not.
-const TWO_SIDED: [&str; 3] = ["legendrep", "chebyshevt", "chebyshevu"];
+const TWO_SIDED: [&str; 4] = ["legendrep", "chebyshevs", "chebyshevt", "chebyshevu"];
 
 /// A rising factorial that starts at or below 0, so that its binomial has no negative top.
 const RISING_TO_ZERO: &str = "(-1)^q*q!*binomial(-p, q)";
 
 /// The lines of an entry share these definitions, by names that nothing else has.
-const SHARED: [(&str, &str); 5] = [
+const SHARED: [(&str, &str); 6] = [
+    ("pell", "p01"),
     ("stirling1", "s01"),
     ("stirling2", "s02"),
     ("eulerian", "t01"),
@@ -79,15 +80,6 @@ impl Translator<'_> {
         Ok(Some(value))
     }
 
-    /// Whether the name is that of a table for a function. Each is 0 outside 0 <= k <= n.
-    pub(super) fn is_triangle(&self, name: &str) -> bool {
-        let mut added = self
-            .support
-            .iter()
-            .filter_map(|clause| clause.left.as_entry());
-        added.any(|(table, _)| table == name)
-    }
-
     fn is_natural(&self, expr: &Expr) -> bool {
         linear_form(expr).is_some_and(|form| self.letters.is_natural_form(&form))
     }
@@ -123,6 +115,9 @@ impl Translator<'_> {
             _ => self.fresh("p"),
         };
         self.targets.insert(key, name.clone());
+        if function.indices() == 2 {
+            self.triangles.insert(name.clone());
+        }
         let column = Expr::name(COLUMN);
         let others = tree::ARGUMENTS.into_iter().skip(function.indices());
         let mut values = Vec::from_iter(others.zip(arguments));
@@ -143,8 +138,10 @@ impl Translator<'_> {
     }
 }
 
-/// Whether a clause of an entry's line was added for one of the functions that have only a rule.
+/// Whether a clause of an entry's line was added for a table, or the Bell or Bernoulli numbers.
 pub fn is_built_in(clause: &Equation) -> bool {
     let name = tree::head(&clause.left);
-    SHARED.iter().any(|(_, shared)| Some(*shared) == name)
+    let is_shared =
+        |(function, shared): &(&str, &str)| Some(*shared) == name && *function != "pell";
+    SHARED.iter().any(is_shared)
 }

@@ -1,13 +1,13 @@
-//! Gives the writer's sequences and series their strict names, and finds what A-numbers stand for.
+//! Gives the writer's sequences and series their strict names.
 
 use std::collections::BTreeSet;
 
 use super::{Mistake, Translator, mistake};
-use crate::checker::fault::brief;
+
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
-use crate::checker::meaning::forms::linear_form;
+
 use crate::input::formula::grammar::{Clause, INFINITY, SERIES, is_symbol};
 use crate::input::formula::{functions, tree};
 
@@ -54,56 +54,10 @@ fn called(clause: &Clause) -> Vec<(String, bool)> {
     calls.filter(|(name, _)| is_writers_own(name)).collect()
 }
 
-/// The clauses of another entry, with its number after each name: `a` becomes `a108`.
-fn renumbered(mut clauses: Vec<Equation>, number: u32) -> Vec<Equation> {
-    let sides = |clauses: &mut Vec<Equation>, visit: &mut dyn FnMut(&mut Expr)| {
-        clauses
-            .iter_mut()
-            .flat_map(|clause| [&mut clause.left, &mut clause.right])
-            .for_each(|side| tree::each_mut(side, visit));
-    };
-    if clauses
-        .iter()
-        .any(|clause| tree::uses(&clause.difference(), "E"))
-    {
-        // Only `a` has an exponential series, so another sequence gets its terms from an ordinary
-        // one.
-        sides(&mut clauses, &mut |node| match node {
-            Expr::Call(name, _) if name == "E" => *name = "Y".into(),
-            _ => {}
-        });
-        let term = |name, index: &Expr| Expr::call(name, index.clone());
-        for clause in &mut clauses {
-            if let Expr::Call(name, index) = &clause.left
-                && name == "a"
-            {
-                (clause.left, clause.right) = (
-                    term("y", &index[0]),
-                    clause.right.clone().over(term("factorial", &index[0])),
-                );
-            }
-        }
-        let n = Expr::name("n");
-        clauses.push(Equation {
-            left: term("a", &n),
-            right: term("factorial", &n).times(term("y", &n)),
-            from: None,
-            on: vec![],
-        });
-    }
-    sides(&mut clauses, &mut |node| match node {
-        Expr::Call(name, _) if name.len() == 1 && !"fFlL".contains(name.as_str()) => {
-            *name += &number.to_string()
-        }
-        _ => {}
-    });
-    clauses
-}
-
 impl Translator<'_> {
     /// Names that mean the same sequence have the same key. Only outside entries is `C` the series
     /// of `c`.
-    fn key(&self, name: &str) -> String {
+    pub(super) fn key(&self, name: &str) -> String {
         match (name, self.source.entry()) {
             (SERIES, _) | ("E", None) => "a".into(),
             (_, Some(entry))
@@ -300,6 +254,10 @@ impl Translator<'_> {
             (false, 2) if self.source.is_statement() && !self.defines(name) => {
                 return mistake(shown, format!("the table `{shown}` is not defined"));
             }
+            (false, 2) if let Some(entry) = self.table_entry(name, arguments)? => {
+                *expr = entry;
+                return Ok(());
+            }
             _ => {}
         }
         let [argument] = arguments.as_slice() else {
@@ -340,54 +298,7 @@ impl Translator<'_> {
         Ok(())
     }
 
-    /// A sequence or series that the clauses use and do not define.
-    fn outside_symbol(
-        &mut self,
-        name: &str,
-        argument: &Expr,
-        is_series: bool,
-    ) -> Result<Expr, Mistake> {
-        let customary = match (name, is_series) {
-            _ if self.source.entry().is_none() => None,
-            ("F", false) => Some(45),
-            ("L", false) => Some(32),
-            ("C", _) | ("c", true) => Some(108),
-            _ => None,
-        };
-        if let Some(number) = customary {
-            self.doubt.get_or_insert(format!(
-                "`{name}` is not defined here, and was taken for A{number:06}"
-            ));
-        }
-        let Some(number) = customary.or(functions::a_number(name)) else {
-            let is_no_index = !is_series && linear_form(argument).is_none();
-            let may_be_factor = self.letters.has(name) || is_no_index;
-            let mut message = format!("`{}` is not defined", brief(name));
-            if self.source.is_statement() && may_be_factor {
-                message += &format!("; for a product, write `{}*(...)`", brief(name));
-            }
-            return mistake(name, message);
-        };
-        let known = functions::well_known(number)
-            .and_then(|(term, series)| if is_series { series } else { Some(term) });
-        if let Some(meaning) = known {
-            return Ok(tree::template(meaning, &[argument])?);
-        }
-        let Some(entry) = self.source.entry() else {
-            return mistake(name, format!("`{name}` is not defined"));
-        };
-        let Some(clauses) = (entry.lookup)(number) else {
-            return mistake(
-                name,
-                format!("`{name}` is not among the entries of this run"),
-            );
-        };
-        self.add_support(renumbered(clauses, number));
-        let letter = if is_series { "A" } else { "a" };
-        Ok(Expr::call(&format!("{letter}{number}"), argument.clone()))
-    }
-
-    fn add_support(&mut self, clauses: Vec<Equation>) {
+    pub(super) fn add_support(&mut self, clauses: Vec<Equation>) {
         for clause in clauses {
             if !self.support.contains(&clause) {
                 self.support.push(clause);

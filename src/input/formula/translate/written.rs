@@ -16,11 +16,11 @@ pub struct Written<'a> {
 impl<'a> Written<'a> {
     pub fn new(given: Vec<Clause<'a>>, claim: Option<Clause<'a>>, source: Source) -> Written<'a> {
         let standard = |renaming| Written::standard(&given, claim.as_ref(), source, renaming);
-        if !matches!(source, Source::Statement) {
-            return standard(Renaming::Always);
-        }
-        let usual = standard(Renaming::UnlessLetter);
-        if usual.with_free_x().is_none() {
+        let usual = standard(match source {
+            Source::Statement => Renaming::UnlessLetter,
+            _ => Renaming::Always,
+        });
+        if !source.has_letters() || usual.with_free_x().is_none() {
             return usual;
         }
         // There is no series, so a t that was taken for x is a letter of its own.

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::super::clause::Clause;
 use super::super::names::is_symbol;
+use super::super::phrases::Bound;
 use super::super::token::{Kind, Token};
 use super::super::{Parser, Style, is_among};
 use super::Context;
@@ -40,8 +41,8 @@ const LAYOUT: &str = "( ) [ ] - even odd powers terms coefficients part only wit
 
 const WHOLE_LINE: Range<usize> = 0..usize::MAX;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Weight {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in super::super) enum Weight {
     /// The equation may mean something else. If it gives every listed term, it does not.
     Doubt,
     /// The equation may be meant for some n only, which no listed terms can rule out.
@@ -92,11 +93,39 @@ impl Concerns {
         (first.map(reason), condition.map(reason))
     }
 
-    pub fn apply(&self, clause: &mut Clause) {
+    /// `shared` is the weight of a range that another clause of the line has.
+    pub fn apply(&self, clause: &mut Clause, shared: Option<Weight>) {
         let (doubt, condition) = self.on(clause.sentence);
-        clause.doubt = clause.doubt.take().or(doubt);
-        clause.condition = condition;
+        let has_own = weight_of_range(clause).is_some();
+        let shared = shared.filter(|_| !has_own && clause.is_general());
+        let reason = |least: Weight| (shared >= Some(least)).then(|| SHARED_RANGE.to_string());
+        clause.doubt = clause.doubt.take().or(doubt).or(reason(Weight::Doubt));
+        clause.condition = condition.or(reason(Weight::Condition));
     }
+
+    /// Lets such a range count against the lines that this one may be the heading of.
+    pub fn share(&mut self, shared: Option<Weight>) {
+        if let Some(weight) = shared {
+            self.add(WHOLE_LINE, weight, SHARED_RANGE.into());
+        }
+    }
+}
+
+const SHARED_RANGE: &str = "the range of another equation in the line may apply to it too";
+
+/// What the range of one clause may do to the others, if the writer meant it for them too. A
+/// start does nothing, since a line is never refuted for where it starts.
+fn weight_of_range(clause: &Clause) -> Option<Weight> {
+    match &clause.bound {
+        _ if clause.case.is_some() => Some(Weight::Condition),
+        Some(Bound::Several(declared)) if declared.bounds_n_above() => Some(Weight::Condition),
+        Some(Bound::Several(_)) => Some(Weight::Doubt),
+        Some(Bound::Index { .. }) | None => None,
+    }
+}
+
+pub(super) fn shared_range(clauses: &[Clause]) -> Option<Weight> {
+    clauses.iter().filter_map(weight_of_range).max()
 }
 
 /// Where a piece that was not understood stands.
