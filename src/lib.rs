@@ -55,11 +55,16 @@ pub mod guess;
 #[cfg(feature = "prover")]
 mod input;
 #[cfg(feature = "prover")]
+#[doc(hidden)]
+pub mod jobs;
+#[cfg(feature = "prover")]
 mod prove;
 #[cfg(feature = "prover")]
 mod report;
 #[cfg(feature = "prover")]
 mod symbolic;
+#[cfg(feature = "prover")]
+mod threads;
 #[cfg(feature = "prover")]
 mod tools;
 #[cfg(feature = "prover")]

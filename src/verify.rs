@@ -258,7 +258,7 @@ fn request(mut arguments: impl Iterator<Item = OsString>) -> Result<Request, Str
     Ok(Request::Check(certificates(&paths)?, accept, limits))
 }
 
-fn run(request: Request, out: &mut impl Write) -> io::Result<u8> {
+fn serve(request: Request, out: &mut impl Write) -> io::Result<u8> {
     let (files, accept, limits) = match request {
         Request::Print(text) => return writeln!(out, "{text}").map(|()| 0),
         Request::Check(files, accept, limits) => (files, accept, limits),
@@ -280,26 +280,28 @@ fn run(request: Request, out: &mut impl Write) -> io::Result<u8> {
 
 /// Runs the `holocert-check` program.
 pub fn main() -> ExitCode {
+    ExitCode::from(run(std::env::args_os().collect()))
+}
+
+/// The same for these words, of which the first is the program's name. Returns the exit code.
+pub fn run(words: Vec<OsString>) -> u8 {
+    let copy = words.clone();
     // The deepest certificates need more stack than some systems give the first thread.
     let checking = std::thread::Builder::new()
         .stack_size(16 << 20)
-        .spawn(answer);
-    checking.map_or_else(
-        |_| answer(),
-        |thread| thread.join().unwrap_or(ExitCode::FAILURE),
-    )
+        .spawn(|| answer(copy));
+    checking.map_or_else(|_| answer(words), |thread| thread.join().unwrap_or(1))
 }
 
-fn answer() -> ExitCode {
-    let message = match request(std::env::args_os().skip(1))
-        .map(|request| run(request, &mut io::stdout()))
-    {
-        Ok(Ok(code)) => return ExitCode::from(code),
-        Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::from(141),
-        Ok(Err(error)) => format!("cannot write the results: {}", cause(&error)),
-        Err(message) => message,
-    };
+fn answer(words: Vec<OsString>) -> u8 {
+    let message =
+        match request(words.into_iter().skip(1)).map(|request| serve(request, &mut io::stdout())) {
+            Ok(Ok(code)) => return code,
+            Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => return 141,
+            Ok(Err(error)) => format!("cannot write the results: {}", cause(&error)),
+            Err(message) => message,
+        };
     // If standard error is gone too, the exit code is all that is left to say.
     let _ = writeln!(io::stderr(), "error: {message}");
-    ExitCode::from(2)
+    2
 }

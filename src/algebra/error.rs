@@ -1,5 +1,6 @@
 //! Why a computation gave no answer.
 
+use std::cell::Cell;
 use std::fmt;
 use std::time::Instant;
 
@@ -34,6 +35,15 @@ impl From<Timeout> for Error {
     }
 }
 
+thread_local! {
+    static IS_STOPPED: Cell<fn() -> bool> = const { Cell::new(|| false) };
+}
+
+/// Has this thread refuse work, as if its time were up, whenever the test holds.
+pub(crate) fn stop_when(is_stopped: fn() -> bool) {
+    IS_STOPPED.set(is_stopped);
+}
+
 /// How far the limits are raised, and when to give up.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
@@ -51,7 +61,7 @@ impl Budget {
     }
 
     pub(crate) fn on_time(self) -> Result<(), Timeout> {
-        if self.deadline.is_some_and(|end| Instant::now() >= end) {
+        if IS_STOPPED.get()() || self.deadline.is_some_and(|end| Instant::now() >= end) {
             Err(Timeout)
         } else {
             Ok(())

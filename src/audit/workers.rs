@@ -6,7 +6,6 @@ use std::sync::{Mutex, PoisonError};
 
 /// How many results may wait behind a slow one, for each thread.
 const BACKLOG: usize = 256;
-const STACK_BYTES: usize = 64 << 20;
 
 pub fn in_order<J, R: Send>(
     jobs: impl Iterator<Item = io::Result<J>> + Send,
@@ -31,12 +30,7 @@ pub fn in_order<J, R: Send>(
     let serve = || while next().is_some_and(|(job, reply)| reply.send(job.map(work)).is_ok()) {};
     // A pool of one thread each, so that a job's parallel parts never take up another job and spend
     // its time.
-    let pools = (0..threads).map(|_| {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(1)
-            .stack_size(STACK_BYTES)
-            .build()
-    });
+    let pools = (0..threads).map(|_| crate::threads::pool(Some(1)));
     let pools = pools
         .collect::<Result<Vec<_>, _>>()
         .map_err(io::Error::other)?;

@@ -67,6 +67,7 @@ thread_local! {
     static CLEARED: Cell<u64> = const { Cell::new(0) };
     static HELD: Cell<u64> = const { Cell::new(0) };
     static DEPTH: Cell<u32> = const { Cell::new(0) };
+static IS_STOPPED: Cell<fn() -> bool> = const { Cell::new(|| false) };
 }
 
 impl Limits {
@@ -110,6 +111,12 @@ pub fn with_allowance<T>(units: u64, job: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Has this thread refuse work, as if its time were up, whenever the test holds.
+#[cfg(feature = "prover")]
+pub fn stop_when(is_stopped: fn() -> bool) {
+    IS_STOPPED.set(is_stopped);
+}
+
 pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
     let limit = scaled(limit);
     require!(
@@ -142,6 +149,7 @@ pub fn afford(units: u64) -> Result<()> {
     let limits = LIMITS.get();
     within("the total work", total, limits.work)?;
     room_for(0)?;
+    require!(!IS_STOPPED.get()(), Timeout, "the work was stopped");
     if let Some(deadline) = limits.deadline {
         let time_left = deadline.saturating_duration_since(Instant::now());
         let is_in_time = !time_left.is_zero() && Duration::from_nanos(units) < time_left + GRACE;

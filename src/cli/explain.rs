@@ -6,7 +6,7 @@ use super::shared::{Exit, Failure, Reply, Shared};
 use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::formats::checked;
 use crate::input::sources;
-use crate::report::document::Format;
+use crate::report::document::{Format, Style};
 use crate::report::explain;
 use crate::report::record::Record;
 use crate::report::syntax::Syntax;
@@ -39,7 +39,7 @@ struct Explained {
 }
 
 impl Arguments {
-    fn layout(&self) -> Result<(Format, Syntax), String> {
+    fn style(&self) -> Result<Style, String> {
         let by_ending = self
             .output
             .as_ref()
@@ -49,19 +49,12 @@ impl Arguments {
         } else {
             Format::Text
         };
-        match (self.format.or(by_ending).unwrap_or(by_syntax), self.syntax) {
-            (Format::Text, syntax) => Ok((Format::Text, syntax.unwrap_or_default())),
-            (Format::Latex, Some(syntax)) if syntax != Syntax::Latex => {
-                Err("a LaTeX document takes only --syntax latex".into())
-            }
-            (format, syntax) => Ok((format, syntax.unwrap_or(Syntax::Latex))),
-        }
+        Style::new(self.format.or(by_ending).unwrap_or(by_syntax), self.syntax)
     }
 }
 
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
-    let ((format, syntax), limits, path) =
-        (arguments.layout()?, shared.limits(), &arguments.certificate);
+    let (style, limits, path) = (arguments.style()?, shared.limits(), &arguments.certificate);
     if !path.exists() || path.is_dir() {
         return Err(Failure::Input(format!(
             "there is no certificate file {path:?}"
@@ -79,7 +72,7 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     };
     // The certificate is accepted, so a timeout from here on is no rejection.
     watchdog.revise(|| Err(Failure::Input(TIME_IS_UP.into())));
-    let proof = explain::document(&checked, limits)?.render(format, syntax);
+    let proof = explain::document(&checked, limits)?.render(style);
     let explained = Explained {
         record: Record::of_file(path, &Ok(checked.theorem)),
         proof,

@@ -20,10 +20,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::input::text::printable;
+use crate::threads;
 use shared::{Exit, Failure, Shared, exit_code};
-
-/// Deep enough for the checker's recursion limit in an unoptimised build.
-const STACK_BYTES: usize = 64 << 20;
 
 /// Guess equations for sequences and power series, prove them, and check the proofs.
 #[derive(Parser)]
@@ -90,8 +88,8 @@ fn dispatch(command: Command, shared: &Shared) -> Result<Exit, Failure> {
 }
 
 /// The command line. A mistake in it ends the program.
-fn arguments() -> Arguments {
-    let words = guess::shield_minus_signs(algebra::shield_minus_signs(std::env::args_os()));
+fn arguments(words: Vec<OsString>) -> Arguments {
+    let words = guess::shield_minus_signs(algebra::shield_minus_signs(words.into_iter()));
     let words: Vec<OsString> = words.collect();
     Arguments::try_parse_from(&words).unwrap_or_else(|error| {
         // The message quotes the words, so it is made again from ones that are safe to show.
@@ -105,14 +103,19 @@ fn arguments() -> Arguments {
 
 /// Runs the `holocert` program.
 pub fn main() -> ExitCode {
-    let Arguments { command, shared } = arguments();
+    ExitCode::from(run(std::env::args_os().collect()))
+}
+
+/// The same for these words, of which the first is the program's name. Returns the exit code.
+pub fn run(words: Vec<OsString>) -> u8 {
+    let Arguments { command, shared } = arguments(words);
     // Without a handler an interrupt still ends the program; it only leaves a temporary file
     // behind.
     let _ = ctrlc::set_handler(|| crate::report::file::abandon_and_exit(130));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(shared.threads.map_or(0, usize::from));
-    let result = match pool.stack_size(STACK_BYTES).build() {
+    let result = match threads::pool(shared.threads.map(usize::from)) {
         Ok(pool) => pool.install(|| dispatch(command, &shared)),
         Err(error) => Err(Failure::Input(format!("cannot start threads: {error}"))),
     };
-    ExitCode::from(exit_code(result))
+    // Inside another program, nothing else would send a last line that has no end.
+    exit_code(result.and_then(|exit| Ok(std::io::stdout().flush().map(|()| exit)?)))
 }

@@ -1,20 +1,16 @@
 //! `holocert terms`.
 
-use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-
-use malachite::Rational;
 
 use super::progress::spinning;
 use super::shared::{Exit, Failure, Shared, prime};
 use super::watchdog::{TIME_IS_UP, Watchdog};
 use crate::algebra::modular::field::Field;
-use crate::checker::arithmetic::scalar::{self, Scalar};
-use crate::checker::fault;
+
 use crate::checker::language::print::joined;
 use crate::input::formula::{self, Statement};
-use crate::prove::Defined;
+use crate::prove::{Which, listed};
 use crate::report::file;
 
 #[derive(clap::Args)]
@@ -40,30 +36,6 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-/// A term, ready to print. A number is not yet in decimal, which can take long.
-enum Term {
-    Number(Rational),
-    InParameters(String),
-}
-
-impl Term {
-    fn of(value: Scalar) -> fault::Result<Term> {
-        if value.factors.is_empty() {
-            return Ok(Term::Number(value.scale));
-        }
-        scalar::text(&value).map(Term::InParameters)
-    }
-}
-
-impl fmt::Display for Term {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Term::Number(value) => value.fmt(f),
-            Term::InParameters(text) => text.fmt(f),
-        }
-    }
-}
-
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let limits = shared.limits();
     let watchdog = Watchdog::after(limits.deadline, Err(Failure::Input(TIME_IS_UP.into())))?;
@@ -73,16 +45,12 @@ pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
         // Standard output is the b-file alone.
         writeln!(io::stderr(), "read: {reading}")?;
     }
-    let mut sequence = Defined::new(&given, limits)?;
-    let (start, values) = spinning("computing", || match arguments.index {
-        Some(index) => sequence
-            .far_term(index, arguments.modulus)
-            .map(|term| (index, vec![term])),
-        None => sequence.first_terms(arguments.count.unwrap_or(0), arguments.modulus),
-    })?;
-    let values = limits.run(|| {
-        let shown = values.into_iter().map(Term::of);
-        shown.collect::<fault::Result<Vec<_>>>()
+    let which = match arguments.index {
+        Some(index) => Which::Index(index),
+        None => Which::First(arguments.count.unwrap_or(0)),
+    };
+    let (start, values) = spinning("computing", || {
+        listed(&given, which, arguments.modulus, limits)
     })?;
     let given = joined(&given, "; ");
     let write_terms = |out: &mut dyn Write| {

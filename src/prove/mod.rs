@@ -15,6 +15,7 @@ mod dependency;
 mod find;
 mod integrality;
 mod letters;
+mod listed;
 mod prover;
 mod prune;
 mod regions;
@@ -34,6 +35,8 @@ pub(crate) use find::find;
 pub(crate) use letters::bindings;
 pub(crate) use regions::shape::{points as smallest_points, pruned};
 pub(crate) use seek::{Answer, Series, Target, seek};
+pub use listed::Which;
+pub(crate) use listed::listed;
 pub(crate) use terms::Defined;
 
 use crate::checker::language::statement::{Claim, Equation};

@@ -86,13 +86,26 @@ enum Block {
     Formulas(Vec<Lines>),
 }
 
+/// The kind of document, and the syntax of its formulas.
 #[derive(Clone, Copy)]
-struct Style {
+pub struct Style {
     format: Format,
     syntax: Syntax,
 }
 
 impl Style {
+    /// By default, formulas are in LaTeX wherever that can be typeset.
+    pub fn new(format: Format, syntax: Option<Syntax>) -> Result<Style, String> {
+        let syntax = match (format, syntax) {
+            (Format::Text, syntax) => syntax.unwrap_or_default(),
+            (Format::Latex, Some(syntax)) if syntax != Syntax::Latex => {
+                return Err("a LaTeX document takes only --syntax latex".into());
+            }
+            (_, syntax) => syntax.unwrap_or(Syntax::Latex),
+        };
+        Ok(Style { format, syntax })
+    }
+
     /// Whether the formulas will be read as mathematics, and not as their source.
     fn is_typeset(self) -> bool {
         self.syntax == Syntax::Latex && self.format != Format::Text
@@ -234,11 +247,11 @@ fn indented(text: &str, indent: &str) -> String {
 }
 
 impl Document {
-    pub fn render(&self, format: Format, syntax: Syntax) -> String {
+    pub fn render(&self, style: Style) -> String {
         let Document {
             title, argument, ..
         } = self;
-        let style = Style { format, syntax };
+        let format = style.format;
         let (statement, closing) = (
             style.paragraph(&self.statement, ""),
             style.paragraph(&self.closing, ""),

@@ -158,7 +158,11 @@ pub fn above_and_below(factors: &[Expr]) -> (Vec<&Expr>, Vec<&Expr>) {
 }
 
 fn product(factors: &[Expr]) -> String {
-    let (above, below) = above_and_below(factors);
+    let (mut above, below) = above_and_below(factors);
+    // 1/5*x is x over 5.
+    if above.len() > 1 && !below.is_empty() && *above[0] == Expr::constant(1) {
+        above.remove(0);
+    }
     let part = |factors: &[&Expr]| match factors {
         [] => "1".to_string(),
         [only] => expr(only),

@@ -10,7 +10,7 @@ pub mod finding;
 pub mod html;
 pub mod junit;
 mod latex;
-mod lines;
+pub mod lines;
 pub mod markup;
 mod mathml;
 pub mod record;

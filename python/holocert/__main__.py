@@ -1,0 +1,7 @@
+"""`python -m holocert` is the program `holocert`."""
+
+import sys
+
+from ._programs import holocert
+
+sys.exit(holocert())
