@@ -1,5 +1,6 @@
 """Writes an expression of SymPy as a formula. Sage's expressions convert themselves to SymPy."""
 
+import itertools
 from typing import Any
 
 import sympy
@@ -41,9 +42,11 @@ def written(value: Any) -> str:
     for number in expression.atoms(sympy.Float):
         raise _numbers.not_exact(number)
     taken = {str(symbol) for symbol in expression.atoms(sympy.Symbol)}
-    for symbol in expression.free_symbols:
+    for symbol in sorted(expression.free_symbols, key=str):
         if str(symbol) in _CONSTANTS:
-            name = next(name for number in range(1, 1000) if (name := f"{symbol}{number}") not in taken)
+            names = (f"{str(symbol)[0].lower()}{number}" for number in itertools.count(1))
+            name = next(name for name in names if name not in taken)
+            taken.add(name)
             expression = expression.xreplace({symbol: sympy.Symbol(name, **symbol.assumptions0)})
     return str(_Printer().doprint(expression))
 

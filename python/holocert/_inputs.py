@@ -2,7 +2,7 @@
 
 import numbers
 import os
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -82,7 +82,7 @@ def terms(value: object) -> str | Path:
         return Path(value)
     if isinstance(value, str):
         return Path(value) if os.path.isfile(value) else text(value)
-    if not isinstance(value, Iterable) or isinstance(value, Mapping | Set | bytes):
+    if not isinstance(value, Iterable) or isinstance(value, Mapping | set | frozenset | bytes):
         raise InputError(f"expected the terms in order, found a value of type {type(value).__name__}")
     lines = []
     for position, term in enumerate(value):

@@ -29,7 +29,22 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "product": lambda variable, low, high, body: sympy.Product(body, (variable, low, high)),
 }
 
-_SAME_NAMES = "binomial factorial floor sqrt exp log sin cos tan sinh cosh tanh besseli besselj".split()
+_SAME_NAMES = [
+    "binomial",
+    "factorial",
+    "floor",
+    "sqrt",
+    "exp",
+    "log",
+    "sin",
+    "cos",
+    "tan",
+    "sinh",
+    "cosh",
+    "tanh",
+    "besseli",
+    "besselj",
+]
 
 _FUNCTIONS: dict[str, Callable[..., Any]] = {name: getattr(sympy, name) for name in _SAME_NAMES} | {
     "double_factorial": sympy.factorial2,

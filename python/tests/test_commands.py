@@ -9,9 +9,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-import pytest
-
 import holocert
+import pytest
 
 CATALAN = [1, 1, 2, 5, 14, 42, 132, 429]
 CENTRAL = "a(n) = binomial(2n, n)"
@@ -34,7 +33,11 @@ SAME: list[tuple[Callable[[], holocert.Result], list[str]]] = [
     (lambda: holocert.guess([2**n for n in range(14)] + [3]), ["guess", str([2**n for n in range(14)] + [3])]),
     (
         lambda: holocert.guess(CATALAN[1:], kind="recurrence", offset=1, next=5, order=1, degree=2, spare=1),
-        ["guess", str(CATALAN[1:]), *"--kind recurrence --offset 1 --next 5 --order 1 --degree 2 --spare 1".split()],
+        [
+            "guess",
+            str(CATALAN[1:]),
+            *["--kind", "recurrence", "--offset", "1", "--next", "5", "--order", "1", "--degree", "2", "--spare", "1"],
+        ],
     ),
     (lambda: holocert.guess([1] * 9, egf=True, mod=101), ["guess", str([1] * 9), "--egf", "--mod", "101"]),
     (
@@ -81,7 +84,8 @@ def test_a_certificate_is_checked_in_any_form_and_by_both_programs() -> None:
     rejected = holocert.check("proof.ron")
     assert (rejected.verdict, rejected.certificate) == ("rejected", None)
     assert run("holocert-check", "proof.ron").returncode == 1
-    for write in [holocert.explain, holocert.export]:
+    writers: list[Callable[[str], str]] = [holocert.explain, holocert.export]
+    for write in writers:
         with pytest.raises(holocert.InputError, match="the certificate is rejected: step 7"):
             write("proof.ron")
 
@@ -138,7 +142,7 @@ MISTAKES: list[tuple[Callable[[Any], object], Any, str]] = [
     (holocert.check, None, "NoneType"),
     (holocert.audit, "missing.claims", "no such file"),
     (holocert.audit, 7, "a path"),
-    (holocert.terms, "a(n) = n", "count or index"),
+    (lambda count: holocert.terms(CENTRAL, count), None, "count or index"),
     (lambda kind: holocert.find(kind, CENTRAL), "best", "one of closed, rational"),
     (lambda count: holocert.guess(CATALAN, next=count), -1, "next must be"),
     (lambda prime: holocert.guess(CATALAN, mod=prime), 9, "not a prime"),

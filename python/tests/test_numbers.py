@@ -5,11 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+import holocert
 import numpy
 import pytest
 import sympy
-
-import holocert
 
 POWERS = [3**n for n in range(8)]
 

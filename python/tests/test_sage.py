@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
-import pytest
-
 import holocert
+import pytest
 
 sage = pytest.importorskip("sage.all__sagemath_symbolics")
 

@@ -3,11 +3,10 @@
 from fractions import Fraction
 from typing import Any
 
+import holocert
 import pytest
 import sympy
 from sympy import Eq, Function, Rational, Sum, binomial, factorial, symbols
-
-import holocert
 
 n, k, m, r, s, x = symbols("n k m r s x")
 a, A = Function("a"), Function("A")
@@ -33,7 +32,9 @@ TERMS = [
 
 @pytest.mark.parametrize("term", TERMS, ids=str)
 def test_a_term_has_the_values_that_sympy_gives_it(term: Any) -> None:
-    values = [sympy.expand(term.subs(n, index).doit().subs(sympy.GoldenRatio, (1 + sympy.sqrt(5)) / 2)) for index in range(5)]
+    values = [
+        sympy.expand(term.subs(n, index).doit().subs(sympy.GoldenRatio, (1 + sympy.sqrt(5)) / 2)) for index in range(5)
+    ]
     assert holocert.terms(Eq(a(n), term), 5) == [Fraction(value.p, value.q) for value in values]
 
 

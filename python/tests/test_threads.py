@@ -6,9 +6,8 @@ import sys
 import threading
 from pathlib import Path
 
-import pytest
-
 import holocert
+import pytest
 
 # With these limits, each of these runs for hours.
 ENDLESS = "a(n) = mod(a(n-1)^2 + 1, 10^30 + 57); a(0) = 1"
@@ -50,7 +49,7 @@ def test_ctrl_c_ends_the_call_and_its_threads(call: str) -> None:
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends a signal")
 def test_ctrl_c_ends_the_program() -> None:
     Path("long.claims").write_text(f"claim: n = n\n\ngiven: {ENDLESS}\nclaim: {CLAIM}\n")
-    command = "holocert audit long.claims --json --timeout 100000 --scale-limits 65536".split()
+    command = ["holocert", "audit", "long.claims", "--json", "--timeout", "100000", "--scale-limits", "65536"]
     with subprocess.Popen(command, stdout=subprocess.PIPE) as program:
         assert program.stdout is not None and b"proved" in program.stdout.readline()
         program.send_signal(signal.SIGINT)

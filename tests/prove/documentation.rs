@@ -63,6 +63,8 @@ fn console_examples_print_what_is_shown() {
         "docs/closed-forms.md",
         "docs/certificates.md",
         "docs/explaining.md",
+        "docs/tutorial.md",
+        "docs/algebra.md",
     ] {
         let (folder, examples) = (
             tempfile::tempdir().unwrap(),
@@ -79,13 +81,7 @@ fn console_examples_print_what_is_shown() {
         assert!(examples.starts_with("$ "), "{page} has no example");
         for example in format!("\n{examples}").split("\n$ ").skip(1) {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
-            let output = shell(
-                &format!(
-                    "{} 2>&1",
-                    command.replace("cargo run --release -q --", "holocert")
-                ),
-                folder.path(),
-            );
+            let output = shell(&format!("exec 2>&1; {command}"), folder.path());
             assert_eq!(
                 text(&output.stdout).trim_end(),
                 shown.trim_end(),

@@ -37,14 +37,14 @@ pub struct Simplified {
 /// The expression must be defined throughout the region from the index `from` on.
 pub fn simplified(
     sequences: &Sequences,
+    rules: &Recurrences,
     expr: &Expr,
     region: &Region,
     from: i64,
 ) -> Result<Simplified> {
-    let no_rules = Recurrences::new();
     let variables = region.outer_variables().into_iter();
     let mut adder = Adder {
-        rewriter: InN::new(sequences, &no_rules, region.clone()),
+        rewriter: InN::new(sequences, rules, region.clone()),
         domain: Domain::new(sequences).over(region.clone()),
         point: variables
             .map(|name| (name, Linear::variable(name)))

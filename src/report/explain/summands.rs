@@ -147,7 +147,7 @@ impl Summands {
         }
         if summands.functions.len() > 1 {
             for (number, function) in (1..).zip(&mut summands.functions) {
-                function.letter = format!("{letter}{number}");
+                function.letter = format!("{}{number}", letter.trim_end_matches('0'));
             }
         }
         Ok(summands)

@@ -11,6 +11,7 @@ use crate::checker::fault::{Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Comparison, Equation, Inequality, Scope};
+use crate::checker::rewrite::cited::{Recurrences, recurrences};
 
 use crate::checker::language::certificate::Step;
 use crate::checker::meaning::polyhedron::Polyhedron;
@@ -31,6 +32,8 @@ struct Telescoping<'a> {
     context: &'a Context,
     /// What the checker has shown, with every term written out.
     fact: &'a Claim,
+    /// The facts that the step cites for its sequences.
+    rules: Recurrences,
     region: Region,
     summands: Summands,
     /// `None` if it is zero.
@@ -74,6 +77,7 @@ pub fn argument(step: &Step, fact: &Claim, context: &Context) -> Result<Paragrap
     let telescoping = Telescoping {
         context,
         fact,
+        rules: recurrences(&context.sequences, &context.cite_all(using)?)?,
         region,
         summands,
         antidifference,
@@ -246,7 +250,7 @@ impl Telescoping<'_> {
         let (sequences, region) = (&self.context.sequences, &self.region);
         let sentences = match (self.fact, boundary::period(right)) {
             (Claim::Equation(_), period @ 2..) => self.in_classes(period, start),
-            _ => boundary::simplified(sequences, right, region, start).map(
+            _ => boundary::simplified(sequences, &self.rules, right, region, start).map(
                 |Simplified { expr, from }| {
                     let lead = if from > start {
                         words!["For ", from_index(from), ", the"]
@@ -271,8 +275,13 @@ impl Telescoping<'_> {
                 .right
                 .substitute("n", &member(&Expr::name("n")))?;
             let first = (start - residue + period - 1).div_euclid(period);
-            let Simplified { expr, from } =
-                boundary::simplified(&self.context.sequences, &right, &self.region, first)?;
+            let Simplified { expr, from } = boundary::simplified(
+                &self.context.sequences,
+                &self.rules,
+                &right,
+                &self.region,
+                first,
+            )?;
             let class = Inequality {
                 left: Expr::name("n"),
                 comparison: Comparison::Equal,
