@@ -2,7 +2,8 @@
 
 use super::{Failure, Reply, Source, choice};
 use crate::checker::Limits;
-use crate::formats::{Checked, checked};
+use crate::export::{ExportError, export_coq};
+use crate::formats::{Rejection, checked};
 use crate::report::decision::describe;
 use crate::report::document::{Format, Style};
 use crate::report::explain::document;
@@ -19,9 +20,8 @@ fn read(source: &Source, limits: Limits) -> Result<String, Failure> {
     }
 }
 
-fn accepted(source: &Source, limits: Limits) -> Result<Checked, Failure> {
-    checked(&read(source, limits)?, limits)
-        .map_err(|rejection| Failure::Input(format!("the certificate is rejected: {rejection}")))
+fn rejected(rejection: Rejection) -> Failure {
+    Failure::Input(format!("the certificate is rejected: {rejection}"))
 }
 
 pub fn check(source: Source, limits: Limits) -> Result<Reply, Failure> {
@@ -47,9 +47,17 @@ pub fn explain(
 ) -> Result<String, Failure> {
     let syntax = syntax.map(|word| choice("syntax", word)).transpose()?;
     let style = Style::new(choice::<Format>("format", format)?, syntax)?;
-    Ok(document(&accepted(&source, limits)?, limits)?.render(style))
+    let checked = checked(&read(&source, limits)?, limits).map_err(rejected)?;
+    Ok(document(&checked, limits)?.render(style))
 }
 
-pub fn export(_source: Source, _to: &str, _limits: Limits) -> Result<String, Failure> {
-    Err(Failure::NotExported("WIP".into()))
+pub fn export(source: Source, to: &str, limits: Limits) -> Result<String, Failure> {
+    if !to.eq_ignore_ascii_case("coq") {
+        return Err(Failure::Input("the only export is to coq".into()));
+    }
+    match export_coq(&read(&source, limits)?, limits) {
+        Ok(proof) => Ok(proof.text),
+        Err(ExportError::Rejected(rejection)) => Err(rejected(rejection)),
+        Err(ExportError::NotCovered { reason, .. }) => Err(Failure::NotExported(reason)),
+    }
 }

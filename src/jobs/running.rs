@@ -71,8 +71,10 @@ impl<T: Send + 'static> Running<T> {
                 .is_some_and(|deadline| Instant::now() >= deadline + grace)
         };
         match outcome {
-            // Time that runs out in a reader is no mistake in what it was reading.
-            Ok(Err(Failure::Input(_))) if is_past(Duration::ZERO) => Some(Err(Failure::OutOfTime)),
+            // Time that runs out in a reader or an export says nothing about the input.
+            Ok(Err(Failure::Input(_) | Failure::NotExported(_))) if is_past(Duration::ZERO) => {
+                Some(Err(Failure::OutOfTime))
+            }
             Ok(result) => Some(result),
             Err(RecvTimeoutError::Timeout) => is_past(GRACE).then_some(Err(Failure::OutOfTime)),
             Err(RecvTimeoutError::Disconnected) => {
