@@ -136,6 +136,12 @@ class _Printer(StrPrinter):  # type: ignore[misc]
             text = f"diff({text}, {self._print(variable)}, {self._print(order)})"
         return text
 
+    def _print_Subs(self, value: Any) -> str:
+        derivative = value.expr
+        if not derivative.is_Derivative or not isinstance(derivative.expr, AppliedUndef):
+            raise InputError("Subs is read only as the value of a derivative, as in f(x).diff(x).subs(x, 0)")
+        return self._call(derivative.expr.name + "'" * int(derivative.derivative_count), *value.point)
+
     def _print_Integral(self, integral: Any) -> str:
         variable, *bounds = integral.limits[0]
         if len(integral.limits) > 1 or bounds and (bounds[0] != 0 or not bounds[-1].is_Symbol):

@@ -2,6 +2,7 @@
 
 import numbers
 import os
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -12,6 +13,9 @@ from ._native import InputError
 # Text, or an expression of SymPy or Sage. Neither has to be installed, so their types cannot be named.
 Formula: TypeAlias = Any
 File: TypeAlias = str | os.PathLike[str]
+
+# A sign of comparison, as it stands in an expression that has been written out.
+_RELATION = re.compile(" [=<>!]")
 
 
 def text(value: str) -> str:
@@ -29,12 +33,15 @@ def formula(value: Formula) -> str:
         raise InputError(f"expected a formula, found {value}. With SymPy, write Eq(left, right) for left == right")
     if isinstance(value, numbers.Number):
         return _numbers.written(value)
-    if not hasattr(value, "_sympy_") and not hasattr(value, "free_symbols"):
+    if not hasattr(type(value), "_sympy_") and not hasattr(type(value), "free_symbols"):
         raise InputError(f"expected text or a SymPy or Sage expression, found a value of type {type(value).__name__}")
     # SymPy is slow to import, and optional.
     from . import _from_sympy
 
-    return _from_sympy.written(value)
+    try:
+        return _from_sympy.written(value)
+    except RecursionError:
+        raise InputError("the expression is nested too deeply") from None
 
 
 def _with_range(equation: str, conditions: Iterable[Formula]) -> str:
@@ -44,7 +51,7 @@ def _with_range(equation: str, conditions: Iterable[Formula]) -> str:
 
 def claim(value: Formula, where: Formula | None) -> str:
     equation = formula(value)
-    if not isinstance(value, str) and " = " not in equation:
+    if not isinstance(value, str) and not _RELATION.search(equation):
         equation += " = 0"
     if where is None:
         return _with_range(equation, _assumed_range(value))
@@ -81,7 +88,7 @@ def terms(value: object) -> str | Path:
     if isinstance(value, os.PathLike):
         return Path(value)
     if isinstance(value, str):
-        return Path(value) if os.path.isfile(value) else text(value)
+        return text(value)
     if not isinstance(value, Iterable) or isinstance(value, Mapping | set | frozenset | bytes):
         raise InputError(f"expected the terms in order, found a value of type {type(value).__name__}")
     lines = []

@@ -14,10 +14,12 @@ _SPECIAL = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\backslash ",
     "^": r"{}^{\wedge}",
     "~": r"{\sim}",
+    "<=": r"\le ",
+    ">=": r"\ge ",
     "<": r"\lt ",
     ">": r"\gt ",
 }
-_RUNS = re.compile(f"([{re.escape(''.join(_SPECIAL))}])")
+_RUNS = re.compile(f"({'|'.join(map(re.escape, _SPECIAL))})")
 
 
 def words(text: str) -> list[str]:

@@ -115,6 +115,8 @@ class Result:
         try:
             temporary.write_bytes(text.encode())
             temporary.replace(target)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
         finally:
             temporary.unlink(missing_ok=True)
 
@@ -137,14 +139,13 @@ class Result:
 
     def _repr_latex_(self) -> str:
         lines = [rf"\textbf{{{self.verdict}}}"]
-        is_guess = self.next is not None
-        if self.given and not is_guess:
+        details = [" ".join(line.split()) for line in self._printed.splitlines()[1:]]
+        if self.given and any(line.startswith("given:") for line in details):
             lines += _notebook.formula("given", self.given)
         if self.claim:
             lines += _notebook.formula("claim", self.claim)
         if self.closed:
             lines += _notebook.formula("closed form", self.closed)
-        details = [" ".join(line.split()) for line in self._printed.splitlines()[1:]]
         if self.reason and not any(self.reason in line for line in details):
             details.append(self.reason)
         for line in details:

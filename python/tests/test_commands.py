@@ -90,6 +90,11 @@ def test_a_certificate_is_checked_in_any_form_and_by_both_programs() -> None:
             write("proof.ron")
 
 
+def test_terms_may_be_in_a_file() -> None:
+    Path("b.txt").write_text("".join(f"{n} {2**n}\n" for n in range(3, 12)))
+    assert holocert.guess("b.txt").next == holocert.guess(Path("b.txt")).next == [4096, 8192, 16384]
+
+
 def test_a_guess_has_a_certificate_that_is_no_proof() -> None:
     assert holocert.check(holocert.guess(CATALAN)).verdict == "consistent"
     assert holocert.guess([2, 3, 5, 7, 11]).certificate is None
@@ -138,6 +143,7 @@ MISTAKES: list[tuple[Callable[[Any], object], Any, str]] = [
     (holocert.guess, {1, 2, 3}, "in order"),
     (holocert.guess, [1, [2]], r"terms\[1\]"),
     (holocert.guess, Path("missing.txt"), "missing.txt"),
+    (holocert.guess, "absent.txt", "absent.txt"),
     (holocert.check, "missing.ron", "no such file"),
     (holocert.check, None, "NoneType"),
     (holocert.audit, "missing.claims", "no such file"),

@@ -63,6 +63,8 @@ def test_claims_and_their_definitions_can_be_expressions() -> None:
     cassini = a(n + 1) * a(n - 1) - a(n) ** 2 - (-1) ** n
     assert holocert.prove(cassini, given, where=n >= 1).range == "n >= 1"
     assert holocert.prove(cassini, given)
+    sine = [Eq(A(x).diff(x, 2), -A(x)), {A(0): 0, A(x).diff(x).subs(x, 0): 1}]
+    assert holocert.prove(Eq(A(x), sympy.sin(x)), sine)
     assert holocert.prove(cassini + 1, given).verdict == "refuted"
 
 

@@ -127,7 +127,7 @@ impl Guessing {
 pub fn guess(terms: Source, guessing: &Guessing, limits: Limits) -> Result<Reply, Failure> {
     let (request, syntax) = (guessing.request()?, choice("syntax", &guessing.syntax)?);
     let terms = match terms {
-        Source::Text(listed) => Terms::scan(listed, "the terms", limits)?,
+        Source::Text(argument) => Terms::read(&argument, limits)?,
         Source::File(path) => Terms::scan(text::read(&path, limits)?, &text::label(&path), limits)?,
     };
     let answer = conjecture::run(terms, &request, limits)?;
