@@ -55,6 +55,8 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {name: getattr(sympy, name) for name
     "cospi": lambda value: sympy.cos(sympy.pi * value),
     "sinpi": lambda value: sympy.sin(sympy.pi * value),
     "hypergeom": sympy.hyper,
+    "harmonic": sympy.harmonic,
+    "pochhammer": sympy.rf,
     "diff": lambda series, variable, order: sympy.Derivative(series, (variable, order)),
     "integral": lambda series, variable: sympy.Integral(series, (variable, 0, variable)),
 }

@@ -98,3 +98,11 @@ def test_a_found_equation_serves_sympy() -> None:
     closed = holocert.find("closed", "a(n) = sum(k=0..n, k^3)").closed
     assert closed is not None and sympy.expand(holocert.to_sympy(closed) - (n * (n + 1) / 2) ** 2) == 0
     assert holocert.to_sympy("(-8)^(1/3)") == -2
+
+
+@pytest.mark.parametrize("given", ["sum(k=1..n, harmonic(k, 2))", "product(k=1..n, 3*k - 2)", "fibonacci(n)"])
+def test_a_closed_form_has_the_values_of_its_sequence_in_sympy(given: str) -> None:
+    result = holocert.find("closed", given)
+    assert result.closed is not None
+    assert sympy.expand(holocert.to_sympy(result.closed).subs(n, 6)) == holocert.terms(given, index=6)
+    assert r"\text{closed form: }" in result._repr_latex_()

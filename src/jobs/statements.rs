@@ -12,7 +12,7 @@ use crate::conjecture::{self, Degrees, Request, Wanted};
 use crate::input::formula::{self, Statement};
 use crate::input::terms::Terms;
 use crate::input::text;
-use crate::prove::{Decision, Which, decide, listed};
+use crate::prove::{Decision, Series, Which, decide, listed, seek};
 use crate::report::conjecture::Report;
 use crate::report::decision::describe;
 use crate::report::finding::Finding;
@@ -75,21 +75,29 @@ pub fn prove(given: &str, claim: &str, syntax: &str, limits: Limits) -> Result<R
     decided(&record, &decision, syntax)
 }
 
+/// `egf` chooses the series, as `--egf` and `--ogf` do.
 pub fn find(
     given: &str,
     kind: &str,
-    _egf: Option<bool>,
+    egf: Option<bool>,
     syntax: &str,
     limits: Limits,
 ) -> Result<Reply, Failure> {
     let (target, syntax) = (choice("kind", kind)?, choice("syntax", syntax)?);
     let statement = read(given, None, limits)?;
-    let decision = crate::prove::find(&statement.given, target, limits)?;
+    let series = egf.map(|egf| {
+        if egf {
+            Series::Exponential
+        } else {
+            Series::Ordinary
+        }
+    });
+    let answer = seek(&statement.given, target, series, limits)?;
     let record = Record {
         read: statement.reading,
-        ..Record::from(&decision)
+        ..Record::of_answer(&answer, syntax)
     };
-    decided(&record, &decision, syntax)
+    decided(&record, &answer.decision, syntax)
 }
 
 impl Guessing {

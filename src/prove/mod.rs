@@ -33,10 +33,10 @@ pub(crate) use certify::undecided;
 pub(crate) use decide::{Look, decide, decide_with};
 pub(crate) use find::find;
 pub(crate) use letters::bindings;
-pub(crate) use regions::shape::{points as smallest_points, pruned};
-pub(crate) use seek::{Answer, Series, Target, seek};
 pub use listed::Which;
 pub(crate) use listed::listed;
+pub(crate) use regions::shape::{points as smallest_points, pruned};
+pub(crate) use seek::{Answer, Series, Target, seek};
 pub(crate) use terms::Defined;
 
 use crate::checker::language::statement::{Claim, Equation};
