@@ -146,10 +146,12 @@ class Result:
             lines += _notebook.formula("claim", self.claim)
         if self.closed:
             lines += _notebook.formula("closed form", self.closed)
+            if self.closed_from:
+                lines += _notebook.words(f"closed form from: n = {self.closed_from}")
         if self.reason and not any(self.reason in line for line in details):
             details.append(self.reason)
         for line in details:
-            if not line.startswith(("given:", "claim:")):
+            if not line.startswith(("given:", "claim:", "closed form:")):
                 lines += _notebook.words(line)
         return _notebook.aligned(lines)
 
