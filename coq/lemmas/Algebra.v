@@ -284,7 +284,8 @@ Section Soundness.
     | Reduce atom d lead rest => meaning (Mul lead (Pow atom d)) == meaning rest
     end.
 
-  Fixpoint all_hold facts := match facts with [] => True | fact :: facts => holds fact /\ all_hold facts end.
+  Fixpoint assuming facts (conclusion : Prop) : Prop :=
+    match facts with [] => conclusion | fact :: facts => holds fact -> assuming facts conclusion end.
 
   Hypothesis D : domain.
   Local Instance equal_equivalence : Equivalence equal := equivalence D.
@@ -544,20 +545,20 @@ Section Soundness.
   Qed.
 
   Lemma check_sound left right facts : forall s,
-    sound s -> check is_field s facts left right = true -> all_hold facts -> meaning left == meaning right.
+    sound s -> check is_field s facts left right = true -> assuming facts (meaning left == meaning right).
   Proof.
-    induction facts as [| fact facts IH]; intros s S; cbn [check all_hold].
+    induction facts as [| fact facts IH]; intros s S; cbn [check assuming].
     - destruct (normal _ _ _) as [f |] eqn:E; [| discriminate]. apply (normal_stands s S) in E.
-      intros H%same_equal _. assert (Z : value (expand (top f) (above f)) == 0).
+      intros H%same_equal. assert (Z : value (expand (top f) (above f)) == 0).
       { revert H. generalize (expand (top f) (above f)).
         induction (relations_sound s S); simpl; intros p P; [now subst | eauto using remainder_zero]. }
       rewrite expand_value in Z. apply (stands_zero _ _ E) in Z. simpl in Z.
       transitivity (meaning left - meaning right + meaning right); [| rewrite Z]; ring.
-    - destruct (learn _ s fact) eqn:E; [| discriminate]. intros C [H A]. eauto using learn_sound.
+    - destruct (learn _ s fact) eqn:E; [| discriminate]. intros C H. eauto using learn_sound.
   Qed.
 
   Theorem identity facts left right :
-    check is_field (State [] [] []) facts left right = true -> all_hold facts -> meaning left == meaning right.
+    check is_field (State [] [] []) facts left right = true -> assuming facts (meaning left == meaning right).
   Proof. apply check_sound. split; simpl; auto. intros i. apply whole_stands. simpl. ring. Qed.
 End Soundness.
 
@@ -595,10 +596,13 @@ Notation Reduce atom d lead rest := (Algebra.Reduce atom%expr d%N lead%expr rest
 
 (* Runs the calculator, and leaves one goal for each fact. *)
 Ltac algebra_in domain letters atoms facts left right :=
-  refine (Algebra.identity _ _ _ _ _ _ _ _ _ letters atoms domain facts left right _ _);
-  [ vm_compute; reflexivity
-  | cbv [Algebra.all_hold Algebra.holds Algebra.meaning Algebra.integer_meaning Algebra.pick Algebra.skip hd tl Z.of_N];
-    repeat lazymatch goal with |- _ /\ _ => split | |- True => exact I end ].
+  let theorem := constr:(Algebra.identity _ _ _ _ _ _ _ _ _ letters atoms domain facts left right) in
+  lazymatch type of theorem with ?checked -> ?implication =>
+    let implication := eval cbv
+      [Algebra.assuming Algebra.holds Algebra.meaning Algebra.integer_meaning Algebra.pick Algebra.skip hd tl Z.of_N]
+      in implication in
+    apply (@id implication (theorem (eq_refl true <: checked)))
+  end.
 
 Lemma numbers_domain : Algebra.domain eq rational Qcplus Qcmult Qcminus Qcdiv Qcopp power true.
 Proof.

@@ -137,7 +137,7 @@ Module Formula.
   Definition solution (c c0 : Z) (coefficients : list formula) : series :=
     recursion (fun _ => c0 / c) 1 (fun z n => tabulated (in_powers coefficients z) (n - 1)%Z / c).
 
-  Lemma in_powers_earlier coefficients y z n : (forall i, (i <= n)%Z -> y i = z i) ->
+  Lemma in_powers_earlier coefficients y z n : (forall i, (0 <= i <= n)%Z -> y i = z i) ->
     forall i, (i <= n)%Z -> meaning (in_powers coefficients y) i = meaning (in_powers coefficients z) i.
   Proof.
     intros H. induction coefficients as [| g rest IH]; intros i I; cbn [in_powers meaning]; auto.
@@ -151,6 +151,14 @@ Module Formula.
     destruct (Z.eqb_spec n 0); [rewrite recursion_first by lia; now field |].
     rewrite recursion_step; [rewrite tabulated_meaning by lia; now field | lia |].
     intros a b H. rewrite !tabulated_meaning by lia. f_equal. apply (in_powers_earlier _ _ _ (n - 1)); intros; try apply H; lia.
+  Qed.
+
+  Lemma solution_unique (c c0 : Z) coefficients y : c <> 0%Z ->
+    c * y == c0 + x * meaning (in_powers coefficients y) -> y == solution c c0 coefficients.
+  Proof.
+    intros C Y. refine (strong_induction _ _ _). intros n N IH. apply (mul_cancel c); [now apply rational_nonzero |].
+    rewrite <- !times_constant, Y, (solution_solves c c0 coefficients C) by auto. unfold plus. rewrite !times_x by auto.
+    destruct (n =? 0)%Z; auto. f_equal. apply (in_powers_earlier _ _ _ (n - 1)); intros; try apply IH; lia.
   Qed.
 End Formula.
 

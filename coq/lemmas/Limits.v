@@ -225,13 +225,16 @@ Ltac continuous :=
   cbv beta;
   lazymatch goal with
   | |- tends (fun _ => ?c) _ => exact (tends_constant c)
-  | |- tends (fun t => ?r + ?c * t) ?r => exact (tends_line r c)
+  | |- tends (fun t => ?r + ?c * t) _ => exact (tends_line r c)
   | |- tends (fun t => @?f t + @?g t) (?a + ?b) => refine (tends_add f g a b _ _); continuous
   | |- tends (fun t => @?f t - @?g t) (?a - ?b) => refine (tends_sub f g a b _ _); continuous
   | |- tends (fun t => @?f t * @?g t) (?a * ?b) => refine (tends_mul f g a b _ _); continuous
   | |- tends (fun t => - @?f t) (- ?a) => refine (tends_opp f a _); continuous
-  | |- tends (fun t => @?f t / ?c) (?a / _) => refine (tends_div_constant f a c _); continuous
-  | |- tends (fun t => @?f t / @?g t) (?a / ?b) => refine (tends_div f g a b _ _ _); [continuous | continuous |]
+  | |- tends (fun t => @?f t / @?g t) (?a / ?b) =>
+    lazymatch g with
+    | fun _ => ?c => refine (tends_div_constant f a c _); continuous
+    | _ => refine (tends_div f g a b _ _ _); [continuous | continuous |]
+    end
   | |- tends (fun t => @?f t ^ ?e) (?a ^ _) =>
     refine (tends_power f a e _ _);
     [continuous | lazymatch e with Z0 => now left | Zpos _ => now left | _ => idtac end]

@@ -56,3 +56,10 @@ Ltac alike terms :=
   | |- ?f _ = ?f _ => refine (f_equal f _); alike terms
   | _ => terms
   end.
+
+(* Two numbers solve the same linear equation, whose two sides differ by [first] and by [second]. *)
+Lemma same_solution slope y z first second :
+  slope <> 0 -> first - second = slope * (y - z) -> first = 0 -> second = 0 -> y = z.
+Proof. intros N E -> ->. apply (by_last_term slope _ _ N). rewrite <- E. ring. Qed.
+
+Ltac linear_in_one_term := unfold Qcdiv; ring.

@@ -233,6 +233,9 @@ Proof.
   rewrite (first_and_rest F) at 3. ring.
 Qed.
 
+Lemma compose_on_the_right F g g' : g == g' -> compose F g == compose F g'.
+Proof. now intros ->. Qed.
+
 Lemma compose_on_the_left g : Proper (equal ==> equal) (fun F => compose F g).
 Proof. intros F G H. now rewrite H. Qed.
 
@@ -247,4 +250,23 @@ Ltac inside H :=
   | |- compose (- _) _ == _ => apply (compose_opposite _ H); inside H
   | |- compose (_ * _) _ == _ => apply (compose_times _ H); inside H
   | |- compose (_ ^ _) _ == _ => apply (compose_raised _ H); inside H
+  end.
+
+Ltac open_both_sides := lazymatch goal with |- ?f == ?g => let f := eval red in f in let g := eval red in g in change (f == g) end.
+
+(* For two sides that differ only in series which the hypotheses say are equal. *)
+Ltac series_alike :=
+  lazymatch goal with
+  | |- ?f == ?f => reflexivity
+  | |- raised _ ?e == _ => refine (raised_proper _ _ _ e e eq_refl); series_alike
+  | |- plus _ _ == _ => refine (plus_proper _ _ _ _ _ _); series_alike
+  | |- minus _ _ == _ => refine (minus_proper _ _ _ _ _ _); series_alike
+  | |- times _ _ == _ => refine (times_proper _ _ _ _ _ _); series_alike
+  | |- divide _ _ == _ => refine (divide_proper _ _ _ _ _ _); series_alike
+  | |- compose _ _ == _ => refine (compose_proper _ _ _ _ _ _); series_alike
+  | |- opposite _ == _ => refine (opposite_proper _ _ _); series_alike
+  | |- derivative _ == _ => refine (derivative_proper _ _ _); series_alike
+  | |- integral _ == _ => refine (integral_proper _ _ _); series_alike
+  | |- ?function _ == ?function _ => open_both_sides; series_alike
+  | _ => assumption
   end.

@@ -164,6 +164,13 @@ Proof.
   intros n N. unfold plus, constant, behead. rewrite times_x, Z.sub_add by auto. destruct (Z.eqb_spec n 0) as [-> |]; ring.
 Qed.
 
+Lemma same_head (count : Z) f g : (0 <= count)%Z -> (forall n, (0 <= n < count)%Z -> f n = g n) ->
+  exists rest, f == g + x ^ count * rest.
+Proof.
+  intros C H. exists (fun n => f (n + count)%Z - g (n + count)%Z). rewrite times_monomial by auto. intros n N. unfold plus.
+  destruct (Z.ltb_spec n count); [rewrite H by lia | rewrite Z.sub_add]; ring.
+Qed.
+
 (* The sum of the terms c * x^e * f, and its coefficients. *)
 Fixpoint linear (terms : list (Z * Z * series)) : series :=
   match terms with [] => 0 | (c, e, f) :: rest => (c * (x ^ e * f) + linear rest)%series end.
@@ -182,6 +189,18 @@ Qed.
 Lemma coefficient_of_zero terms n : linear terms == 0 -> (0 <= n)%Z -> each terms (fun t => 0 <= snd (fst t) <= n)%Z ->
   linear_at terms n = 0.
 Proof. intros H N E. now rewrite <- linear_coefficient, H, constant_zero. Qed.
+
+(* At a low n, some of the terms have not started. *)
+Definition started (n : Z) := filter (fun t : Z * Z * series => snd (fst t) <=? n)%Z.
+
+Lemma early_coefficient_of_zero terms n : linear terms == 0 -> (0 <= n)%Z -> each terms (fun t => 0 <= snd (fst t))%Z ->
+  linear_at (started n terms) n = 0.
+Proof.
+  intros H N E. rewrite <- (constant_zero n), <- H by auto. clear H.
+  induction terms as [| [[c e] f] rest IH]; cbn [linear started filter each fst snd] in *; [now rewrite constant_zero |].
+  unfold plus. rewrite times_constant, times_monomial, <- IH, Z.ltb_antisym by easy.
+  destruct (e <=? n)%Z; cbn [negb linear_at]; unfold started; ring.
+Qed.
 
 Lemma zero_coefficients f : (forall n, (0 <= n)%Z -> f n = 0) -> f == 0.
 Proof. intros H n N. now rewrite constant_zero, H. Qed.

@@ -150,6 +150,10 @@ impl Condition {
         }
     }
 
+    pub fn is_bound(&self) -> bool {
+        matches!(self.requirement, Requirement::Holds(_))
+    }
+
     pub fn statement(&self) -> String {
         let mut text = match &self.requirement {
             Requirement::Nonzero(divisor) => format!("{} <> 0", divisor.value()),

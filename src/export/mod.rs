@@ -18,6 +18,7 @@ mod steps;
 mod syntax;
 mod terms;
 mod theory;
+mod uniqueness;
 
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
@@ -150,7 +151,7 @@ fn document(certificate: &Certificate, theorem: &Theorem, limits: Limits) -> Res
             .run(|| exporter.state_claim(&mut statement, scope))
             .within("the claim")?;
     }
-    exporter.finish(certificate, theorem, statement)
+    limits.run(|| exporter.finish(certificate, theorem, statement))
 }
 
 struct Exporter {
@@ -218,7 +219,7 @@ impl Exporter {
         mut self,
         certificate: &Certificate,
         theorem: &Theorem,
-        statement: Statement,
+        mut statement: Statement,
     ) -> Result<Document> {
         let (mut definitions, mut constructed) = (vec![], vec![]);
         for name in certificate
@@ -234,14 +235,27 @@ impl Exporter {
                 _ => constructed.push(name.clone()),
             }
         }
+        if !constructed.is_empty() {
+            let (definition, lemma) = statement.given(&self.theory, &constructed);
+            definitions.push(definition);
+            self.write(lemma);
+            // One solution that fails is enough to refute.
+            if certificate.verdict == Verdict::Proved || certificate.holds_from.is_some() {
+                let unique = self
+                    .uniqueness(&statement, &constructed)
+                    .within("the given")?;
+                statement.unique.push(unique);
+            }
+        }
         self.lemmas
             .insert(0, self.theory.generality().within("the parameters")?);
+        let (statement, proof) = statement.conclusion(&self.theory, &constructed);
         Ok(Document {
             printed: theorem.to_string(),
             definitions,
-            statement: statement.text(&self.theory, &constructed),
+            statement,
             lemmas: self.lemmas,
-            proof: statement.proof(&constructed),
+            proof,
         })
     }
 }

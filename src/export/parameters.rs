@@ -5,7 +5,7 @@ use malachite::Rational;
 use super::Exporter;
 use super::conditions::Condition;
 use super::region::Region;
-use super::syntax::print::spaced;
+use super::syntax::print::{self, spaced};
 use super::syntax::script::{Script, tactic};
 use super::syntax::term::{Term, Values};
 use super::theory::{Construction, Fact, Theory};
@@ -120,11 +120,7 @@ impl Theory {
         if parameters.is_empty() {
             return Script::default();
         }
-        let pattern = parameters
-            .iter()
-            .rfold("General".to_string(), |rest, name| {
-                format!("[{name} {rest}]")
-            });
+        let pattern = print::pattern(parameters.into_iter().chain(["General".into()]));
         tactic!("destruct general_somewhere as {pattern}")
     }
 
@@ -182,10 +178,7 @@ impl Exporter {
             identity.variables.join(" "),
         );
         let pattern = (1..=conditions.len()).map(|number| format!("Defined{number}"));
-        let pattern = pattern
-            .rev()
-            .reduce(|rest, name| format!("[{name} {rest}]"))
-            .unwrap_or("_".into());
+        let pattern = print::pattern(pattern);
         let side =
             |side: &Term| format!("(fun tiny : Qc => {})", side.with(&theory.line()).value());
         let (left, right) = (side(&identity.left), side(&identity.right));

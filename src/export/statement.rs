@@ -11,63 +11,104 @@ use super::syntax::script::{Script, tactic};
 use super::syntax::term::{Term, Values};
 use super::terms::Place;
 use super::theory::{Construction, Fact, Identity, Known, SeriesFact, Theory};
+use crate::checker::arithmetic::number;
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::language::certificate::Certificate;
 use crate::checker::language::parse;
 use crate::checker::language::statement::{Claim, Equation, Scope};
+use crate::checker::meaning::value::constant;
 use crate::checker::rules::context;
 
 /// A proposition and its proof.
 pub type Part = (String, Script);
 
-/// The propositions of the theorem, under three headings.
+/// What a part of the given says of a sequence.
+#[derive(PartialEq)]
+pub enum Role {
+    Clause(String),
+    Value(String, i64),
+    /// That it is 0 before it starts.
+    Before(String),
+}
+
+/// The propositions of the theorem.
 #[derive(Default)]
 pub struct Statement {
-    pub given: Vec<Part>,
+    /// About the sequences of which the theorem says that they exist.
+    pub given: Vec<(Role, Part)>,
+    /// About those that have a definition.
+    pub values: Vec<Part>,
+    pub unique: Vec<Part>,
     pub claim: Vec<Part>,
     pub defined: Vec<Part>,
 }
 
-impl Statement {
-    /// For sequences of which the theorem says that they exist.
-    pub fn text(&self, theory: &Theory, constructed: &[String]) -> String {
+fn conjunction<'a>(parts: impl IntoIterator<Item = &'a Part>) -> String {
+    let parts = parts
+        .into_iter()
+        .map(|(proposition, _)| format!("\n  ({proposition})"));
+    Vec::from_iter(parts).join(" /\\")
+}
+
+impl Theory {
+    fn binders_of_sequences(&self, names: &[String]) -> String {
         let binder = |name: &String| {
+            let parameters = self.names.sequence(name).children().len();
+            format!("({name} : {}Z -> Qc)", "Qc -> ".repeat(parameters))
+        };
+        spaced(names.iter().map(binder))
+    }
+}
+
+impl Statement {
+    /// The definition of `given`, and the lemma that the constructed sequences satisfy it.
+    pub fn given(&self, theory: &Theory, constructed: &[String]) -> (String, String) {
+        let parts = || self.given.iter().map(|(_, part)| part);
+        let binders = theory.binders_of_sequences(constructed);
+        let proof = Script::conjunction(parts().map(|(_, proof)| proof.clone()).collect());
+        let lemma = tactic!("unfold given")
+            .then(proof)
+            .lemma("given_holds", &format!("given {}", constructed.join(" ")));
+        (
             format!(
-                "({name} : {}Z -> Qc)",
-                "Qc -> ".repeat(theory.names.sequence(name).children().len())
-            )
-        };
-        let mut text = match constructed {
-            [] => String::new(),
-            _ => format!("\n  exists {},", spaced(constructed.iter().map(binder))),
-        };
-        let sections = [
-            ("The given.", &self.given),
-            ("The claim.", &self.claim),
-            ("All of it is defined.", &self.defined),
-        ];
-        let mut joint = "";
-        for (heading, parts) in sections {
-            for (position, (proposition, _)) in parts.iter().enumerate() {
-                let heading = if position == 0 {
-                    format!("\n  {}", comment(heading))
-                } else {
-                    String::new()
-                };
-                text += &format!("{joint}{heading}\n  ({proposition})");
-                joint = " /\\";
-            }
-        }
-        text
+                "Definition given {binders} : Prop :={}.\n",
+                conjunction(parts())
+            ),
+            lemma,
+        )
     }
 
-    pub fn proof(self, constructed: &[String]) -> Script {
-        let witnesses = constructed.iter().map(|name| tactic!("exists {name}"));
-        let parts = [self.given, self.claim, self.defined].concat();
-        let proof = Script::conjunction(parts.into_iter().map(|(_, proof)| proof).collect());
-        witnesses
-            .fold(tactic!("unfold statement"), Script::then)
-            .then(proof)
+    /// The whole proposition, and its proof.
+    pub fn conclusion(self, theory: &Theory, constructed: &[String]) -> Part {
+        let (mut start, mut proof, mut solves) =
+            (String::new(), tactic!("unfold statement"), vec![]);
+        if !constructed.is_empty() {
+            start = format!("\n  exists {},", theory.binders_of_sequences(constructed));
+            proof.push(tactic!("exists {}", constructed.join(", ")));
+            solves.push((
+                format!("given {}", constructed.join(" ")),
+                tactic!("exact given_holds"),
+            ));
+        }
+        let sections = [
+            ("The given has this solution.", solves),
+            ("It has no other.", self.unique),
+            ("The given values.", self.values),
+            ("The claim.", self.claim),
+            (
+                "All is defined: no divisor is zero, and each term and factorial exists.",
+                self.defined,
+            ),
+        ];
+        let (mut texts, mut proofs) = (vec![], vec![]);
+        for (heading, parts) in sections.into_iter().filter(|(_, parts)| !parts.is_empty()) {
+            texts.push(format!("\n  {}{}", comment(heading), conjunction(&parts)));
+            proofs.extend(parts.into_iter().map(|(_, proof)| proof));
+        }
+        (
+            start + &texts.join(" /\\"),
+            proof.then(Script::conjunction(proofs)),
+        )
     }
 
     pub fn require(&mut self, conditions: impl IntoIterator<Item = Part>) {
@@ -219,14 +260,15 @@ impl Exporter {
                     statement.require(self.theory.definedness(&formula)?);
                 }
                 Some(Known::Terms(fact)) => {
-                    statement.given.push(self.universal(&fact)?);
+                    statement
+                        .given
+                        .push((Role::Clause(name.clone()), self.universal(&fact)?));
                     statement.require(self.theory.definedness(&fact.identity)?);
                 }
                 Some(Known::Series(fact)) => {
                     statement.require(self.theory.series_conditions(&fact.difference())?);
-                    statement
-                        .given
-                        .push((fact.statement(), tactic!("exact {}", fact.proof)));
+                    let part = (fact.statement(), tactic!("exact {}", fact.proof));
+                    statement.given.push((Role::Clause(name.clone()), part));
                 }
                 _ => {}
             }
@@ -238,20 +280,26 @@ impl Exporter {
                 let proof = tactic!(
                     "intros n ?; unfold {name}; rewrite recursion_first by lia; apply listed_before; lia"
                 );
-                statement.given.push((
-                    format!(
-                        "forall n : Z, (n < {})%Z -> {name} n = 0",
-                        declaration.start
-                    ),
-                    proof,
-                ));
+                let proposition = format!(
+                    "forall n : Z, (n < {})%Z -> {name} n = 0",
+                    declaration.start
+                );
+                statement
+                    .given
+                    .push((Role::Before(name.clone()), (proposition, proof)));
             }
         }
-        for clause in parse::given(&certificate.given)?
-            .iter()
-            .filter(|clause| clause.as_value().is_some())
-        {
-            statement.given.push(self.theory.given_value(clause)?);
+        for clause in parse::given(&certificate.given)? {
+            let Some((name, index)) = clause.as_value() else {
+                continue;
+            };
+            let part = self.theory.given_value(&clause)?;
+            if self.in_statement.contains(name) {
+                statement.values.push(part);
+            } else {
+                let role = Role::Value(name.into(), number::index(&constant(index)?)?);
+                statement.given.push((role, part));
+            }
         }
         Ok(())
     }

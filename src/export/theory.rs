@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use super::region::{Bound, Region};
+use super::series::construction::Root;
 use super::syntax::names::Names;
 use super::syntax::print::spaced;
 use super::syntax::script::{Script, tactic};
@@ -38,6 +39,7 @@ pub enum Construction {
         step: Option<Fact>,
     },
     Series,
+    Root(Box<Root>),
 }
 
 #[derive(Clone)]

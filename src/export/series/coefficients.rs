@@ -17,7 +17,8 @@ use crate::export::terms::{Place, cover};
 use crate::export::theory::{Cited, Fact, Identity, SeriesFact, Theory};
 
 /// `coefficient*x^exponent*series`, where the series may be a derivative, or 1.
-pub struct Part {
+#[derive(Clone)]
+struct Part {
     coefficient: Integer,
     exponent: i64,
     series: Term,
@@ -117,7 +118,42 @@ impl Linear {
             .collect()
     }
 
-    /// From the hypothesis that the series is 0, the fact that its coefficients are.
+    /// The greatest c such that the coefficient of x^n has term n + c of this series.
+    pub fn highest_shift(&self, series: &Term) -> i64 {
+        let own = self.factors().into_keys().filter(|(own, _)| own == series);
+        own.map(|(_, shift)| shift).max().unwrap_or(0)
+    }
+
+    /// From the hypothesis that the series is 0: one coefficient, and the proof that it is 0.
+    pub fn zero_at(
+        &self,
+        region: &Region,
+        exponent: Int,
+        hypothesis: &str,
+    ) -> Result<(Term, Script)> {
+        let (lemma, started, exponent) = match region.constant(&exponent) {
+            Some(exponent @ 0..) => {
+                let started = self.0.iter().filter(|part| part.exponent <= exponent);
+                (
+                    "early_coefficient_of_zero",
+                    started.cloned().collect(),
+                    Int::number(exponent),
+                )
+            }
+            _ if region.least(&exponent)? >= Some(self.first()) => {
+                ("coefficient_of_zero", self.0.clone(), exponent)
+            }
+            _ => fail!("a part of the series has not started"),
+        };
+        let proof = tactic!(
+            "refine ({lemma} {} {} {hypothesis} _ _); within_range",
+            self.parts(),
+            exponent.marked()
+        );
+        Ok((Linear(started).coefficient().with_n(exponent), proof))
+    }
+
+    /// The same, as a fact about all late coefficients.
     fn vanishing(&self, rewriter: &mut Rewriter, hypothesis: &str) -> Fact {
         let identity = Identity::from_n(self.first(), self.coefficient(), Term::number(0));
         let proof = tactic!(
@@ -197,21 +233,24 @@ pub fn from_series(
     identity: &Identity,
     Cited { subject, fact }: Cited<SeriesFact>,
 ) -> Result<Script> {
+    let (assertions, linear, is_zero) = linear_zero(theory, &fact)?;
+    let mut rewriter = Rewriter::new(theory, &[]);
+    let fact = linear.vanishing(&mut rewriter, &is_zero);
+    let closure = induction::closure(theory, identity, &[Cited { subject, fact }])?;
+    Ok(assertions.then(rewriter.assertions()).then(closure))
+}
+
+/// Asserts a linear equation as a sum of parts that is 0. Returns the name of that hypothesis too.
+pub fn linear_zero(theory: &Theory, fact: &SeriesFact) -> Result<(Script, Linear, String)> {
     let mut rewriter = Rewriter::new(theory, &[]);
     let (linear, below, same) = linear_numerator(&mut rewriter, &fact.difference())?;
     let proof = tactic!(
         "refine (numerator_zero {} _ _ _ {} _)",
         below.series(),
         fact.proof
-    )
-    .then(same);
-    let is_zero = rewriter.assert(format!("{} == 0", linear.series()), proof);
-    let fact = linear.vanishing(&mut rewriter, &is_zero);
-    Ok(rewriter.assertions().then(induction::closure(
-        theory,
-        identity,
-        &[Cited { subject, fact }],
-    )?))
+    );
+    let is_zero = rewriter.assert(format!("{} == 0", linear.series()), proof.then(same));
+    Ok((rewriter.assertions(), linear, is_zero))
 }
 
 /// The difference of the sides obeys a linear differential equation, and starts with zeros.

@@ -14,6 +14,21 @@ use crate::export::syntax::script::{Script, tactic};
 use crate::export::syntax::term::{Int, Special, Term};
 use crate::export::theory::{Cited, Construction, SeriesFact};
 
+/// The root of a polynomial, as `(head + x^count*rest)/scale`, where the head has the given terms.
+#[derive(Clone)]
+pub struct Root {
+    pub head: Term,
+    pub count: u64,
+    pub scale: Term,
+    pub rest: Term,
+    /// The equation of which the rest is the fixed point.
+    pub fixed_point: SeriesFact,
+    /// Those of `Formula.solution` for the rest.
+    pub arguments: String,
+    /// That the root is this series.
+    pub expanded: SeriesFact,
+}
+
 fn formula(series: &Term) -> String {
     format!("ltac:(expand {})", series.series())
 }
@@ -38,8 +53,7 @@ impl Exporter {
             Term::sequence(name),
         );
         let mut factors = linear.factors();
-        let own = factors.keys().filter(|(series, _)| *series == subject);
-        let top = own.map(|(_, shift)| *shift).max().unwrap_or(0);
+        let top = linear.highest_shift(&subject);
         let Some(slope) = factors.remove(&(subject.clone(), top)) else {
             fail!("the equation does not have {name}")
         };
@@ -57,7 +71,7 @@ impl Exporter {
         by_coefficients(&self.theory, &equation.left, &equation.right, &cited)
     }
 
-    /// A root is (head + x^count*z)/scale, where z is a fixed point. Returns the proof of the equation.
+    /// Returns the proof of the equation.
     pub fn by_root(&mut self, name: &str, equation: &SeriesFact) -> Result<Script> {
         let (y, polynomial) = (Term::sequence(name), numerator(&equation.difference())?);
         let is_plain = |monomial: &Monomial| {
@@ -70,14 +84,11 @@ impl Exporter {
             polynomial.iter().all(is_plain),
             "the equation has a coefficient that is not rational in x"
         );
-        let Some(order) = self.theory.order(&derivative_in(&polynomial, &y))? else {
-            fail!("the root is not simple")
-        };
-        let count = order.unsigned_abs() + 1;
+        let given = &self.theory.sequences.definition(name)?.initial;
+        let count = (0..).take_while(|index| given.contains_key(index)).count() as u64;
 
-        let first = (0..=order)
-            .map(|exponent| self.theory.coefficient(&y, exponent))
-            .collect::<Result<Vec<_>>>()?;
+        let first = (0..count as i64).map(|exponent| self.theory.coefficient(&y, exponent));
+        let first = first.collect::<Result<Vec<_>>>()?;
         let scale = first.iter().fold(Natural::from(1u32), |scale, term| {
             scale.lcm(term.denominator_ref())
         });
@@ -97,37 +108,48 @@ impl Exporter {
             name: format!("{name}_rest"),
             expansion,
         });
-        let mut root = Term::total(&Vec::from_iter(head)) + Term::X.pow(count) * z.clone();
-        if scale != 1u32 {
-            root = root / Term::number(scale);
+        let (head, scale) = (Term::total(&Vec::from_iter(head)), Term::number(scale));
+        let mut series = head.clone() + Term::X.pow(count) * z.clone();
+        if !scale.is_number(1) {
+            series = series / scale.clone();
         }
 
-        let fixed_point = self.fixed_point(
-            &z,
-            numerator(&Monomial::total(polynomial).replacing(&y, &root))?,
-        )?;
-        let proof = self.by_series(name, &root);
-        let explicit = SeriesFact {
+        let in_z = numerator(&Monomial::total(polynomial).replacing(&y, &series))?;
+        let (fixed_point, arguments) = self.fixed_point(&z, in_z)?;
+        let proof = self.by_series(name, &series);
+        let expanded = SeriesFact {
             proof: format!("{name}_expanded"),
             left: y.clone(),
-            right: root,
+            right: series,
         };
-        self.write(proof.lemma(&explicit.proof, &explicit.statement()));
+        self.write(proof.lemma(&expanded.proof, &expanded.statement()));
         let cited = [
             Cited {
                 subject: y,
-                fact: explicit,
+                fact: expanded.clone(),
             },
             Cited {
-                subject: z,
-                fact: fixed_point,
+                subject: z.clone(),
+                fact: fixed_point.clone(),
             },
         ];
+        let root = Root {
+            head,
+            count,
+            scale,
+            rest: z,
+            fixed_point,
+            arguments,
+            expanded,
+        };
+        self.theory
+            .constructions
+            .insert(name.into(), Construction::Root(Box::new(root)));
         rewrite::equal(&self.theory, &cited, &equation.left, &equation.right)
     }
 
     /// Defines z as the root of a polynomial whose lowest part in x is linear in z.
-    fn fixed_point(&mut self, z: &Term, polynomial: Vec<Monomial>) -> Result<SeriesFact> {
+    fn fixed_point(&mut self, z: &Term, polynomial: Vec<Monomial>) -> Result<(SeriesFact, String)> {
         let lowest = polynomial
             .iter()
             .map(|monomial| monomial.degree(&Term::X))
@@ -176,14 +198,6 @@ impl Exporter {
         };
         let proof = tactic!("refine (Formula.solution_solves {arguments} _); discriminate");
         self.write(proof.lemma(&fact.proof, &fact.statement()));
-        Ok(fact)
+        Ok((fact, arguments))
     }
-}
-
-fn derivative_in(polynomial: &[Monomial], y: &Term) -> Term {
-    let derivative = |monomial: &Monomial| {
-        let degree = monomial.degree(y).checked_sub(1)?;
-        Some(Term::number(degree + 1) * monomial.without(y).written() * y.clone().pow(degree))
-    };
-    Term::total(&Vec::from_iter(polynomial.iter().filter_map(derivative)))
 }

@@ -323,8 +323,8 @@ impl<'a> Rewriter<'a> {
     fn composition(&mut self, atom: &Term, outer: &Term, inner: &Term) -> Result<()> {
         let representative = self.representative(inner)?;
         if representative != *inner {
-            let proof = tactic!("apply compose_proper; [reflexivity |]")
-                .then(self.identity(inner, &representative)?);
+            let proof =
+                tactic!("apply compose_on_the_right").then(self.identity(inner, &representative)?);
             return self.replace(atom, &outer.compose(&representative), proof);
         }
         if *inner == Term::X {

@@ -239,6 +239,14 @@ pub fn spaced(words: impl IntoIterator<Item = String>) -> String {
     Vec::from_iter(words).join(" ")
 }
 
+/// Takes a conjunction apart into hypotheses with these names.
+pub fn pattern(names: impl DoubleEndedIterator<Item = String>) -> String {
+    names
+        .rev()
+        .reduce(|rest, name| format!("[{name} {rest}]"))
+        .unwrap_or("_".into())
+}
+
 /// Text that cannot end the comment that it stands in, nor open a comment or a string there.
 pub fn comment(text: &str) -> String {
     let is_safe = |c: char| c == '\n' || (c.is_ascii_graphic() && c != '"');
