@@ -199,7 +199,8 @@ Section Calculator.
       let? g := normal s rest in let? p := normal s (Pow atom d) in
       let q := times g h in
       let below_q := expand (bottom q) (below q) in
-      let zero := sub (mul below_q (expand (top p) (above p))) (mul (expand (bottom p) (below p)) (expand (top q) (above q))) in
+      let zero := sub (mul below_q (expand (top p) (above p))) (mul (expand (bottom p) (below p)) (expand (top q)
+        (above q))) in
       Some (State (values s) (known s) (Relation i (N.to_nat d) below_q zero :: relations s))
     end.
 

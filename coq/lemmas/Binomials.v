@@ -77,7 +77,8 @@ Proof.
   intros A N. destruct (Z.le_gt_cases 0 k) as [K | K].
   - revert k K. apply induction_from.
     + rewrite binomial_zero, Z.sub_0_r. replace (reciprocal 0 0) with 1 by calculate. now field.
-    + intros k K IH. rewrite binomial_next, IH, (reciprocal_step 0 k), (reciprocal_step a (z - (k + 1))) by auto using zero_regular.
+    + intros k K IH.
+      rewrite binomial_next, IH, (reciprocal_step 0 k), (reciprocal_step a (z - (k + 1))) by auto using zero_regular.
       replace (z - (k + 1) + 1)%Z with (z - k)%Z by lia. rewrite (rational_sub z k).
       field. split; auto. apply rational_nonzero. lia.
   - rewrite binomial_negative, reciprocal_negative by auto. now field.

@@ -29,5 +29,6 @@ Proof.
   revert h. apply induction_from; [calculate |]. intros h H IH.
   replace (2 * (h + 1) - 1)%Z with (2 * h - 1 + 2)%Z by lia. replace (2 * (h + 1))%Z with (2 * h + 1 + 1)%Z by lia.
   rewrite double_factorial_step, IH, power_next, !factorial_next by lia. casts.
-  field. rewrite <- rational_add. repeat split; auto using factorial_nonzero; try apply power_nonzero; apply rational_nonzero; lia.
+  field. rewrite <- rational_add.
+  repeat split; auto using factorial_nonzero; try apply power_nonzero; apply rational_nonzero; lia.
 Qed.

@@ -66,7 +66,8 @@ Module Formula.
     | Compose a b => compose (meaning a) (meaning b)
     end%series.
 
-  Lemma with_table_equal table f : (forall i, (i < length table)%nat -> nth i table 0 = f (Z.of_nat i)) -> with_table table f == f.
+  Lemma with_table_equal table f :
+    (forall i, (i < length table)%nat -> nth i table 0 = f (Z.of_nat i)) -> with_table table f == f.
   Proof.
     intros H n N. unfold with_table. destruct (nth_error table _) eqn:E; auto.
     rewrite <- (nth_error_nth _ _ 0 E), H; [f_equal; lia | apply nth_error_Some; congruence].
@@ -92,16 +93,26 @@ Module Formula.
 
   Lemma quick_meaning a : forall size, quick size a == meaning a.
   Proof.
-    induction a; intros size; cbn [quick meaning]; try now rewrite ?remember_equal, ?IHa, ?IHa1, ?IHa2.
+    induction a; intros size; cbn [quick meaning];
+      try (lazymatch goal with |- remember _ _ == _ => refine (transitivity (remember_equal _ _) _) end);
+        [reflexivity | reflexivity | ..].
     - intros n N. unfold tabulated. now rewrite !IHa.
     - intros n N. destruct (Z.ltb_spec n (from + Z.of_nat size)); auto using history_agrees.
-    - rewrite with_table_equal; [now rewrite IHa1, IHa2 |]. rewrite long_division_length. intros i I.
-      unfold divide. rewrite Nat2Z.id, (order_same (quick (size + _) a2) (quick 4 a2)) by (easy || now rewrite !IHa2).
+    - exact (plus_proper _ _ (IHa1 _) _ _ (IHa2 _)).
+    - exact (minus_proper _ _ (IHa1 _) _ _ (IHa2 _)).
+    - exact (times_proper _ _ (IHa1 _) _ _ (IHa2 _)).
+    - refine (transitivity (with_table_equal _ _ _) (divide_proper _ _ (IHa1 _) _ _ (IHa2 _))).
+      rewrite long_division_length. intros i I. unfold divide.
+      rewrite Nat2Z.id, (order_same _ _ _ (IHa2 (size + _)%nat)), <- (order_same _ _ _ (IHa2 4%nat)) by lia.
       apply long_division_same; auto using order_from; reflexivity.
+    - exact (opposite_proper _ _ (IHa _)).
     - assert (Iterated : Nat.iter (Z.to_nat e) (fun g => remember size (quick size a * g)) 1 == meaning a ^ e).
       { unfold raised. induction (Z.to_nat e); simpl; [reflexivity |]. rewrite remember_equal. now apply times_proper. }
       destruct a, e; try exact Iterated. symmetry. apply monomial.
-    - rewrite <- (IHa1 size), <- (IHa2 size). destruct (Qc_eq_bool _ _) eqn:E; [| reflexivity].
+    - exact (derivative_proper _ _ (IHa _)).
+    - exact (integral_proper _ _ (IHa _)).
+    - refine (transitivity _ (compose_proper _ _ (IHa1 size) _ _ (IHa2 size))).
+      destruct (Qc_eq_bool _ _) eqn:E; [| reflexivity].
       apply Qc_eq_bool_correct in E. intros n N. destruct (Z.ltb_spec n (Z.of_nat size)); auto.
       rewrite quick_horner_equal by auto. apply horner_settles; auto; lia.
   Qed.
@@ -114,7 +125,8 @@ Module Formula.
 
   Lemma nonzero_by_table a n : (0 <=? n)%Z && negb (Qc_eq_bool (tabulated a n) 0) = true -> ~ meaning a == 0.
   Proof.
-    intros [N%Z.leb_le H%Bool.negb_true_iff%unequal_by_test]%andb_prop E. now rewrite tabulated_meaning, E, constant_zero in H.
+    intros [N%Z.leb_le H%Bool.negb_true_iff%unequal_by_test]%andb_prop E.
+    now rewrite tabulated_meaning, E, constant_zero in H.
   Qed.
 
   Definition divisible (a b : formula) : bool :=
@@ -150,7 +162,8 @@ Module Formula.
     intros C%rational_nonzero z n N. unfold plus. rewrite times_constant, times_x by auto. unfold constant, z, solution.
     destruct (Z.eqb_spec n 0); [rewrite recursion_first by lia; now field |].
     rewrite recursion_step; [rewrite tabulated_meaning by lia; now field | lia |].
-    intros a b H. rewrite !tabulated_meaning by lia. f_equal. apply (in_powers_earlier _ _ _ (n - 1)); intros; try apply H; lia.
+    intros a b H. rewrite !tabulated_meaning by lia. f_equal.
+    apply (in_powers_earlier _ _ _ (n - 1)); intros; try apply H; lia.
   Qed.
 
   Lemma solution_unique (c c0 : Z) coefficients y : c <> 0%Z ->
@@ -197,13 +210,13 @@ Ltac by_expansion := lazymatch goal with |- _ == ?f => let a := formula_of f in 
 
 Ltac coefficient :=
   lazymatch goal with |- ?f ?n = ?c => let a := formula_of f in apply (Formula.coefficient_by_table a n c) end;
-  vm_compute; reflexivity.
+  evaluate.
 
 Ltac nonzero_at n :=
   lazymatch goal with |- ~ ?f == _ => let a := formula_of f in apply (Formula.nonzero_by_table a n) end;
-  vm_compute; reflexivity.
+  evaluate.
 
 Ltac exact_division :=
   lazymatch goal with |- divides ?g ?f =>
     let a := formula_of f in let b := formula_of g in apply (Formula.divides_by_table a b)
-  end; vm_compute; reflexivity.
+  end; evaluate.

@@ -1,7 +1,8 @@
 (* The equations of the named series. *)
 From Holocert Require Export Inverse Exponential Hypergeometric Binomials SeriesCalculus.
 
-Ltac by_factorial := rewrite factorial_next by lia; field; split; [apply factorial_nonzero | apply rational_nonzero; lia].
+Ltac by_factorial :=
+  rewrite factorial_next by lia; field; split; [apply factorial_nonzero | apply rational_nonzero; lia].
 
 Lemma exp_derivative : derivative exp_series == exp_series.
 Proof. intros n N. unfold derivative, exp_series. by_factorial. Qed.
@@ -38,9 +39,11 @@ Lemma root_power (q : Z) : (0 < q)%Z -> root_series q ^ q == 1 + x.
 Proof.
   intros Q. set (B := root_series q). set (g := (B ^ q)%series).
   assert (Start : g 0%Z = 1).
-  { unfold g, raised. induction (Z.to_nat q) as [| count IH]; [reflexivity |]. simpl. rewrite times_at_zero, IH. calculate. }
+  { unfold g, raised. induction (Z.to_nat q) as [| count IH]; [reflexivity |]. simpl. rewrite times_at_zero, IH.
+    calculate. }
   assert (Equation : (1 + x) * derivative g == g).
-  { unfold g. replace q with (q - 1 + 1)%Z by lia. rewrite derivative_raised, raised_next, Z.sub_add by (reflexivity || lia).
+  { unfold g. replace q with (q - 1 + 1)%Z by lia.
+    rewrite derivative_raised, raised_next, Z.sub_add by (reflexivity || lia).
     transitivity (q * ((1 + x) * derivative B) * B ^ (q - 1))%series; [ring |].
     apply times_proper; [now apply root_derivative | reflexivity]. }
   clearbody g. refine (induction_from _ _ _ _); [rewrite Start; calculate |]. intros n N IH.
@@ -48,7 +51,8 @@ Proof.
   apply (mul_cancel (n + 1)%Z); [apply rational_nonzero; lia |].
   transitivity ((1 - n) * g n); [transitivity (g n - n * g n); [rewrite <- Equation at 1 |]; ring |].
   rewrite IH. unfold plus, constant, x.
-  destruct (Z.eqb_spec n 0), (Z.eqb_spec n 1), (Z.eqb_spec (n + 1) 0), (Z.eqb_spec (n + 1) 1); try lia; subst; simpl; ring.
+  destruct (Z.eqb_spec n 0), (Z.eqb_spec n 1), (Z.eqb_spec (n + 1) 0), (Z.eqb_spec (n + 1) 1); try lia; subst; simpl;
+    ring.
 Qed.
 
 Lemma hypergeom_step upper lower n : (0 <= n)%Z ->

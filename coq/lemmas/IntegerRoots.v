@@ -28,7 +28,8 @@ Section Root.
 
   Lemma follows_opposite f s : follows f s -> follows (- f) (- s).
   Proof.
-    intros [F S]. unfold opposite. split; [auto using integer_opp |]. eapply integer_as; [| exact (integer_opp _ S)]. ring.
+    intros [F S]. unfold opposite. split; [auto using integer_opp |]. eapply integer_as; [| exact (integer_opp _ S)].
+    ring.
   Qed.
 
   Lemma follows_minus f g s t : follows f s -> follows g t -> follows (f - g) (s - t).
@@ -36,10 +37,12 @@ Section Root.
 
   Lemma follows_times f g s t : (1 <= n)%Z -> follows f s -> follows g t -> follows (f * g) (s * g 0%Z + f 0%Z * t).
   Proof.
-    intros N [F S] [G T]. unfold times. split; [intros; apply integer_sum; intros; apply integer_mul; [apply F | apply G]; lia |].
+    intros N [F S] [G T]. unfold times.
+    split; [intros; apply integer_sum; intros; apply integer_mul; [apply F | apply G]; lia |].
     rewrite sum_first, sum_last, Z.sub_0_r, Z.sub_diag by lia. set (middle := sum _ _ _).
     apply (integer_as (middle + (f n - s * y n) * g 0%Z + f 0%Z * (g n - t * y n))); [ring |].
-    apply integer_add; [apply integer_add |]; [apply integer_sum; intros | ..]; apply integer_mul; auto; (apply F || apply G); lia.
+    apply integer_add; [apply integer_add |]; [apply integer_sum; intros | ..]; apply integer_mul; auto;
+      (apply F || apply G); lia.
   Qed.
 
   Lemma by_simple_root f g slope : (1 <= n)%Z -> f == g -> follows (f - g) slope -> slope = 1 \/ slope = -1 ->
@@ -49,6 +52,9 @@ Section Root.
     destruct Unit as [-> | ->]; [apply integer_opp in H |]; refine (integer_as _ _ _ H); ring.
   Qed.
 End Root.
+
+Lemma unit_by_test a : Qc_eq_bool a 1 || Qc_eq_bool a (-1) = true -> a = 1 \/ a = -1.
+Proof. intros [H | H]%orb_prop; auto using Qc_eq_bool_correct. Qed.
 
 (* Finds the slope of a polynomial. [known] deals with the series in it. *)
 Ltac polynomial_follows known :=

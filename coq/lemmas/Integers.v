@@ -23,7 +23,8 @@ Proof. intros. now apply integer_add, integer_opp. Qed.
 
 Lemma integer_power a e : is_integer a -> (0 <= e)%Z -> is_integer (a ^ e).
 Proof.
-  intros A. revert e. apply induction_from; [exact (integer_cast 1) |]. intros. rewrite power_next by auto. now apply integer_mul.
+  intros A. revert e. apply induction_from; [exact (integer_cast 1) |]. intros. rewrite power_next by auto.
+  now apply integer_mul.
 Qed.
 
 Lemma integer_sum low high f : (forall k, (low <= k <= high)%Z -> is_integer (f k)) -> is_integer (sum low high f).
@@ -32,7 +33,8 @@ Proof.
   rewrite sum_first by auto. apply integer_add; [| apply H0; intros]; apply H1; lia.
 Qed.
 
-Lemma integer_product low high f : (forall k, (low <= k <= high)%Z -> is_integer (f k)) -> is_integer (product low high f).
+Lemma integer_product low high f :
+  (forall k, (low <= k <= high)%Z -> is_integer (f k)) -> is_integer (product low high f).
 Proof.
   along low high; intros; [rewrite product_empty by auto; apply integer_cast |].
   rewrite product_first by auto. apply integer_mul; [| apply H0; intros]; apply H1; lia.

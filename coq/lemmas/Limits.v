@@ -1,7 +1,8 @@
 (* From general values of the parameters to all values at which a statement is defined.
 
    A proof may divide by r + 3, and so assumes that some linear forms in the parameters are not
-   integers. Any other point is the limit of such points along a line, and both sides are
+   integers, and that some polynomials in them are not zero.
+   Any other point is the limit of such points along a line, and both sides are
    continuous wherever they divide by no zero. *)
 From Coq Require QArith Qabs Lqa.
 From Holocert Require Export Binomials Recursion.
@@ -36,7 +37,7 @@ Module Closeness.
 
   Lemma near_somewhere P : near P -> exists t, P t.
   Proof.
-    intros [d [D H]]. exists (Q2Qc (d * (1 # 2))). pose proof (Qred_correct (d * (1 # 2))).
+    intros [d [D H]]. exists (Q2Qc (d * Qmake 1 2)). pose proof (Qred_correct (d * Qmake 1 2)).
     apply H; unfold Q2Qc, this; lra.
   Qed.
 
@@ -51,7 +52,7 @@ Module Closeness.
 
   Lemma small_add f g : small f -> small g -> small (fun t => f t + g t)%Qc.
   Proof.
-    intros F G e E. apply (near_both _ _ _ (F (e * (1 # 2)) ltac:(lra)) (G (e * (1 # 2)) ltac:(lra))).
+    intros F G e E. apply (near_both _ _ _ (F (e * Qmake 1 2) ltac:(lra)) (G (e * Qmake 1 2) ltac:(lra))).
     intros t. rewrite add_value. pose proof (Qabs_triangle (f t) (g t)). lra.
   Qed.
 
@@ -85,8 +86,8 @@ Module Closeness.
     near (fun t => (c + f t)%Qc <> rational 0) /\ small (fun t => / (c + f t) * f t)%Qc.
   Proof.
     intros F C%size_positive.
-    assert (Far : near (fun t => Qabs c * (1 # 2) < Qabs (c + f t)%Qc)).
-    { pose proof (F (Qabs c * (1 # 2)) ltac:(lra)) as N. apply (near_both _ _ _ N N). intros t _.
+    assert (Far : near (fun t => Qabs c * Qmake 1 2 < Qabs (c + f t)%Qc)).
+    { pose proof (F (Qabs c * Qmake 1 2) ltac:(lra)) as N. apply (near_both _ _ _ N N). intros t _.
       rewrite add_value. pose proof (Qabs_triangle_reverse c (- f t)) as H. rewrite Qabs_opp in H.
       setoid_replace (c - - f t) with (c + f t) in H by lra. lra. }
     assert (Nonzero : near (fun t => (c + f t)%Qc <> rational 0)).
@@ -115,7 +116,8 @@ Import Closeness.
 Lemma near_and P Q : near P -> near Q -> near (fun t => P t /\ Q t).
 Proof. intros A B. now apply (near_both P Q). Qed.
 
-Lemma near_fractional (c : Qc) (f : Qc -> Qc) : c <> 0 -> (forall t, f t = f 0 + c * t) -> near (fun t => fractional (f t)).
+Lemma near_fractional (c : Qc) (f : Qc -> Qc) :
+  c <> 0 -> (forall t, f t = f 0 + c * t) -> near (fun t => fractional (f t)).
 Proof.
   intros C Line. destruct (as_quotient (f 0)) as [p [q [Q%rational_nonzero P]]].
   apply (near_both _ _ _ (small_integer _ (small_scale (q * c) _ small_identity)) (near_always _ (fun _ T => T))).
@@ -147,7 +149,8 @@ Lemma tends_sub f g a b : tends f a -> tends g b -> tends (fun t => f t - g t) (
 Proof. intros F G. now apply tends_add, tends_opp. Qed.
 
 Lemma tends_mul f g a b : tends f a -> tends g b -> tends (fun t => f t * g t) (a * b).
-Proof. intros F G. by_small (small_add _ _ (small_mul _ _ F G) (small_add _ _ (small_scale b _ F) (small_scale a _ G))). Qed.
+Proof. intros F G.
+  by_small (small_add _ _ (small_mul _ _ F G) (small_add _ _ (small_scale b _ F) (small_scale a _ G))). Qed.
 
 Lemma tends_inverse f a : tends f a -> a <> 0 -> tends (fun t => / f t) (/ a).
 Proof.
@@ -202,7 +205,8 @@ Proof. intros H. unfold listed. destruct (n <? start)%Z; [apply tends_constant |
 
 Lemma tends_recursion first first' from step step' n :
   (forall n, tends (fun t => first t n) (first' n)) ->
-  (forall (a : Qc -> Z -> Qc) a' n, (forall i, tends (fun t => a t i) (a' i)) -> tends (fun t => step t (a t) n) (step' a' n)) ->
+  (forall (a : Qc -> Z -> Qc) a' n, (forall i, tends (fun t => a t i) (a' i)) ->
+    tends (fun t => step t (a t) n) (step' a' n)) ->
   tends (fun t => recursion (first t) from (step t) n) (recursion first' from step' n).
 Proof.
   intros First Step. unfold recursion. generalize (Z.to_nat (n - from + 1)). intros count. revert n.
@@ -211,7 +215,23 @@ Qed.
 
 Transparent tends.
 
-Lemma equal_in_the_limit (P : Qc -> Prop) f g a b : near P -> (forall t, P t -> f t = g t) -> tends f a -> tends g b -> a = b.
+Lemma near_polynomial lower c (f : Qc -> Qc) :
+  c <> 0 -> (forall t, f t = fold_right (fun a rest => a + t * rest) c lower) -> near (fun t => f t <> 0).
+Proof.
+  intros C E. set (value lower t := fold_right (fun a rest => a + t * rest) c lower).
+  enough (N : near (fun t => value lower t <> 0)) by (apply (near_both _ _ _ N N); intros t _; now rewrite E).
+  assert (Small : forall lower, small (fun t => t * value lower t)).
+  { intros l. induction l as [| a l IH]; unfold value in *; cbn [fold_right];
+      [by_small (small_scale c _ small_identity) |].
+    by_small (small_add _ _ (small_scale a _ small_identity) (small_mul _ _ IH small_identity)). }
+  clear E. induction lower as [| a lower IH]; [now apply near_always |].
+  destruct (Qc_eq_dec a 0) as [-> | A]; [| exact (proj1 (away_from_zero _ a (Small lower) A))].
+  apply (near_both _ _ _ IH (near_always _ (fun _ T => T))). intros t Rest T.
+  apply (nonzero_as (t * value lower t)); [unfold value; cbn [fold_right]; ring | now apply mul_nonzero].
+Qed.
+
+Lemma equal_in_the_limit (P : Qc -> Prop) f g a b :
+  near P -> (forall t, P t -> f t = g t) -> tends f a -> tends g b -> a = b.
 Proof.
   intros N E F G. apply zero_difference, small_constant.
   apply (small_near _ _ (small_add _ _ G (small_scale (- (1)) _ F))), (near_both _ _ _ N N).

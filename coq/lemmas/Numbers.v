@@ -82,7 +82,9 @@ Ltac up_to n bound := destruct (Z.le_gt_cases n bound).
 Lemma unequal_by_test a b : Qc_eq_bool a b = false -> a <> b.
 Proof. unfold Qc_eq_bool. now destruct (Qc_eq_dec a b). Qed.
 
-Ltac calculate := first [apply Qc_eq_bool_correct | apply unequal_by_test]; vm_compute; reflexivity.
+(* The tactic leaves the computation to Qed, where the kernel does it, so that it is done once. *)
+Ltac evaluate := lazymatch goal with |- _ = ?answer => vm_cast_no_check (eq_refl answer) end.
+Ltac calculate := lazymatch goal with |- _ = _ => apply Qc_eq_bool_correct | _ => apply unequal_by_test end; evaluate.
 
 Lemma one_times a : 1 * a = a.
 Proof. ring. Qed.

@@ -39,10 +39,12 @@ Qed.
 Lemma derivative_scaled (c : Qc) f f' : derivative f == f' -> derivative (c * f) == c * f'.
 Proof. intros H. rewrite (derivative_times _ _ _ _ (derivative_constant c) H). ring. Qed.
 
-Lemma derivative_raised f f' (e : Z) : (0 <= e)%Z -> derivative f == f' -> derivative (f ^ (e + 1)) == (e + 1)%Z * f ^ e * f'.
+Lemma derivative_raised f f' (e : Z) :
+  (0 <= e)%Z -> derivative f == f' -> derivative (f ^ (e + 1)) == (e + 1)%Z * f ^ e * f'.
 Proof.
   intros E H. revert e E. apply induction_from.
-  - rewrite raised_next, (derivative_times _ _ _ _ H (derivative_constant 1)) by lia. change (f ^ 0)%series with (constant 1). simpl. ring.
+  - rewrite raised_next, (derivative_times _ _ _ _ H (derivative_constant 1)) by lia.
+    change (f ^ 0)%series with (constant 1). simpl. ring.
   - intros e E IH. rewrite (raised_next f (e + 1)), (derivative_times _ _ _ _ H IH), raised_next by lia.
     rewrite (rational_add (e + 1)), constant_add. ring.
 Qed.
@@ -74,12 +76,14 @@ Ltac differentiate :=
 
 (* Division *)
 
-Lemma order_same g g' tries : g == g' -> forall from, (0 <= from)%Z -> first_nonzero g from tries = first_nonzero g' from tries.
+Lemma order_same g g' tries :
+  g == g' -> forall from, (0 <= from)%Z -> first_nonzero g from tries = first_nonzero g' from tries.
 Proof. intros H. induction tries as [| tries IH]; intros from F; simpl; auto. now rewrite H, IH by lia. Qed.
 
 Lemma order_from g tries : forall from, (from <= first_nonzero g from tries)%Z.
 Proof.
-  induction tries as [| tries IH]; intros from; simpl; [lia |]. specialize (IH (from + 1)%Z). destruct (Qc_eq_bool _ _); lia.
+  induction tries as [| tries IH]; intros from; simpl; [lia |]. specialize (IH (from + 1)%Z).
+  destruct (Qc_eq_bool _ _); lia.
 Qed.
 
 Lemma below_order g i tries : forall from, (from <= i < first_nonzero g from tries)%Z -> g i = 0.
@@ -102,7 +106,8 @@ Proof.
   apply long_division_same; auto using order_from.
 Qed.
 
-Lemma divides_at_order f g : let v := first_nonzero g 0 1000 in g v <> 0 -> (forall i, (0 <= i < v)%Z -> f i = 0) -> divides g f.
+Lemma divides_at_order f g : let v :=
+  first_nonzero g 0 1000 in g v <> 0 -> (forall i, (0 <= i < v)%Z -> f i = 0) -> divides g f.
 Proof.
   intros v G F. assert (V : (0 <= v)%Z) by apply order_from.
   split; [intros H; now rewrite H, constant_zero in G |].
@@ -148,23 +153,27 @@ Section Composition.
   Qed.
 
   Lemma compose_unfold F : compose F g == F 0%Z + g * compose (behead F) g.
-  Proof. intros n N. unfold compose at 1. cbn [horner]. unfold plus. f_equal. apply times_earlier. intros. apply horner_settles; lia. Qed.
+  Proof. intros n N. unfold compose at 1. cbn [horner]. unfold plus. f_equal. apply times_earlier. intros.
+  apply horner_settles; lia. Qed.
 
   (* What is a multiple of every power of g is 0. *)
   Lemma ever_smaller {A} (next : A -> A) (l r : A -> series) :
     (forall a, l a - r a == g * (l (next a) - r (next a))) -> forall a, l a == r a.
   Proof.
     intros H a n N. revert a. pattern n. revert n N. apply strong_induction. intros n N IH a. apply zero_difference.
-    change ((l a - r a)%series n = 0). rewrite H, (times_earlier _ (constant 0)), times_commutative, times_constant; auto; [ring |].
+    change ((l a - r a)%series n = 0).
+    rewrite H, (times_earlier _ (constant 0)), times_commutative, times_constant; auto; [ring |].
     intros. rewrite constant_zero. now apply difference_zero, IH.
   Qed.
 
   Lemma compose_linear (c : Qc) F G : compose (fun i => c * F i + G i)%Qc g == c * compose F g + compose G g.
   Proof.
-    refine (ever_smaller (fun p => (behead (fst p), behead (snd p))) (fun p => compose (fun i => c * fst p i + snd p i)%Qc g)
+    refine (ever_smaller (fun p => (behead (fst p), behead (snd p))) (fun p => compose (fun i =>
+      c * fst p i + snd p i)%Qc g)
       (fun p => c * compose (fst p) g + compose (snd p) g)%series _ (F, G)).
     clear F G. intros [F G]. cbn [fst snd].
-    rewrite (compose_unfold F), (compose_unfold G), (compose_unfold (fun i => c * F i + G i)%Qc), constant_add, constant_mul. unfold behead. ring.
+    rewrite (compose_unfold F), (compose_unfold G), (compose_unfold (fun i =>
+      c * F i + G i)%Qc), constant_add, constant_mul. unfold behead. ring.
   Qed.
 
   Lemma compose_plus F G f h : compose F g == f -> compose G g == h -> compose (F + G) g == f + h.
@@ -181,7 +190,8 @@ Section Composition.
 
   Lemma compose_constant (c : Qc) : compose c g == c.
   Proof.
-    rewrite compose_unfold. setoid_replace (behead c) with (constant 0); [rewrite compose_zero; change (constant c 0%Z) with c; ring |].
+    rewrite compose_unfold.
+    setoid_replace (behead c) with (constant 0); [rewrite compose_zero; change (constant c 0%Z) with c; ring |].
     intros n N. unfold behead. now rewrite constant_zero, constant_later by lia.
   Qed.
 
@@ -205,7 +215,8 @@ Section Composition.
 
   Lemma compose_opposite F f : compose F g == f -> compose (- F) g == - f.
   Proof.
-    intros H. transitivity (compose (- F + F) g - f)%series; [rewrite (compose_plus (- F) F) by (eassumption || reflexivity); ring |].
+    intros H. transitivity (compose (- F + F) g - f)%series;
+      [rewrite (compose_plus (- F) F) by (eassumption || reflexivity); ring |].
     setoid_replace (- F + F)%series with (constant 0) by ring. rewrite compose_zero. ring.
   Qed.
 
@@ -218,7 +229,8 @@ Section Composition.
   Lemma chain_rule F : derivative (compose F g) == compose (derivative F) g * derivative g.
   Proof.
     revert F. apply (ever_smaller behead). intros F.
-    assert (Left : derivative (compose F g) == 0 + (derivative g * compose (behead F) g + g * derivative (compose (behead F) g))).
+    assert (Left :
+      derivative (compose F g) == 0 + (derivative g * compose (behead F) g + g * derivative (compose (behead F) g))).
     { rewrite (compose_unfold F) at 1. differentiate. }
     assert (Right : derivative F == 0 + (1 * behead F + x * derivative (behead F))).
     { rewrite (first_and_rest F) at 1. differentiate. }
@@ -252,7 +264,8 @@ Ltac inside H :=
   | |- compose (_ ^ _) _ == _ => apply (compose_raised _ H); inside H
   end.
 
-Ltac open_both_sides := lazymatch goal with |- ?f == ?g => let f := eval red in f in let g := eval red in g in change (f == g) end.
+Ltac open_both_sides := lazymatch goal with |- ?f == ?g => let f := eval red in f in let g :=
+  eval red in g in change (f == g) end.
 
 (* For two sides that differ only in series which the hypotheses say are equal. *)
 Ltac series_alike :=

@@ -11,10 +11,6 @@ Proof.
   - now rewrite (sum_first low), <- H0, sum_first by lia.
 Qed.
 
-Lemma sum_single point low high f :
-  (low <= point <= high)%Z -> (forall k, (low <= k <= high)%Z -> k <> point -> f k = 0) -> sum low high f = f point.
-Proof. intros P H. rewrite (sum_split point), sum_last, !sum_zero by (intros; try apply H; lia). ring. Qed.
-
 Lemma times_at_zero f g : (f * g)%series 0%Z = f 0%Z * g 0%Z.
 Proof. unfold times. now rewrite (sum_single 0) by lia. Qed.
 
@@ -64,14 +60,16 @@ Proof.
   intros n N. revert f. pattern n. revert n N. apply induction_from; intros.
   - rewrite !times_at_zero. ring.
   - rewrite !times_next, times_at_zero, H0 by auto.
-    rewrite (times_same (behead (f * g)) (fun i => f 0%Z * behead g i + 1 * (behead f * g)%series i)%Qc h h), times_linear; auto; [ring |].
+    rewrite (times_same (behead (f * g)) (fun i =>
+      f 0%Z * behead g i + 1 * (behead f * g)%series i)%Qc h h), times_linear; auto; [ring |].
     intros. unfold behead at 1 2. rewrite times_next by lia. ring.
 Qed.
 
 Global Instance equal_equivalence : Equivalence equal.
 Proof. split; repeat intro; [auto | symmetry; auto | rewrite H; auto]. Qed.
 
-Ltac pointwise := repeat intro; unfold plus, minus, opposite; repeat match goal with H : _ == _ |- _ => rewrite H by lia; clear H end.
+Ltac pointwise :=
+  repeat intro; unfold plus, minus, opposite; repeat match goal with H : _ == _ |- _ => rewrite H by lia; clear H end.
 
 Global Instance plus_proper : Proper (equal ==> equal ==> equal) plus.
 Proof. now pointwise. Qed.
@@ -110,14 +108,16 @@ Lemma series_integral f g : f * g == 0 -> ~ f == 0 -> g == 0.
 Proof.
   intros H F. refine (strong_induction _ _ _). intros n N G. rewrite constant_zero.
   destruct (Qc_eq_dec (g n) 0) as [| Gn]; auto. destruct F. refine (strong_induction _ _ _). intros m M F.
-  specialize (H (m + n)%Z ltac:(lia)). unfold times in H. rewrite constant_zero, (sum_single m), Z.add_simpl_l, Qcmult_comm in H.
+  specialize (H (m + n)%Z ltac:(lia)). unfold times in H.
+  rewrite constant_zero, (sum_single m), Z.add_simpl_l, Qcmult_comm in H.
   - rewrite constant_zero. now apply (mul_zero (g n)).
   - lia.
   - intros k K Other. destruct (Z.lt_ge_cases k m); [rewrite F by lia | rewrite G by lia]; rewrite constant_zero; ring.
 Qed.
 
 (* The calculator is not told how to divide series, so any operation serves. *)
-Lemma series_domain : Algebra.domain equal (fun z => constant (rational z)) plus times minus times opposite raised false.
+Lemma series_domain :
+  Algebra.domain equal (fun z => constant (rational z)) plus times minus times opposite raised false.
 Proof.
   split; eauto using equal_equivalence, series_operations, series_laws, series_integral, raised_next; try easy.
   - intros. rewrite rational_add. apply constant_add.
@@ -140,6 +140,22 @@ Proof.
   intros N H Z. rewrite Z in H. now apply equal_sides, (series_integral below).
 Qed.
 
+Lemma convolution_from (b c : Z) (f g : series) n : (0 <= b)%Z -> (0 <= c)%Z ->
+  (forall i, (0 <= i < b)%Z -> f i = 0) -> (forall i, (0 <= i < c)%Z -> g i = 0) ->
+  sum b (n - c) (fun k => f k * g (n - k)%Z) = (f * g)%series n.
+Proof.
+  intros B C F G. unfold times.
+  assert (Zero : forall k, (0 <= k <= n /\ (k < b \/ n - c < k))%Z -> f k * g (n - k)%Z = 0).
+  { intros k [K [Early | Late]]; [rewrite F by lia | rewrite G by lia]; ring. }
+  destruct (Z.le_gt_cases b (n - c)); [| now rewrite !sum_zero by (intros; apply Zero; lia)].
+  rewrite (sum_split (n - c) 0 n), (sum_split (b - 1) 0 (n - c)), Z.sub_add by lia.
+  rewrite (sum_zero 0), (sum_zero _ n) by (intros; apply Zero; lia). ring.
+Qed.
+
+Lemma different_coefficients (f g : series) n a b :
+  (0 <= n)%Z -> a <> b -> f n = a -> g n = b -> f n = a /\ g n = b /\ ~ f == g.
+Proof. intros N D <- <-. repeat split. intros E. now apply D, E. Qed.
+
 Lemma by_difference f g : (forall n, (0 <= n)%Z -> (f - g)%series n = 0) -> f == g.
 Proof. intros H n N. now apply zero_difference, H. Qed.
 
@@ -161,13 +177,15 @@ Qed.
 
 Lemma first_and_rest f : f == f 0%Z + x * behead f.
 Proof.
-  intros n N. unfold plus, constant, behead. rewrite times_x, Z.sub_add by auto. destruct (Z.eqb_spec n 0) as [-> |]; ring.
+  intros n N. unfold plus, constant, behead. rewrite times_x, Z.sub_add by auto.
+  destruct (Z.eqb_spec n 0) as [-> |]; ring.
 Qed.
 
 Lemma same_head (count : Z) f g : (0 <= count)%Z -> (forall n, (0 <= n < count)%Z -> f n = g n) ->
   exists rest, f == g + x ^ count * rest.
 Proof.
-  intros C H. exists (fun n => f (n + count)%Z - g (n + count)%Z). rewrite times_monomial by auto. intros n N. unfold plus.
+  intros C H. exists (fun n => f (n + count)%Z - g (n + count)%Z). rewrite times_monomial by auto. intros n N.
+  unfold plus.
   destruct (Z.ltb_spec n count); [rewrite H by lia | rewrite Z.sub_add]; ring.
 Qed.
 
@@ -197,7 +215,8 @@ Lemma early_coefficient_of_zero terms n : linear terms == 0 -> (0 <= n)%Z -> eac
   linear_at (started n terms) n = 0.
 Proof.
   intros H N E. rewrite <- (constant_zero n), <- H by auto. clear H.
-  induction terms as [| [[c e] f] rest IH]; cbn [linear started filter each fst snd] in *; [now rewrite constant_zero |].
+  induction terms as [| [[c e] f] rest IH]; cbn [linear started filter each fst snd] in *;
+    [now rewrite constant_zero |].
   unfold plus. rewrite times_constant, times_monomial, <- IH, Z.ltb_antisym by easy.
   destruct (e <=? n)%Z; cbn [negb linear_at]; unfold started; ring.
 Qed.

@@ -63,6 +63,10 @@ Proof.
   apply sum_same; try reflexivity. intros k K. rewrite H by auto. ring.
 Qed.
 
+Lemma sum_single point low high f :
+  (low <= point <= high)%Z -> (forall k, (low <= k <= high)%Z -> k <> point -> f k = 0) -> sum low high f = f point.
+Proof. intros P H. rewrite (sum_split point), sum_last, !sum_zero by (intros; try apply H; lia). ring. Qed.
+
 Lemma product_empty low high f : (high < low)%Z -> product low high f = 1.
 Proof. intros H. unfold product. now rewrite range_empty. Qed.
 
@@ -174,7 +178,8 @@ Proof.
   { clear Order. induction ranges as [| [u v] rest IH]; cbn [on_ranges].
     - clear. induction sums as [| s rest IH]; cbn [combination]; rewrite ?IH; ring.
     - destruct Differences as [[Ends Here] Rest]. cbn [fst snd] in *.
-      rewrite <- IH, <- sum_of_differences, <- (sum_same u v u v _ _ eq_refl eq_refl Here), <- combination_of_sums by auto.
+      rewrite <- IH, <- sum_of_differences, <- (sum_same u v u v _ _ eq_refl eq_refl Here), <- combination_of_sums by
+        auto.
       clear. induction sums as [| s more IH]; cbn [combination]; rewrite ?IH; ring. }
   rewrite <- Exchange. clear - Order. induction sums as [| s rest IH]; cbn [combination]; [ring |].
   destruct Order as [Here Rest]. rewrite (sum_in_parts _ _ _ _ Here), (IH Rest). ring.

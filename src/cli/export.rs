@@ -63,7 +63,8 @@ impl Arguments {
         {
             let _ = writeln!(
                 std::io::stderr(),
-                "warning: coqc refuses the name {name:?}. Use letters, digits and _, and start with a letter"
+                "warning: coqc refuses the name {name:?}. \
+                 Use letters, digits and _, and start with a letter"
             );
         }
     }

@@ -46,6 +46,11 @@ impl Theory {
     }
 }
 
+/// Proves that a sequence which is constructed by recursion is 0 at each index before its start.
+pub fn zero_before_start(name: &str) -> Script {
+    tactic!("intros; unfold {name}; rewrite recursion_first by lia; apply listed_before; lia")
+}
+
 /// Requires that a term has the sequence only at indices from `first` to below n.
 pub fn require_earlier(
     region: &Region,
@@ -218,7 +223,8 @@ impl Exporter {
                     .intros()
                     .then(tactic!("refine (recursion_step {arguments} n _ _)"))
                     .by(Script::lia())
-                    .then(tactic!("intros one other Earlier; unfold {name}_next; alike ltac:(apply Earlier; lia)"));
+                    .then(tactic!("intros one other Earlier; unfold {name}_next"))
+                    .then(tactic!("alike ltac:(apply Earlier; lia)"));
                 Some(self.prove(&format!("{name}_step"), identity, proof))
             }
             None => None,

@@ -4,6 +4,12 @@ use super::library::{self, File};
 use super::syntax::print::{comment, wrapped};
 use super::syntax::script::Script;
 
+const PREFACE: &str = "Written by holocert, for Coq 8.16 and its standard library.
+   Check it with coqc, and compare part 1 with the lines below. The theorem at the end repeats
+   the statement of part 1. Nothing else needs to be read.";
+
+const ENDING: &str = "Proof. exact statement_holds. Qed.\n\nPrint Assumptions claim.";
+
 pub struct Document {
     /// The theorem as the checker prints it.
     pub printed: String,
@@ -41,22 +47,24 @@ impl Document {
 
         let printed = printed.trim_end().replace('\n', "\n   ");
         let mut parts = vec![
-            wrapped(&comment(&format!(
-                "Written by holocert, for Coq 8.16 and its standard library. Check it with coqc.\n   \
-                 Compare part 1 with the lines below. Nothing else needs to be read, but for the theorem at the end.\n\n   {printed}"
-            ))),
+            wrapped(&comment(&format!("{PREFACE}\n\n   {printed}"))),
             imports,
             heading("Part 1. The statement"),
         ];
         parts.extend(for_statement.into_iter().map(File::body));
-        parts.extend([wrapped(&stated), heading("Part 2. General lemmas")]);
+        // In a module, the names of sequences cannot disturb the library.
+        parts.push(format!(
+            "Module Statement.\n\n{}\nEnd Statement.\n",
+            wrapped(&stated)
+        ));
+        parts.push(heading("Part 2. General lemmas"));
         parts.extend(for_proof.into_iter().map(File::body));
         parts.extend([
             heading("Part 3. The steps of the certificate"),
-            wrapped(&proved),
+            wrapped(&format!("Import Statement.\n\n{proved}")),
             heading("Part 4. The theorem"),
         ]);
-        parts.push(wrapped(&format!("Theorem claim :{statement}.\nProof. exact statement_holds. Qed.\n\nPrint Assumptions claim.")));
+        parts.push(wrapped(&format!("Theorem claim :{statement}.\n{ENDING}")));
         parts.join("\n")
     }
 }

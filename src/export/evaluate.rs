@@ -56,6 +56,7 @@ impl Theory {
             Term::Pow(a, exponent) => number::pow(&value(a)?, &(*exponent).into()),
             Term::Power(a, z) => number::pow(&value(a)?, &integer(z)?),
             Term::Binomial(a, z) => number::binomial(&value(a)?, &integer(z)?),
+            Term::Floor(a) => number::floor(&value(a)?),
             Term::Factorial(z) => number::factorial(&integer(z)?),
             Term::DoubleFactorial(z) => number::double_factorial(&integer(z)?),
             Term::Reciprocal(a, z) => {

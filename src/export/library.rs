@@ -3,20 +3,24 @@
 use std::collections::BTreeSet;
 
 macro_rules! files {
-    ($($folder:literal $name:literal),+ $(,)?) => {
-        [$(File { name: $name, text: include_str!(concat!("../../coq/", $folder, "/", $name, ".v")) }),+]
+    ($($folder:ident: $($name:ident)+;)+) => {
+        &[$($(File {
+            name: stringify!($name),
+            text: include_str!(
+                concat!("../../coq/", stringify!($folder), "/", stringify!($name), ".v")
+            ),
+        }),+),+]
     };
 }
 
 /// Each comes after those that it requires.
-static FILES: [File; 25] = files![
-    "definitions" "Number", "definitions" "Sum", "definitions" "Binomial", "definitions" "DoubleFactorial",
-    "definitions" "Series", "definitions" "Calculus", "definitions" "Division", "definitions" "Composition",
-    "definitions" "Radical", "definitions" "Exponential", "definitions" "Inverse", "definitions" "Hypergeometric",
-    "lemmas" "Numbers", "lemmas" "Algebra", "lemmas" "Sums", "lemmas" "Binomials", "lemmas" "DoubleFactorials",
-    "lemmas" "Recursion", "lemmas" "Limits", "lemmas" "Integers",
-    "lemmas" "SeriesRing", "lemmas" "SeriesCalculus", "lemmas" "Expansion", "lemmas" "Functions", "lemmas" "IntegerRoots",
-];
+static FILES: &[File] = files! {
+    definitions: Number Sum Binomial DoubleFactorial Floor;
+    definitions: Series Calculus Division Composition Radical Exponential Inverse Hypergeometric;
+    lemmas: Numbers Algebra Sums Binomials DoubleFactorials Products Residues;
+    lemmas: Recursion Limits Integers;
+    lemmas: SeriesRing SeriesCalculus Expansion Functions IntegerRoots;
+};
 
 const OF_OURS: &str = "From Holocert Require Export ";
 const OF_COQ: &str = "From Coq Require ";
@@ -39,7 +43,7 @@ impl File {
             .flat_map(words)
     }
 
-    /// The names that it declares at the start of a line.
+    /// The names that it declares, but for those inside a module.
     fn declared(&self) -> impl Iterator<Item = &str> {
         const KINDS: [&str; 7] = [
             "Definition ",
@@ -55,7 +59,13 @@ impl File {
                 .iter()
                 .find_map(|kind| words(line.strip_prefix(kind)?).next())
         };
-        self.text.lines().filter_map(name)
+        let outside = self.text.lines().scan(false, |is_in_module, line| {
+            let is_outside = !*is_in_module;
+            *is_in_module =
+                line.starts_with("Module ") || (*is_in_module && !line.starts_with("End "));
+            Some(is_outside.then(|| line.trim_start()))
+        });
+        outside.flatten().filter_map(name)
     }
 
     /// Its lines that load the standard library.

@@ -1,7 +1,7 @@
 //! Turns a certificate into a Coq file, which proves the same theorem and trusts nothing of ours.
 //!
 //! No verdict rests on this module. It finds every case split, rewriting and side condition, and
-//! confirms them by its own arithmetic, so that Coq runs only fixed tactics. `docs/coq.md` has more.
+//! confirms them by its own arithmetic, so that Coq runs only fixed tactics.
 
 mod calculator;
 mod conditions;
@@ -9,6 +9,7 @@ mod definitions;
 mod document;
 mod evaluate;
 mod library;
+mod monomial;
 mod parameters;
 mod refutation;
 mod region;
@@ -182,7 +183,7 @@ impl Exporter {
             sequences: context.sequences.clone(),
             constructions: Default::default(),
             facts: Default::default(),
-            fractional: Default::default(),
+            assumptions: Default::default(),
             hypotheses: Default::default(),
         };
         let mut exporter = Exporter {

@@ -3,13 +3,15 @@
 use malachite::Rational;
 
 use super::Exporter;
+use super::calculator::Monomial;
 use super::conditions::Condition;
 use super::region::Region;
 use super::syntax::print::{self, spaced};
 use super::syntax::script::{Script, tactic};
 use super::syntax::term::{Term, Values};
-use super::theory::{Construction, Fact, Theory};
-use crate::checker::fault::{Result, fail, require};
+use super::terms::Place;
+use super::theory::{Assumption, Construction, Fact, Theory};
+use crate::checker::fault::{Result, fail};
 
 /// Along the line, each parameter moves this many times faster than the one before.
 const SPREAD: u32 = 1009;
@@ -49,53 +51,96 @@ impl Theory {
         )
     }
 
-    /// What `general` means, and that such points lie near every point.
-    pub fn generality(&self) -> Result<String> {
-        let (parameters, forms) = (
-            self.names.all_parameters().join(" "),
-            self.fractional.borrow(),
+    /// That an assumption holds along the line, near its start.
+    fn holds_nearby(&self, assumption: &Assumption) -> Result<Script> {
+        let (Assumption::Fractional(term) | Assumption::Nonzero(term)) = assumption;
+        let (region, moved, tiny) = (
+            Region::default(),
+            term.with(&self.line()),
+            Term::Parameter("tiny".into()),
         );
-        if parameters.is_empty() {
-            return Ok(String::new());
-        }
-        let each: String = forms
-            .iter()
-            .map(|form| format!("fractional {} /\\ ", form.argument()))
-            .collect();
-        let mut text = format!("Definition general ({parameters} : Qc) : Prop := {each}True.\n\n");
-        let mut nearby = tactic!("intros {parameters}; unfold general");
-        for (number, form) in (1..).zip(forms.iter()) {
-            let statement = format!(
-                "forall {parameters} : Qc, general {parameters} -> fractional {}",
-                form.argument()
-            );
-            let rest = (1..number).fold("General".to_string(), |rest, _| format!("(proj2 {rest})"));
-            let proof = tactic!("intros {parameters} General; exact (proj1 {rest})");
-            text += &(proof.lemma(&format!("general_{number}"), &statement) + "\n");
-
-            let Some(slopes) = Region::default()
-                .form_of_value(form)
-                .map(|form| form.parameters)
-            else {
-                fail!("{form} is not linear")
-            };
+        let place = Place::new(self, &region);
+        let is_constant =
+            || fail!("{term} may be constant on the line that leads to general parameters");
+        if let Assumption::Fractional(form) = assumption {
+            let slopes = region.form_of_value(form).unwrap_or_default().parameters;
             let speed: Rational = self
                 .speeds()
                 .iter()
                 .filter_map(|(name, speed)| Some(slopes.get(name)? * speed))
                 .sum();
-            require!(
-                speed != 0u32,
-                "{form} is constant on the line that leads to general parameters"
+            if speed == 0u32 {
+                return is_constant();
+            }
+            return Ok(tactic!(
+                "on_a_line {} (fun tiny : Qc => {moved})",
+                Term::rational(&speed).argument()
+            ));
+        }
+        let monomials = place.expanded(&moved)?;
+        let degree = monomials
+            .iter()
+            .map(|monomial| monomial.degree(&tiny))
+            .max()
+            .unwrap_or(0);
+        let coefficient = |power| {
+            let own = monomials
+                .iter()
+                .filter(|monomial| monomial.degree(&tiny) == power);
+            Monomial::total(own.map(|monomial| monomial.without(&tiny)))
+        };
+        let (lower, top): (Vec<Term>, _) =
+            ((0..degree).map(coefficient).collect(), coefficient(degree));
+        if top.has_parameters() {
+            return is_constant();
+        }
+        let arguments = format!(
+            "{} {}",
+            print::list(lower.iter().map(Term::value)),
+            top.argument()
+        );
+        let nested = lower
+            .into_iter()
+            .rfold(top, |rest, coefficient| coefficient + tiny.clone() * rest);
+        let lemma = format!("near_polynomial {arguments} (fun tiny : Qc => {moved})");
+        Ok(tactic!("refine ({lemma} _ _); [calculate | intros tiny]")
+            .then(place.equal(&moved, &nested)?))
+    }
+
+    /// What `general` means, and that such points lie near every point.
+    pub fn generality(&self) -> Result<String> {
+        let (parameters, assumptions) = (
+            self.names.all_parameters().join(" "),
+            self.assumptions.borrow().clone(),
+        );
+        if parameters.is_empty() {
+            return Ok(String::new());
+        }
+        let stated = |assumption: &Assumption| match assumption {
+            Assumption::Fractional(form) => format!("fractional {}", form.argument()),
+            Assumption::Nonzero(polynomial) => format!("{polynomial} <> 0"),
+        };
+        let each: String = assumptions
+            .iter()
+            .map(|assumption| stated(assumption) + " /\\ ")
+            .collect();
+        let mut text = format!("Definition general ({parameters} : Qc) : Prop := {each}True.\n\n");
+        let mut nearby = tactic!("intros {parameters}; unfold general");
+        for (number, assumption) in (1..).zip(&assumptions) {
+            let statement = format!(
+                "forall {parameters} : Qc, general {parameters} -> {}",
+                stated(assumption)
             );
-            let (speed, moved) = (Term::rational(&speed).argument(), form.with(&self.line()));
+            let rest = (1..number).fold("General".to_string(), |rest, _| format!("(proj2 {rest})"));
+            let proof = tactic!("intros {parameters} General; exact (proj1 {rest})");
+            text += &(proof.lemma(&format!("general_{number}"), &statement) + "\n");
             nearby = nearby
                 .then(tactic!("apply near_and"))
-                .by(tactic!("on_a_line {speed} (fun tiny : Qc => {moved})"));
+                .by(self.holds_nearby(assumption)?);
         }
         nearby.push(tactic!("now apply near_always"));
         let statement = format!(
-            "forall {parameters} : Qc, near (fun tiny => general {})",
+            "forall {parameters} : Qc, Closeness.near (fun tiny => general {})",
             self.on_line()
         );
         text += &(nearby.lemma("general_nearby", &statement) + "\n");
@@ -182,9 +227,13 @@ impl Exporter {
         let side =
             |side: &Term| format!("(fun tiny : Qc => {})", side.with(&theory.line()).value());
         let (left, right) = (side(&identity.left), side(&identity.right));
+        let nearby = format!("(general_nearby {parameters})");
+        let instance = format!("{general} {} General {variables} Range", theory.on_line());
         let script = tactic!("intros {parameters} {variables} Range {pattern}")
-            .then(tactic!("refine (equal_in_the_limit _ {left} {right} _ _ (general_nearby {parameters}) _ _ _)"))
-            .by(tactic!("intros tiny General; exact ({general} {} General {variables} Range)", theory.on_line()))
+            .then(tactic!(
+                "refine (equal_in_the_limit _ {left} {right} _ _ {nearby} _ _ _)"
+            ))
+            .by(tactic!("intros tiny General; exact ({instance})"))
             .by(theory.continuous(&identity.left, &conditions)?)
             .by(theory.continuous(&identity.right, &conditions)?);
         let statement = identity.throughout(&format!(

@@ -14,6 +14,9 @@ use crate::checker::language::statement::{Claim, Equation, Scope};
 use crate::checker::meaning::truth::Counterexample;
 use crate::checker::meaning::value::constant;
 
+/// Coq computes with lists of bits, so it is far slower than the checker.
+const FARTHEST: i64 = 1000;
+
 /// A proposition about the letters, at their values.
 fn at(point: &Values, parts: Vec<Part>) -> Part {
     let integers = point
@@ -42,6 +45,10 @@ impl Theory {
         claim: &Claim,
         failure: &Counterexample,
     ) -> Result<()> {
+        require!(
+            failure.n.abs() <= FARTHEST,
+            "its index is over {FARTHEST}, which Coq would take too long to reach"
+        );
         match claim {
             Claim::Equation(equation) if equation.is_series() => {
                 self.refute_series(statement, equation, failure)
@@ -73,14 +80,19 @@ impl Theory {
         let (sides, n) = (self.series_fact("", equation)?, failure.n);
         let left = self.has_coefficient(&sides.left, n, &self.number(&failure.left)?)?;
         let right = self.has_coefficient(&sides.right, n, &self.number(&failure.right)?)?;
+        let proposition = format!(
+            "{} /\\\n    {} /\\\n    ~ {}",
+            left.0,
+            right.0,
+            sides.statement()
+        );
         let proof = tactic!(
-            "intros Claim; assert (Difference : ~ {} == 0) by nonzero_at {n}%Z",
-            sides.difference()
+            "refine (different_coefficients {} {} {n} _ _ _ _ _ _)",
+            sides.left.series(),
+            sides.right.series()
         )
-        .then(tactic!("apply Difference; rewrite Claim; ring"));
-        statement
-            .claim
-            .extend([(format!("~ {}", sides.statement()), proof), left, right]);
+        .by_each([Script::lia(), tactic!("calculate"), left.1, right.1]);
+        statement.claim.push((proposition, proof));
         statement.require(self.series_conditions(&sides.difference())?);
         Ok(())
     }
@@ -160,7 +172,7 @@ impl Theory {
             "intros Claim; refine (_ (Claim {arguments} {} ltac:(lia)))",
             Theory::arguments(identity, &point)
         )
-        .then(tactic!("apply unequal_by_test; vm_compute; reflexivity"));
+        .then(tactic!("apply unequal_by_test; evaluate"));
         statement
             .claim
             .extend([(format!("~ ({claim})"), proof), at(&point, values)]);

@@ -63,6 +63,8 @@ pub struct Region {
     bounds: Vec<Bound>,
     /// Variables that equal a form in the others.
     values: BTreeMap<String, Int>,
+    /// Whether the bounds imply an equation that gives no variable a value.
+    has_equation: bool,
     /// A floor is one more unknown of the forms, which is named by its text.
     floors: Rc<RefCell<BTreeMap<String, (Linear, Integer)>>>,
 }
@@ -132,7 +134,15 @@ impl Region {
                 return self.fixing(name, self.written(&value)).solved();
             }
         }
-        Ok(self.clone())
+        let mut region = self.clone();
+        for form in self
+            .constraints(&[])
+            .iter()
+            .filter(|form| !form.is_constant())
+        {
+            region.has_equation |= self.shows(&form.times(-1))?;
+        }
+        Ok(region)
     }
 }
 
@@ -149,13 +159,9 @@ impl Region {
             Int::Add(a, b) => self.form(a)?.add(1, &self.form(b)?),
             Int::Sub(a, b) => self.form(a)?.minus(&self.form(b)?),
             // A product is linear for lia only if a factor is a number as it is written.
-            Int::Mul(a, b) if a.variables().is_empty() => {
-                self.form(b)?.times(self.form(a)?.constant)
-            }
-            Int::Mul(a, b) if b.variables().is_empty() => {
-                self.form(a)?.times(self.form(b)?.constant)
-            }
-            Int::Pow(a, exponent) if a.variables().is_empty() => {
+            Int::Mul(a, b) if a.letters().is_empty() => self.form(b)?.times(self.form(a)?.constant),
+            Int::Mul(a, b) if b.letters().is_empty() => self.form(a)?.times(self.form(b)?.constant),
+            Int::Pow(a, exponent) if a.letters().is_empty() => {
                 Linear::number(number::pow(&self.form(a)?.constant, &(*exponent).into()).ok()?)
             }
             Int::Mul(..) | Int::Pow(..) => return None,
@@ -173,6 +179,18 @@ impl Region {
         let rest = above.add(-divisor, &taken);
         if rest.is_constant() {
             return Some(taken);
+        }
+        let shared = rest
+            .slopes
+            .values()
+            .try_fold(Rational::from(divisor), |shared, slope| {
+                number::common_unit(&shared, slope)
+            })
+            .ok()?;
+        if shared != 1u32 {
+            let mut lowest = rest.times(number::inverse(&shared).ok()?);
+            lowest.constant = number::floor(&lowest.constant).ok()?;
+            return Some(taken.add(1, &self.floor(&lowest, &(divisor / whole(&shared)))?));
         }
         let name = Int::Floor(self.written(&rest).into(), divisor.clone()).argument();
         self.floors
@@ -305,6 +323,13 @@ impl Region {
 
     pub fn is_negative(&self, z: &Int) -> Result<bool> {
         self.implies(&Bound::new(z.clone(), Int::number(-1)))
+    }
+
+    pub fn is_zero(&self, form: &Linear) -> Result<bool> {
+        if form.is_constant() {
+            return Ok(form.constant == 0u32);
+        }
+        Ok(self.has_equation && self.shows(form)? && self.shows(&form.times(-1))?)
     }
 
     pub fn is_nonzero(&self, form: &Linear) -> Result<bool> {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Exporter;
 use super::conditions::Condition;
+use super::definitions::zero_before_start;
 use super::region::{Bound, Region};
 use super::steps::integrality;
 use super::syntax::print::{comment, spaced};
@@ -96,7 +97,7 @@ impl Statement {
             ("The given values.", self.values),
             ("The claim.", self.claim),
             (
-                "All is defined: no divisor is zero, and each term and factorial exists.",
+                "All is defined: no divisor is zero, and no index is too low.",
                 self.defined,
             ),
         ];
@@ -128,7 +129,7 @@ impl Theory {
         parameters
     }
 
-    /// That the sides are defined on the range. If that depends on the parameters, it is so for some.
+    /// That the sides are defined on the range, for some values of the parameters at least.
     fn definedness(&self, identity: &Identity) -> Result<Vec<Part>> {
         let conditions = self.conditions_of(&identity.left, &identity.right)?;
         let (restrictions, plain): (Vec<_>, Vec<_>) =
@@ -239,7 +240,8 @@ impl Exporter {
         };
         let statement = identity.throughout(&format!("\n    {premise}{}", identity.equation()));
         let proof = tactic!(
-            "intros {parameters} {variables} Range; exact ({lemma} {values} {variables} Range {evident})"
+            "intros {parameters} {variables} Range; \
+             exact ({lemma} {values} {variables} Range {evident})"
         );
         Ok((format!("forall {parameters} : Qc, {statement}"), proof))
     }
@@ -277,9 +279,7 @@ impl Exporter {
                 Some(Construction::Recursion { .. })
             );
             if self.theory.has_series && declaration.start > 0 && is_listed {
-                let proof = tactic!(
-                    "intros n ?; unfold {name}; rewrite recursion_first by lia; apply listed_before; lia"
-                );
+                let proof = zero_before_start(name);
                 let proposition = format!(
                     "forall n : Z, (n < {})%Z -> {name} n = 0",
                     declaration.start

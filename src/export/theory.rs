@@ -23,9 +23,17 @@ pub struct Theory {
     pub constructions: BTreeMap<String, Construction>,
     /// What may be cited, by the certificate's name for it.
     pub facts: BTreeMap<String, Known>,
-    /// The forms in the parameters that the proof assumes to be no integers.
-    pub fractional: RefCell<Vec<Term>>,
+    pub assumptions: RefCell<Vec<Assumption>>,
     pub hypotheses: Cell<usize>,
+}
+
+/// What makes the parameters general. The steps assume it, and the theorem does not.
+#[derive(Clone, PartialEq)]
+pub enum Assumption {
+    /// A linear form is no integer.
+    Fractional(Term),
+    /// A polynomial is not zero.
+    Nonzero(Term),
 }
 
 /// How the file defines a sequence.
@@ -305,14 +313,19 @@ impl Theory {
             let (above, below) = (above.argument(), below.argument());
             return format!("(fractional_number {above} {below} eq_refl ltac:(discriminate))");
         }
-        let mut forms = self.fractional.borrow_mut();
-        let position = forms
+        self.assume(Assumption::Fractional(form.clone()))
+    }
+
+    /// Adds an assumption, and returns its proof.
+    pub fn assume(&self, assumption: Assumption) -> String {
+        let mut assumptions = self.assumptions.borrow_mut();
+        let position = assumptions
             .iter()
-            .position(|known| known == form)
-            .unwrap_or_else(|| {
-                forms.push(form.clone());
-                forms.len() - 1
-            });
+            .take_while(|known| **known != assumption)
+            .count();
+        if position == assumptions.len() {
+            assumptions.push(assumption);
+        }
         format!(
             "(general_{} {} General)",
             position + 1,

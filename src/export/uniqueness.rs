@@ -34,7 +34,7 @@ pub fn other(name: &str) -> String {
 }
 
 impl Exporter {
-    /// Writes a lemma for each sequence, and returns the proposition that all agree, with its proof.
+    /// Writes a lemma for each sequence. Returns the proposition that all agree, and its proof.
     pub fn uniqueness(
         &mut self,
         statement: &Statement,
@@ -219,7 +219,12 @@ impl Comparison<'_> {
             .hypotheses(&Role::Value("a".into(), n))
             .filter(|_| self.name == "e")?;
         let [own, other] = self.hypotheses(&Role::Clause("a".into()))?;
-        Some(tactic!("apply (mul_cancel _ _ _ (factorial_nonzero n)); rewrite <- {own}, <- {other} by lia").then(at_n).then(Script::of(same(value, ""))))
+        Some(
+            tactic!("apply (mul_cancel _ _ _ (factorial_nonzero n))")
+                .then(tactic!("rewrite <- {own}, <- {other} by lia"))
+                .then(at_n)
+                .then(Script::of(same(value, ""))),
+        )
     }
 
     /// By induction, from an equation that is linear in term n and has only earlier ones besides.
@@ -240,7 +245,10 @@ impl Comparison<'_> {
 
     fn next_term(&self, region: &Region, (zero, [own, other]): Equation) -> Result<Script> {
         let (sequence, place) = (self.sequence(), Place::new(self.theory, region));
-        let is_top = |atom: &Term| matches!(atom, Term::At(of, index) if **of == sequence && region.distance(index, &Int::n()) == Some(0));
+        let is_top = |atom: &Term| match atom {
+            Term::At(of, index) => **of == sequence && region.distance(index, &Int::n()) == Some(0),
+            _ => false,
+        };
         let tops: Vec<Term> = zero.atoms().into_iter().filter(is_top).collect();
         let with_top = |value: &Term| {
             tops.iter()

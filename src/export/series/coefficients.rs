@@ -167,7 +167,7 @@ impl Linear {
     }
 }
 
-/// The numerator of a difference, its denominator, and the proof of `below*difference == numerator`.
+/// The numerator, the denominator, and the proof that `below*difference` is the numerator.
 fn linear_numerator(rewriter: &mut Rewriter, difference: &Term) -> Result<(Linear, Term, Script)> {
     rewriter.leave_alone(difference);
     let (above, below) = rewriter.lowest_terms(difference)?;

@@ -272,7 +272,8 @@ impl<'a> Rewriter<'a> {
     /// Differentiates both sides of a hypothesis, which gives these.
     fn derive(&mut self, hypothesis: &str, left: Term, right: Term) -> SeriesFact {
         let proof = tactic!(
-            "refine (on_both_sides derivative _ _ _ _ derivative_proper {hypothesis} _ _); differentiate"
+            "refine (on_both_sides derivative _ _ _ _ derivative_proper {hypothesis} _ _); \
+             differentiate"
         );
         SeriesFact {
             proof: self.assert(format!("{left} == {right}"), proof),
@@ -296,7 +297,8 @@ impl<'a> Rewriter<'a> {
     ) -> Result<SeriesFact> {
         let (start, inner) = (self.starts_with_zero(inner)?, inner.series());
         let proof = tactic!(
-            "refine (on_both_sides _ _ _ _ _ (compose_on_the_left {inner}) {hypothesis} _ _); cbv beta; inside {start}"
+            "refine (on_both_sides _ _ _ _ _ (compose_on_the_left {inner}) {hypothesis} _ _); \
+             cbv beta; inside {start}"
         );
         Ok(SeriesFact {
             proof: self.assert(format!("{left} == {right}"), proof),

@@ -71,7 +71,7 @@ impl Theory {
                     equation.proof
                 ))
                 .by(tactic!("polynomial_follows ltac:({known})"))
-                .then(tactic!("first [left; calculate | right; calculate]")),
+                .then(tactic!("apply unit_by_test; evaluate")),
         )
     }
 

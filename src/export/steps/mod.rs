@@ -12,7 +12,7 @@ use super::series::{coefficients, rewrite};
 use super::syntax::script::Script;
 use super::syntax::term::{Int, Term};
 use super::terms::cover;
-use super::theory::{Cited, Fact, Identity, Known, SeriesFact};
+use super::theory::{Cited, Fact, Identity, Known, SeriesFact, Theory};
 use crate::checker::fault::{Result, fail, require};
 use crate::checker::language::certificate::Step;
 use crate::checker::language::parse;
@@ -96,33 +96,30 @@ impl Exporter {
             .sequence(&self.context.cite(citation)?.subject))
     }
 
-    /// Those of the cited facts that are about terms.
-    fn about_terms(&self, citations: &[String]) -> Result<Vec<Cited<Fact>>> {
-        let facts = citations
-            .iter()
-            .filter_map(|citation| Some((citation, self.theory.fact(citation).ok()?)));
-        facts
-            .map(|(citation, fact)| {
-                Ok(Cited {
+    /// Those of the cited facts that are of one kind.
+    fn cited<F: Clone>(
+        &self,
+        citations: &[String],
+        kind: for<'a> fn(&'a Theory, &str) -> Result<&'a F>,
+    ) -> Result<Vec<Cited<F>>> {
+        let mut cited = vec![];
+        for citation in citations {
+            if let Ok(fact) = kind(&self.theory, citation) {
+                cited.push(Cited {
                     subject: self.subject(citation)?,
                     fact: fact.clone(),
-                })
-            })
-            .collect()
+                });
+            }
+        }
+        Ok(cited)
+    }
+
+    fn about_terms(&self, citations: &[String]) -> Result<Vec<Cited<Fact>>> {
+        self.cited(citations, Theory::fact)
     }
 
     fn about_series(&self, citations: &[String]) -> Result<Vec<Cited<SeriesFact>>> {
-        let facts = citations
-            .iter()
-            .filter_map(|citation| Some((citation, self.theory.between_series(citation).ok()?)));
-        facts
-            .map(|(citation, fact)| {
-                Ok(Cited {
-                    subject: self.subject(citation)?,
-                    fact: fact.clone(),
-                })
-            })
-            .collect()
+        self.cited(citations, Theory::between_series)
     }
 
     /// A formula in which any letter that is none of these variables is a parameter.
@@ -178,6 +175,7 @@ impl Exporter {
                 other,
                 of,
             } => theory.same_recurrence(identity, sequence, other, theory.fact(of)?),
+            Step::Residues { sum, period } => theory.residues(identity, sum, *period),
             Step::Cases { cases, .. } => self.on_region(identity, None, cases),
             Step::RegionInduction {
                 variable,
@@ -221,7 +219,7 @@ impl Exporter {
     fn between_series(&self, step: &Step, shown: &SeriesFact) -> Result<Script> {
         let (theory, SeriesFact { left, right, .. }) = (&self.theory, shown);
         match step {
-            // A polynomial that passes the order bound is here shown to be a multiple of the cited one.
+            // In place of the order bound, the polynomial is reduced by the cited one.
             Step::Closure { using, .. } | Step::OrderBound { using, .. } => {
                 rewrite::equal(theory, &self.about_series(using)?, left, right)
             }

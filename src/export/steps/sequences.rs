@@ -1,7 +1,7 @@
-//! Convolutions, and sequences with the same recurrence.
+//! Convolutions, residue classes, and sequences with the same recurrence.
 
 use crate::checker::fault::{Result, fail};
-use crate::export::definitions::require_earlier;
+use crate::export::definitions::{require_earlier, zero_before_start};
 use crate::export::region::Region;
 use crate::export::syntax::script::{Script, tactic};
 use crate::export::syntax::term::{Int, Range, Term, Values};
@@ -13,12 +13,14 @@ impl Theory {
         let Term::Mul(b, c) = &shown.right else {
             fail!("expected a product of series")
         };
-        let k = Int::variable("k");
+        let start = |series: &Term| self.sequences.start(&series.to_string());
+        let (beta, gamma, k) = (start(b)?, start(c)?, Int::variable("index"));
+        let (low, high) = (Int::number(beta), Int::n() - Int::number(gamma));
         let body = b.at(k.clone()) * c.at(Int::n() - k);
         let product = Term::sum(Range {
-            variable: "k".into(),
-            low: Int::number(0),
-            high: Int::n(),
+            variable: "index".into(),
+            low,
+            high,
             body,
         });
         let identity = Identity::from_n(0, shown.left.at(Int::n()), product);
@@ -26,10 +28,65 @@ impl Theory {
             subject: shown.left.clone(),
             fact: self.fact(sum)?.clone(),
         }];
-        let proof = Place::new(self, &identity.region())
+        let is_sum = Place::new(self, &identity.region())
             .citing(&cited)
             .equal(&identity.left, &identity.right)?;
-        Ok(identity.intros().then(proof))
+        let before = |series: &Term, start| {
+            if start == 0 {
+                Script::lia()
+            } else {
+                zero_before_start(&series.to_string())
+            }
+        };
+        Ok(identity
+            .intros()
+            .then(tactic!(
+                "refine (eq_trans _ (convolution_from {beta} {gamma} {b} {c} n _ _ _ _))"
+            ))
+            .by_each([
+                is_sum,
+                Script::lia(),
+                Script::lia(),
+                before(b, beta),
+                before(c, gamma),
+            ]))
+    }
+
+    /// The identity says that a sequence, which is a sum, is the total of its parts.
+    pub fn residues(&self, identity: &Identity, name: &str, period: u32) -> Result<Script> {
+        let region = identity.region();
+        let Some(definition) = self.fact(name)?.at(&region, &Values::default())? else {
+            fail!("{name} has not started")
+        };
+        let Term::Fold(_, sum) = &definition.right else {
+            fail!("{name} is no sum")
+        };
+        let (m, class) = (Int::number(period), Int::variable("class"));
+        let quotient = |z: Int| Int::Floor((z - class.clone()).into(), period.into());
+        let part = Term::sum(Range {
+            body: sum.at(m.clone() * Int::variable(&sum.variable) + class.clone()),
+            ..sum.between(
+                quotient((sum.low.clone() + m.clone()).shifted(-1)),
+                quotient(sum.high.clone()),
+            )
+        });
+        let parts = Term::sum(Range {
+            variable: "class".into(),
+            low: Int::number(0),
+            high: m.shifted(-1),
+            body: part,
+        });
+        let (low, high) = (sum.low.argument(), sum.high.argument());
+        Ok(identity
+            .intros()
+            .then(tactic!("transitivity ({})", definition.right))
+            .by(definition.proof)
+            .then(tactic!("transitivity ({parts})"))
+            .by(tactic!(
+                "exact (residues {period} {high} {} eq_refl {low})",
+                sum.function()
+            ))
+            .then(Place::new(self, &region).equal(&parts, &identity.right)?))
     }
 
     /// `obeys` says that the other sequence has the recurrence that defines the first.

@@ -1,7 +1,7 @@
 //! The names that a file gives to the letters of a certificate.
 //!
-//! No word of Coq or of the library but x is a small letter with digits, or ends in `_` or `'`. Every
-//! name from here is of one of those kinds, so none that a user chooses can be read as code.
+//! No word of Coq or of the library but x is a small letter with digits, or ends in `_` or `'`.
+//! Every name from here is of one of those kinds, so none that a user chooses can be read as code.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -155,6 +155,7 @@ impl Term {
                 "{name} {}",
                 spaced(arguments.iter().map(Term::argument))
             )),
+            Term::Floor(a) => Text::applied(format!("floor {}", a.argument())),
             Term::Derivative(a) => Text::applied(format!("derivative {}", a.argument())),
             Term::Integral(a) => Text::applied(format!("integral {}", a.argument())),
             Term::Compose(a, b) => {

@@ -6,21 +6,8 @@ use std::rc::Rc;
 
 use malachite::{Integer, Rational};
 
+pub use super::integer::Int;
 use crate::checker::language::expr::Expr;
-
-/// A term of Coq's type `Z`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Int {
-    Number(Integer),
-    Variable(String),
-    Neg(Rc<Int>),
-    Add(Rc<Int>, Rc<Int>),
-    Sub(Rc<Int>, Rc<Int>),
-    Mul(Rc<Int>, Rc<Int>),
-    Pow(Rc<Int>, u64),
-    /// The floor of a quotient by a positive number.
-    Floor(Rc<Int>, Integer),
-}
 
 /// A rational number, or a power series. The operations of a ring serve both.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,6 +25,8 @@ pub enum Term {
     Binomial(Rc<Term>, Int),
     Factorial(Int),
     DoubleFactorial(Int),
+    /// The floor of anything but a polynomial in integers.
+    Floor(Rc<Term>),
     /// Γ(a + 1)/Γ(a + z + 1).
     Reciprocal(Rc<Term>, Int),
     Fold(Fold, Rc<Range>),
@@ -155,61 +144,6 @@ macro_rules! ring_operations {
 ring_operations!(Int);
 ring_operations!(Term);
 ring_operations!(Term, Div, div);
-
-impl Int {
-    pub fn number(value: impl Into<Integer>) -> Int {
-        Int::Number(value.into())
-    }
-
-    pub fn variable(name: &str) -> Int {
-        Int::Variable(name.to_string())
-    }
-
-    pub fn n() -> Int {
-        Int::variable("n")
-    }
-
-    /// `self + offset`, with no offset written if that is 0.
-    pub fn shifted(self, offset: i64) -> Int {
-        match offset {
-            0 => self,
-            1.. => self + Int::number(offset),
-            _ => self - Int::number(-offset),
-        }
-    }
-
-    pub fn variables(&self) -> BTreeSet<String> {
-        match self {
-            Int::Number(_) => BTreeSet::new(),
-            Int::Variable(name) => BTreeSet::from([name.clone()]),
-            Int::Neg(a) | Int::Pow(a, _) | Int::Floor(a, _) => a.variables(),
-            Int::Add(a, b) | Int::Sub(a, b) | Int::Mul(a, b) => &a.variables() | &b.variables(),
-        }
-    }
-
-    pub fn with(&self, values: &Values) -> Int {
-        match self {
-            Int::Number(_) => self.clone(),
-            Int::Variable(name) => values.integers.get(name).unwrap_or(self).clone(),
-            Int::Neg(a) => -a.with(values),
-            Int::Add(a, b) => a.with(values) + b.with(values),
-            Int::Sub(a, b) => a.with(values) - b.with(values),
-            Int::Mul(a, b) => a.with(values) * b.with(values),
-            Int::Pow(a, exponent) => Int::Pow(a.with(values).into(), *exponent),
-            Int::Floor(a, divisor) => Int::Floor(a.with(values).into(), divisor.clone()),
-        }
-    }
-
-    /// Its variables and floors, but for those inside a floor.
-    fn letters(&self) -> Vec<&Int> {
-        match self {
-            Int::Number(_) => vec![],
-            Int::Variable(_) | Int::Floor(..) => vec![self],
-            Int::Neg(a) | Int::Pow(a, _) => a.letters(),
-            Int::Add(a, b) | Int::Sub(a, b) | Int::Mul(a, b) => [a.letters(), b.letters()].concat(),
-        }
-    }
-}
 
 impl Range {
     pub fn at(&self, point: Int) -> Term {
@@ -340,7 +274,7 @@ impl Term {
             Term::Add(a, b) | Term::Sub(a, b) | Term::Mul(a, b) | Term::Div(a, b) => vec![a, b],
             Term::Compose(a, b) => vec![a, b],
             Term::Neg(a) | Term::Pow(a, _) | Term::Power(a, _) | Term::Binomial(a, _) => vec![a],
-            Term::Reciprocal(a, _) | Term::At(a, _) => vec![a],
+            Term::Reciprocal(a, _) | Term::At(a, _) | Term::Floor(a) => vec![a],
             Term::Derivative(a) | Term::Integral(a) | Term::Call { argument: a, .. } => vec![a],
             Term::Fold(_, range) => vec![&range.body],
             Term::Sequence(_, arguments) => arguments.iter().collect(),
@@ -388,6 +322,7 @@ impl Term {
             }
             Term::Derivative(a) => term(a).derivative(),
             Term::Integral(a) => Term::Integral(term(a).into()),
+            Term::Floor(a) => Term::Floor(term(a).into()),
             Term::Compose(a, b) => term(a).compose(&term(b)),
             Term::Call {
                 function,

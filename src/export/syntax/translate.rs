@@ -11,8 +11,9 @@ use crate::checker::arithmetic::number;
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::language::expr::{self, Expr};
 use crate::checker::language::parse;
+use crate::checker::meaning::expansion::{expand, widen};
 use crate::checker::meaning::forms::linear_form;
-use crate::checker::meaning::functions::derivative_order;
+use crate::checker::meaning::functions::{derivative_order, unfold};
 use crate::checker::meaning::sequences::Sequences;
 use crate::checker::meaning::value::constant;
 
@@ -160,6 +161,7 @@ impl Translator<'_> {
                 ("binomial", [top, bottom]) => self.value(top)?.binomial(self.integer(bottom)?),
                 ("floor", [inner]) => match over_denominator(&self.value(inner)?) {
                     Some((above, below)) => Term::Int(Int::Floor(above.into(), below)),
+                    None if inner.parameters().is_empty() => Term::Floor(self.value(inner)?.into()),
                     None => return uncovered(expr),
                 },
                 _ => return uncovered(expr),
@@ -203,6 +205,9 @@ impl Translator<'_> {
         }
         match expr {
             Expr::Name(name) if name == "x" => Ok(Term::X),
+            _ if !expr.mentions("x") => Ok(Term::rational(
+                &constant(expr).or_else(|_| uncovered(expr))?,
+            )),
             Expr::Pow(base, exponent) => self.power(base, &constant(exponent)?),
             Expr::Call(_, arguments)
                 if expr.as_term().is_none()
@@ -225,7 +230,7 @@ impl Translator<'_> {
         }
     }
 
-    /// A root is taken of a series that starts with 1, so its first coefficient comes out.
+    /// A root is taken of a series that starts with 1, so its first term comes out.
     fn power(self, base: &Expr, exponent: &Rational) -> Result<Term> {
         let number::Exponent { power, root } = number::exponent(exponent)?;
         require!(
@@ -234,15 +239,31 @@ impl Translator<'_> {
         );
         let mut term = self.series(base)?;
         if root > 1 {
-            let first = self.sequences.series(base, 1)?.coefficient(0)?;
-            let Some(first) = first.as_constant().filter(|first| **first != 0u32) else {
-                fail!(
-                    "{} has a root, and does not start with a rational number",
-                    brief(base)
+            let expansion = widen(1, |width| {
+                let expansion = expand(self.sequences, base, width)?;
+                expansion.require_nonzero().map(|()| expansion)
+            })?;
+            let (order, first) = (expansion.order, expansion.coefficient(expansion.order)?);
+            let (0.., Some(first)) = (order, first.as_constant()) else {
+                return uncovered(base);
+            };
+            let monomial = |coefficient: &Rational, order: i64| {
+                let coefficient = (*coefficient != 1u32).then(|| Term::rational(coefficient));
+                Term::product(
+                    coefficient
+                        .into_iter()
+                        .chain((order > 0).then(|| Term::X.raised(order.unsigned_abs()))),
                 )
             };
-            if *first != 1u32 {
-                term = term / Term::rational(first);
+            let (leading, its_root) = (
+                monomial(first, order),
+                monomial(
+                    &number::pow(first, &Rational::from_signeds(1, root))?,
+                    order / root,
+                ),
+            );
+            if !leading.is_number(1) {
+                term = term / leading;
             }
             let function = if root == 2 {
                 "sqrt".into()
@@ -252,9 +273,8 @@ impl Translator<'_> {
             let outer = Term::special(Special::Root(root.unsigned_abs()));
             let meaning = outer.compose(&(term.clone() - Term::number(1)));
             term = call(function, term, meaning);
-            if *first != 1u32 {
-                term =
-                    Term::rational(&number::pow(first, &Rational::from_signeds(1, root))?) * term;
+            if !its_root.is_number(1) {
+                term = its_root * term;
             }
         }
         let size = term.raised(power.unsigned_abs());
@@ -305,6 +325,9 @@ impl Translator<'_> {
             }
             (_, [argument]) if let Some(definition) = row(&ABBREVIATIONS) => {
                 self.series(&parse::expression(definition)?.substitute("x", argument)?)?
+            }
+            ("besseli" | "besselj", _) if let Some(definition) = unfold(name, arguments)? => {
+                self.series(&definition)?
             }
             _ => return Ok(None),
         }))

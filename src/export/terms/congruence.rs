@@ -24,6 +24,7 @@ fn function(term: &Term) -> Option<String> {
         Term::Pow(..) | Term::Power(..) => "power",
         Term::Binomial(..) => "binomial",
         Term::Reciprocal(..) => "reciprocal",
+        Term::Floor(_) => "floor",
         Term::Factorial(_) => "factorial",
         Term::DoubleFactorial(_) => "double_factorial",
         Term::At(sequence, _) => return Some(sequence.series()),
@@ -51,7 +52,7 @@ impl Place<'_> {
         if let (Some(y), Some(z)) = (a.as_linear_int(), b.as_linear_int())
             && let Some(distance) = self.region.form(&(y - z))
         {
-            let is_zero = distance.is_constant() && distance.constant == 0u32;
+            let is_zero = self.region.is_zero(&distance)?;
             return Ok(is_zero.then(|| tactic!("same_integer")));
         }
         if is_polynomial(a) && is_polynomial(b) {
@@ -105,8 +106,8 @@ impl Place<'_> {
         if y == z {
             return Ok(Some(tactic!("reflexivity")));
         }
-        if self.region.form(&(y.clone() - z.clone())).is_some() {
-            return Ok((self.region.distance(y, z) == Some(0)).then(Script::lia));
+        if let Some(distance) = self.region.form(&(y.clone() - z.clone())) {
+            return Ok(self.region.is_zero(&distance)?.then(Script::lia));
         }
         let same = attempt(
             self.bare()

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use malachite::base::num::arithmetic::traits::DivMod;
 use malachite::{Integer, Rational};
 
+use super::Place;
 use super::rewrite::{REACH, replace};
-use super::{Place, attempt};
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
 use crate::checker::fault::Result;
@@ -90,11 +90,11 @@ impl Place<'_> {
             Term::Binomial(top, bottom) => self.binomial(top, bottom),
             Term::Reciprocal(a, z) if self.region.constant(z).is_some() => {
                 let product = |low, high| {
-                    let body = Term::clone(a) + Term::Int(Int::variable("i"));
+                    let body = Term::clone(a) + Term::Int(Int::variable("factor"));
                     Term::Fold(
                         Fold::Product,
                         Rc::new(Range {
-                            variable: "i".into(),
+                            variable: "factor".into(),
                             low,
                             high,
                             body,
@@ -178,7 +178,7 @@ impl Place<'_> {
             return replace(zero(), tactic!("apply binomial_negative; lia"));
         }
         if region.constant(k).is_some_and(|k| k <= REACH) {
-            let (_, variable) = region.extended("i");
+            let (_, variable) = region.extended("factor");
             let body = top.clone() - Term::Int(Int::variable(&variable));
             let falling = Range {
                 variable,
@@ -236,43 +236,5 @@ impl Place<'_> {
         let next = z.clone().shifted(1);
         let value = (a.clone() + Term::Int(next.clone())) * a.reciprocal(next);
         Rule::Replace(value, tactic!("exact (reciprocal_step _ _ {regular})"))
-    }
-
-    /// Takes a factor off an end of a product, towards a shorter one of the same factors.
-    pub(super) fn product_step(self, range: &Range, shorter: &Range) -> Result<Option<Rule>> {
-        let region = self.region;
-        let (Some(later @ 0..=REACH), Some(earlier @ 0..=REACH)) = (
-            region.distance(&range.low, &shorter.low),
-            region.distance(&shorter.high, &range.high),
-        ) else {
-            return Ok(None);
-        };
-        let product = |range: Range| Term::Fold(Fold::Product, Rc::new(range));
-        let (low, high) = (range.low.clone(), range.high.clone());
-        let cut = product(range.between(shorter.low.clone(), shorter.high.clone()));
-        let is_same_body = attempt(self.congruent(&cut, &product(shorter.clone())))?
-            .flatten()
-            .is_some();
-        if later + earlier == 0
-            || !is_same_body
-            || !region.implies(&Bound::new(low.clone(), high.clone()))?
-        {
-            return Ok(None);
-        }
-        let (law, value) = if earlier > 0 {
-            (
-                "last",
-                product(range.between(low, high.clone().shifted(-1))) * range.at(high),
-            )
-        } else {
-            (
-                "first",
-                range.at(low.clone()) * product(range.between(low.shifted(1), high)),
-            )
-        };
-        replace(
-            value,
-            tactic!("refine (product_{law} _ _ {} _); lia", range.function()),
-        )
     }
 }

@@ -6,9 +6,10 @@ mod laws;
 pub mod linear;
 mod nonzero;
 mod powers;
+mod products;
 mod rewrite;
 
-use super::calculator::{Calculator, Ring, Rules};
+use super::calculator::{Calculator, Monomial, Ring, Rules};
 use super::region::Region;
 use super::syntax::script::{Script, tactic};
 use super::syntax::term::{Term, Values};
@@ -114,7 +115,7 @@ impl<'a> Place<'a> {
     }
 
     /// The terms of a polynomial with integer coefficients.
-    fn expanded(self, term: &Term) -> Result<Vec<super::calculator::Monomial>> {
+    pub fn expanded(self, term: &Term) -> Result<Vec<Monomial>> {
         let rules = Rewriter::rules(self, term)?;
         self.calculating(&rules, |mut calculator| calculator.polynomial(term))
     }

@@ -5,9 +5,10 @@ use super::{Place, is_calculable, replacing};
 use crate::checker::fault::{Result, brief, fail, require};
 use crate::checker::limits::nested;
 use crate::export::calculator::Monomial;
+use crate::export::region::Bound;
 use crate::export::syntax::script::{Script, tactic};
 use crate::export::syntax::term::{Fold, Int, Term, Values};
-use crate::export::theory::{Cited, Construction, Fact};
+use crate::export::theory::{Assumption, Cited, Construction, Fact};
 
 impl Place<'_> {
     pub fn nonzero(self, term: &Term) -> Result<Script> {
@@ -107,11 +108,19 @@ impl Place<'_> {
 
     fn by_factoring(self, term: &Term) -> Result<Script> {
         let theory = self.theory;
+        // A formula holds by definition, so this needs no lemma, nor general parameters.
         let is_formula = |(name, construction): (&String, &Construction)| {
-            let fact = theory.fact(name).ok()?.clone();
-            let subject = theory.names.sequence(name);
-            let is_short = matches!(construction, Construction::Formula(formula) if !matches!(formula, Term::Fold(..)));
-            is_short.then_some(Cited { subject, fact })
+            let Construction::Formula(formula) = construction else {
+                return None;
+            };
+            let (identity, subject) = (
+                theory.fact(name).ok()?.identity.clone(),
+                theory.names.sequence(name),
+            );
+            let range = Bound::all(&identity.range);
+            let proof = format!("(fun (n : Z) (_ : {range}) => eq_refl ({}))", identity.left);
+            let fact = Fact { proof, identity };
+            (!matches!(formula, Term::Fold(..))).then_some(Cited { subject, fact })
         };
         let formulas: Vec<_> = theory.constructions.iter().filter_map(is_formula).collect();
         let factored = Place {
@@ -121,6 +130,16 @@ impl Place<'_> {
         .factored(term)?;
         let factor = |factor: &Term| match self.plainly_nonzero(factor)? {
             Some(proof) => Ok(proof),
+            None if factor
+                .atoms()
+                .iter()
+                .all(|atom| matches!(atom, Term::Parameter(_))) =>
+            {
+                Ok(tactic!(
+                    "exact {}",
+                    theory.assume(Assumption::Nonzero(factor.clone()))
+                ))
+            }
             None => self.of_one_sign(factor),
         };
         let factors = self.each_factor(&factored, &factor)?;

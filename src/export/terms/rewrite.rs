@@ -1,5 +1,6 @@
 //! Finds a rule for each atom of a term, down to atoms that stand for themselves.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use super::{Place, attempt, is_calculable, linear, replacing};
@@ -128,6 +129,7 @@ impl Rewriter<'_> {
         };
         match (law, atom) {
             (None, Term::At(sequence, index)) => self.by_construction(sequence, index),
+            (None, Term::Fold(Fold::Product, range)) => place.product(range),
             (None, Term::Fold(..) | Term::Parameter(_) | Term::Reciprocal(..)) => Ok(None),
             (None, _) => self.earlier_equal(atom),
             (law, _) => Ok(law),
@@ -183,13 +185,16 @@ impl Rewriter<'_> {
                 Term::At(sequence, _) => Some(Term::clone(&sequence)),
                 _ => None,
             });
-        for sequence in subjects.chain(others) {
-            let Term::Sequence(name, _) = &sequence else {
-                continue;
-            };
-            let Ok(definition) = theory.fact(name) else {
-                continue;
-            };
+        let definition = |sequence: Term| match &sequence {
+            Term::Sequence(name, _) => Some((theory.fact(name).ok()?, sequence)),
+            _ => None,
+        };
+        let mut candidates: Vec<_> = subjects.chain(others).filter_map(definition).collect();
+        // Of two formulas that fit, the longer is a special case, to which the other may reduce.
+        candidates.sort_by_cached_key(|(definition, _)| {
+            Reverse(definition.identity.right.to_string().len())
+        });
+        for (definition, sequence) in candidates {
             let is_unfolded = cited
                 .iter()
                 .any(|cited| cited.fact.proof == definition.proof);

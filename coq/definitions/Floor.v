@@ -1,0 +1,4 @@
+From Coq Require Qround.
+From Holocert Require Export Number.
+
+Definition floor (value : Qc) : Qc := Qround.Qfloor value.
