@@ -183,3 +183,23 @@ fn a_bounded_line_is_not_proved_from_a_later_index() {
         &cases,
     );
 }
+
+#[test]
+fn or_in_a_name_may_be_a_union() {
+    let terms = "9,18,36,45,63,72,90,99,117,126,144,153";
+    let run = audit(&entry(900_001, 0, terms, "27*n+9 or 27*n+18.", &[]));
+    assert_eq!(run.verdicts(), ["unreadable", "unreadable"]);
+}
+
+#[test]
+fn a_root_of_a_negative_number_may_be_complex() {
+    let cases = [("a(n) = (-1)^((n-1)/3) + (-1)^((1-n)/3).", "unreadable")];
+    let name = "Period 6: repeat [1, 2, 1, -1, -2, -1].";
+    expect(0, "1,2,1,-1,-2,-1,1,2,1,-1,-2,-1", name, &cases);
+}
+
+#[test]
+fn a_line_with_no_range_is_refuted_past_its_late_start() {
+    let cases = [("a(n) = 2*a(n-1).", "refuted at 9")];
+    expect(0, "7,2,4,8,16,32,64,128,256,500", "Words.", &cases);
+}

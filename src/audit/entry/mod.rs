@@ -95,8 +95,8 @@ fn rely(finding: &mut Finding, entries: &[Reliance]) {
 }
 
 impl Reader<'_> {
-    /// Whether a line takes the terms as a table, where it does not say so by its indices unless
-    /// they have a definition as a sequence.
+    /// Whether a line takes the terms as a table. One that has no term does, unless they have a
+    /// definition as a sequence.
     fn is_about_table(&self, position: usize, is_sequence_defined: bool) -> bool {
         let text = self.with_own_letter(position).text;
         match Transform::read(&text) {
@@ -193,13 +193,12 @@ impl Reader<'_> {
             }));
         }
         let mut notes = vec![];
-        match &self.words(position).kind {
+        if let Kind::Guess(note) = &self.words(position).kind
+            && !findings.is_empty()
+        {
             // What the guess leaves unread is the line's explanation of its own symbols.
-            Kind::Guess(note) if !findings.is_empty() => {
-                notes.push(note.clone());
-                unread.clear();
-            }
-            _ => {}
+            notes.push(note.clone());
+            unread.clear();
         }
         if !published.prose.is_empty() {
             notes.push(format!(

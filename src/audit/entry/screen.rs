@@ -203,9 +203,11 @@ fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit>
     // The outcomes since the last index at which the claim is undefined, which is `from - 1`.
     let (mut from, mut outcomes, mut stop) = (first, vec![], None);
     let has_entries = whole.nodes().iter().any(|node| node.as_entry().is_some());
-    let end = match has_entries || !whole.parameters().is_empty() {
-        true => first + COSTLY_TRIED,
-        false => listing.end().max(first + LEAST_TRIED),
+    let is_costly = has_entries || !whole.parameters().is_empty();
+    let end = if is_costly {
+        first + COSTLY_TRIED
+    } else {
+        listing.end().max(first + LEAST_TRIED)
     };
     for n in first..end {
         match holds_at(sequences, claim, n) {
@@ -255,9 +257,18 @@ fn terms(sequences: &Sequences, claim: &Claim, listing: &Listing) -> Result<Fit>
                 "too few terms are listed to tell whether it holds from some index on".into(),
             )
         }
-        Some(at) => Fit::Fails {
-            from,
-            at: from + at as i64,
-        },
+        Some(_) => {
+            // A line with no range may start late, so a failure after it has held for a while says more.
+            let holds_on = |run: &[bool]| !run.contains(&false);
+            let start = outcomes.windows(LAST_FEW).position(holds_on);
+            let start = start
+                .filter(|start| outcomes[*start..].contains(&false))
+                .unwrap_or(0);
+            let at = start + outcomes[start..].iter().take_while(|holds| **holds).count();
+            Fit::Fails {
+                from: from + start as i64,
+                at: from + at as i64,
+            }
+        }
     })
 }

@@ -328,8 +328,11 @@ impl Judge<'_> {
             return None;
         }
         let open = without_range(claim);
+        // With `n >= 13` a writer may say that the sequence starts there.
+        let stated = stated_range(claim).map(|first| self.subject.listing.offset - first);
         (1..=LARGEST_SHIFT)
             .flat_map(|shift| [shift, -shift])
+            .chain(stated.filter(|shift| shift.abs() > LARGEST_SHIFT))
             .find_map(|shift| {
                 let mut move_index = |node: &mut Expr| match node {
                     Expr::Call(name, index) if name == sequence => {

@@ -7,6 +7,7 @@ mod coefficients;
 mod conditionals;
 mod customary;
 mod declarations;
+mod doubts;
 mod ellipsis;
 mod exclusions;
 mod latex;
