@@ -203,3 +203,25 @@ fn a_line_with_no_range_is_refuted_past_its_late_start() {
     let cases = [("a(n) = 2*a(n-1).", "refuted at 9")];
     expect(0, "7,2,4,8,16,32,64,128,256,500", "Words.", &cases);
 }
+
+#[test]
+fn a_line_that_may_go_on_protects_the_next() {
+    for lead in [
+        "Let n be odd.",
+        "For n odd, a(n) = 7*a(n-1);",
+        "Its square has the terms",
+    ] {
+        let run = audit(&entry(
+            900_001,
+            0,
+            SEVENS,
+            "a(n) = 2*7^n.",
+            &[lead, "a(n) = 4*49^n."],
+        ));
+        assert_eq!(run.verdicts().last().unwrap(), "unreadable", "{lead}");
+    }
+    of_sevens(&[(
+        "If we define a(0) = 1 then a(n) = 7^n.",
+        "unreadable, unreadable",
+    )]);
+}

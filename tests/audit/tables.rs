@@ -98,8 +98,37 @@ fn a_line_is_proved_inside_the_edges_that_it_does_not_state() {
     assert_eq!(records[0]["verdict"], "proved");
     assert_eq!(records[0]["range"], "k >= 1, k <= n");
     assert_eq!(records[1]["range"], "k >= 1, k <= n");
-    assert_eq!(records[2]["verdict"], "refuted");
-    assert_eq!(records[2]["error"], "range");
+    assert_eq!(records[2]["verdict"], "undecided");
+}
+
+#[test]
+fn a_letter_may_be_another_table_or_a_polynomial() {
+    of_doubled(&[
+        (
+            "a(n,m) = 2^m*T(n,m), with T(n,m) = A007318(n,m).",
+            "unreadable, unreadable",
+        ),
+        ("T(n,t) = (1+2*t)^n.", "unreadable"),
+    ]);
+    of_doubled(&[
+        ("Let T(n,k) = binomial(n,k).", "unreadable"),
+        ("T(n,k) = T(n-1,k) + T(n-1,k-1).", "unreadable"),
+    ]);
+}
+
+#[test]
+fn the_zeros_beside_a_triangle_decide_nothing() {
+    let name = "Triangle read by rows: T(n,k) = n + k + 1.";
+    expect(
+        |lines| table(900_001, 0, &by_rows(|n, k| n + k + 1), name, lines),
+        &[
+            ("T(n,k) = T(k,n).", "unreadable"),
+            ("T(n,k) = T(n,0) + T(0,k) - 1.", "unreadable"),
+            ("T(0,k) = 0.", "undecided"),
+            ("T(n,k) = n + 2 for k <= 1.", "undecided"),
+            ("T(n,k) = n + k + 1 + 0^n for 0 <= k <= n.", "undecided"),
+        ],
+    );
 }
 
 #[test]
@@ -167,6 +196,11 @@ fn sequences_cite_rows_columns_and_diagonals() {
             ("a(n) = Sum_{k=0..n} k*A900002(n,k).", "refuted"),
             ("a(n) = Sum_{k=0..n} k*A900003(n,k).", "unreadable"),
             ("Main diagonal of A900002.", "unreadable"),
+            ("Row sums of the inverse of A900002.", "unreadable"),
+            (
+                "a(n) = Sum_{k=0..n} T(n,k), where T is the inverse of A900002.",
+                "unreadable",
+            ),
         ],
     );
     of(
@@ -185,7 +219,11 @@ fn sequences_cite_rows_columns_and_diagonals() {
     of(
         "a(n) = (n+1)*2^n.",
         |n| (n + 1) << n,
-        &[("A diagonal of triangle A900002.", "proved")],
+        &[
+            ("A diagonal of triangle A900002.", "proved"),
+            ("First subdiagonal of A900002.", "proved"),
+            ("Second subdiagonal of A900002.", "unreadable"),
+        ],
     );
     of(
         "a(n) = (2^(n+1) + (-1)^n)/3.",

@@ -55,6 +55,7 @@ fn a_shift_in_words_is_applied_and_no_other() {
         ("E.g.f. of a(n+2): 3*exp(3*x) - 2*exp(2*x).", "unreadable"),
         ("With offset 1, a(n) = 3^(n-1) - 2^(n-1).", "proved"),
         ("With offset 2, a(n) = 3^(n-1) - 2^(n-1).", "unreadable"),
+        ("With offset 1, a(n) = 3^n - 2^n.", "unreadable"),
         ("G.f. (with offset 1): x^2/((1-2*x)*(1-3*x)).", "proved"),
     ]);
 }
@@ -111,6 +112,18 @@ fn a_case_is_a_claim_about_its_class() {
                 "proved, proved",
             ),
             ("a(n) = 4*a(n-1) if n is odd.", "refuted at 0"),
+            (
+                "a(n) = 2*a(n-2), if n is odd a(n) = 3*a(n-1).",
+                "proved, proved",
+            ),
+            (
+                "a(n) = 5*a(n-1), if n is odd, a(n) = 3*a(n-1).",
+                "unreadable, unreadable",
+            ),
+            (
+                "a(n) = 2*a(n-1)/3 for even n > 2, a(n) = 3*a(n-1) otherwise.",
+                "proved, unreadable",
+            ),
             (
                 "For n odd, a(n) = 3*a(n-1) and a(n) = 3*2^floor(n/2).",
                 "proved, unreadable",
@@ -226,5 +239,10 @@ fn sums_and_equations_have_other_spellings() {
         ("a(n) = Sum(k, 2, 3, (-1)^(k+1)*k^n).", "proved"),
         ("a(n) = 5*a(n-1) - 6*a(n-2), n=>2.", "proved"),
         ("2 - 3^n + a(n) = 2 - 2^n.", "proved"),
+        (
+            "(1) a(n) = 3^n - 2^n. (2) a(n+1) = 2*a(n) + 3^n.",
+            "proved, proved",
+        ),
+        ("a(n) = 5*a(n-1) - 6*a(n-2) (2)", "unreadable"),
     ]);
 }

@@ -21,6 +21,8 @@ pub struct Heading {
 pub fn headings(formulas: &[Formula], number: Option<u32>) -> Vec<Heading> {
     let mut headings = vec![Heading::default()];
     let (mut current, mut runs_on) = (Heading::default(), false);
+    // From a line that is no heading, but may go on in the next.
+    let mut unfinished = None;
     for (position, formula) in formulas.iter().enumerate().skip(1) {
         let before = &formulas[position - 1];
         let has_ended = before.line.text.contains("(End)") || before.line.text.contains(" - _");
@@ -28,10 +30,21 @@ pub fn headings(formulas: &[Formula], number: Option<u32>) -> Vec<Heading> {
         if !(position > 1 && (formula.in_block || before.leads_on() || runs_on)) {
             current = Heading::default();
         }
-        headings.push(current.clone());
+        if has_ended {
+            unfinished = None;
+        }
+        headings.push(Heading {
+            doubt: current.doubt.clone().or(unfinished.clone()),
+            ..current.clone()
+        });
         let text = formula.line.text.to_lowercase();
         let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
-        if !(formula.leads_on() || has(&POINTERS) || has(&SETTINGS)) {
+        let is_heading = formula.leads_on() || has(&POINTERS) || has(&SETTINGS);
+        let may_go_on = text.ends_with(';')
+            || text.starts_with("let ")
+            || text.ends_with(char::is_alphabetic) && !text.contains('=');
+        unfinished = None;
+        if !is_heading && !may_go_on {
             continue;
         }
         let (has_doubt, has_condition) = match Published::read(&formula.line.text, false, number) {
@@ -39,6 +52,10 @@ pub fn headings(formulas: &[Formula], number: Option<u32>) -> Vec<Heading> {
             Err(_) => (true, true),
         };
         let reason = format!("line {} may set a condition on it", formula.line.number);
+        unfinished = (may_go_on && has_doubt).then(|| reason.clone());
+        if !is_heading {
+            continue;
+        }
         current.doubt = current.doubt.or(has_doubt.then(|| reason.clone()));
         current.condition = current.condition.or(has_condition.then_some(reason));
         runs_on |= has_doubt && has(&POINTERS);

@@ -2,14 +2,18 @@
 //! meant. This decides nothing.
 
 use super::screen::{Fit, Subject, are_equal};
+use super::table::Table;
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::fault::{Cause, Result};
+use crate::checker::arithmetic::scalar::Scalar;
+use crate::checker::arithmetic::series::Series;
+use crate::checker::fault::{Cause, Result, require};
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::{Claim, Equation, Inequality};
 use crate::checker::meaning::forms::linear_form;
 use crate::checker::meaning::polyhedron::Polyhedron;
 use crate::checker::meaning::sequences::Sequences;
-use crate::checker::meaning::value::value;
+use crate::checker::meaning::tables::Place;
+use crate::checker::meaning::value::{Terms, value};
 use crate::formats::tables::bound_on;
 use crate::prove;
 
@@ -78,8 +82,8 @@ pub fn screen(
         written(equation, &region.with(forms))
     };
     let has = |outcome| trials.iter().any(|trial| trial.outcome == outcome);
-    // Of a few indices that a line names, none may be cut off for being false.
-    let is_bound = |form: &Linear| form.slopes.keys().eq(["n"]) && form.slope("n") < 0;
+    // A line that bounds a letter from above has said just where it holds.
+    let is_bound = |form: &Linear| form.slopes.values().any(|slope| *slope < 0);
     let may_cut = !(has(Outcome::False) && stated.iter().any(is_bound));
     if let Some(cuts) = best_cuts(&sides, &trials, least).filter(|_| may_cut) {
         let after_failure = has(Outcome::False);
@@ -108,7 +112,7 @@ pub fn screen(
     let fit = if count(Outcome::False) > 0 && count(Outcome::Undefined) == 0 {
         Fit::Fails { from: 0, at: 0 }
     } else if !may_cut {
-        Fit::Untested("it fails only at its first indices, and does not say where it starts".into())
+        Fit::Untested("it fails only on an edge of its range, which it may not be meant for".into())
     } else if has(Outcome::Undefined) {
         Fit::Undefined("it is undefined in much of its range".into())
     } else {
@@ -120,7 +124,7 @@ pub fn screen(
 
 /// The outcomes at the smallest points, and whether those are all.
 fn trials(
-    sequences: &Sequences,
+    terms: &dyn Terms,
     equation: &Equation,
     region: &Polyhedron,
     sides: &[Side],
@@ -129,7 +133,7 @@ fn trials(
     for point in prove::smallest_points(region)?.take(POINTS) {
         count += 1;
         let point = prove::bindings(&point);
-        let at = |side: &Expr| value(sequences, side, &point);
+        let at = |side: &Expr| value(terms, side, &point);
         let outcome =
             match at(&equation.left).and_then(|left| are_equal(&left, &at(&equation.right)?)) {
                 Ok(true) => Outcome::True,
@@ -216,6 +220,57 @@ fn inside_table(whole: &Expr, subject: &Subject) -> Vec<Linear> {
         .into_iter()
         .find_map(edges)
         .unwrap_or_default()
+}
+
+/// Whether a claim in n is about an entry that lies outside its table for all large n.
+pub fn is_outside(equation: &Equation, subject: &Subject) -> bool {
+    let is_negative = |form: &Linear| (form.slope("n"), &form.constant) < (0.into(), &0.into());
+    equation.left.as_entry().is_some()
+        && inside_table(&equation.left, subject)
+            .iter()
+            .any(is_negative)
+}
+
+/// The tables without the zeros beside their rows.
+struct Unpadded<'a> {
+    sequences: &'a Sequences,
+    tables: &'a [Table],
+}
+
+impl Terms for Unpadded<'_> {
+    fn term(&self, name: &str, index: i64) -> Result<Scalar> {
+        self.sequences.term(name, index)
+    }
+
+    fn entry(&self, name: &str, place: Place) -> Result<Scalar> {
+        let mut tables = self.tables.iter().filter(|table| table.name == name);
+        require!(
+            tables.all(|table| table.layout.contains(place)),
+            "the entry lies outside the table"
+        );
+        self.sequences.entry(name, place)
+    }
+
+    fn generating_series(&self, name: &str, width: i64) -> Result<Series> {
+        self.sequences.generating_series(name, width)
+    }
+
+    fn has_list(&self) -> bool {
+        self.sequences.has_list()
+    }
+}
+
+/// Whether the claim is false at a point where it reads no entry outside a table. Writers continue
+/// their tables in other ways than by zeros.
+pub fn fails_inside(sequences: &Sequences, claim: &Claim, tables: &[Table]) -> Result<bool> {
+    let (equation, region) = match claim {
+        Claim::OnRegion(equation, region) => (equation, Polyhedron::read(region)?),
+        Claim::Equation(equation) => (equation, Polyhedron::ray(equation.from.unwrap_or(0))),
+        Claim::Integer(..) | Claim::System(..) => return Ok(false),
+    };
+    let unpadded = Unpadded { sequences, tables };
+    let (trials, _) = trials(&unpadded, equation, &region, &[])?;
+    Ok(trials.iter().any(|trial| trial.outcome == Outcome::False))
 }
 
 fn where_terms_exist(whole: &Expr, sequences: &Sequences, subject: &Subject) -> Vec<Linear> {

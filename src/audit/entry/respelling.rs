@@ -5,7 +5,7 @@ use super::reader::{Reader, View};
 use super::screen::Fit;
 use super::spelling::alias::{self, OfTable};
 use super::spelling::transforms::Transform;
-use super::spelling::{self, Guess, Starts};
+use super::spelling::{self, Guess, Starts, phrases};
 use super::table::Layout;
 
 pub struct Words {
@@ -45,6 +45,7 @@ impl Reader<'_> {
             &self.formulas[position].line.text,
             &self.formulas[0].line.text,
         );
+        let lines = || Vec::from_iter(self.formulas.iter().map(|own| own.line.text.as_str()));
         let (text, kind) = match self.view {
             View::Sequence => {
                 match alias::declared(name).and_then(|own| alias::respelled(line, own, 1)) {
@@ -52,8 +53,10 @@ impl Reader<'_> {
                     None => (line.clone(), Kind::Own),
                 }
             }
-            View::Table(_) => match alias::of_table(line, name, self.number) {
-                OfTable::Sure(text) if position == 0 => (alias::table_name(&text), Kind::Own),
+            View::Table(_) => match alias::of_table(line, &lines(), self.number) {
+                OfTable::Sure(text) | OfTable::Guessed(text) if position == 0 => {
+                    (alias::table_name(&text), Kind::Own)
+                }
                 OfTable::Sure(text) => (text, Kind::Own),
                 OfTable::Guessed(text) => (text, Kind::Alias),
             },
@@ -92,6 +95,12 @@ impl Reader<'_> {
         }
         let guesses = spelling::guesses(line, &starts);
         guesses.first()?;
+        if let Some(Guess { text, note }) = phrases::with_stated_offset(line, starts.offset) {
+            return Some(Words {
+                text,
+                kind: Kind::Guess(note),
+            });
+        }
         let own = self.standing(line, position);
         (!own.is_refutable).then_some(())?;
         let Guess { text, note } = self.best(&guesses, own.score, position)?.clone();

@@ -61,6 +61,7 @@ impl Subject<'_> {
                 Claim::OnRegion(equation, region) => {
                     return region::screen(&sequences, (equation, region), stated, self);
                 }
+                Claim::Equation(equation) if region::is_outside(equation, self) => Fit::Outside,
                 Claim::Equation(equation) if equation.is_series() => {
                     series(&sequences, equation, self.listing)?
                 }
@@ -69,6 +70,13 @@ impl Subject<'_> {
             Ok((claim.clone(), fit))
         });
         screened.unwrap_or_else(|fault| (claim.clone(), Fit::from(fault)))
+    }
+
+    /// Whether a claim that fails does so only where it reads the zeros beside a table.
+    pub fn rests_on_zeros(&self, given: &[Equation], claim: &Claim) -> bool {
+        let fails = || region::fails_inside(&sequences_of(given)?, claim, self.tables);
+        let has_table = self.tables.iter().any(|table| table.is_in(claim));
+        has_table && limits::with_allowance(ALLOWANCE, fails) != Ok(true)
     }
 
     pub fn fit(&self, given: &[Equation], claim: &Claim) -> Fit {

@@ -204,7 +204,18 @@ impl Judge<'_> {
             self.fits_another_layout(given, claim)
                 .then(|| "it holds with other indices or signs for the table".into())
         };
-        let doubt = candidate.doubt.clone().or_else(convention).or_else(layout);
+        let padding = || {
+            let rests = self
+                .subject
+                .rests_on_zeros(given, &starting_at(claim, from));
+            rests.then(|| "it is false only if the table is 0 beside its rows".into())
+        };
+        let doubt = candidate
+            .doubt
+            .clone()
+            .or_else(convention)
+            .or_else(layout)
+            .or_else(padding);
         if let Some(doubt) = doubt.or_else(zeros) {
             return self.unsure(given, claim, &doubt);
         }
@@ -222,7 +233,7 @@ impl Judge<'_> {
                 } else {
                     note
                 });
-            } else if self.holds_later(given, claim) || self.holds_inside(given, claim) {
+            } else if self.holds_later(given, claim) {
                 finding.error = Some(ErrorKind::Range);
             } else if let Some(note) = self.shifted_citation(given, candidate) {
                 finding.error = Some(ErrorKind::Index);
@@ -270,20 +281,6 @@ impl Judge<'_> {
         !candidate.is_value() && (2..=4).flat_map(shifts).any(fits)
     }
 
-    /// Whether the other claim holds, and not just by leaving out an edge where this one fails too.
-    fn fits_better(&self, given: &[Equation], claim: &Claim, other: &Claim) -> bool {
-        match self.subject.fit(given, other) {
-            Fit::Holds { after_failure, .. } => !(after_failure && self.holds_inside(given, claim)),
-            _ => false,
-        }
-    }
-
-    /// Whether a claim on a region fails only on its edges.
-    fn holds_inside(&self, given: &[Equation], claim: &Claim) -> bool {
-        let fit = || self.subject.fit(given, claim);
-        matches!(claim, Claim::OnRegion(..)) && matches!(fit(), Fit::Holds { .. })
-    }
-
     fn fits_another_layout(&self, given: &[Equation], claim: &Claim) -> bool {
         let tables = self
             .subject
@@ -291,7 +288,7 @@ impl Judge<'_> {
             .iter()
             .filter(|table| table.is_in(claim));
         let mut others = tables.flat_map(|table| table.other_readings(&without_range(claim)));
-        others.any(|other| self.fits_better(given, claim, &other))
+        others.any(|other| matches!(self.subject.fit(given, &other), Fit::Holds { .. }))
     }
 
     fn fits_another_convention(&self, given: &[Equation], claim: &Claim) -> bool {
@@ -307,7 +304,7 @@ impl Judge<'_> {
                 _ => {}
             };
             let other = rewritten(claim, &mut |side| tree::each_mut(side, &mut reread));
-            self.fits_better(given, claim, &other)
+            matches!(self.subject.fit(given, &other), Fit::Holds { .. })
         };
         claim
             .sides()

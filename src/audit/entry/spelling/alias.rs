@@ -26,15 +26,19 @@ pub fn declared(name: &str) -> Option<&str> {
     (is_subject && is_whole && !has_own(name, 1)).then_some(call.name)
 }
 
-/// The line with `a` for the letter, if it has such terms and does not define the letter itself.
-pub fn respelled(line: &str, letter: &str, count: usize) -> Option<String> {
-    let is_term = |call: Call| call.name == letter && has_indices(call, count);
+/// Whether the line gives the letter a meaning of its own.
+fn defines(line: &str, letter: &str, count: usize) -> bool {
     let is_defined_at = |call: Call| {
         let word = line[..call.start].split_whitespace().next_back();
         ["where", "let", "define"].contains(&word.unwrap_or_default().to_lowercase().as_str())
     };
-    let mut terms = calls(line).filter(|call| is_term(*call)).peekable();
-    let is_own = terms.peek().is_some() && !terms.any(is_defined_at);
+    calls(line).any(|call| call.name == letter && has_indices(call, count) && is_defined_at(call))
+}
+
+/// The line with `a` for the letter, if it has such terms and does not define the letter itself.
+pub fn respelled(line: &str, letter: &str, count: usize) -> Option<String> {
+    let is_term = |call: Call| call.name == letter && has_indices(call, count);
+    let is_own = calls(line).any(is_term) && !defines(line, letter, count);
     is_own.then(|| renamed(line, |call| is_term(call).then_some("a")))
 }
 
@@ -50,28 +54,51 @@ fn first_table(text: &str) -> Option<Call<'_>> {
 
 /// A line of a table's entry, with `a` for the table.
 pub enum OfTable {
-    /// It says `T`, `a`, or the letter of the name.
+    /// It has one letter for the table, which the name has too, or else is `T` or `a`.
     Sure(String),
-    /// It starts with some other letter.
     Guessed(String),
 }
 
-pub fn of_table(line: &str, name: &str, number: Option<u32>) -> OfTable {
+/// `lines` are all those of the entry, its name first.
+pub fn of_table(line: &str, lines: &[&str], number: Option<u32>) -> OfTable {
     let own_number = number.map(|number| format!("A{number:06}"));
-    let named = first_table(name).map(|call| call.name);
-    let mut text = line.to_string();
+    let named = first_table(lines[0]).map(|call| call.name);
+    let (mut text, mut letters) = (
+        line.to_string(),
+        Vec::from_iter(has_own(line, 2).then_some("a")),
+    );
     for letter in [named, Some("T"), own_number.as_deref()]
         .into_iter()
         .flatten()
     {
-        text = respelled(&text, letter, 2).unwrap_or(text);
+        if let Some(new) = respelled(&text, letter, 2).filter(|_| letter != "a") {
+            text = new;
+            letters.push(letter);
+        }
     }
-    let opening = first_table(line).filter(|call| call.start == 0 && !has_own(&text, 2));
-    match opening.and_then(|call| respelled(line, call.name, 2)) {
-        Some(text) => OfTable::Guessed(text),
-        None => OfTable::Sure(text),
+    let is_sure = |letter: &str| {
+        let is_named = letter != "T" || named.is_none_or(|named| named == "T");
+        is_named && !lines[1..].iter().any(|other| defines(other, letter, 2))
+    };
+    let is_polynomial = |call: Call| {
+        let mut words = call.inside.split(|c: char| !c.is_alphabetic());
+        call.name == "a" && words.any(|word| VARIABLES.contains(&word))
+    };
+    match letters[..] {
+        [] => match first_table(line)
+            .filter(|call| call.start == 0)
+            .and_then(|call| respelled(line, call.name, 2))
+        {
+            Some(text) => OfTable::Guessed(text),
+            None => OfTable::Sure(text),
+        },
+        [letter] if is_sure(letter) && !calls(&text).any(is_polynomial) => OfTable::Sure(text),
+        _ => OfTable::Guessed(text),
     }
 }
+
+/// In `T(n, t)` these may be the variable of a row's polynomial.
+const VARIABLES: [&str; 6] = ["q", "t", "u", "v", "w", "y"];
 
 static READ_BY: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r",? \(?read by (?:\w+ )?(?:rows|antidiagonals)(?: upwards?| downwards?)?\)?")

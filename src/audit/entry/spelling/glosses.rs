@@ -76,7 +76,11 @@ fn mentioned(line: &str) -> impl Iterator<Item = &str> {
     line.match_indices('A').filter_map(|(start, _)| {
         let (number, after) = line[start..].split_at_checked("A000000".len())?;
         let is_called = after.starts_with('(') && !after.starts_with("()");
-        a_number(number).filter(|_| !is_called).map(|_| number)
+        // In `the inverse of A007318` the symbol is something else.
+        let is_operand = line[..start].ends_with(" of ");
+        a_number(number)
+            .filter(|_| !is_called && !is_operand)
+            .map(|_| number)
     })
 }
 

@@ -5,7 +5,7 @@
 
 pub mod alias;
 mod glosses;
-mod phrases;
+pub mod phrases;
 pub mod transforms;
 
 use regex_lite::{Regex, RegexBuilder};

@@ -84,6 +84,17 @@ fn shifted_series(line: &str) -> Option<Guess> {
     })
 }
 
+/// The one meaning of a line whose first sentence names another offset than the entry's.
+pub fn with_stated_offset(line: &str, offset: i64) -> Option<Guess> {
+    let found = OFFSET.captures(line)?;
+    let stated: i64 = found.name("offset")?.as_str().parse().ok()?;
+    let before = &line[..found.get(0)?.start()];
+    let is_first = !before.contains(". ") && !before.contains(';');
+    other_offsets(line, offset)
+        .pop()
+        .filter(|_| is_first && stated != offset)
+}
+
 fn other_offsets(line: &str, offset: i64) -> Vec<Guess> {
     let Some(found) = OFFSET.captures(line) else {
         return vec![];

@@ -164,6 +164,11 @@ impl Layout {
         }
     }
 
+    pub fn contains(self, place: Place) -> bool {
+        let edges = self.edges(place.map(Linear::number).each_ref());
+        edges.iter().all(|edge| edge.constant >= 0)
+    }
+
     /// Those forms in n and k.
     pub fn own_edges(self) -> [Linear; 2] {
         self.edges([&Linear::variable("n"), &Linear::variable("k")])

@@ -47,10 +47,10 @@ impl<'a> Parser<'a, '_> {
         };
         let follows_stop = start == 0 || is_among(&self.tokens[start - 1].text, "; . :");
         let ends_phrase = matches!(self.token().kind, Kind::End | Kind::Signature)
-            || is_among(self.peek(), ". , ; and where with");
-        // In `a(4n) = 1, else a(n) = 0` the word belongs to what follows.
-        let is_else = self.style.is_entry() && case == Case::Otherwise && !ends_phrase;
-        let leads = follows_stop || self.peek() == ":" || is_else;
+            || is_among(self.peek(), ". , ; ( [ and or where with else otherwise");
+        // In `a(4n) = 1, else a(n) = 0` the words belong to what follows.
+        let runs_on = self.style.is_entry() && !ends_phrase;
+        let leads = follows_stop || self.peek() == ":" || runs_on;
         let last = found.clauses.last_mut().filter(|clause| {
             let has_own_range = case == Case::Otherwise && clause.bound.is_some();
             !leads && clause.is_general() && clause.case.is_none() && !has_own_range
@@ -174,6 +174,7 @@ pub(super) fn settle_otherwise(clauses: &mut [Clause]) {
         let (earlier, clause) = (&earlier[position - 1], &mut later[0]);
         if let (Some(Case::Residue(class)), Some(Case::Otherwise)) = (&earlier.case, &clause.case)
             && class.modulus == 2
+            && earlier.bound.is_none()
             && earlier.members[0] == clause.members[0]
         {
             let other = Class::new(class.variable.clone(), 2, class.residue + 1);

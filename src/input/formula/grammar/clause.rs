@@ -377,6 +377,9 @@ impl<'a> Parser<'a, '_> {
             earlier_case.filter(|_| is_bare && self.style != Style::Claim && !is_far)
             && (context.case.is_some() || self.at_range())
         {
+            if self.style.is_entry() && is_among(&self.tokens[start].text, "+ -") {
+                self.note_doubt("a case that starts with a sign may replace only the last term");
+            }
             // In `a(n) = 1 if n is even, 2 otherwise` the cases share their left side.
             members.insert(0, earlier.members[0].clone());
         } else if may_be_term && is_first && !is_about_terms && members[0].mentions("n") {

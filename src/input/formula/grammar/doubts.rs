@@ -2,7 +2,7 @@
 
 use super::clause::{Clause, is_sum_over_terms};
 use super::sentence::{Context, Sentence};
-use super::token::Token;
+use super::token::{Kind, Token};
 use super::{Parser, SERIES, Style, is_among};
 use crate::checker::language::expr::Expr;
 use crate::checker::meaning::forms::linear_form;
@@ -43,12 +43,16 @@ impl Parser<'_, '_> {
         {
             concerns.doubt_line("a root of a negative number may be the real or the principal one");
         }
+        let is_label = |three: Option<&[Token; 3]>| matches!(three, Some([open, number, close]) if open.text == "(" && open.spaced && number.kind == Kind::Number && close.text == ")");
+        if is_label(tokens.first_chunk()) || is_label(tokens.last_chunk()) {
+            concerns.doubt_line("a number in brackets may be that of the equation");
+        }
         let is_either_sign =
             |pair: &[Token]| pair[0].text == "+" && pair[1].text == "-" && !pair[1].spaced;
         if tokens.windows(2).any(is_either_sign) {
             concerns.doubt_line("`+-` may stand for either sign");
         }
-        let is_supposed = is_among(&self.token_at(context.opening).text, "with starting");
+        let is_supposed = is_among(&self.token_at(context.opening).text, "with starting if let");
         if is_supposed && !clause.is_general() && clause.uses("a") {
             concerns.doubt_line("the line may start the sequence in a way of its own");
         }

@@ -87,10 +87,10 @@ impl<'a> Parser<'a, '_> {
         if self.style.is_entry() {
             self.mend_seams(&mut context.concerns);
         }
-        if self.style.is_entry() {
-            self.position = self.length_of_numbering();
-        }
         while self.token().kind != Kind::End {
+            if self.style.is_entry() && self.position == context.opening {
+                self.position += self.length_of_numbering();
+            }
             let start = self.position;
             if let Err(error) = self.item(&mut found, &mut context) {
                 self.position = start;
@@ -129,6 +129,17 @@ impl<'a> Parser<'a, '_> {
         if self.style.is_entry() {
             cases::settle_otherwise(&mut found.clauses);
         }
+        let has_case = |clause: &&Clause| clause.case.is_some();
+        let (with_case, without): (Vec<_>, Vec<_>) = found
+            .clauses
+            .iter()
+            .filter(|clause| clause.mentions("n"))
+            .partition(has_case);
+        if self.style.is_entry() && !with_case.is_empty() && !without.is_empty() {
+            context
+                .concerns
+                .doubt_line("it is not clear which equation a case belongs to");
+        }
         let shared = concerns::shared_range(&found.clauses).filter(|_| self.style.is_entry());
         for clause in &mut found.clauses {
             context.concerns.apply(clause, shared);
@@ -156,7 +167,7 @@ impl<'a> Parser<'a, '_> {
     /// How many tokens number the equation, as `(3)`, `(iv)`, `3)` and `3.` do.
     fn length_of_numbering(&self) -> usize {
         let is_count = |at: usize| {
-            let token = self.token_at(at);
+            let token = self.token_at(self.position + at);
             token.kind == Kind::Number && token.text.len() <= 2
                 || is_among(&token.text, "i ii iii iv v vi vii viii ix")
         };
@@ -165,9 +176,9 @@ impl<'a> Parser<'a, '_> {
             (_, ")" | ".", _) if is_count(0) => 2,
             _ => return 0,
         };
-        let next = self.token_at(length);
+        let next = self.token_at(self.position + length);
         // Before an operator it is a term.
-        let is_term = !next.spaced || is_among(&next.text, "+ - * / ^");
+        let is_term = next.kind == Kind::End || !next.spaced || is_among(&next.text, "+ - * / ^");
         if is_term { 0 } else { length }
     }
 

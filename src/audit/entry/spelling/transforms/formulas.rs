@@ -29,6 +29,7 @@ impl Transform<'_> {
                 let counts = match count {
                     // Some count from 0, and some from 1.
                     Count::Stated(count) => (count - 1).max(0)..count + 1,
+                    Count::Exact(count) => count..count + 1,
                     Count::Any => 0..FIRST_FEW,
                     Count::Unstated => 0..1,
                 };

@@ -15,6 +15,10 @@ use meanings::{Of, TRANSFORMS};
 const ORDINALS: [&str; 10] = [
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
 ];
+const MODIFIERS: [&str; 9] = [
+    "of", "times", "twice", "minus", "inverse", "reversed", "signed", "squared", "unsigned",
+];
+
 /// Sequences that are named in words.
 const NAMED: [(&str, u32); 6] = [
     ("Catalan", 108),
@@ -71,6 +75,8 @@ pub struct Transform<'t> {
 #[derive(Clone, Copy)]
 enum Count {
     Stated(i64),
+    /// As in `second subdiagonal`, where nobody counts from another start.
+    Exact(i64),
     /// As in `a column`.
     Any,
     Unstated,
@@ -90,10 +96,18 @@ fn operand(text: &str) -> Option<(Operand, &str)> {
     let has_two = |found: &Captures| found[0].contains(" with ") || found[0].contains(" and ");
     let cited = CITED
         .captures(text)
-        .filter(|found| !has_two(found))
+        .filter(|found| !has_two(found) && !changes_it(&found[0]))
         .and_then(cited);
     let (number, length) = cited.or_else(|| WORDS.captures(text).and_then(named))?;
     Some((Operand::Cited(number), &text[length..]))
+}
+
+/// Whether words like `the inverse of` before an A-number speak of another sequence than that. One
+/// in brackets or after a comma is what the words describe.
+fn changes_it(phrase: &str) -> bool {
+    let words = phrase.trim_end_matches(|c: char| !c.is_lowercase() && c != ',' && c != '(');
+    let is_modifier = |word: &str| MODIFIERS.contains(&word.to_lowercase().as_str());
+    !words.ends_with([',', '(']) && words.split(' ').any(is_modifier)
 }
 
 /// The dots stand for the shortest period that the list shows twice at its end.
@@ -126,9 +140,11 @@ fn count(found: &Captures) -> Count {
         ordinal.map(|at| at as i64 + 1).or(text.parse().ok())
     };
     let mut groups = found.iter().skip(1).flatten();
+    let words = found[0].to_lowercase();
     match groups.find_map(|group| number(group.as_str())) {
+        None if words.starts_with("a ") => Count::Any,
+        count if words.contains("subdiagonal") => Count::Exact(count.unwrap_or(1)),
         Some(count) => Count::Stated(count),
-        None if found[0].to_lowercase().starts_with("a ") => Count::Any,
         None => Count::Unstated,
     }
 }
