@@ -113,6 +113,10 @@ fn a_case_is_a_claim_about_its_class() {
             ),
             ("a(n) = 4*a(n-1) if n is odd.", "refuted at 0"),
             (
+                "a(n) = 3*a(n-1) + 0 if n is odd, 1 if n is even.",
+                "proved, unreadable",
+            ),
+            (
                 "a(n) = 2*a(n-2), if n is odd a(n) = 3*a(n-1).",
                 "proved, proved",
             ),
@@ -157,6 +161,11 @@ fn an_upper_bound_is_part_of_the_claim() {
                 "proved, unreadable",
             ),
             ("a(n)/n = n unless n = 0.", "proved"),
+            (
+                "a(n+k) + a(n-k) = 2*a(n) + 2*a(k) for n >= k >= 0.",
+                "proved",
+            ),
+            ("a(n) = a(k) + 2*n - 1, 0 <= k < n.", "unreadable"),
         ],
     );
 }

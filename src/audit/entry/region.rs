@@ -97,10 +97,11 @@ pub fn screen(
         ));
     }
     // Only a claim that fails well inside its region is wrong, whatever its edges were meant to be.
+    let is_exact = |side: &Side| side.is_stated && region.variables.len() == 1;
     let inner = Vec::from_iter(
         sides
             .iter()
-            .map(|side| DEEPEST_CUT * i64::from(!side.is_stated)),
+            .map(|side| DEEPEST_CUT * i64::from(!is_exact(side))),
     );
     let inside = Vec::from_iter(trials.iter().filter(|trial| trial.is_kept(&inner)));
     let count = |outcome| {

@@ -329,11 +329,18 @@ impl<'a> Choice<'a> {
         let undeclared = letters.as_ref().map(|letters| {
             format!("the line does not declare its letters, and was read with {letters}")
         });
+        let has_several = claim.sides().iter().any(|side| side.free_names().len() > 1);
+        let for_some =
+            has_several && matches!(claim, Claim::OnRegion(..)) && !is_about_entries(&claim);
+        let for_some = for_some.then(|| "it may be meant for some value of its letters".into());
         Ok(Reading {
             helpers: translation.given,
             claim,
             label: clause.label,
-            doubt: undeclared.or(translation.doubt).or(condition.clone()),
+            doubt: undeclared
+                .or(for_some)
+                .or(translation.doubt)
+                .or(condition.clone()),
             condition,
             letters,
             declared: clause.declaration().inequalities,

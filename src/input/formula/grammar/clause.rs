@@ -377,8 +377,13 @@ impl<'a> Parser<'a, '_> {
             earlier_case.filter(|_| is_bare && self.style != Style::Claim && !is_far)
             && (context.case.is_some() || self.at_range())
         {
-            if self.style.is_entry() && is_among(&self.tokens[start].text, "+ -") {
-                self.note_doubt("a case that starts with a sign may replace only the last term");
+            let may_be_term =
+                is_among(&self.tokens[start].text, "+ -") || !members[0].mentions("n");
+            if self.style.is_entry()
+                && may_be_term
+                && matches!(earlier.members.last(), Some(Expr::Add(_)))
+            {
+                self.note_doubt("this case may replace only the last term of the one before");
             }
             // In `a(n) = 1 if n is even, 2 otherwise` the cases share their left side.
             members.insert(0, earlier.members[0].clone());
