@@ -30,6 +30,8 @@ pub struct Budget {
 }
 
 impl Budget {
+    pub const DEFAULT_TIME: Duration = Duration::from_secs(10);
+
     /// The limits for a claim that starts now.
     fn start(self) -> Limits {
         let mut limits = Limits::scaled(self.scale);

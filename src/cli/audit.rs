@@ -3,7 +3,6 @@
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -16,8 +15,6 @@ use crate::report::junit::{Status, Suite};
 use crate::report::record::Outcome;
 use crate::report::summary::Summary;
 use crate::report::syntax::Syntax;
-
-const TIME_FOR_EACH_CLAIM: Duration = Duration::from_secs(10);
 
 #[derive(clap::Args)]
 #[command(
@@ -55,7 +52,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, shared: &Shared) -> Result<Exit, Failure> {
     let budget = Budget {
         scale: shared.scale_limits,
-        time: shared.timeout.unwrap_or(TIME_FOR_EACH_CLAIM),
+        time: shared.timeout.unwrap_or(Budget::DEFAULT_TIME),
     };
     let spool = Spool::fill(&arguments.paths, arguments.shard, shared.limits())?;
     let cited = (!arguments.with.is_empty())

@@ -20,8 +20,6 @@ use crate::report::record::Record;
 use crate::report::syntax::Syntax;
 use crate::threads;
 
-const TIME_FOR_EACH_CLAIM: Duration = Duration::from_secs(10);
-
 /// The options of `guess`.
 pub struct Guessing {
     pub kind: Option<String>,
@@ -177,7 +175,7 @@ pub fn audit(
 ) -> Result<Vec<Reply>, Failure> {
     let budget = Budget {
         scale: limits.scale,
-        time: time.unwrap_or(TIME_FOR_EACH_CLAIM),
+        time: time.unwrap_or(Budget::DEFAULT_TIME),
     };
     let findings = findings(paths, cited, budget, limits).map_err(|error| error.to_string())?;
     findings.into_iter().map(audited).collect()
