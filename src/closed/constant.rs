@@ -12,14 +12,15 @@ use super::periodic::{self, Periodic};
 use super::sequence::Sequence;
 use super::term::{Kernel, Term};
 use crate::algebra::lifting::integer_poly;
+use crate::algebra::lifting::multimodular::fingerprint;
 use crate::checker::arithmetic::fraction::Fraction;
-use crate::checker::arithmetic::multivariate::{Monomial, Poly};
-use crate::checker::arithmetic::symbol::Symbol;
-use crate::checker::arithmetic::{number, polynomial};
+use crate::checker::meaning::value::{NoSequences, value};
+
+use crate::checker::arithmetic::{multivariate, number, scalar};
 use crate::checker::fault::{Cause, Result, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::limits;
-use crate::guess::{Kind, lowest_order};
+use crate::guess::{Candidate, Kind, lowest_order};
 use crate::symbolic;
 
 const LARGEST_ORDER: u64 = 400;
@@ -46,44 +47,50 @@ impl Solution {
     }
 }
 
+/// The term with unremarkable numbers for its parameters, unless that is irrational. Where only the
+/// initial values have parameters, the recurrence of such numbers is very likely that of the terms.
+fn sample(term: Fraction) -> Result<Option<Rational>> {
+    if term.factors.is_empty() {
+        return Ok(Some(term.scale));
+    }
+    let written = scalar::written(&term)?;
+    let number = |name: String| {
+        let value = Rational::from(fingerprint(&name) as u32);
+        (name, value)
+    };
+    let values = written.parameters().into_iter().map(number).collect();
+    scalar::as_rational(&value(&NoSequences, &written.specialised(&values)?, &[])?)
+}
+
 /// The characteristic polynomial of a recurrence that holds from the sequence's regular index on.
 fn characteristic(sequence: &mut Sequence) -> Result<Option<IntegerPolynomial>> {
     let (from, order) = (
         sequence.regular_from(),
         sequence.operator().len() as i64 - 1,
     );
-    let is_constant = sequence
-        .operator()
-        .iter()
-        .all(|c| c.as_constant().is_some());
-    let count = if is_constant {
-        order
-    } else {
-        TERMS_PER_ORDER * order
-    };
+    let whole = |c: &Fraction| Integer::try_from(c.as_constant()?).ok();
+    if let Some(coefficients) = sequence.operator().iter().map(whole).collect() {
+        return Ok(Some(IntegerPolynomial::from_coefficients_asc(coefficients)));
+    }
+    let mut factors = sequence.operator().iter().flat_map(|c| c.factors.keys());
+    if !factors.all(|factor| multivariate::is_plain(factor)) {
+        return Ok(None);
+    }
     let mut terms = vec![];
-    for n in from..from + count {
-        match sequence.term(n)?.as_constant() {
-            Some(term) => terms.push(term.clone()),
+    for n in from..from + TERMS_PER_ORDER * order {
+        match sample(sequence.term(n)?)? {
+            Some(term) => terms.push(term),
             None => return Ok(None),
         }
     }
-    let coefficients = if is_constant {
-        let whole = |c: &Fraction| Integer::try_from(&c.scale).ok();
-        sequence.operator().iter().map(whole).collect()
-    } else {
-        let guess = lowest_order(Kind::Rational, &terms, 0, Some(terms.len() / 3));
-        let recurrence = guess
-            .map(|guess| guess.recurrence(0))
-            .filter(|r| r.from == 0);
-        recurrence.map(|r| {
-            r.coefficients
-                .iter()
-                .map(|c| c.coefficient(0).clone())
-                .collect()
-        })
-    };
-    Ok(coefficients.map(IntegerPolynomial::from_coefficients_asc))
+    let guess = lowest_order(Kind::Rational, &terms, 0, Some(terms.len() / 3));
+    let recurrence = guess
+        .map(|guess| guess.recurrence(0))
+        .filter(|found| found.from == 0);
+    Ok(recurrence.map(|Candidate { coefficients, .. }| {
+        let constants = coefficients.iter().map(|c| c.coefficient(0).clone());
+        IntegerPolynomial::from_coefficients_asc(constants.collect())
+    }))
 }
 
 /// The solutions that belong to one factor of the characteristic polynomial.
@@ -171,16 +178,12 @@ impl Component {
     }
 }
 
-/// A column with one row for each value.
-fn column(values: impl Iterator<Item = Rational>) -> Result<(Poly, Rational)> {
-    let values = polynomial::from_coefficients(values.collect())?;
-    let entries = (0..).zip(values.numerator_ref().coefficients_asc());
-    let nonzero = entries.filter(|(_, c)| **c != 0);
-    let entry = |(row, c): (u32, &Integer)| (Monomial::symbol(Symbol::Atom(row)), c.clone().into());
-    Ok((
-        nonzero.map(entry).collect(),
-        values.denominator_ref().into(),
-    ))
+/// The values, each beside an atom that makes it a row of its own.
+fn column(values: impl Iterator<Item = Result<Fraction>>) -> Result<Fraction> {
+    let entries = (0..)
+        .zip(values)
+        .map(|(row, value)| value?.mul(&Fraction::atom(row)));
+    Fraction::sum(&entries.collect::<Result<Vec<_>>>()?)
 }
 
 /// For each component, the polynomial in n beside each coordinate of its powers.
@@ -191,23 +194,25 @@ fn coordinates(components: &[Component], sequence: &mut Sequence) -> Result<Vec<
     let (mut unknowns, mut columns) = (vec![], vec![]);
     for (place, component) in components.iter().enumerate() {
         let powers = component.powers(indices.end)?;
-        for coordinate in 0..component.degree() {
-            for exponent in 0..u64::from(component.multiplicity) {
-                let value = |n: usize| Rational::from(n).pow(exponent) * &powers[n][coordinate];
-                columns.push(column(indices.clone().map(value))?);
+        for exponent in 0..u64::from(component.multiplicity) {
+            let times_power =
+                |n: usize, c: &Rational| Ok((Rational::from(n).pow(exponent) * c).into());
+            for coordinate in 0..component.degree() {
+                let rows = indices.clone().zip(&powers[from..]);
+                columns.push(column(
+                    rows.map(|(n, power)| times_power(n, &power[coordinate])),
+                )?);
                 unknowns.push((place, coordinate, exponent));
             }
         }
     }
-    let terms = indices.map(|n| Ok(sequence.term(n as i64)?.scale));
-    columns.push(column(terms.collect::<Result<Vec<_>>>()?.into_iter())?);
+    columns.push(column(indices.map(|n| sequence.term(n as i64)))?);
 
-    let (columns, scales): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+    let columns = symbolic::numerators(&columns)?;
     let Some(found) = symbolic::first_dependency(columns, unknowns.len(), None)? else {
         fail!("the terms are not those of their recurrence")
     };
-    let weight =
-        |at: usize| Fraction::from_poly(found[at].clone())?.mul(&scales[at].clone().into());
+    let weight = |at: usize| Fraction::from_poly(found[at].clone());
     let unit = weight(unknowns.len())?.negated();
     let zeros = |component: &Component| vec![Fraction::zero(); component.degree()];
     let mut coordinates = Vec::from_iter(components.iter().map(zeros));

@@ -37,13 +37,17 @@ pub fn substituted_poly(poly: &Poly, slope: i64, shift: i64) -> Result<Poly> {
     Ok(image)
 }
 
-pub fn substituted(function: &Fraction, slope: i64, shift: i64) -> Result<Fraction> {
-    let mut image = Fraction::from(function.scale.clone());
+/// The function with an image in place of each factor.
+fn mapped(function: &Fraction, image: impl Fn(&Poly) -> Result<Poly>) -> Result<Fraction> {
+    let mut total = Fraction::from(function.scale.clone());
     for (factor, &exponent) in &function.factors {
-        let factor = Fraction::from_poly(substituted_poly(factor, slope, shift)?)?;
-        image = image.mul(&factor.pow(exponent)?)?;
+        total = total.mul(&Fraction::from_poly(image(factor)?)?.pow(exponent)?)?;
     }
-    Ok(image)
+    Ok(total)
+}
+
+pub fn substituted(function: &Fraction, slope: i64, shift: i64) -> Result<Fraction> {
+    mapped(function, |factor| substituted_poly(factor, slope, shift))
 }
 
 pub fn shifted(function: &Fraction, shift: i64) -> Result<Fraction> {
@@ -52,7 +56,17 @@ pub fn shifted(function: &Fraction, shift: i64) -> Result<Fraction> {
 
 /// A pole is an error.
 pub fn at(function: &Fraction, n: i64) -> Result<Scalar> {
-    substituted(function, 0, n)
+    mapped(function, |factor| {
+        let mut value = Poly::new();
+        for (monomial, p) in factor {
+            multivariate::add_term(
+                &mut value,
+                monomial.clone(),
+                polynomial::value(p, n)?.into(),
+            );
+        }
+        Ok(value)
+    })
 }
 
 /// The polynomial is not zero.

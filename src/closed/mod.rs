@@ -1,9 +1,9 @@
-//! Closed forms for the solution of a linear recurrence. Nothing here is trusted: `prove` treats the
-//! answer as any other claim.
+//! Closed forms for the solution of a linear recurrence. Nothing here is trusted: `prove` treats
+//! the answer as any other claim.
 //!
 //! `constant` solves constant coefficients. `chain` splits any other recurrence into factors of
-//! order 1, which `factor` finds, and sums its way back by `summation`. `sections` tries the same on
-//! the terms of each residue class. `spell` writes the result as a person would.
+//! order 1, which `factor` finds, and sums its way back by `summation`. `sections` tries the same
+//! on the terms of each residue class. `spell` writes the result as a person would.
 
 mod bases;
 mod chain;

@@ -1,4 +1,5 @@
-//! Ways to write a quasi-polynomial: by signs and cosines, by floors of n/m, or as one floor.
+//! Ways to write a quasi-polynomial: by signs and cosines, as a sum of floors, as a polynomial in
+//! one floor, or as the floor of a polynomial.
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Lcm;
@@ -9,7 +10,7 @@ use super::function::{at, degree, lowest, n_plus, one};
 use super::spell::{self, Piece};
 
 use crate::checker::arithmetic::fraction::Fraction;
-use crate::checker::arithmetic::{constants, number};
+use crate::checker::arithmetic::{constants, number, scalar};
 use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 
@@ -17,6 +18,12 @@ use crate::checker::language::expr::Expr;
 const LONGEST_PERIOD: usize = 2520;
 /// How many constants are tried under a floor, for one that makes its argument short.
 const CONSTANTS_TRIED: usize = 40;
+
+/// The longest period for which a polynomial in one floor is tried, and its greatest degree.
+const LONGEST_INTERPOLATED: usize = 60;
+const LARGEST_DEGREE_IN_FLOOR: usize = 6;
+/// The letter that stands for that floor. No parameter can have this name.
+const QUOTIENT: &str = "~q";
 
 /// A polynomial in n for each residue class of n.
 #[derive(Clone)]
@@ -51,8 +58,8 @@ impl Periodic {
         &self.0[n % self.period()]
     }
 
-    fn is_bounded(&self) -> bool {
-        self.0.iter().all(|class| degree(class) == 0)
+    fn is_numbers(&self) -> bool {
+        self.0.iter().all(|class| class.as_constant().is_some())
     }
 
     /// Whether its roots of unity are rational or quadratic.
@@ -69,8 +76,8 @@ impl Periodic {
         add_powers(form, &[root.clone(), root.inverse()?], &self.0[..2])
     }
 
-    /// floor((n + j)/m) - (n + j)/m has the period m, and jumps in one class alone. So each jump but
-    /// the commonest gets such a term, and a polynomial is left.
+    /// floor((n + j)/m) - (n + j)/m has the period m, and jumps in one class alone. So each jump
+    /// but the commonest gets such a term, and a polynomial is left.
     fn add_as_floors(&self, form: &mut Form, pieces: &mut Vec<Piece>) -> Result<()> {
         let period = self.period();
         let jump = |j: usize| lowest(self.class(period - j).sub(self.class(2 * period - j - 1))?);
@@ -112,29 +119,89 @@ fn merged(parts: &[Periodic]) -> Result<Vec<Periodic>> {
     Ok(merged)
 }
 
-/// With the first parts as powers, and the others as floors.
-fn spelt(
-    powers: &Form,
-    as_powers: &[Periodic],
-    as_floors: &[Periodic],
-    start: i64,
-) -> Result<Expr> {
-    let (mut form, mut floors) = (powers.clone(), vec![]);
-    for part in as_powers {
+fn as_waves(powers: &Form, parts: &[Periodic], start: i64) -> Result<Expr> {
+    let mut form = powers.clone();
+    for part in parts {
         part.add_as_powers(&mut form)?;
     }
-    for part in merged(as_floors)? {
+    spell::with_pieces(&form, vec![], start)
+}
+
+fn as_floors(powers: &Form, parts: &[Periodic], start: i64) -> Result<Expr> {
+    let (mut form, mut floors) = (powers.clone(), vec![]);
+    for part in merged(parts)? {
         part.add_as_floors(&mut form, &mut floors)?;
     }
     spell::with_pieces(&form, floors, start)
 }
 
+/// The polynomial in `residue` that has these values at 0, 1, ..., by Newton's series. None unless
+/// its degree is low.
+fn interpolated(mut differences: Vec<Fraction>, residue: &Fraction) -> Result<Option<Fraction>> {
+    let mut total = Fraction::zero();
+    for order in 0..=LARGEST_DEGREE_IN_FLOOR.min(differences.len() - 2) {
+        total = total.add(&scalar::binomial(residue, &order.into())?.mul(&differences[0])?)?;
+        let next = differences.windows(2).map(|pair| pair[1].sub(&pair[0]));
+        differences = next.collect::<Result<_>>()?;
+        if differences.iter().all(Fraction::is_zero) {
+            return Ok(Some(total));
+        }
+    }
+    Ok(None)
+}
+
+fn with_quotient(formula: &Expr, quotient: &Expr) -> Expr {
+    match formula {
+        Expr::Parameter(name) if name == QUOTIENT => quotient.clone(),
+        _ => formula.map(&mut |child| with_quotient(child, quotient)),
+    }
+}
+
+/// As a polynomial in n and floor((n + shift)/m), for each shift that allows it. Partial sums of
+/// floors are such.
+fn as_polynomial_in_floor(powers: &Form, parts: &[Periodic], start: i64) -> Result<Vec<Expr>> {
+    let period = common_period(parts);
+    if !(3..=LONGEST_INTERPOLATED).contains(&period) {
+        return Ok(vec![]);
+    }
+    let class = |n: usize| {
+        Fraction::sum(&Vec::from_iter(
+            parts.iter().map(|part| part.class(n).clone()),
+        ))
+    };
+    let mut classes = (0..period).map(class).collect::<Result<Vec<_>>>()?;
+    let (length, mut formulas) = (Fraction::constant(period), vec![]);
+    for shift in 0..period as i64 {
+        let residue = n_plus(shift)?.sub(&scalar::parameter(QUOTIENT)?.mul(&length)?)?;
+        if let Some(polynomial) = interpolated(classes.clone(), &residue)? {
+            let mut form = powers.clone();
+            form.add(polynomial.into(), vec![])?;
+            let quotient = floor(spell::rational_function(&n_plus(shift)?.div(&length)?)?);
+            formulas.push(with_quotient(
+                &spell::with_pieces(&form, vec![], start)?,
+                &quotient,
+            ));
+        }
+        classes.rotate_right(1);
+    }
+    Ok(formulas)
+}
+
+/// The least common multiple of the periods, or a number past the longest period.
+fn common_period(parts: &[Periodic]) -> usize {
+    let longer = |period: usize, part: &Periodic| period.lcm(part.period()).min(2 * LONGEST_PERIOD);
+    parts.iter().fold(1, longer)
+}
+
 /// The constants c for which the polynomial plus the bounded parts is the floor of the polynomial
 /// plus c.
 fn constants_under_floor(polynomial: &Fraction, bounded: &[Periodic]) -> Result<Vec<Rational>> {
-    let longer = |period: usize, part: &Periodic| period.lcm(part.period()).min(2 * LONGEST_PERIOD);
-    let period = bounded.iter().fold(1, longer);
-    if period > LONGEST_PERIOD || bounded.is_empty() || degree(polynomial) == 0 {
+    let period = common_period(bounded);
+    if period > LONGEST_PERIOD
+        || bounded.is_empty()
+        || degree(polynomial) == 0
+        || polynomial.as_polynomial()?.is_none()
+    {
         return Ok(vec![]);
     }
     let wobble = |n: usize| -> Rational { bounded.iter().map(|part| &part.class(n).scale).sum() };
@@ -162,8 +229,8 @@ fn constants_under_floor(polynomial: &Fraction, bounded: &[Periodic]) -> Result<
 }
 
 /// The whole quasi-polynomial as one floor, in each way that there is.
-fn as_one_floor(powers: &Form, parts: &[Periodic], start: i64) -> Result<Vec<Expr>> {
-    if !parts.iter().all(Periodic::is_bounded) {
+fn as_floor_of_polynomial(powers: &Form, parts: &[Periodic], start: i64) -> Result<Vec<Expr>> {
+    if !parts.iter().all(Periodic::is_numbers) {
         return Ok(vec![]);
     }
     let (mut polynomial, mut outside) = (Fraction::zero(), Form::default());
@@ -188,12 +255,14 @@ fn as_one_floor(powers: &Form, parts: &[Periodic], start: i64) -> Result<Vec<Exp
 
 /// Equal formulas for the sum of the powers and the parts, which come by increasing period.
 pub fn spellings(powers: &Form, parts: &[Periodic], start: i64) -> Result<Vec<Expr>> {
-    let (short, long): (Vec<_>, Vec<_>) =
-        parts.iter().cloned().partition(Periodic::has_short_period);
-    let mut formulas = vec![spelt(powers, &short, &long, start)?];
-    if !short.is_empty() {
-        formulas.push(spelt(powers, &[], parts, start)?);
+    let mut formulas = vec![];
+    if parts.iter().all(Periodic::has_short_period) {
+        formulas.push(as_waves(powers, parts, start)?);
     }
-    formulas.extend(as_one_floor(powers, parts, start)?);
+    if !parts.is_empty() {
+        formulas.push(as_floors(powers, parts, start)?);
+    }
+    formulas.extend(as_floor_of_polynomial(powers, parts, start)?);
+    formulas.extend(as_polynomial_in_floor(powers, parts, start)?);
     Ok(formulas)
 }

@@ -1,4 +1,5 @@
-//! Sequences that have a closed form in each residue class, such as n!! and binomial(n, floor(n/2)).
+//! Sequences that have a closed form in each residue class, such as n!! and binomial(n,
+//! floor(n/2)).
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::CheckedRoot;

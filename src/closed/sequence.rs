@@ -31,8 +31,8 @@ fn is_term(value: Result<Scalar>, term: &Scalar) -> Result<bool> {
 }
 
 impl Sequence {
-    /// The sum of `operator[i]*a(n + i)` is zero for n >= `from`. `first_terms` gives a number of terms
-    /// from a(start) on.
+    /// The sum of `operator[i]*a(n + i)` is zero for n >= `from`. `first_terms` gives a number of
+    /// terms from a(start) on.
     pub fn new(
         (operator, from): (&[Poly], i64),
         start: i64,

@@ -141,8 +141,8 @@ pub struct Solution {
     pub weights: Vec<Scalar>,
 }
 
-/// With no right sides, a nonzero solution. Otherwise one in which the last has the weight 1, and any
-/// that the earlier ones can stand in for has the weight 0.
+/// With no right sides, a nonzero solution. Otherwise one in which the last has the weight 1, and
+/// any that the earlier ones can stand in for has the weight 0.
 pub fn rational_solution(operator: &[Fraction], rights: &[Fraction]) -> Result<Option<Solution>> {
     let below = denominator(operator, rights)?;
     let over_it = (0..)

@@ -8,6 +8,9 @@ use super::term::Term;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::fault::{Result, fail};
 
+/// The greatest degree of a denominator that is easy to read.
+const SHORT_DENOMINATOR: i64 = 4;
+
 /// The summands that have had no sum in closed form so far. Later ones are written by these where
 /// they can be, so that equal sums are seen to be equal.
 #[derive(Default)]
@@ -67,22 +70,43 @@ fn usual_remainders(term: &Term, allowed: Poles) -> Result<Vec<Fraction>> {
     Ok(remainders)
 }
 
+/// Whether one sum of this term reads better than several of standard summands. Those of rational
+/// functions are harmonic numbers and their kin, which are worth having.
+fn is_best_left_whole(term: &Term) -> Result<bool> {
+    let below = part(&term.coefficient, |_, exponent| exponent < 0);
+    let is_short = -degree(&below) <= SHORT_DENOMINATOR;
+    Ok(!term.kernel.classes.is_empty() && is_short && past_poles(&below)? <= 1)
+}
+
 impl Summation {
     /// Each further remainder makes the equation larger, so the fewest are tried first.
     fn reduce(&mut self, term: &Term) -> Result<Reduced> {
         if let Some(reduced) = self.reduce_by(term, vec![])? {
             return Ok(reduced);
         }
-        for allowed in [Poles::Linear, Poles::Any] {
-            if let Some(reduced) = self.reduce_by(term, usual_remainders(term, allowed)?)? {
-                return Ok(reduced);
+        let mut best = self.reduce_by(term, usual_remainders(term, Poles::Linear)?)?;
+        if best.is_none() {
+            best = self.reduce_by(term, usual_remainders(term, Poles::Any)?)?;
+        }
+        let is_scattered = best
+            .as_ref()
+            .is_some_and(|reduced| reduced.remainders.len() > 1);
+        if is_scattered && is_best_left_whole(term)? {
+            best = self.reduce_by(term, vec![bare(&term.coefficient)])?;
+        }
+        let Some(reduced) = best else {
+            fail!("a summand has a pole that could not be moved out of its range")
+        };
+        for (_, remainder) in &reduced.remainders {
+            if !self.remainders.contains(remainder) {
+                self.remainders.push(remainder.clone());
             }
         }
-        fail!("a summand has a pole that could not be moved out of its range")
+        Ok(reduced)
     }
 
     /// With the known remainders, and these.
-    fn reduce_by(&mut self, term: &Term, more: Vec<Fraction>) -> Result<Option<Reduced>> {
+    fn reduce_by(&self, term: &Term, more: Vec<Fraction>) -> Result<Option<Reduced>> {
         let known = self
             .remainders
             .iter()
@@ -99,19 +123,15 @@ impl Summation {
             return Ok(None);
         };
         rights.pop();
-        let mut remainders = vec![];
-        for (weight, right) in weights.into_iter().zip(rights) {
-            if !weight.is_zero() {
-                let remainder = term.with_coefficient(right);
-                if !self.remainders.contains(&remainder) {
-                    self.remainders.push(remainder.clone());
-                }
-                remainders.push((weight.negated(), remainder));
-            }
-        }
+        let used = weights
+            .into_iter()
+            .zip(rights)
+            .filter(|(weight, _)| !weight.is_zero());
+        let remainders =
+            used.map(|(weight, right)| (weight.negated(), term.with_coefficient(right)));
         Ok(Some(Reduced {
             antidifference: term.with_coefficient(lowest(function.negated())?),
-            remainders,
+            remainders: remainders.collect(),
         }))
     }
 

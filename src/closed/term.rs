@@ -8,8 +8,8 @@ use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::scalar::Scalar;
 use crate::checker::fault::Result;
 
-/// base^n times, for each class, a power of the product of its values at 0, ..., n - 1. For the class
-/// of n + r that product is the rising factorial of r.
+/// base^n times, for each class, a power of the product of its values at 0, ..., n - 1. For the
+/// class of n + r that product is the rising factorial of r.
 ///
 /// Two terms have a rational quotient just if they have the same kernel.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

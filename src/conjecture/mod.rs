@@ -170,7 +170,8 @@ impl Job<'_> {
         }
     }
 
-    /// An equation can fit a spoilt list by making every term up to the last wrong one an exception.
+    /// An equation can fit a spoilt list by making every term up to the last wrong one an
+    /// exception.
     fn hidden_break(&self, guess: &Guess) -> Option<NoEquation> {
         let is_accepted_as_is = self.options.spare.is_some();
         if is_accepted_as_is || !guess.may_hide_a_break() {
@@ -243,7 +244,8 @@ impl Job<'_> {
         let (index, given) = (self.index(found.position), self.terms.get(found.position));
         let difference = &given - &found.expected;
         let mut reason = format!(
-            "a({index}) = {} breaks the pattern by {}: the {} terms before it fit {}, which gives {}",
+            "a({index}) = {} breaks the pattern by {}: the {} terms before it fit {}, which \
+             gives {}",
             abridged(&given),
             abridged(&difference),
             found.position,

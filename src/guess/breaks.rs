@@ -112,12 +112,7 @@ impl Break {
         let nonzero = (0..self.position).filter(|&position| terms.get(position) != 0);
         let is_short = 3 * spare >= nonzero.count();
         let is_trusted = covers_most && self.before.kind() != Kind::Rational;
-        bits >= wanted && (is_short || is_trusted)
-    }
-
-    /// An equation that has swallowed the earlier break as an exception does not replace it.
-    fn outranks(&self, earlier: &Break) -> bool {
-        self.before.spare() > earlier.before.spare() && !self.before.may_hide_a_break()
+        bits >= wanted && (is_short || is_trusted) && !self.before.may_hide_a_break()
     }
 }
 
@@ -166,7 +161,10 @@ pub(crate) fn find_break(terms: Terms, options: &Options, suspect: Option<usize>
             Some(Followed::DiffersAt(position)) => {
                 explored = position;
                 let is_best = |found: &Break| {
-                    found.is_solid(terms) && best.as_ref().is_none_or(|best| found.outranks(best))
+                    found.is_solid(terms)
+                        && best
+                            .as_ref()
+                            .is_none_or(|best| found.before.spare() > best.before.spare())
                 };
                 best = Break::at(position, terms, options).filter(is_best).or(best);
             }

@@ -167,7 +167,8 @@ pub(super) fn guess(terms: &[Rational], options: &Options) -> Option<Guess> {
     fits.iter().find_map(|fit| restated(fit, terms, options))
 }
 
-/// The homogeneous equation of the kind that is asked for, on the evidence of the inhomogeneous one.
+/// The homogeneous equation of the kind that is asked for, on the evidence of the inhomogeneous
+/// one.
 fn restated(fit: &Fit, terms: &[Rational], options: &Options) -> Option<Guess> {
     let equation = fit.lifted(terms, options)?;
     let count = terms.len() + equation.terms_wanted();

@@ -57,7 +57,8 @@ pub struct Guess {
     pub(crate) candidate: Candidate,
     evidence: evidence::Evidence,
     pub(crate) next: Vec<Rational>,
-    /// The equation with fewer unknowns that the evidence is for, if the candidate follows from one.
+    /// The equation with fewer unknowns that the evidence is for, if the candidate follows from
+    /// one.
     pub(crate) found_as: Option<Inhomogeneous>,
 }
 

@@ -107,6 +107,11 @@ pub fn seek(
         series.is_none(),
         "a recurrence or a closed form is for a(n) itself, so it takes no choice of series"
     );
+    if target == Target::Closed
+        && let Ok(answer) = closed::from_denominator(given, limits)
+    {
+        return Ok(answer);
+    }
     Ok(match find_for(given, kind, Series::Ordinary, limits)? {
         (decision, None) => decision.into(),
         (decision, Some(proved)) if target == Target::Closed => {

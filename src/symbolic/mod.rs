@@ -233,7 +233,8 @@ pub fn factored(poly: &Poly) -> Result<Factored> {
     })
 }
 
-/// The factors with their multiplicities. In the variable alone, those of degree 2 are split off too.
+/// The factors with their multiplicities. In the variable alone, those of degree 2 are split off
+/// too.
 pub fn factored_to_quadratics(poly: &Poly) -> Result<Vec<(Poly, u32)>> {
     let mut factors = factored(poly)?.factors;
     let is_long = |(rest, _): &mut (Poly, u32)| multivariate::is_plain(rest) && length(rest) > 3;

@@ -153,7 +153,8 @@ fn a_miss_says_what_is_excluded_and_gives_the_recurrence() {
     assert!(reason(&franel).ends_with("and nested sums of such terms, like the harmonic numbers"));
     assert_eq!(
         franel["recurrence"],
-        "-8*(n + 1)^2*a(n) - (7*n^2 + 21*n + 16)*a(n + 1) + (n + 2)^2*a(n + 2) = 0; a(0) = 1; a(1) = 2"
+        "-8*(n + 1)^2*a(n) - (7*n^2 + 21*n + 16)*a(n + 1) + (n + 2)^2*a(n + 2) = 0; \
+         a(0) = 1; a(1) = 2"
     );
     // The factors of higher degree in this one's recurrence are apparent singularities.
     let sixth = find("a(n) = sum(k=0..n, binomial(n, k)^6)");

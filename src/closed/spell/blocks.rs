@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use malachite::Rational;
 
-use super::product::positive_first;
+use super::product::with_positive_first;
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::number;
@@ -41,10 +41,7 @@ fn value_at(form: &Linear, n: i64) -> Rational {
 
 /// With what is added before what is subtracted, as in `r - n`.
 fn argument(form: &Linear) -> Expr {
-    match linear(form, Order::IndexFirst) {
-        Expr::Add(terms) => positive_first(terms),
-        single => single,
-    }
+    with_positive_first(&linear(form, Order::IndexFirst))
 }
 
 impl Block {

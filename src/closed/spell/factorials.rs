@@ -1,8 +1,8 @@
 //! One hypergeometric term, by factorials and binomials.
 //!
-//! Gauss's multiplication formula joins the kernel's rising factorials into such as (3n)!. Those are
-//! grouped in a few ways, and in each the arguments are moved for as long as that takes factors out
-//! of the rational function beside them.
+//! Gauss's multiplication formula joins the kernel's rising factorials into such as (3n)!. Those
+//! are grouped in a few ways, and in each the arguments are moved for as long as that takes factors
+//! out of the rational function beside them.
 
 use std::collections::BTreeMap;
 
@@ -132,7 +132,8 @@ impl Spelling {
         Ok(next)
     }
 
-    /// The changes that make one binomial out of a block and two or one on the other side of the line.
+    /// The changes that make one binomial out of a block and two or one on the other side of the
+    /// line.
     fn binomial(&self) -> Option<Vec<(Block, i64)>> {
         let slope = |block: &Block| block.factorials()[0].0.slope("n");
         let mut tops = Vec::from_iter(&self.blocks);

@@ -71,7 +71,13 @@ impl Powers<'_> {
         let mut lengths = vec![];
         for shift in SHIFTS {
             let rest = Product::default().written(&self.cofactor.times(&base.pow(-shift)?)?)?;
-            let saves_a_factor = rest == Expr::constant(1) || rest == Expr::constant(-1);
+            // The sign must not count, or two conjugates would get different shifts.
+            let rest = if let Expr::Neg(size) = rest {
+                *size
+            } else {
+                rest
+            };
+            let saves_a_factor = rest == Expr::constant(1);
             let own = if saves_a_factor { 0 } else { length(&rest) + 1 };
             lengths.push((
                 own + FOR_A_SHIFT * usize::from(shift != 0 && !saves_a_factor),
@@ -98,8 +104,9 @@ impl Powers<'_> {
     fn whole(&mut self, base: Rational, slope: i64) -> Result<()> {
         let size = base.to_numerator();
         let shift = valuation(&self.cofactor.scale, &size);
-        // 64/2^n is plainer than 1/2^(n - 6).
-        if slope < 0 && shift > 1 {
+        // 64/2^n is plainer than 1/2^(n - 6), and 2*(-2)^n than -(-2)^(n + 1).
+        let adds_a_sign = base < 0u32 && shift % 2 != 0 && self.cofactor.scale > 0u32;
+        if slope < 0 && shift > 1 || adds_a_sign {
             return self.push((&base.clone().into(), Expr::constant(base)), slope, 0);
         }
         // 4^n/2 is 2^(2*n - 1).

@@ -68,18 +68,22 @@ pub fn positive_first(mut terms: Vec<Expr>) -> Expr {
     Expr::total(terms)
 }
 
-pub fn polynomial(poly: &Poly) -> Expr {
-    match with_joined_roots(&expanded(poly, "n")) {
+/// The same for every sum in an expression.
+pub fn with_positive_first(expr: &Expr) -> Expr {
+    match expr.map(&mut with_positive_first) {
         Expr::Add(terms) => positive_first(terms),
-        monomial => monomial,
+        other => other,
     }
 }
 
+pub fn polynomial(poly: &Poly) -> Expr {
+    with_positive_first(&with_joined_roots(&expanded(poly, "n")))
+}
+
 pub fn irrational_number(value: &Scalar) -> Result<Expr> {
-    Ok(match with_joined_roots(&scalar::written(value)?) {
-        Expr::Add(terms) => positive_first(terms),
-        other => other,
-    })
+    Ok(with_positive_first(&with_joined_roots(&scalar::written(
+        value,
+    )?)))
 }
 
 fn starts_negative(sum: &Expr) -> bool {

@@ -19,9 +19,10 @@ use crate::closed::function::{lowest, one, part};
 use crate::closed::term::{Kernel, Term};
 use crate::symbolic;
 
-/// A bracket must save this many characters if a factor stands before it, and if it holds a fraction.
+/// A bracket must save this many characters if a factor stands before it, and if it holds a
+/// fraction or only terms that are subtracted.
 const FOR_A_MULTIPLE: usize = 4;
-const FOR_A_FRACTION: usize = 6;
+const FOR_CLUTTER: usize = 6;
 
 /// The terms of a sum.
 fn terms_of(expr: Expr) -> Vec<Expr> {
@@ -50,7 +51,8 @@ fn single(piece: &Piece, start: i64, stand: Stand) -> Result<Expr> {
     Ok(expansion(piece)?.filter(is_better).unwrap_or(factored))
 }
 
-/// The same for the terms that belong in one bracket: those with one kernel, or with conjugate ones.
+/// The same for the terms that belong in one bracket: those with one kernel, or with conjugate
+/// ones.
 fn family(piece: &Piece) -> Result<Kernel> {
     let mut kernel = piece.term.kernel.clone();
     if scalar::is_number(&kernel.base) && kernel.base.as_constant().is_none() {
@@ -75,7 +77,10 @@ fn common_factors(pieces: &[Piece]) -> Result<Vec<Term>> {
     }
     let denominator = Fraction::constant(shared.scale.denominator_ref()).inverse()?;
     let below = part(&shared, |_, exponent| exponent < 0).mul(&denominator)?;
-    let mut factors = vec![shared, below, denominator];
+    let root = family(&pieces[0])?.base;
+    let is_root = root.as_constant().is_none() && root.pow(2)?.as_constant().is_some();
+    let with_root = is_root.then(|| shared.times(&root)).transpose()?;
+    let mut factors = Vec::from_iter([shared, below, denominator].into_iter().chain(with_root));
     // The powers of two conjugates may leave a square root, as in Binet's formula.
     for shift in SHIFTS {
         let rest = first.coefficient.times(&first.kernel.base.pow(-shift)?)?;
@@ -152,6 +157,10 @@ fn bracketed(pieces: &[Piece], factor: Term, start: i64) -> Result<(usize, Expr)
     let inside = flat(&inside, start)?;
 
     let has_fraction = inside.children().into_iter().any(is_fraction);
+    let is_all_subtracted = inside
+        .children()
+        .iter()
+        .all(|term| matches!(term, Expr::Neg(_)));
     let is_multiple = *factor.coefficient.scale.numerator_ref() != 1u32
         || factor
             .coefficient
@@ -163,21 +172,23 @@ fn bracketed(pieces: &[Piece], factor: Term, start: i64) -> Result<(usize, Expr)
         beside: vec![inside],
     };
     let formula = written(&bracket, start, Stand::InSum)?;
-    let extra =
-        FOR_A_MULTIPLE * usize::from(is_multiple) + FOR_A_FRACTION * usize::from(has_fraction);
+    let extra = FOR_A_MULTIPLE * usize::from(is_multiple)
+        + FOR_CLUTTER * usize::from(has_fraction || is_all_subtracted);
     Ok((length(&formula) + extra, formula))
 }
 
 fn shortest(pieces: &[Piece], start: i64) -> Result<Expr> {
     let mut candidates = vec![];
     for factor in common_factors(pieces)? {
-        candidates.push(match bracketed(pieces, factor.clone(), start)? {
-            (_, Expr::Neg(_)) => bracketed(pieces, factor.scaled(&one().negated())?, start)?,
-            positive => positive,
-        });
+        let opposite = factor.scaled(&one().negated())?;
+        candidates.push(bracketed(pieces, factor, start)?);
+        candidates.push(bracketed(pieces, opposite, start)?);
     }
     let plain = flat(pieces, start)?;
-    let best = candidates.into_iter().min_by_key(|(length, _)| *length);
+    let is_negative = |formula: &Expr| matches!(formula, Expr::Neg(_));
+    let best = candidates
+        .into_iter()
+        .min_by_key(|(length, formula)| length + usize::from(is_negative(formula)));
     let best = best.filter(|(own, _)| *own <= length(&plain));
     Ok(best.map_or(plain, |(_, formula)| formula))
 }
