@@ -39,15 +39,16 @@ impl Budget {
         limits
     }
 
-    /// The work that takes about this share of the time. Unlike time, it is the same in every run.
-    fn work(self, percent: u32) -> u64 {
-        u64::try_from((self.time / 100 * percent).as_nanos()).unwrap_or(u64::MAX)
+    /// The work that takes about one of so many parts of the time. Unlike time, it is the same in
+    /// every run.
+    fn share(self, parts: u32) -> u64 {
+        u64::try_from((self.time / parts).as_nanos()).unwrap_or(u64::MAX)
     }
 
     /// Most lines of an entry that have no proof are true, so the look for a late counterexample is
     /// short.
     fn look(self) -> Look {
-        Look::at_most(self.work(1))
+        Look::at_most(self.share(250))
     }
 }
 

@@ -58,7 +58,7 @@ impl Reader<'_> {
                 View::Table(plain) => self.table_defined_by(position, readings, plain),
             };
             // A formula that takes long to give the listed terms is of little use as a definition.
-            let found = limits.run(|| with_allowance(self.budget.work(10), define));
+            let found = limits.run(|| with_allowance(self.budget.share(10), define));
             if let Some(found) = found {
                 if position == 0
                     || prove::is_within_reach(&found.given, &self.general_term(), limits)

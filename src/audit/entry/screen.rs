@@ -17,8 +17,8 @@ use crate::formats::explicit::sequences_of;
 use crate::formats::explicit::{Reading, Starts};
 use malachite::base::num::conversion::traits::IsInteger;
 
-/// Work for one trial: about a twentieth of a second.
-const ALLOWANCE: u64 = 50_000_000;
+/// Work for one trial: about a fortieth of a second.
+const ALLOWANCE: u64 = 25_000_000;
 /// With a definition, at least this many indices are tried.
 const LEAST_TRIED: i64 = 40;
 /// So many are tried of a claim with a table or a parameter.
