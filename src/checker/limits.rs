@@ -67,7 +67,7 @@ thread_local! {
     static CLEARED: Cell<u64> = const { Cell::new(0) };
     static HELD: Cell<u64> = const { Cell::new(0) };
     static DEPTH: Cell<u32> = const { Cell::new(0) };
-static IS_STOPPED: Cell<fn() -> bool> = const { Cell::new(|| false) };
+    static IS_STOPPED: Cell<fn() -> bool> = const { Cell::new(|| false) };
 }
 
 impl Limits {
