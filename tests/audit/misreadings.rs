@@ -33,6 +33,17 @@ fn a_label_is_about_the_series_that_it_names() {
 }
 
 #[test]
+fn a_formula_is_not_proved_without_the_operation_after_it() {
+    of_sevens(&[
+        ("a(n) = 2*7^n, divided by 2.", "unreadable"),
+        ("a(n) = 2*7^n, then doubled.", "unreadable"),
+        ("a(n) = 2*7^n (multiplied by three).", "unreadable"),
+        ("G.f.: 2/(1 - 7*x), squared.", "unreadable"),
+        ("a(n) = 2*7^n, found by a search.", "proved"),
+    ]);
+}
+
+#[test]
 fn a_letter_may_be_given_another_meaning() {
     of_sevens(&[
         (

@@ -9,6 +9,7 @@ mod library;
 mod listing;
 mod meanings;
 mod names;
+mod operations;
 mod placement;
 mod reader;
 mod region;
@@ -174,6 +175,7 @@ impl Reader<'_> {
                 |candidate: &&Candidate| is_alone || matches!(candidate.fit, Fit::Fails { .. });
             findings.extend(values.iter().filter(is_shown).map(decide));
         }
+        operations::withhold_proofs(&mut findings, &published.prose, line);
         if is_name {
             // Most of a name is prose, which is no claim.
             // That it fits another entry's listed terms is no result either.
