@@ -39,9 +39,10 @@ pub fn convolution(sequences: &Sequences, sum: &str) -> Result<Equation> {
     let up_to =
         |high: &str| parse::expression(&format!("sum({k}={beta}..{high}, {b}({k})*{c}(n - {k}))"));
     let expected = up_to(&format!("n - {gamma}"))?;
-    let is_convolution = *formula == expected || gamma == 0 && *formula == up_to("n")?;
+    let ends_at_n_minus_gamma = *formula == expected;
+    let omits_zero_gamma = gamma == 0 && *formula == up_to("n")?;
     require!(
-        is_convolution,
+        ends_at_n_minus_gamma || omits_zero_gamma,
         "expected {expected}, found {}",
         brief(formula)
     );
