@@ -14,7 +14,8 @@ pub struct Shared {
     /// Print one JSON object a line
     #[arg(long, global = true)]
     pub json: bool,
-    /// Give up as undecided after this long (for audit: on each claim)
+    /// Give up after this long (for audit: on each claim). A search is then undecided, and a
+    /// certificate that is not fully checked is rejected
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
     /// Threads to use [default: every core]
