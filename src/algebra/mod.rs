@@ -22,6 +22,7 @@ pub(crate) mod linear;
 pub(crate) mod modular;
 pub(crate) mod multivariate;
 mod operator;
+pub(crate) mod share;
 pub(crate) mod sparse;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -7,19 +7,16 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::field::Field;
 use super::ntt::{self, Plan};
 use super::poly::Poly;
 use super::primes;
-use super::simd::{self, Kernel, Lanes, MAX_WIDTH, SUM_TERMS};
+use super::simd::sums::{POINTS, Pointwise};
+use super::simd::{self, Kernel, Lanes, MAX_WIDTH};
+use crate::algebra::share::Threads;
 
-/// With fewer words to transform than this, waking another thread costs more than it saves.
-const PARALLEL_WORDS: usize = 1 << 15;
-/// The values at this many points are multiplied together, so that two rows of them stay in the
-/// cache.
-const BLOCK: usize = 128;
+/// With fewer words to transform than this, another thread costs more than it saves.
+const PARALLEL_WORDS: usize = 1 << 12;
 const KEPT_WORDS: usize = 1 << 24;
 
 thread_local! {
@@ -80,7 +77,7 @@ pub(super) fn product(
     let stride = size + MAX_WIDTH;
     let (input_words, output_words) = (entries.len() * stride, rows * columns * stride);
     let words = plans.len() * (input_words + output_words);
-    let parallel = words >= PARALLEL_WORDS && rayon::current_num_threads() > 1;
+    let threads = Threads::all_if(words >= PARALLEL_WORDS);
     let mut scratch = SCRATCH.take();
     if scratch.len() < words + MAX_WIDTH {
         scratch.reserve_exact(words + MAX_WIDTH - scratch.len());
@@ -89,42 +86,16 @@ pub(super) fn product(
     let aligned = scratch.as_ptr().align_offset(8 * MAX_WIDTH).min(MAX_WIDTH);
     let (inputs, outputs) = scratch[aligned..][..words].split_at_mut(plans.len() * input_words);
 
-    for_each(
-        parallel,
-        inputs.chunks_mut(stride).collect(),
-        &|index, data| {
-            transform(
-                field,
-                &plans[index / entries.len()],
-                entries[index % entries.len()],
-                &mut data[..size],
-            );
-        },
-    );
-    let row_pairs = outputs
-        .chunks_mut(output_words)
-        .flat_map(|output| output.chunks_mut(2 * columns * stride));
-    for_each(parallel, row_pairs.collect(), &|index, output| {
-        let (prime, pair) = (index / rows.div_ceil(2), index % rows.div_ceil(2));
-        let (left, right) =
-            inputs[prime * input_words..][..input_words].split_at(rows * inner * stride);
-        let shape = Shape {
-            rows: output.len() / (columns * stride),
-            ..shape
-        };
-        let left = &left[2 * pair * inner * stride..];
-        simd::run(
-            plans[prime].field,
-            Pointwise {
-                shape,
-                left,
-                right,
-                output,
-                size,
-                stride,
-            },
-        );
+    threads.map(inputs.chunks_mut(stride).enumerate(), |(index, data)| {
+        let (plan, entry) = (&plans[index / entries.len()], index % entries.len());
+        transform(field, plan, entries[entry], &mut data[..size]);
     });
+    let values = inputs
+        .chunks(input_words)
+        .zip(outputs.chunks_mut(output_words));
+    for (plan, values) in plans.iter().zip(values) {
+        pointwise(plan.field, shape, values, (size, stride), threads);
+    }
 
     let mut images: Vec<Vec<&mut [u64]>> = (0..rows * columns)
         .map(|_| Vec::with_capacity(plans.len()))
@@ -133,30 +104,44 @@ pub(super) fn product(
         images[index % (rows * columns)].push(&mut data[..size]);
     }
     let garner = Garner::new(field, &plans, size);
-    let finish = |images: Vec<&mut [u64]>| garner.coefficients(images, keep.clone());
-    let result = if parallel {
-        images.into_par_iter().map(finish).collect()
-    } else {
-        images.into_iter().map(finish).collect()
-    };
+    let result = threads.map(images, |images| garner.coefficients(images, keep.clone()));
     if scratch.len() <= KEPT_WORDS {
         SCRATCH.set(scratch);
     }
     result
 }
 
-fn for_each(parallel: bool, parts: Vec<&mut [u64]>, job: &(dyn Fn(usize, &mut [u64]) + Sync)) {
-    if parallel {
-        parts
-            .into_par_iter()
-            .enumerate()
-            .for_each(|(index, part)| job(index, part));
-    } else {
-        parts
-            .into_iter()
-            .enumerate()
-            .for_each(|(index, part)| job(index, part));
+/// Multiplies the values of the factors, modulo one prime. Each entry takes `stride` words.
+fn pointwise(
+    prime: Field,
+    Shape {
+        rows,
+        inner,
+        columns,
+    }: Shape,
+    (inputs, outputs): (&[u64], &mut [u64]),
+    (size, stride): (usize, usize),
+    threads: Threads,
+) {
+    let entries = Vec::from_iter(inputs.chunks(stride));
+    let (left, right) = entries.split_at(rows * inner);
+    let by_columns = (0..columns).flat_map(|j| (0..inner).map(move |k| right[k * columns + j]));
+    let right = &Vec::from_iter(by_columns);
+    let piece = size.div_ceil(threads.pieces()).next_multiple_of(POINTS);
+    let kernel = |first| Pointwise {
+        left,
+        right,
+        inner,
+        product: Vec::with_capacity(rows * columns),
+        first,
+    };
+    let mut kernels = Vec::from_iter((0..size).step_by(piece).map(kernel));
+    for entry in outputs.chunks_mut(stride) {
+        for (kernel, values) in kernels.iter_mut().zip(entry[..size].chunks_mut(piece)) {
+            kernel.product.push(values);
+        }
     }
+    threads.map(kernels, |kernel| simd::run(prime, kernel));
 }
 
 fn transform(
@@ -195,86 +180,6 @@ impl Kernel for Narrow<'_> {
         for (target, &source) in self.0.iter_mut().zip(self.1) {
             *target =
                 (source % primes::LIMIT).wrapping_add((source / primes::LIMIT).wrapping_mul(gap));
-        }
-    }
-}
-
-/// The product at each point, for one or two rows.
-struct Pointwise<'a> {
-    shape: Shape,
-    left: &'a [u64],
-    right: &'a [u64],
-    output: &'a mut [u64],
-    size: usize,
-    stride: usize,
-}
-
-/// Where a matrix with this many columns has the value of one entry at one point. A check for
-/// overflow here costs a third of the time, and the slice checks the result.
-#[inline(always)]
-fn place((row, column): (usize, usize), columns: usize, stride: usize, point: usize) -> usize {
-    let entry = row.wrapping_mul(columns).wrapping_add(column);
-    entry.wrapping_mul(stride).wrapping_add(point)
-}
-
-impl Pointwise<'_> {
-    /// Each loaded value serves `ROWS` or `COLUMNS` products.
-    #[inline(always)]
-    fn tile<L: Lanes, const ROWS: usize, const COLUMNS: usize>(
-        &mut self,
-        lanes: L,
-        column: usize,
-        points: Range<usize>,
-    ) {
-        let (Shape { inner, columns, .. }, stride) = (self.shape, self.stride);
-        for first in (0..inner).step_by(SUM_TERMS) {
-            for point in points.clone().step_by(L::WIDTH) {
-                let mut sums = [[lanes.empty_sum(); COLUMNS]; ROWS];
-                for k in first..inner.min(first + SUM_TERMS) {
-                    for (i, sums) in sums.iter_mut().enumerate() {
-                        let at = place((i, k), inner, stride, point);
-                        let left = lanes.load(&self.left[at..at.wrapping_add(L::WIDTH)]);
-                        for (j, sum) in sums.iter_mut().enumerate() {
-                            let at = place((k, column.wrapping_add(j)), columns, stride, point);
-                            *sum = lanes.add_product(
-                                *sum,
-                                left,
-                                lanes.load(&self.right[at..at.wrapping_add(L::WIDTH)]),
-                            );
-                        }
-                    }
-                }
-                for (i, sums) in sums.iter().enumerate() {
-                    for (j, &sum) in sums.iter().enumerate() {
-                        let target =
-                            &mut self.output[place((i, column + j), columns, stride, point)..];
-                        let mut total = lanes.total(sum);
-                        if first > 0 {
-                            total = lanes.halved(lanes.add(total, lanes.load(target)));
-                        }
-                        lanes.store(target, total);
-                    }
-                }
-            }
-        }
-    }
-}
-
-impl Kernel for Pointwise<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<L: Lanes>(mut self, lanes: L) {
-        for start in (0..self.size).step_by(BLOCK) {
-            for column in (0..self.shape.columns).step_by(2) {
-                let points = start..self.size.min(start + BLOCK);
-                match (self.shape.rows, self.shape.columns - column) {
-                    (1, 1) => self.tile::<L, 1, 1>(lanes, column, points),
-                    (1, _) => self.tile::<L, 1, 2>(lanes, column, points),
-                    (_, 1) => self.tile::<L, 2, 1>(lanes, column, points),
-                    (_, _) => self.tile::<L, 2, 2>(lanes, column, points),
-                }
-            }
         }
     }
 }

@@ -3,10 +3,12 @@
 use malachite::base::num::factorization::traits::IsPrime;
 use malachite::{Integer, Natural, Rational};
 
-use super::simd::{self, MAX_WIDTH, slices};
+use super::simd::{self, MAX_WIDTH, slices, sums};
 
 /// Every modulus is below this, so that a sum of four residues fits a word.
 pub(crate) const MODULUS_LIMIT: u64 = 1 << 62;
+/// A sum of this many products of residues fits two words.
+const WIDE_TERMS: usize = 16;
 
 /// A prime field. Its elements are plain `u64` values below the modulus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -253,7 +255,7 @@ impl Field {
     #[inline]
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
         let length = a.len().min(b.len());
-        if length <= simd::SUM_TERMS {
+        if length <= WIDE_TERMS {
             return self.reduce_wide(
                 a.iter()
                     .zip(b)
@@ -261,7 +263,7 @@ impl Field {
                     .sum(),
             );
         }
-        simd::run(self, slices::Dot(&a[..length], &b[..length]))
+        simd::run(self, sums::Dot(&a[..length], &b[..length]))
     }
 
     /// `target[i] += factor * source[i]`, as far as the shorter goes. `source` may be unreduced
@@ -298,6 +300,6 @@ impl Field {
     /// The values of each polynomial at each point, in time proportional to coefficients times
     /// points.
     pub(crate) fn tabulate(self, polynomials: &[&[u64]], points: &[u64]) -> Vec<Vec<u64>> {
-        simd::run(self, slices::Evaluate(polynomials, points))
+        simd::run(self, sums::Evaluate(polynomials, points))
     }
 }

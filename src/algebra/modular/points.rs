@@ -3,6 +3,7 @@
 
 use super::field::Field;
 use super::poly::{self, Poly};
+use crate::algebra::share::Threads;
 
 /// Up to this many points are interpolated by Lagrange's formula.
 const LEAF: usize = 32;
@@ -24,11 +25,7 @@ fn both<T: Send>(
     first: impl FnOnce() -> T + Send,
     second: impl FnOnce() -> T + Send,
 ) -> (T, T) {
-    if count < PARALLEL {
-        (first(), second())
-    } else {
-        rayon::join(first, second)
-    }
+    Threads::all_if(count >= PARALLEL).both(first, second)
 }
 
 impl Points {

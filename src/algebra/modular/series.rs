@@ -57,3 +57,14 @@ pub(crate) fn pointwise(field: Field, a: &[u64], b: &[u64]) -> Vec<u64> {
     field.add_products(&mut products, a, b);
     products
 }
+
+/// The powers of `base` below the `count`-th, and at least 1.
+pub(crate) fn powers(field: Field, base: u64, count: usize) -> Vec<u64> {
+    let mut powers = vec![1];
+    while powers.len() < count {
+        let (known, factor) = (powers.len(), field.mul(powers[powers.len() - 1], base));
+        powers.extend_from_within(..known.min(count - known));
+        field.scale(&mut powers[known..], factor);
+    }
+    powers
+}

@@ -11,7 +11,7 @@ use super::points::Points;
 use super::poly::{self, Poly};
 use super::random::Random;
 use super::simd::{Instructions, UNDER_TEST};
-use super::{approximant, euclid, ntt, primes};
+use super::{approximant, cyclic, euclid, ntt, primes};
 use crate::algebra::testing::{config, field};
 
 /// Tiny, with and without roots of unity, and on both sides of each limit in the kernels.
@@ -28,6 +28,12 @@ const MODULI: [u64; 10] = [
     (1 << 62) - 57,
 ];
 
+const SETS: [Instructions; 3] = [
+    Instructions::Portable,
+    Instructions::Avx2,
+    Instructions::Avx512,
+];
+
 struct Sample {
     field: Field,
     rng: TestRng,
@@ -38,11 +44,13 @@ impl Sample {
         self.rng.next_u64() as usize % bound
     }
 
-    /// Often all of the largest residue, which is what overflows.
+    /// Often all of the largest residue, or of the largest with a sign, which is what overflows.
     fn residues(&mut self, length: usize) -> Vec<u64> {
-        let (modulus, style) = (self.field.modulus(), self.below(8));
+        let (modulus, style) = (self.field.modulus(), self.below(10));
         let value = |word: u64| match style {
             0 => modulus - 1,
+            2 => modulus / 2,
+            3 => (modulus / 2 + word % 2) % modulus,
             1 if !word.is_multiple_of(4) => 0,
             _ => word % modulus,
         };
@@ -65,16 +73,22 @@ impl Sample {
     }
 }
 
+thread_local! {
+    /// The thread of a test and one more, so that both can be held to one instruction set.
+    static POOL: rayon::ThreadPool = {
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(2);
+        builder.use_current_thread().build().unwrap()
+    };
+}
+
+fn hold_to(set: Instructions) {
+    POOL.with(|pool| pool.broadcast(|_| UNDER_TEST.set(Some(set))));
+}
+
 /// Also picks the instruction set for the test that follows.
 fn sample(seed: u64) -> Sample {
     let mut rng = TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4));
-    UNDER_TEST.set(Some(
-        [
-            Instructions::Portable,
-            Instructions::Avx2,
-            Instructions::Avx512,
-        ][rng.next_u32() as usize % 3],
-    ));
+    hold_to(SETS[rng.next_u32() as usize % SETS.len()]);
     let field = match MODULI.get(rng.next_u32() as usize % (MODULI.len() + 2)) {
         Some(&modulus) => Field::new(modulus),
         None => primes::nth(0),
@@ -150,6 +164,36 @@ fn pivot(row: &[Poly], shift: &[i64]) -> (i64, usize) {
         .unwrap()
 }
 
+/// A sum in floating point is exact only within bounds, which these values come nearest to.
+#[test]
+fn long_sums_of_the_largest_products_are_exact() {
+    for (set, modulus) in SETS.into_iter().flat_map(|set| MODULI.map(|p| (set, p))) {
+        hold_to(set);
+        let field = Field::new(modulus).unwrap();
+        let extremes = [modulus / 2, (modulus / 2 + 1) % modulus, modulus - 1];
+        for (a, b) in extremes.into_iter().flat_map(|a| extremes.map(|b| (a, b))) {
+            let times = |count: u64| (0..count).fold(0, |sum, _| plain_mul_add(field, sum, a, b));
+            assert_eq!(field.dot(&[a; 1000], &[b; 1000]), times(1000));
+            let values = field.tabulate(&[&[a; 300][..]; 40], &[b, 1]);
+            let expected = [b, 1].map(|point| poly::evaluate(field, &[a; 300], point));
+            assert_eq!(values[39], expected);
+            let constant = |value| cyclic::Entry {
+                offset: 0,
+                coefficients: value,
+            };
+            let (left, right) = ([a], [b]);
+            let entries = [[constant(&left[..]); 50], [constant(&right[..]); 50]].concat();
+            let shape = cyclic::Shape {
+                rows: 1,
+                inner: 50,
+                columns: 1,
+            };
+            let product = cyclic::product(field, shape, &entries, ntt::MIN_SIZE, 0..1);
+            assert_eq!(product, [[times(50)]]);
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 150,
@@ -188,6 +232,17 @@ proptest! {
             prop_assert_eq!(table[0][i], poly::evaluate(field, &a, b[i]));
             prop_assert!(a[i] == 0 || field.mul(a[i], field.inv(a[i])) == 1);
         }
+    }
+
+    #[test]
+    fn tables_of_values_match_horner(seed: u64, count in 0usize..30, longest in 0usize..400) {
+        let mut sample = sample(seed);
+        let (field, points) = (sample.field, sample.poly(40));
+        let polynomials = sample.matrix(1, count, longest).remove(0);
+        let slices = Vec::from_iter(polynomials.iter().map(Vec::as_slice));
+        let values = |a: &Poly| Vec::from_iter(points.iter().map(|&t| poly::evaluate(field, a, t)));
+        let expected = Vec::from_iter(polynomials.iter().map(values));
+        prop_assert_eq!(field.tabulate(&slices, &points), expected);
     }
 
     #[test]

@@ -11,12 +11,12 @@
 mod iterative;
 
 use iterative::Conditions;
-use rayon::prelude::*;
 
 use super::field::Field;
 use super::matrix::{self, Matrix};
 use super::points::Points;
 use super::poly::{self, Poly};
+use crate::algebra::share::Threads;
 
 /// A basis of the approximants in which row i has its pivot in column i. No basis has smaller
 /// shifted degrees.
@@ -43,6 +43,8 @@ const LEAF_DEGREE: usize = 16;
 
 /// Longer polynomials are evaluated by a remainder tree, and shorter ones point by point.
 const TREE_LENGTH: usize = if cfg!(test) { 60 } else { 4096 };
+/// Residuals that take fewer products than this are left to one thread.
+const PARALLEL_PRODUCTS: usize = 1 << 18;
 
 enum Problem<'a> {
     Approximants {
@@ -221,13 +223,8 @@ fn residuals(field: Field, rows: &[Vec<Poly>], values: &[&[u64]], points: &[u64]
         };
         tables.chunks(values.len()).map(sum).collect::<Vec<_>>()
     };
-    let blocks_a_job = (1usize << 20).div_ceil(entries.len() * longest.max(1) * block);
-    let parts: Vec<_> = points
-        .par_chunks(block)
-        .enumerate()
-        .with_min_len(blocks_a_job)
-        .map(part)
-        .collect();
+    let threads = Threads::all_if(entries.len() * longest * points.len() >= PARALLEL_PRODUCTS);
+    let parts = threads.map(points.chunks(block).enumerate(), part);
     (0..rows.len())
         .map(|i| parts.iter().flat_map(|part| &part[i]).copied().collect())
         .collect()

@@ -7,7 +7,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes};
+use super::{Kernel, Lanes, Sums};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::primes::LIMIT;
 
@@ -81,12 +81,15 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
     const WIDTH: usize = 8;
     type Vector = __m512i;
     type Factor = (__m512i, __m512i);
-    /// Digits to the base 2^52, without carries. Only wide primes use the third.
-    type Sum = [__m512i; 3];
+    type Summing = Self;
 
     #[inline(always)]
     fn field(self) -> Field {
         self.field
+    }
+    #[inline(always)]
+    fn summing(self) -> Self {
+        self
     }
     #[inline(always)]
     fn splat(self, value: u64) -> __m512i {
@@ -172,6 +175,13 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
             _mm512_and_si512(rest, self.splat((1 << 52) - 1))
         }
     }
+}
+
+impl<const WIDE: bool> Sums for Avx512<WIDE> {
+    const TERMS: usize = 16;
+    /// Digits to the base 2^52, without carries. Only wide primes use the third.
+    type Sum = [__m512i; 3];
+
     #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
         [self.splat(0); 3]
@@ -196,6 +206,10 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
                 high,
             ]
         }
+    }
+    #[inline(always)]
+    fn carried(self, sum: Self::Sum) -> Self::Sum {
+        [self.total(sum), self.splat(0), self.splat(0)]
     }
     #[inline(always)]
     fn total(self, [low, middle, high]: Self::Sum) -> __m512i {

@@ -8,7 +8,9 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod portable;
 pub(super) mod slices;
+pub(super) mod sums;
 
 use std::sync::LazyLock;
 
@@ -16,8 +18,6 @@ use super::field::Field;
 
 /// No vector has more lanes than this.
 pub(super) const MAX_WIDTH: usize = 8;
-/// A `Sum` holds this many products.
-pub(super) const SUM_TERMS: usize = 16;
 
 /// Lane-wise operations modulo one prime p.
 pub(super) trait Lanes: Copy {
@@ -25,9 +25,11 @@ pub(super) trait Lanes: Copy {
     type Vector: Copy;
     /// A multiplier prepared for `mul_fixed`.
     type Factor: Copy;
-    type Sum: Copy;
+    /// The lanes that are quickest at sums of products. They may be of another width.
+    type Summing: Sums;
 
     fn field(self) -> Field;
+    fn summing(self) -> Self::Summing;
     fn splat(self, value: u64) -> Self::Vector;
     fn load(self, source: &[u64]) -> Self::Vector;
     /// The first `period` words, over and over. `period` is a power of two from 2 to the width.
@@ -45,11 +47,6 @@ pub(super) trait Lanes: Copy {
     fn factor(self, value: Self::Vector, quotient: Self::Vector) -> Self::Factor;
     /// Shoup's product, below 2p, of a value below 4p or 2^52.
     fn mul_fixed(self, value: Self::Vector, factor: Self::Factor) -> Self::Vector;
-    fn empty_sum(self) -> Self::Sum;
-    /// Adds the product of two values below p.
-    fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
-    /// The sum, below 2p.
-    fn total(self, sum: Self::Sum) -> Self::Vector;
 
     #[inline(always)]
     fn constant(self, value: u64) -> Self::Factor {
@@ -66,6 +63,32 @@ pub(super) trait Lanes: Copy {
     #[inline(always)]
     fn halved(self, value: Self::Vector) -> Self::Vector {
         self.below(value, self.splat(self.field().modulus() << 1))
+    }
+}
+
+/// Sums of products, which are reduced only once in a while.
+pub(super) trait Sums: Lanes {
+    /// A `Sum` holds this many products.
+    const TERMS: usize;
+    type Sum: Copy;
+
+    /// A value below p, in the form that `add_product` takes.
+    #[inline(always)]
+    fn operand(self, value: Self::Vector) -> Self::Vector {
+        value
+    }
+    fn empty_sum(self) -> Self::Sum;
+    /// Adds the product of two operands.
+    fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    /// The same sum, with room for `TERMS` more products.
+    fn carried(self, sum: Self::Sum) -> Self::Sum;
+    /// The sum, below 2p.
+    fn total(self, sum: Self::Sum) -> Self::Vector;
+
+    /// The product, below 2p, of two values below p.
+    #[inline(always)]
+    fn product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.total(self.add_product(self.empty_sum(), self.operand(a), self.operand(b)))
     }
 }
 
@@ -104,8 +127,7 @@ thread_local! {
         const { std::cell::Cell::new(None) };
 }
 
-/// Runs the kernel on the best instructions, up to `allowed`, that this processor has and this
-/// prime suits.
+/// Runs the kernel on the best instructions, up to `allowed`, that this processor has.
 pub(super) fn run_up_to<K: Kernel>(allowed: Instructions, field: Field, kernel: K) -> K::Output {
     let usable = |instructions| {
         cfg!(target_arch = "x86_64") && allowed >= instructions && field.modulus() != 2
@@ -116,94 +138,11 @@ pub(super) fn run_up_to<K: Kernel>(allowed: Instructions, field: Field, kernel: 
         if wide && let Some(processor) = avx512::Processor::detect() {
             return processor.run(field, kernel);
         }
-        if narrow
-            && field.modulus() < super::primes::LIMIT
-            && let Some(processor) = avx2::Processor::detect()
-        {
+        if narrow && let Some(processor) = avx2::Processor::detect() {
             return processor.run(field, kernel);
         }
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = (wide, narrow);
-    run_portably(field, kernel)
-}
-
-/// Kept apart so that its registers and stack are no cost to the vector paths.
-#[inline(never)]
-fn run_portably<K: Kernel>(field: Field, kernel: K) -> K::Output {
-    kernel.run(Portable(field))
-}
-
-#[derive(Clone, Copy)]
-struct Portable(Field);
-
-impl Lanes for Portable {
-    const WIDTH: usize = 1;
-    type Vector = u64;
-    type Factor = (u64, u64);
-    type Sum = u128;
-
-    #[inline(always)]
-    fn field(self) -> Field {
-        self.0
-    }
-    #[inline(always)]
-    fn splat(self, value: u64) -> u64 {
-        value
-    }
-    #[inline(always)]
-    fn load(self, source: &[u64]) -> u64 {
-        source[0]
-    }
-    #[inline(always)]
-    fn repeat(self, source: &[u64], _: usize) -> u64 {
-        source[0]
-    }
-    #[inline(always)]
-    fn store(self, target: &mut [u64], value: u64) {
-        target[0] = value;
-    }
-    #[inline(always)]
-    fn zip(self, a: u64, b: u64) -> (u64, u64) {
-        (a, b)
-    }
-    #[inline(always)]
-    fn unzip(self, a: u64, b: u64) -> (u64, u64) {
-        (a, b)
-    }
-    #[inline(always)]
-    fn add(self, a: u64, b: u64) -> u64 {
-        a.wrapping_add(b)
-    }
-    #[inline(always)]
-    fn sub(self, a: u64, b: u64) -> u64 {
-        a.wrapping_sub(b)
-    }
-    #[inline(always)]
-    fn below(self, value: u64, bound: u64) -> u64 {
-        std::hint::select_unpredictable(value < bound, value, value.wrapping_sub(bound))
-    }
-    #[inline(always)]
-    fn factor(self, value: u64, quotient: u64) -> (u64, u64) {
-        (value, quotient)
-    }
-    #[inline(always)]
-    fn mul_fixed(self, value: u64, (factor, quotient): (u64, u64)) -> u64 {
-        let estimate = ((u128::from(value) * u128::from(quotient)) >> 64) as u64;
-        value
-            .wrapping_mul(factor)
-            .wrapping_sub(estimate.wrapping_mul(self.0.modulus()))
-    }
-    #[inline(always)]
-    fn empty_sum(self) -> u128 {
-        0
-    }
-    #[inline(always)]
-    fn add_product(self, sum: u128, a: u64, b: u64) -> u128 {
-        sum.wrapping_add(u128::from(a) * u128::from(b))
-    }
-    #[inline(always)]
-    fn total(self, sum: u128) -> u64 {
-        self.0.reduce_wide(sum)
-    }
+    portable::run(field, kernel)
 }

@@ -1,0 +1,264 @@
+//! The vector kernels that are long sums of products.
+
+use super::{Kernel, Lanes, MAX_WIDTH, Sums};
+
+/// This many vectors are summed side by side, so that none waits for the one before.
+const SIDE_BY_SIDE: usize = 4;
+/// `Pointwise` takes a multiple of this many points.
+pub(crate) const POINTS: usize = SIDE_BY_SIDE * MAX_WIDTH;
+/// A table of this many powers stays in the first-level cache.
+const MOST_POWERS: usize = 128;
+
+/// One operand at several vectors of points.
+type Group<L> = [<L as Lanes>::Vector; SIDE_BY_SIDE];
+
+#[inline(always)]
+fn operands<L: Sums>(lanes: L, values: &[u64]) -> Group<L> {
+    let values = &values[..SIDE_BY_SIDE * L::WIDTH];
+    let mut group = [lanes.splat(0); SIDE_BY_SIDE];
+    for (operand, values) in group.iter_mut().zip(values.chunks_exact(L::WIDTH)) {
+        *operand = lanes.operand(lanes.load(values));
+    }
+    group
+}
+
+/// What multiplies a group: another group, or one operand for all its points.
+trait Weight<L: Sums>: Copy {
+    fn at(&self, lanes: L, vector: usize) -> L::Vector;
+}
+
+impl<L: Sums> Weight<L> for Group<L> {
+    #[inline(always)]
+    fn at(&self, _: L, vector: usize) -> L::Vector {
+        self[vector]
+    }
+}
+
+impl<L: Sums> Weight<L> for u64 {
+    #[inline(always)]
+    fn at(&self, lanes: L, _: usize) -> L::Vector {
+        lanes.splat(*self)
+    }
+}
+
+/// The sum of `weights[i]*groups[i]`, below 2p. There are no fewer groups than weights.
+#[inline(always)]
+fn combination<L: Sums, W: Weight<L>>(lanes: L, weights: &[W], groups: &[Group<L>]) -> Group<L> {
+    if L::WIDTH > 1 {
+        return sums::<L, W, SIDE_BY_SIDE>(lanes, weights, groups, 0);
+    }
+    // Plain words have too few registers for four sums.
+    let [a, b] = sums(lanes, weights, groups, 0);
+    let [c, d] = sums(lanes, weights, groups, 2);
+    [a, b, c, d]
+}
+
+/// The same for `COUNT` vectors of each group, from the `first` on.
+#[inline(always)]
+fn sums<L: Sums, W: Weight<L>, const COUNT: usize>(
+    lanes: L,
+    mut weights: &[W],
+    mut groups: &[Group<L>],
+    first: usize,
+) -> [L::Vector; COUNT] {
+    let mut sums = [lanes.empty_sum(); COUNT];
+    loop {
+        let count = weights.len().min(L::TERMS);
+        for (weight, group) in weights[..count].iter().zip(&groups[..count]) {
+            for (sum, vector) in sums.iter_mut().zip(first..) {
+                *sum = lanes.add_product(*sum, weight.at(lanes, vector), group[vector]);
+            }
+        }
+        (weights, groups) = (&weights[count..], &groups[count..]);
+        if weights.is_empty() {
+            break;
+        }
+        for sum in &mut sums {
+            *sum = lanes.carried(*sum);
+        }
+    }
+    let mut totals = [lanes.splat(0); COUNT];
+    for (total, sum) in totals.iter_mut().zip(sums) {
+        *total = lanes.total(sum);
+    }
+    totals
+}
+
+/// The inner product of slices of one length.
+pub(crate) struct Dot<'a>(pub(crate) &'a [u64], pub(crate) &'a [u64]);
+
+impl Kernel for Dot<'_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> u64 {
+        self.run_on(lanes.summing())
+    }
+}
+
+impl Dot<'_> {
+    #[inline(always)]
+    fn run_on<L: Sums>(self, lanes: L) -> u64 {
+        let (Dot(a, b), run) = (self, L::TERMS * L::WIDTH);
+        let mut total = lanes.splat(0);
+        for (a, b) in a.chunks(run).zip(b.chunks(run)) {
+            let mut sum = lanes.empty_sum();
+            for (a, b) in a.chunks_exact(L::WIDTH).zip(b.chunks_exact(L::WIDTH)) {
+                let (a, b) = (lanes.operand(lanes.load(a)), lanes.operand(lanes.load(b)));
+                sum = lanes.add_product(sum, a, b);
+            }
+            total = lanes.halved(lanes.add(total, lanes.total(sum)));
+        }
+        let (mut parts, whole) = ([0; MAX_WIDTH], a.len() / L::WIDTH * L::WIDTH);
+        lanes.store(&mut parts, total);
+        let rest = a[whole..].iter().zip(&b[whole..]);
+        let rest: u128 = rest.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
+        let parts: u128 = parts.iter().map(|&part| u128::from(part)).sum();
+        lanes.field().reduce_wide(rest + parts)
+    }
+}
+
+/// The values of each polynomial at each point, by Horner's rule in a high power of the point.
+pub(crate) struct Evaluate<'a>(pub(crate) &'a [&'a [u64]], pub(crate) &'a [u64]);
+
+impl Kernel for Evaluate<'_> {
+    type Output = Vec<Vec<u64>>;
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) -> Vec<Vec<u64>> {
+        self.run_on(lanes.summing())
+    }
+}
+
+impl Evaluate<'_> {
+    #[inline(always)]
+    fn run_on<L: Sums>(self, lanes: L) -> Vec<Vec<u64>> {
+        let (Evaluate(polynomials, points), width) = (self, SIDE_BY_SIDE * L::WIDTH);
+        let (mut coefficients, mut longest) = (vec![], 0);
+        for polynomial in polynomials {
+            coefficients.extend_from_slice(polynomial);
+            longest = longest.max(polynomial.len());
+        }
+        // A power costs about as much as a step of Horner's rule.
+        let stride = (2 * coefficients.len()).isqrt().min(longest);
+        let stride = stride.clamp(1, MOST_POWERS);
+        coefficients.resize(coefficients.len().next_multiple_of(L::WIDTH), 0);
+        for chunk in coefficients.chunks_exact_mut(L::WIDTH) {
+            let operand = lanes.operand(lanes.load(chunk));
+            lanes.store(chunk, operand);
+        }
+
+        let mut powers = vec![[lanes.splat(0); SIDE_BY_SIDE]; stride];
+        let mut values = vec![vec![0; points.len().next_multiple_of(width)]; polynomials.len()];
+        for (position, points) in points.chunks(width).enumerate() {
+            let highest = fill_powers(lanes, points, &mut powers);
+            let mut rest = &coefficients[..];
+            for (polynomial, values) in polynomials.iter().zip(&mut values) {
+                let own;
+                (own, rest) = rest.split_at(polynomial.len());
+                let totals = horner(lanes, own, &powers, highest);
+                let targets = values[position * width..][..width].chunks_exact_mut(L::WIDTH);
+                for (target, total) in targets.zip(totals) {
+                    lanes.store(target, lanes.canonical(total));
+                }
+            }
+        }
+        for values in &mut values {
+            values.truncate(points.len());
+        }
+        values
+    }
+}
+
+/// Fills the table with powers of the points, as operands, and returns the next power.
+#[inline(always)]
+fn fill_powers<L: Sums>(lanes: L, points: &[u64], powers: &mut [Group<L>]) -> Group<L> {
+    let mut padded = [0; POINTS];
+    padded[..points.len()].copy_from_slice(points);
+    let mut power = [lanes.splat(1); SIDE_BY_SIDE];
+    for group in powers {
+        for (vector, power) in power.iter_mut().enumerate() {
+            group[vector] = lanes.operand(*power);
+            let point = lanes.load(&padded[vector * L::WIDTH..]);
+            *power = lanes.canonical(lanes.product(*power, point));
+        }
+    }
+    power
+}
+
+/// The values, below 2p, of a polynomial whose coefficients are operands.
+#[inline(always)]
+fn horner<L: Sums>(
+    lanes: L,
+    coefficients: &[u64],
+    powers: &[Group<L>],
+    highest: Group<L>,
+) -> Group<L> {
+    let mut chunks = coefficients.chunks(powers.len()).rev();
+    let mut totals = combination(lanes, chunks.next().unwrap_or_default(), powers);
+    for chunk in chunks {
+        let parts = combination(lanes, chunk, powers);
+        for (vector, total) in totals.iter_mut().enumerate() {
+            let raised = lanes.product(lanes.canonical(*total), highest[vector]);
+            *total = lanes.halved(lanes.add(raised, parts[vector]));
+        }
+    }
+    totals
+}
+
+/// A product of two matrices at each of many points. An entry is the slice of its values, which are
+/// below p in a factor and below 2p in the product.
+pub(crate) struct Pointwise<'a> {
+    /// Row by row.
+    pub(crate) left: &'a [&'a [u64]],
+    /// Column by column.
+    pub(crate) right: &'a [&'a [u64]],
+    /// The length of a row on the left.
+    pub(crate) inner: usize,
+    /// Row by row, from this point on.
+    pub(crate) product: Vec<&'a mut [u64]>,
+    pub(crate) first: usize,
+}
+
+impl Kernel for Pointwise<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self, lanes: L) {
+        self.run_on(lanes.summing());
+    }
+}
+
+impl Pointwise<'_> {
+    #[inline(always)]
+    fn run_on<L: Sums>(mut self, lanes: L) {
+        let (width, inner) = (SIDE_BY_SIDE * L::WIDTH, self.inner);
+        let (entries, groups) = (self.left.len() + self.right.len(), POINTS / width);
+        // The operands of some points lie together here, one pair of matrices after the other.
+        let mut packed = vec![[lanes.splat(0); SIDE_BY_SIDE]; entries * groups];
+        for start in (0..self.product[0].len()).step_by(POINTS) {
+            for (entry, values) in self.left.iter().chain(self.right).enumerate() {
+                let values = values[self.first + start..][..POINTS].chunks_exact(width);
+                for (group, values) in values.enumerate() {
+                    packed[group * entries + entry] = operands(lanes, values);
+                }
+            }
+            for group in 0..groups {
+                let (mut rows, columns) =
+                    packed[group * entries..][..entries].split_at(self.left.len());
+                let (mut targets, at) = (self.product.iter_mut(), start + group * width);
+                while let Some(row) = rows.split_off(..inner) {
+                    let mut columns = columns;
+                    while let Some(column) = columns.split_off(..inner)
+                        && let Some(target) = targets.next()
+                    {
+                        let target = target[at..][..width].chunks_exact_mut(L::WIDTH);
+                        for (target, total) in target.zip(combination(lanes, row, column)) {
+                            lanes.store(target, total);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
