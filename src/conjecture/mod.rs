@@ -11,6 +11,7 @@ use malachite::Rational;
 
 use crate::algebra::Error;
 use crate::algebra::modular::field::Field;
+use crate::algebra::share::Threads;
 use crate::checker::arithmetic::number;
 use crate::checker::fault::brief;
 use crate::checker::language::certificate::{Certificate, Step};
@@ -102,7 +103,7 @@ pub fn run(
         limits,
     };
     let needs_given = request.wanted != Wanted::Equation;
-    let (outcome, given) = rayon::join(
+    let (outcome, given) = Threads::all_if(needs_given).both(
         || job.guess(),
         || needs_given.then(|| statement::given(terms, offset)),
     );

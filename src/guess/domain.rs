@@ -1,22 +1,23 @@
 //! The little arithmetic that checking and continuing an equation needs, over Q and over a prime
 //! field.
 
-use std::ops::Range;
+use std::ops::{Add, Range};
 
 use malachite::base::num::arithmetic::traits::AddMulAssign;
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::logic::traits::SignificantBits;
-use malachite::base::polynomial::{MulTruncated, Polynomial};
+use malachite::base::polynomial::{MulPowerOfX, MulTruncated, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Rational};
-use rayon::prelude::*;
 
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly;
+use crate::algebra::share::Threads;
 
 /// Up to this many coefficients, a polynomial multiplies a series one coefficient at a time.
 const SHORT_POLYNOMIAL: usize = 100;
+/// Products of shorter series are not worth a second thread.
 const PARALLEL_LENGTH: usize = 100;
 
 /// The default of a coefficient or a value is zero.
@@ -174,20 +175,11 @@ impl Domain for Rationals {
         );
 
         let highest = stride.min(rows.len() - 1);
-        // With a small length the work is not worth a second thread.
-        let share = if length < PARALLEL_LENGTH {
-            usize::MAX
-        } else {
-            1
-        };
+        let threads = Threads::all_if(length >= PARALLEL_LENGTH);
         while powers.len() <= highest {
             let top = powers.len() - 1;
-            let factors = powers[1..=top.min(highest - top)]
-                .par_iter()
-                .with_min_len(share);
-            let higher: Vec<_> = factors
-                .map(|factor| factor.mul_truncated(&powers[top], length as u64))
-                .collect();
+            let factors = &powers[1..=top.min(highest - top)];
+            let higher = threads.map(factors, |factor| long_product(factor, &powers[top], length));
             powers.extend(higher);
         }
         let baby_steps = |rows: &[Vec<Integer>]| {
@@ -197,14 +189,8 @@ impl Domain for Rationals {
                 .map(|(row, power)| short_product(row, power, length));
             products.fold(RationalPolynomial::ZERO, |sum, product| sum + product)
         };
-        let parts: Vec<_> = rows
-            .par_chunks(stride)
-            .with_min_len(share)
-            .map(baby_steps)
-            .collect();
-        let giant_step = |sum: RationalPolynomial, part| {
-            sum.mul_truncated(&powers[highest], length as u64) + part
-        };
+        let parts = threads.map(rows.chunks(stride), baby_steps);
+        let giant_step = |sum, part| long_product(&sum, &powers[highest], length) + part;
         let mut sum = parts
             .into_iter()
             .rev()
@@ -214,6 +200,40 @@ impl Domain for Rationals {
         sum.resize(length, Rational::ZERO);
         sum
     }
+}
+
+/// The product of two series to this length, from three products of their halves.
+///
+/// Threads can share those. They cost no more than the whole, since the first half of a series has
+/// the smaller coefficients as a rule.
+fn long_product(
+    a: &RationalPolynomial,
+    b: &RationalPolynomial,
+    length: usize,
+) -> RationalPolynomial {
+    if length < PARALLEL_LENGTH {
+        return a.mul_truncated(b, length as u64);
+    }
+    let half = length.div_ceil(2);
+    let [(a_low, a_high), (b_low, b_high)] = [a, b].map(|series| {
+        let all = series.numerator_ref().coefficients_asc();
+        let (low, high) = all.split_at(half.min(all.len()));
+        let part = |part: &[Integer]| IntegerPolynomial::from_coefficients_asc(part.to_vec());
+        (part(low), part(high))
+    });
+    let pairs = [
+        (&a_high, &b_low, half),
+        (&a_low, &b_low, 0),
+        (&a_low, &b_high, half),
+    ];
+    let products = Threads::all_if(true).map(pairs, |(a, b, start)| {
+        let product = a.mul_truncated(b, (length - start) as u64);
+        product.mul_power_of_x(start as u64)
+    });
+    RationalPolynomial::from_numerator_and_denominator(
+        products.into_iter().reduce(Add::add).unwrap_or_default(),
+        a.denominator_ref() * b.denominator_ref(),
+    )
 }
 
 /// A polynomial with few and small coefficients times a series, for which transforms would be a
@@ -296,5 +316,30 @@ impl Domain for Field {
             self.add_multiple(&mut sum, 1, row);
             sum
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::algebra::testing::config;
+
+    proptest! {
+        #![proptest_config(config(40))]
+
+        #[test]
+        fn a_product_by_halves_is_the_truncated_product(
+            factors in vec(vec((any::<i32>(), 1..4), 0..150), 2),
+            length in 90usize..140,
+        ) {
+            let [a, b] = [0, 1].map(|which| {
+                let fractions = factors[which].iter().map(|&(p, q)| Rational::from_signeds(p, q));
+                RationalPolynomial::from_coefficients_asc(fractions.collect())
+            });
+            prop_assert_eq!(long_product(&a, &b, length), a.mul_truncated(&b, length as u64));
+        }
     }
 }

@@ -12,7 +12,7 @@ use super::driver::{homogeneous, over_one_denominator};
 use super::evidence::Evidence;
 use super::support::{DEFAULT_SPARE, convincing};
 use super::{Guess, Options, Terms};
-use crate::algebra::linear::echelon::add_if_independent;
+use crate::algebra::linear::echelon::{Pivot, add_if_independent};
 use crate::algebra::linear::kernel::first_dependency;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::primes;
@@ -67,7 +67,13 @@ impl Residues {
         for unknown in left.chain(powers(None)) {
             unknowns.push(unknown);
             let column = (0..equations).map(|position| self.entry(unknown, position));
-            if !add_if_independent(self.field, column.collect(), &mut rows, &mut pivots) {
+            if !add_if_independent(
+                self.field,
+                column.collect(),
+                Pivot::First,
+                &mut rows,
+                &mut pivots,
+            ) {
                 break;
             }
         }

@@ -4,10 +4,10 @@
 use std::ops::Range;
 
 use malachite::Integer;
-use rayon::prelude::*;
 
 use super::Kind;
 use super::domain::{Domain, is_zero};
+use crate::algebra::share::Threads;
 
 /// No more terms are predicted once they have this many bits in all.
 const PREDICTED_BITS: u64 = 1 << 29;
@@ -297,15 +297,7 @@ impl<D: Domain> Linear<D> {
             self.lags.len() - 1
         }..terms.len())
             .step_by(BLOCK);
-        let blocks: Vec<Fit<D::Value>> = if starts.len() > 3 {
-            starts
-                .collect::<Vec<_>>()
-                .into_par_iter()
-                .map(block)
-                .collect()
-        } else {
-            starts.map(block).collect()
-        };
+        let blocks: Vec<Fit<D::Value>> = Threads::all_if(starts.len() > 3).map(starts, block);
         blocks.into_iter().fold(Fit::default(), |mut whole, block| {
             whole.failures.extend(block.failures);
             whole.empty.extend(block.empty);

@@ -3,14 +3,13 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::evidence::Evidence;
 use super::form::{Form, Shape, Solution};
 use super::relation::Relation;
 use super::support::{self, Standard, Support};
 use crate::algebra::error::Budget;
 use crate::algebra::modular::field::Field;
+use crate::algebra::share::Threads;
 
 /// A first search takes from this many terms to four times as many, and each later one four times
 /// more.
@@ -283,11 +282,7 @@ impl Search<'_> {
                     &rungs[index..rungs.len().min(index + batch)],
                     |(_, shape): &(_, Shape)| shape.solve(field, terms),
                 );
-                ahead = if batch.len() > 1 {
-                    batch.par_iter().map(solve).collect()
-                } else {
-                    batch.iter().map(solve).collect()
-                };
+                ahead = Threads::all_if(batch.len() > 1).map(batch, solve).into();
             }
             let Some(mut solution) = ahead.pop_front().flatten() else {
                 self.findings.ruled_out.push((shape.order, shape.degree));

@@ -7,9 +7,13 @@ use std::fmt::{self, Write};
 use malachite::integer_polynomial::IntegerPolynomial;
 
 use super::polynomial::{Coefficient, Term, descending, factored_polynomial, power, sum};
+use crate::algebra::share::Threads;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
 use crate::guess::{Candidate, Guess, Inhomogeneous, Kind};
+
+/// A quotient with a shorter denominator is written out by one thread.
+const PARALLEL_LENGTH: usize = 1000;
 
 /// The candidate as an equation for the series `series_name(x)` or the sequence `sequence_name(n)`.
 pub fn claim(candidate: &Candidate, series_name: &str, sequence_name: &str) -> Equation {
@@ -116,7 +120,8 @@ pub fn claim_text(candidate: &Candidate, series_name: &str, sequence_name: &str)
     };
     match candidate.coefficients.as_slice() {
         [top, bottom] if candidate.kind == Kind::Rational && is_sum(top) && is_sum(bottom) => {
-            let (top, bottom) = rayon::join(|| ascending(top, true), || ascending(bottom, false));
+            let threads = Threads::all_if(bottom.coefficients_asc().len() >= PARALLEL_LENGTH);
+            let (top, bottom) = threads.both(|| ascending(top, true), || ascending(bottom, false));
             format!("{series_name}(x) = ({top})/({bottom})")
         }
         _ => claim(candidate, series_name, sequence_name).to_string(),

@@ -16,6 +16,9 @@ pub(crate) fn gcd(a: &IntegerPolynomial, b: &IntegerPolynomial) -> IntegerPolyno
         return (a + b).canonicalize_unit();
     }
     let content = IntegerPolynomial::from(a.content().gcd(b.content()));
+    if a.len() == 1 || b.len() == 1 {
+        return content;
+    }
     let mut lifter = Lifter::new();
     for field in primes::stream().filter(|&field| keeps_degree(field, a) || keeps_degree(field, b))
     {
@@ -97,6 +100,9 @@ pub(crate) fn without_common_factor(polynomials: &[IntegerPolynomial]) -> Vec<In
     } else {
         common
     };
+    if common == 1 {
+        return polynomials.to_vec();
+    }
     polynomials
         .iter()
         .map(|p| divide(p, &common).expect("a gcd divides"))

@@ -1,11 +1,19 @@
 //! From a vector's residues modulo many primes back to the vector over Q.
 
-use malachite::base::num::arithmetic::traits::{AddMul, PowerOf2};
-use malachite::base::num::basic::traits::One;
+use std::collections::VecDeque;
+
+use malachite::base::num::arithmetic::traits::{AddMul, DivExact, Mod, PowerOf2, UnsignedAbs};
+use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Natural, Rational};
 
 use crate::algebra::modular::field::Field;
+use crate::algebra::share::Threads;
+
+/// Up to this many primes are combined in one sum, and more by halves.
+const LEAF_PRIMES: usize = if cfg!(test) { 3 } else { 24 };
+/// Fewer residues than this are combined by one thread.
+const PARALLEL_RESIDUES: usize = 1024;
 
 /// A vector over Q, as integers over their least common denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,23 +111,28 @@ impl<S: Ord> Lifter<S> {
         };
         let mut weights: Vec<u64> = known.iter().zip(&self.cofactors).map(weight).collect();
         let mut fresh_scale = fresh.natural(&self.denominator);
+        // Once the denominator stops growing, the entries are combined in ever longer runs.
+        let (mut ahead, mut run) = (VecDeque::new(), 1);
         for index in (0..expected.len() - self.settled.len()).rev() {
-            let mut parts = known
-                .iter()
-                .zip(&weights)
-                .map(|((field, image), &weight)| field.mul(image[index], weight));
-            let residue = tree.combine(&mut parts) % &tree.product;
-            let below = &tree.product - &residue;
-            let value = if below < residue {
-                -below
-            } else {
-                Integer::from(&residue)
-            };
+            if ahead.is_empty() {
+                let combined = |index: usize| {
+                    let part =
+                        |((field, image), &weight): (&Image, &u64)| field.mul(image[index], weight);
+                    let value = tree.nearest_zero(&mut known.iter().zip(&weights).map(part));
+                    (fresh.integer(&value), value)
+                };
+                let threads = Threads::all_if(run.min(index) * known.len() >= PARALLEL_RESIDUES);
+                ahead = threads.map((0..=index).rev().take(run), combined).into();
+                run *= 2;
+            }
+            let (image, value) = ahead.pop_front()?;
             let expected = fresh.mul(expected[index], fresh_scale);
-            if fresh.integer(&value) == expected {
+            if image == expected {
                 self.settled.push((value, Natural::ONE));
                 continue;
             }
+            (ahead, run) = (VecDeque::new(), 1);
+            let residue = value.mod_op(Integer::from(&tree.product)).unsigned_abs();
             let fraction = fractions(&residue, &tree.product)
                 .find(|fraction| fresh.rational(fraction) == Some(expected))?;
             let negative = fraction < 0;
@@ -136,33 +149,63 @@ impl<S: Ord> Lifter<S> {
     }
 }
 
-/// The product of some primes, and of each half of them.
+/// The product of some primes, and what it is made of.
 struct Tree {
     product: Natural,
-    halves: Option<Box<[Tree; 2]>>,
+    below: Below,
+}
+
+enum Below {
+    Halves(Box<[Tree; 2]>),
+    /// For each prime, the product of the others.
+    Cofactors(Vec<Natural>),
 }
 
 impl Tree {
     fn new(images: &[Image]) -> Tree {
-        if let [(field, _)] = images {
+        if images.len() <= LEAF_PRIMES {
+            let primes = images
+                .iter()
+                .map(|(field, _)| Natural::from(field.modulus()));
+            let product: Natural = primes.clone().product();
+            let cofactors = primes.map(|prime| (&product).div_exact(prime)).collect();
             return Tree {
-                product: field.modulus().into(),
-                halves: None,
+                product,
+                below: Below::Cofactors(cofactors),
             };
         }
         let halves = <[_; 2]>::from(images.split_at(images.len() / 2)).map(Tree::new);
         Tree {
             product: &halves[0].product * &halves[1].product,
-            halves: Some(Box::new(halves)),
+            below: Below::Halves(Box::new(halves)),
         }
     }
 
     /// The sum of each prime's part times all the other primes.
     fn combine(&self, parts: &mut dyn Iterator<Item = u64>) -> Natural {
-        let Some([left, right]) = self.halves.as_deref() else {
-            return parts.next().unwrap_or(0).into();
-        };
-        (left.combine(parts) * &right.product).add_mul(&right.combine(parts), &left.product)
+        match &self.below {
+            Below::Halves(halves) => {
+                let [left, right] = &**halves;
+                (left.combine(parts) * &right.product).add_mul(&right.combine(parts), &left.product)
+            }
+            Below::Cofactors(cofactors) => {
+                let terms = cofactors.iter().zip(parts);
+                terms.fold(Natural::ZERO, |sum, (cofactor, part)| {
+                    sum.add_mul(cofactor, Natural::from(part))
+                })
+            }
+        }
+    }
+
+    /// The integer of least magnitude that is congruent to that sum.
+    fn nearest_zero(&self, parts: &mut dyn Iterator<Item = u64>) -> Integer {
+        let residue = self.combine(parts) % &self.product;
+        let below = &self.product - &residue;
+        if below < residue {
+            -below
+        } else {
+            residue.into()
+        }
     }
 }
 

@@ -7,18 +7,18 @@ use std::time::{Duration, Instant};
 use malachite::Natural;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
-use rayon::prelude::*;
 
 use super::lift::Lifter;
 use crate::algebra::error::{Budget, Error};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::primes;
+use crate::algebra::share::Threads;
 
 /// Bits in all the residues of one answer.
 const RESIDUE_BITS: u64 = 1 << 27;
 /// Below this, handing an image to another thread costs about as much as computing it.
-const WORTH_SHARING: Duration = Duration::from_micros(150);
+const WORTH_SHARING: Duration = Duration::from_micros(300);
 
 /// An answer modulo one prime.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -57,11 +57,8 @@ pub(crate) fn lift(
             .ok_or_else(|| Error::Limit("the answer needs more primes than there are".into()))?;
         let start = Instant::now();
         let image = |&field: &Field| budget.on_time().map(|()| method(field));
-        let images: Result<Vec<_>, _> = if batch == 1 {
-            fields.iter().map(image).collect()
-        } else {
-            fields.par_iter().map(image).collect()
-        };
+        let images = Threads::all_if(batch > 1).map(&fields, image);
+        let images: Result<Vec<_>, _> = images.into_iter().collect();
         used += batch;
         if batch > 1 || start.elapsed() > WORTH_SHARING {
             batch = rayon::current_num_threads() * (1 + used / 64);

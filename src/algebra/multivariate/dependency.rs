@@ -12,7 +12,7 @@ use super::lift::Lifter;
 use super::meter::{Failure, Meter, Refused, STEP, Work};
 use super::point::Point;
 use super::polynomial::{self, Multi};
-use crate::algebra::linear::echelon::add_if_independent;
+use crate::algebra::linear::echelon::{Pivot, add_if_independent};
 use crate::algebra::modular::primes;
 use crate::algebra::modular::random::Random;
 
@@ -99,7 +99,8 @@ impl Profile {
                 *value = profile.point.value(entry, work)?;
             }
             profile.values.push(values.clone());
-            let is_independent = add_if_independent(field, values, &mut profile.rows, &mut pivots);
+            let is_independent =
+                add_if_independent(field, values, Pivot::Last, &mut profile.rows, &mut pivots);
             profile.independent.push(is_independent);
             if !is_independent && j >= skip {
                 return Ok(Some(profile));

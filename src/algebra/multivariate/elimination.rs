@@ -31,7 +31,7 @@ pub(super) fn kernel(
         }
         for row in below {
             let (factors, targets) = row[k..].split_at_mut(1);
-            // The systems of creative telescoping are banded for the most part.
+            // The systems of creative telescoping are triangular but for a few rows.
             if is_zero(&factors[0]) {
                 continue;
             }

@@ -18,6 +18,8 @@ use crate::symbolic::{self, first_dependency, is_atom, numerators};
 use crate::write::polynomial::combination;
 
 const LARGEST_ORDER: i64 = 16;
+/// The work of solving, over the fourth power of the number of unknowns.
+const SOLVING_COST: u64 = 10;
 
 /// The sum of `operator[i]*F(n + i, k)` is G(n, k + 1) - G(n, k), wherever no critical form is near
 /// zero.
@@ -233,11 +235,16 @@ fn solve(
     }
     let unknowns = columns.len();
     columns.extend(rights);
-    limits::charge((columns.len() as u64).saturating_pow(4).saturating_mul(10))?;
+    // Only a system that has a solution costs more than its rank at one point.
+    let solving = (columns.len() as u64)
+        .saturating_pow(4)
+        .saturating_mul(SOLVING_COST);
+    limits::afford(solving)?;
     let last = columns.len() - 1;
     let Some(solution) = first_dependency(columns, last, deadline)? else {
         return Ok(None);
     };
+    limits::spend(solving);
     Ok(Some(Solution {
         operator: solution[unknowns..].to_vec(),
         polynomial: in_powers_of(k, &solution[..unknowns]),

@@ -1,19 +1,17 @@
 //! The first dependency modulo a large prime, by solving at many points and interpolating.
 
-use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::OnceLock;
 
 use super::Dependency;
+use super::pointwise::{self, Points, Solutions};
 use crate::algebra::error::{Budget, Timeout};
-use crate::algebra::linear::echelon::add_if_independent;
+use crate::algebra::linear::echelon::{Pivot, add_if_independent};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::random::Random;
-use crate::algebra::modular::series::pointwise;
+use crate::algebra::modular::series::{pointwise, powers};
 use crate::algebra::modular::{euclid, ntt};
 
-/// Points solved side by side, which share each inversion.
-const BLOCK: usize = 64;
 const FEWEST_POINTS: usize = 32;
 
 /// Whether random points are safe in this field, and its transforms long enough.
@@ -54,7 +52,8 @@ fn profile(field: Field, columns: &[Vec<Poly>], skip: usize, point: u64) -> Prof
             .collect();
         values.resize(height, 0);
         profile.values.push(values.clone());
-        let is_independent = add_if_independent(field, values, &mut profile.rows, &mut reduced);
+        let is_independent =
+            add_if_independent(field, values, Pivot::Last, &mut profile.rows, &mut reduced);
         profile.independent.push(is_independent);
         if !is_independent && j >= skip {
             return Profile {
@@ -70,16 +69,45 @@ pub(super) fn has_dependency(field: Field, columns: &[Vec<Poly>], skip: usize) -
     profile(field, columns, skip, Random(field.modulus()).residue(field)).found
 }
 
-/// `points` remembers, from one prime to the next, how many were enough.
+/// How many points to solve at, and how many of them go to the degree of a numerator.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    count: usize,
+    numerator_degree: usize,
+}
+
+impl Plan {
+    fn balanced(count: usize) -> Plan {
+        Plan {
+            count,
+            numerator_degree: count / 2,
+        }
+    }
+
+    /// The least that finds a solution of the same degrees. Its last part is the denominator.
+    fn fitting(solution: &[Poly]) -> Plan {
+        let longest = solution.iter().map(Vec::len).max().unwrap_or(1);
+        let needed = longest + solution.last().map_or(0, Vec::len);
+        Plan {
+            count: needed.next_power_of_two().max(FEWEST_POINTS),
+            numerator_degree: longest - 1,
+        }
+    }
+}
+
+/// `known` keeps, from one prime for the next, the plan that was enough.
 pub(super) fn dependency(
     field: Field,
     columns: &[Vec<Poly>],
     skip: usize,
-    points: &AtomicUsize,
+    known: &OnceLock<Plan>,
     budget: Budget,
 ) -> Result<Dependency, Timeout> {
     let mut random = Random(field.modulus());
-    let mut count = points.load(Ordering::Relaxed).max(FEWEST_POINTS);
+    let mut plan = known
+        .get()
+        .copied()
+        .unwrap_or(Plan::balanced(FEWEST_POINTS));
     loop {
         let profile = profile(field, columns, skip, random.residue(field));
         if !profile.found {
@@ -99,23 +127,23 @@ pub(super) fn dependency(
             .map(|&i| chosen.iter().map(|&j| entry(i, j)).collect())
             .collect();
         let enough = (minor_degree(&system) + 1).next_power_of_two();
-        count = count.min(enough);
-        if let Some(solution) = solve(field, &system, count, count == enough, &mut random, budget)?
-        {
+        plan.count = plan.count.min(enough);
+        let minors_fit = plan.count == enough;
+        if let Some(solution) = solve(field, &system, plan, minors_fit, &mut random, budget)? {
             let mut coefficients = vec![vec![]; last + 1];
             chosen
                 .iter()
                 .zip(solution)
                 .for_each(|(&j, coefficient)| coefficients[j] = coefficient);
             if holds_at(field, &profile, &coefficients) {
-                points.store(count, Ordering::Relaxed);
+                known.get_or_init(|| Plan::fitting(&coefficients));
                 return Ok(Dependency {
                     independent: profile.independent,
                     coefficients,
                 });
             }
         }
-        count *= 2;
+        plan = Plan::balanced(2 * plan.count);
     }
 }
 
@@ -150,45 +178,25 @@ fn holds_at(field: Field, profile: &Profile, coefficients: &[Poly]) -> bool {
 fn solve(
     field: Field,
     system: &[Vec<&[u64]>],
-    count: usize,
+    Plan {
+        count,
+        numerator_degree,
+    }: Plan,
     minors_fit: bool,
     random: &mut Random,
     budget: Budget,
 ) -> Result<Option<Vec<Poly>>, Timeout> {
     // The points are the roots of unity times a random factor, since determinants often vanish at 1
     // and -1.
-    let (size, factor) = (system.len(), random.residue(field).max(1));
-    let stretch = powers(
-        field,
-        factor,
-        system
-            .iter()
-            .flatten()
-            .map(|entry| entry.len())
-            .max()
-            .unwrap_or(0),
-    );
-    let values: Vec<Vec<u64>> = system
-        .iter()
-        .flatten()
-        .map(|entry| ntt::values(field, &pointwise(field, entry, &stretch), count))
-        .collect();
-    // Each unknown at each point, and after them the determinant.
-    let mut unknowns = vec![Vec::with_capacity(count); size + 1];
-    for start in (0..count).step_by(BLOCK) {
-        budget.on_time()?;
-        if solve_block(
-            field,
-            &values,
-            start..count.min(start + BLOCK),
-            &mut unknowns,
-        )
-        .is_none()
-        {
-            return Ok(None);
-        }
-    }
-    let determinants = unknowns.pop().unwrap_or_default();
+    let factor = random.residue(field).max(1);
+    let points = Points { factor, count };
+    let Some(Solutions {
+        unknowns,
+        determinants,
+    }) = pointwise::solve(field, system, points, budget)?
+    else {
+        return Ok(None);
+    };
     // The denominator of a random combination is that of all the unknowns.
     let mut combination = vec![0; count];
     unknowns
@@ -209,7 +217,7 @@ fn solve(
             field,
             &ntt::coefficients(field, combination),
             &vanishing,
-            count / 2,
+            numerator_degree,
         )
         .1
     };
@@ -228,62 +236,4 @@ fn solve(
             .map(|coefficient| pointwise(field, &coefficient, &shrink))
             .collect(),
     ))
-}
-
-/// Appends the solution at each point, by Gaussian elimination on all the points at once.
-fn solve_block(
-    field: Field,
-    values: &[Vec<u64>],
-    points: Range<usize>,
-    unknowns: &mut [Vec<u64>],
-) -> Option<()> {
-    let (size, count) = (unknowns.len() - 1, points.len());
-    let gather = |row: &[Vec<u64>]| {
-        row.iter()
-            .map(|entry| &entry[points.clone()])
-            .collect::<Vec<_>>()
-            .concat()
-    };
-    let mut rows: Vec<Vec<u64>> = values.chunks(size + 1).map(gather).collect();
-    let mut determinants = vec![1; count];
-    for k in 0..size {
-        // The pivot row is scaled to start with -1, so that it gives unknown k as a sum.
-        let (done, below) = rows.split_at_mut(k + 1);
-        let (pivots, rest) = done[k][k * count..].split_at_mut(count);
-        if pivots.contains(&0) {
-            return None;
-        }
-        determinants = pointwise(field, &determinants, pivots);
-        field.invert_all(pivots);
-        field.scale(pivots, field.neg(1));
-        rest.chunks_mut(count)
-            .for_each(|entry| entry.copy_from_slice(&pointwise(field, entry, pivots)));
-        for row in below {
-            let (factors, targets) = row[k * count..].split_at_mut(count);
-            targets
-                .chunks_mut(count)
-                .zip(rest.chunks(count))
-                .for_each(|(sum, entry)| field.add_products(sum, factors, entry));
-        }
-    }
-    for k in (0..size).rev() {
-        let unknown = rows[k].split_off(size * count);
-        for row in &mut rows[..k] {
-            let (factors, sum) = row.split_at_mut(size * count);
-            field.add_products(sum, &factors[k * count..], &unknown);
-        }
-        unknowns[k].extend(unknown);
-    }
-    unknowns[size].extend(determinants);
-    Some(())
-}
-
-fn powers(field: Field, base: u64, count: usize) -> Vec<u64> {
-    let mut powers = vec![1];
-    while powers.len() < count {
-        let (known, factor) = (powers.len(), field.mul(powers[powers.len() - 1], base));
-        powers.extend_from_within(..known.min(count - known));
-        field.scale(&mut powers[known..], factor);
-    }
-    powers
 }

@@ -8,8 +8,9 @@
 
 mod elimination;
 mod evaluation;
+mod pointwise;
 
-use std::sync::atomic::AtomicUsize;
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use malachite::integer_polynomial::IntegerPolynomial;
@@ -73,10 +74,10 @@ pub(crate) fn first_dependency(
     {
         return Ok(None);
     }
-    let (budget, points) = (Budget::until(deadline), AtomicUsize::new(0));
+    let (budget, plan) = (Budget::until(deadline), OnceLock::new());
     let image = |field| {
         Some(
-            evaluation::dependency(field, &reduce(field), skip, &points, budget)
+            evaluation::dependency(field, &reduce(field), skip, &plan, budget)
                 .ok()?
                 .into(),
         )
@@ -88,9 +89,8 @@ pub(crate) fn first_dependency(
 /// The first dependency modulo any prime, with c[j] monic. It has no parts if the columns are
 /// independent.
 pub(crate) fn first_dependency_modulo(field: Field, columns: &[Vec<Poly>]) -> Image {
-    let fast = || {
-        evaluation::dependency(field, columns, 0, &AtomicUsize::new(0), Budget::until(None)).ok()
-    };
+    let fast =
+        || evaluation::dependency(field, columns, 0, &OnceLock::new(), Budget::until(None)).ok();
     evaluation::suits(field)
         .then(fast)
         .flatten()
