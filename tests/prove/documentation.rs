@@ -60,6 +60,7 @@ fn console_examples_print_what_is_shown() {
         "README.md",
         "docs/proving.md",
         "docs/guessing.md",
+        "docs/input.md",
         "docs/closed-forms.md",
         "docs/certificates.md",
         "docs/explaining.md",

@@ -44,6 +44,14 @@ fn strict_text_gives_the_checkers_own_tree() {
     assert!(claims > 60);
 }
 
+#[test]
+fn the_function_mod_needs_no_brackets_in_a_sum() {
+    for sum in ["n - #", "# + n", "1 + 2*#", "1 + n/#"] {
+        let with = |call: &str| read(&format!("a(n) = {}", sum.replace('#', call)), None);
+        assert_eq!(with("mod(n, 2)"), with("(mod(n, 2))"), "{sum}");
+    }
+}
+
 /// Strict text in n, with sequences and variables whose names the loose grammar has other uses for.
 fn strict_text() -> impl Strategy<Value = String> {
     let leaf = prop::sample::select(

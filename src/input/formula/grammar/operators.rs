@@ -5,7 +5,7 @@ use malachite::{Natural, Rational};
 
 use super::names::{is_infinity, is_symbol};
 use super::token::Kind;
-use super::{Parsed, Parser, Style, ellipsis, latex, rounding};
+use super::{Parsed, Parser, Style, ellipsis, is_among, latex, rounding};
 use crate::checker::cost;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::{self, NESTING};
@@ -26,11 +26,14 @@ impl Parser<'_, '_> {
             self.within("the length of a sum", terms.len())?;
         }
         let end = self.position;
+        // Where an operand is due, `mod` is the function.
+        let follows_operand =
+            |at: usize| at > start && !is_among(&self.tokens[at - 1].text, "+ - * /");
         if terms.len() > 1
             && let Some(word) = self
                 .outer_positions(start)
                 .take_while(|at| *at < end)
-                .find(|at| self.tokens[*at].text == "mod")
+                .find(|at| self.tokens[*at].text == "mod" && follows_operand(*at))
         {
             return Err(self.error_at(
                 word,
