@@ -1,4 +1,4 @@
-//! Number-theoretic transforms of power-of-two length, with Harvey's lazy butterflies.
+//! Number-theoretic transforms of power-of-two length.
 //!
 //! Block k of any layer holds a polynomial modulo x^(2h) - w[k]^2 and is split into blocks 2k and
 //! 2k+1, modulo x^h - w[k] and x^h + w[k]. The order of the values depends on the vector width;
@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::field::Field;
 use super::poly::{self, Poly};
+use super::simd::butterflies::Butterflies;
 use super::simd::{self, Kernel, Lanes, MAX_WIDTH};
 
 /// The last layers work on four vectors at once.
@@ -148,63 +149,39 @@ pub(super) fn transform<const FORWARD: bool>(field: Field, data: &mut [u64], roo
     }
 }
 
-/// From values below 4p to values below 4p.
-#[inline(always)]
-fn split<L: Lanes>(
-    lanes: L,
-    (x, y): (L::Vector, L::Vector),
-    root: L::Factor,
-) -> (L::Vector, L::Vector) {
-    let (x, y) = (lanes.halved(x), lanes.mul_fixed(y, root));
-    (
-        lanes.add(x, y),
-        lanes.sub(lanes.add(x, lanes.splat(lanes.field().modulus() << 1)), y),
-    )
-}
-
-/// From values below 2p to values below 2p.
-#[inline(always)]
-fn merge<L: Lanes>(
-    lanes: L,
-    (x, y): (L::Vector, L::Vector),
-    root: L::Factor,
-) -> (L::Vector, L::Vector) {
-    let difference = lanes.sub(lanes.add(x, lanes.splat(lanes.field().modulus() << 1)), y);
-    (
-        lanes.halved(lanes.add(x, y)),
-        lanes.mul_fixed(difference, root),
-    )
-}
-
 #[inline(always)]
 fn two_layers<L: Lanes, const FORWARD: bool>(
     lanes: L,
     [a, b, c, d]: [L::Vector; 4],
     [outer, left, right]: [L::Factor; 3],
 ) -> [L::Vector; 4] {
+    let steps = lanes.butterflies();
     if FORWARD {
-        let ((a, c), (b, d)) = (split(lanes, (a, c), outer), split(lanes, (b, d), outer));
-        let ((a, b), (c, d)) = (split(lanes, (a, b), left), split(lanes, (c, d), right));
+        let ((a, c), (b, d)) = (steps.split((a, c), outer), steps.split((b, d), outer));
+        let ((a, b), (c, d)) = (
+            steps.split_again((a, b), left),
+            steps.split_again((c, d), right),
+        );
         [a, b, c, d]
     } else {
-        let ((a, b), (c, d)) = (merge(lanes, (a, b), left), merge(lanes, (c, d), right));
-        let ((a, c), (b, d)) = (merge(lanes, (a, c), outer), merge(lanes, (b, d), outer));
+        let ((a, b), (c, d)) = (steps.merge((a, b), left), steps.merge((c, d), right));
+        let ((a, c), (b, d)) = (steps.merge((a, c), outer), steps.merge((b, d), outer));
         [a, b, c, d]
     }
 }
 
 #[inline(always)]
 fn radix_two<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], root: L::Factor) {
-    let (low, high) = data.split_at_mut(data.len() / 2);
+    let (steps, (low, high)) = (lanes.butterflies(), data.split_at_mut(data.len() / 2));
     for (low, high) in low
         .chunks_exact_mut(L::WIDTH)
         .zip(high.chunks_exact_mut(L::WIDTH))
     {
         let pair = (lanes.load(low), lanes.load(high));
         let (x, y) = if FORWARD {
-            split(lanes, pair, root)
+            steps.split(pair, root)
         } else {
-            merge(lanes, pair, root)
+            steps.merge(pair, root)
         };
         lanes.store(low, x);
         lanes.store(high, y);
@@ -241,8 +218,12 @@ fn leaf<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: &Roots
         lanes.load(&data[2 * L::WIDTH..]),
         lanes.load(&data[3 * L::WIDTH..]),
     );
+    let steps = lanes.butterflies();
     if FORWARD {
         [a, b, c, d] = two_layers::<L, true>(lanes, [a, b, c, d], roots.three(lanes, block));
+    } else {
+        (a, b) = (steps.enter::<false>(a), steps.enter::<false>(b));
+        (c, d) = (steps.enter::<false>(c), steps.enter::<false>(d));
     }
     for layer in 0..L::WIDTH.ilog2() {
         let parts = if FORWARD {
@@ -256,11 +237,11 @@ fn leaf<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: &Roots
         );
         if FORWARD {
             ((a, b), (c, d)) = (
-                split(lanes, lanes.zip(a, b), left),
-                split(lanes, lanes.zip(c, d), right),
+                steps.split(lanes.zip(a, b), left),
+                steps.split(lanes.zip(c, d), right),
             );
         } else {
-            ((a, b), (c, d)) = (merge(lanes, (a, b), left), merge(lanes, (c, d), right));
+            ((a, b), (c, d)) = (steps.merge((a, b), left), steps.merge((c, d), right));
             ((a, b), (c, d)) = (lanes.unzip(a, b), lanes.unzip(c, d));
         }
     }
@@ -273,11 +254,29 @@ fn leaf<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64], roots: &Roots
         lanes.store(
             data,
             if FORWARD {
-                lanes.canonical(lanes.halved(value))
+                steps.leave_forward(value)
             } else {
                 value
             },
         );
+    }
+}
+
+/// Takes coefficients to the form of the butterflies, or backward out of it. `leaf` does the same
+/// for values.
+#[inline(always)]
+fn convert<L: Lanes, const FORWARD: bool>(lanes: L, data: &mut [u64]) {
+    if !L::Butterflies::CONVERTS {
+        return;
+    }
+    let steps = lanes.butterflies();
+    for words in data.chunks_exact_mut(L::WIDTH) {
+        let converted = if FORWARD {
+            steps.enter::<true>(lanes.load(words))
+        } else {
+            steps.leave_backward(lanes.load(words))
+        };
+        lanes.store(words, converted);
     }
 }
 
@@ -292,6 +291,9 @@ impl<const FORWARD: bool> Kernel for Transform<'_, FORWARD> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
         let Transform { data, roots } = self;
+        if FORWARD {
+            convert::<L, true>(lanes, data);
+        }
         let leaf_bits = (4 * L::WIDTH).ilog2();
         let layers = data.len().ilog2() - leaf_bits;
         if FORWARD && layers % 2 == 1 {
@@ -318,6 +320,9 @@ impl<const FORWARD: bool> Kernel for Transform<'_, FORWARD> {
         }
         if !FORWARD && layers % 2 == 1 {
             radix_two::<L, false>(lanes, data, roots.one(lanes, 0));
+        }
+        if !FORWARD {
+            convert::<L, false>(lanes, data);
         }
     }
 }

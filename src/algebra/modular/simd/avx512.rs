@@ -7,6 +7,7 @@
 
 use std::arch::x86_64::*;
 
+use super::butterflies::Lazy;
 use super::{Kernel, Lanes, Sums};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::primes::LIMIT;
@@ -82,6 +83,7 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
     type Vector = __m512i;
     type Factor = (__m512i, __m512i);
     type Summing = Self;
+    type Butterflies = Lazy<Self>;
 
     #[inline(always)]
     fn field(self) -> Field {
@@ -90,6 +92,10 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
     #[inline(always)]
     fn summing(self) -> Self {
         self
+    }
+    #[inline(always)]
+    fn butterflies(self) -> Lazy<Self> {
+        Lazy(self)
     }
     #[inline(always)]
     fn splat(self, value: u64) -> __m512i {

@@ -8,6 +8,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+pub(super) mod butterflies;
 mod portable;
 pub(super) mod slices;
 pub(super) mod sums;
@@ -15,6 +16,7 @@ pub(super) mod sums;
 use std::sync::LazyLock;
 
 use super::field::Field;
+use butterflies::Butterflies;
 
 /// No vector has more lanes than this.
 pub(super) const MAX_WIDTH: usize = 8;
@@ -27,9 +29,11 @@ pub(super) trait Lanes: Copy {
     type Factor: Copy;
     /// The lanes that are quickest at sums of products. They may be of another width.
     type Summing: Sums;
+    type Butterflies: Butterflies<Self>;
 
     fn field(self) -> Field;
     fn summing(self) -> Self::Summing;
+    fn butterflies(self) -> Self::Butterflies;
     fn splat(self, value: u64) -> Self::Vector;
     fn load(self, source: &[u64]) -> Self::Vector;
     /// The first `period` words, over and over. `period` is a power of two from 2 to the width.

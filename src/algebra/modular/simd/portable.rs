@@ -1,5 +1,6 @@
 //! One lane, in plain words.
 
+use super::butterflies::Lazy;
 use super::{Kernel, Lanes, Sums};
 use crate::algebra::modular::field::Field;
 
@@ -32,6 +33,7 @@ impl Lanes for Portable {
     type Vector = u64;
     type Factor = (u64, u64);
     type Summing = Portable;
+    type Butterflies = Lazy<Self>;
 
     #[inline(always)]
     fn field(self) -> Field {
@@ -40,6 +42,10 @@ impl Lanes for Portable {
     #[inline(always)]
     fn summing(self) -> Portable {
         self
+    }
+    #[inline(always)]
+    fn butterflies(self) -> Lazy<Self> {
+        Lazy(self)
     }
     #[inline(always)]
     fn splat(self, value: u64) -> u64 {

@@ -10,6 +10,7 @@ mod wide;
 
 use std::arch::x86_64::*;
 
+use super::butterflies::Butterflies;
 use super::{Kernel, Lanes, Sums};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::primes::LIMIT;
@@ -49,9 +50,11 @@ fn run<K: Kernel, M: Multiplier>(field: Field, kernel: K) -> K::Output {
 trait Multiplier: Copy {
     type Factor: Copy;
     type Summing: Sums;
+    type Butterflies: Butterflies<Avx2<Self>>;
 
     fn new(field: Field) -> Self;
     fn summing(lanes: Avx2<Self>) -> Self::Summing;
+    fn butterflies(lanes: Avx2<Self>) -> Self::Butterflies;
     fn factor(value: __m256i, quotient: __m256i) -> Self::Factor;
     fn mul_fixed(lanes: Avx2<Self>, value: __m256i, factor: Self::Factor) -> __m256i;
 }
@@ -67,6 +70,7 @@ impl<M: Multiplier> Lanes for Avx2<M> {
     type Vector = __m256i;
     type Factor = M::Factor;
     type Summing = M::Summing;
+    type Butterflies = M::Butterflies;
 
     #[inline(always)]
     fn field(self) -> Field {
@@ -75,6 +79,10 @@ impl<M: Multiplier> Lanes for Avx2<M> {
     #[inline(always)]
     fn summing(self) -> M::Summing {
         M::summing(self)
+    }
+    #[inline(always)]
+    fn butterflies(self) -> M::Butterflies {
+        M::butterflies(self)
     }
     #[inline(always)]
     fn splat(self, value: u64) -> __m256i {

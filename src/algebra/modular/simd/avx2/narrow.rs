@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 
 use super::{Avx2, Multiplier};
 use crate::algebra::modular::field::Field;
+use crate::algebra::modular::simd::butterflies::{Butterflies, Pair};
 use crate::algebra::modular::simd::{Lanes, Sums};
 
 /// From here to 2^53 the floats are the integers, and their low bits are the excess over this.
@@ -38,16 +39,28 @@ fn integer(value: __m256d, addend: f64) -> __m256i {
 }
 
 impl Floats {
-    /// a*b + p - p*round(left*right), where left*right is within 1/2 of a*b/p.
+    /// a*b - p*round(left*right), where adding `offset` rounds, and left*right is within 1/2 of
+    /// a*b/p.
     #[inline(always)]
-    fn product(self, a: __m256d, b: __m256d, left: __m256d, right: __m256d) -> __m256i {
+    fn product(self, [a, b]: [__m256d; 2], [left, right]: [__m256d; 2], offset: f64) -> __m256d {
         unsafe {
-            let offset = _mm256_set1_pd(INTEGERS);
+            let offset = _mm256_set1_pd(offset);
             let quotient = _mm256_sub_pd(_mm256_fmadd_pd(left, right, offset), offset);
             let high = _mm256_mul_pd(a, b);
             let low = _mm256_fmsub_pd(a, b, high);
             let rest = _mm256_fnmadd_pd(quotient, _mm256_set1_pd(self.modulus), high);
-            integer(_mm256_add_pd(rest, low), self.modulus)
+            _mm256_add_pd(rest, low)
+        }
+    }
+
+    /// The multiple of p that is nearest to `guide`, taken from `value`.
+    #[inline(always)]
+    fn reduced(self, value: __m256d, guide: __m256d) -> __m256d {
+        unsafe {
+            let offset = _mm256_set1_pd(ROUNDING);
+            let raised = _mm256_fmadd_pd(guide, _mm256_set1_pd(self.reciprocal), offset);
+            let quotient = _mm256_sub_pd(raised, offset);
+            _mm256_fnmadd_pd(quotient, _mm256_set1_pd(self.modulus), value)
         }
     }
 
@@ -57,12 +70,8 @@ impl Floats {
     #[inline(always)]
     fn remainder(self, Sum { coarse, fine }: Sum) -> __m256d {
         unsafe {
-            let (offset, modulus) = (_mm256_set1_pd(ROUNDING), _mm256_set1_pd(self.modulus));
             let coarse = _mm256_sub_pd(coarse, _mm256_set1_pd(COARSE));
-            let nearly = _mm256_add_pd(coarse, fine);
-            let raised = _mm256_fmadd_pd(nearly, _mm256_set1_pd(self.reciprocal), offset);
-            let quotient = _mm256_sub_pd(raised, offset);
-            _mm256_add_pd(_mm256_fnmadd_pd(quotient, modulus, coarse), fine)
+            _mm256_add_pd(self.reduced(coarse, _mm256_add_pd(coarse, fine)), fine)
         }
     }
 }
@@ -71,6 +80,7 @@ impl Multiplier for Floats {
     /// The multiplier, and its ratio to p.
     type Factor = (__m256d, __m256d);
     type Summing = Avx2<Floats>;
+    type Butterflies = Avx2<Floats>;
 
     #[inline(always)]
     fn new(field: Field) -> Floats {
@@ -82,6 +92,10 @@ impl Multiplier for Floats {
     }
     #[inline(always)]
     fn summing(lanes: Avx2<Floats>) -> Avx2<Floats> {
+        lanes
+    }
+    #[inline(always)]
+    fn butterflies(lanes: Avx2<Floats>) -> Avx2<Floats> {
         lanes
     }
     #[inline(always)]
@@ -97,8 +111,11 @@ impl Multiplier for Floats {
     }
     #[inline(always)]
     fn mul_fixed(lanes: Avx2<Floats>, value: __m256i, (factor, ratio): Self::Factor) -> __m256i {
-        let value = float(value);
-        lanes.multiplier.product(value, factor, value, ratio)
+        let (floats, value) = (lanes.multiplier, float(value));
+        integer(
+            floats.product([value, factor], [value, ratio], INTEGERS),
+            floats.modulus,
+        )
     }
 }
 
@@ -164,6 +181,70 @@ impl Sums for Avx2<Floats> {
     #[inline(always)]
     fn product(self, a: __m256i, b: __m256i) -> __m256i {
         let (floats, a, b) = (self.multiplier, float(a), float(b));
-        unsafe { floats.product(a, b, _mm256_mul_pd(a, b), _mm256_set1_pd(floats.reciprocal)) }
+        let guide = unsafe { [_mm256_mul_pd(a, b), _mm256_set1_pd(floats.reciprocal)] };
+        integer(floats.product([a, b], guide, INTEGERS), floats.modulus)
+    }
+}
+
+#[inline(always)]
+fn of_bits((x, y): Pair<__m256i>) -> Pair<__m256d> {
+    unsafe { (_mm256_castsi256_pd(x), _mm256_castsi256_pd(y)) }
+}
+
+#[inline(always)]
+fn bits(value: __m256d) -> __m256i {
+    unsafe { _mm256_castpd_si256(value) }
+}
+
+#[inline(always)]
+fn sum_and_difference(x: __m256d, y: __m256d) -> Pair<__m256d> {
+    unsafe { (_mm256_add_pd(x, y), _mm256_sub_pd(x, y)) }
+}
+
+/// Values are the bits of floats of either sign, within 2p of zero forward and p backward.
+///
+/// A value within c*p of zero, for c up to 2, gives a product within (1/2 + c/8)*p. So `split`
+/// leaves values within 1.26p, and `split_again` within 1.92p.
+impl Butterflies<Avx2<Floats>> for Avx2<Floats> {
+    const CONVERTS: bool = true;
+
+    #[inline(always)]
+    fn enter<const FORWARD: bool>(self, value: __m256i) -> __m256i {
+        let middle = self.multiplier.modulus * if FORWARD { 2.0 } else { 1.0 };
+        unsafe {
+            let raised = _mm256_or_pd(_mm256_castsi256_pd(value), _mm256_set1_pd(INTEGERS));
+            bits(_mm256_sub_pd(raised, _mm256_set1_pd(INTEGERS + middle)))
+        }
+    }
+    #[inline(always)]
+    fn leave_forward(self, value: __m256i) -> __m256i {
+        let (floats, value) = (self.multiplier, unsafe { _mm256_castsi256_pd(value) });
+        self.canonical(integer(floats.reduced(value, value), floats.modulus))
+    }
+    #[inline(always)]
+    fn leave_backward(self, value: __m256i) -> __m256i {
+        integer(
+            unsafe { _mm256_castsi256_pd(value) },
+            self.multiplier.modulus,
+        )
+    }
+    #[inline(always)]
+    fn split(self, pair: Pair<__m256i>, root: (__m256d, __m256d)) -> Pair<__m256i> {
+        let (x, _) = of_bits(pair);
+        self.split_again((bits(self.multiplier.reduced(x, x)), pair.1), root)
+    }
+    #[inline(always)]
+    fn split_again(self, pair: Pair<__m256i>, (root, ratio): (__m256d, __m256d)) -> Pair<__m256i> {
+        let (x, y) = of_bits(pair);
+        let product = self.multiplier.product([y, root], [y, ratio], ROUNDING);
+        let (sum, difference) = sum_and_difference(x, product);
+        (bits(sum), bits(difference))
+    }
+    #[inline(always)]
+    fn merge(self, pair: Pair<__m256i>, (root, ratio): (__m256d, __m256d)) -> Pair<__m256i> {
+        let (floats, (x, y)) = (self.multiplier, of_bits(pair));
+        let (sum, difference) = sum_and_difference(x, y);
+        let product = floats.product([difference, root], [difference, ratio], ROUNDING);
+        (bits(floats.reduced(sum, sum)), bits(product))
     }
 }

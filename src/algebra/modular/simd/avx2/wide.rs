@@ -5,6 +5,7 @@ use std::arch::x86_64::*;
 use super::{Avx2, Multiplier};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::simd::Lanes;
+use crate::algebra::modular::simd::butterflies::Lazy;
 use crate::algebra::modular::simd::portable::Portable;
 
 #[derive(Clone, Copy)]
@@ -26,6 +27,7 @@ impl Multiplier for Halves {
     type Factor = Factor;
     /// One product of whole words beats four of halves, and their carries.
     type Summing = Portable;
+    type Butterflies = Lazy<Avx2<Halves>>;
 
     #[inline(always)]
     fn new(_: Field) -> Halves {
@@ -34,6 +36,10 @@ impl Multiplier for Halves {
     #[inline(always)]
     fn summing(lanes: Avx2<Halves>) -> Portable {
         Portable::new(lanes.field)
+    }
+    #[inline(always)]
+    fn butterflies(lanes: Avx2<Halves>) -> Self::Butterflies {
+        Lazy(lanes)
     }
     #[inline(always)]
     fn factor(value: __m256i, quotient: __m256i) -> Factor {
