@@ -1,6 +1,8 @@
 //! What the prover needs of the checker's polynomials in several letters, and the checker does
 //! not: dependencies, common factors and linear factors.
 
+#[cfg(test)]
+mod arithmetic_tests;
 mod constants;
 #[cfg(test)]
 mod constants_tests;

@@ -59,8 +59,10 @@ pub(crate) fn lift(
         let image = |&field: &Field| budget.on_time().map(|()| method(field));
         let images = Threads::all_if(batch > 1).map(&fields, image);
         let images: Result<Vec<_>, _> = images.into_iter().collect();
+        // The first image also pays for tables, and for finding how many points it needs.
+        let allowance = if used == 0 { 8 } else { 1 } * WORTH_SHARING;
         used += batch;
-        if batch > 1 || start.elapsed() > WORTH_SHARING {
+        if batch > 1 || start.elapsed() > allowance {
             batch = rayon::current_num_threads() * (1 + used / 64);
         }
         for (position, (field, image)) in

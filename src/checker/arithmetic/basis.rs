@@ -12,6 +12,7 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
+use crate::checker::arithmetic::packing;
 use crate::checker::arithmetic::symbol::{Symbol, unity_order};
 use crate::checker::fault::Result;
 use crate::checker::limits::charge;
@@ -110,7 +111,7 @@ pub fn reduced(poly: Poly) -> Result<Poly> {
 }
 
 pub fn product(left: &Poly, right: &Poly) -> Result<Poly> {
-    reduced(multivariate::product(left, right)?)
+    reduced(packing::product(left, right)?)
 }
 
 /// A positive power, by squaring.

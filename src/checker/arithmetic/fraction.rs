@@ -287,8 +287,10 @@ impl Fraction {
         powers.sort_by_key(|(factor, _)| multivariate::length(factor));
         let mut total = multivariate::plain(multiplier);
         for (factor, exponent) in powers {
-            let power = basis::power(&factor, exponent.unsigned_abs())?;
-            total = basis::product(&total, &power)?;
+            total = match exponent.unsigned_abs() {
+                1 => basis::product(&total, &factor)?,
+                higher => basis::product(&total, &basis::power(&factor, higher)?)?,
+            };
         }
         Ok(total)
     }

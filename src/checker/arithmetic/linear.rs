@@ -106,6 +106,13 @@ impl Linear {
         self.slopes.is_empty() && self.parameters.is_empty()
     }
 
+    /// Whether the form is this variable and nothing more.
+    pub fn is_variable(&self, name: &str) -> bool {
+        let is_alone =
+            self.constant == 0u32 && self.parameters.is_empty() && self.slopes.len() == 1;
+        is_alone && self.slopes.get(name).is_some_and(|slope| *slope == 1u32)
+    }
+
     pub fn has_integer_slopes(&self) -> bool {
         self.slopes.values().all(is_integer)
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use malachite::base::num::arithmetic::traits::DivExact;
+use malachite::base::num::arithmetic::traits::DivExactAssign;
 use malachite::base::polynomial::{Derivative, DivPowerOfX, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
@@ -154,6 +154,18 @@ pub fn product(left: &Poly, right: &Poly) -> Result<Poly> {
     Ok(total)
 }
 
+/// The quotient by a nonzero polynomial in the variable, if that divides each coefficient.
+pub fn exact_quotient(poly: &Poly, divisor: &IntegerPolynomial) -> Result<Option<Poly>> {
+    let mut quotient = Poly::new();
+    for (monomial, p) in poly {
+        let Some(part) = polynomial::exact_quotient(p, divisor)? else {
+            return Ok(None);
+        };
+        quotient.insert(monomial.clone(), part);
+    }
+    Ok(Some(quotient))
+}
+
 /// A polynomial as `content*variable^zeros*shared*primitive`, with as much taken out as can be.
 pub struct Primitive {
     pub content: Integer,
@@ -165,7 +177,7 @@ pub struct Primitive {
 /// `None` for zero. The last coefficient of the primitive part is positive, and constants stay in
 /// that part.
 pub fn primitive(poly: Poly) -> Result<Option<Primitive>> {
-    let Some((last, top)) = poly.last_key_value() else {
+    let Some(last) = poly.keys().next_back() else {
         return Ok(None);
     };
     let mut content = Natural::from(0u32);
@@ -174,18 +186,29 @@ pub fn primitive(poly: Poly) -> Result<Option<Primitive>> {
     for (monomial, p) in &poly {
         charge(1000 + 200 * monomial.length() + 16 * polynomial::words(p))?;
         for c in p.coefficients_asc() {
+            if content == 1u32 {
+                break;
+            }
             content = number::gcd(&content, c.unsigned_abs_ref())?;
         }
         let own_zeros = p.coefficients_asc().iter().take_while(|c| **c == 0u32);
         zeros = zeros.min(own_zeros.count() as u64);
         shared = shared.with_exponents(|symbol, least| least.min(monomial.exponent(symbol)));
     }
-    let content = Integer::from_sign_and_abs(*top.leading_coefficient() > 0u32, content);
     let divided = |(monomial, p): (Monomial, IntegerPolynomial)| {
         let monomial = monomial.with_exponents(|symbol, own| own - shared.exponent(symbol));
-        (monomial, p.div_power_of_x(zeros).div_exact(&content))
+        (monomial, p.div_power_of_x(zeros))
     };
-    let primitive = poly.into_iter().map(divided).collect();
+    // Dividing the monomials can change which of them is last.
+    let mut primitive: Poly = poly.into_iter().map(divided).collect();
+    let is_positive = |top: &IntegerPolynomial| *top.leading_coefficient() > 0u32;
+    let sign = primitive.values().next_back().is_some_and(is_positive);
+    let content = Integer::from_sign_and_abs(sign, content);
+    if content != 1u32 {
+        primitive
+            .values_mut()
+            .for_each(|p| p.div_exact_assign(&content));
+    }
     Ok(Some(Primitive {
         content,
         zeros,

@@ -1,5 +1,6 @@
 //! Polynomials in one variable with rational coefficients.
 
+use malachite::base::num::arithmetic::traits::{DivRem, SubMulAssign};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{Derivative, Evaluate, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
@@ -39,25 +40,84 @@ fn require_size(length: u64, width: u64) -> Result<()> {
     limits::room_for(WORKING_ROOM * (bits / 8))
 }
 
-/// Charges for a product, by the method that malachite takes: schoolbook, Karatsuba's on the
-/// longer length, or one large product.
-pub fn charge_product(p: &IntegerPolynomial, q: &IntegerPolynomial) -> Result<()> {
-    let (short, long) = (p.len().min(q.len()), p.len().max(q.len()));
-    let (p_height, q_height) = (height(p), height(q));
-    let (length, width) = (short + long, p_height + q_height);
-    limits::within("a degree", length / 2, limits::DEGREE)?;
-    require_size(length, width)?;
-    charge(200 + length * (50 + width / 32))?;
+/// The number of coefficients of a polynomial, and the bits of the largest.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub length: u64,
+    pub height: u64,
+}
 
-    let is_schoolbook = short <= 1 || (short <= 6 && p_height.min(q_height) <= 5000);
-    if is_schoolbook {
-        return charge(short * long * cost::product(p_height, q_height) / 2);
+impl Size {
+    pub fn of(p: &IntegerPolynomial) -> Size {
+        Size {
+            length: p.len(),
+            height: height(p),
+        }
     }
-    let is_karatsuba = short <= 4 || (short <= 8 && (1500..=10_000).contains(&width));
-    if is_karatsuba {
-        charge((long * (50 + width / 16)).saturating_mul(long.isqrt()))?;
+
+    /// By the method that malachite takes: schoolbook, Karatsuba's on the longer length, or one
+    /// large product.
+    pub fn product_cost(self, other: Size) -> u64 {
+        let (short, long) = (self.length.min(other.length), self.length.max(other.length));
+        let width = self.height + other.height;
+        let storing = 200 + (short + long) * (50 + width / 32);
+
+        let is_schoolbook = short <= 1 || (short <= 6 && self.height.min(other.height) <= 5000);
+        if is_schoolbook {
+            return storing + short * long * cost::product(self.height, other.height) / 2;
+        }
+        let is_karatsuba = short <= 4 || (short <= 8 && (1500..=10_000).contains(&width));
+        let splitting = if is_karatsuba {
+            (long * (50 + width / 16)).saturating_mul(long.isqrt())
+        } else {
+            0
+        };
+        let multiplying = cost::product(short * width, long * width);
+        storing
+            .saturating_add(splitting)
+            .saturating_add(multiplying)
     }
-    charge(cost::product(short * width, long * width))
+}
+
+pub fn charge_product(p: &IntegerPolynomial, q: &IntegerPolynomial) -> Result<()> {
+    charge_sizes(Size::of(p), Size::of(q))
+}
+
+/// Charges for a product of polynomials of these sizes.
+pub fn charge_sizes(p: Size, q: Size) -> Result<()> {
+    let length = p.length + q.length;
+    limits::within("a degree", length / 2, limits::DEGREE)?;
+    require_size(length, p.height + q.height)?;
+    charge(p.product_cost(q))
+}
+
+/// `p/q` by long division, if that leaves no remainder and no fraction. q is not zero.
+pub fn exact_quotient(
+    p: &IntegerPolynomial,
+    q: &IntegerPolynomial,
+) -> Result<Option<IntegerPolynomial>> {
+    charge(2 * words(p))?;
+    let mut rest = p.coefficients_asc().to_vec();
+    let (degree, q_height) = (q.len() as usize - 1, height(q));
+    let mut quotient = vec![];
+    while rest.len() > degree
+        && let Some(top) = rest.pop()
+    {
+        let bits = top.significant_bits();
+        charge(cost::storage(bits) + (q.len() + 2) * cost::product(bits, q_height))?;
+        let (multiple, remainder) = top.div_rem(q.leading_coefficient());
+        if remainder != 0u32 {
+            return Ok(None);
+        }
+        let lowest = rest.len() - degree;
+        for (target, c) in rest[lowest..].iter_mut().zip(q.coefficients_asc()) {
+            target.sub_mul_assign(&multiple, c);
+        }
+        quotient.push(multiple);
+    }
+    quotient.reverse();
+    let divides = rest.iter().all(|c| *c == 0u32);
+    Ok(divides.then(|| IntegerPolynomial::from_coefficients_asc(quotient)))
 }
 
 /// Charges for a sum of rational polynomials, or for putting their product in lowest terms.

@@ -1,8 +1,8 @@
 //! Fractions modulo the polynomial equations that some of their atoms satisfy.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::fraction::{Factor, Fraction};
 use crate::checker::arithmetic::multivariate::{self, Monomial, Poly};
 use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::fault::Result;
@@ -103,7 +103,7 @@ impl Relations {
         let relation = &self.0[&atom];
         let mut parts = coefficients_in(poly, atom, degree)?;
         while parts.len() > relation.len() {
-            let top = parts.remove(parts.len() - 1);
+            let top = showing_divisors(parts.remove(parts.len() - 1), relation)?;
             let lowest = parts.len() - relation.len();
             for (part, c) in parts[lowest..].iter_mut().zip(relation) {
                 *part = self.reduce(&part.add(&top.clone().mul(c)?)?)?;
@@ -111,6 +111,37 @@ impl Relations {
         }
         self.polynomial(&parts, &Fraction::atom(atom)).map(Some)
     }
+}
+
+/// The same value, with a denominator of the relation taken out of each factor that it divides.
+///
+/// Otherwise each step of a division would bring one more power of the leading coefficient, which
+/// nothing would cancel.
+fn showing_divisors(value: Fraction, relation: &[Fraction]) -> Result<Fraction> {
+    let is_divisor =
+        |(factor, exponent): &(&Factor, &i64)| **exponent < 0 && multivariate::is_plain(factor);
+    let divisors = relation.iter().flat_map(|c| &c.factors).filter(is_divisor);
+    let divisors = BTreeSet::from_iter(divisors.map(|(factor, _)| factor));
+    divisors.into_iter().try_fold(value, showing)
+}
+
+/// `divisor` is a polynomial in the variable alone.
+fn showing(value: Fraction, divisor: &Factor) -> Result<Fraction> {
+    let mut total = Fraction::constant(value.scale);
+    for (factor, exponent) in value.factors {
+        let quotient = match divisor.values().next() {
+            Some(p) if exponent > 0 => multivariate::exact_quotient(&factor, p)?,
+            _ => None,
+        };
+        let same = match quotient {
+            Some(quotient) => {
+                Fraction::from_poly(quotient)?.mul(&Fraction::power_of(divisor.clone(), 1))?
+            }
+            None => Fraction::power_of(factor, 1),
+        };
+        total = total.mul(&same.pow(exponent)?)?;
+    }
+    Ok(total)
 }
 
 /// The coefficients of a polynomial of this degree in the atom, lowest first.

@@ -170,17 +170,25 @@ impl Expr {
     }
 
     pub fn children(&self) -> Vec<&Expr> {
-        let children: Vec<&Expr> = match self {
-            Expr::Number(_) | Expr::Name(_) | Expr::Parameter(_) => vec![],
-            Expr::Neg(inner) | Expr::Inverse(inner) => vec![inner],
+        self.each_child().collect()
+    }
+
+    fn each_child(&self) -> impl Iterator<Item = &Expr> {
+        use std::slice::from_ref as one;
+        let runs: [&[Expr]; 3] = match self {
+            Expr::Number(_) | Expr::Name(_) | Expr::Parameter(_) => [&[], &[], &[]],
+            Expr::Neg(inner) | Expr::Inverse(inner) => [one(inner), &[], &[]],
             Expr::Add(parts) | Expr::Mul(parts) | Expr::List(parts) | Expr::Call(_, parts) => {
-                parts.iter().collect()
+                [parts, &[], &[]]
             }
-            Expr::Pow(base, exponent) => vec![base, exponent],
-            Expr::Sum(range) | Expr::Product(range) => vec![&range.low, &range.high, &range.body],
+            Expr::Pow(base, exponent) => [one(base), one(exponent), &[]],
+            Expr::Sum(range) | Expr::Product(range) => {
+                [one(&range.low), one(&range.high), one(&range.body)]
+            }
         };
-        spend(15 + 10 * children.len() as u64);
-        children
+        let [first, second, third] = runs;
+        spend(15 + 10 * (first.len() + second.len() + third.len()) as u64);
+        first.iter().chain(second).chain(third)
     }
 
     /// This expression and all below it, parents first.
@@ -188,7 +196,7 @@ impl Expr {
         let mut nodes = vec![self];
         let mut next = 0;
         while let Some(&node) = nodes.get(next) {
-            nodes.extend(node.children());
+            nodes.extend(node.each_child());
             next += 1;
         }
         nodes
@@ -220,7 +228,7 @@ impl Expr {
         if self.is_among(parts)? {
             return Ok(true);
         }
-        for child in self.children() {
+        for child in self.each_child() {
             if child.contains(parts)? {
                 return Ok(true);
             }
@@ -235,7 +243,7 @@ impl Expr {
             Expr::Sum(range) | Expr::Product(range) if range.variable == variable => {
                 range.low.mentions(variable) || range.high.mentions(variable)
             }
-            _ => self.children().iter().any(|child| child.mentions(variable)),
+            _ => self.each_child().any(|child| child.mentions(variable)),
         }
     }
 

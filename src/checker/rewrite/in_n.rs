@@ -10,9 +10,8 @@ use malachite::Rational;
 
 use crate::checker::arithmetic::fraction::Fraction;
 use crate::checker::arithmetic::linear::Linear;
-use crate::checker::arithmetic::number;
-use crate::checker::arithmetic::scalar;
 use crate::checker::arithmetic::symbol::{Letter, Symbol};
+use crate::checker::arithmetic::{monomials, number, scalar};
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::limits::nested;
@@ -70,6 +69,12 @@ impl<'a> InN<'a> {
     pub fn expand(&mut self, expr: &Expr, at: &Bindings) -> Result<Fraction> {
         let value = nested(|| match expr {
             Expr::Sum(range) | Expr::Product(range) => self.expand_range(expr, range, at),
+            Expr::Add(terms)
+                if keeps_n(at)
+                    && let Some(polynomial) = monomials::sum(terms, "n")? =>
+            {
+                Ok(polynomial)
+            }
             _ => self.expand_operation(expr, at),
         })?;
         value.returned()
@@ -117,6 +122,12 @@ impl<'a> InN<'a> {
                 .fraction(Atom::Opaque(expr.operation(), operands))
         }))
     }
+}
+
+/// Whether n stands for the region's n itself.
+fn keeps_n(at: &Bindings) -> bool {
+    let value = at.iter().find(|(variable, _)| *variable == "n");
+    value.is_some_and(|(_, form)| form.is_variable("n"))
 }
 
 /// Powers of any base.

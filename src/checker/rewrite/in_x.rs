@@ -4,6 +4,7 @@
 //! itself, or nonzero with no constant term.
 
 use crate::checker::arithmetic::fraction::Fraction;
+use crate::checker::arithmetic::monomials;
 use crate::checker::arithmetic::multivariate::{self, Partials, Poly};
 use crate::checker::arithmetic::number::{self, Exponent};
 use crate::checker::arithmetic::relations::Relations;
@@ -53,6 +54,7 @@ pub struct InX<'a> {
     pub relations: Relations,
     named: Found<Atom>,
     derivatives: Found<Fraction>,
+    x: Fraction,
 }
 
 /// Fractions of expressions at one series, as a ring of coefficients.
@@ -87,6 +89,7 @@ impl<'a> InX<'a> {
             relations: Relations::default(),
             named: Found::default(),
             derivatives: Found::default(),
+            x: Fraction::variable(),
         }
     }
 
@@ -102,6 +105,12 @@ impl<'a> InX<'a> {
             Expr::Name(name) if name == "x" => Ok(at.clone()),
             Expr::Neg(inner) => Ok(self.expand(inner, at)?.negated()),
             Expr::Inverse(inner) => self.expand(inner, at)?.pow(-1),
+            Expr::Add(terms)
+                if *at == self.x
+                    && let Some(polynomial) = monomials::sum(terms, "x")? =>
+            {
+                Ok(polynomial)
+            }
             Expr::Add(terms) => {
                 let terms = terms.iter().map(|term| self.expand(term, at));
                 let terms = terms.collect::<Result<Vec<_>>>()?;

@@ -1,0 +1,134 @@
+//! The checker's quicker ways with polynomials, against its plain ones.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::*;
+use crate::algebra::testing::{config, integer_polynomial};
+use crate::checker::Limits;
+use crate::checker::arithmetic::{monomials, packing};
+use crate::checker::language::expr::Expr;
+use crate::checker::language::parse;
+use crate::checker::meaning::collect;
+
+const Y: Symbol = Symbol::Atom(0);
+
+fn in_powers(symbol: Symbol, rows: &[IntegerPolynomial]) -> Poly {
+    let mut poly = Poly::new();
+    for (exponent, row) in (0..).zip(rows) {
+        let power = Monomial::symbol(symbol).with_exponents(|_, _| exponent);
+        multivariate::add_term(&mut poly, power, row.clone());
+    }
+    poly
+}
+
+fn read(text: &str) -> Expr {
+    let expr = parse::expression(text).unwrap();
+    expr.with_parameters(&|name| matches!(name, "r" | "s"))
+}
+
+fn at_once(text: &str) -> Option<Fraction> {
+    let Expr::Add(terms) = read(text) else {
+        panic!("{text} is no sum")
+    };
+    monomials::sum(&terms, "n").unwrap()
+}
+
+fn term_by_term(text: &str) -> Fraction {
+    collect::rational_function(&read(text), &|_| Ok(Fraction::variable())).unwrap()
+}
+
+fn monomial() -> impl Strategy<Value = String> {
+    let factor = prop_oneof![
+        (0..4u8).prop_map(|number| number.to_string()),
+        any::<u128>().prop_map(|number| number.to_string()),
+        "[nrs](\\^[0-3])?",
+        "\\(-[nrs2]\\)",
+    ];
+    ("[-+]", vec(factor, 1..5)).prop_map(|(sign, factors)| sign + &factors.join("*"))
+}
+
+#[test]
+fn only_monomials_are_read_at_once() {
+    let others = [
+        "1 + k",
+        "1 + n/2",
+        "1 + n^(-1)",
+        "1 + n^r",
+        "1 + 2^n",
+        "1 + (2*n)^2",
+        "1 + (-n)^2",
+        "1 + n*(n + 1)",
+        "1 + n!",
+        "1 + n^5000",
+        "1 + n^4000*n^4000",
+    ];
+    for text in others {
+        assert_eq!(at_once(text), None, "{text}");
+    }
+}
+
+#[test]
+fn a_dense_product_is_packed_and_so_takes_less_work() {
+    let row = IntegerPolynomial::from_coefficients_asc(vec![Integer::from(3); 8]);
+    let dense = in_powers(Y, &vec![row; 200]);
+    let limits = Limits {
+        work: 10_000_000,
+        ..Limits::default()
+    };
+    assert!(limits.run(|| packing::product(&dense, &dense)).is_ok());
+    assert!(
+        limits
+            .run(|| multivariate::product(&dense, &dense))
+            .is_err()
+    );
+}
+
+#[test]
+fn a_remainder_keeps_no_leading_coefficient_that_cancels() {
+    // (x + 2)*y^2 = 1, so (x + 2)*y^3 + (x + 2)^2*y^2 is y + x + 2.
+    let leading = IntegerPolynomial::from_coefficients_asc(vec![2.into(), 1.into()]);
+    let mut relations = Relations::default();
+    let lower = [Fraction::constant(-1), Fraction::zero()];
+    let top = Fraction::from_poly(from_plain(&leading)).unwrap();
+    relations.add_polynomial(0, &lower, &top).unwrap();
+    let square = &leading * &leading;
+    let dividend = in_powers(Y, &[0.into(), 0.into(), square, leading.clone()]);
+    let expected = Fraction::from_poly(in_powers(Y, &[leading, 1.into()])).unwrap();
+    assert_eq!(relations.remainder(&dividend).unwrap(), Some(expected));
+}
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn monomials_add_up_as_fractions_do(terms in vec(monomial(), 1..15)) {
+        let text = format!("0{}", terms.concat());
+        prop_assert_eq!(at_once(&text), Some(term_by_term(&text)));
+    }
+
+    #[test]
+    fn a_packed_product_is_the_product(
+        left in vec(integer_polynomial(9), 0..40),
+        right in vec(integer_polynomial(9), 0..40),
+        other in prop_oneof![4 => Just(Y), 1 => Just(Symbol::Atom(1))],
+    ) {
+        let (left, right) = (in_powers(Y, &left), in_powers(other, &right));
+        let plain = multivariate::product(&left, &right).unwrap();
+        prop_assert_eq!(packing::product(&left, &right).unwrap(), plain);
+    }
+
+    #[test]
+    fn long_division_agrees_with_division_of_integers(
+        quotient in integer_polynomial(6),
+        divisor in integer_polynomial(4),
+        rest in prop_oneof![Just(IntegerPolynomial::default()), integer_polynomial(6)],
+    ) {
+        prop_assume!(divisor.len() > 0);
+        let dividend = quotient * &divisor + rest;
+        prop_assert_eq!(
+            polynomial::exact_quotient(&dividend, &divisor).unwrap(),
+            integer_poly::divide(&dividend, &divisor)
+        );
+    }
+}
