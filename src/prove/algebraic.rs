@@ -1,7 +1,7 @@
 //! Algebraic series: polynomial equations by guessing, their resultant witnesses, and the order
 //! bound.
 
-use malachite::base::num::arithmetic::traits::{DivExact, Gcd, Lcm};
+use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::base::polynomial::{Derivative, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
@@ -86,6 +86,12 @@ fn derivative_numerator(
     Ok((product, Some(remainder)))
 }
 
+/// The parts of a witness, without the factor that all their coefficients share.
+fn in_lowest_terms(parts: [Vec<IntegerPolynomial>; 4]) -> [Vec<IntegerPolynomial>; 4] {
+    let mut quotients = without_common_factor(&parts.concat()).into_iter();
+    parts.map(|part| quotients.by_ref().take(part.len()).collect())
+}
+
 impl Prover {
     /// The derivative of a root as a polynomial in the root. Without it the checker divides by P_y,
     /// which costs more.
@@ -116,18 +122,7 @@ impl Prover {
             require!(resultant.len() > 0, "the polynomial is not squarefree");
             let (product, remainder) = derivative_numerator(&p, &v)?;
             let parts = [u, v, remainder.unwrap_or(product), vec![resultant]];
-            let all = parts
-                .iter()
-                .flatten()
-                .flat_map(IntegerPolynomial::coefficients_asc);
-            let content = Integer::from(
-                all.fold(Natural::from(0u32), |gcd, c| gcd.gcd(c.unsigned_abs_ref())),
-            );
-            let [u, v, numerator, resultant] = parts.map(|part| {
-                part.into_iter()
-                    .map(|c| c.div_exact(&content))
-                    .collect::<Vec<_>>()
-            });
+            let [u, v, numerator, resultant] = in_lowest_terms(parts);
             let (y, series) = (Expr::name("y"), Expr::series_of(&name));
             let cofactor = |c: &[IntegerPolynomial]| {
                 in_powers(
@@ -139,18 +134,16 @@ impl Prover {
                 .to_string()
             };
             let resultant = expanded(&resultant[0], "x");
-            let shows = format!(
-                "{} = {}",
-                resultant.clone().times(series.clone().derivative(1)),
-                in_powers(&numerator, &series)
-            );
-            prover.add(Step::Resultant {
-                shows,
+            let left = resultant.clone().times(series.clone().derivative(1));
+            let shown = stated(&left, &in_powers(&numerator, &series), None)?;
+            let step = Step::Resultant {
+                shows: shown.to_string(),
                 of: citation.to_string(),
                 u: cofactor(&u),
                 v: cofactor(&v),
                 resultant: resultant.to_string(),
-            })
+            };
+            Ok(prover.record(step, shown))
         })
     }
 
