@@ -24,6 +24,8 @@ pub const UNITY: u64 = 1000;
 pub const DEGREE: u64 = 1_000_000;
 pub const INDEX: u64 = 2_000_000;
 pub const EXPONENT: u64 = 10_000_000;
+/// An exponent inside a polynomial, so that a sum of two never overflows. This does not scale.
+pub const INNER_EXPONENT: u64 = 1 << 60;
 pub const DERIVATIVE_ORDER: u64 = 10_000;
 /// Bits in one number. A polynomial or a series may have twice as many.
 pub const BITS: u64 = 1 << 30;

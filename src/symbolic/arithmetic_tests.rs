@@ -60,8 +60,7 @@ fn only_monomials_are_read_at_once() {
         "1 + (-n)^2",
         "1 + n*(n + 1)",
         "1 + n!",
-        "1 + n^5000",
-        "1 + n^4000*n^4000",
+        "n^4000 + n^4001",
     ];
     for text in others {
         assert_eq!(at_once(text), None, "{text}");
@@ -98,12 +97,40 @@ fn a_remainder_keeps_no_leading_coefficient_that_cancels() {
     assert_eq!(relations.remainder(&dividend).unwrap(), Some(expected));
 }
 
+#[test]
+fn a_division_that_would_be_dear_is_given_up_at_once() {
+    let of = IntegerPolynomial::from_coefficients_asc;
+    let large = Integer::from(1) << 100_000u32;
+    let dear = [
+        // The coefficients grow at each step.
+        (
+            of(vec![1.into(); 10_000]),
+            of(vec![u64::MAX.into(), 1.into()]),
+        ),
+        // One large coefficient would be copied to every place.
+        (
+            of([vec![0.into(); 4000], vec![large]].concat()),
+            of(vec![1.into(); 2]),
+        ),
+        (of(vec![1.into(); 8000]), of(vec![1.into(); 4000])),
+    ];
+    let limits = Limits {
+        work: 200_000,
+        ..Limits::default()
+    };
+    for (p, q) in dear {
+        let quotient = limits.run(|| polynomial::cheap_quotient(&p, &q));
+        assert_eq!(quotient.unwrap(), None);
+    }
+}
+
 proptest! {
     #![proptest_config(config(200))]
 
     #[test]
     fn monomials_add_up_as_fractions_do(terms in vec(monomial(), 1..15)) {
-        let text = format!("0{}", terms.concat());
+        // The zeros keep it from counting as sparse.
+        let text = format!("0 + 0{}", terms.concat());
         prop_assert_eq!(at_once(&text), Some(term_by_term(&text)));
     }
 
@@ -127,7 +154,7 @@ proptest! {
         prop_assume!(divisor.len() > 0);
         let dividend = quotient * &divisor + rest;
         prop_assert_eq!(
-            polynomial::exact_quotient(&dividend, &divisor).unwrap(),
+            polynomial::cheap_quotient(&dividend, &divisor).unwrap(),
             integer_poly::divide(&dividend, &divisor)
         );
     }

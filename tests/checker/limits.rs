@@ -216,3 +216,14 @@ fn a_definition_that_is_cited_for_itself_ends() {
     );
     rejects(r#"a(n) = sum(k=0..n, k) | a(n) = 0 | Closure(using: ["a"]) | found a remainder"#);
 }
+
+#[test]
+fn an_exponent_that_doubles_at_each_term_is_refused() {
+    // a(n) is r^(2^n) + 1.
+    refused(
+        "a(n) = a(n - 1)^2 - 2*a(n - 1) + 2 for n >= 1; a(0) = r + 1 for all r",
+        "a(70) = 1",
+        r#"Closure(shows: "a(70) = 1", using: [], period: 1)"#,
+        "an exponent in a polynomial is past the limit of 2^60",
+    );
+}

@@ -18,12 +18,11 @@ use crate::checker::fault::Result;
 use crate::checker::language::expr::Expr;
 use crate::checker::limits::{self, charge};
 
-/// A polynomial is kept with all its zeros, so one with a higher exponent is left to fractions,
-/// which take a common power out first.
-const LARGEST_EXPONENT: u16 = 4096;
-/// The work of one coefficient, and the bytes that it takes if it is zero.
-const COEFFICIENT_COST: u64 = 80;
-const COEFFICIENT_BYTES: u64 = 32;
+/// A polynomial is kept with all its zeros. One with more coefficients than this for each term is
+/// left to fractions, which take a common power out first.
+const SPARSEST: usize = 8;
+/// The work of reading one factor, or of making room for one coefficient.
+const STEP_COST: u64 = 80;
 
 /// `coefficient*variable^degree*parameters`.
 struct Term {
@@ -34,29 +33,34 @@ struct Term {
 
 /// The sum, if each term is a product of numbers and of natural powers of parameters and of
 /// `variable`. That name stands for the variable of a fraction.
-pub fn sum(terms: &[Expr], variable: &str) -> Result<Option<Fraction>> {
-    let mut rows = BTreeMap::<Monomial, Vec<Integer>>::new();
-    let mut length = 0;
-    for expr in terms {
+pub fn sum(exprs: &[Expr], variable: &str) -> Result<Option<Fraction>> {
+    let mut rows = BTreeMap::<Monomial, Vec<(usize, Integer)>>::new();
+    for expr in exprs {
         let mut term = Term {
             coefficient: 1.into(),
             degree: 0,
             parameters: Monomial::default(),
         };
-        if !term.takes(expr, variable)? || term.degree > usize::from(LARGEST_EXPONENT) {
+        if !term.takes(expr, variable)? {
             return Ok(None);
         }
+        charge(cost::storage(term.coefficient.significant_bits()))?;
         let row = rows.entry(term.parameters).or_default();
-        let growth = (term.degree + 1).saturating_sub(row.len());
-        length += growth as u64;
-        charge(COEFFICIENT_COST * growth as u64)?;
-        limits::room_for(COEFFICIENT_BYTES * length)?;
-        row.resize(row.len() + growth, 0.into());
-        row[term.degree] += term.coefficient;
+        row.push((term.degree, term.coefficient));
+    }
+    let length = |row: &Vec<(usize, Integer)>| row.iter().map(|term| term.0 + 1).max().unwrap_or(0);
+    if rows.values().map(length).sum::<usize>() > SPARSEST * exprs.len() {
+        return Ok(None);
     }
     let mut poly = Poly::new();
     for (monomial, row) in rows {
-        let row = IntegerPolynomial::from_coefficients_asc(row);
+        charge(STEP_COST * length(&row) as u64)?;
+        let mut coefficients = vec![Integer::from(0); length(&row)];
+        for (degree, coefficient) in row {
+            charge(coefficients[degree].significant_bits() / 32)?;
+            coefficients[degree] += coefficient;
+        }
+        let row = IntegerPolynomial::from_coefficients_asc(coefficients);
         multivariate::add_term(&mut poly, monomial, row);
     }
     Fraction::from_poly(poly).map(Some)
@@ -65,7 +69,7 @@ pub fn sum(terms: &[Expr], variable: &str) -> Result<Option<Fraction>> {
 impl Term {
     /// Multiplies the term by the expression, and says whether that had the right form.
     fn takes(&mut self, expr: &Expr, variable: &str) -> Result<bool> {
-        charge(COEFFICIENT_COST)?;
+        charge(STEP_COST)?;
         match expr {
             Expr::Number(number) => {
                 let bits = [

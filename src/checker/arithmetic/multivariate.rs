@@ -10,8 +10,8 @@ use malachite::{Integer, Natural};
 
 use crate::checker::arithmetic::symbol::Symbol;
 use crate::checker::arithmetic::{number, polynomial};
-use crate::checker::fault::Result;
-use crate::checker::limits::{Held, charge};
+use crate::checker::fault::{Result, require};
+use crate::checker::limits::{Held, INNER_EXPONENT, charge};
 
 /// Symbols in increasing order, each with a positive exponent.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,6 +143,11 @@ pub fn product(left: &Poly, right: &Poly) -> Result<Poly> {
             charge(400 + 100 * (first.length() + second.length()))?;
             polynomial::charge_product(p, q)?;
             let (monomial, coefficient) = (first.times(second), p * q);
+            require!(
+                monomial.0.iter().all(|power| power.1 <= INNER_EXPONENT),
+                Limit,
+                "an exponent in a polynomial is past the limit of 2^60"
+            );
             let words = term_words(&monomial, &coefficient);
             let terms_before = total.len();
             add_term(&mut total, monomial, coefficient);
@@ -154,11 +159,12 @@ pub fn product(left: &Poly, right: &Poly) -> Result<Poly> {
     Ok(total)
 }
 
-/// The quotient by a nonzero polynomial in the variable, if that divides each coefficient.
-pub fn exact_quotient(poly: &Poly, divisor: &IntegerPolynomial) -> Result<Option<Poly>> {
+/// The quotient by a nonzero polynomial in the variable, if a cheap division of each coefficient
+/// finds it.
+pub fn cheap_quotient(poly: &Poly, divisor: &IntegerPolynomial) -> Result<Option<Poly>> {
     let mut quotient = Poly::new();
     for (monomial, p) in poly {
-        let Some(part) = polynomial::exact_quotient(p, divisor)? else {
+        let Some(part) = polynomial::cheap_quotient(p, divisor)? else {
             return Ok(None);
         };
         quotient.insert(monomial.clone(), part);

@@ -14,6 +14,9 @@ use crate::checker::limits::{self, charge};
 
 /// An operation takes this many times the memory of its result, with copies and scratch space.
 const WORKING_ROOM: u64 = 4;
+/// The largest divisor for `cheap_quotient`, and the bits by which it lets a coefficient grow.
+const DIVISOR_WORDS: u64 = 256;
+const DIVISION_GROWTH: u64 = 192;
 
 /// The size in bits of the largest coefficient.
 pub fn height(p: &IntegerPolynomial) -> u64 {
@@ -92,11 +95,20 @@ pub fn charge_sizes(p: Size, q: Size) -> Result<()> {
 }
 
 /// `p/q` by long division, if that leaves no remainder and no fraction. q is not zero.
-pub fn exact_quotient(
+///
+/// It gives up where it would cost more than a few passes over p: if q is large, if p is sparse, or
+/// if the coefficients grow.
+pub fn cheap_quotient(
     p: &IntegerPolynomial,
     q: &IntegerPolynomial,
 ) -> Result<Option<IntegerPolynomial>> {
-    charge(2 * words(p))?;
+    charge(2 * words(p) + words(q))?;
+    let most_bits = height(p) + DIVISION_GROWTH;
+    let is_dense = p.len() * (most_bits / 64) <= 4 * words(p);
+    if words(q) > DIVISOR_WORDS || !is_dense {
+        return Ok(None);
+    }
+    require_size(p.len(), most_bits + height(q))?;
     let mut rest = p.coefficients_asc().to_vec();
     let (degree, q_height) = (q.len() as usize - 1, height(q));
     let mut quotient = vec![];
@@ -104,6 +116,9 @@ pub fn exact_quotient(
         && let Some(top) = rest.pop()
     {
         let bits = top.significant_bits();
+        if bits > most_bits {
+            return Ok(None);
+        }
         charge(cost::storage(bits) + (q.len() + 2) * cost::product(bits, q_height))?;
         let (multiple, remainder) = top.div_rem(q.leading_coefficient());
         if remainder != 0u32 {

@@ -130,7 +130,7 @@ fn showing(value: Fraction, divisor: &Factor) -> Result<Fraction> {
     let mut total = Fraction::constant(value.scale);
     for (factor, exponent) in value.factors {
         let quotient = match divisor.values().next() {
-            Some(p) if exponent > 0 => multivariate::exact_quotient(&factor, p)?,
+            Some(p) if exponent > 0 => multivariate::cheap_quotient(&factor, p)?,
             _ => None,
         };
         let same = match quotient {
