@@ -6,12 +6,12 @@ use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Rational};
-use rayon::prelude::*;
 
 use super::error::{Budget, Error};
 use super::lifting::multimodular::{self, Image};
 use super::modular::field::Field;
 use super::modular::poly::{self, Poly};
+use crate::algebra::share::Threads;
 
 /// Coefficients in one dense polynomial, or in all those of an operator or a polynomial in two
 /// variables.
@@ -172,11 +172,8 @@ impl Domain {
             }
         };
         let part = |part: &IntegerPolynomial| -> Dense {
-            part.coefficients_asc()
-                .par_iter()
-                .with_min_len(64)
-                .map(fraction)
-                .collect()
+            let coefficients = part.coefficients_asc();
+            Threads::all_if(coefficients.len() >= 128).map(coefficients, fraction)
         };
         let parts = answer.numerators.iter().map(part);
         if self.field.is_some() {

@@ -2,6 +2,9 @@
 //!
 //! Waking a thread can take longer than the piece that it is woken for, above all in a virtual
 //! machine. So here a thread with nothing to do looks for work for a while before it sleeps.
+//!
+//! All sharing goes through this module. A thread that waited in one of rayon's own joins could be
+//! called to look for work, and would then leave its own job standing.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -19,6 +22,8 @@ const HELPERS: usize = 7;
 const PIECES_A_THREAD: usize = 8;
 
 thread_local! {
+    /// Whether this thread has shared a job that is not yet over.
+    static IS_WAITING: Cell<bool> = const { Cell::new(false) };
     static IS_LOOKING: Cell<bool> = const { Cell::new(false) };
     static LAST_CALL: Cell<Option<Instant>> = const { Cell::new(None) };
 }
@@ -31,9 +36,16 @@ pub(crate) enum Threads {
 }
 
 impl Threads {
+    pub(crate) fn available() -> Threads {
+        match rayon::current_num_threads() {
+            1 => Threads::One,
+            _ => Threads::All,
+        }
+    }
+
     pub(crate) fn all_if(is_worth_sharing: bool) -> Threads {
-        if is_worth_sharing && rayon::current_num_threads() > 1 {
-            Threads::All
+        if is_worth_sharing {
+            Threads::available()
         } else {
             Threads::One
         }
@@ -94,17 +106,22 @@ fn by_halves<T: Send>(items: &mut [T], piece: usize, job: &(dyn Fn(&mut T) + Syn
 
 fn side_by_side(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
     let is_second_done = AtomicBool::new(false);
-    rayon::join(
-        || {
-            call_helpers();
-            first();
-            look_for_work(&is_second_done);
-        },
-        || {
-            second();
-            is_second_done.store(true, Ordering::Relaxed);
-        },
-    );
+    // The scope moves a call from outside onto a thread of the pool.
+    rayon::scope(|_| {
+        call_helpers();
+        let was_waiting = IS_WAITING.replace(true);
+        rayon::join(
+            || {
+                first();
+                look_for_work(&is_second_done);
+            },
+            || {
+                second();
+                is_second_done.store(true, Ordering::Relaxed);
+            },
+        );
+        IS_WAITING.set(was_waiting);
+    });
 }
 
 /// Has the next few threads look for work, unless they must be doing so already.
@@ -117,7 +134,8 @@ fn call_helpers() {
     let caller = rayon::current_thread_index().unwrap_or(0);
     rayon::spawn_broadcast(move |thread| {
         let distance = (thread.index() + thread.num_threads() - caller) % thread.num_threads();
-        if (1..=HELPERS).contains(&distance) && !IS_LOOKING.get() {
+        let is_idle = !IS_LOOKING.get() && !IS_WAITING.get();
+        if (1..=HELPERS).contains(&distance) && is_idle {
             look_for_work(&AtomicBool::new(false));
         }
     });
@@ -155,10 +173,10 @@ mod tests {
 
     #[test]
     fn nested_lists_keep_their_order_on_any_number_of_threads() {
-        let row = |i: u64| Threads::all_if(true).map(0..i, |j| i * j);
+        let row = |i: u64| Threads::available().map(0..i, |j| i * j);
         let expected = Vec::from_iter((0..70).map(|i| Vec::from_iter((0..i).map(|j| i * j))));
         for threads in [1, 2, 3, 12] {
-            let rows = pool(threads).install(|| Threads::all_if(true).map(0..70, row));
+            let rows = pool(threads).install(|| Threads::available().map(0..70, row));
             assert_eq!(rows, expected);
         }
     }

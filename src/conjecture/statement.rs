@@ -2,9 +2,8 @@
 
 use std::fmt::{Display, Write};
 
-use rayon::prelude::*;
-
 use super::Degrees;
+use crate::algebra::share::Threads;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Claim;
 use crate::guess::{Candidate, Terms};
@@ -64,9 +63,7 @@ pub(super) fn given(terms: Terms, offset: i64) -> String {
         }
         text
     };
-    (0..terms.len().div_ceil(CHUNK))
-        .into_par_iter()
-        .map(chunk)
-        .collect::<Vec<_>>()
+    Threads::available()
+        .map(0..terms.len().div_ceil(CHUNK), chunk)
         .concat()
 }

@@ -226,7 +226,7 @@ fn long_product(
         (&a_low, &b_low, 0),
         (&a_low, &b_high, half),
     ];
-    let products = Threads::all_if(true).map(pairs, |(a, b, start)| {
+    let products = Threads::available().map(pairs, |(a, b, start)| {
         let product = a.mul_truncated(b, (length - start) as u64);
         product.mul_power_of_x(start as u64)
     });

@@ -1,16 +1,19 @@
 //! The result of a guess, as JSON and as text.
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::record::Record;
 use super::syntax::Syntax;
+use crate::algebra::share::Threads;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Equation;
 use crate::conjecture::{Conjecture, NoEquation, Request};
 use crate::guess::{Kind, Slip};
 use crate::input::text::printable;
 use crate::write::equation;
+
+/// So many predicted terms are written out by one thread.
+const FEW_TERMS: usize = 16;
 
 #[derive(Default, Serialize)]
 pub struct Report {
@@ -77,7 +80,9 @@ impl Report {
         Report {
             record,
             spare: Some(guess.spare()),
-            next: Some(guess.next.par_iter().map(ToString::to_string).collect()),
+            next: Some(
+                Threads::all_if(guess.next.len() > FEW_TERMS).map(&guess.next, ToString::to_string),
+            ),
             found_as: found_as.map(|found| syntax.equation(&equation::inhomogeneous(found))),
             fraction_at: conjecture.fraction_at,
             broken: None,

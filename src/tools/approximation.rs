@@ -1,7 +1,6 @@
 //! The tools that fit series, residues and values, and what their certificates state.
 
 use malachite::Rational;
-use rayon::prelude::*;
 
 use super::argument::{Content, Reader};
 use super::write::{self, Sum};
@@ -9,6 +8,7 @@ use super::{Answer, Statement};
 use crate::algebra::dense::approximation;
 use crate::algebra::domain::from_residues;
 use crate::algebra::modular::approximant;
+use crate::algebra::share::Threads;
 use crate::algebra::{Dense, Error};
 
 /// A fraction over Q is shown with integer coefficients, unless it is a polynomial.
@@ -68,16 +68,14 @@ pub fn hermite_pade(
                 reader.residues(&source, content, order, field.modulus())
             };
             // Collected in two steps so that the first error is the one reported.
-            let series = arguments
-                .par_iter()
-                .map(read)
-                .collect::<Vec<_>>()
+            let series = Threads::available()
+                .map(arguments, read)
                 .into_iter()
                 .collect::<Result<Vec<_>, _>>()?;
             let least = approximant::hermite_pade(field, &series, &degrees, order)
                 .ok_or_else(|| approximation::no_approximant(order))?;
             (
-                least.row.par_iter().map(|p| from_residues(p)).collect(),
+                Threads::available().map(&least.row, |p| from_residues(p)),
                 Box::new(move |j| write::series(&from_residues(&series[j]))),
             )
         } else {
@@ -91,10 +89,7 @@ pub fn hermite_pade(
             )
         };
     Ok(Answer::new(
-        found
-            .par_iter()
-            .map(|p| write::dense(p, reader.variable()))
-            .collect::<Vec<_>>(),
+        Threads::available().map(&found, |p| write::dense(p, reader.variable())),
         move || {
             let (mut statement, mut sum) = (Statement::default(), Sum::default());
             for (j, p) in (1..).zip(&found) {

@@ -4,6 +4,7 @@ use super::argument::Reader;
 use super::formula::{self, variables};
 use super::write::{self, Sum};
 use super::{Answer, Statement};
+use crate::algebra::share::Threads;
 use crate::algebra::{Action, Dense, Domain, Error, Operator};
 use crate::checker::arithmetic::matrices::OPERATOR;
 use crate::checker::fault::brief;
@@ -29,7 +30,9 @@ struct Operands {
 
 fn read(reader: &Reader, pair: [&str; 2]) -> Result<Operands, Error> {
     let sources = [reader.source(pair[0])?, reader.source(pair[1])?];
-    let formulas = [reader.formula(&sources[0])?, reader.formula(&sources[1])?];
+    let formula = |i: usize| reader.formula(&sources[i]);
+    let (first, second) = Threads::available().both(|| formula(0), || formula(1));
+    let formulas = [first?, second?];
     let names: std::collections::BTreeSet<String> = formulas.iter().flat_map(variables).collect();
     let kinds = [(Action::Derivation, "x", "Dx"), (Action::Shift, "n", "Sn")];
     let Some((action, variable, symbol)) = kinds
@@ -58,13 +61,14 @@ fn read(reader: &Reader, pair: [&str; 2]) -> Result<Operands, Error> {
             OPERATOR,
         )
     };
+    let (a, b) = Threads::available().both(|| operator(0), || operator(1));
     Ok(Operands {
         domain: reader.domain,
         action,
         variable,
         symbol,
-        a: operator(0)?,
-        b: operator(1)?,
+        a: a?,
+        b: b?,
     })
 }
 

@@ -5,9 +5,13 @@ use std::fmt::Write;
 use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::{Natural, Rational};
 
+use crate::algebra::share::Threads;
 use crate::algebra::{Dense, Sparse};
 use crate::checker::language::print::joined;
 use crate::checker::limits::TERMS;
+
+/// A table with fewer terms is written by one thread.
+const PARALLEL_TERMS: usize = 1000;
 
 /// A sum that is written term by term. A long one is bracketed in pieces that the checker's parser
 /// accepts.
@@ -142,15 +146,21 @@ pub fn quotient(numerator: &str, denominator: &str) -> String {
 
 /// The sum of `table[i]*outer^i`, with each coefficient collected on the left.
 pub fn collected(table: &[Dense], inner: &str, outer: &str) -> String {
+    let bracketed = |(i, row): (usize, &Dense)| {
+        let is_sum = row.iter().filter(|c| **c != 0).count() > 1;
+        (i > 0 && is_sum).then(|| format!("({})*{}", dense(row, inner), power(outer, i)))
+    };
+    let threads = Threads::all_if(table.iter().map(Vec::len).sum::<usize>() >= PARALLEL_TERMS);
+    let products = threads.map(table.iter().enumerate(), bracketed);
     let mut sum = Sum::default();
-    for (i, row) in table.iter().enumerate().rev() {
-        if i == 0 || row.iter().filter(|c| **c != 0).count() <= 1 {
-            row.iter()
-                .enumerate()
-                .rev()
-                .for_each(|(j, c)| sum.term(c, &[(inner, j as u64), (outer, i as u64)]));
-        } else {
-            sum.product(&format!("({})*{}", dense(row, inner), power(outer, i)));
+    for (i, product) in products.into_iter().enumerate().rev() {
+        match product {
+            Some(product) => sum.product(&product),
+            None => {
+                for (j, c) in table[i].iter().enumerate().rev() {
+                    sum.term(c, &[(inner, j as u64), (outer, i as u64)]);
+                }
+            }
         }
     }
     sum.finish()

@@ -6,7 +6,6 @@ use malachite::Rational;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{Evaluate, Polynomial};
 use malachite::rational::rational_polynomial::RationalPolynomial;
-use rayon::prelude::*;
 
 use crate::algebra::Error;
 use crate::algebra::domain::{Dense, Domain, Method, ensure, keeps_degree, padded, plain, slices};
@@ -15,6 +14,7 @@ use crate::algebra::modular::field::Field;
 use crate::algebra::modular::points::Points;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::{approximant, euclid};
+use crate::algebra::share::Threads;
 
 /// Rows times rows and columns times order, in an approximant problem.
 const APPROXIMANT_SIZE: u64 = 1 << 28;
@@ -107,10 +107,7 @@ impl Domain {
         // Each value is as long as the polynomial, so nothing is saved by treating the points
         // together.
         let a = RationalPolynomial::from_coefficients_asc(a.to_vec());
-        Ok(points
-            .par_iter()
-            .map(|point| (&a).evaluate(point))
-            .collect())
+        Ok(Threads::available().map(points, |point| (&a).evaluate(point)))
     }
 
     /// The polynomial of least degree that takes the values at the points.

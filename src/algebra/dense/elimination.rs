@@ -10,6 +10,7 @@ use crate::algebra::linear::kernel;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::{euclid, series};
+use crate::algebra::share::Threads;
 
 /// Points times the work at each, in a resultant.
 const RESULTANT_WORK: u64 = 1 << 32;
@@ -207,7 +208,7 @@ fn composed_sum(field: Field, a: &[u64], b: &[u64], length: usize) -> Poly {
         );
         series::pointwise(field, &sums, &factorials.inverses)
     };
-    let (a, b) = rayon::join(|| power_sums(a), || power_sums(b));
+    let (a, b) = Threads::available().both(|| power_sums(a), || power_sums(b));
     let sums = series::pointwise(
         field,
         &poly::mul_low(field, &a, &b, length),

@@ -7,7 +7,6 @@ use std::time::Instant;
 
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
-use rayon::prelude::*;
 
 use crate::algebra::error::{Budget, Timeout};
 use crate::algebra::lifting::multimodular::{self, Image};
@@ -15,6 +14,7 @@ use crate::algebra::modular::euclid;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::points::Points;
 use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::share::Threads;
 
 /// `u*a + v*b = resultant`, where u has lower degree in y than b, and v than a.
 ///
@@ -89,12 +89,8 @@ fn interpolated(field: Field, a: &[Poly], b: &[Poly], cofactors: bool) -> Option
             let [a, b] = [&a, &b].map(|p| p.iter().map(|values| values[i]).collect::<Poly>());
             (a[m] != 0 && b[n] != 0).then(|| (batch[i], at_point(field, &a, &b, cofactors)))
         };
-        for (point, row) in (0..batch.len())
-            .into_par_iter()
-            .with_min_len(64)
-            .filter_map(at)
-            .collect::<Vec<_>>()
-        {
+        let found = Threads::all_if(batch.len() >= 128).map(0..batch.len(), at);
+        for (point, row) in found.into_iter().flatten() {
             if row.len() == width {
                 points.push(point);
                 rows.push(row);

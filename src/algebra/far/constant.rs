@@ -14,6 +14,7 @@ use crate::algebra::error::{Error, Timeout};
 use crate::algebra::lifting::multimodular;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::share::Threads;
 
 fn generating_function(problem: &Problem) -> [IntegerPolynomial; 2] {
     let reversed = problem
@@ -70,7 +71,7 @@ pub(super) fn exact(problem: &Problem) -> Result<(Integer, Integer), Error> {
             IntegerPolynomial::from_coefficients_asc(half(product, first, index / 2))
         };
         (numerator, denominator) =
-            rayon::join(|| halve(&numerator, index % 2), || halve(&denominator, 0));
+            Threads::available().both(|| halve(&numerator, index % 2), || halve(&denominator, 0));
         index /= 2;
     }
     Ok((

@@ -7,10 +7,10 @@ use malachite::base::num::arithmetic::traits::Height;
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::{Evaluate, Polynomial};
-use rayon::prelude::*;
 
 use super::{BITS, Problem};
 use crate::algebra::error::{Error, Timeout};
+use crate::algebra::share::Threads;
 
 /// This many steps are taken one after another.
 const LEAF: u64 = 16;
@@ -74,7 +74,7 @@ impl Splitter<'_> {
             return Ok(self.compose(&late()?, &early()?));
         }
         self.problem.budget.on_time()?;
-        let (early, late) = rayon::join(early, late);
+        let (early, late) = Threads::available().both(early, late);
         self.compose_in_parallel(&late?, &early?)
     }
 
@@ -137,24 +137,19 @@ impl Splitter<'_> {
         let entry = |row: &[Integer], j: usize| {
             self.problem.budget.on_time()?;
             Ok(self.reduced(
-                row.par_iter()
-                    .zip(&early.rows)
-                    .map(|(a, b)| a * &b[j])
+                Threads::available()
+                    .map(row.iter().zip(&early.rows), |(a, b)| a * &b[j])
+                    .into_iter()
                     .sum(),
             ))
         };
         let row = |row: &Vec<Integer>| (0..early.rows[0].len()).map(|j| entry(row, j)).collect();
-        let (rows, denominator) = rayon::join(
-            || {
-                late.rows
-                    .par_iter()
-                    .map(row)
-                    .collect::<Result<_, Timeout>>()
-            },
+        let (rows, denominator) = Threads::available().both(
+            || Threads::available().map(&late.rows, row),
             || self.reduced(&late.denominator * &early.denominator),
         );
         Ok(Transition {
-            rows: rows?,
+            rows: rows.into_iter().collect::<Result<_, Timeout>>()?,
             denominator,
         })
     }

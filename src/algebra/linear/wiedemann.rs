@@ -14,6 +14,7 @@ use crate::algebra::modular::euclid;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::random::Random;
+use crate::algebra::share::Threads;
 
 /// The number of rows times that of rows and entries, and over Q times the likely number of primes.
 const WORK: u64 = 1 << 33;
@@ -318,7 +319,7 @@ impl BlackBox<'_> {
         let (field, mut random) = (self.field, Random(self.field.modulus()));
         let minimal = self.of_vector(right.to_vec(), self.size(), &mut random);
         let unit = field.neg(field.inv(Some(minimal[0]).filter(|&constant| constant != 0)?));
-        let (solution, regular) = rayon::join(
+        let (solution, regular) = Threads::available().both(
             || self.apply_polynomial(&poly::scaled(field, &minimal[1..], unit), right),
             || self.of_matrix(minimal.clone(), &mut random)[0] != 0,
         );

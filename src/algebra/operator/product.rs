@@ -1,11 +1,10 @@
 //! Products of operators modulo a prime. Below, n stands for both the order and the degree.
 
-use rayon::prelude::*;
-
 use super::{Action, Ring, trimmed, width};
 use crate::algebra::modular::points::Points;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::series::{Factorials, pointwise};
+use crate::algebra::share::Threads;
 
 /// Above this n, evaluation wins. With the methods timed side by side for n from 2 to 200, modulo
 /// primes of 50 and 61 bits, the curves cross between 12 and 24 for both actions.
@@ -100,7 +99,7 @@ impl Ring {
     pub(super) fn by_action_on_powers(self, a: &[Poly], b: &[Poly]) -> Vec<Poly> {
         let (field, order, width_b) = (self.field, a.len() + b.len() - 2, width(b) as usize);
         let factorials = Factorials::new(field, order + width_b);
-        let (first, second) = rayon::join(
+        let (first, second) = Threads::available().both(
             || self.images(b, order + 1, &factorials),
             || self.images(a, order + width_b, &factorials),
         );
@@ -121,7 +120,7 @@ impl Ring {
             field.scale(&mut image, factorials.inverses[k]);
             image
         };
-        let images: Vec<Vec<u64>> = first.par_iter().enumerate().map(image).collect();
+        let images: Vec<Vec<u64>> = Threads::available().map(first.iter().enumerate(), image);
         let alternating: Poly = factorials
             .inverses
             .iter()
@@ -129,10 +128,8 @@ impl Ring {
             .map(|(&c, k)| if k % 2 == 1 { field.neg(c) } else { c })
             .collect();
         let interpolate = |diagonal: &Poly| poly::mul_low(field, diagonal, &alternating, order + 1);
-        let diagonals: Vec<Poly> = transposed(&images, band)
-            .par_iter()
-            .map(interpolate)
-            .collect();
+        let diagonals: Vec<Poly> =
+            Threads::available().map(&transposed(&images, band), interpolate);
         trimmed(
             (0..=order)
                 .map(|i| {
@@ -162,10 +159,7 @@ impl Ring {
             )
         };
         transposed(
-            &(0..order + width(a) as usize)
-                .into_par_iter()
-                .map(evaluate)
-                .collect::<Vec<_>>(),
+            &Threads::available().map(0..order + width(a) as usize, evaluate),
             count,
         )
     }
@@ -177,7 +171,7 @@ impl Ring {
             .map(|count| Points::new(field, &Vec::from_iter(0..count as u64)));
         let values = |points: &Points, a: &[Poly]| {
             transposed(
-                &a.par_iter().map(|c| points.evaluate(c)).collect::<Vec<_>>(),
+                &Threads::available().map(a, |c| points.evaluate(c)),
                 points.vanishing().len() - 1,
             )
         };
@@ -192,14 +186,11 @@ impl Ring {
                 .for_each(|i| field.add_multiple(&mut product[i..], left[n][i], &right[n + i]));
             product
         };
-        let products: Vec<Vec<u64>> = (0..count).into_par_iter().map(product_at).collect();
+        let products: Vec<Vec<u64>> = Threads::available().map(0..count, product_at);
         let interpolate = points
             .interpolator()
             .expect("the points are below the prime");
-        transposed(&products, length)
-            .par_iter()
-            .map(|values| interpolate(values))
-            .collect()
+        Threads::available().map(transposed(&products, length), |values| interpolate(&values))
     }
 }
 

@@ -9,11 +9,14 @@ use std::ops::Range;
 use std::path::Path;
 
 use malachite::Rational;
-use rayon::prelude::*;
 
 use super::text;
+use crate::algebra::share::Threads;
 use crate::checker::Limits;
 use crate::checker::fault::brief;
+
+/// A shorter text is converted by one thread.
+const PARALLEL_BYTES: usize = 1 << 15;
 
 /// Terms that have been found in a text and are well formed, but are not yet converted.
 pub struct Terms {
@@ -67,11 +70,8 @@ impl Terms {
     }
 
     pub fn rationals(&self) -> Vec<Rational> {
-        self.spans
-            .par_iter()
-            .with_min_len(16)
-            .map(|span| number::rational(&self.text[span.clone()]))
-            .collect()
+        let rational = |span: &Range<usize>| number::rational(&self.text[span.clone()]);
+        self.threads().map(&self.spans, rational)
     }
 
     /// The terms modulo a prime below 2^63. It is an error if the prime divides a denominator.
@@ -80,12 +80,8 @@ impl Terms {
         let residue = |span: &Range<usize>| {
             number::residue(&self.text[span.clone()], prime).unwrap_or(UNDEFINED)
         };
-        let residues: Vec<u64> = self
-            .spans
-            .par_iter()
-            .with_min_len(256)
-            .map(residue)
-            .collect();
+        let of_run = |run: &[Range<usize>]| Vec::from_iter(run.iter().map(residue));
+        let residues = self.threads().map(self.spans.chunks(256), of_run).concat();
         let Some(position) = residues.iter().position(|residue| *residue == UNDEFINED) else {
             return Ok(residues);
         };
@@ -97,6 +93,9 @@ impl Terms {
                 brief(&self.text[span])
             ),
         ))
+    }
+    fn threads(&self) -> Threads {
+        Threads::all_if(self.text.len() >= PARALLEL_BYTES)
     }
 
     fn message(&self, at: usize, cause: &str) -> String {

@@ -1,11 +1,10 @@
 //! The first dependency by Bareiss's fraction-free elimination, which needs no points and so suits
 //! every prime.
 
-use rayon::prelude::*;
-
 use super::Dependency;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::share::Threads;
 
 pub(super) fn dependency(field: Field, columns: &[Vec<Poly>]) -> Dependency {
     let height = columns.iter().map(Vec::len).max().unwrap_or(0);
@@ -31,7 +30,7 @@ pub(super) fn dependency(field: Field, columns: &[Vec<Poly>]) -> Dependency {
                 )
                 .0
             };
-            column = column.par_iter().enumerate().map(eliminate).collect();
+            column = Threads::available().map(column.iter().enumerate(), eliminate);
             divisor = &pivot[*row];
         }
         match column[..height].iter().position(|entry| !entry.is_empty()) {
