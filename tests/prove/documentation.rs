@@ -37,21 +37,24 @@ fn the_gallery_is_what_its_commands_write() {
 }
 
 #[test]
-fn one_thread_writes_the_same_bytes() {
+fn every_processor_and_number_of_threads_writes_the_same_bytes() {
     let folder = tempfile::tempdir().unwrap();
-    let command =
-        "holocert prove --given 'A(x) = x + x^2*A(x)^4 - 3*x*A(x)^2 + x^3*A(x)^3' --find ode";
-    assert!(
-        shell(
-            &format!(
-                "{command} --threads 1 -o 1.ron && \
-                 {command} --threads 3 -o 3.ron && cmp 1.ron 3.ron"
-            ),
-            folder.path()
-        )
-        .status
-        .success()
-    );
+    let jobs = [
+        "--given 'A(x) = x + x^2*A(x)^4 - 3*x*A(x)^2 + x^3*A(x)^3' --find ode",
+        "--given 'a(n) = sum(k=0..n, binomial(n, k)^9)' --find recurrence",
+        "--given 'a(n) = sum(k=0..n, binomial(n, k)^4*y^k)' --find recurrence",
+    ];
+    for job in jobs {
+        let certificate = |simd: &str, threads: u32| {
+            let command =
+                format!("HOLOCERT_SIMD={simd} holocert prove {job} --threads {threads} -o p.ron");
+            assert!(shell(&command, folder.path()).status.success(), "{command}");
+            fs::read_to_string(folder.path().join("p.ron")).unwrap()
+        };
+        let plain = certificate("portable", 1);
+        assert!(certificate("avx2", 2) == plain, "{job}");
+        assert!(certificate("avx512", 3) == plain, "{job}");
+    }
 }
 
 #[test]

@@ -15,9 +15,11 @@ use crate::checker::language::expr::Expr;
 use crate::checker::limits;
 use crate::prove::dependency::Operator;
 use crate::symbolic::{self, first_dependency, is_atom, numerators};
-use crate::write::polynomial::combination;
+use crate::write::polynomial::{combination, expanded};
 
 const LARGEST_ORDER: i64 = 16;
+/// A polynomial with more coefficients than this is not written for people to read.
+const LONG_POLYNOMIAL: u64 = 40;
 /// The work of solving, over the fourth power of the number of unknowns.
 const SOLVING_COST: u64 = 10;
 
@@ -167,10 +169,17 @@ pub fn in_powers_of(k: &str, coefficients: &[Poly]) -> Expr {
             product(&[(Expr::name(k), j)])
         }
     };
-    combination(
-        coefficients.iter().zip(0..).map(|(c, j)| (c, power(j))),
-        "n",
-    )
+    let terms = coefficients.iter().zip(0..).map(|(c, j)| (c, power(j)));
+    match coefficients {
+        // The checker reads a long polynomial far sooner if it has brackets of its own.
+        [first, others @ ..]
+            if multivariate::length(first) > LONG_POLYNOMIAL
+                && others.iter().any(|c| !c.is_empty()) =>
+        {
+            expanded(first, "n").plus(combination(terms.skip(1), "n"))
+        }
+        _ => combination(terms, "n"),
+    }
 }
 
 fn of_order(term: &Term, order: i64, deadline: Option<Instant>) -> Result<Option<Solution>> {
