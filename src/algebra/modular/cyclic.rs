@@ -3,26 +3,22 @@
 //! A prime with enough roots of unity is transformed directly. For any other, the product is taken
 //! over the integers, modulo as many transform primes as its coefficients need.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::field::Field;
-use super::ntt::{self, Plan};
+use super::garner::{self, Garner};
+use super::ntt::Plan;
 use super::poly::Poly;
 use super::primes;
+use super::scratch::Scratch;
+use super::simd::MAX_WIDTH;
 use super::simd::sums::{POINTS, Pointwise};
-use super::simd::{self, Kernel, Lanes, MAX_WIDTH};
 use crate::algebra::share::Threads;
 
 /// With fewer words to transform than this, another thread costs more than it saves.
 const PARALLEL_WORDS: usize = 1 << 12;
-const KEPT_WORDS: usize = 1 << 24;
-
-thread_local! {
-    /// Kept between products, because fresh pages cost as much as transforming them.
-    static SCRATCH: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
-}
 
 /// The factors have `rows` by `inner` and `inner` by `columns` entries.
 #[derive(Clone, Copy)]
@@ -39,23 +35,96 @@ pub(super) struct Entry<'a> {
     pub(super) coefficients: &'a [u64],
 }
 
+fn has_roots(field: Field, size: usize) -> bool {
+    (field.modulus() - 1).is_multiple_of(size as u64)
+}
+
 /// The number of primes that a product takes, where no coefficient is a sum of more than `terms`
 /// products.
 pub(super) fn prime_count(field: Field, size: usize, terms: usize) -> usize {
-    if (field.modulus() - 1).is_multiple_of(size as u64) {
+    if has_roots(field, size) {
         return 1;
     }
     u64::from(2 * field.modulus().ilog2() + terms.ilog2() + 3).div_ceil(primes::BITS) as usize
 }
 
+/// The values of a matrix's entries, modulo one prime after the other.
+struct Spectrum {
+    primes: Vec<Field>,
+    entries: usize,
+    size: usize,
+    words: Scratch,
+}
+
+impl Spectrum {
+    fn new(plans: &[Arc<Plan>], entries: usize, size: usize) -> Spectrum {
+        Spectrum {
+            primes: plans.iter().map(|plan| plan.field).collect(),
+            entries,
+            size,
+            words: Scratch::new(plans.len() * entries * Spectrum::stride(size)),
+        }
+    }
+
+    /// The padding keeps the entries' values at one point out of each other's cache sets.
+    fn stride(size: usize) -> usize {
+        size + MAX_WIDTH
+    }
+
+    fn modulo(&self, prime: usize) -> Vec<&[u64]> {
+        let all = self.words.chunks(Spectrum::stride(self.size));
+        all.skip(prime * self.entries).take(self.entries).collect()
+    }
+
+    fn slots(&mut self) -> impl Iterator<Item = &mut [u64]> {
+        let all = self.words.chunks_mut(Spectrum::stride(self.size));
+        all.map(|slot| &mut slot[..self.size])
+    }
+}
+
+/// Holds the values of one matrix from one product to the next.
+#[derive(Default)]
+pub(super) struct Kept(RefCell<Option<Spectrum>>);
+
+/// The entries of a matrix, row by row, with no degree reaching the size of the product.
+pub(super) struct Factor<'a> {
+    pub(super) entries: Vec<Entry<'a>>,
+    pub(super) kept: Option<&'a Kept>,
+}
+
+/// The values of both factors. Those that were kept serve for any shorter transform too.
+fn spectra(
+    field: Field,
+    plans: &[Arc<Plan>],
+    factors: &[Factor; 2],
+    size: usize,
+    threads: Threads,
+) -> [Spectrum; 2] {
+    let primes = Vec::from_iter(plans.iter().map(|plan| plan.field));
+    let suffices = |known: &Spectrum| known.size >= size && known.primes.starts_with(&primes);
+    let mut spectra = [None, None];
+    let mut jobs = vec![];
+    for (factor, spectrum) in factors.iter().zip(&mut spectra) {
+        *spectrum = factor.kept.and_then(|kept| kept.0.take()).filter(suffices);
+        if spectrum.is_none() {
+            let fresh = spectrum.insert(Spectrum::new(plans, factor.entries.len(), size));
+            let images = plans
+                .iter()
+                .flat_map(|plan| factor.entries.iter().map(move |entry| (plan, entry)));
+            jobs.extend(images.zip(fresh.slots()));
+        }
+    }
+    threads.map(jobs, |((plan, entry), data)| {
+        transform(field, plan, *entry, data)
+    });
+    spectra.map(|spectrum| spectrum.expect("each was kept or has been made"))
+}
+
 /// The coefficients `keep` of each entry of the product, row by row.
-///
-/// `entries` lists the left factor and then the right one, row by row, with no degree reaching
-/// `size`.
 pub(super) fn product(
     field: Field,
     shape: Shape,
-    entries: &[Entry],
+    factors: [Factor; 2],
     size: usize,
     keep: Range<usize>,
 ) -> Vec<Poly> {
@@ -64,7 +133,7 @@ pub(super) fn product(
         inner,
         columns,
     } = shape;
-    let plans: Vec<Arc<Plan>> = if (field.modulus() - 1).is_multiple_of(size as u64) {
+    let plans: Vec<Arc<Plan>> = if has_roots(field, size) {
         vec![Plan::get(field, size)]
     } else {
         let count = prime_count(field, size, inner * size);
@@ -73,75 +142,62 @@ pub(super) fn product(
             .map(|prime| Plan::get(prime, size))
             .collect()
     };
-    // The padding keeps the entries' values at one point out of each other's cache sets.
-    let stride = size + MAX_WIDTH;
-    let (input_words, output_words) = (entries.len() * stride, rows * columns * stride);
-    let words = plans.len() * (input_words + output_words);
-    let threads = Threads::all_if(words >= PARALLEL_WORDS);
-    let mut scratch = SCRATCH.take();
-    if scratch.len() < words + MAX_WIDTH {
-        scratch.reserve_exact(words + MAX_WIDTH - scratch.len());
-        scratch.resize(words + MAX_WIDTH, 0);
-    }
-    let aligned = scratch.as_ptr().align_offset(8 * MAX_WIDTH).min(MAX_WIDTH);
-    let (inputs, outputs) = scratch[aligned..][..words].split_at_mut(plans.len() * input_words);
-
-    threads.map(inputs.chunks_mut(stride).enumerate(), |(index, data)| {
-        let (plan, entry) = (&plans[index / entries.len()], index % entries.len());
-        transform(field, plan, entries[entry], &mut data[..size]);
-    });
-    let values = inputs
-        .chunks(input_words)
-        .zip(outputs.chunks_mut(output_words));
-    for (plan, values) in plans.iter().zip(values) {
-        pointwise(plan.field, shape, values, (size, stride), threads);
+    let entries = (rows + columns) * inner + rows * columns;
+    let threads = Threads::all_if(plans.len() * entries * size >= PARALLEL_WORDS);
+    let spectra = spectra(field, &plans, &factors, size, threads);
+    let mut outputs = Spectrum::new(&plans, rows * columns, size);
+    pointwise(&plans, shape, &spectra, &mut outputs, threads);
+    for (factor, spectrum) in factors.iter().zip(spectra) {
+        if let Some(kept) = factor.kept {
+            kept.0.replace(Some(spectrum));
+        }
     }
 
     let mut images: Vec<Vec<&mut [u64]>> = (0..rows * columns)
         .map(|_| Vec::with_capacity(plans.len()))
         .collect();
-    for (index, data) in outputs.chunks_mut(stride).enumerate() {
-        images[index % (rows * columns)].push(&mut data[..size]);
+    for (index, data) in outputs.slots().enumerate() {
+        images[index % (rows * columns)].push(data);
     }
     let garner = Garner::new(field, &plans, size);
-    let result = threads.map(images, |images| garner.coefficients(images, keep.clone()));
-    if scratch.len() <= KEPT_WORDS {
-        SCRATCH.set(scratch);
-    }
-    result
+    threads.map(images, |images| garner.coefficients(images, keep.clone()))
 }
 
-/// Multiplies the values of the factors, modulo one prime. Each entry takes `stride` words.
+/// Multiplies the values of the factors, modulo each prime.
 fn pointwise(
-    prime: Field,
-    Shape {
-        rows,
-        inner,
-        columns,
-    }: Shape,
-    (inputs, outputs): (&[u64], &mut [u64]),
-    (size, stride): (usize, usize),
+    plans: &[Arc<Plan>],
+    Shape { inner, columns, .. }: Shape,
+    [left, right]: &[Spectrum; 2],
+    outputs: &mut Spectrum,
     threads: Threads,
 ) {
-    let entries = Vec::from_iter(inputs.chunks(stride));
-    let (left, right) = entries.split_at(rows * inner);
-    let by_columns = (0..columns).flat_map(|j| (0..inner).map(move |k| right[k * columns + j]));
-    let right = &Vec::from_iter(by_columns);
-    let piece = size.div_ceil(threads.pieces()).next_multiple_of(POINTS);
-    let kernel = |first| Pointwise {
-        left,
-        right,
-        inner,
-        product: Vec::with_capacity(rows * columns),
-        first,
-    };
-    let mut kernels = Vec::from_iter((0..size).step_by(piece).map(kernel));
-    for entry in outputs.chunks_mut(stride) {
-        for (kernel, values) in kernels.iter_mut().zip(entry[..size].chunks_mut(piece)) {
-            kernel.product.push(values);
+    let factors = Vec::from_iter((0..plans.len()).map(|prime| {
+        let right = right.modulo(prime);
+        let right =
+            Vec::from_iter((0..right.len()).map(|at| right[at % inner * columns + at / inner]));
+        (left.modulo(prime), right)
+    }));
+    let (size, entries) = (outputs.size, outputs.entries);
+    let pieces = threads.pieces().div_ceil(plans.len());
+    let piece = size.div_ceil(pieces).next_multiple_of(POINTS);
+    let (mut slots, mut jobs) = (outputs.slots(), vec![]);
+    for (plan, (left, right)) in plans.iter().zip(&factors) {
+        let kernel = |first| Pointwise {
+            left,
+            right,
+            inner,
+            product: Vec::with_capacity(entries),
+            first,
+        };
+        let mut kernels = Vec::from_iter((0..size).step_by(piece).map(kernel));
+        for entry in slots.by_ref().take(entries) {
+            for (kernel, values) in kernels.iter_mut().zip(entry.chunks_mut(piece)) {
+                kernel.product.push(values);
+            }
         }
+        jobs.extend(kernels.into_iter().map(|kernel| (plan, kernel)));
     }
-    threads.map(kernels, |kernel| simd::run(prime, kernel));
+    threads.map(jobs, |(plan, kernel)| plan.run(kernel));
 }
 
 fn transform(
@@ -158,92 +214,6 @@ fn transform(
     }
     let end = offset + coefficients.len();
     data[..offset].fill(0);
-    if field.modulus() / 4 < plan.field.modulus() {
-        data[offset..end].copy_from_slice(coefficients);
-    } else {
-        simd::run(plan.field, Narrow(&mut data[offset..end], coefficients));
-    }
-    data[end..].fill(0);
-    ntt::transform::<true>(plan.field, data, &plan.forward);
-}
-
-/// Copies words below 2^62 as residues below 2p, for one of the first transform primes, which are
-/// near 2^50.
-struct Narrow<'a>(&'a mut [u64], &'a [u64]);
-
-impl Kernel for Narrow<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) {
-        let gap = primes::LIMIT - lanes.field().modulus();
-        for (target, &source) in self.0.iter_mut().zip(self.1) {
-            *target =
-                (source % primes::LIMIT).wrapping_add((source / primes::LIMIT).wrapping_mul(gap));
-        }
-    }
-}
-
-/// Garner's Chinese remaindering: the integer is d[0] + p[0]*d[1] + p[0]*p[1]*d[2] + ...
-struct Garner<'a> {
-    field: Field,
-    plans: &'a [Arc<Plan>],
-    /// Digit i is a combination, with these weights, of the earlier digits and then image i.
-    weights: Vec<Vec<u64>>,
-    /// The place value of each digit, in the field.
-    places: Vec<u64>,
-}
-
-impl Garner<'_> {
-    fn new(field: Field, plans: &[Arc<Plan>], size: usize) -> Garner<'_> {
-        let places = |field: Field| {
-            let next = |place: &mut u64, plan: &Arc<Plan>| {
-                Some(std::mem::replace(
-                    place,
-                    field.mul(*place, plan.field.modulus()),
-                ))
-            };
-            plans.iter().scan(1, next).collect::<Vec<u64>>()
-        };
-        let weights = plans.iter().enumerate().map(|(i, plan)| {
-            let (prime, places) = (plan.field, places(plan.field));
-            let (unit, per_size) = (
-                prime.inv(places[i]),
-                prime.neg((prime.modulus() - 1) / size as u64),
-            );
-            let earlier = places[..i].iter().map(|&place| prime.neg(place));
-            earlier
-                .chain([per_size])
-                .map(|weight| prime.mul(weight, unit))
-                .collect()
-        });
-        Garner {
-            field,
-            plans,
-            weights: weights.collect(),
-            places: places(field),
-        }
-    }
-
-    fn coefficients(&self, mut images: Vec<&mut [u64]>, keep: Range<usize>) -> Poly {
-        for (i, (plan, weights)) in self.plans.iter().zip(&self.weights).enumerate() {
-            let (digits, rest) = images.split_at_mut(i);
-            ntt::transform::<false>(plan.field, rest[0], &plan.backward);
-            let digit = &mut rest[0][keep.clone()];
-            plan.field.scale(digit, weights[i]);
-            for (earlier, &weight) in digits.iter().zip(weights) {
-                plan.field
-                    .add_multiple(digit, weight, &earlier[keep.clone()]);
-            }
-        }
-        let mut result = images[0][keep.clone()].to_vec();
-        if self.field.modulus() < self.plans[0].field.modulus() {
-            self.field.scale(&mut result, 1);
-        }
-        for (digit, &place) in images.iter().zip(&self.places).skip(1) {
-            self.field
-                .add_multiple(&mut result, place, &digit[keep.clone()]);
-        }
-        result
-    }
+    garner::copy_for(plan, field, &mut data[offset..end], coefficients);
+    plan.forward(data, end);
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cyclic::{self, Entry, Shape};
+use super::cyclic::{self, Entry, Factor, Kept, Shape};
 use super::field::Field;
 use super::ntt::MIN_SIZE;
 use super::poly::{self, Poly};
@@ -22,6 +22,44 @@ pub(crate) fn window(
     b: &[Vec<Poly>],
     exponents: Range<usize>,
 ) -> Matrix {
+    window_keeping(field, [a, b], [None, None], exponents)
+}
+
+/// A matrix that is a factor of several products over one field, and is transformed only once if
+/// that serves them all.
+pub(super) struct Reused {
+    rows: Matrix,
+    kept: Kept,
+}
+
+impl Reused {
+    pub(super) fn new(rows: Matrix) -> Reused {
+        let kept = Kept::default();
+        Reused { rows, kept }
+    }
+
+    pub(super) fn rows(&self) -> &Matrix {
+        &self.rows
+    }
+
+    /// `window`, with this on the left.
+    pub(super) fn window(&self, field: Field, b: &[Vec<Poly>], exponents: Range<usize>) -> Matrix {
+        window_keeping(field, [&self.rows, b], [Some(&self.kept), None], exponents)
+    }
+
+    /// `mul`, with this on the right.
+    pub(super) fn combinations(&self, field: Field, a: &[Vec<Poly>]) -> Matrix {
+        let kept = [None, Some(&self.kept)];
+        window_keeping(field, [a, &self.rows], kept, 0..usize::MAX)
+    }
+}
+
+fn window_keeping(
+    field: Field,
+    [a, b]: [&[Vec<Poly>]; 2],
+    kept: [Option<&Kept>; 2],
+    exponents: Range<usize>,
+) -> Matrix {
     let shape = Shape {
         rows: a.len(),
         inner: b.len(),
@@ -39,6 +77,7 @@ pub(crate) fn window(
         shape,
         left,
         right,
+        kept,
     }
     .window(exponents)
     .into_iter()
@@ -61,6 +100,7 @@ pub(crate) fn scalar_window(field: Field, a: &[u64], b: &[u64], exponents: Range
         },
         left: vec![short],
         right: vec![long],
+        kept: [None, None],
     };
     poly::trimmed(product.window(exponents).swap_remove(0))
 }
@@ -71,6 +111,8 @@ struct Product<'a> {
     shape: Shape,
     left: Vec<&'a [u64]>,
     right: Vec<&'a [u64]>,
+    /// For each factor, as long as its entries are whole.
+    kept: [Option<&'a Kept>; 2],
 }
 
 /// The ways to a window, with the size of their transforms.
@@ -90,6 +132,15 @@ fn longest(entries: &[&[u64]]) -> usize {
     entries.iter().map(|entry| entry.len()).max().unwrap_or(0)
 }
 
+fn whole<'a>(entries: &[&'a [u64]], kept: Option<&'a Kept>) -> Factor<'a> {
+    let entry = |&coefficients| Entry {
+        offset: 0,
+        coefficients,
+    };
+    let entries = entries.iter().map(entry).collect();
+    Factor { entries, kept }
+}
+
 impl Product<'_> {
     /// The entries row by row. They have one length, which stops short of the window's where the
     /// product does.
@@ -105,7 +156,13 @@ impl Product<'_> {
             start.saturating_sub(left - 1),
         ];
         (start, end) = (start - unused[0] - unused[1], end - unused[0] - unused[1]);
-        for (entries, unused) in [&mut self.left, &mut self.right].into_iter().zip(unused) {
+        let factors = [&mut self.left, &mut self.right]
+            .into_iter()
+            .zip(&mut self.kept);
+        for ((entries, kept), unused) in factors.zip(unused) {
+            if unused > 0 || longest(entries) > end {
+                *kept = None;
+            }
             entries
                 .iter_mut()
                 .for_each(|entry| *entry = poly::low(poly::high(entry, unused), end));
@@ -118,7 +175,7 @@ impl Product<'_> {
         }
     }
 
-    /// Costs are in tenths of a processor cycle, fitted to profiles of the AVX-512 kernels.
+    /// Costs are in tenths of a processor cycle, fitted to profiles of the AVX2 kernels.
     fn cheapest(&self, window: Range<usize>) -> Method {
         let Shape {
             rows,
@@ -135,8 +192,8 @@ impl Product<'_> {
         while size < 2 * whole.max(MIN_SIZE) {
             let cost = |pieces: usize| {
                 let transforms = rows * inner + (inner + rows) * columns * pieces;
-                let work = transforms * (600 + size * (15 + 3 * size.ilog2() as usize));
-                (8000 + work + 3 * rows * inner * columns * pieces * size)
+                let work = transforms * (1500 + size * (30 + 3 * size.ilog2() as usize));
+                (8000 + work + 7 * rows * inner * columns * pieces * size)
                     * cyclic::prime_count(self.field, size, inner * size)
             };
             let candidate = if size >= whole {
@@ -193,21 +250,11 @@ impl Product<'_> {
     }
 
     fn cyclic(&self, size: usize, window: Range<usize>) -> Vec<Poly> {
-        let entries = self
-            .left
-            .iter()
-            .chain(&self.right)
-            .map(|&coefficients| Entry {
-                offset: 0,
-                coefficients,
-            });
-        cyclic::product(
-            self.field,
-            self.shape,
-            &entries.collect::<Vec<_>>(),
-            size,
-            window,
-        )
+        let factors = [
+            whole(&self.left, self.kept[0]),
+            whole(&self.right, self.kept[1]),
+        ];
+        cyclic::product(self.field, self.shape, factors, size, window)
     }
 
     fn overhanging(&self, size: usize, window: Range<usize>) -> Vec<Poly> {
@@ -227,14 +274,7 @@ impl Product<'_> {
     fn pieces(&self, size: usize, window: Range<usize>) -> Vec<Poly> {
         let overlap = longest(&self.left) - 1;
         let count = window.len().div_ceil(size - overlap);
-        let mut entries: Vec<Entry> = self
-            .left
-            .iter()
-            .map(|&coefficients| Entry {
-                offset: 0,
-                coefficients,
-            })
-            .collect();
+        let mut entries = vec![];
         for entry in &self.right {
             entries.extend(window.clone().step_by(size - overlap).map(|first| {
                 let offset = overlap.saturating_sub(first);
@@ -256,7 +296,12 @@ impl Product<'_> {
             entry.truncate(window.len());
             entry
         };
-        cyclic::product(self.field, shape, &entries, size, overlap..size)
+        let right = Factor {
+            entries,
+            kept: None,
+        };
+        let factors = [whole(&self.left, self.kept[0]), right];
+        cyclic::product(self.field, shape, factors, size, overlap..size)
             .chunks(count)
             .map(join)
             .collect()

@@ -4,12 +4,14 @@ pub(crate) mod approximant;
 mod cyclic;
 pub(crate) mod euclid;
 pub(crate) mod field;
+mod garner;
 pub(crate) mod matrix;
 pub(crate) mod ntt;
 pub(crate) mod points;
 pub(crate) mod poly;
 pub(crate) mod primes;
 pub(super) mod random;
+mod scratch;
 pub(super) mod series;
 mod simd;
 

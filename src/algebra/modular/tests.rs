@@ -15,7 +15,7 @@ use super::{approximant, cyclic, euclid, ntt, primes};
 use crate::algebra::testing::{config, field};
 
 /// Tiny, with and without roots of unity, and on both sides of each limit in the kernels.
-const MODULI: [u64; 10] = [
+const MODULI: [u64; 13] = [
     2,
     3,
     257,
@@ -23,7 +23,10 @@ const MODULI: [u64; 10] = [
     (1 << 31) - 1,
     (1 << 50) - 27,
     (1 << 50) + 55,
+    (1 << 52) - 47,
     49 * (1 << 54) + 1,
+    (1 << 60) - 93,
+    (1 << 60) + 33,
     4_179_340_454_199_820_289,
     (1 << 62) - 57,
 ];
@@ -164,13 +167,24 @@ fn pivot(row: &[Poly], shift: &[i64]) -> (i64, usize) {
         .unwrap()
 }
 
-/// A sum in floating point is exact only within bounds, which these values come nearest to.
+/// A sum in floating point or in digits is exact only within bounds, which these values come nearest to.
 #[test]
 fn long_sums_of_the_largest_products_are_exact() {
     for (set, modulus) in SETS.into_iter().flat_map(|set| MODULI.map(|p| (set, p))) {
         hold_to(set);
         let field = Field::new(modulus).unwrap();
-        let extremes = [modulus / 2, (modulus / 2 + 1) % modulus, modulus - 1];
+        // The last two have the largest digits, of either sign, to a radix near the square root.
+        let half_radix = 1 << (modulus.ilog2() / 2);
+        let digits = (modulus / 2).saturating_sub(half_radix) / (2 * half_radix) * (2 * half_radix)
+            + half_radix;
+        let extremes = [
+            modulus / 2,
+            modulus / 2 + 1,
+            modulus - 1,
+            digits,
+            modulus - digits,
+        ]
+        .map(|value| value % modulus);
         for (a, b) in extremes.into_iter().flat_map(|a| extremes.map(|b| (a, b))) {
             let times = |count: u64| (0..count).fold(0, |sum, _| plain_mul_add(field, sum, a, b));
             assert_eq!(field.dot(&[a; 1000], &[b; 1000]), times(1000));
@@ -182,13 +196,16 @@ fn long_sums_of_the_largest_products_are_exact() {
                 coefficients: value,
             };
             let (left, right) = ([a], [b]);
-            let entries = [[constant(&left[..]); 50], [constant(&right[..]); 50]].concat();
+            let factors = [&left, &right].map(|value| cyclic::Factor {
+                entries: vec![constant(&value[..]); 50],
+                kept: None,
+            });
             let shape = cyclic::Shape {
                 rows: 1,
                 inner: 50,
                 columns: 1,
             };
-            let product = cyclic::product(field, shape, &entries, ntt::MIN_SIZE, 0..1);
+            let product = cyclic::product(field, shape, factors, ntt::MIN_SIZE, 0..1);
             assert_eq!(product, [[times(50)]]);
         }
     }
@@ -292,6 +309,25 @@ proptest! {
             expected[i % size] = field.add(expected[i % size], c);
         }
         prop_assert_eq!(ntt::coefficients(field, product), poly::trimmed(expected));
+    }
+
+    #[test]
+    fn kept_transforms_change_no_product(seed: u64, size in 1usize..5) {
+        let mut sample = sample(seed);
+        let (field, length) = (sample.field, (16 << sample.below(4)) + sample.below(3));
+        let own = sample.matrix(size, size, length);
+        let reused = matrix::Reused::new(own.clone());
+        for _ in 0..3 {
+            let (longest, start) = (sample.below(8 * length), sample.below(2 * length));
+            let (column, exponents) = (sample.matrix(size, 1, longest), start..longest);
+            prop_assert_eq!(
+                reused.window(field, &column, exponents.clone()),
+                matrix::window(field, &own, &column, exponents)
+            );
+            let longest = length << sample.below(2);
+            let rows = sample.matrix(2, size, longest);
+            prop_assert_eq!(reused.combinations(field, &rows), plain_product(field, &rows, &own));
+        }
     }
 
     #[test]

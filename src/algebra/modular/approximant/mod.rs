@@ -13,7 +13,7 @@ mod iterative;
 use iterative::Conditions;
 
 use super::field::Field;
-use super::matrix::{self, Matrix};
+use super::matrix::{Matrix, Reused};
 use super::points::Points;
 use super::poly::{self, Poly};
 use crate::algebra::share::Threads;
@@ -100,17 +100,17 @@ impl<'a> Problem<'a> {
     }
 
     /// What a basis for the first part leaves of the other conditions.
-    fn rest(self, field: Field, cut: usize, first: &Basis) -> Problem<'a> {
+    fn rest(self, field: Field, cut: usize, first: &Reused) -> Problem<'a> {
         match self {
             Problem::Approximants { matrix, order } => Problem::Approximants {
-                matrix: matrix::window(field, &first.rows, &matrix, cut..order),
+                matrix: first.window(field, &matrix, cut..order),
                 order: order - cut,
             },
             Problem::Interpolants { values, points } => {
                 let values: Vec<&[u64]> = values.iter().map(|row| &row[cut..]).collect();
                 let points = &points[cut..];
                 Problem::Interpolants {
-                    values: residuals(field, &first.rows, &values, points),
+                    values: residuals(field, first.rows(), &values, points),
                     points,
                 }
             }
@@ -170,12 +170,11 @@ impl<'a> Problem<'a> {
             }
             return basis;
         };
-        let first = self.first(cut).solve(field, shift, None);
-        let second = self
-            .rest(field, cut, &first)
-            .solve(field, &first.degrees, wanted);
+        let Basis { rows, degrees } = self.first(cut).solve(field, shift, None);
+        let first = Reused::new(rows);
+        let second = self.rest(field, cut, &first).solve(field, &degrees, wanted);
         Basis {
-            rows: matrix::mul(field, &second.rows, &first.rows),
+            rows: first.combinations(field, &second.rows),
             degrees: second.degrees,
         }
     }

@@ -7,7 +7,7 @@
 
 use std::arch::x86_64::*;
 
-use super::butterflies::Lazy;
+use super::butterflies::{Lazy, Pair};
 use super::{Kernel, Lanes, Sums};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::primes::LIMIT;
@@ -82,16 +82,11 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
     const WIDTH: usize = 8;
     type Vector = __m512i;
     type Factor = (__m512i, __m512i);
-    type Summing = Self;
     type Butterflies = Lazy<Self>;
 
     #[inline(always)]
     fn field(self) -> Field {
         self.field
-    }
-    #[inline(always)]
-    fn summing(self) -> Self {
-        self
     }
     #[inline(always)]
     fn butterflies(self) -> Lazy<Self> {
@@ -106,11 +101,20 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
         unsafe { _mm512_loadu_si512(source[..8].as_ptr().cast()) }
     }
     #[inline(always)]
-    fn repeat(self, source: &[u64], period: usize) -> __m512i {
-        match period {
-            2 => unsafe { _mm512_broadcast_i64x2(_mm_loadu_si128(source[..2].as_ptr().cast())) },
-            4 => unsafe { _mm512_broadcast_i64x4(_mm256_loadu_si256(source[..4].as_ptr().cast())) },
-            _ => self.load(source),
+    fn spread(self, source: &[u64], run: usize) -> __m512i {
+        unsafe {
+            let (words, lanes) = match run {
+                1 => return self.load(source),
+                2 => (
+                    _mm512_zextsi256_si512(_mm256_loadu_si256(source[..4].as_ptr().cast())),
+                    [0, 0, 1, 1, 2, 2, 3, 3],
+                ),
+                _ => (
+                    _mm512_zextsi128_si512(_mm_loadu_si128(source[..2].as_ptr().cast())),
+                    [0, 0, 0, 0, 1, 1, 1, 1],
+                ),
+            };
+            _mm512_permutexvar_epi64(self.load(&lanes), words)
         }
     }
     #[inline(always)]
@@ -118,18 +122,13 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
         unsafe { _mm512_storeu_si512(target[..8].as_mut_ptr().cast(), value) }
     }
     #[inline(always)]
-    fn zip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
-        (
-            self.pick(a, b, [0, 8, 1, 9, 2, 10, 3, 11]),
-            self.pick(a, b, [4, 12, 5, 13, 6, 14, 7, 15]),
-        )
-    }
-    #[inline(always)]
-    fn unzip(self, a: __m512i, b: __m512i) -> (__m512i, __m512i) {
-        (
-            self.pick(a, b, [0, 2, 4, 6, 8, 10, 12, 14]),
-            self.pick(a, b, [1, 3, 5, 7, 9, 11, 13, 15]),
-        )
+    fn exchange(self, (a, b): Pair<__m512i>, run: usize) -> Pair<__m512i> {
+        let (first, second) = match run {
+            1 => ([0, 8, 2, 10, 4, 12, 6, 14], [1, 9, 3, 11, 5, 13, 7, 15]),
+            2 => ([0, 1, 8, 9, 4, 5, 12, 13], [2, 3, 10, 11, 6, 7, 14, 15]),
+            _ => ([0, 1, 2, 3, 8, 9, 10, 11], [4, 5, 6, 7, 12, 13, 14, 15]),
+        };
+        (self.pick(a, b, first), self.pick(a, b, second))
     }
     #[inline(always)]
     fn add(self, a: __m512i, b: __m512i) -> __m512i {
@@ -184,10 +183,14 @@ impl<const WIDE: bool> Lanes for Avx512<WIDE> {
 }
 
 impl<const WIDE: bool> Sums for Avx512<WIDE> {
-    const TERMS: usize = 16;
+    const HOLDS_FOUR: bool = true;
     /// Digits to the base 2^52, without carries. Only wide primes use the third.
     type Sum = [__m512i; 3];
 
+    #[inline(always)]
+    fn terms(self) -> usize {
+        16
+    }
     #[inline(always)]
     fn empty_sum(self) -> Self::Sum {
         [self.splat(0); 3]

@@ -1,6 +1,6 @@
 //! The steps of a transform, on values in whatever form suits the lanes.
 
-use super::Lanes;
+use super::{Lanes, Sums};
 
 pub(in crate::algebra::modular) type Pair<V> = (V, V);
 
@@ -8,14 +8,13 @@ pub(in crate::algebra::modular) type Pair<V> = (V, V);
 pub(in crate::algebra::modular) trait Butterflies<L: Lanes>:
     Copy
 {
-    /// Whether `enter` and `leave_backward` do anything.
-    const CONVERTS: bool;
-
-    /// Forward from below 4p, and backward from below 2p.
-    fn enter<const FORWARD: bool>(self, value: L::Vector) -> L::Vector;
-    /// To below p.
+    /// From below 2p.
+    fn enter(self, value: L::Vector) -> L::Vector;
+    /// (x + y, x - y): the first step forward and the last step backward, whose root is 1.
+    fn outermost(self, pair: Pair<L::Vector>) -> Pair<L::Vector>;
+    /// To a `Sums::operand`.
     fn leave_forward(self, value: L::Vector) -> L::Vector;
-    /// To below 2p.
+    /// To below 2^52 or 4p.
     fn leave_backward(self, value: L::Vector) -> L::Vector;
     /// (x + root*y, x - root*y).
     fn split(self, pair: Pair<L::Vector>, root: L::Factor) -> Pair<L::Vector>;
@@ -38,16 +37,18 @@ impl<L: Lanes> Lazy<L> {
     }
 }
 
-impl<L: Lanes> Butterflies<L> for Lazy<L> {
-    const CONVERTS: bool = false;
-
+impl<L: Sums> Butterflies<L> for Lazy<L> {
     #[inline(always)]
-    fn enter<const FORWARD: bool>(self, value: L::Vector) -> L::Vector {
+    fn enter(self, value: L::Vector) -> L::Vector {
         value
     }
     #[inline(always)]
+    fn outermost(self, (x, y): Pair<L::Vector>) -> Pair<L::Vector> {
+        (self.0.add(x, y), self.difference(x, y))
+    }
+    #[inline(always)]
     fn leave_forward(self, value: L::Vector) -> L::Vector {
-        self.0.canonical(self.0.halved(value))
+        self.0.operand(self.0.canonical(self.0.halved(value)))
     }
     #[inline(always)]
     fn leave_backward(self, value: L::Vector) -> L::Vector {

@@ -8,7 +8,8 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-pub(super) mod butterflies;
+mod butterflies;
+pub(super) mod layers;
 mod portable;
 pub(super) mod slices;
 pub(super) mod sums;
@@ -16,7 +17,7 @@ pub(super) mod sums;
 use std::sync::LazyLock;
 
 use super::field::Field;
-use butterflies::Butterflies;
+use butterflies::{Butterflies, Pair};
 
 /// No vector has more lanes than this.
 pub(super) const MAX_WIDTH: usize = 8;
@@ -27,34 +28,37 @@ pub(super) trait Lanes: Copy {
     type Vector: Copy;
     /// A multiplier prepared for `mul_fixed`.
     type Factor: Copy;
-    /// The lanes that are quickest at sums of products. They may be of another width.
-    type Summing: Sums;
     type Butterflies: Butterflies<Self>;
 
     fn field(self) -> Field;
-    fn summing(self) -> Self::Summing;
     fn butterflies(self) -> Self::Butterflies;
     fn splat(self, value: u64) -> Self::Vector;
     fn load(self, source: &[u64]) -> Self::Vector;
-    /// The first `period` words, over and over. `period` is a power of two from 2 to the width.
-    fn repeat(self, source: &[u64], period: usize) -> Self::Vector;
+    /// The first words of `source`, each in `run` lanes. `run` is a power of two below the width.
+    fn spread(self, source: &[u64], run: usize) -> Self::Vector;
     fn store(self, target: &mut [u64], value: Self::Vector);
-    /// The lanes of `a` and `b` in turn.
-    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
-    fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+    /// Exchanges every second `run` of lanes in one vector with the run before it in the other.
+    fn exchange(self, pair: Pair<Self::Vector>, run: usize) -> Pair<Self::Vector>;
     /// Modulo 2^64.
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Subtracts `bound` where that leaves no negative value.
     fn below(self, value: Self::Vector, bound: Self::Vector) -> Self::Vector;
-    /// From residues and their `Field::quotient`s.
+    /// From the two words of `prepared`, in each lane.
     fn factor(self, value: Self::Vector, quotient: Self::Vector) -> Self::Factor;
     /// Shoup's product, below 2p, of a value below 4p or 2^52.
     fn mul_fixed(self, value: Self::Vector, factor: Self::Factor) -> Self::Vector;
 
+    /// A residue and its ratio to p, in the form that these lanes multiply by.
+    #[inline(always)]
+    fn prepared(self, value: u64) -> Pair<u64> {
+        (value, self.field().quotient(value))
+    }
+
     #[inline(always)]
     fn constant(self, value: u64) -> Self::Factor {
-        self.factor(self.splat(value), self.splat(self.field().quotient(value)))
+        let (value, quotient) = self.prepared(value);
+        self.factor(self.splat(value), self.splat(quotient))
     }
 
     /// From below 2p to below p.
@@ -72,10 +76,12 @@ pub(super) trait Lanes: Copy {
 
 /// Sums of products, which are reduced only once in a while.
 pub(super) trait Sums: Lanes {
-    /// A `Sum` holds this many products.
-    const TERMS: usize;
+    /// Whether the registers hold four sums, or only two.
+    const HOLDS_FOUR: bool;
     type Sum: Copy;
 
+    /// A `Sum` holds this many products.
+    fn terms(self) -> usize;
     /// A value below p, in the form that `add_product` takes.
     #[inline(always)]
     fn operand(self, value: Self::Vector) -> Self::Vector {
@@ -84,7 +90,7 @@ pub(super) trait Sums: Lanes {
     fn empty_sum(self) -> Self::Sum;
     /// Adds the product of two operands.
     fn add_product(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
-    /// The same sum, with room for `TERMS` more products.
+    /// The same sum, with room for `terms` more products.
     fn carried(self, sum: Self::Sum) -> Self::Sum;
     /// The sum, below 2p.
     fn total(self, sum: Self::Sum) -> Self::Vector;
@@ -98,7 +104,7 @@ pub(super) trait Sums: Lanes {
 
 pub(super) trait Kernel {
     type Output;
-    fn run<L: Lanes>(self, lanes: L) -> Self::Output;
+    fn run<L: Sums>(self, lanes: L) -> Self::Output;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -117,12 +123,17 @@ static ALLOWED: LazyLock<Instructions> =
     });
 
 #[inline]
-pub(super) fn run<K: Kernel>(field: Field, kernel: K) -> K::Output {
+pub(super) fn allowed() -> Instructions {
     #[cfg(test)]
     if let Some(allowed) = UNDER_TEST.get() {
-        return run_up_to(allowed, field, kernel);
+        return allowed;
     }
-    run_up_to(*ALLOWED, field, kernel)
+    *ALLOWED
+}
+
+#[inline]
+pub(super) fn run<K: Kernel>(field: Field, kernel: K) -> K::Output {
+    run_up_to(allowed(), field, kernel)
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! One lane, in plain words.
 
-use super::butterflies::Lazy;
+use super::butterflies::{Lazy, Pair};
 use super::{Kernel, Lanes, Sums};
 use crate::algebra::modular::field::Field;
 
@@ -11,7 +11,7 @@ pub(super) fn run<K: Kernel>(field: Field, kernel: K) -> K::Output {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable {
+struct Portable {
     field: Field,
     /// 1 and 2^64 modulo p, as factors.
     radices: [(u64, u64); 2],
@@ -19,7 +19,7 @@ pub(super) struct Portable {
 
 impl Portable {
     #[inline(always)]
-    pub(super) fn new(field: Field) -> Portable {
+    fn new(field: Field) -> Portable {
         let factor = |value| (value, field.quotient(value));
         Portable {
             field,
@@ -32,16 +32,11 @@ impl Lanes for Portable {
     const WIDTH: usize = 1;
     type Vector = u64;
     type Factor = (u64, u64);
-    type Summing = Portable;
     type Butterflies = Lazy<Self>;
 
     #[inline(always)]
     fn field(self) -> Field {
         self.field
-    }
-    #[inline(always)]
-    fn summing(self) -> Portable {
-        self
     }
     #[inline(always)]
     fn butterflies(self) -> Lazy<Self> {
@@ -56,7 +51,7 @@ impl Lanes for Portable {
         source[0]
     }
     #[inline(always)]
-    fn repeat(self, source: &[u64], _: usize) -> u64 {
+    fn spread(self, source: &[u64], _: usize) -> u64 {
         source[0]
     }
     #[inline(always)]
@@ -64,12 +59,8 @@ impl Lanes for Portable {
         target[0] = value;
     }
     #[inline(always)]
-    fn zip(self, a: u64, b: u64) -> (u64, u64) {
-        (a, b)
-    }
-    #[inline(always)]
-    fn unzip(self, a: u64, b: u64) -> (u64, u64) {
-        (a, b)
+    fn exchange(self, pair: Pair<u64>, _: usize) -> Pair<u64> {
+        pair
     }
     #[inline(always)]
     fn add(self, a: u64, b: u64) -> u64 {
@@ -97,9 +88,13 @@ impl Lanes for Portable {
 }
 
 impl Sums for Portable {
-    const TERMS: usize = 16;
+    const HOLDS_FOUR: bool = false;
     type Sum = u128;
 
+    #[inline(always)]
+    fn terms(self) -> usize {
+        16
+    }
     #[inline(always)]
     fn empty_sum(self) -> u128 {
         0

@@ -1,6 +1,6 @@
 //! The vector kernels behind the operations of `Field` that go entry by entry.
 
-use super::{Kernel, Lanes, Sums};
+use super::{Kernel, Sums};
 
 /// `target += factor * source`, on slices of one length.
 pub(crate) struct AddMultiple<'a>(
@@ -13,7 +13,7 @@ impl Kernel for AddMultiple<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) {
+    fn run<L: Sums>(self, lanes: L) {
         let (AddMultiple(target, factor, source), field) = (self, lanes.field());
         let (whole, fixed) = (target.len() / L::WIDTH * L::WIDTH, lanes.constant(factor));
         for (target, source) in target
@@ -37,7 +37,7 @@ impl Kernel for Scale<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) {
+    fn run<L: Sums>(self, lanes: L) {
         let Scale(values, factor) = self;
         let (mut chunks, fixed) = (values.chunks_exact_mut(L::WIDTH), lanes.constant(factor));
         for chunk in &mut chunks {
@@ -61,14 +61,7 @@ impl Kernel for AddProducts<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) {
-        self.run_on(lanes.summing());
-    }
-}
-
-impl AddProducts<'_> {
-    #[inline(always)]
-    fn run_on<L: Sums>(self, lanes: L) {
+    fn run<L: Sums>(self, lanes: L) {
         let (AddProducts(target, a, b), field) = (self, lanes.field());
         let whole = target.len() / L::WIDTH * L::WIDTH;
         let factors = a.chunks_exact(L::WIDTH).zip(b.chunks_exact(L::WIDTH));

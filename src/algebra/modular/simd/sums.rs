@@ -13,11 +13,11 @@ const MOST_POWERS: usize = 128;
 type Group<L> = [<L as Lanes>::Vector; SIDE_BY_SIDE];
 
 #[inline(always)]
-fn operands<L: Sums>(lanes: L, values: &[u64]) -> Group<L> {
+fn group_of<L: Sums>(lanes: L, values: &[u64]) -> Group<L> {
     let values = &values[..SIDE_BY_SIDE * L::WIDTH];
     let mut group = [lanes.splat(0); SIDE_BY_SIDE];
     for (operand, values) in group.iter_mut().zip(values.chunks_exact(L::WIDTH)) {
-        *operand = lanes.operand(lanes.load(values));
+        *operand = lanes.load(values);
     }
     group
 }
@@ -44,10 +44,9 @@ impl<L: Sums> Weight<L> for u64 {
 /// The sum of `weights[i]*groups[i]`, below 2p. There are no fewer groups than weights.
 #[inline(always)]
 fn combination<L: Sums, W: Weight<L>>(lanes: L, weights: &[W], groups: &[Group<L>]) -> Group<L> {
-    if L::WIDTH > 1 {
+    if L::HOLDS_FOUR {
         return sums::<L, W, SIDE_BY_SIDE>(lanes, weights, groups, 0);
     }
-    // Plain words have too few registers for four sums.
     let [a, b] = sums(lanes, weights, groups, 0);
     let [c, d] = sums(lanes, weights, groups, 2);
     [a, b, c, d]
@@ -63,7 +62,7 @@ fn sums<L: Sums, W: Weight<L>, const COUNT: usize>(
 ) -> [L::Vector; COUNT] {
     let mut sums = [lanes.empty_sum(); COUNT];
     loop {
-        let count = weights.len().min(L::TERMS);
+        let count = weights.len().min(lanes.terms());
         for (weight, group) in weights[..count].iter().zip(&groups[..count]) {
             for (sum, vector) in sums.iter_mut().zip(first..) {
                 *sum = lanes.add_product(*sum, weight.at(lanes, vector), group[vector]);
@@ -91,15 +90,8 @@ impl Kernel for Dot<'_> {
     type Output = u64;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> u64 {
-        self.run_on(lanes.summing())
-    }
-}
-
-impl Dot<'_> {
-    #[inline(always)]
-    fn run_on<L: Sums>(self, lanes: L) -> u64 {
-        let (Dot(a, b), run) = (self, L::TERMS * L::WIDTH);
+    fn run<L: Sums>(self, lanes: L) -> u64 {
+        let (Dot(a, b), run) = (self, lanes.terms() * L::WIDTH);
         let mut total = lanes.splat(0);
         for (a, b) in a.chunks(run).zip(b.chunks(run)) {
             let mut sum = lanes.empty_sum();
@@ -125,14 +117,7 @@ impl Kernel for Evaluate<'_> {
     type Output = Vec<Vec<u64>>;
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) -> Vec<Vec<u64>> {
-        self.run_on(lanes.summing())
-    }
-}
-
-impl Evaluate<'_> {
-    #[inline(always)]
-    fn run_on<L: Sums>(self, lanes: L) -> Vec<Vec<u64>> {
+    fn run<L: Sums>(self, lanes: L) -> Vec<Vec<u64>> {
         let (Evaluate(polynomials, points), width) = (self, SIDE_BY_SIDE * L::WIDTH);
         let (mut coefficients, mut longest) = (vec![], 0);
         for polynomial in polynomials {
@@ -207,7 +192,7 @@ fn horner<L: Sums>(
 }
 
 /// A product of two matrices at each of many points. An entry is the slice of its values, which are
-/// below p in a factor and below 2p in the product.
+/// operands in a factor and below 2p in the product.
 pub(crate) struct Pointwise<'a> {
     /// Row by row.
     pub(crate) left: &'a [&'a [u64]],
@@ -224,14 +209,7 @@ impl Kernel for Pointwise<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<L: Lanes>(self, lanes: L) {
-        self.run_on(lanes.summing());
-    }
-}
-
-impl Pointwise<'_> {
-    #[inline(always)]
-    fn run_on<L: Sums>(mut self, lanes: L) {
+    fn run<L: Sums>(mut self, lanes: L) {
         let (width, inner) = (SIDE_BY_SIDE * L::WIDTH, self.inner);
         let (entries, groups) = (self.left.len() + self.right.len(), POINTS / width);
         // The operands of some points lie together here, one pair of matrices after the other.
@@ -240,7 +218,7 @@ impl Pointwise<'_> {
             for (entry, values) in self.left.iter().chain(self.right).enumerate() {
                 let values = values[self.first + start..][..POINTS].chunks_exact(width);
                 for (group, values) in values.enumerate() {
-                    packed[group * entries + entry] = operands(lanes, values);
+                    packed[group * entries + entry] = group_of(lanes, values);
                 }
             }
             for group in 0..groups {

@@ -10,7 +10,7 @@ mod wide;
 
 use std::arch::x86_64::*;
 
-use super::butterflies::Butterflies;
+use super::butterflies::{Butterflies, Pair};
 use super::{Kernel, Lanes, Sums};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::primes::LIMIT;
@@ -39,7 +39,10 @@ impl Processor {
 }
 
 #[target_feature(enable = "avx2,fma,bmi2")]
-fn run<K: Kernel, M: Multiplier>(field: Field, kernel: K) -> K::Output {
+fn run<K: Kernel, M: Multiplier>(field: Field, kernel: K) -> K::Output
+where
+    Avx2<M>: Sums,
+{
     kernel.run(Avx2 {
         field,
         multiplier: M::new(field),
@@ -49,12 +52,11 @@ fn run<K: Kernel, M: Multiplier>(field: Field, kernel: K) -> K::Output {
 /// The part of `Lanes` that depends on the size of the prime.
 trait Multiplier: Copy {
     type Factor: Copy;
-    type Summing: Sums;
     type Butterflies: Butterflies<Avx2<Self>>;
 
     fn new(field: Field) -> Self;
-    fn summing(lanes: Avx2<Self>) -> Self::Summing;
     fn butterflies(lanes: Avx2<Self>) -> Self::Butterflies;
+    fn prepared(lanes: Avx2<Self>, value: u64) -> Pair<u64>;
     fn factor(value: __m256i, quotient: __m256i) -> Self::Factor;
     fn mul_fixed(lanes: Avx2<Self>, value: __m256i, factor: Self::Factor) -> __m256i;
 }
@@ -69,16 +71,11 @@ impl<M: Multiplier> Lanes for Avx2<M> {
     const WIDTH: usize = 4;
     type Vector = __m256i;
     type Factor = M::Factor;
-    type Summing = M::Summing;
     type Butterflies = M::Butterflies;
 
     #[inline(always)]
     fn field(self) -> Field {
         self.field
-    }
-    #[inline(always)]
-    fn summing(self) -> M::Summing {
-        M::summing(self)
     }
     #[inline(always)]
     fn butterflies(self) -> M::Butterflies {
@@ -93,12 +90,13 @@ impl<M: Multiplier> Lanes for Avx2<M> {
         unsafe { _mm256_loadu_si256(source[..4].as_ptr().cast()) }
     }
     #[inline(always)]
-    fn repeat(self, source: &[u64], period: usize) -> __m256i {
-        match period {
-            2 => unsafe {
-                _mm256_broadcastsi128_si256(_mm_loadu_si128(source[..2].as_ptr().cast()))
-            },
-            _ => self.load(source),
+    fn spread(self, source: &[u64], run: usize) -> __m256i {
+        if run == 1 {
+            return self.load(source);
+        }
+        unsafe {
+            let twice = _mm256_broadcastsi128_si256(_mm_loadu_si128(source[..2].as_ptr().cast()));
+            _mm256_castpd_si256(_mm256_permute_pd::<0b1100>(_mm256_castsi256_pd(twice)))
         }
     }
     #[inline(always)]
@@ -106,25 +104,14 @@ impl<M: Multiplier> Lanes for Avx2<M> {
         unsafe { _mm256_storeu_si256(target[..4].as_mut_ptr().cast(), value) }
     }
     #[inline(always)]
-    fn zip(self, a: __m256i, b: __m256i) -> (__m256i, __m256i) {
+    fn exchange(self, (a, b): Pair<__m256i>, run: usize) -> Pair<__m256i> {
         unsafe {
-            let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            if run == 1 {
+                return (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            }
             (
-                _mm256_permute2x128_si256::<0x20>(even, odd),
-                _mm256_permute2x128_si256::<0x31>(even, odd),
-            )
-        }
-    }
-    #[inline(always)]
-    fn unzip(self, a: __m256i, b: __m256i) -> (__m256i, __m256i) {
-        unsafe {
-            let (even, odd) = (
                 _mm256_permute2x128_si256::<0x20>(a, b),
                 _mm256_permute2x128_si256::<0x31>(a, b),
-            );
-            (
-                _mm256_unpacklo_epi64(even, odd),
-                _mm256_unpackhi_epi64(even, odd),
             )
         }
     }
@@ -142,6 +129,10 @@ impl<M: Multiplier> Lanes for Avx2<M> {
             let less = _mm256_castsi256_pd(self.sub(value, bound));
             _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(value), less))
         }
+    }
+    #[inline(always)]
+    fn prepared(self, value: u64) -> Pair<u64> {
+        M::prepared(self, value)
     }
     #[inline(always)]
     fn factor(self, value: __m256i, quotient: __m256i) -> M::Factor {

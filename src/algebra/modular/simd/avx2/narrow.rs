@@ -79,7 +79,6 @@ impl Floats {
 impl Multiplier for Floats {
     /// The multiplier, and its ratio to p.
     type Factor = (__m256d, __m256d);
-    type Summing = Avx2<Floats>;
     type Butterflies = Avx2<Floats>;
 
     #[inline(always)]
@@ -91,23 +90,20 @@ impl Multiplier for Floats {
         }
     }
     #[inline(always)]
-    fn summing(lanes: Avx2<Floats>) -> Avx2<Floats> {
-        lanes
-    }
-    #[inline(always)]
     fn butterflies(lanes: Avx2<Floats>) -> Avx2<Floats> {
         lanes
     }
     #[inline(always)]
-    fn factor(value: __m256i, quotient: __m256i) -> Self::Factor {
-        unsafe {
-            // The top 52 bits of the quotient, and half a unit more, give the ratio to within
-            // 2^-53.
-            let top = _mm256_castsi256_pd(_mm256_srli_epi64::<12>(quotient));
-            let above_one = _mm256_or_pd(top, _mm256_set1_pd(1.0));
-            let ratio = _mm256_sub_pd(above_one, _mm256_set1_pd(1.0 - 0.5 / INTEGERS));
-            (float(value), ratio)
-        }
+    fn prepared(lanes: Avx2<Floats>, value: u64) -> Pair<u64> {
+        let value = value.cast_signed() as f64;
+        (
+            value.to_bits(),
+            (value / lanes.multiplier.modulus).to_bits(),
+        )
+    }
+    #[inline(always)]
+    fn factor(value: __m256i, ratio: __m256i) -> Self::Factor {
+        of_bits((value, ratio))
     }
     #[inline(always)]
     fn mul_fixed(lanes: Avx2<Floats>, value: __m256i, (factor, ratio): Self::Factor) -> __m256i {
@@ -130,9 +126,13 @@ pub(super) struct Sum {
 }
 
 impl Sums for Avx2<Floats> {
-    const TERMS: usize = 8;
+    const HOLDS_FOUR: bool = true;
     type Sum = Sum;
 
+    #[inline(always)]
+    fn terms(self) -> usize {
+        8
+    }
     /// The bits of the float of least magnitude that is congruent to the value.
     #[inline(always)]
     fn operand(self, value: __m256i) -> __m256i {
@@ -206,26 +206,31 @@ fn sum_and_difference(x: __m256d, y: __m256d) -> Pair<__m256d> {
 /// A value within c*p of zero, for c up to 2, gives a product within (1/2 + c/8)*p. So `split`
 /// leaves values within 1.26p, and `split_again` within 1.92p.
 impl Butterflies<Avx2<Floats>> for Avx2<Floats> {
-    const CONVERTS: bool = true;
-
     #[inline(always)]
-    fn enter<const FORWARD: bool>(self, value: __m256i) -> __m256i {
-        let middle = self.multiplier.modulus * if FORWARD { 2.0 } else { 1.0 };
+    fn enter(self, value: __m256i) -> __m256i {
         unsafe {
             let raised = _mm256_or_pd(_mm256_castsi256_pd(value), _mm256_set1_pd(INTEGERS));
-            bits(_mm256_sub_pd(raised, _mm256_set1_pd(INTEGERS + middle)))
+            let middle = _mm256_set1_pd(INTEGERS + self.multiplier.modulus);
+            bits(_mm256_sub_pd(raised, middle))
         }
     }
     #[inline(always)]
+    fn outermost(self, pair: Pair<__m256i>) -> Pair<__m256i> {
+        let (x, y) = of_bits(pair);
+        let (sum, difference) = sum_and_difference(x, y);
+        (bits(sum), bits(difference))
+    }
+    #[inline(always)]
     fn leave_forward(self, value: __m256i) -> __m256i {
-        let (floats, value) = (self.multiplier, unsafe { _mm256_castsi256_pd(value) });
-        self.canonical(integer(floats.reduced(value, value), floats.modulus))
+        // The quotient is wrong by less than 1/(4p), so this is the residue of least magnitude.
+        let value = unsafe { _mm256_castsi256_pd(value) };
+        bits(self.multiplier.reduced(value, value))
     }
     #[inline(always)]
     fn leave_backward(self, value: __m256i) -> __m256i {
         integer(
             unsafe { _mm256_castsi256_pd(value) },
-            self.multiplier.modulus,
+            2.0 * self.multiplier.modulus,
         )
     }
     #[inline(always)]

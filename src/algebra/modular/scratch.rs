@@ -1,0 +1,69 @@
+//! Working space that a thread uses again, because fresh pages cost as much as transforming them.
+
+use std::cell::RefCell;
+use std::ops::{Deref, DerefMut, Range};
+
+use super::simd::MAX_WIDTH;
+
+/// A thread keeps no more words than this.
+const KEPT_WORDS: usize = 1 << 24;
+
+thread_local! {
+    /// The shortest first.
+    static FREE: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Words with arbitrary values, aligned for vectors.
+pub(super) struct Scratch {
+    buffer: Vec<u64>,
+    used: Range<usize>,
+}
+
+impl Scratch {
+    /// Takes the shortest free buffer that is long enough, or else lengthens the longest.
+    pub(super) fn new(words: usize) -> Scratch {
+        let needed = words + MAX_WIDTH;
+        let mut buffer = FREE.with_borrow_mut(|free| {
+            let fitting = free.iter().position(|buffer| buffer.len() >= needed);
+            match fitting {
+                Some(position) => free.remove(position),
+                None => free.pop().unwrap_or_default(),
+            }
+        });
+        if buffer.len() < needed {
+            buffer.reserve_exact(needed - buffer.len());
+            buffer.resize(needed, 0);
+        }
+        let start = buffer.as_ptr().align_offset(8 * MAX_WIDTH).min(MAX_WIDTH);
+        Scratch {
+            buffer,
+            used: start..start + words,
+        }
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let buffer = std::mem::take(&mut self.buffer);
+        FREE.with_borrow_mut(|free| {
+            if free.iter().map(Vec::len).sum::<usize>() + buffer.len() <= KEPT_WORDS {
+                let position = free.partition_point(|other| other.len() < buffer.len());
+                free.insert(position, buffer);
+            }
+        });
+    }
+}
+
+impl Deref for Scratch {
+    type Target = [u64];
+
+    fn deref(&self) -> &[u64] {
+        &self.buffer[self.used.clone()]
+    }
+}
+
+impl DerefMut for Scratch {
+    fn deref_mut(&mut self) -> &mut [u64] {
+        &mut self.buffer[self.used.clone()]
+    }
+}
