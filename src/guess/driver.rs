@@ -10,6 +10,7 @@ use super::domain::{Domain, Rationals, is_zero};
 use super::evidence::Evidence;
 use super::inhomogeneous;
 use super::plan::search;
+use super::recipe::{self, Recipe};
 use super::relation::{Relation, transposed};
 use super::search::Hit;
 use super::view::View;
@@ -244,32 +245,24 @@ fn lift(
     budget: Budget,
     fingerprint: Option<u64>,
 ) -> Result<Option<Relation<Integer>>, Error> {
-    let (recipe, kind) = (hit.recipe(field, residues), hit.solution.relation.kind);
+    let (recipe, kind) = (
+        Recipe::new(hit, field, residues),
+        hit.solution.relation.kind,
+    );
     let image = |prime: Field| {
-        Some(
-            match recipe.follow(
-                prime,
-                &prime.rationals(&terms[..recipe.count(terms.len())])?,
-            )? {
-                // The coefficients of high degree are the smallest, as a rule, so they go last.
-                Some((luck, relation)) if kind != Kind::Rational => Image {
-                    luck,
-                    parts: transposed(&relation.rows),
-                },
-                Some((luck, relation)) => Image {
-                    luck,
-                    parts: vec![poly::scaled(
-                        prime,
-                        &relation.rows[0],
-                        prime.inv(relation.rows[0][0]),
-                    )],
-                },
-                None => Image {
-                    luck: vec![i64::MAX],
-                    parts: vec![],
-                },
-            },
-        )
+        let terms = prime.rationals(&terms[..recipe.count(terms.len())])?;
+        let (luck, parts) = match recipe.follow(prime, &terms) {
+            recipe::Image::Found { luck, relation } if kind == Kind::Rational => {
+                let denominator = &relation.rows[0];
+                let scaled = poly::scaled(prime, denominator, prime.inv(denominator[0]));
+                (luck.to_vec(), vec![scaled])
+            }
+            // The coefficients of high degree are the smallest, as a rule, so they go last.
+            recipe::Image::Found { luck, relation } => (luck.to_vec(), transposed(&relation.rows)),
+            recipe::Image::Absent => (vec![i64::MAX], vec![]),
+            recipe::Image::Declined => return None,
+        };
+        Some(Image { luck, parts })
     };
     let parts: Vec<_> = multimodular::lift(budget, fingerprint, &image)?
         .numerators

@@ -1,6 +1,7 @@
 //! Each way of writing an equation with unknown coefficients, and its solution modulo one prime.
 
 use super::Kind;
+use super::divisor::common_right_divisor;
 use super::relation::Relation;
 use crate::algebra::modular::approximant::{self, Least};
 use crate::algebra::modular::euclid;
@@ -96,11 +97,6 @@ impl Shape {
             count,
         } = self;
         let (terms, equations) = (&terms[..count], count.checked_sub(form.lost(order))?);
-        let positions = || {
-            (0..count as u64)
-                .map(|position| field.reduce(position))
-                .collect::<Vec<_>>()
-        };
         let degrees = if form == Form::Quotient {
             vec![order, degree]
         } else {
@@ -126,7 +122,7 @@ impl Shape {
                 approximant(terms.to_vec(), &|series| poly::derivative(field, series))
             }
             Form::Euler => {
-                let positions = positions();
+                let positions = positions(field, count);
                 approximant(terms.to_vec(), &|series| {
                     let mut image = vec![0; count];
                     field.add_products(&mut image, series, &positions);
@@ -134,13 +130,8 @@ impl Shape {
                 })
             }
             Form::Shifts => {
-                let values = terms
-                    .windows(equations.max(1))
-                    .map(<[u64]>::to_vec)
-                    .collect();
-                (equations > 0).then(|| {
-                    approximant::interpolant(field, values, &degrees, &positions()[..equations])
-                })?
+                let values = shifts(terms, equations)?;
+                approximant::interpolant(field, values, &degrees, &positions(field, equations))
             }
         }?;
         let actual = |excess: i64| degree.saturating_add_signed(excess as isize);
@@ -166,6 +157,40 @@ impl Shape {
             others: others.into_iter().map(actual).collect(),
         })
     }
+
+    /// A recurrence of exactly this order and degree, as the common right divisor of the solutions
+    /// of a problem of higher order. None says nothing of whether there is one.
+    pub(super) fn solve_by_multiples(
+        self,
+        multiples: Shape,
+        field: Field,
+        terms: &[u64],
+    ) -> Option<Solution> {
+        let equations = multiples.count.checked_sub(multiples.order)?;
+        let values = shifts(&terms[..multiples.count], equations)?;
+        let points = positions(field, equations);
+        let multiples = approximant::interpolants(field, values, multiples.degree, &points);
+        let row = common_right_divisor(field, &multiples, self.order, self.degree)?;
+        let pivot = row.iter().rposition(|c| c.len() == self.degree + 1)?;
+        Some(Solution {
+            relation: Relation {
+                kind: Kind::Recurrence,
+                rows: normalised(field, Form::Shifts, row),
+            },
+            shape: self,
+            luck: [0, pivot as i64],
+            others: vec![],
+        })
+    }
+}
+
+fn positions(field: Field, count: usize) -> Vec<u64> {
+    Vec::from_iter((0..count as u64).map(|position| field.reduce(position)))
+}
+
+/// For each shift, its term in each equation of a recurrence. None if there is no equation.
+fn shifts(terms: &[u64], equations: usize) -> Option<Vec<Vec<u64>>> {
+    (equations > 0).then(|| terms.windows(equations).map(<[u64]>::to_vec).collect())
 }
 
 /// Removes the factors that do nothing but hide equations, and makes the last coefficient of top

@@ -5,6 +5,7 @@
 
 mod breaks;
 mod candidate;
+mod divisor;
 mod domain;
 mod driver;
 mod evidence;
@@ -14,6 +15,7 @@ mod miss;
 mod pade;
 mod plan;
 mod problem;
+mod recipe;
 mod relation;
 mod search;
 mod slip;

@@ -17,7 +17,7 @@ const FIRST_STAGE: usize = 40;
 /// Orders up to this never count as high.
 const LOW_ORDERS: usize = 12;
 /// The extra equations that keep a solution unique when only some of the terms are used.
-const MARGIN: usize = 8;
+pub(super) const MARGIN: usize = 8;
 /// A lower order is sought on at least this many of the given terms.
 const DESCENT_TERMS: usize = 512;
 /// The cycles that a step of the descent may take, beyond some multiple of those that the search's
@@ -31,49 +31,8 @@ const PARALLEL_CYCLES: Range<u64> = 300_000..1_000_000_000;
 /// Problems solved at once, which bounds the memory.
 const MAX_BATCH: usize = 8;
 
-/// How to find the same equation modulo another prime.
-#[derive(Clone, Copy)]
-pub(super) struct Recipe {
-    /// An equation of higher order, which continues the terms if `shape` needs more than are given.
-    witness: Option<Shape>,
-    shape: Shape,
-}
-
-impl Recipe {
-    /// The outer None declines the prime. The inner one means that there is no solution, and so
-    /// none over Q.
-    pub(super) fn follow(
-        self,
-        field: Field,
-        terms: &[u64],
-    ) -> Option<Option<(Vec<i64>, Relation<u64>)>> {
-        let (mut luck, mut continued) = (vec![], None);
-        if let Some(shape) = self.witness {
-            let Some(witness) = shape.solve(field, terms) else {
-                return Some(None);
-            };
-            luck.extend(witness.luck);
-            continued = Some(continuation(
-                field,
-                terms,
-                &witness.relation,
-                self.shape.count,
-            )?);
-        }
-        let solution = self
-            .shape
-            .solve(field, continued.as_deref().unwrap_or(terms));
-        Some(solution.map(|solution| ([&luck[..], &solution.luck].concat(), solution.relation)))
-    }
-
-    /// How many of the given terms it reads.
-    pub(super) fn count(self, given: usize) -> usize {
-        self.shape.count.min(given)
-    }
-}
-
 /// At least `count` terms.
-fn continuation(
+pub(super) fn continuation(
     field: Field,
     terms: &[u64],
     relation: &Relation<u64>,
@@ -90,7 +49,7 @@ fn continuation(
 pub(super) struct Hit {
     pub(super) solution: Solution,
     /// The equation that the given terms determine, where `solution` was derived from it.
-    witness: Option<Solution>,
+    pub(super) witness: Option<Solution>,
     pub(super) evidence: Evidence,
     /// The position from which every equation holds.
     pub(super) settled: usize,
@@ -104,36 +63,6 @@ impl Hit {
             .unwrap_or(&self.solution)
             .shape
             .needed()
-    }
-
-    /// Uses no more terms than it must, since it is followed for every prime.
-    pub(super) fn recipe(&self, field: Field, terms: &[u64]) -> Recipe {
-        let tight = |solution: &Solution, terms: &[u64]| {
-            let shape = solution.shape;
-            let short = Shape {
-                count: shape.needed() + shape.form.lost(shape.order) + MARGIN,
-                ..shape
-            };
-            let same = || {
-                short
-                    .solve(field, terms)
-                    .is_some_and(|other| other.relation == solution.relation)
-            };
-            if short.count + 2 * MARGIN + short.count / 8 < shape.count && same() {
-                short
-            } else {
-                shape
-            }
-        };
-        let continued = self.witness.as_ref().and_then(|witness| {
-            continuation(field, terms, &witness.relation, self.solution.shape.count)
-        });
-        let shape = tight(&self.solution, continued.as_deref().unwrap_or(terms));
-        let witness = self.witness.as_ref().filter(|_| shape.count > terms.len());
-        Recipe {
-            witness: witness.map(|witness| tight(witness, terms)),
-            shape,
-        }
     }
 }
 

@@ -10,7 +10,7 @@ pub(crate) mod ntt;
 pub(crate) mod points;
 pub(crate) mod poly;
 pub(crate) mod primes;
-pub(super) mod random;
+pub(crate) mod random;
 mod scratch;
 pub(super) mod series;
 mod simd;

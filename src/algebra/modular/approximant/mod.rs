@@ -306,3 +306,17 @@ pub(crate) fn interpolant(
 ) -> Option<Least> {
     Problem::Interpolants { values, points }.least(field, degrees)
 }
+
+/// Rows whose multiples span all the interpolants of at most this degree.
+pub(crate) fn interpolants(
+    field: Field,
+    values: Vec<Vec<u64>>,
+    degree: usize,
+    points: &[u64],
+) -> Matrix {
+    let shift = vec![-(degree as i64); values.len()];
+    let basis = Problem::Interpolants { values, points }.solve(field, &shift, None);
+    let rows = basis.rows.into_iter().zip(basis.degrees);
+    let within = rows.filter(|(_, excess)| *excess <= 0);
+    within.map(|(row, _)| row).collect()
+}
