@@ -1,13 +1,19 @@
 //! What operations on large numbers cost, in units of work, by the sizes of their operands in bits.
 
+const SCHOOLBOOK_WORDS: u64 = 15;
+
 /// A product: by the schoolbook method, then Toom-Cook, then FFT.
 pub fn product(left: u64, right: u64) -> u64 {
     let short_words = left.min(right) / 64 + 1;
     let long_words = left.max(right) / 64 + 1;
-    let toom_cook = 5 * short_words.isqrt();
-    let fft = 20 * u64::from(short_words.ilog2() + 1);
-    let per_word = 2 + short_words.min(toom_cook).min(fft);
-    long_words.saturating_mul(per_word).saturating_add(32)
+    let per_word = if short_words <= SCHOOLBOOK_WORDS {
+        short_words
+    } else {
+        let toom_cook = 5 * short_words.isqrt();
+        let fft = 20 * u64::from(short_words.ilog2() + 1);
+        short_words.min(toom_cook).min(fft)
+    };
+    long_words.saturating_mul(2 + per_word).saturating_add(32)
 }
 
 /// A division, then a product for each level of recursion, and more for the largest numbers.

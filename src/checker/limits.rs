@@ -131,11 +131,13 @@ pub fn within(what: &str, value: u64, limit: u64) -> Result<()> {
 
 /// Records work that is too simple to refuse, such as one pass over an expression.
 /// The next charge answers for it.
+#[inline]
 pub fn spend(units: u64) {
     SPENT.set(SPENT.get().saturating_add(units));
 }
 
 /// Pays for work before it is done. Refused work costs nothing, so a smaller piece may follow.
+#[inline]
 pub fn charge(units: u64) -> Result<()> {
     afford(units)?;
     spend(units);
@@ -143,11 +145,18 @@ pub fn charge(units: u64) -> Result<()> {
 }
 
 /// Refuses work that would pass a limit, without paying for it yet.
+#[inline]
 pub fn afford(units: u64) -> Result<()> {
     let total = SPENT.get().saturating_add(units);
     if total <= CLEARED.get() {
         return Ok(());
     }
+    clear(units, total)
+}
+
+/// Tests every limit, for work that would bring the total this far.
+#[cold]
+fn clear(units: u64, total: u64) -> Result<()> {
     let limits = LIMITS.get();
     within("the total work", total, limits.work)?;
     room_for(0)?;

@@ -314,14 +314,11 @@ impl Fraction {
             return Ok(Fraction::zero());
         }
         for (factor, exponent) in &other.factors {
-            let total = self
-                .factors
-                .remove(factor)
-                .unwrap_or(0)
-                .saturating_add(*exponent);
+            let total = self.factors.entry(factor.clone()).or_default();
+            *total = total.saturating_add(*exponent);
             limits::within("an exponent", total.unsigned_abs(), limits::EXPONENT)?;
-            if total != 0 {
-                self.factors.insert(factor.clone(), total);
+            if *total == 0 {
+                self.factors.remove(factor);
             }
         }
         if other.factors.keys().any(|factor| factor.0.is_number) {

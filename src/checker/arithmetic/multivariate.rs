@@ -206,7 +206,11 @@ pub fn primitive(poly: Poly) -> Result<Option<Primitive>> {
         (monomial, p.div_power_of_x(zeros))
     };
     // Dividing the monomials can change which of them is last.
-    let mut primitive: Poly = poly.into_iter().map(divided).collect();
+    let mut primitive = if shared.is_one() && zeros == 0 {
+        poly
+    } else {
+        poly.into_iter().map(divided).collect()
+    };
     let is_positive = |top: &IntegerPolynomial| *top.leading_coefficient() > 0u32;
     let sign = primitive.values().next_back().is_some_and(is_positive);
     let content = Integer::from_sign_and_abs(sign, content);
