@@ -118,7 +118,8 @@ impl<S: Ord> Lifter<S> {
                 let combined = |index: usize| {
                     let part =
                         |((field, image), &weight): (&Image, &u64)| field.mul(image[index], weight);
-                    let value = tree.nearest_zero(&mut known.iter().zip(&weights).map(part));
+                    let sum = tree.combine(&mut known.iter().zip(&weights).map(part));
+                    let value = nearest_zero(sum, &tree.product);
                     (fresh.integer(&value), value)
                 };
                 let threads = Threads::all_if(run.min(index) * known.len() >= PARALLEL_RESIDUES);
@@ -196,17 +197,13 @@ impl Tree {
             }
         }
     }
+}
 
-    /// The integer of least magnitude that is congruent to that sum.
-    fn nearest_zero(&self, parts: &mut dyn Iterator<Item = u64>) -> Integer {
-        let residue = self.combine(parts) % &self.product;
-        let below = &self.product - &residue;
-        if below < residue {
-            -below
-        } else {
-            residue.into()
-        }
-    }
+/// The integer of least magnitude that is congruent to the value.
+pub(crate) fn nearest_zero(value: Natural, modulus: &Natural) -> Integer {
+    let above = value % modulus;
+    let below = modulus - &above;
+    if below < above { -below } else { above.into() }
 }
 
 /// Fractions congruent to `residue`: first with a short denominator, which the running one makes

@@ -1,7 +1,7 @@
 //! Answers over Z and Q from their images modulo many primes.
 
 pub(crate) mod integer_poly;
-mod lift;
+pub(super) mod lift;
 pub(crate) mod multimodular;
 
 #[cfg(test)]

@@ -2,4 +2,5 @@
 
 pub(crate) mod echelon;
 pub(crate) mod kernel;
+pub(super) mod side_by_side;
 pub(super) mod wiedemann;

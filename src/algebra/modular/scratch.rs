@@ -4,9 +4,13 @@ use std::cell::RefCell;
 use std::ops::{Deref, DerefMut, Range};
 
 use super::simd::MAX_WIDTH;
+use crate::algebra::share::Threads;
 
 /// A thread keeps no more words than this.
 const KEPT_WORDS: usize = 1 << 24;
+const PAGE_WORDS: usize = 512;
+/// Fewer fresh words than this are left to one thread.
+const PARALLEL_WORDS: usize = 1 << 15;
 
 thread_local! {
     /// The shortest first.
@@ -31,8 +35,7 @@ impl Scratch {
             }
         });
         if buffer.len() < needed {
-            buffer.reserve_exact(needed - buffer.len());
-            buffer.resize(needed, 0);
+            lengthen(&mut buffer, needed);
         }
         let start = buffer.as_ptr().align_offset(8 * MAX_WIDTH).min(MAX_WIDTH);
         Scratch {
@@ -40,6 +43,15 @@ impl Scratch {
             used: start..start + words,
         }
     }
+}
+
+/// The first write to a page is what costs, so the threads share those.
+fn lengthen(buffer: &mut Vec<u64>, length: usize) {
+    let fresh = length - buffer.len();
+    buffer.reserve_exact(fresh);
+    let pages = buffer.spare_capacity_mut().chunks_mut(PAGE_WORDS);
+    Threads::all_if(fresh >= PARALLEL_WORDS).map(pages, |page| page[0].write(0));
+    buffer.resize(length, 0);
 }
 
 impl Drop for Scratch {

@@ -6,13 +6,13 @@
 //! each earlier column that depends on those before it. A column that is shorter than another ends
 //! in zeros.
 
-use super::elimination;
 use super::interpolation::{Source, Terms, interpolate};
 use super::lift::Lifter;
 use super::meter::{Failure, Meter, Refused, STEP, Work};
 use super::point::Point;
 use super::polynomial::{self, Multi};
 use crate::algebra::linear::echelon::{Pivot, add_if_independent};
+use crate::algebra::linear::side_by_side::eliminate;
 use crate::algebra::modular::primes;
 use crate::algebra::modular::random::Random;
 
@@ -142,10 +142,18 @@ fn image(
     for &row in &profile.rows {
         entries.extend(chosen.iter().map(|&j| columns[j].get(row).unwrap_or(&zero)));
     }
+    let kernel = |values, points| {
+        work.hold(&[rank + 1, points])?;
+        let permit = |products| work.spend(&[products, points + 8]);
+        let solved = eliminate(field, values, rank, points, &permit)?;
+        let mut unknowns = solved.ok_or(Failure::Unlucky)?.unknowns;
+        unknowns.push(vec![1; points]);
+        Ok(unknowns)
+    };
     let source = Source {
         variables: profile.point.coordinates.len(),
         inputs: &entries,
-        solve: &|values, points| elimination::kernel(field, values, rank, points, work),
+        solve: &kernel,
     };
     let solution = interpolate(field, &source, random, work)?;
     let mut coefficients = vec![vec![]; last + 1];

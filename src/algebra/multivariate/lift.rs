@@ -15,6 +15,7 @@ use malachite::{Integer, Natural};
 use super::interpolation::Terms;
 use super::meter::{Refused, STEP, TERM_WORDS, Work};
 use super::polynomial::{Multi, content};
+use crate::algebra::lifting::lift::nearest_zero;
 use crate::algebra::modular::field::Field;
 
 /// A residue is taken for an integer or a fraction that is this many bits shorter than the modulus.
@@ -131,9 +132,7 @@ impl Lifter {
     /// The integer nearest zero that is congruent to `residue * factor`.
     fn scaled(&self, residue: &Natural, factor: &Natural, work: Work) -> Result<Integer, Refused> {
         work.spend(&[2, self.images * self.images + STEP])?;
-        let above = residue * factor % &self.modulus;
-        let below = &self.modulus - &above;
-        Ok(if below < above { -below } else { above.into() })
+        Ok(nearest_zero(residue * factor, &self.modulus))
     }
 
     /// `None` if some residue is no short fraction yet.

@@ -9,7 +9,6 @@
 
 mod dependency;
 mod division;
-mod elimination;
 mod gcd;
 mod interpolation;
 mod lift;

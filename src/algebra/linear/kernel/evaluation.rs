@@ -3,9 +3,10 @@
 use std::sync::OnceLock;
 
 use super::Dependency;
-use super::pointwise::{self, Points, Solutions};
+use super::pointwise::{self, Points};
 use crate::algebra::error::{Budget, Timeout};
 use crate::algebra::linear::echelon::{Pivot, add_if_independent};
+use crate::algebra::linear::side_by_side::Solutions;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::random::Random;

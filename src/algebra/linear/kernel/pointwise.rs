@@ -1,11 +1,9 @@
 //! The kernel of r rows by r + 1 columns of polynomials, at each of many points.
-//!
-//! Entries that are zero cost nothing, since the systems of creative telescoping are triangular but
-//! for a few rows.
 
 use std::ops::Range;
 
 use crate::algebra::error::{Budget, Timeout};
+use crate::algebra::linear::side_by_side::{Solutions, eliminate};
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::ntt;
 use crate::algebra::modular::series::{pointwise, powers};
@@ -23,12 +21,6 @@ const PARALLEL_VALUES: usize = 1 << 15;
 pub(super) struct Points {
     pub(super) factor: u64,
     pub(super) count: usize,
-}
-
-/// At each point: the kernel vector that ends in 1, without that 1, and the minor of its columns.
-pub(super) struct Solutions {
-    pub(super) unknowns: Vec<Vec<u64>>,
-    pub(super) determinants: Vec<u64>,
 }
 
 enum Entry<'a> {
@@ -64,7 +56,7 @@ pub(super) fn solve(
         budget.on_time()?;
         let block = start..count.min(start + BLOCK);
         let values = values(field, &entries, &points, block.clone());
-        Ok(eliminate(field, values, size, block.len()))
+        eliminate(field, values, size, block.len(), &|_| Ok(()))
     });
     let mut all = Solutions {
         unknowns: vec![vec![]; size],
@@ -96,47 +88,4 @@ fn values(field: Field, entries: &[Entry], points: &[u64], block: Range<usize>) 
         Entry::Long(values) => values[block.clone()].to_vec(),
     };
     entries.iter().map(values).collect()
-}
-
-/// Gaussian elimination on `count` points at once.
-fn eliminate(
-    field: Field,
-    mut values: Vec<Vec<u64>>,
-    size: usize,
-    count: usize,
-) -> Option<Solutions> {
-    let mut rows = Vec::from_iter(values.chunks_mut(size + 1));
-    let mut determinants = vec![1; count];
-    for k in 0..size {
-        let (done, below) = rows.split_at_mut(k + 1);
-        let (pivots, rest) = done[k][k..].split_first_mut()?;
-        if pivots.is_empty() || pivots.contains(&0) {
-            return None;
-        }
-        determinants = pointwise(field, &determinants, pivots);
-        // From here on the diagonal holds -1/pivot.
-        field.invert_all(pivots);
-        field.scale(pivots, field.neg(1));
-        for row in below.iter_mut().filter(|row| !row[k].is_empty()) {
-            let factors = pointwise(field, &row[k], pivots);
-            let pairs = row[k + 1..].iter_mut().zip(&*rest);
-            for (target, entry) in pairs.filter(|(_, entry)| !entry.is_empty()) {
-                target.resize(count, 0);
-                field.add_products(target, &factors, entry);
-            }
-        }
-    }
-    let mut unknowns = vec![vec![1; count]; size + 1];
-    for (k, row) in rows.iter().enumerate().rev() {
-        let mut sum = vec![0; count];
-        for (entry, unknown) in row.iter().zip(&unknowns).skip(k + 1) {
-            field.add_products(&mut sum, entry, unknown);
-        }
-        unknowns[k] = pointwise(field, &sum, &row[k]);
-    }
-    unknowns.truncate(size);
-    Some(Solutions {
-        unknowns,
-        determinants,
-    })
 }
