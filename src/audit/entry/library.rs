@@ -1,6 +1,5 @@
 //! What the entries of a run give to those that cite them. Each is read when it is first cited.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::defining::Definition;
@@ -12,8 +11,8 @@ use crate::input::corpus::Content;
 
 /// How many entries deep a line may reach through A-numbers.
 pub const CITATION_DEPTH: usize = 3;
-/// Past this many entries, all that were kept are forgotten.
-const KEPT: usize = 2000;
+/// Only the entries that were cited last are kept, so that memory does not grow with a run.
+const KEPT: usize = 128;
 
 /// One entry that a result rests on.
 #[derive(Clone, PartialEq, Eq)]
@@ -61,8 +60,9 @@ pub struct Library<'a> {
     /// The first that has an entry is used.
     spools: Vec<&'a Spool>,
     pub budget: Budget,
-    /// By depth too. An entry waits only for those of less depth, so never for itself.
-    kept: Mutex<HashMap<(Key, usize), Slot>>,
+    /// The last to be cited comes last. They go by depth too: an entry waits only for those of
+    /// less depth, so never for itself.
+    kept: Mutex<Vec<((Key, usize), Slot)>>,
 }
 
 impl<'a> Library<'a> {
@@ -133,10 +133,12 @@ impl<'a> Library<'a> {
     /// The entry's place in the library, once it has been read.
     fn slot(&self, key: Key, depth: usize) -> Slot {
         let mut kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = kept.iter().rposition(|(own, _)| *own == (key, depth));
+        let slot = known.map_or_else(Slot::default, |position| kept.remove(position).1);
         if kept.len() >= KEPT {
-            kept.clear();
+            kept.remove(0);
         }
-        let slot = kept.entry((key, depth)).or_default().clone();
+        kept.push(((key, depth), slot.clone()));
         drop(kept);
         slot.get_or_init(|| self.read(key, depth));
         slot
