@@ -196,6 +196,9 @@ pub(super) fn convincing(field: Field, terms: &[u64], spare: usize, coefficients
 /// The number of zeros at the end, if they are too many to be one more gap between terms that are
 /// not zero.
 pub(super) fn final_zeros(nonzero: &[bool], asked: Option<usize>) -> Option<usize> {
+    if nonzero.last() != Some(&false) {
+        return None;
+    }
     let mut gaps: Vec<usize> = nonzero
         .split(|&nonzero| nonzero)
         .map(<[bool]>::len)

@@ -6,8 +6,9 @@ use super::prover::{Citations, Prover};
 use crate::algebra::lifting::multimodular;
 use crate::algebra::linear::kernel::first_dependency_modulo;
 use crate::algebra::modular::{poly, primes};
-use crate::checker::arithmetic::fraction::{Factors, Fraction};
+use crate::checker::arithmetic::fraction::{Factor, Factors, Fraction};
 use crate::checker::arithmetic::multivariate::{self, Poly};
+use crate::checker::arithmetic::relations::Relations;
 use crate::checker::fault::{Result, brief, fail};
 use crate::checker::language::expr::Expr;
 use crate::checker::rewrite::cited;
@@ -71,6 +72,26 @@ fn may_depend(rewriter: &InX, fractions: &[Fraction]) -> Result<bool> {
     Ok(!first_dependency_modulo(field, &values).parts.is_empty())
 }
 
+/// The same value, with the factors of its numerator that have atoms multiplied out and reduced,
+/// if their product reaches the degree of a relation.
+fn reduced(relations: &Relations, fraction: &Fraction) -> Result<Fraction> {
+    let mut rest = fraction.clone();
+    let is_reducible = |factor: &Factor, exponent: &mut i64| {
+        *exponent > 0 && multivariate::symbols(factor).any(is_atom)
+    };
+    let product = Fraction {
+        scale: 1.into(),
+        factors: rest.factors.extract_if(.., is_reducible).collect(),
+    };
+    if product.factors.is_empty() {
+        return Ok(fraction.clone());
+    }
+    match relations.remainder(&product.numerator()?)? {
+        Some(remainder) => rest.mul(&remainder),
+        None => Ok(fraction.clone()),
+    }
+}
+
 impl Prover {
     /// The first dependency that the cited facts give in a family made from an expression in x.
     pub fn relation(
@@ -88,24 +109,24 @@ impl Prover {
         }
         let mut members =
             Vec::from_iter((family != Family::Derivatives).then(|| Fraction::constant(1)));
-        members.push(series.clone());
+        let mut last = series.clone();
         for _ in 0..if outside.is_some() {
             LUCKY_ORDER
         } else {
             LARGEST_ORDER
         } {
+            members.push(reduced(&rewriter.relations, &last)?);
             if may_depend(&rewriter, &members)? {
                 let polys = reduced_numerators(&rewriter.relations, &members)?;
                 if let Some(operator) = first_dependency(polys, members.len() - 1, self.deadline)? {
                     return Ok(operator);
                 }
             }
-            let last = &members[members.len() - 1];
-            members.push(if family == Family::Powers {
-                last.clone().mul(&series)?
+            last = if family == Family::Powers {
+                last.mul(&series)?
             } else {
-                rewriter.derivative(last)?
-            });
+                rewriter.derivative(&last)?
+            };
         }
         match outside {
             Some(part) => fail!("{} is outside the D-finite class", brief(part)),

@@ -160,10 +160,8 @@ impl Prover {
             .max(past_roots(&dropped)?)
             .max(self.context.sequences.start(name)?);
         let equation = self.extend_down(recurrence_equation(name, &operator, from)?);
-        let citation = self.add(Step::Coefficients {
-            shows: equation.to_string(),
-            of,
-        })?;
+        let shows = equation.to_string();
+        let citation = self.record(Step::Coefficients { shows, of }, equation.clone());
         Ok(Recurrence {
             operator,
             equation,
