@@ -124,6 +124,21 @@ fn a_division_that_would_be_dear_is_given_up_at_once() {
     }
 }
 
+#[test]
+fn long_division_gives_up_where_the_memory_is_short() {
+    let ones = |count| IntegerPolynomial::from_coefficients_asc(vec![1.into(); count]);
+    let divides_within = |memory| {
+        let limits = Limits {
+            memory,
+            ..Limits::default()
+        };
+        let quotient = limits.run(|| polynomial::cheap_quotient(&ones(1000), &ones(2)));
+        quotient.unwrap().is_some()
+    };
+    assert!(divides_within(1 << 20));
+    assert!(!divides_within(1 << 10));
+}
+
 proptest! {
     #![proptest_config(config(200))]
 

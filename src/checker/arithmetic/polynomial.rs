@@ -97,7 +97,7 @@ pub fn charge_sizes(p: Size, q: Size) -> Result<()> {
 /// `p/q` by long division, if that leaves no remainder and no fraction. q is not zero.
 ///
 /// It gives up where it would cost more than a few passes over p: if q is large, if p is sparse, or
-/// if the coefficients grow.
+/// if the coefficients grow. It also gives up where the memory is short.
 pub fn cheap_quotient(
     p: &IntegerPolynomial,
     q: &IntegerPolynomial,
@@ -105,10 +105,10 @@ pub fn cheap_quotient(
     charge(2 * words(p) + words(q))?;
     let most_bits = height(p) + DIVISION_GROWTH;
     let is_dense = p.len() * (most_bits / 64) <= 4 * words(p);
-    if words(q) > DIVISOR_WORDS || !is_dense {
+    let has_room = require_size(p.len(), most_bits + height(q)).is_ok();
+    if words(q) > DIVISOR_WORDS || !is_dense || !has_room {
         return Ok(None);
     }
-    require_size(p.len(), most_bits + height(q))?;
     let mut rest = p.coefficients_asc().to_vec();
     let (degree, q_height) = (q.len() as usize - 1, height(q));
     let mut quotient = vec![];
