@@ -11,6 +11,7 @@ use crate::algebra::modular::random::Random;
 
 /// The points beyond those that the coefficients need, which confirm them.
 const SPARE_POINTS: usize = 8;
+const RATIOS_SEED: u64 = 1;
 
 /// The values of each coefficient, all at the same points. The last is not zero at all of them.
 struct Tabulated(Vec<Vec<u64>>);
@@ -45,16 +46,16 @@ impl Tabulated {
         let points = &points[..2 * degree + 1 + SPARE_POINTS];
         let (leading, lower) = self.0.split_last()?;
         let leading = leading.get(..points.len())?;
-        // A combination of the ratios has the leading coefficient for its denominator.
+        // As a rule, a combination of the ratios has the leading coefficient for its denominator.
         let mut combination = vec![0; points.len()];
-        let mut random = Random(1);
+        let mut random = Random(RATIOS_SEED);
         for values in lower {
             field.add_multiple(&mut combination, random.residue(field), values);
         }
         let values = vec![combination, leading.to_vec()];
         let quotient = approximant::interpolant(field, values, &[degree; 2], points)?.row;
 
-        let (points, mut units) = (&points[..=degree], leading[..=degree].to_vec());
+        let mut units = leading.to_vec();
         if units.contains(&0) {
             return None;
         }
@@ -65,14 +66,20 @@ impl Tabulated {
             products
         };
         let scales = times(&units, &field.tabulate(&[&quotient[0]], points)[0]);
-        let tree = Points::new(field, points);
+        let (tree, spare) = (Points::new(field, &points[..=degree]), 2 * degree + 1);
         let interpolate = tree.interpolator()?;
-        let polynomial = |values: &Vec<u64>| interpolate(&times(values, &scales));
-        Some(self.0.iter().map(polynomial).collect())
+        let polynomial = |values: &Vec<u64>| {
+            let values = times(values, &scales);
+            let found = interpolate(&values[..=degree]);
+            let is_confirmed = field.tabulate(&[&found], &points[spare..])[0] == values[spare..];
+            is_confirmed.then_some(found)
+        };
+        self.0.iter().map(polynomial).collect()
     }
 }
 
-/// The common right divisor of the `multiples`, if it has this order and at most this degree.
+/// An operator of this order and at most this degree, in the left ideal of the `multiples`. If they
+/// have a common right divisor of that order, this is it.
 ///
 /// None can also mean that the points or the combinations that were tried are unlucky.
 pub(super) fn common_right_divisor(
@@ -131,6 +138,19 @@ mod tests {
             }
         }
         product
+    }
+
+    #[test]
+    fn a_factor_that_cancels_in_the_combination_gives_no_false_divisor() {
+        let field = primes::nth(0).unwrap();
+        let weights = Random(RATIOS_SEED).residues(field, 2);
+        // At n = 0 the leading coefficient vanishes, and so does the combination of the others.
+        let divisor = vec![
+            vec![weights[1], 2, 3],
+            vec![field.neg(weights[0]), 5, 7],
+            vec![0, 11, 13],
+        ];
+        assert_eq!(common_right_divisor(field, &[divisor], 2, 2), None);
     }
 
     proptest! {

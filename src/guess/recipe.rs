@@ -16,6 +16,7 @@ pub(super) struct Recipe {
 }
 
 /// What a prime gives.
+#[derive(Debug, PartialEq)]
 pub(super) enum Image {
     Found {
         /// Greatest modulo the lucky primes.
@@ -110,4 +111,55 @@ fn widest(shape: Shape) -> impl Iterator<Item = Shape> {
                 ..shape
             })
         })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::modular::primes;
+    use crate::guess::{Kind, Options, plan};
+
+    /// The sums of the tenth powers in the rows of Pascal's triangle.
+    fn terms(field: Field, count: usize) -> Vec<u64> {
+        let next = |row: &Vec<u64>| {
+            let inner = row.windows(2).map(|pair| field.add(pair[0], pair[1]));
+            Some([1].into_iter().chain(inner).chain([1]).collect())
+        };
+        let add_power = |sum, &entry: &u64| field.add(sum, field.pow(entry, 10));
+        let rows = std::iter::successors(Some(vec![1]), next).take(count);
+        rows.map(|row| row.iter().fold(0, add_power)).collect()
+    }
+
+    #[test]
+    fn multiples_give_the_image_that_continued_terms_do() {
+        let options = Options {
+            kind: Some(Kind::Recurrence),
+            ..Options::default()
+        };
+        let fields = Vec::from_iter(primes::stream().take(4));
+        let first = terms(fields[0], 230);
+        let (hits, _) = plan::search(fields[0], None, &first, &options);
+        let recipe = Recipe::new(&hits[0].1, fields[0], &first);
+        assert_eq!((recipe.shape.order, recipe.shape.degree), (5, 41));
+
+        let by_continuing = Recipe {
+            multiples: None,
+            ..recipe
+        };
+        // Multiples of too low a degree do not exist, which must cost only time.
+        let in_vain = Recipe {
+            multiples: recipe.multiples.map(|shape| Shape { degree: 1, ..shape }),
+            ..recipe
+        };
+        for &field in &fields[1..] {
+            let terms = terms(field, first.len());
+            let expected = by_continuing.follow(field, &terms);
+            let found = recipe
+                .shape
+                .solve_by_multiples(recipe.multiples.unwrap(), field, &terms);
+            assert!(found.is_some());
+            assert_eq!(Image::from(found), expected);
+            assert_eq!(in_vain.follow(field, &terms), expected);
+        }
+    }
 }
