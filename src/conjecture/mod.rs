@@ -89,7 +89,6 @@ pub fn run(
         rationals = listed.rationals();
         Terms::Exact(&rationals)
     };
-    drop(listed);
     let notation = Notation {
         series: if request.egf { "E" } else { "A" },
         modulus: request.modulus.map(Field::modulus),
@@ -102,10 +101,10 @@ pub fn run(
         shown: request.next as usize,
         limits,
     };
-    let needs_given = request.wanted != Wanted::Equation;
-    let (outcome, given) = Threads::all_if(needs_given).both(
+    let listed = (request.wanted != Wanted::Equation).then_some(listed);
+    let (outcome, given) = Threads::all_if(listed.is_some()).both(
         || job.guess(),
-        || needs_given.then(|| statement::given(terms, offset)),
+        || listed.map(|listed| statement::given(&listed, terms, offset)),
     );
     let mut outcome = outcome?;
     if let (Wanted::Certificate, Ok(conjecture), Some(given)) =

@@ -7,6 +7,7 @@ use crate::algebra::share::Threads;
 use crate::checker::language::expr::Expr;
 use crate::checker::language::statement::Claim;
 use crate::guess::{Candidate, Terms};
+use crate::input;
 use crate::write::equation;
 
 /// What a claim says beside its equation.
@@ -48,14 +49,16 @@ impl Notation {
 }
 
 /// One clause for each term.
-pub(super) fn given(terms: Terms, offset: i64) -> String {
+pub(super) fn given(listed: &input::terms::Terms, terms: Terms, offset: i64) -> String {
     const CHUNK: usize = 64;
     let chunk = |chunk: usize| {
         let mut text = String::new();
         for position in chunk * CHUNK..terms.len().min((chunk + 1) * CHUNK) {
-            let value: &dyn Display = match terms {
-                Terms::Exact(terms) => &terms[position],
-                Terms::Modular(_, terms) => &terms[position],
+            let printed = listed.as_printed(position);
+            let value: &dyn Display = match (terms, &printed) {
+                (Terms::Exact(_), Some(printed)) => printed,
+                (Terms::Exact(terms), None) => &terms[position],
+                (Terms::Modular(_, terms), _) => &terms[position],
             };
             let separator = if position == 0 { "" } else { "; " };
             write!(text, "{separator}a({}) = {value}", offset + position as i64)

@@ -12,7 +12,7 @@ use crate::algebra::share::Threads;
 /// No more terms are predicted once they have this many bits in all.
 const PREDICTED_BITS: u64 = 1 << 29;
 /// Equations of a recurrence that are worked out together.
-const BLOCK: usize = 64;
+const BLOCK: usize = 32;
 
 /// With c[j] the rows:
 /// - rational: c[0] is the denominator of B;
@@ -297,7 +297,7 @@ impl<D: Domain> Linear<D> {
             self.lags.len() - 1
         }..terms.len())
             .step_by(BLOCK);
-        let blocks: Vec<Fit<D::Value>> = Threads::all_if(starts.len() > 3).map(starts, block);
+        let blocks: Vec<Fit<D::Value>> = Threads::all_if(starts.len() > 6).map(starts, block);
         blocks.into_iter().fold(Fit::default(), |mut whole, block| {
             whole.failures.extend(block.failures);
             whole.empty.extend(block.empty);

@@ -8,7 +8,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural};
 
 use crate::algebra::lifting::{integer_poly, multimodular};
-use crate::algebra::modular::{poly, primes};
+use crate::algebra::modular::primes;
 use crate::checker::language::expr::Expr;
 
 /// Above this degree, nobody reads a polynomial's factors.
@@ -200,11 +200,17 @@ fn likely_factors(polynomial: &IntegerPolynomial) -> Vec<IntegerPolynomial> {
                 .filter(|&&a| a.gcd(slope) == 1)
                 .map(|&a| a as i64),
         );
-        let signed = coprime.clone().rev().map(|a| -a).chain(coprime);
+        let signed = Vec::from_iter(coprime.clone().rev().map(|a| -a).chain(coprime));
+        let points = Vec::from_iter(signed.iter().map(|a| field.mul(field.signed(-a), unit)));
+        let values = field.tabulate(&[&reduced], &points).remove(0);
         let roots = signed
-            .filter(|&a| poly::evaluate(field, &reduced, field.mul(field.signed(-a), unit)) == 0);
+            .into_iter()
+            .zip(values)
+            .filter(|(_, value)| *value == 0);
         factors.extend(
-            roots.map(|a| IntegerPolynomial::from_coefficients_asc(vec![a.into(), slope.into()])),
+            roots.map(|(a, _)| {
+                IntegerPolynomial::from_coefficients_asc(vec![a.into(), slope.into()])
+            }),
         );
     }
     factors

@@ -18,7 +18,7 @@ use crate::algebra::share::Threads;
 /// Bits in all the residues of one answer.
 const RESIDUE_BITS: u64 = 1 << 27;
 /// Below this, handing an image to another thread costs about as much as computing it.
-const WORTH_SHARING: Duration = Duration::from_micros(300);
+const WORTH_SHARING: Duration = Duration::from_micros(100);
 
 /// An answer modulo one prime.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -74,6 +74,12 @@ impl Terms {
         self.threads().map(&self.spans, rational)
     }
 
+    /// The text of a term, if printing its value would give the same. That costs far more.
+    pub fn as_printed(&self, position: usize) -> Option<&str> {
+        let term = &self.text[self.spans[position].clone()];
+        number::is_as_printed(term).then_some(term)
+    }
+
     /// The terms modulo a prime below 2^63. It is an error if the prime divides a denominator.
     pub fn residues(&self, prime: u64) -> Result<Vec<u64>, String> {
         const UNDEFINED: u64 = u64::MAX;
@@ -94,6 +100,7 @@ impl Terms {
             ),
         ))
     }
+
     fn threads(&self) -> Threads {
         Threads::all_if(self.text.len() >= PARALLEL_BYTES)
     }

@@ -59,6 +59,12 @@ pub fn is_term(field: &str) -> bool {
     is_digits(numerator) && denominator.is_none_or(is_digits)
 }
 
+/// Whether a term is an integer, written just as it would be printed.
+pub fn is_as_printed(term: &str) -> bool {
+    let digits = term.strip_prefix('-').unwrap_or(term);
+    is_digits(digits) && !digits.starts_with('0')
+}
+
 /// The exact term in a field, which is all of it but a final `.0`, or why there is none.
 pub fn exact(field: &str) -> Result<&str, String> {
     limits::within("the number of digits in a term", field.len() as u64, DIGITS)

@@ -184,3 +184,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn only_a_term_that_prints_as_it_is_written_is_copied() {
+    let text = "12, -7, +3, 007, -0, 0, 4/2, 1/3, 5.0, -010, 123456789012345678901234567890";
+    let terms = Terms::scan(text.into(), "the terms", Limits::default()).unwrap();
+    let mut copied = vec![];
+    for (position, value) in terms.rationals().iter().enumerate() {
+        if let Some(printed) = terms.as_printed(position) {
+            assert_eq!(printed, value.to_string());
+            copied.push(position);
+        }
+    }
+    assert_eq!(copied, [0, 1, 8, 10]);
+}
