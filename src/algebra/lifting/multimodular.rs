@@ -60,7 +60,7 @@ pub(crate) fn lift(
         let images = Threads::all_if(batch > 1).map(&fields, image);
         let images: Result<Vec<_>, _> = images.into_iter().collect();
         // The first image also pays for tables, and for finding how many points it needs.
-        let allowance = if used == 0 { 8 } else { 1 } * WORTH_SHARING;
+        let allowance = if used == 0 { 2 } else { 1 } * WORTH_SHARING;
         used += batch;
         if batch > 1 || start.elapsed() > allowance {
             batch = rayon::current_num_threads() * (1 + used / 64);

@@ -12,7 +12,9 @@ macro_rules! example {
     };
 }
 
+// Only the tool that is run has its arguments built, which shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Tool {
     /// The Padé approximant of a series
     #[command(after_help = example!("pade 1,1,1/2,1/6,1/24 --type 2,2"))]
