@@ -72,12 +72,12 @@ fn may_depend(rewriter: &InX, fractions: &[Fraction]) -> Result<bool> {
     Ok(!first_dependency_modulo(field, &values).parts.is_empty())
 }
 
-/// The same value, with the factors of its numerator that have atoms multiplied out and reduced,
-/// if their product reaches the degree of a relation.
+/// The same value, with the simple factors that have atoms multiplied out and reduced, if their
+/// product reaches the degree of a relation. Powers stay, since most of each is common to a family.
 fn reduced(relations: &Relations, fraction: &Fraction) -> Result<Fraction> {
     let mut rest = fraction.clone();
     let is_reducible = |factor: &Factor, exponent: &mut i64| {
-        *exponent > 0 && multivariate::symbols(factor).any(is_atom)
+        *exponent == 1 && multivariate::symbols(factor).any(is_atom)
     };
     let product = Fraction {
         scale: 1.into(),
