@@ -43,7 +43,7 @@ impl Roots {
 
     /// The two words of the roots from `first` on, `count` at a time.
     #[inline(always)]
-    fn from(&self, first: usize, count: usize) -> impl Iterator<Item = Pair<&[u64]>> {
+    fn starting_at(&self, first: usize, count: usize) -> impl Iterator<Item = Pair<&[u64]>> {
         let values = self.values[first..].chunks_exact(count);
         values.zip(self.quotients[first..].chunks_exact(count))
     }
@@ -122,7 +122,9 @@ fn pass_of_two<L: Lanes, const FORWARD: bool>(
     roots: &Roots,
     first: usize,
 ) {
-    let roots = roots.from(first, 1).zip(roots.from(2 * first, 2));
+    let roots = roots
+        .starting_at(first, 1)
+        .zip(roots.starting_at(2 * first, 2));
     for (block, (own, halves)) in data.chunks_exact_mut(words).zip(roots) {
         let roots = [
             root(lanes, own, 0),
@@ -146,7 +148,7 @@ fn pass_within<L: Lanes, const FORWARD: bool, const DEPTH: u32>(
     if run == 0 {
         return;
     }
-    let roots = roots.from(first << DEPTH, 2 << DEPTH);
+    let roots = roots.starting_at(first << DEPTH, 2 << DEPTH);
     for (words, (values, quotients)) in data.chunks_exact_mut(2 * L::WIDTH).zip(roots) {
         let root = lanes.factor(lanes.spread(values, run), lanes.spread(quotients, run));
         let (mut x, mut y) = (lanes.load(words), lanes.load(&words[L::WIDTH..]));
@@ -168,7 +170,7 @@ fn pass_within<L: Lanes, const FORWARD: bool, const DEPTH: u32>(
 
 /// The layers inside the vectors, and the way to or from values.
 ///
-/// Each has a pass of its own, since a processor overlaps short chains of steps better than long ones.
+/// Each has a pass of its own, since a processor overlaps short chains of steps best.
 #[inline(always)]
 fn within_vectors<L: Lanes, const FORWARD: bool>(
     lanes: L,
@@ -250,14 +252,12 @@ impl Kernel for Forward<'_> {
 
     #[inline(always)]
     fn run<L: Sums>(self, lanes: L) {
-        let (
-            Forward {
-                data,
-                length,
-                roots,
-            },
-            steps,
-        ) = (self, lanes.butterflies());
+        let Forward {
+            data,
+            length,
+            roots,
+        } = self;
+        let steps = lanes.butterflies();
         let block = data.len() / 2;
         let filled = length.next_multiple_of(L::WIDTH).max(block);
         data[length..filled].fill(0);
