@@ -1,5 +1,6 @@
 //! What operations on large numbers cost, in units of work, by the sizes of their operands in bits.
 
+/// Up to this many words the schoolbook method is the cheapest, so no root need be taken.
 const SCHOOLBOOK_WORDS: u64 = 15;
 
 /// A product: by the schoolbook method, then Toom-Cook, then FFT.

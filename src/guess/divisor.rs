@@ -8,6 +8,7 @@ use crate::algebra::modular::field::Field;
 use crate::algebra::modular::points::Points;
 use crate::algebra::modular::poly::{self, Poly};
 use crate::algebra::modular::random::Random;
+use crate::algebra::modular::series::pointwise;
 
 /// The points beyond those that the coefficients need, which confirm them.
 const SPARE_POINTS: usize = 8;
@@ -60,16 +61,11 @@ impl Tabulated {
             return None;
         }
         field.invert_all(&mut units);
-        let times = |a: &[u64], b: &[u64]| {
-            let mut products = vec![0; points.len()];
-            field.add_products(&mut products, a, b);
-            products
-        };
-        let scales = times(&units, &field.tabulate(&[&quotient[0]], points)[0]);
+        let scales = pointwise(field, &units, &field.tabulate(&[&quotient[0]], points)[0]);
         let (tree, spare) = (Points::new(field, &points[..=degree]), 2 * degree + 1);
         let interpolate = tree.interpolator()?;
         let polynomial = |values: &Vec<u64>| {
-            let values = times(values, &scales);
+            let values = pointwise(field, values, &scales);
             let found = interpolate(&values[..=degree]);
             let is_confirmed = field.tabulate(&[&found], &points[spare..])[0] == values[spare..];
             is_confirmed.then_some(found)

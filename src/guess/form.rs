@@ -7,6 +7,7 @@ use crate::algebra::modular::approximant::{self, Least};
 use crate::algebra::modular::euclid;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::series::pointwise;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Form {
@@ -124,9 +125,7 @@ impl Shape {
             Form::Euler => {
                 let positions = positions(field, count);
                 approximant(terms.to_vec(), &|series| {
-                    let mut image = vec![0; count];
-                    field.add_products(&mut image, series, &positions);
-                    image
+                    pointwise(field, series, &positions)
                 })
             }
             Form::Shifts => {

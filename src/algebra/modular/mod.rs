@@ -12,7 +12,7 @@ pub(crate) mod poly;
 pub(crate) mod primes;
 pub(crate) mod random;
 mod scratch;
-pub(super) mod series;
+pub(crate) mod series;
 mod simd;
 
 #[cfg(test)]
