@@ -226,16 +226,44 @@ impl Field {
         result
     }
 
-    /// The inverse of an element that is not zero.
+    /// The inverse of an element that is not zero, by the binary form of Euclid's algorithm.
     pub(crate) fn inv(self, a: u64) -> u64 {
         assert!(a != 0, "zero has no inverse");
-        let (mut larger, mut smaller, mut previous, mut cofactor) = (self.modulus, a, 0i64, 1i64);
-        while smaller > 1 {
-            let quotient = larger / smaller;
-            (larger, smaller) = (smaller, larger % smaller);
-            (previous, cofactor) = (cofactor, previous - quotient as i64 * cofactor);
+        if a == 1 {
+            return 1;
         }
-        self.signed(cofactor)
+        // Both numbers are odd, and each times 2^halvings is its cofactor times `a`. No cofactor
+        // exceeds the modulus in magnitude.
+        let mut halvings = a.trailing_zeros();
+        let (mut first, mut second) = ((a >> halvings, 1i64), (self.modulus, 0i64));
+        while first.0 != second.0 {
+            let zeros = first.0.wrapping_sub(second.0).trailing_zeros();
+            let (less, more) = std::hint::select_unpredictable(
+                first.0 < second.0,
+                (first, second),
+                (second, first),
+            );
+            first = (
+                more.0.wrapping_sub(less.0).wrapping_shr(zeros),
+                more.1.wrapping_sub(less.1),
+            );
+            second = (less.0, less.1.wrapping_shl(zeros));
+            halvings = halvings.wrapping_add(zeros);
+        }
+        let half = halvings / 2;
+        self.halved(self.halved(self.signed(first.1), half), halvings - half)
+    }
+
+    /// `a / 2^times` for an odd modulus, where `times` is below 64.
+    #[inline]
+    fn halved(self, a: u64, times: u32) -> u64 {
+        // This is the inverse of the modulus to 5 bits, and each of Newton's steps doubles them.
+        let mut inverse = self.modulus.wrapping_mul(3) ^ 2;
+        for _ in 0..4 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(self.modulus.wrapping_mul(inverse)));
+        }
+        let multiple = a.wrapping_mul(inverse).wrapping_neg() & !(u64::MAX << times);
+        ((u128::from(a) + u128::from(multiple) * u128::from(self.modulus)) >> times) as u64
     }
 
     /// Inverts elements that are not zero, for three products each and one inversion in all.
@@ -289,6 +317,25 @@ impl Field {
         simd::run(
             self,
             slices::AddProducts(&mut target[..length], &a[..length], &b[..length]),
+        );
+    }
+
+    /// `target[i] = values[i] * (points[i] + constant)`, for slices of one length.
+    pub(super) fn times_linear(
+        self,
+        target: &mut [u64],
+        values: &[u64],
+        points: &[u64],
+        constant: u64,
+    ) {
+        simd::run(
+            self,
+            slices::TimesLinear {
+                target,
+                values,
+                points,
+                constant,
+            },
         );
     }
 

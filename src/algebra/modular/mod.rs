@@ -14,6 +14,7 @@ pub(crate) mod random;
 mod scratch;
 pub(crate) mod series;
 mod simd;
+mod stock;
 
 #[cfg(test)]
 mod tests;

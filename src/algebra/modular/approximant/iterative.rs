@@ -1,12 +1,16 @@
 //! M-Basis: a minimal basis built one condition at a time, in quadratic time.
+//!
+//! The residuals alone decide the steps, and so the degrees. A row of the basis is then worked out
+//! from the steps, only if it is wanted.
 
-use super::Basis;
 use crate::algebra::modular::field::Field;
-use crate::algebra::modular::poly;
-use crate::algebra::modular::simd::MAX_WIDTH;
+use crate::algebra::modular::matrix::Matrix;
+use crate::algebra::modular::poly::{self, Poly};
+use crate::algebra::modular::stock::{Stock, padded};
+use crate::algebra::share::Threads;
 
-/// Up to this many words in a step, scaling the rows is cheaper than inverting the pivot.
-const FRACTION_FREE_WORDS: usize = 320;
+/// Rows that take fewer products than this are left to one thread.
+const PARALLEL_PRODUCTS: usize = 1 << 18;
 
 /// What multiplying a row by x does to its residuals.
 #[derive(Clone, Copy)]
@@ -17,92 +21,177 @@ pub(super) enum Conditions<'a> {
     Values(&'a [u64]),
 }
 
-/// The minimal basis of the combinations of `residuals` in which the first `count` vanish.
-pub(super) fn basis(
+/// The steps from the identity matrix to a minimal basis.
+///
+/// A step has a weight for each row. It adds that multiple of its pivot row to each other row, and
+/// then multiplies the pivot row by x plus its own weight.
+pub(super) struct Steps {
     field: Field,
-    residuals: Vec<Vec<u64>>,
-    count: usize,
-    conditions: Conditions,
-    shift: &[i64],
-) -> Basis {
-    // A row holds its residuals and then its entries, exponent by exponent, so one pass updates
-    // both.
-    let (size, split) = (shift.len(), count.next_multiple_of(MAX_WIDTH));
-    let mut rows = residuals;
-    for (i, row) in rows.iter_mut().enumerate() {
-        row.truncate(count);
-        row.reserve_exact(split + count + 2 * size + 2 * MAX_WIDTH - row.len());
-        row.resize(split + (i + 1).next_multiple_of(MAX_WIDTH), 0);
-        row[split + i] = 1;
-    }
-    let (mut degrees, mut before) = (shift.to_vec(), vec![]);
-    for step in 0..count {
-        let Some(pivot) = (0..size)
-            .filter(|&i| rows[i][step] != 0)
-            .min_by_key(|&i| degrees[i])
-        else {
-            continue;
-        };
-        let mut source = std::mem::take(&mut rows[pivot]);
-        let start = step / MAX_WIDTH * MAX_WIDTH;
-        let fraction_free = (size - 1) * (source.len() - start) <= FRACTION_FREE_WORDS;
-        let unit = field.neg(if fraction_free {
-            1
-        } else {
-            field.inv(source[step])
-        });
-        for row in rows
-            .iter_mut()
-            .filter(|row| row.get(step).is_some_and(|&residual| residual != 0))
-        {
-            let factor = field.mul(row[step], unit);
-            row.resize(row.len().max(source.len()), 0);
-            if fraction_free {
-                field.scale(&mut row[start..], source[step]);
-            }
-            field.add_multiple(&mut row[start..], factor, &source[start..]);
-        }
+    pivots: Vec<usize>,
+    weights: Vec<u64>,
+    /// The shifted degrees of the basis.
+    pub(super) degrees: Vec<i64>,
+}
 
-        let end = split + poly::significant(&source[split..]).len();
-        source.resize((end + size).next_multiple_of(MAX_WIDTH), 0);
-        match conditions {
+/// The residuals of each row: its own vector, plus the multiples of the latest pivots that it is
+/// owed. Those are added in one sum, when it is next the pivot.
+struct Residuals {
+    own: Vec<Vec<u64>>,
+    owed: Vec<Vec<u64>>,
+    latest: Stock,
+    count: usize,
+}
+
+impl Residuals {
+    fn settle(&mut self, row: usize, position: usize) {
+        let (own, owed) = (&mut self.own[row], &mut self.owed[row]);
+        self.latest.add_to(own, owed, position..self.count);
+        owed.fill(0);
+    }
+
+    /// Moves the residuals of the pivot row to this place among the latest. Its own vector is left
+    /// for the caller to fill.
+    fn take_pivot(&mut self, pivot: usize, place: usize, position: usize) {
+        for row in 0..self.own.len() {
+            if row == pivot || self.owed[row][place] != 0 {
+                self.settle(row, position);
+            }
+        }
+        let own = &mut self.own[pivot];
+        self.latest.exchange(place, own, position..self.count);
+        own.resize(padded(self.count), 0);
+    }
+}
+
+impl Steps {
+    /// For the combinations of `residuals` in which the first `count` vanish.
+    pub(super) fn new(
+        field: Field,
+        mut residuals: Vec<Vec<u64>>,
+        count: usize,
+        conditions: Conditions,
+        shift: &[i64],
+    ) -> Steps {
+        for row in &mut residuals {
+            row.resize(padded(count), 0);
+        }
+        // As a rule the rows take turns, so that none is owed more than this many pivots.
+        let (size, places) = (shift.len(), shift.len().max(2) - 1);
+        let mut residuals = Residuals {
+            own: residuals,
+            owed: vec![vec![0; places]; size],
+            latest: Stock::new(field, places),
+            count,
+        };
+        let mut steps = Steps {
+            field,
+            pivots: Vec::with_capacity(count),
+            weights: Vec::with_capacity(count * size),
+            degrees: shift.to_vec(),
+        };
+        let (mut of_latest, mut of_rows) = (vec![0; places], vec![0; size]);
+        for position in 0..count {
+            for (value, vector) in of_latest.iter_mut().zip(residuals.latest.vectors()) {
+                *value = vector.get(position).copied().unwrap_or(0);
+            }
+            let rows = residuals.own.iter().zip(&residuals.owed);
+            for (value, (own, owed)) in of_rows.iter_mut().zip(rows) {
+                *value = field.add(own[position], field.dot(owed, &of_latest));
+            }
+            let failing = (0..size).filter(|&row| of_rows[row] != 0);
+            let Some(pivot) = failing.min_by_key(|&row| steps.degrees[row]) else {
+                continue;
+            };
+
+            let place = steps.pivots.len() % places;
+            residuals.take_pivot(pivot, place, position);
+            let unit = field.neg(field.inv(of_rows[pivot]));
+            for (value, owed) in of_rows.iter_mut().zip(&mut residuals.owed) {
+                *value = field.mul(*value, unit);
+                owed[place] = *value;
+            }
+            residuals.owed[pivot][place] = 0;
+            let before = &residuals.latest.vectors()[place][position..count];
+            let after = &mut residuals.own[pivot][position..count];
+            of_rows[pivot] = conditions.pass(field, position, before, after);
+
+            steps.pivots.push(pivot);
+            steps.weights.extend(&of_rows);
+            steps.degrees[pivot] += 1;
+        }
+        steps
+    }
+
+    /// These rows of the basis.
+    pub(super) fn rows(&self, wanted: &[usize]) -> Matrix {
+        let products = wanted.len() * self.pivots.len().pow(2) / 2;
+        if wanted.len() < 2 || Threads::all_if(products >= PARALLEL_PRODUCTS) == Threads::One {
+            return self.undivided_rows(wanted);
+        }
+        let (low, high) = wanted.split_at(wanted.len() / 2);
+        let (mut rows, more) = Threads::All.both(|| self.rows(low), || self.rows(high));
+        rows.extend(more);
+        rows
+    }
+
+    /// Multiplies rows of the identity by the steps, from the last to the first. In that order a
+    /// step changes only one column.
+    fn undivided_rows(&self, wanted: &[usize]) -> Matrix {
+        let (size, height) = (self.degrees.len(), wanted.len());
+        if height == 0 {
+            return vec![];
+        }
+        // A column holds its entries exponent by exponent.
+        let (mut columns, mut lengths) = (Stock::new(self.field, size), vec![0; size]);
+        for (row, &column) in wanted.iter().enumerate() {
+            let mut unit = vec![0; padded(height)];
+            unit[row] = 1;
+            columns.exchange(column, &mut unit, 0..height);
+            lengths[column] = height;
+        }
+        let mut next = vec![];
+        for (&pivot, weights) in self.pivots.iter().zip(self.weights.chunks(size)).rev() {
+            let used = lengths
+                .iter()
+                .zip(weights)
+                .filter(|(_, weight)| **weight != 0);
+            let longest = used.map(|(&length, _)| length).max().unwrap_or(0);
+            next.clear();
+            if lengths[pivot] > 0 {
+                next.resize(height, 0);
+                next.extend(&columns.vectors()[pivot][..lengths[pivot]]);
+            }
+            let length = next.len().max(longest);
+            next.resize(padded(length), 0);
+            columns.add_to(&mut next, weights, 0..length);
+            columns.exchange(pivot, &mut next, 0..length);
+            lengths[pivot] = length;
+        }
+        let entry = |row: usize, column: &Vec<u64>| -> Poly {
+            let coefficients = poly::high(column, row).iter().step_by(height);
+            poly::trimmed(coefficients.copied().collect())
+        };
+        let row = |row| Vec::from_iter(columns.vectors().iter().map(|column| entry(row, column)));
+        (0..height).map(row).collect()
+    }
+}
+
+impl Conditions<'_> {
+    /// Multiplies a row by x + c so that it meets the condition at this position, and returns c.
+    /// Both slices hold its residuals from there on.
+    fn pass(self, field: Field, position: usize, before: &[u64], after: &mut [u64]) -> u64 {
+        match self {
             Conditions::Coefficients(columns) => {
-                source.copy_within(
-                    step..count.saturating_sub(columns).max(step),
-                    count.min(step + columns),
-                );
-                source[step..count.min(step + columns)].fill(0);
-                source.copy_within(split..end, split + size);
-                source[split..split + size].fill(0);
+                let (zeros, moved) = after.split_at_mut(columns.min(after.len()));
+                zeros.fill(0);
+                moved.copy_from_slice(&before[..moved.len()]);
+                0
             }
             Conditions::Values(points) => {
-                before.clone_from(&source);
-                field.scale(&mut source[start..], field.neg(points[step]));
-                field.add_products(
-                    &mut source[start..count],
-                    &before[start..],
-                    &points[start..],
-                );
-                field.add_multiple(&mut source[split + size..], 1, &before[split..]);
+                let constant = field.neg(points[position]);
+                field.times_linear(after, before, &points[position..], constant);
+                constant
             }
         }
-        rows[pivot] = source;
-        degrees[pivot] += 1;
-    }
-    let entry = |row: &[u64], j: usize| {
-        poly::trimmed(
-            poly::high(row, split + j)
-                .iter()
-                .step_by(size)
-                .copied()
-                .collect(),
-        )
-    };
-    Basis {
-        rows: rows
-            .iter()
-            .map(|row| (0..size).map(|j| entry(row, j)).collect())
-            .collect(),
-        degrees,
     }
 }

@@ -10,7 +10,7 @@
 
 mod iterative;
 
-use iterative::Conditions;
+use iterative::{Conditions, Steps};
 
 use super::field::Field;
 use super::matrix::{Matrix, Reused};
@@ -40,6 +40,8 @@ impl Basis {
 const LEAF_CONDITIONS: usize = 128;
 /// The product of two bases of this degree fills the shortest transform.
 const LEAF_DEGREE: usize = 16;
+/// A cut costs an evaluation of the basis at the other points, so interpolants have longer parts.
+const LONGER_FOR_POINTS: usize = if cfg!(test) { 1 } else { 3 };
 
 /// Longer polynomials are evaluated by a remainder tree, and shorter ones point by point.
 const TREE_LENGTH: usize = if cfg!(test) { 60 } else { 4096 };
@@ -79,7 +81,11 @@ impl<'a> Problem<'a> {
             }
             Problem::Interpolants { values, points } => (values.len(), 1, points.len()),
         };
-        let leaf = LEAF_CONDITIONS.max(LEAF_DEGREE * rows);
+        let scale = match self {
+            Problem::Approximants { .. } => 1,
+            Problem::Interpolants { .. } => LONGER_FOR_POINTS,
+        };
+        let leaf = scale * LEAF_CONDITIONS.max(LEAF_DEGREE * rows);
         (rows > 0 && length > 1 && length * columns >= 2 * leaf).then(|| {
             let degree = 1 << (length * columns / rows * 3 / 4).ilog2();
             (degree * rows / columns).clamp(length.div_ceil(4), length - 1)
@@ -117,7 +123,7 @@ impl<'a> Problem<'a> {
         }
     }
 
-    fn iterate(self, field: Field, shift: &[i64]) -> Basis {
+    fn iterate(self, field: Field, shift: &[i64]) -> Steps {
         match self {
             Problem::Approximants { matrix, order } => {
                 let columns = matrix.first().map_or(0, Vec::len);
@@ -134,7 +140,7 @@ impl<'a> Problem<'a> {
                     residuals
                 };
                 let residuals = matrix.iter().map(interleave).collect();
-                iterative::basis(
+                Steps::new(
                     field,
                     residuals,
                     order * columns,
@@ -142,7 +148,7 @@ impl<'a> Problem<'a> {
                     shift,
                 )
             }
-            Problem::Interpolants { values, points } => iterative::basis(
+            Problem::Interpolants { values, points } => Steps::new(
                 field,
                 values,
                 points.len(),
@@ -156,19 +162,22 @@ impl<'a> Problem<'a> {
     /// degree.
     fn solve(self, field: Field, shift: &[i64], wanted: Option<i64>) -> Basis {
         let Some(cut) = self.cut() else {
-            let mut basis = self.iterate(field, shift);
-            if let Some(degree) = wanted {
-                let least = basis
-                    .signature()
-                    .into_iter()
-                    .next()
-                    .filter(|least| least.0 <= degree);
-                basis.rows = least
-                    .map(|(_, pivot)| basis.rows.swap_remove(pivot))
-                    .into_iter()
-                    .collect();
-            }
-            return basis;
+            let steps = self.iterate(field, shift);
+            let pivots = 0..shift.len();
+            let pivots: Vec<usize> = match wanted {
+                Some(degree) => {
+                    let least = pivots.min_by_key(|&pivot| steps.degrees[pivot]);
+                    least
+                        .filter(|&pivot| steps.degrees[pivot] <= degree)
+                        .into_iter()
+                        .collect()
+                }
+                None => pivots.collect(),
+            };
+            return Basis {
+                rows: steps.rows(&pivots),
+                degrees: steps.degrees,
+            };
         };
         let Basis { rows, degrees } = self.first(cut).solve(field, shift, None);
         let first = Reused::new(rows);

@@ -75,3 +75,35 @@ impl Kernel for AddProducts<'_> {
         }
     }
 }
+
+/// `target = values * (points + constant)` entry by entry, on slices of one length.
+pub(crate) struct TimesLinear<'a> {
+    pub(crate) target: &'a mut [u64],
+    pub(crate) values: &'a [u64],
+    pub(crate) points: &'a [u64],
+    pub(crate) constant: u64,
+}
+
+impl Kernel for TimesLinear<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Sums>(self, lanes: L) {
+        let (field, constant) = (lanes.field(), lanes.splat(self.constant));
+        let factors = self
+            .values
+            .chunks_exact(L::WIDTH)
+            .zip(self.points.chunks_exact(L::WIDTH));
+        for (target, (values, points)) in self.target.chunks_exact_mut(L::WIDTH).zip(factors) {
+            let linear = lanes.canonical(lanes.add(lanes.load(points), constant));
+            lanes.store(
+                target,
+                lanes.canonical(lanes.product(lanes.load(values), linear)),
+            );
+        }
+        for index in self.target.len() / L::WIDTH * L::WIDTH..self.target.len() {
+            let linear = field.add(self.points[index], self.constant);
+            self.target[index] = field.mul(self.values[index], linear);
+        }
+    }
+}

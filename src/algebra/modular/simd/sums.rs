@@ -1,5 +1,7 @@
 //! The vector kernels that are long sums of products.
 
+use std::ops::Range;
+
 use super::{Kernel, Lanes, MAX_WIDTH, Sums};
 
 /// This many vectors are summed side by side, so that none waits for the one before.
@@ -22,42 +24,60 @@ fn group_of<L: Sums>(lanes: L, values: &[u64]) -> Group<L> {
     group
 }
 
-/// What multiplies a group: another group, or one operand for all its points.
-trait Weight<L: Sums>: Copy {
+/// One operand at `POINTS` points, in whole cache lines.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub(crate) struct Block([u64; POINTS]);
+
+/// A factor of the products at several vectors of points. A word is the same at all of them.
+trait Operand<L: Sums>: Copy {
     fn at(&self, lanes: L, vector: usize) -> L::Vector;
 }
 
-impl<L: Sums> Weight<L> for Group<L> {
+impl<L: Sums> Operand<L> for Group<L> {
     #[inline(always)]
     fn at(&self, _: L, vector: usize) -> L::Vector {
         self[vector]
     }
 }
 
-impl<L: Sums> Weight<L> for u64 {
+impl<L: Sums> Operand<L> for Block {
+    #[inline(always)]
+    fn at(&self, lanes: L, vector: usize) -> L::Vector {
+        lanes.load(&self.0[vector * L::WIDTH..])
+    }
+}
+
+impl<L: Sums> Operand<L> for u64 {
     #[inline(always)]
     fn at(&self, lanes: L, _: usize) -> L::Vector {
         lanes.splat(*self)
     }
 }
 
-/// The sum of `weights[i]*groups[i]`, below 2p. There are no fewer groups than weights.
+/// The sum of `weights[i]*groups[i]`, below 2p, at a group of vectors from the `first` on. There
+/// are no fewer groups than weights.
 #[inline(always)]
-fn combination<L: Sums, W: Weight<L>>(lanes: L, weights: &[W], groups: &[Group<L>]) -> Group<L> {
+fn combination<L: Sums, W: Operand<L>, G: Operand<L>>(
+    lanes: L,
+    weights: &[W],
+    groups: &[G],
+    first: usize,
+) -> Group<L> {
     if L::HOLDS_FOUR {
-        return sums::<L, W, SIDE_BY_SIDE>(lanes, weights, groups, 0);
+        return sums(lanes, weights, groups, first);
     }
-    let [a, b] = sums(lanes, weights, groups, 0);
-    let [c, d] = sums(lanes, weights, groups, 2);
+    let [a, b] = sums(lanes, weights, groups, first);
+    let [c, d] = sums(lanes, weights, groups, first + 2);
     [a, b, c, d]
 }
 
-/// The same for `COUNT` vectors of each group, from the `first` on.
+/// The same for `COUNT` vectors.
 #[inline(always)]
-fn sums<L: Sums, W: Weight<L>, const COUNT: usize>(
+fn sums<L: Sums, W: Operand<L>, G: Operand<L>, const COUNT: usize>(
     lanes: L,
     mut weights: &[W],
-    mut groups: &[Group<L>],
+    mut groups: &[G],
     first: usize,
 ) -> [L::Vector; COUNT] {
     let mut sums = [lanes.empty_sum(); COUNT];
@@ -65,7 +85,7 @@ fn sums<L: Sums, W: Weight<L>, const COUNT: usize>(
         let count = weights.len().min(lanes.terms());
         for (weight, group) in weights[..count].iter().zip(&groups[..count]) {
             for (sum, vector) in sums.iter_mut().zip(first..) {
-                *sum = lanes.add_product(*sum, weight.at(lanes, vector), group[vector]);
+                *sum = lanes.add_product(*sum, weight.at(lanes, vector), group.at(lanes, vector));
             }
         }
         (weights, groups) = (&weights[count..], &groups[count..]);
@@ -81,6 +101,77 @@ fn sums<L: Sums, W: Weight<L>, const COUNT: usize>(
         *total = lanes.total(sum);
     }
     totals
+}
+
+/// For whole vectors of residues.
+#[inline(always)]
+fn make_operands<L: Sums>(lanes: L, values: &mut [u64]) {
+    for chunk in values.chunks_exact_mut(L::WIDTH) {
+        let operand = lanes.operand(lanes.load(chunk));
+        lanes.store(chunk, operand);
+    }
+}
+
+/// Where the groups of vectors start that cover a span.
+#[inline(always)]
+fn covering<L: Sums>(span: Range<usize>) -> impl Iterator<Item = usize> {
+    let width = SIDE_BY_SIDE * L::WIDTH;
+    (span.start / width..span.end.div_ceil(width)).map(move |group| group * width)
+}
+
+/// Writes a span of values as operands, to the blocks of one of `count` vectors whose blocks take
+/// turns.
+pub(crate) struct Operands<'a> {
+    pub(crate) blocks: &'a mut [Block],
+    pub(crate) count: usize,
+    pub(crate) index: usize,
+    pub(crate) values: &'a [u64],
+    pub(crate) span: Range<usize>,
+}
+
+impl Kernel for Operands<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Sums>(self, lanes: L) {
+        let width = SIDE_BY_SIDE * L::WIDTH;
+        for start in covering::<L>(self.span) {
+            let Block(words) = &mut self.blocks[start / POINTS * self.count + self.index];
+            let targets = words[start % POINTS..][..width].chunks_exact_mut(L::WIDTH);
+            for (target, values) in targets.zip(group_of(lanes, &self.values[start..])) {
+                lanes.store(target, lanes.operand(values));
+            }
+        }
+    }
+}
+
+/// Adds a combination of the `count` vectors that `Operands` wrote, to a span of the target.
+pub(crate) struct AddCombination<'a> {
+    pub(crate) target: &'a mut [u64],
+    /// Residues, padded with zeros to whole vectors. They are overwritten.
+    pub(crate) weights: &'a mut [u64],
+    pub(crate) blocks: &'a [Block],
+    pub(crate) count: usize,
+    pub(crate) span: Range<usize>,
+}
+
+impl Kernel for AddCombination<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Sums>(self, lanes: L) {
+        make_operands(lanes, self.weights);
+        let (weights, width) = (&self.weights[..self.count], SIDE_BY_SIDE * L::WIDTH);
+        for start in covering::<L>(self.span) {
+            let blocks = &self.blocks[start / POINTS * self.count..];
+            let totals = combination(lanes, weights, blocks, start % POINTS / L::WIDTH);
+            let targets = self.target[start..][..width].chunks_exact_mut(L::WIDTH);
+            for (target, total) in targets.zip(totals) {
+                let sum = lanes.add(lanes.load(target), lanes.canonical(total));
+                lanes.store(target, lanes.canonical(sum));
+            }
+        }
+    }
 }
 
 /// The inner product of slices of one length.
@@ -128,10 +219,7 @@ impl Kernel for Evaluate<'_> {
         let stride = (2 * coefficients.len()).isqrt().min(longest);
         let stride = stride.clamp(1, MOST_POWERS);
         coefficients.resize(coefficients.len().next_multiple_of(L::WIDTH), 0);
-        for chunk in coefficients.chunks_exact_mut(L::WIDTH) {
-            let operand = lanes.operand(lanes.load(chunk));
-            lanes.store(chunk, operand);
-        }
+        make_operands(lanes, &mut coefficients);
 
         let mut powers = vec![[lanes.splat(0); SIDE_BY_SIDE]; stride];
         let mut values = vec![vec![0; points.len().next_multiple_of(width)]; polynomials.len()];
@@ -180,9 +268,9 @@ fn horner<L: Sums>(
     highest: Group<L>,
 ) -> Group<L> {
     let mut chunks = coefficients.chunks(powers.len()).rev();
-    let mut totals = combination(lanes, chunks.next().unwrap_or_default(), powers);
+    let mut totals = combination(lanes, chunks.next().unwrap_or_default(), powers, 0);
     for chunk in chunks {
-        let parts = combination(lanes, chunk, powers);
+        let parts = combination(lanes, chunk, powers, 0);
         for (vector, total) in totals.iter_mut().enumerate() {
             let raised = lanes.product(lanes.canonical(*total), highest[vector]);
             *total = lanes.halved(lanes.add(raised, parts[vector]));
@@ -231,7 +319,7 @@ impl Kernel for Pointwise<'_> {
                         && let Some(target) = targets.next()
                     {
                         let target = target[at..][..width].chunks_exact_mut(L::WIDTH);
-                        for (target, total) in target.zip(combination(lanes, row, column)) {
+                        for (target, total) in target.zip(combination(lanes, row, column, 0)) {
                             lanes.store(target, total);
                         }
                     }
