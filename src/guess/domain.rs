@@ -11,6 +11,7 @@ use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Rational};
 
+use super::horner::Horner;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::poly;
 use crate::algebra::share::Threads;
@@ -87,31 +88,10 @@ impl Domain for Rationals {
     }
 
     fn values(self, polynomials: &[Vec<Integer>], points: Range<i64>) -> Vec<Vec<Rational>> {
-        // Horner's rule in the highest power of the point that fits a word passes over the long
-        // value less often.
-        let stride = 63
-            / (points
-                .start
-                .unsigned_abs()
-                .max(points.end.unsigned_abs())
-                .max(1)
-                .ilog2()
-                + 1);
         let mut tables = vec![Vec::new(); polynomials.len()];
-        for point in points {
-            let powers: Vec<Integer> = (0..=stride)
-                .map(|exponent| point.pow(exponent).into())
-                .collect();
+        for mut horner in points.map(Horner::at) {
             for (table, polynomial) in tables.iter_mut().zip(polynomials) {
-                let mut value = Integer::ZERO;
-                for coefficients in polynomial.chunks(stride as usize).rev() {
-                    value *= &powers[stride as usize];
-                    coefficients
-                        .iter()
-                        .zip(&powers)
-                        .for_each(|(coefficient, power)| value.add_mul_assign(coefficient, power));
-                }
-                table.push(value.into());
+                table.push(horner.value(polynomial).into());
             }
         }
         tables

@@ -61,6 +61,18 @@ pub(super) struct Solution {
 }
 
 impl Shape {
+    /// The problem of greatest degree in which `count` terms leave this many equations to spare.
+    pub(super) fn widest(form: Form, order: usize, count: usize, spare: usize) -> Option<Shape> {
+        let unknowns = (count + 1).checked_sub(form.lost(order).saturating_add(spare))?;
+        let degree = (unknowns / (order + 1)).checked_sub(1)?;
+        Some(Shape {
+            form,
+            order,
+            degree,
+            count,
+        })
+    }
+
     /// The equations that it takes to determine a solution up to a constant factor.
     pub(super) fn needed(self) -> usize {
         if self.form == Form::Quotient {

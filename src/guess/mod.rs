@@ -10,6 +10,7 @@ mod domain;
 mod driver;
 mod evidence;
 mod form;
+mod horner;
 mod inhomogeneous;
 mod miss;
 mod pade;

@@ -5,6 +5,9 @@ use super::relation::Relation;
 use super::search::{Hit, MARGIN, continuation};
 use crate::algebra::modular::field::Field;
 
+/// A problem for multiples has this many equations to spare, so that chance gives it no solution.
+const SPARE_FOR_MULTIPLES: usize = 2;
+
 #[derive(Clone, Copy)]
 pub(super) struct Recipe {
     /// A problem that has several left multiples of a recurrence for its solutions. That is the
@@ -41,36 +44,32 @@ impl From<Option<Solution>> for Image {
 impl Recipe {
     /// Uses no more terms than it must, since it is followed for every prime.
     pub(super) fn new(hit: &Hit, field: Field, terms: &[u64]) -> Recipe {
-        let tight = |solution: &Solution, terms: &[u64]| {
-            let shape = solution.shape;
-            let short = Shape {
-                count: shape.needed() + shape.form.lost(shape.order) + MARGIN,
-                ..shape
-            };
-            let same = || {
-                short
-                    .solve(field, terms)
-                    .is_some_and(|other| other.relation == solution.relation)
-            };
-            if short.count + 2 * MARGIN + short.count / 8 < shape.count && same() {
-                short
-            } else {
-                shape
-            }
+        let Some(witness) = &hit.witness else {
+            return Recipe::direct(tight(&hit.solution, field, terms));
         };
-        let continued = hit.witness.as_ref().and_then(|witness| {
-            continuation(field, terms, &witness.relation, hit.solution.shape.count)
-        });
-        let shape = tight(&hit.solution, continued.as_deref().unwrap_or(terms));
-        let witness = hit.witness.as_ref().filter(|_| shape.count > terms.len());
-        let gives_the_same = |multiples: &Shape| {
-            let found = shape.solve_by_multiples(*multiples, field, terms);
-            found.is_some_and(|found| found.relation == hit.solution.relation)
-        };
-        let recurrence = witness.filter(|_| shape.form == Form::Shifts);
+        let shape = hit.solution.shape;
+        let is_too_long = shortest(shape).count > terms.len();
+        if is_too_long
+            && let Some(multiples) = multiples(&hit.solution, witness.shape, field, terms)
+        {
+            return Recipe {
+                multiples: Some(multiples),
+                witness: Some(witness.shape),
+                shape,
+            };
+        }
+        let continued = continuation(field, terms, &witness.relation, shape.count);
+        let shape = tight(&hit.solution, field, continued.as_deref().unwrap_or(terms));
         Recipe {
-            multiples: recurrence.and_then(|own| widest(own.shape).find(gives_the_same)),
-            witness: witness.map(|witness| tight(witness, terms)),
+            witness: (shape.count > terms.len()).then(|| tight(witness, field, terms)),
+            ..Recipe::direct(shape)
+        }
+    }
+
+    fn direct(shape: Shape) -> Recipe {
+        Recipe {
+            multiples: None,
+            witness: None,
             shape,
         }
     }
@@ -98,19 +97,38 @@ impl Recipe {
     }
 }
 
-/// The problems of greatest degree that the same terms decide, for this order and the next.
-fn widest(shape: Shape) -> impl Iterator<Item = Shape> {
-    [shape.order, shape.order + 1]
-        .into_iter()
-        .filter_map(move |order| {
-            let unknowns = shape.count.checked_sub(order + 1)?;
-            let degree = (unknowns / (order + 1)).checked_sub(1)?;
-            Some(Shape {
-                order,
-                degree,
-                ..shape
-            })
-        })
+/// The same problem on as few terms as keep its solution unique, as a rule.
+fn shortest(shape: Shape) -> Shape {
+    let count = shape.needed() + shape.form.lost(shape.order) + MARGIN;
+    Shape { count, ..shape }
+}
+
+/// The problem of a solution, on fewer terms if that saves much and gives the same.
+fn tight(solution: &Solution, field: Field, terms: &[u64]) -> Shape {
+    let short = shortest(solution.shape);
+    let saves_much = short.count + 2 * MARGIN + short.count / 8 < solution.shape.count;
+    let is_same = |other: Solution| other.relation == solution.relation;
+    if saves_much && short.solve(field, terms).is_some_and(is_same) {
+        short
+    } else {
+        solution.shape
+    }
+}
+
+/// A problem on the witness's terms, of its order or the next, whose solutions have this recurrence
+/// for their common divisor.
+fn multiples(solution: &Solution, witness: Shape, field: Field, terms: &[u64]) -> Option<Shape> {
+    if solution.shape.form != Form::Shifts {
+        return None;
+    }
+    let gives_the_same = |multiples: &Shape| {
+        let found = solution.shape.solve_by_multiples(*multiples, field, terms);
+        found.is_some_and(|found| found.relation == solution.relation)
+    };
+    let orders = [witness.order, witness.order + 1].into_iter();
+    orders
+        .filter_map(|order| Shape::widest(Form::Shifts, order, witness.count, SPARE_FOR_MULTIPLES))
+        .find(gives_the_same)
 }
 
 #[cfg(test)]

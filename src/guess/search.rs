@@ -27,7 +27,7 @@ const DESCENT_CYCLES: u64 = 3_000_000_000;
 const PROBLEM_CYCLES: u64 = 12_000_000_000;
 
 /// Cheaper problems are not worth another thread, and dearer ones use every thread by themselves.
-const PARALLEL_CYCLES: Range<u64> = 300_000..1_000_000_000;
+const PARALLEL_CYCLES: Range<u64> = 40_000..1_000_000_000;
 /// Problems solved at once, which bounds the memory.
 const MAX_BATCH: usize = 8;
 
@@ -124,20 +124,9 @@ impl Search<'_> {
 
     /// The greatest problem of this order that `count` terms can decide.
     fn rung(&self, order: usize, count: usize) -> Option<Shape> {
-        let room = (count + 1).checked_sub(
-            self.form
-                .lost(order)
-                .saturating_add(self.standard.required()),
-        )?;
-        let degree = (room / (order + 1))
-            .checked_sub(1)?
-            .min((self.max_degree)(order));
-        (order <= self.max_order).then_some(Shape {
-            form: self.form,
-            order,
-            degree,
-            count,
-        })
+        let widest = Shape::widest(self.form, order, count, self.standard.required())?;
+        let degree = widest.degree.min((self.max_degree)(order));
+        (order <= self.max_order).then_some(Shape { degree, ..widest })
     }
 
     fn affordable(&mut self, shape: Shape) -> bool {

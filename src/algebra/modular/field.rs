@@ -82,11 +82,11 @@ impl Field {
         )
     }
 
-    /// `a * 2^64 / modulus`, rounded down: what Shoup's product by a fixed `a` needs.
+    /// What Shoup's product by a fixed `a` needs: `a`, and `a * 2^64 / modulus` rounded down.
     #[inline]
-    pub(super) fn quotient(self, a: u64) -> u64 {
-        self.divide_shifted(u128::from(a.wrapping_shl(self.shift)) << 64)
-            .0
+    pub(super) fn with_quotient(self, a: u64) -> (u64, u64) {
+        let shifted = u128::from(a.wrapping_shl(self.shift)) << 64;
+        (a, self.divide_shifted(shifted).0)
     }
 
     #[inline]

@@ -44,9 +44,9 @@ fn run<K: Kernel, const WIDE: bool>(field: Field, kernel: K) -> K::Output {
     let radix = field.mul(1, 1 << 52);
     let (one, square) = (1, field.mul(radix, radix));
     let radices = [
-        (one, field.quotient(one)),
-        (radix, field.quotient(radix)),
-        (square, field.quotient(square)),
+        field.with_quotient(one),
+        field.with_quotient(radix),
+        field.with_quotient(square),
     ];
     kernel.run(Avx512::<WIDE> {
         field,

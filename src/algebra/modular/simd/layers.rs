@@ -35,10 +35,7 @@ impl Kernel for Prepare {
 impl Roots {
     #[inline(always)]
     fn one<L: Lanes>(&self, lanes: L, block: usize) -> L::Factor {
-        lanes.factor(
-            lanes.splat(self.values[block]),
-            lanes.splat(self.quotients[block]),
-        )
+        root(lanes, (&self.values, &self.quotients), block)
     }
 
     /// The two words of the roots from `first` on, `count` at a time.

@@ -52,7 +52,7 @@ pub(super) trait Lanes: Copy {
     /// A residue and its ratio to p, in the form that these lanes multiply by.
     #[inline(always)]
     fn prepared(self, value: u64) -> Pair<u64> {
-        (value, self.field().quotient(value))
+        self.field().with_quotient(value)
     }
 
     #[inline(always)]

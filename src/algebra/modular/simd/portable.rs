@@ -20,10 +20,9 @@ struct Portable {
 impl Portable {
     #[inline(always)]
     fn new(field: Field) -> Portable {
-        let factor = |value| (value, field.quotient(value));
         Portable {
             field,
-            radices: [factor(1), factor(field.reduce_wide(1 << 64))],
+            radices: [1, field.reduce_wide(1 << 64)].map(|radix| field.with_quotient(radix)),
         }
     }
 }

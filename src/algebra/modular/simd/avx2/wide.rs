@@ -45,7 +45,7 @@ impl Multiplier for Halves {
         let upper = field.add(field.mul(radix, middle), field.mul(square, high));
         Halves {
             digit_bits,
-            square: (square, field.quotient(square)),
+            square: field.with_quotient(square),
             unbias: field.neg(field.add(field.mul(1, low), upper)),
         }
     }
@@ -55,7 +55,7 @@ impl Multiplier for Halves {
     }
     #[inline(always)]
     fn prepared(lanes: Avx2<Halves>, value: u64) -> Pair<u64> {
-        (value, lanes.field.quotient(value))
+        lanes.field.with_quotient(value)
     }
     #[inline(always)]
     fn factor(value: __m256i, quotient: __m256i) -> Factor {
