@@ -7,7 +7,7 @@ use super::{Conclusion, Decision};
 use crate::checker::language::certificate::{Certificate, Step, THE_CLAIM, VERSION};
 use crate::checker::language::print::joined;
 use crate::checker::language::statement::{Claim, Equation};
-use crate::checker::{Limits, Verdict, check};
+use crate::checker::{Limits, Rejection, Verdict, check};
 use crate::write::certificate;
 
 /// A claim longer than this is not repeated in the step that shows it.
@@ -34,9 +34,20 @@ impl Statement {
         &self,
         verdict: Verdict,
         holds_from: Option<i64>,
-        mut proof: Vec<Step>,
+        proof: Vec<Step>,
         limits: Limits,
     ) -> Decision {
+        self.submit(verdict, holds_from, proof, limits)
+            .unwrap_or_else(|rejection| self.rejected(&rejection, limits))
+    }
+
+    pub fn submit(
+        &self,
+        verdict: Verdict,
+        holds_from: Option<i64>,
+        mut proof: Vec<Step>,
+        limits: Limits,
+    ) -> Result<Decision, Rejection> {
         let claim = self.claim.to_string();
         if let Some(
             Step::Closure { shows, .. }
@@ -58,27 +69,19 @@ impl Statement {
             holds_from,
             proof,
         });
-        match check(&certificate, bounded(limits)) {
-            Ok(theorem) => {
-                let theorem = Box::new(theorem);
-                Decision {
-                    conclusion: Conclusion::Certified {
-                        theorem,
-                        certificate,
-                    },
-                    found: None,
-                }
-            }
-            Err(_)
-                if limits
-                    .deadline
-                    .is_some_and(|deadline| deadline <= Instant::now()) =>
-            {
-                self.undecided("the time limit was reached".into())
-            }
-            Err(rejection) => self.undecided(format!(
-                "the checker did not accept the argument that was found: {rejection}"
-            )),
-        }
+        let theorem = Box::new(check(&certificate, bounded(limits))?);
+        Ok(Decision {
+            conclusion: Conclusion::Certified { theorem, certificate },
+            found: None,
+        })
+    }
+
+    pub fn rejected(&self, rejection: &Rejection, limits: Limits) -> Decision {
+        let is_late = limits.deadline.is_some_and(|deadline| deadline <= Instant::now());
+        self.undecided(if is_late {
+            "the time limit was reached".into()
+        } else {
+            format!("the checker did not accept the argument that was found: {rejection}")
+        })
     }
 }

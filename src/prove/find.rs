@@ -5,7 +5,7 @@ use malachite::Rational;
 use super::certify::undecided;
 use super::class::Class;
 use super::dependency::{Family, Operator};
-use super::prover::{Prover, Use};
+use super::prover::{Care, Prover, Use};
 use super::seek::Series;
 use super::statement::{Statement, bounded, searching};
 use super::tail::Tail;
@@ -341,6 +341,15 @@ pub(super) fn find_for(
     series: Series,
     limits: Limits,
 ) -> Result<(Decision, Option<Proved>)> {
+    find_with(Care::MayDefer, given, (kind, series), limits)
+}
+
+fn find_with(
+    care: Care,
+    given: &[Equation],
+    (kind, series): (Kind, Series),
+    limits: Limits,
+) -> Result<(Decision, Option<Proved>)> {
     let limits = bounded(limits);
     let statement = limits.run(|| match series {
         Series::Ordinary => Statement::of_given(given),
@@ -355,6 +364,7 @@ pub(super) fn find_for(
         "x is the variable of the series that is sought, so give the parameter another letter"
     );
     let mut prover = Prover::new(&statement, limits)?;
+    prover.care = care;
     let name = match (series, subject(given, &prover.context)?) {
         (Series::Ordinary, name) => name,
         (Series::Exponential, name) if name == "a" => "e".into(),
@@ -381,11 +391,19 @@ pub(super) fn find_for(
         claim: Claim::Equation(found.equation.clone()),
         ..statement
     };
+    let has_deferred = prover.care == Care::HasDeferred;
     // The checker computes the terms again, so the prover's are let go first.
     let steps = prover.into_steps();
+    let decision = match statement.submit(Verdict::Proved, None, steps, limits) {
+        Ok(decision) => decision,
+        Err(rejection) if has_deferred && !rejection.is_past_limit() => {
+            return find_with(Care::ChecksAll, given, (kind, series), limits);
+        }
+        Err(rejection) => statement.rejected(&rejection, limits),
+    };
     let decision = Decision {
         found: Some(found.size),
-        ..statement.certify(Verdict::Proved, None, steps, limits)
+        ..decision
     };
     if kind != Kind::Recurrence || decision.theorem().is_none() {
         return Ok((decision, None));

@@ -20,7 +20,7 @@ use crate::checker::language::statement::{Equation, Scope};
 use crate::checker::limits::{self, Limits};
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::truth::Test;
-use crate::checker::rules::context::Context;
+use crate::checker::rules::context::{Context, Fact};
 use crate::checker::rules::steps;
 use crate::formats::explicit::{Coupling, Given, Reading, Starts};
 use crate::write::polynomial;
@@ -41,6 +41,15 @@ pub enum Use {
     Algebraic,
 }
 
+/// Whether a dear step that will very likely pass may be left to the final check.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Care {
+    ChecksAll,
+    MayDefer,
+    /// If the final check fails, the search has to be made again.
+    HasDeferred,
+}
+
 #[derive(Clone)]
 enum Search {
     UnderWay,
@@ -55,6 +64,7 @@ pub struct Prover {
     pub deadline: Option<Instant>,
     pub sample: Option<Sample>,
     pub knowledge: Knowledge,
+    pub care: Care,
     searches: BTreeMap<(String, Use), Search>,
 }
 
@@ -66,6 +76,7 @@ impl Prover {
             deadline: limits.deadline,
             sample: limits.run(|| statement.sample()),
             knowledge: Knowledge::default(),
+            care: Care::ChecksAll,
             searches: BTreeMap::new(),
         })
     }
@@ -93,6 +104,14 @@ impl Prover {
     /// check.
     pub fn record(&mut self, step: Step, fact: Equation) -> String {
         self.context.facts.push(fact.into());
+        self.push(step)
+    }
+
+    /// Adds a step that only the final check will try. Its fact is not worked out, so the prover
+    /// cannot rewrite by it.
+    pub fn defer(&mut self, step: Step) -> String {
+        self.care = Care::HasDeferred;
+        self.context.facts.push(Fact::Definitions);
         self.push(step)
     }
 

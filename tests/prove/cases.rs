@@ -135,7 +135,7 @@ fn claims_about_sums() {
 
 #[test]
 fn finding_equations() {
-    run_file("prove/find.txt", 27);
+    run_file("prove/find.txt", 29);
 }
 
 #[test]

@@ -8,25 +8,21 @@ mod ranges;
 pub mod rational;
 mod residues;
 pub mod summand;
+mod telescoping;
 pub mod term;
 pub mod zeilberger;
 
 use super::prover::{Citations, Prover, Use, merge};
-use super::sequences::{recurrence_equation, recurrence_side, term};
+use super::sequences::term;
 
 use crate::checker::arithmetic::linear::Linear;
 use crate::checker::arithmetic::multivariate;
 use crate::checker::fault::{Result, brief, fail};
-use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
-use crate::checker::language::parse;
 use crate::checker::limits::nested;
 use crate::checker::meaning::definition::Shape;
 use crate::checker::meaning::forms::linear_form;
 use crate::checker::rewrite::in_n::normal_form;
-use crate::symbolic::without_common_factor;
-
-use crate::write::tidy::tidy;
 
 use convolution::is_convolution;
 use summand::{Summand, product};
@@ -103,24 +99,6 @@ impl Prover {
             }
         }
         Ok(None)
-    }
-
-    fn telescope(
-        &mut self,
-        combination: String,
-        antidifference: String,
-        ranges: Vec<(String, String)>,
-        using: Citations,
-    ) -> Result<String> {
-        let combination = tidy(&parse::expression(&combination)?).to_string();
-        self.add(Step::Telescoping {
-            combination,
-            antidifference,
-            ranges,
-            using,
-            on: String::new(),
-            solving: vec![],
-        })
     }
 
     fn by_linearity(
@@ -260,32 +238,5 @@ impl Prover {
             return nested(|| self.unfolded(&formula.substitute("n", index)?, formulas));
         }
         expr.try_map(|child| self.unfolded(child, formulas))
-    }
-
-    fn by_telescoping(
-        &mut self,
-        name: &str,
-        range: &Range,
-        found: Telescoper,
-        formulas: Citations,
-    ) -> Result<Citations> {
-        let ranges = ranges::between(range, &found.critical, found.operator.len() as i64 - 1)?;
-        let left = recurrence_side(name, &found.operator);
-        let citation = self.telescope(left.to_string(), found.antidifference, ranges, formulas)?;
-        let mut citations = vec![citation.clone()];
-        merge(&mut citations, self.cite_terms(&range.body, None)?);
-        // The terms outside the ranges often cancel, and the recurrence is then simpler to use
-        // without them.
-        let from = self.context.cite(&citation)?.equation.from.unwrap_or(0);
-        let plain = recurrence_equation(name, &without_common_factor(&found.operator)?.1, from)?;
-        if (from..from + 4).all(|n| self.holds_at(&plain, n)) {
-            let plain = self.extend_down(plain);
-            let shown = self.attempt(|prover| {
-                prover.remember(name, Use::Terms, citations.clone());
-                prover.show_terms(&plain)
-            })?;
-            return Ok(shown.map_or(citations, |citation| vec![citation]));
-        }
-        Ok(citations)
     }
 }
