@@ -71,13 +71,18 @@ impl Statement {
         });
         let theorem = Box::new(check(&certificate, bounded(limits))?);
         Ok(Decision {
-            conclusion: Conclusion::Certified { theorem, certificate },
+            conclusion: Conclusion::Certified {
+                theorem,
+                certificate,
+            },
             found: None,
         })
     }
 
     pub fn rejected(&self, rejection: &Rejection, limits: Limits) -> Decision {
-        let is_late = limits.deadline.is_some_and(|deadline| deadline <= Instant::now());
+        let is_late = limits
+            .deadline
+            .is_some_and(|deadline| deadline <= Instant::now());
         self.undecided(if is_late {
             "the time limit was reached".into()
         } else {

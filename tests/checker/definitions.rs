@@ -177,6 +177,7 @@ fn coupled_recurrences() {
         a(n) = b(n-1); (n - 9)*b(n) = a(n-1); a(0) = 1; b(0) = 1 | no value of b(9) fits
         a(n) = b(n-1); a(n) = b(n-1) + 1; b(n) = a(n-1) | a has more than one defining clause
         a(n) = b(n-1) + c(n); b(n) = a(n-1); a(0) = 0; b(0) = 0 | the sequence c is not defined
+        a(n) = a(n-2); a(0) = 1; a(1) = a(0) | a(1) = a(0): the sequence a cannot be used here
         e(n) = b(n-1); b(n) = e(n-1) | the name e is kept
         A(x) = x*B(x); B(x) = x*A(x) | more than one undefined sequence: a, b
         ",

@@ -14,7 +14,7 @@ use crate::checker::meaning::definition::{Definition, Shape};
 use crate::checker::meaning::expansion::{self, widen};
 use crate::checker::meaning::solutions::{self, Condition, ExpandedOde};
 use crate::checker::meaning::tables::{self, Place};
-use crate::checker::meaning::value::{self, Terms, undefined_sequence};
+use crate::checker::meaning::value::{self, Terms};
 
 /// Whether a definition is known to give every term.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ impl Sequences {
     fn get(&self, name: &str) -> Result<&Sequence> {
         match self.0.get(name) {
             Some(sequence) => Ok(sequence),
-            None => undefined_sequence(name),
+            None => fail!("the sequence {} is not defined", brief(name)),
         }
     }
 

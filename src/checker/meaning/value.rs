@@ -26,15 +26,15 @@ pub struct NoSequences;
 
 impl Terms for NoSequences {
     fn term(&self, name: &str, _: i64) -> Result<Scalar> {
-        undefined_sequence(name)
+        unexpected_sequence(name)
     }
 
     fn entry(&self, table: &str, _: [i64; 2]) -> Result<Scalar> {
-        undefined_sequence(table)
+        unexpected_sequence(table)
     }
 
     fn generating_series(&self, name: &str, _: i64) -> Result<Series> {
-        undefined_sequence(name)
+        unexpected_sequence(name)
     }
 
     fn has_list(&self) -> bool {
@@ -42,8 +42,11 @@ impl Terms for NoSequences {
     }
 }
 
-pub fn undefined_sequence<T>(name: &str) -> Result<T> {
-    fail!("the sequence {} is not defined", brief(name))
+fn unexpected_sequence<T>(name: &str) -> Result<T> {
+    fail!(
+        "the sequence {} cannot be used here; write its value",
+        brief(name)
+    )
 }
 
 /// The value of each variable.

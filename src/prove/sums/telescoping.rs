@@ -43,7 +43,10 @@ fn has_plain_ends(range: &Range, ranges: &[(String, String)]) -> bool {
     let is_plain = |part: &Expr| !part.nodes().into_iter().any(needs_more);
     let is_plain_end = |end: &String| parse::expression(end).is_ok_and(|end| is_plain(&end));
     let mut ends = ranges.iter().flat_map(|(low, high)| [low, high]);
-    [&range.low, &range.high, &range.body].into_iter().all(is_plain) && ends.all(is_plain_end)
+    [&range.low, &range.high, &range.body]
+        .into_iter()
+        .all(is_plain)
+        && ends.all(is_plain_end)
 }
 
 impl Prover {
