@@ -93,7 +93,9 @@ impl Recipe {
 
     /// How many of the given terms it reads.
     pub(super) fn count(self, given: usize) -> usize {
-        self.shape.count.min(given)
+        let shapes = [self.multiples, self.witness, Some(self.shape)];
+        let counts = shapes.into_iter().flatten().map(|shape| shape.count);
+        counts.fold(0, usize::max).min(given)
     }
 }
 

@@ -229,6 +229,7 @@ impl Field {
     /// The inverse of an element that is not zero, by the binary form of Euclid's algorithm.
     pub(crate) fn inv(self, a: u64) -> u64 {
         assert!(a != 0, "zero has no inverse");
+        // Only this element is left where the modulus is even.
         if a == 1 {
             return 1;
         }

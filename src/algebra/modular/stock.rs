@@ -8,6 +8,8 @@ use super::simd::{self, MAX_WIDTH};
 
 /// Up to this many vectors are quicker to add one by one than in a sum that is reduced once.
 const FEW: usize = 2;
+/// So are those of a combination in which at most one weight in this many is not zero.
+const SPARSE: usize = 4;
 
 /// A vector counts as going on with zeros.
 ///
@@ -48,8 +50,8 @@ impl Stock {
         }
     }
 
-    /// Swaps `values` with one of the vectors. Combinations take the new values within `span`, and
-    /// may keep the old ones elsewhere.
+    /// Swaps `values`, which are `padded` for the span, with one of the vectors. Combinations take
+    /// the new values within the span, and may keep the old ones elsewhere.
     pub(super) fn exchange(&mut self, index: usize, values: &mut Vec<u64>, span: Range<usize>) {
         let count = self.vectors.len();
         if count > FEW {
@@ -66,10 +68,23 @@ impl Stock {
         std::mem::swap(&mut self.vectors[index], values);
     }
 
+    /// Moves each vector's value at a position to `values`, and leaves zeros there.
+    pub(super) fn take(&mut self, position: usize, values: &mut [u64]) {
+        for (value, vector) in values.iter_mut().zip(&mut self.vectors) {
+            *value = vector.get_mut(position).map_or(0, std::mem::take);
+        }
+        let count = self.vectors.len();
+        let blocks = self.operands.iter_mut().skip(position / POINTS * count);
+        for Block(words) in blocks.take(count) {
+            words[position % POINTS] = 0;
+        }
+    }
+
     /// Adds each vector times its weight to `target`, within `span`.
     pub(super) fn add_to(&mut self, target: &mut [u64], weights: &[u64], span: Range<usize>) {
         let count = self.vectors.len();
-        if count <= FEW {
+        let used = weights.iter().filter(|&&weight| weight != 0).count();
+        if count <= FEW || used * SPARSE <= count {
             let (start, end) = (span.start / MAX_WIDTH * MAX_WIDTH, span.end);
             let target = &mut target[start..end.next_multiple_of(MAX_WIDTH)];
             for (vector, &weight) in self.vectors.iter().zip(weights) {
@@ -77,7 +92,7 @@ impl Stock {
                     self.field.add_multiple(target, weight, &vector[start..]);
                 }
             }
-        } else if weights.iter().any(|&weight| weight != 0) {
+        } else {
             self.reach(span.end);
             self.weights[..count].copy_from_slice(weights);
             let kernel = AddCombination {

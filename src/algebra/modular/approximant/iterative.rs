@@ -37,24 +37,52 @@ pub(super) struct Steps {
 /// owed. Those are added in one sum, when it is next the pivot.
 struct Residuals {
     own: Vec<Vec<u64>>,
-    owed: Vec<Vec<u64>>,
     latest: Stock,
+    /// For each of the latest pivots, the multiple that each row is owed.
+    owed: Stock,
+    /// Room for a value for each of the latest pivots.
+    by_place: Vec<u64>,
     count: usize,
 }
 
 impl Residuals {
-    fn settle(&mut self, row: usize, position: usize) {
-        let (own, owed) = (&mut self.own[row], &mut self.owed[row]);
-        self.latest.add_to(own, owed, position..self.count);
-        owed.fill(0);
+    fn new(field: Field, mut own: Vec<Vec<u64>>, count: usize) -> Residuals {
+        for row in &mut own {
+            row.resize(padded(count), 0);
+        }
+        // As a rule the rows take turns, so that none is owed more than this many pivots.
+        let places = own.len().max(2) - 1;
+        Residuals {
+            own,
+            latest: Stock::new(field, places),
+            owed: Stock::new(field, places),
+            by_place: vec![0; places],
+            count,
+        }
+    }
+
+    /// Writes the residual of each row at this position.
+    fn read(&mut self, position: usize, by_row: &mut Vec<u64>) {
+        by_row.clear();
+        by_row.extend(self.own.iter().map(|own| own[position]));
+        by_row.resize(padded(self.own.len()), 0);
+        for (value, vector) in self.by_place.iter_mut().zip(self.latest.vectors()) {
+            *value = vector.get(position).copied().unwrap_or(0);
+        }
+        self.owed.add_to(by_row, &self.by_place, 0..self.own.len());
     }
 
     /// Moves the residuals of the pivot row to this place among the latest. Its own vector is left
     /// for the caller to fill.
     fn take_pivot(&mut self, pivot: usize, place: usize, position: usize) {
-        for row in 0..self.own.len() {
-            if row == pivot || self.owed[row][place] != 0 {
-                self.settle(row, position);
+        for (row, own) in self.own.iter_mut().enumerate() {
+            let is_owed = self.owed.vectors()[place]
+                .get(row)
+                .is_some_and(|&owed| owed != 0);
+            if row == pivot || is_owed {
+                self.owed.take(row, &mut self.by_place);
+                self.latest
+                    .add_to(own, &self.by_place, position..self.count);
             }
         }
         let own = &mut self.own[pivot];
@@ -67,57 +95,41 @@ impl Steps {
     /// For the combinations of `residuals` in which the first `count` vanish.
     pub(super) fn new(
         field: Field,
-        mut residuals: Vec<Vec<u64>>,
+        residuals: Vec<Vec<u64>>,
         count: usize,
         conditions: Conditions,
         shift: &[i64],
     ) -> Steps {
-        for row in &mut residuals {
-            row.resize(padded(count), 0);
-        }
-        // As a rule the rows take turns, so that none is owed more than this many pivots.
-        let (size, places) = (shift.len(), shift.len().max(2) - 1);
-        let mut residuals = Residuals {
-            own: residuals,
-            owed: vec![vec![0; places]; size],
-            latest: Stock::new(field, places),
-            count,
-        };
+        let (size, mut residuals) = (shift.len(), Residuals::new(field, residuals, count));
         let mut steps = Steps {
             field,
             pivots: Vec::with_capacity(count),
             weights: Vec::with_capacity(count * size),
             degrees: shift.to_vec(),
         };
-        let (mut of_latest, mut of_rows) = (vec![0; places], vec![0; size]);
+        let mut by_row = vec![];
         for position in 0..count {
-            for (value, vector) in of_latest.iter_mut().zip(residuals.latest.vectors()) {
-                *value = vector.get(position).copied().unwrap_or(0);
-            }
-            let rows = residuals.own.iter().zip(&residuals.owed);
-            for (value, (own, owed)) in of_rows.iter_mut().zip(rows) {
-                *value = field.add(own[position], field.dot(owed, &of_latest));
-            }
-            let failing = (0..size).filter(|&row| of_rows[row] != 0);
+            residuals.read(position, &mut by_row);
+            let failing = (0..size).filter(|&row| by_row[row] != 0);
             let Some(pivot) = failing.min_by_key(|&row| steps.degrees[row]) else {
                 continue;
             };
-
-            let place = steps.pivots.len() % places;
+            let place = steps.pivots.len() % residuals.by_place.len();
             residuals.take_pivot(pivot, place, position);
-            let unit = field.neg(field.inv(of_rows[pivot]));
-            for (value, owed) in of_rows.iter_mut().zip(&mut residuals.owed) {
-                *value = field.mul(*value, unit);
-                owed[place] = *value;
-            }
-            residuals.owed[pivot][place] = 0;
             let before = &residuals.latest.vectors()[place][position..count];
             let after = &mut residuals.own[pivot][position..count];
-            of_rows[pivot] = conditions.pass(field, position, before, after);
+            let constant = conditions.pass(field, position, before, after);
 
+            let unit = field.neg(field.inv(std::mem::take(&mut by_row[pivot])));
+            for value in &mut by_row[..size] {
+                *value = field.mul(*value, unit);
+            }
+            let first = steps.weights.len();
+            steps.weights.extend(&by_row[..size]);
+            steps.weights[first + pivot] = constant;
             steps.pivots.push(pivot);
-            steps.weights.extend(&of_rows);
             steps.degrees[pivot] += 1;
+            residuals.owed.exchange(place, &mut by_row, 0..size);
         }
         steps
     }
@@ -141,7 +153,8 @@ impl Steps {
         if height == 0 {
             return vec![];
         }
-        // A column holds its entries exponent by exponent.
+        // A column holds its entries exponent by exponent. It never gets shorter, so its new values
+        // cover all the old ones.
         let (mut columns, mut lengths) = (Stock::new(self.field, size), vec![0; size]);
         for (row, &column) in wanted.iter().enumerate() {
             let mut unit = vec![0; padded(height)];

@@ -24,10 +24,10 @@ fn group_of<L: Sums>(lanes: L, values: &[u64]) -> Group<L> {
     group
 }
 
-/// One operand at `POINTS` points, in whole cache lines.
+/// One operand at `POINTS` points, in whole cache lines. A zero word is the operand zero.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub(crate) struct Block([u64; POINTS]);
+pub(crate) struct Block(pub(crate) [u64; POINTS]);
 
 /// A factor of the products at several vectors of points. A word is the same at all of them.
 trait Operand<L: Sums>: Copy {

@@ -124,6 +124,12 @@ proptest! {
             vectors[index] = values.clone();
             stock.exchange(index, &mut values, start..end);
         }
+        if start < end {
+            let (position, mut taken) = (start + sample.below(end - start), vec![1; count]);
+            stock.take(position, &mut taken);
+            let expected = vectors.iter_mut().map(|vector| std::mem::take(&mut vector[position]));
+            prop_assert_eq!(taken, Vec::from_iter(expected));
+        }
         let (weights, before) = (sample.residues(count), sample.residues(padded(end)));
         let mut after = before.clone();
         stock.add_to(&mut after, &weights, start..end);
