@@ -5,7 +5,7 @@ use malachite::Rational;
 use super::certify::undecided;
 use super::class::Class;
 use super::dependency::{Family, Operator};
-use super::prover::{Care, Prover, Use};
+use super::prover::{Deferral, Prover, Use};
 use super::seek::Series;
 use super::statement::{Statement, bounded, searching};
 use super::tail::Tail;
@@ -341,11 +341,18 @@ pub(super) fn find_for(
     series: Series,
     limits: Limits,
 ) -> Result<(Decision, Option<Proved>)> {
-    find_with(Care::MayDefer, given, (kind, series), limits)
+    find_with(Pace::Hasty, given, (kind, series), limits)
+}
+
+/// Whether a search may leave a step to the final check.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pace {
+    Hasty,
+    Careful,
 }
 
 fn find_with(
-    care: Care,
+    pace: Pace,
     given: &[Equation],
     (kind, series): (Kind, Series),
     limits: Limits,
@@ -364,7 +371,6 @@ fn find_with(
         "x is the variable of the series that is sought, so give the parameter another letter"
     );
     let mut prover = Prover::new(&statement, limits)?;
-    prover.care = care;
     let name = match (series, subject(given, &prover.context)?) {
         (Series::Ordinary, name) => name,
         (Series::Exponential, name) if name == "a" => "e".into(),
@@ -372,6 +378,10 @@ fn find_with(
             fail!("E(x) is the exponential series of a, so call the sequence a and not {name}")
         }
     };
+    // Little is built on the recurrence that is sought, so a wrong one wastes little.
+    if pace == Pace::Hasty && kind == Kind::Recurrence {
+        prover.deferral = Deferral::Allowed(name.clone());
+    }
     let search = prover
         .require_complete()
         .and_then(|()| searching(limits, || prover.search(&name, kind)));
@@ -391,13 +401,13 @@ fn find_with(
         claim: Claim::Equation(found.equation.clone()),
         ..statement
     };
-    let has_deferred = prover.care == Care::HasDeferred;
+    let has_deferred = prover.deferral == Deferral::Made;
     // The checker computes the terms again, so the prover's are let go first.
     let steps = prover.into_steps();
     let decision = match statement.submit(Verdict::Proved, None, steps, limits) {
         Ok(decision) => decision,
         Err(rejection) if has_deferred && !rejection.is_past_limit() => {
-            return find_with(Care::ChecksAll, given, (kind, series), limits);
+            return find_with(Pace::Careful, given, (kind, series), limits);
         }
         Err(rejection) => statement.rejected(&rejection, limits),
     };

@@ -20,7 +20,7 @@ use crate::checker::language::statement::{Equation, Scope};
 use crate::checker::limits::{self, Limits};
 use crate::checker::meaning::domain::Domain;
 use crate::checker::meaning::truth::Test;
-use crate::checker::rules::context::{Context, Fact};
+use crate::checker::rules::context::Context;
 use crate::checker::rules::steps;
 use crate::formats::explicit::{Coupling, Given, Reading, Starts};
 use crate::write::polynomial;
@@ -41,13 +41,14 @@ pub enum Use {
     Algebraic,
 }
 
-/// Whether a dear step that will very likely pass may be left to the final check.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Care {
-    ChecksAll,
-    MayDefer,
+/// Where the proof stands on leaving the telescoping of a sum to the final check.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Deferral {
+    Forbidden,
+    /// For this sequence.
+    Allowed(String),
     /// If the final check fails, the search has to be made again.
-    HasDeferred,
+    Made,
 }
 
 #[derive(Clone)]
@@ -64,7 +65,7 @@ pub struct Prover {
     pub deadline: Option<Instant>,
     pub sample: Option<Sample>,
     pub knowledge: Knowledge,
-    pub care: Care,
+    pub deferral: Deferral,
     searches: BTreeMap<(String, Use), Search>,
 }
 
@@ -76,7 +77,7 @@ impl Prover {
             deadline: limits.deadline,
             sample: limits.run(|| statement.sample()),
             knowledge: Knowledge::default(),
-            care: Care::ChecksAll,
+            deferral: Deferral::Forbidden,
             searches: BTreeMap::new(),
         })
     }
@@ -104,14 +105,6 @@ impl Prover {
     /// check.
     pub fn record(&mut self, step: Step, fact: Equation) -> String {
         self.context.facts.push(fact.into());
-        self.push(step)
-    }
-
-    /// Adds a step that only the final check will try. Its fact is not worked out, so the prover
-    /// cannot rewrite by it.
-    pub fn defer(&mut self, step: Step) -> String {
-        self.care = Care::HasDeferred;
-        self.context.facts.push(Fact::Definitions);
         self.push(step)
     }
 

@@ -7,8 +7,9 @@ use crate::checker::language::certificate::Step;
 use crate::checker::language::expr::{Expr, Range};
 use crate::checker::language::parse;
 use crate::checker::language::statement::Equation;
-use crate::prove::prover::{Care, Citations, Prover, Use, merge};
-use crate::prove::sequences::{recurrence_equation, recurrence_side};
+use crate::checker::meaning::value::{self, NoSequences};
+use crate::prove::prover::{Citations, Deferral, Prover, Use, merge};
+use crate::prove::sequences::{recurrence_equation, recurrence_side, term};
 use crate::symbolic::without_common_factor;
 use crate::write::tidy::tidy;
 
@@ -16,6 +17,8 @@ use crate::write::tidy::tidy;
 const TRIED_INDICES: i64 = 4;
 /// So many first indices of a sum may well be exceptions.
 const EARLY_INDICES: i64 = 3;
+/// The ranges of a deferred step must all have begun within this many more.
+const LATEST_BEGINNING: usize = 32;
 
 fn step(
     combination: &str,
@@ -33,20 +36,36 @@ fn step(
     })
 }
 
-/// Whether the terms outside the ranges come from formulas that need no other facts, and no classes
-/// of n. If such terms cancel, rewriting shows it as a rule.
-fn has_plain_ends(range: &Range, ranges: &[(String, String)]) -> bool {
+/// Whether the terms of an expression need no other facts, and no classes of n.
+fn is_plain(expr: &Expr) -> bool {
     let needs_more = |node: &Expr| match node {
         Expr::Call(function, _) if function == "floor" => true,
         _ => node.as_term().is_some() || matches!(node, Expr::Sum(_) | Expr::Product(_)),
     };
-    let is_plain = |part: &Expr| !part.nodes().into_iter().any(needs_more);
-    let is_plain_end = |end: &String| parse::expression(end).is_ok_and(|end| is_plain(&end));
-    let mut ends = ranges.iter().flat_map(|(low, high)| [low, high]);
-    [&range.low, &range.high, &range.body]
+    !expr.nodes().into_iter().any(needs_more)
+}
+
+/// An index from which the terms outside the ranges are typical ones. `None` unless they are plain,
+/// in which case rewriting shows as a rule whether they cancel.
+fn typical_from(range: &Range, ranges: &[(String, String)], start: i64) -> Option<i64> {
+    let length = |(low, high): &(String, String)| {
+        Some(
+            parse::expression(high)
+                .ok()?
+                .minus(parse::expression(low).ok()?),
+        )
+    };
+    let lengths: Vec<Expr> = ranges.iter().map(length).collect::<Option<_>>()?;
+    let mut parts = [&range.low, &range.high, &range.body]
         .into_iter()
-        .all(is_plain)
-        && ends.all(is_plain_end)
+        .chain(&lengths);
+    if !parts.all(is_plain) {
+        return None;
+    }
+    let has_begun =
+        |length, n| value::index(&NoSequences, length, &[("n", n)]).is_ok_and(|length| length >= 0);
+    let mut indices = (start + EARLY_INDICES..).take(LATEST_BEGINNING);
+    indices.find(|&n| lengths.iter().all(|length| has_begun(length, n)))
 }
 
 impl Prover {
@@ -68,21 +87,18 @@ impl Prover {
         formulas: Citations,
     ) -> Result<Citations> {
         let ranges = ranges::between(range, &found.critical, found.operator.len() as i64 - 1)?;
-        let may_defer = self.care != Care::ChecksAll && has_plain_ends(range, &ranges);
+        let typical_from = typical_from(range, &ranges, self.context.sequences.start(name)?);
         let left = recurrence_side(name, &found.operator).to_string();
         let telescoping = step(&left, found.antidifference, ranges, formulas)?;
         // The terms outside the ranges often cancel, and the recurrence is then simpler to use
         // without them.
         let homogeneous = recurrence_equation(name, &without_common_factor(&found.operator)?.1, 0)?;
 
-        let past_early = self.context.sequences.start(name)? + EARLY_INDICES;
-        if may_defer && let Some(equation) = self.if_likely(&homogeneous, past_early) {
-            let closure = Step::Closure {
-                shows: equation.to_string(),
-                using: vec![self.defer(telescoping)],
-                period: 1,
-            };
-            return Ok(vec![self.record(closure, equation)]);
+        if self.deferral == Deferral::Allowed(name.into())
+            && let Some(from) = typical_from
+            && let Some(equation) = self.if_likely(&homogeneous, from)
+        {
+            return Ok(vec![self.deferred(name, telescoping, equation)]);
         }
 
         let citation = self.add(telescoping)?;
@@ -97,6 +113,19 @@ impl Prover {
             prover.show_terms(&equation)
         })?;
         Ok(shown.map_or(citations, |citation| vec![citation]))
+    }
+
+    /// Adds a telescoping step and the closure that draws the equation from it, both unchecked.
+    fn deferred(&mut self, name: &str, telescoping: Step, equation: Equation) -> String {
+        self.deferral = Deferral::Made;
+        // The step's fact is not worked out. Pruning needs to know only what it is about.
+        let about = Equation::new(term(name, 0), term(name, 0));
+        let closure = Step::Closure {
+            shows: equation.to_string(),
+            using: vec![self.record(telescoping, about)],
+            period: 1,
+        };
+        self.record(closure, equation)
     }
 
     /// The equation with its earliest start, if it holds at the first few indices from this one.
