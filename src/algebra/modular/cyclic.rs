@@ -3,9 +3,8 @@
 //! A prime with enough roots of unity is transformed directly. For any other, the product is taken
 //! over the integers, modulo as many transform primes as its coefficients need.
 
-use std::cell::RefCell;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::field::Field;
 use super::garner::{self, Garner};
@@ -48,21 +47,19 @@ pub(super) fn prime_count(field: Field, size: usize, terms: usize) -> usize {
     u64::from(2 * field.modulus().ilog2() + terms.ilog2() + 3).div_ceil(primes::BITS) as usize
 }
 
-/// The values of a matrix's entries, modulo one prime after the other.
+/// The values of a matrix's entries, modulo one prime.
 struct Spectrum {
-    primes: Vec<Field>,
-    entries: usize,
+    prime: Field,
     size: usize,
     words: Scratch,
 }
 
 impl Spectrum {
-    fn new(plans: &[Arc<Plan>], entries: usize, size: usize) -> Spectrum {
+    fn new(prime: Field, entries: usize, size: usize) -> Spectrum {
         Spectrum {
-            primes: plans.iter().map(|plan| plan.field).collect(),
-            entries,
+            prime,
             size,
-            words: Scratch::new(plans.len() * entries * Spectrum::stride(size)),
+            words: Scratch::new(entries * Spectrum::stride(size)),
         }
     }
 
@@ -71,9 +68,8 @@ impl Spectrum {
         size + MAX_WIDTH
     }
 
-    fn modulo(&self, prime: usize) -> Vec<&[u64]> {
-        let all = self.words.chunks(Spectrum::stride(self.size));
-        all.skip(prime * self.entries).take(self.entries).collect()
+    fn entries(&self) -> Vec<&[u64]> {
+        self.words.chunks(Spectrum::stride(self.size)).collect()
     }
 
     fn slots(&mut self) -> impl Iterator<Item = &mut [u64]> {
@@ -84,7 +80,20 @@ impl Spectrum {
 
 /// Holds the values of one matrix from one product to the next.
 #[derive(Default)]
-pub(super) struct Kept(RefCell<Option<Spectrum>>);
+pub(super) struct Kept(Mutex<Vec<Spectrum>>);
+
+impl Kept {
+    fn spectra(&self) -> MutexGuard<'_, Vec<Spectrum>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Values that were kept serve for any shorter transform too.
+    fn take(&self, prime: Field, size: usize) -> Option<Spectrum> {
+        let mut spectra = self.spectra();
+        let position = spectra.iter().position(|known| known.prime == prime)?;
+        Some(spectra.swap_remove(position)).filter(|known| known.size >= size)
+    }
+}
 
 /// The entries of a matrix, row by row, with no degree reaching the size of the product.
 pub(super) struct Factor<'a> {
@@ -92,35 +101,30 @@ pub(super) struct Factor<'a> {
     pub(super) kept: Option<&'a Kept>,
 }
 
-/// The values of both factors. Those that were kept serve for any shorter transform too.
+/// The values of both factors.
 fn spectra(
     field: Field,
-    plans: &[Arc<Plan>],
+    plan: &Plan,
     factors: &[Factor; 2],
     size: usize,
     threads: Threads,
 ) -> [Spectrum; 2] {
-    let primes = Vec::from_iter(plans.iter().map(|plan| plan.field));
-    let suffices = |known: &Spectrum| known.size >= size && known.primes.starts_with(&primes);
     let mut spectra = [None, None];
     let mut jobs = vec![];
     for (factor, spectrum) in factors.iter().zip(&mut spectra) {
-        *spectrum = factor.kept.and_then(|kept| kept.0.take()).filter(suffices);
+        *spectrum = factor.kept.and_then(|kept| kept.take(plan.field, size));
         if spectrum.is_none() {
-            let fresh = spectrum.insert(Spectrum::new(plans, factor.entries.len(), size));
-            let images = plans
-                .iter()
-                .flat_map(|plan| factor.entries.iter().map(move |entry| (plan, entry)));
-            jobs.extend(images.zip(fresh.slots()));
+            let fresh = spectrum.insert(Spectrum::new(plan.field, factor.entries.len(), size));
+            jobs.extend(factor.entries.iter().zip(fresh.slots()));
         }
     }
-    threads.map(jobs, |((plan, entry), data)| {
-        transform(field, plan, *entry, data)
-    });
+    threads.map(jobs, |(entry, data)| transform(field, plan, *entry, data));
     spectra.map(|spectrum| spectrum.expect("each was kept or has been made"))
 }
 
 /// The coefficients `keep` of each entry of the product, row by row.
+///
+/// Threads take a prime each before they share one, since values are slow to pass between cores.
 pub(super) fn product(
     field: Field,
     shape: Shape,
@@ -142,62 +146,76 @@ pub(super) fn product(
             .map(|prime| Plan::get(prime, size))
             .collect()
     };
-    let entries = (rows + columns) * inner + rows * columns;
-    let threads = Threads::all_if(plans.len() * entries * size >= PARALLEL_WORDS);
-    let spectra = spectra(field, &plans, &factors, size, threads);
-    let mut outputs = Spectrum::new(&plans, rows * columns, size);
-    pointwise(&plans, shape, &spectra, &mut outputs, threads);
-    for (factor, spectrum) in factors.iter().zip(spectra) {
-        if let Some(kept) = factor.kept {
-            kept.0.replace(Some(spectrum));
-        }
-    }
-
-    let mut images: Vec<Vec<&mut [u64]>> = (0..rows * columns)
-        .map(|_| Vec::with_capacity(plans.len()))
-        .collect();
-    for (index, data) in outputs.slots().enumerate() {
-        images[index % (rows * columns)].push(data);
-    }
-    let garner = Garner::new(field, &plans, size);
-    threads.map(images, |images| garner.coefficients(images, keep.clone()))
-}
-
-/// Multiplies the values of the factors, modulo each prime.
-fn pointwise(
-    plans: &[Arc<Plan>],
-    Shape { inner, columns, .. }: Shape,
-    [left, right]: &[Spectrum; 2],
-    outputs: &mut Spectrum,
-    threads: Threads,
-) {
-    let factors = Vec::from_iter((0..plans.len()).map(|prime| {
-        let right = right.modulo(prime);
-        let right =
-            Vec::from_iter((0..right.len()).map(|at| right[at % inner * columns + at / inner]));
-        (left.modulo(prime), right)
-    }));
-    let (size, entries) = (outputs.size, outputs.entries);
-    let pieces = threads.pieces().div_ceil(plans.len());
-    let piece = size.div_ceil(pieces).next_multiple_of(POINTS);
-    let (mut slots, mut jobs) = (outputs.slots(), vec![]);
-    for (plan, (left, right)) in plans.iter().zip(&factors) {
-        let kernel = |first| Pointwise {
-            left,
-            right,
-            inner,
-            product: Vec::with_capacity(entries),
-            first,
-        };
-        let mut kernels = Vec::from_iter((0..size).step_by(piece).map(kernel));
-        for entry in slots.by_ref().take(entries) {
-            for (kernel, values) in kernels.iter_mut().zip(entry.chunks_mut(piece)) {
-                kernel.product.push(values);
+    let words = ((rows + columns) * inner + rows * columns) * size;
+    let threads = Threads::all_if(plans.len() * words >= PARALLEL_WORDS);
+    let for_one_prime = Threads::all_if(words >= PARALLEL_WORDS);
+    let last = plans.len() - 1;
+    let mut outputs = threads.map(plans.iter().enumerate(), |(index, plan)| {
+        let spectra = spectra(field, plan, &factors, size, for_one_prime);
+        let mut output = Spectrum::new(plan.field, rows * columns, size);
+        pointwise(plan, shape, &spectra, &mut output, for_one_prime);
+        for (factor, spectrum) in factors.iter().zip(spectra) {
+            if let Some(kept) = factor.kept {
+                kept.spectra().push(spectrum);
             }
         }
-        jobs.extend(kernels.into_iter().map(|kernel| (plan, kernel)));
+        // The last images are transformed as they are combined, while they are in the cache.
+        if index < last {
+            for_one_prime.map(output.slots(), |data| plan.backward(data));
+        }
+        output
+    });
+
+    let mut images = entry_by_entry(rows * columns, &mut outputs);
+    let garner = Garner::new(field, &plans, size);
+    threads.map(images.chunks_mut(plans.len()), |images| {
+        plans[last].backward(images[last]);
+        garner.coefficients(images, keep.clone())
+    })
+}
+
+/// The first entry modulo each prime, then the second, and so on.
+fn entry_by_entry(entries: usize, spectra: &mut [Spectrum]) -> Vec<&mut [u64]> {
+    let mut slots = Vec::from_iter(spectra.iter_mut().map(Spectrum::slots));
+    let mut images = Vec::with_capacity(entries * slots.len());
+    for _ in 0..entries {
+        images.extend(slots.iter_mut().filter_map(Iterator::next));
     }
-    threads.map(jobs, |(plan, kernel)| plan.run(kernel));
+    images
+}
+
+/// Multiplies the values of the factors.
+fn pointwise(
+    plan: &Plan,
+    Shape {
+        rows,
+        inner,
+        columns,
+    }: Shape,
+    [left, right]: &[Spectrum; 2],
+    output: &mut Spectrum,
+    threads: Threads,
+) {
+    let (left, right) = (left.entries(), right.entries());
+    let right = Vec::from_iter((0..right.len()).map(|at| right[at % inner * columns + at / inner]));
+    let piece = output
+        .size
+        .div_ceil(threads.pieces())
+        .next_multiple_of(POINTS);
+    let kernel = |first| Pointwise {
+        left: &left,
+        right: &right,
+        inner,
+        product: Vec::with_capacity(rows * columns),
+        first,
+    };
+    let mut kernels = Vec::from_iter((0..output.size).step_by(piece).map(kernel));
+    for entry in output.slots() {
+        for (kernel, values) in kernels.iter_mut().zip(entry.chunks_mut(piece)) {
+            kernel.product.push(values);
+        }
+    }
+    threads.map(kernels, |kernel| plan.run(kernel));
 }
 
 fn transform(

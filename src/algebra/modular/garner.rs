@@ -78,11 +78,10 @@ impl Garner<'_> {
         }
     }
 
-    /// From the values of one polynomial modulo each prime.
-    pub(super) fn coefficients(&self, mut images: Vec<&mut [u64]>, keep: Range<usize>) -> Poly {
+    /// From what the backward transform gave for one polynomial modulo each prime.
+    pub(super) fn coefficients(&self, images: &mut [&mut [u64]], keep: Range<usize>) -> Poly {
         for (i, (plan, weights)) in self.plans.iter().zip(&self.weights).enumerate() {
             let (digits, rest) = images.split_at_mut(i);
-            plan.backward(rest[0]);
             let digit = &mut rest[0][keep.clone()];
             plan.field.scale(digit, weights[i]);
             for (earlier, &weight) in digits.iter().zip(weights) {

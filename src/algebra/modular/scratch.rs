@@ -1,7 +1,7 @@
 //! Working space that a thread uses again, because fresh pages cost as much as transforming them.
 
-use std::cell::RefCell;
 use std::ops::{Deref, DerefMut, Range};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::simd::MAX_WIDTH;
 use crate::algebra::share::Threads;
@@ -12,28 +12,34 @@ const PAGE_WORDS: usize = 512;
 /// Fewer fresh words than this are left to one thread.
 const PARALLEL_WORDS: usize = 1 << 15;
 
+/// The free buffers of one thread, the shortest first.
+type Free = Arc<Mutex<Vec<Vec<u64>>>>;
+
 thread_local! {
-    /// The shortest first.
-    static FREE: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+    static FREE: Free = Free::default();
 }
 
 /// Words with arbitrary values, aligned for vectors.
 pub(super) struct Scratch {
     buffer: Vec<u64>,
     used: Range<usize>,
+    /// The buffer goes back to the thread that took it, whose cache is likeliest to hold it.
+    home: Free,
 }
 
 impl Scratch {
     /// Takes the shortest free buffer that is long enough, or else lengthens the longest.
     pub(super) fn new(words: usize) -> Scratch {
         let needed = words + MAX_WIDTH;
-        let mut buffer = FREE.with_borrow_mut(|free| {
+        let home = FREE.with(Free::clone);
+        let mut buffer = {
+            let mut free = home.lock().unwrap_or_else(PoisonError::into_inner);
             let fitting = free.iter().position(|buffer| buffer.len() >= needed);
             match fitting {
                 Some(position) => free.remove(position),
                 None => free.pop().unwrap_or_default(),
             }
-        });
+        };
         if buffer.len() < needed {
             lengthen(&mut buffer, needed);
         }
@@ -41,6 +47,7 @@ impl Scratch {
         Scratch {
             buffer,
             used: start..start + words,
+            home,
         }
     }
 }
@@ -57,12 +64,11 @@ fn lengthen(buffer: &mut Vec<u64>, length: usize) {
 impl Drop for Scratch {
     fn drop(&mut self) {
         let buffer = std::mem::take(&mut self.buffer);
-        FREE.with_borrow_mut(|free| {
-            if free.iter().map(Vec::len).sum::<usize>() + buffer.len() <= KEPT_WORDS {
-                let position = free.partition_point(|other| other.len() < buffer.len());
-                free.insert(position, buffer);
-            }
-        });
+        let mut free = self.home.lock().unwrap_or_else(PoisonError::into_inner);
+        if free.iter().map(Vec::len).sum::<usize>() + buffer.len() <= KEPT_WORDS {
+            let position = free.partition_point(|other| other.len() < buffer.len());
+            free.insert(position, buffer);
+        }
     }
 }
 
