@@ -18,6 +18,8 @@ use crate::algebra::share::Threads;
 
 /// With fewer words to transform than this, another thread costs more than it saves.
 const PARALLEL_WORDS: usize = 1 << 12;
+/// The same for the work modulo one prime, in which the threads must exchange their values.
+const PARALLEL_WORDS_OF_A_PRIME: usize = 1 << 14;
 
 /// The factors have `rows` by `inner` and `inner` by `columns` entries.
 #[derive(Clone, Copy)]
@@ -148,7 +150,7 @@ pub(super) fn product(
     };
     let words = ((rows + columns) * inner + rows * columns) * size;
     let threads = Threads::all_if(plans.len() * words >= PARALLEL_WORDS);
-    let for_one_prime = Threads::all_if(words >= PARALLEL_WORDS);
+    let for_one_prime = Threads::all_if(words >= PARALLEL_WORDS_OF_A_PRIME);
     let last = plans.len() - 1;
     let mut outputs = threads.map(plans.iter().enumerate(), |(index, plan)| {
         let spectra = spectra(field, plan, &factors, size, for_one_prime);

@@ -37,11 +37,11 @@ impl Basis {
 
 /// No part of a problem is left with fewer conditions than this, or than `LEAF_DEGREE` for each
 /// row.
-const LEAF_CONDITIONS: usize = 128;
+const LEAF_CONDITIONS: usize = if cfg!(test) { 64 } else { 256 };
 /// The product of two bases of this degree fills the shortest transform.
 const LEAF_DEGREE: usize = 16;
 /// A cut costs an evaluation of the basis at the other points, so interpolants have longer parts.
-const LONGER_FOR_POINTS: usize = if cfg!(test) { 1 } else { 3 };
+const LONGER_FOR_POINTS: usize = 3;
 
 /// Longer polynomials are evaluated by a remainder tree, and shorter ones point by point.
 const TREE_LENGTH: usize = if cfg!(test) { 60 } else { 4096 };
@@ -85,7 +85,7 @@ impl<'a> Problem<'a> {
             Problem::Approximants { .. } => 1,
             Problem::Interpolants { .. } => LONGER_FOR_POINTS,
         };
-        let leaf = scale * LEAF_CONDITIONS.max(LEAF_DEGREE * rows);
+        let leaf = LEAF_CONDITIONS.max(scale * LEAF_DEGREE * rows);
         (rows > 0 && length > 1 && length * columns >= 2 * leaf).then(|| {
             let degree = 1 << (length * columns / rows * 3 / 4).ilog2();
             (degree * rows / columns).clamp(length.div_ceil(4), length - 1)
