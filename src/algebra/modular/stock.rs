@@ -6,9 +6,8 @@ use super::field::Field;
 use super::simd::sums::{AddCombination, Block, Operands, POINTS};
 use super::simd::{self, MAX_WIDTH};
 
-/// Up to this many vectors are quicker to add one by one than in a sum that is reduced once.
-const FEW: usize = 2;
-/// So are those of a combination in which at most one weight in this many is not zero.
+/// Where at most one weight in this many is not zero, the vectors are quicker to add one by one than
+/// in a sum that is reduced once.
 const SPARSE: usize = 4;
 
 /// A vector counts as going on with zeros.
@@ -17,7 +16,7 @@ const SPARSE: usize = 4;
 pub(super) struct Stock {
     field: Field,
     vectors: Vec<Vec<u64>>,
-    /// The first block of each vector, then the second of each, and so on. Empty if they are few.
+    /// The first block of each vector, then the second of each, and so on.
     operands: Vec<Block>,
     /// Room for the weights as operands.
     weights: Vec<u64>,
@@ -53,18 +52,15 @@ impl Stock {
     /// Swaps `values`, which are `padded` for the span, with one of the vectors. Combinations take
     /// the new values within the span, and may keep the old ones elsewhere.
     pub(super) fn exchange(&mut self, index: usize, values: &mut Vec<u64>, span: Range<usize>) {
-        let count = self.vectors.len();
-        if count > FEW {
-            self.reach(span.end);
-            let kernel = Operands {
-                blocks: &mut self.operands,
-                count,
-                index,
-                values,
-                span,
-            };
-            simd::run(self.field, kernel);
-        }
+        self.reach(span.end);
+        let kernel = Operands {
+            blocks: &mut self.operands,
+            count: self.vectors.len(),
+            index,
+            values,
+            span,
+        };
+        simd::run(self.field, kernel);
         std::mem::swap(&mut self.vectors[index], values);
     }
 
@@ -84,7 +80,7 @@ impl Stock {
     pub(super) fn add_to(&mut self, target: &mut [u64], weights: &[u64], span: Range<usize>) {
         let count = self.vectors.len();
         let used = weights.iter().filter(|&&weight| weight != 0).count();
-        if count <= FEW || used * SPARSE <= count {
+        if used * SPARSE <= count {
             let (start, end) = (span.start / MAX_WIDTH * MAX_WIDTH, span.end);
             let target = &mut target[start..end.next_multiple_of(MAX_WIDTH)];
             for (vector, &weight) in self.vectors.iter().zip(weights) {

@@ -3,6 +3,7 @@
 //! The residuals alone decide the steps, and so the degrees. A row of the basis is then worked out
 //! from the steps, only if it is wanted.
 
+use super::conditions::Conditions;
 use crate::algebra::modular::field::Field;
 use crate::algebra::modular::matrix::Matrix;
 use crate::algebra::modular::poly::{self, Poly};
@@ -11,15 +12,6 @@ use crate::algebra::share::Threads;
 
 /// Rows that take fewer products than this are left to one thread.
 const PARALLEL_PRODUCTS: usize = 1 << 18;
-
-/// What multiplying a row by x does to its residuals.
-#[derive(Clone, Copy)]
-pub(super) enum Conditions<'a> {
-    /// They are coefficients, this many for each exponent, and move up.
-    Coefficients(usize),
-    /// They are values at these points, and are multiplied by them.
-    Values(&'a [u64]),
-}
 
 /// The steps from the identity matrix to a minimal basis.
 ///
@@ -186,25 +178,5 @@ impl Steps {
         };
         let row = |row| Vec::from_iter(columns.vectors().iter().map(|column| entry(row, column)));
         (0..height).map(row).collect()
-    }
-}
-
-impl Conditions<'_> {
-    /// Multiplies a row by x + c so that it meets the condition at this position, and returns c.
-    /// Both slices hold its residuals from there on.
-    fn pass(self, field: Field, position: usize, before: &[u64], after: &mut [u64]) -> u64 {
-        match self {
-            Conditions::Coefficients(columns) => {
-                let (zeros, moved) = after.split_at_mut(columns.min(after.len()));
-                zeros.fill(0);
-                moved.copy_from_slice(&before[..moved.len()]);
-                0
-            }
-            Conditions::Values(points) => {
-                let constant = field.neg(points[position]);
-                field.times_linear(after, before, &points[position..], constant);
-                constant
-            }
-        }
     }
 }

@@ -8,9 +8,12 @@
 //! Both are found by PM-Basis: a basis for the first conditions, then one for what it leaves of the
 //! others.
 
+mod conditions;
 mod iterative;
+mod pair;
 
-use iterative::{Conditions, Steps};
+use conditions::Conditions;
+use iterative::Steps;
 
 use super::field::Field;
 use super::matrix::{Matrix, Reused};
@@ -37,7 +40,7 @@ impl Basis {
 
 /// No part of a problem is left with fewer conditions than this, or than `LEAF_DEGREE` for each
 /// row.
-const LEAF_CONDITIONS: usize = if cfg!(test) { 64 } else { 256 };
+const LEAF_CONDITIONS: usize = if cfg!(test) { 64 } else { 128 };
 /// The product of two bases of this degree fills the shortest transform.
 const LEAF_DEGREE: usize = 16;
 /// A cut costs an evaluation of the basis at the other points, so interpolants have longer parts.
@@ -81,11 +84,11 @@ impl<'a> Problem<'a> {
             }
             Problem::Interpolants { values, points } => (values.len(), 1, points.len()),
         };
-        let scale = match self {
-            Problem::Approximants { .. } => 1,
-            Problem::Interpolants { .. } => LONGER_FOR_POINTS,
+        let leaf = LEAF_CONDITIONS.max(LEAF_DEGREE * rows);
+        let leaf = match self {
+            Problem::Approximants { .. } => leaf,
+            Problem::Interpolants { .. } => LONGER_FOR_POINTS * leaf,
         };
-        let leaf = LEAF_CONDITIONS.max(scale * LEAF_DEGREE * rows);
         (rows > 0 && length > 1 && length * columns >= 2 * leaf).then(|| {
             let degree = 1 << (length * columns / rows * 3 / 4).ilog2();
             (degree * rows / columns).clamp(length.div_ceil(4), length - 1)
@@ -123,38 +126,33 @@ impl<'a> Problem<'a> {
         }
     }
 
-    fn iterate(self, field: Field, shift: &[i64]) -> Steps {
-        match self {
+    /// `solve`, one condition at a time.
+    fn iterate(self, field: Field, shift: &[i64], wanted: Option<i64>) -> Basis {
+        let (residuals, count, conditions) = match self {
             Problem::Approximants { matrix, order } => {
                 let columns = matrix.first().map_or(0, Vec::len);
-                let interleave = |row: &Vec<Poly>| {
-                    let mut residuals = vec![0; order * columns];
-                    for (j, entry) in row.iter().enumerate() {
-                        residuals
-                            .iter_mut()
-                            .skip(j)
-                            .step_by(columns)
-                            .zip(entry)
-                            .for_each(|(to, &from)| *to = from);
-                    }
-                    residuals
-                };
-                let residuals = matrix.iter().map(interleave).collect();
-                Steps::new(
-                    field,
+                let residuals = matrix.iter().map(|row| interleaved(row, order)).collect();
+                (
                     residuals,
                     order * columns,
                     Conditions::Coefficients(columns),
-                    shift,
                 )
             }
-            Problem::Interpolants { values, points } => Steps::new(
-                field,
-                values,
-                points.len(),
-                Conditions::Values(points),
-                shift,
-            ),
+            Problem::Interpolants { values, points } => {
+                (values, points.len(), Conditions::Values(points))
+            }
+        };
+        if shift.len() == 2 {
+            let Basis { mut rows, degrees } =
+                pair::basis(field, residuals, count, conditions, shift);
+            let chosen = chosen_rows(&degrees, wanted).into_iter();
+            let rows = chosen.map(|row| std::mem::take(&mut rows[row])).collect();
+            return Basis { rows, degrees };
+        }
+        let steps = Steps::new(field, residuals, count, conditions, shift);
+        Basis {
+            rows: steps.rows(&chosen_rows(&steps.degrees, wanted)),
+            degrees: steps.degrees,
         }
     }
 
@@ -162,22 +160,7 @@ impl<'a> Problem<'a> {
     /// degree.
     fn solve(self, field: Field, shift: &[i64], wanted: Option<i64>) -> Basis {
         let Some(cut) = self.cut() else {
-            let steps = self.iterate(field, shift);
-            let pivots = 0..shift.len();
-            let pivots: Vec<usize> = match wanted {
-                Some(degree) => {
-                    let least = pivots.min_by_key(|&pivot| steps.degrees[pivot]);
-                    least
-                        .filter(|&pivot| steps.degrees[pivot] <= degree)
-                        .into_iter()
-                        .collect()
-                }
-                None => pivots.collect(),
-            };
-            return Basis {
-                rows: steps.rows(&pivots),
-                degrees: steps.degrees,
-            };
+            return self.iterate(field, shift, wanted);
         };
         let Basis { rows, degrees } = self.first(cut).solve(field, shift, None);
         let first = Reused::new(rows);
@@ -203,6 +186,26 @@ impl<'a> Problem<'a> {
             others,
         })
     }
+}
+
+/// The coefficients of a row below this order, exponent by exponent.
+fn interleaved(row: &[Poly], order: usize) -> Vec<u64> {
+    let mut residuals = vec![0; order * row.len()];
+    for (column, entry) in row.iter().enumerate() {
+        let targets = residuals.iter_mut().skip(column).step_by(row.len());
+        targets.zip(entry).for_each(|(to, &from)| *to = from);
+    }
+    residuals
+}
+
+/// Every row, or else the least if it has at most the wanted degree.
+fn chosen_rows(degrees: &[i64], wanted: Option<i64>) -> Vec<usize> {
+    let rows = 0..degrees.len();
+    let Some(most) = wanted else {
+        return rows.collect();
+    };
+    let least = rows.min_by_key(|&row| degrees[row]);
+    Vec::from_iter(least.filter(|&row| degrees[row] <= most))
 }
 
 /// For each row p and each point t, `sum p[j](t)*values[j][t]`.

@@ -107,7 +107,7 @@ proptest! {
     }
 
     #[test]
-    fn least_interpolants_are_least(seed: u64, rows in 1usize..12, count in 1usize..600) {
+    fn least_interpolants_are_least(seed: u64, rows in prop_oneof![1usize..4, 4usize..12], count in 1usize..600) {
         let mut sample = sample(seed);
         let (field, points, degree) = (
             sample.field,
