@@ -249,9 +249,8 @@ fn lift(
         Recipe::new(hit, field, residues),
         hit.solution.relation.kind,
     );
-    let image = |prime: Field| {
-        let terms = prime.rationals(&terms[..recipe.count(terms.len())])?;
-        let (luck, parts) = match recipe.follow(prime, &terms) {
+    let to_lift = |prime: Field, image| {
+        let (luck, parts) = match image {
             recipe::Image::Found { luck, relation } if kind == Kind::Rational => {
                 let denominator = &relation.rows[0];
                 let scaled = poly::scaled(prime, denominator, prime.inv(denominator[0]));
@@ -264,7 +263,15 @@ fn lift(
         };
         Some(Image { luck, parts })
     };
-    let parts: Vec<_> = multimodular::lift(budget, fingerprint, &image)?
+    let image = |prime: Field| {
+        let terms = prime.rationals(&terms[..recipe.count(terms.len())])?;
+        to_lift(prime, recipe.follow(prime, &terms))
+    };
+    let answer = match recipe.known(hit).and_then(|known| to_lift(field, known)) {
+        Some(known) => multimodular::lift_knowing((field, &known), budget, fingerprint, &image)?,
+        None => multimodular::lift(budget, fingerprint, &image)?,
+    };
+    let parts: Vec<_> = answer
         .numerators
         .into_iter()
         .map(Polynomial::into_coefficients_asc)

@@ -7,6 +7,8 @@ use crate::algebra::modular::field::Field;
 
 /// A problem for multiples has this many equations to spare, so that chance gives it no solution.
 const SPARE_FOR_MULTIPLES: usize = 2;
+/// Cheaper problems are solved for one prime after the other.
+const DEAR_CYCLES: u64 = 200_000;
 
 #[derive(Clone, Copy)]
 pub(super) struct Recipe {
@@ -91,6 +93,23 @@ impl Recipe {
         }
     }
 
+    /// What `follow` gives modulo the search's prime, if it would solve the search's own problem
+    /// again at some cost.
+    pub(super) fn known(self, hit: &Hit) -> Option<Image> {
+        let Solution {
+            shape,
+            luck: [_, pivot],
+            relation,
+            ..
+        } = &hit.solution;
+        // The degrees of a quotient are lowered one by one, which can move its pivot.
+        let is_same = self.shape.count == shape.count && shape.form != Form::Quotient;
+        (is_same && shape.cost() >= DEAR_CYCLES).then(|| Image::Found {
+            luck: [0, *pivot],
+            relation: relation.clone(),
+        })
+    }
+
     /// How many of the given terms it reads.
     pub(super) fn count(self, given: usize) -> usize {
         let shapes = [self.multiples, self.witness, Some(self.shape)];
@@ -150,6 +169,30 @@ mod tests {
         rows.map(|row| row.iter().fold(0, add_power)).collect()
     }
 
+    /// The image that is said to be known, and the one that solving gives.
+    fn images(kind: Kind, terms: &[u64]) -> (Option<Image>, Image) {
+        let field = primes::nth(0).unwrap();
+        let options = Options {
+            kind: Some(kind),
+            ..Options::default()
+        };
+        let (_, hit) = plan::search(field, None, terms, &options).0.remove(0);
+        let recipe = Recipe::new(&hit, field, terms);
+        (recipe.known(&hit), recipe.follow(field, terms))
+    }
+
+    #[test]
+    fn an_image_is_known_only_from_the_same_problem() {
+        let mut terms = terms(primes::nth(0).unwrap(), 700);
+        assert_eq!(images(Kind::Ode, &terms).0, None);
+        // An exception gives the solution a factor, which the relation has lost.
+        for first in [1, 5] {
+            terms[0] = first;
+            let (known, solved) = images(Kind::Recurrence, &terms[..300]);
+            assert_eq!(known, Some(solved));
+        }
+    }
+
     #[test]
     fn multiples_give_the_image_that_continued_terms_do() {
         let options = Options {
@@ -161,6 +204,11 @@ mod tests {
         let (hits, _) = plan::search(fields[0], None, &first, &options);
         let recipe = Recipe::new(&hits[0].1, fields[0], &first);
         assert_eq!((recipe.shape.order, recipe.shape.degree), (5, 41));
+
+        assert_eq!(
+            recipe.known(&hits[0].1),
+            Some(recipe.follow(fields[0], &first))
+        );
 
         let by_continuing = Recipe {
             multiples: None,

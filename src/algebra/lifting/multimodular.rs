@@ -49,7 +49,39 @@ pub(crate) fn lift(
     fingerprint: Option<u64>,
     method: Method,
 ) -> Result<Answer, Error> {
-    let (mut lifter, mut used, mut batch) = (Lifter::new(), 0, 1);
+    lift_in_batches(1, budget, fingerprint, method)
+}
+
+/// The same, where the image at one prime is known and was dear to compute.
+pub(crate) fn lift_knowing(
+    (prime, known): (Field, &Image),
+    budget: Budget,
+    fingerprint: Option<u64>,
+    method: Method,
+) -> Result<Answer, Error> {
+    let image = |field| {
+        if field == prime {
+            Some(known.clone())
+        } else {
+            method(field)
+        }
+    };
+    // As a rule that prime is the first, and the threads can start on the next ones.
+    lift_in_batches(
+        1 + rayon::current_num_threads(),
+        budget,
+        fingerprint,
+        &image,
+    )
+}
+
+fn lift_in_batches(
+    mut batch: usize,
+    budget: Budget,
+    fingerprint: Option<u64>,
+    method: Method,
+) -> Result<Answer, Error> {
+    let (mut lifter, mut used) = (Lifter::new(), 0);
     let mut witness = None;
     loop {
         let fields: Option<Vec<Field>> = (used..used + batch).map(primes::nth).collect();
