@@ -252,19 +252,27 @@ impl Field {
             halvings = halvings.wrapping_add(zeros);
         }
         let half = halvings / 2;
-        self.halved(self.halved(self.signed(first.1), half), halvings - half)
+        let partly = self.over_power_of_two(self.signed(first.1), half);
+        self.over_power_of_two(partly, halvings - half)
     }
 
-    /// `a / 2^times` for an odd modulus, where `times` is below 64.
+    /// `a / 2^exponent` for an odd modulus, where the exponent is below 64.
     #[inline]
-    fn halved(self, a: u64, times: u32) -> u64 {
-        // This is the inverse of the modulus to 5 bits, and each of Newton's steps doubles them.
+    fn over_power_of_two(self, a: u64, exponent: u32) -> u64 {
+        let low_bits = !(u64::MAX << exponent);
+        let multiple = a.wrapping_mul(self.word_inverse()).wrapping_neg() & low_bits;
+        ((u128::from(a) + u128::from(multiple) * u128::from(self.modulus)) >> exponent) as u64
+    }
+
+    /// The inverse of an odd modulus, modulo 2^64.
+    #[inline]
+    pub(super) fn word_inverse(self) -> u64 {
+        // This is right to 5 bits, and each of Newton's steps doubles them.
         let mut inverse = self.modulus.wrapping_mul(3) ^ 2;
         for _ in 0..4 {
             inverse = inverse.wrapping_mul(2u64.wrapping_sub(self.modulus.wrapping_mul(inverse)));
         }
-        let multiple = a.wrapping_mul(inverse).wrapping_neg() & !(u64::MAX << times);
-        ((u128::from(a) + u128::from(multiple) * u128::from(self.modulus)) >> times) as u64
+        inverse
     }
 
     /// Inverts elements that are not zero, for three products each and one inversion in all.

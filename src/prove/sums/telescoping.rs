@@ -49,11 +49,8 @@ fn is_plain(expr: &Expr) -> bool {
 /// in which case rewriting shows as a rule whether they cancel.
 fn typical_from(range: &Range, ranges: &[(String, String)], start: i64) -> Option<i64> {
     let length = |(low, high): &(String, String)| {
-        Some(
-            parse::expression(high)
-                .ok()?
-                .minus(parse::expression(low).ok()?),
-        )
+        let (low, high) = (parse::expression(low).ok()?, parse::expression(high).ok()?);
+        Some(high.minus(low))
     };
     let lengths: Vec<Expr> = ranges.iter().map(length).collect::<Option<_>>()?;
     let mut parts = [&range.low, &range.high, &range.body]
@@ -87,15 +84,18 @@ impl Prover {
         formulas: Citations,
     ) -> Result<Citations> {
         let ranges = ranges::between(range, &found.critical, found.operator.len() as i64 - 1)?;
-        let typical_from = typical_from(range, &ranges, self.context.sequences.start(name)?);
+        let start = self.context.sequences.start(name)?;
+        let may_defer = self.deferral == Deferral::Allowed(name.into());
+        let deferrable_from = may_defer
+            .then(|| typical_from(range, &ranges, start))
+            .flatten();
         let left = recurrence_side(name, &found.operator).to_string();
         let telescoping = step(&left, found.antidifference, ranges, formulas)?;
         // The terms outside the ranges often cancel, and the recurrence is then simpler to use
         // without them.
         let homogeneous = recurrence_equation(name, &without_common_factor(&found.operator)?.1, 0)?;
 
-        if self.deferral == Deferral::Allowed(name.into())
-            && let Some(from) = typical_from
+        if let Some(from) = deferrable_from
             && let Some(equation) = self.if_likely(&homogeneous, from)
         {
             return Ok(vec![self.deferred(name, telescoping, equation)]);

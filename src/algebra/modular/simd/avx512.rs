@@ -35,19 +35,9 @@ impl Processor {
 
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 fn run<K: Kernel, const WIDE: bool>(field: Field, kernel: K) -> K::Output {
-    // Newton's iteration doubles the correct bits, from the three that any odd number has of its
-    // own inverse.
-    let step = |inverse: u64| {
-        inverse.wrapping_mul(2u64.wrapping_sub(field.modulus().wrapping_mul(inverse)))
-    };
-    let inverse = step(step(step(step(step(field.modulus())))));
+    let inverse = field.word_inverse();
     let radix = field.mul(1, 1 << 52);
-    let (one, square) = (1, field.mul(radix, radix));
-    let radices = [
-        field.with_quotient(one),
-        field.with_quotient(radix),
-        field.with_quotient(square),
-    ];
+    let radices = [1, radix, field.mul(radix, radix)].map(|power| field.with_quotient(power));
     kernel.run(Avx512::<WIDE> {
         field,
         inverse,
